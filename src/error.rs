@@ -22,8 +22,13 @@ impl Error {
         Self { line: Some(line), ..Self::new(cause) }
     }
 
+    pub fn on_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    /// An error that already names a file, which this one only led to, keeps it.
     pub fn in_file(self, path: &Path) -> Self {
-        Self { file: Some(path.to_owned()), ..self }
+        Self { file: self.file.or_else(|| Some(path.to_owned())), ..self }
     }
 }
 

@@ -61,11 +61,15 @@ pub(crate) fn choices<T: Display>(items: impl IntoIterator<Item = T>) -> String 
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-/// A piece of the user's file, quoted, and cut short if it would flood a message.
-pub(crate) fn quoted(text: &str) -> String {
+/// The user's text on one line, and cut short if it would flood a message or a map.
+pub(crate) fn abridged(text: &str) -> String {
     const MOST: usize = 40;
-    let shown: String = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("\"{shown}{}\"", if text.chars().count() > MOST { "…" } else { "" })
+    let shown = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(text.chars().nth(MOST).map(|_| '…')).collect()
+}
+
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", abridged(text))
 }
 
 #[cfg(test)]

@@ -136,6 +136,7 @@ fn changed(old: &Instance, edit: Edit, selection: &mut BTreeSet<Point>) -> Insta
             at.push(position(place));
             new.roles.push(role);
             new.prizes.extend((!old.prizes.is_empty()).then_some(0.0));
+            new.names.extend((!old.names.is_empty()).then(String::new));
         }
         Edit::MoveSelected([dx, dy]) => {
             selection.iter().for_each(|&point| at[point] = position([at[point][0] + dx, at[point][1] + dy]))
@@ -146,6 +147,7 @@ fn changed(old: &Instance, edit: Edit, selection: &mut BTreeSet<Point>) -> Insta
                 at.remove(point);
                 new.roles.remove(point);
                 new.prizes.drain(point.min(new.prizes.len())..(point + 1).min(new.prizes.len()));
+                new.names.drain(point.min(new.names.len())..(point + 1).min(new.names.len()));
             }
         }
         Edit::SetRole(Some(point), role) => new.roles[point] = role,

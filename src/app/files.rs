@@ -52,7 +52,7 @@ impl Errand {
         match self {
             Self::Open => &["ctp", "tsp", "ron", "tour", "scp", "txt"],
             Self::SaveInstance => &["ctp", "tsp", "ron", "scp"],
-            Self::SaveTour => &["tour"],
+            Self::SaveTour => &["tour", "csv", "geojson"],
             Self::SavePicture => &["png", "svg", "pdf", "tex"],
             Self::SaveChart => &["png", "svg", "pdf", "tex", "csv"],
             Self::SaveAnimation => &["gif", "png", "svg", "pdf"],

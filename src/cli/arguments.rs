@@ -42,6 +42,17 @@ impl Input {
     pub fn read(&self) -> Result<Instance> {
         read_instance(&self.file, &(&self.overrides).into())
     }
+
+    /// A tour and an instance may both be a .csv, and the one must not replace the other.
+    pub fn check_tour_destination(&self, path: &Path, instance: &Instance) -> Result<()> {
+        formats::tour::check_destination(path, instance)?;
+        if path.canonicalize().is_ok_and(|path| self.file.canonicalize().is_ok_and(|file| file == path)) {
+            return Err(
+                Error::new("the tour would replace its own instance; choose another name").in_file(path)
+            );
+        }
+        Ok(())
+    }
 }
 
 pub(super) fn read_instance(file: &Path, overrides: &Overrides) -> Result<Instance> {

@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Input;
-use super::{Exit, answer, tell};
+use super::{Exit, answer, names_in_brackets, tell};
 use crate::error::{Error, Result};
-use crate::formats;
+use crate::formats::{self, as_text};
 use crate::model::{Fault, Inspection};
 use crate::trace::Terms;
 use crate::words::{count, precise};
@@ -38,7 +38,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             }
         };
         if !arguments.csv {
-            let lines: String = faults.iter().map(|fault| format!("\n  {fault}")).collect();
+            let lines: String = faults
+                .iter()
+                .map(|fault| format!("\n  {fault}{}", names_in_brackets(&instance, fault.point().as_slice())))
+                .collect();
             answer(format!(
                 "{}: {}, {} {}, {}{lines}",
                 path.display(),
@@ -78,9 +81,4 @@ fn row(path: &Path, checked: &Result<(usize, Inspection)>) -> [String; 5] {
             [name, "unreadable".to_owned(), String::new(), String::new(), as_text(&error.to_string())]
         }
     }
-}
-
-/// Keeps a spreadsheet from taking a file's name for a formula.
-fn as_text(cell: &str) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell.to_owned() }
 }

@@ -119,3 +119,14 @@ fn remark_if_only_tsp(instance: &crate::model::Instance) {
         tell("note: T alone covers all of W, so this is only a travelling salesman problem on T");
     }
 }
+
+/// What follows a sentence that calls these points by their numbers: " (Caxias and Timon)", or nothing.
+fn names_in_brackets(instance: &crate::model::Instance, points: &[crate::model::Point]) -> String {
+    if points.iter().all(|&point| instance.given_name(point).is_none()) {
+        return String::new();
+    }
+    format!(
+        " ({})",
+        crate::words::list(points.iter().map(|&point| crate::words::abridged(&instance.name_of(point))))
+    )
+}

@@ -35,7 +35,7 @@ pub(super) struct Arguments {
     /// Begin from this feasible tour
     #[arg(long, value_name = "TOUR")]
     start: Option<PathBuf>,
-    /// Save the tour as a TSPLIB .tour file
+    /// Save the tour: as a TSPLIB .tour, as a .csv table of its stops, or as .geojson
     #[arg(long, short, value_name = "TOUR")]
     output: Option<PathBuf>,
     /// Print the result as one JSON object
@@ -50,7 +50,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let mut job = arguments.job.job(named.unwrap_or_else(|| registry::default_for(&instance)))?;
     (job.limits.seconds, job.limits.target) = (arguments.time_limit, arguments.target);
     job.threads = arguments.threads.map_or_else(registry::all_cores, usize::from);
-    arguments.output.as_deref().map(formats::tour::check_destination).transpose()?;
+    arguments
+        .output
+        .as_deref()
+        .map(|path| arguments.input.check_tour_destination(path, &instance))
+        .transpose()?;
     job.start = arguments.start.as_deref().map(|path| formats::tour::read(path, &instance)).transpose()?;
 
     if let Some(caveat) =
@@ -68,7 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     if arguments.json {
         answer(as_json(&instance, &job, &outcome))?;
     } else if let Some(best) = outcome.best() {
-        answer(as_text(Terms::of(&instance), &job, &outcome, best))?;
+        answer(as_text(&instance, &job, &outcome, best))?;
     }
     saved.transpose()?;
     match &outcome.answer {
@@ -79,10 +83,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     Ok(if outcome.best().is_some() { Exit::Success } else { Exit::NoFeasibleTour })
 }
 
-fn as_text(terms: Terms, job: &Job, outcome: &Outcome, best: &Best) -> String {
+fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> String {
+    let terms = Terms::of(instance);
+    let route = names(instance, best)
+        .map_or(String::new(), |names| format!("\n{}", names.join(" → ").replace(char::is_control, " ")));
     let stops: Vec<String> = best.tour.iter().map(ToString::to_string).collect();
     format!(
-        "{} {}, {}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}",
+        "{} {}, {}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
         terms.length,
         precise(best.length),
         count(stops.len(), terms.stop),
@@ -94,6 +101,11 @@ fn as_text(terms: Terms, job: &Job, outcome: &Outcome, best: &Best) -> String {
         terms.tour,
         stops.join(" ")
     )
+}
+
+/// Of the stops, if the points have names.
+fn names(instance: &Instance, best: &Best) -> Option<Vec<String>> {
+    (!instance.names.is_empty()).then(|| best.tour.iter().map(|&stop| instance.name_of(stop)).collect())
 }
 
 fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
@@ -110,6 +122,7 @@ fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
         },
         length_key: best.map(|best| best.length),
         tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
+        "names": best.and_then(|best| names(instance, best)),
         "lower_bound": null,
         "optimal": false,
         "seconds": outcome.ended.seconds,

@@ -1,6 +1,7 @@
 //! Files: one module a format. Readers and writers work on text; only `files` touches the disk.
 
 mod files;
+mod itinerary;
 mod or_library;
 mod ron;
 pub(crate) mod tour;
@@ -14,6 +15,7 @@ use std::path::Path;
 use crate::error::{Result, fail};
 use crate::model::{Instance, Overrides, Problem};
 pub(crate) use files::{extension, read_text, write_atomically};
+pub(crate) use itinerary::as_text;
 #[cfg(feature = "gui")]
 pub(crate) use ron::{Stored as StoredInstance, format_ron, parse_ron};
 

@@ -6,10 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use super::tour::points_of;
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, Matrix, Metric, Point, Problem, Reach, Space, checked_limit};
+use crate::model::{
+    Instance, Matrix, Metric, Point, Problem, Reach, Space, check_matrix_size, checked_limit,
+};
 use crate::words::quoted;
 
-const VERSION: u32 = 1;
+/// Version 2 added names, and positions on the globe beside listed distances. An instance with neither is still
+/// saved as version 1, which every release opens.
+const VERSION: u32 = 2;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,6 +27,8 @@ pub(crate) struct Stored {
     metric: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     unrounded: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    drawn_on_globe: bool,
     cover: Cover,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     min_prize: Option<f64>,
@@ -43,6 +49,8 @@ enum Cover {
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StoredPoint {
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    name: String,
     role: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     at: Vec<f64>,
@@ -78,14 +86,17 @@ pub(super) fn parse(text: &str) -> Result<Instance> {
         version: u32,
     }
     let stored = parse_ron::<Stored>(text);
-    let version = stored.as_ref().map_or_else(
-        |_| parse_ron::<Versioned>(text).map_or(VERSION, |file| file.version),
-        |stored| stored.version,
-    );
-    if version != VERSION {
-        fail!("the file has format version {version}, and this covertour reads version {VERSION}");
+    if stored.is_err() {
+        parse_ron::<Versioned>(text).map_or(Ok(()), |file| check_version(file.version))?;
     }
     stored?.into_instance()
+}
+
+fn check_version(version: u32) -> Result<()> {
+    if !(1..=VERSION).contains(&version) {
+        fail!("the file has format version {version}, and this covertour reads versions 1 to {VERSION}");
+    }
+    Ok(())
 }
 
 pub(super) fn format(instance: &Instance) -> Result<String> {
@@ -106,19 +117,21 @@ impl From<&Instance> for Stored {
                 ),
             };
             let prize = instance.prizes.get(point.index()).copied();
-            StoredPoint { role: instance.roles[point].keyword().to_owned(), at, prize, distances }
+            let name = instance.given_name(point).unwrap_or_default().to_owned();
+            StoredPoint { name, role: instance.roles[point].keyword().to_owned(), at, prize, distances }
         };
         let (metric, unrounded) = match instance.space {
             Space::Coordinates { metric, unrounded, .. } => (metric.keyword(), unrounded),
             Space::Listed { .. } | Space::Nowhere => ("EXPLICIT", false),
         };
         Self {
-            version: VERSION,
+            version: if instance.names.is_empty() && !instance.is_drawn_on_globe { 1 } else { VERSION },
             name: instance.name.clone(),
             comment: instance.comment.clone(),
             problem: instance.problem.keyword().to_owned(),
             metric: metric.to_owned(),
             unrounded,
+            drawn_on_globe: instance.is_drawn_on_globe,
             cover: match &instance.reach {
                 Reach::Radius(radius) => Cover::Radius(*radius),
                 Reach::Nearest(count) => Cover::Nearest(*count),
@@ -136,6 +149,7 @@ impl From<&Instance> for Stored {
 
 impl Stored {
     pub fn into_instance(self) -> Result<Instance> {
+        check_version(self.version)?;
         let size = self.points.len();
         if size == 0 {
             fail!("there are no points");
@@ -166,6 +180,10 @@ impl Stored {
         instance.max_whites = self.max_whites;
         instance.max_chain_length =
             self.max_chain_length.map(|most| checked_limit("max_chain_length", most)).transpose()?;
+        instance.is_drawn_on_globe = self.drawn_on_globe;
+        if self.points.iter().any(|point| !point.name.is_empty()) {
+            instance.names = self.points.into_iter().map(|point| point.name).collect();
+        }
         instance.comment = self.comment;
         instance.validate()?;
         Ok(instance)
@@ -181,6 +199,7 @@ impl Stored {
         if !self.metric.eq_ignore_ascii_case("EXPLICIT") {
             fail!("{} is not a metric", quoted(&self.metric));
         }
+        check_matrix_size(self.points.len())?;
         if let Some(row) = (0..self.points.len()).find(|&row| self.points[row].distances.len() != row) {
             fail!("point {} needs {row} distances, one to each earlier point", row + 1);
         }

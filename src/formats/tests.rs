@@ -44,7 +44,7 @@ fn every_kind_of_instance_survives_both_formats() {
 fn the_first_ron_version_still_opens() {
     assert_eq!(parsed(include_str!("../../tests/stored/instance-v1.ron")), parsed(&variety()[4]));
     assert_eq!(parsed(include_str!("../../tests/stored/matrix-v1.ron")), parsed(&variety()[5]));
-    assert!(refusal("(version: 2, novelty: true)").contains("format version 2"));
+    assert!(refusal("(version: 3, novelty: true)").contains("format version 3"));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::tsplib::{Document, Word, heading};
-use super::{extension, read_text, write_atomically};
+use super::{extension, itinerary, read_text, write_atomically};
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Point, tour};
 use crate::words::precise;
@@ -23,10 +23,11 @@ pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point
 }
 
 /// Refuses, before a long run, a path that cannot be meant or cannot work.
-pub(crate) fn check_destination(path: &Path) -> Result<()> {
+pub(crate) fn check_destination(path: &Path, instance: &Instance) -> Result<()> {
+    itinerary::check(&extension(path), instance).map_err(|error| error.in_file(path))?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let cause = if ["ctp", "tsp", "ron", "png", "svg"].contains(&extension(path).as_str()) {
-        "a tour is saved as .tour"
+    let cause = if ["ctp", "tsp", "ron", "png", "svg", "xlsx", "tsv"].contains(&extension(path).as_str()) {
+        "a tour is saved as .tour, .csv or .geojson"
     } else if path.is_dir() {
         "cannot be written: it is a folder"
     } else if folder.is_some_and(|folder| !folder.is_dir()) {
@@ -38,8 +39,13 @@ pub(crate) fn check_destination(path: &Path) -> Result<()> {
 }
 
 pub(crate) fn write(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
-    check_destination(path)?;
-    write_atomically(path, format(instance, stops).as_bytes())
+    check_destination(path, instance)?;
+    let text = match extension(path).as_str() {
+        "csv" => itinerary::csv(instance, stops)?,
+        "geojson" => itinerary::geojson(instance, stops),
+        _ => format(instance, stops),
+    };
+    write_atomically(path, text.as_bytes())
 }
 
 pub(super) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {

@@ -114,6 +114,10 @@ pub(crate) struct Instance {
     pub costs: Vec<f64>,
     pub max_whites: Option<usize>,
     pub max_chain_length: Option<f64>,
+    /// Empty, or one for each point.
+    pub names: Vec<String>,
+    /// Whether the positions beside listed distances are longitudes and latitudes.
+    pub is_drawn_on_globe: bool,
 }
 
 /// What the user says in place of the file.
@@ -139,6 +143,8 @@ impl Instance {
             costs: Vec::new(),
             max_whites: None,
             max_chain_length: None,
+            names: Vec::new(),
+            is_drawn_on_globe: false,
         }
     }
 
@@ -306,6 +312,11 @@ impl Instance {
         }
         if self.problem == Problem::Bwtsp && !self.roles.contains(&Role::Black) {
             fail!("a {} needs at least one BLACK point", self.problem);
+        }
+        let is_off_globe =
+            |&point: &Point| self.position(point).is_some_and(|[x, y]| x.abs() > 360.0 || y.abs() > 90.0);
+        if let Some(point) = self.points().filter(|_| self.is_drawn_on_globe).find(is_off_globe) {
+            fail!("point {point} is drawn on the globe, but its position is no longitude and latitude");
         }
         Ok(())
     }

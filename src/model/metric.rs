@@ -2,6 +2,9 @@
 
 use super::MAX_MAGNITUDE;
 
+/// The mean, in kilometres.
+pub(crate) const EARTH_RADIUS: f64 = 6371.0088;
+
 /// How the distance between two points follows from their coordinates.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Metric {
@@ -64,7 +67,7 @@ impl Metric {
     pub fn globe_radius(self) -> Option<f64> {
         match self {
             Self::Geo => Some(6378.388),
-            Self::GreatCircle => Some(6371.0088),
+            Self::GreatCircle => Some(EARTH_RADIUS),
             _ => None,
         }
     }
@@ -82,15 +85,21 @@ impl Metric {
         }
     }
 
+    /// A latitude or longitude in decimal degrees.
+    pub fn degrees(self, angle: f64) -> f64 {
+        // TSPLIB writes DDD.MM.
+        if self == Self::Geo { angle.trunc() + 5.0 * angle.fract() / 3.0 } else { angle }
+    }
+
     /// A latitude or longitude in radians.
     pub fn radians(self, angle: f64) -> f64 {
         if self != Self::Geo {
             return angle.to_radians();
         }
-        // TSPLIB writes DDD.MM, and its published optima depend on this short π.
+        // TSPLIB's published optima depend on this short π.
         #[allow(clippy::approx_constant)]
         const PI: f64 = 3.141592;
-        PI * (angle.trunc() + 5.0 * angle.fract() / 3.0) / 180.0
+        PI * self.degrees(angle) / 180.0
     }
 
     /// The distance before rounding.

@@ -1,6 +1,7 @@
 //! Where the points are, or at least how far apart.
 
 use super::{Metric, Point};
+use crate::error::{Result, fail};
 
 pub(crate) const MAX_POINTS: usize = 10_000_000;
 pub(crate) const MAX_MATRIX_POINTS: usize = 10_000;
@@ -101,4 +102,11 @@ impl Matrix {
         let (low, high) = (row.min(column), row.max(column));
         high * (high - 1) / 2 + low
     }
+}
+
+pub(crate) fn check_matrix_size(size: usize) -> Result<()> {
+    if size > MAX_MATRIX_POINTS {
+        fail!("the dimension {size} is above the limit of {MAX_MATRIX_POINTS} for a matrix");
+    }
+    Ok(())
 }

@@ -1,10 +1,8 @@
 //! Where each point is drawn, and what shape a stop's reach has there.
 
-use std::f64::consts::{FRAC_PI_4, PI, TAU};
+use libm::{cos, sin};
 
-use libm::{asin, atan2, cos, log, sin, tan};
-
-use super::table;
+use super::{globe, table};
 use crate::model::{Instance, Metric, Point, Space};
 
 #[derive(Debug)]
@@ -14,6 +12,8 @@ pub(crate) struct Layout {
     pub bounds: [[f64; 2]; 2],
     /// Whether the positions were made up from the distances.
     pub is_computed: bool,
+    /// Whether they are on a map of the globe.
+    pub is_globe: bool,
 }
 
 /// The region that a stop covers.
@@ -36,29 +36,26 @@ impl Region {
 
 impl Layout {
     pub fn of(instance: &Instance) -> Self {
-        let positions: Vec<[f64; 2]> = match &instance.space {
-            Space::Coordinates { metric, at, .. } if metric.globe_radius().is_some() => mercator(*metric, at),
-            Space::Coordinates { at, .. } => at.iter().map(|&[x, y, _]| [x, y]).collect(),
-            Space::Listed { drawn_at: Some(at), .. } => at.clone(),
-            Space::Listed { drawn_at: None, .. } => from_distances(instance),
-            Space::Nowhere => {
-                return Self {
-                    positions: table::positions(instance),
-                    bounds: table::BOUNDS,
-                    is_computed: false,
-                };
-            }
+        if instance.space == Space::Nowhere {
+            let (positions, bounds) = (table::positions(instance), table::BOUNDS);
+            return Self { positions, bounds, is_computed: false, is_globe: false };
+        }
+        let is_globe = instance.is_on_globe();
+        let positions = match instance.positions() {
+            Some(places) if is_globe => globe::mercator(&places),
+            Some(positions) => positions,
+            None => from_distances(instance),
         };
         let corner = |pick: fn(f64, f64) -> f64| {
             [0, 1].map(|axis| positions.iter().map(|at| at[axis]).reduce(pick).unwrap_or(0.0))
         };
         let is_computed = matches!(instance.space, Space::Listed { drawn_at: None, .. });
-        Self { bounds: [corner(f64::min), corner(f64::max)], positions, is_computed }
+        Self { bounds: [corner(f64::min), corner(f64::max)], positions, is_computed, is_globe }
     }
 
     /// None where no region on the map would tell the truth; links are drawn instead.
     pub(super) fn reach_of(&self, instance: &Instance, point: Point) -> Option<Region> {
-        let Space::Coordinates { metric, ref at, unrounded } = instance.space else { return None };
+        let Space::Coordinates { metric, unrounded, .. } = instance.space else { return None };
         let radius = match instance.radius()? {
             radius if unrounded || !metric.rounds() => radius,
             radius if matches!(metric, Metric::Ceiling | Metric::Att | Metric::Geo) => radius.floor(),
@@ -73,39 +70,9 @@ impl Layout {
             Metric::Att => Some(Region::Circle(radius * 10f64.sqrt())),
             Metric::Manhattan => Some(around([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])),
             Metric::Maximum => Some(around([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]])),
-            _ => circle_on_globe(metric.radians(at[point][0]), x, radius / metric.globe_radius()?),
+            _ => globe::circle([x, y], radius / metric.globe_radius()?),
         }
     }
-}
-
-const HIGHEST_LATITUDE: f64 = 89.0 * PI / 180.0;
-
-fn northing(latitude: f64) -> f64 {
-    log(tan(FRAC_PI_4 + latitude.clamp(-HIGHEST_LATITUDE, HIGHEST_LATITUDE) / 2.0))
-}
-
-/// Keeps shapes. The map is cut at the widest gap in longitude, so a group across the 180th meridian stays whole.
-fn mercator(metric: Metric, at: &[[f64; 3]]) -> Vec<[f64; 2]> {
-    let longitude = |at: &[f64; 3]| metric.radians(at[1]).rem_euclid(TAU);
-    let mut longitudes: Vec<f64> = at.iter().map(longitude).collect();
-    longitudes.sort_by(f64::total_cmp);
-    longitudes.insert(0, longitudes[longitudes.len() - 1] - TAU);
-    let west = longitudes
-        .windows(2)
-        .max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))
-        .map_or(0.0, |gap| gap[1]);
-    at.iter().map(|at| [(longitude(at) - west).rem_euclid(TAU), northing(metric.radians(at[0]))]).collect()
-}
-
-/// The points at an `angle` from a centre, unless they go round a pole.
-fn circle_on_globe(latitude: f64, x: f64, angle: f64) -> Option<Region> {
-    let corner = |step: u8| {
-        let bearing = TAU * f64::from(step) / 48.0;
-        let there = asin(sin(latitude) * cos(angle) + cos(latitude) * sin(angle) * cos(bearing));
-        let east = atan2(sin(bearing) * sin(angle) * cos(latitude), cos(angle) - sin(latitude) * sin(there));
-        [x + east, northing(there)]
-    };
-    (latitude.abs() + angle < HIGHEST_LATITUDE).then(|| Region::Polygon((0..48).map(corner).collect()))
 }
 
 /// Stress majorization: each point moves, again and again, to where its distances from the others suggest.

@@ -140,6 +140,9 @@ impl<'a> Map<'a> {
             shapes.push(self.lines(related.iter().take(MOST_REACHES).map(|&other| [point, other]), stroke));
         }
         points::draw(self, shapes);
+        if layers.legend && self.layout.is_globe {
+            self.draw_scale_bar(shapes);
+        }
     }
 
     /// The visible point nearest to a place in the picture, if one is near enough to be meant.
@@ -248,19 +251,28 @@ impl<'a> Map<'a> {
 
         let fading = Stroke { colour: strokes.removed.colour.faded(1.0 - 0.35 * settled), ..strokes.removed };
         shapes.push(self.lines(figure.removed.iter().copied(), fading));
-        let growing = figure.added.iter().filter_map(|&[a, b]| {
-            let (from, to) = if figure.entering.contains(&a) { (b, a) } else { (a, b) };
-            self.lens.clip([self.place(from), between(self.place(from), self.place(to), settled)])
-        });
-        shapes.push(Shape::Lines {
-            segments: growing.collect(),
-            stroke: Stroke { dashed: figure.is_trial, ..strokes.added },
-        });
+        let mut segments = Vec::new();
+        for &[a, b] in &figure.added {
+            let [from, to] =
+                if figure.entering.contains(&a) { [b, a] } else { [a, b] }.map(|end| self.place(end));
+            self.add_edge(&mut segments, [a, b], [from, between(from, to, settled)]);
+        }
+        shapes.push(Shape::Lines { segments, stroke: Stroke { dashed: figure.is_trial, ..strokes.added } });
     }
 
     pub(super) fn lines(&self, edges: impl Iterator<Item = Edge>, stroke: Stroke) -> Shape {
-        let segments = edges.filter_map(|edge| self.lens.clip(edge.map(|point| self.place(point)))).collect();
+        let mut segments = Vec::new();
+        edges.for_each(|edge| self.add_edge(&mut segments, edge, edge.map(|point| self.place(point))));
         Shape::Lines { segments, stroke }
+    }
+
+    /// What is seen of an edge, which is drawn `straight` unless it goes round the back of the globe.
+    #[inline]
+    fn add_edge(&self, segments: &mut Vec<[Xy; 2]>, edge: Edge, straight: [Xy; 2]) {
+        match self.wrapped(edge) {
+            None => segments.extend(self.lens.clip(straight)),
+            Some(halves) => segments.extend(halves.into_iter().filter_map(|half| self.lens.clip(half))),
+        }
     }
 
     /// A whole tour. Among very many stops, those too close to the last one to be told apart are passed over.
@@ -268,11 +280,12 @@ impl<'a> Map<'a> {
         let least_step = if stops.len() > 5000 { 3.0 } else { 0.0 };
         let mut segments = Vec::new();
         if let Some(&last) = stops.last() {
-            let mut from = self.place(last);
-            for to in stops.iter().map(|&stop| self.place(stop)) {
+            let (mut previous, mut from) = (last, self.place(last));
+            for &stop in stops {
+                let to = self.place(stop);
                 if (to[0] - from[0]).abs() + (to[1] - from[1]).abs() > least_step {
-                    segments.extend(self.lens.clip([from, to]));
-                    from = to;
+                    self.add_edge(&mut segments, [previous, stop], [from, to]);
+                    (previous, from) = (stop, to);
                 }
             }
         }

@@ -8,6 +8,7 @@ mod camera;
 mod chart;
 mod export;
 mod figure;
+mod globe;
 mod layout;
 mod legend;
 mod map;

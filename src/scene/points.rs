@@ -4,6 +4,7 @@ use super::camera::between;
 use super::{Glyph, Map, Marker, Palette, Shape, Stroke, Xy, text};
 use crate::model::{Fault, Point, Role};
 use crate::search::Rule;
+use crate::words::abridged;
 
 const LABEL_SIZE: f32 = 11.0;
 /// Points closer than this many pixels are labelled only when a step is about them.
@@ -164,7 +165,11 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
         if !map.lens.sees([x, y], 0.0) || !labelled.insert(point) {
             return;
         }
-        let text = if remark.is_empty() { point.to_string() } else { format!("{point} ({remark})") };
+        // Captions call points by their numbers, so those that a step is about show both.
+        let name =
+            if size > LABEL_SIZE { map.instance.number_and_name(point) } else { map.instance.name_of(point) };
+        let name = abridged(&name);
+        let text = if remark.is_empty() { name } else { format!("{name} ({remark})") };
         let (width, half) = (text::width(&text, size), size * 0.42);
         let (right, left, lift) = (x + gap, x - gap - width, gap * 0.6 + half);
         let (middle, high) = (x - width / 2.0, gap + half + 2.0);

@@ -5,7 +5,7 @@ use egui::Ui;
 use crate::app::exports::Pane;
 use crate::app::style::bold;
 use crate::model::{Edge, Point, Problem, Role, Space};
-use crate::words::{level, list, precise, short};
+use crate::words::{abridged, level, list, precise, short};
 
 pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
     let (instance, figure) = (&pane.subject.instance, &pane.figure);
@@ -34,7 +34,11 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         Role::Black => "is black",
         Role::White => "is white",
     };
-    ui.label(bold(format!("Point {point} {role}")));
+    let names = |points: &[Point]| list(points.iter().map(|&point| abridged(&instance.name_of(point))));
+    ui.label(bold(match instance.given_name(point) {
+        Some(name) => format!("{name} (point {point}) {role}"),
+        None => format!("Point {point} {role}"),
+    }));
     if let Space::Coordinates { metric, at, .. } = &instance.space {
         ui.label(format!(
             "At {}",
@@ -47,19 +51,22 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
     }
     if let Some(place) = figure.tour.iter().position(|&stop| stop == point) {
         let next = figure.tour[(place + 1) % figure.tour.len()];
-        ui.label(format!("A stop of the tour; {} on to {next}", short(instance.distance(point, next))));
+        ui.label(format!(
+            "A stop of the tour; {} on to {}",
+            short(instance.distance(point, next)),
+            names(&[next])
+        ));
     }
     if instance.prize(point) > 0.0 {
         ui.label(format!("Prize {}", short(instance.prize(point))));
     }
     if !instance.may_visit(point) {
-        ui.label(format!("In reach of: {}", list(partners)));
-        ui.label(format!(
-            "Covered now by: {}",
-            list(partners.iter().filter(|&&stop| figure.inspection.visited[stop]))
-        ));
+        let visited: Vec<Point> =
+            partners.iter().copied().filter(|&stop| figure.inspection.visited[stop]).collect();
+        ui.label(format!("In reach of: {}", names(partners)));
+        ui.label(format!("Covered now by: {}", names(&visited)));
     } else if instance.problem.roles().contains(&Role::Cover) {
-        ui.label(format!("Covers: {}", list(partners)));
+        ui.label(format!("Covers: {}", names(partners)));
     }
     trail.map(|trail| ui.label(trail));
     for &([a, b], _) in figure.scent.edges.shown.iter().filter(|(edge, _)| edge.contains(&point)).take(4) {

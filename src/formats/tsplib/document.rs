@@ -101,7 +101,7 @@ impl<'a> Document<'a> {
             .filter(|row| !row.text.is_empty() && !row.text.starts_with('#'));
         for row in rows.by_ref().take_while(|row| !row.text.eq_ignore_ascii_case("EOF")) {
             match (keyword_and_value(row), document.sections.last_mut()) {
-                (Some((name, rest)), _) if name.ends_with("_SECTION") => {
+                (Some((name, rest)), _) if name.ends_with("_SECTION") || name == "FIXED_EDGES" => {
                     let rows = if rest.text.is_empty() { Vec::new() } else { vec![rest] };
                     document.sections.push(Section { name, line: row.line, rows });
                     in_section = true;

@@ -4,12 +4,10 @@ use std::ops::Range;
 
 use super::document::{Section, Word};
 use crate::error::{Result, fail};
-use crate::model::{MAX_MATRIX_POINTS, Matrix};
+use crate::model::{Matrix, check_matrix_size};
 
-pub(super) fn parse(section: &Section, layout: Word, size: usize) -> Result<Matrix> {
-    if size > MAX_MATRIX_POINTS {
-        fail!(line section.line, "the dimension {size} is above the limit of {MAX_MATRIX_POINTS} for a matrix");
-    }
+pub(crate) fn parse(section: &Section, layout: Word, size: usize) -> Result<Matrix> {
+    check_matrix_size(size).map_err(|error| error.on_line(section.line))?;
     let name = layout.text.to_ascii_uppercase();
     // In a symmetric matrix, the columns of one triangle are the rows of the other.
     let columns: fn(usize, usize) -> Range<usize> = match name.as_str() {

@@ -8,3 +8,6 @@ mod write;
 pub(super) use document::{Document, Word};
 pub(super) use read::parse;
 pub(super) use write::{format, heading};
+
+/// Our `DISPLAY_DATA_TYPE` for longitudes and latitudes.
+const GLOBE_DISPLAY: &str = "GLOBE_DISPLAY";

@@ -3,13 +3,16 @@
 use std::collections::HashMap;
 
 use super::document::{Document, Section, Word};
-use super::matrix;
+use super::{GLOBE_DISPLAY, matrix};
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, MAX_POINTS, Metric, Overrides, Point, Problem, Reach, Role, Space};
 use crate::words::{choices, quoted};
 
 /// Standard keywords that say nothing which the rest of the file does not.
-const REDUNDANT: [&str; 3] = ["NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "EDGE_WEIGHT_FORMAT"];
+const REDUNDANT: [&str; 3] = ["NODE_COORD_TYPE", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_FORMAT"];
+/// Sections whose rows begin with an id.
+const WITH_IDS: [&str; 5] =
+    ["DISPLAY_DATA_SECTION", "NODE_COORD_SECTION", "ROLE_SECTION", "PRIZE_SECTION", "NAME_SECTION"];
 
 pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String>) -> Result<Instance> {
     let mut file = Document::parse(text)?;
@@ -37,6 +40,10 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String
         let prizes = ids.values(&section, &["id", "prize"], |words| words[0].non_negative())?;
         instance.prizes = prizes.into_iter().map(Option::unwrap_or_default).collect();
     }
+    instance.names =
+        file.take_section("NAME_SECTION")?.map_or(Ok(Vec::new()), |section| names(&section, &ids))?;
+    instance.is_drawn_on_globe =
+        file.take_all("DISPLAY_DATA_TYPE").iter().any(|kind| kind.text == GLOBE_DISPLAY);
     instance.min_prize = file.take("MIN_PRIZE")?.map_or(Ok(0.0), Word::non_negative)?;
     instance.max_whites = file.take("MAX_WHITES")?.map(Word::whole).transpose()?;
     instance.max_chain_length = file.take("MAX_CHAIN_LENGTH")?.map(Word::non_negative).transpose()?;
@@ -50,7 +57,7 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String
     for (name, line) in
         unknown_keywords.chain(file.sections.iter().map(|section| (&section.name, section.line)))
     {
-        if !REDUNDANT.contains(&name.as_str()) && name != "DISPLAY_DATA_SECTION" {
+        if !REDUNDANT.contains(&name.as_str()) {
             warnings.push(format!("line {line}: {} is ignored", quoted(name)));
         }
     }
@@ -83,9 +90,17 @@ fn problem(file: &mut Document) -> Result<Problem> {
 fn refuse_extra_constraints(file: &Document) -> Result<()> {
     for section in &file.sections {
         match section.name.as_str() {
-            "FIXED_EDGES_SECTION" => fail!(line section.line, "fixed edges are not supported"),
+            "FIXED_EDGES_SECTION" | "FIXED_EDGES" => {
+                fail!(line section.line, "fixed edges are not supported")
+            }
             "EDGE_DATA_SECTION" => fail!(line section.line, "graphs with missing edges are not supported"),
-            "DEMAND_SECTION" => fail!(line section.line, "vehicle routing is not supported"),
+            "DEMAND_SECTION" | "PICKUP_AND_DELIVERY_SECTION" => {
+                fail!(line section.line, "vehicle routing is not supported")
+            }
+            "TIME_WINDOW_SECTION" => fail!(line section.line, "time windows are not supported"),
+            "GTSP_SET_SECTION" => {
+                fail!(line section.line, "visiting one point of each set (GTSP) is not supported")
+            }
             "TOUR_SECTION" if file.sections.len() == 1 => {
                 fail!(line section.line, "this is a tour, where an instance was expected")
             }
@@ -112,7 +127,14 @@ fn space(file: &mut Document, size: usize) -> Result<(Space, Ids)> {
         let section =
             file.take_section("EDGE_WEIGHT_SECTION")?.ok_or_else(|| missing("EDGE_WEIGHT_SECTION"))?;
         let matrix = matrix::parse(&section, layout, size)?;
-        let ids = Ids { size, places: None };
+        // A matrix has no ids of its own, so the other sections show whether they count from 0.
+        let mut heads = file
+            .sections
+            .iter()
+            .filter(|section| WITH_IDS.contains(&section.name.as_str()))
+            .flat_map(|section| &section.rows);
+        let is_from_zero = heads.any(|row| row.first().text == "0");
+        let ids = Ids { size, places: is_from_zero.then(|| (0..).zip(Point::all(size)).collect()) };
         let drawn_at =
             match file.take_section("DISPLAY_DATA_SECTION")?.or(file.take_section("NODE_COORD_SECTION")?) {
                 None => None,
@@ -193,6 +215,20 @@ fn cover_lists(section: &Section, ids: &Ids) -> Result<Reach> {
         }
     }
     Ok(Reach::listed(lists.into_iter().map(Option::unwrap_or_default).collect()))
+}
+
+/// Each row is an id, and then the name, which may be quoted as in JSON.
+fn names(section: &Section, ids: &Ids) -> Result<Vec<String>> {
+    let mut names = vec![String::new(); ids.size];
+    for row in section.rows.iter().filter(|row| row.text != "-1") {
+        let id = row.first();
+        let name = row.text[id.text.len()..].trim_start();
+        let name = serde_json::from_str(name).unwrap_or_else(|_| name.to_owned());
+        if !std::mem::replace(&mut names[ids.point(id)?], name).is_empty() {
+            fail!(line row.line, "the id {} occurs twice in {}", id.text, section.name);
+        }
+    }
+    Ok(names)
 }
 
 fn complete<T>(values: Vec<Option<T>>, section: &Section, what: &str) -> Result<Vec<T>> {

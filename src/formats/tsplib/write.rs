@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use super::GLOBE_DISPLAY;
 use crate::model::{Instance, Point, Reach, Role, Space};
 
 pub(crate) fn format(instance: &Instance) -> String {
@@ -45,28 +46,33 @@ fn write_body(out: &mut String, instance: &Instance) -> fmt::Result {
             |list: &Vec<Point>| list.iter().map(|point| format!("{point} ")).collect::<String>() + "-1";
         section(out, "COVER_SECTION", lists.iter().map(ended))?;
     }
+    if !instance.names.is_empty() {
+        section(out, "NAME_SECTION", instance.names.iter().map(|name| on_one_line(name)))?;
+    }
     writeln!(out, "EOF")
 }
 
+/// A name that a line cannot hold as it stands is written as a JSON string.
+fn on_one_line(name: &str) -> String {
+    let is_plain = name.trim() == name && !name.starts_with('"') && !name.contains(char::is_control);
+    if is_plain { name.to_owned() } else { serde_json::Value::from(name).to_string() }
+}
+
 fn write_space(out: &mut String, instance: &Instance) -> fmt::Result {
-    let drawn_at: Option<Vec<[f64; 2]>> = match &instance.space {
-        Space::Coordinates { metric, at, unrounded: false } => {
-            writeln!(out, "EDGE_WEIGHT_TYPE : {}", metric.keyword())?;
-            let rows = at.iter().map(|at| spaced(at[..metric.dimensions()].iter()));
-            return section(out, "NODE_COORD_SECTION", rows);
-        }
-        // TSPLIB has no keyword for these metrics without their rounding, so their distances are listed.
-        Space::Coordinates { metric, at, .. } => Some(
-            at.iter()
-                .map(|&[a, b, _]| if metric.globe_radius().is_some() { [b, a] } else { [a, b] })
-                .collect(),
-        ),
-        Space::Listed { drawn_at, .. } => drawn_at.clone(),
-        Space::Nowhere => None,
-    };
+    if let Space::Coordinates { metric, at, unrounded: false } = &instance.space {
+        writeln!(out, "EDGE_WEIGHT_TYPE : {}", metric.keyword())?;
+        let rows = at.iter().map(|at| spaced(at[..metric.dimensions()].iter()));
+        return section(out, "NODE_COORD_SECTION", rows);
+    }
+    // TSPLIB has no keyword for its metrics without their rounding, so those distances are listed too.
     writeln!(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW")?;
+    let drawn_at = instance.positions();
     if drawn_at.is_some() {
-        writeln!(out, "DISPLAY_DATA_TYPE : TWOD_DISPLAY")?;
+        writeln!(
+            out,
+            "DISPLAY_DATA_TYPE : {}",
+            if instance.is_on_globe() { GLOBE_DISPLAY } else { "TWOD_DISPLAY" }
+        )?;
     }
     writeln!(out, "EDGE_WEIGHT_SECTION")?;
     for row in instance.points() {
