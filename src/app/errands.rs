@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use egui::Context;
 
-use super::files::{Done, Errand, FileForm};
+use super::files::{Done, Errand, FileForm, Import};
 use super::study::{Study, Subject};
 use super::{App, Mode};
 use crate::error::fail;
-use crate::formats;
+use crate::formats::{self, Choices};
 use crate::model::{Overrides, Problem};
 use crate::registry;
 use crate::scene::Camera;
@@ -33,13 +33,26 @@ impl App {
             frames_done: None,
             message: message.to_owned(),
             wants_focus: true,
+            import: None,
         });
+    }
+
+    fn show_preview(&mut self, import: Import) {
+        self.show_form(Errand::Import, "");
+        (self.card, self.status) = (None, String::new());
+        if let Some(form) = &mut self.files.form {
+            form.path =
+                import.choices.distances.as_ref().map_or(String::new(), |path| path.display().to_string());
+            form.import = Some(import);
+        }
     }
 
     pub fn do_errand(&mut self, errand: Errand, path: PathBuf, context: &Context) {
         let subject = self.study.subject.clone();
         match errand {
-            Errand::Open => self.files.open(path, Overrides::default(), &subject),
+            Errand::Open => self.files.open(path, Choices::default(), Overrides::default(), &subject),
+            // The preview that asked for this file has been closed.
+            Errand::Import => {}
             Errand::SaveInstance => {
                 self.files.save(errand, path, move |path| formats::write_instance(path, &subject.instance))
             }
@@ -110,6 +123,7 @@ impl App {
                     (self.status, self.files.form) = (String::new(), None);
                 }
                 (Ok(Done::Loaded(subject)), _) => self.take_up(*subject),
+                (Ok(Done::ReadTables(import)), _) => self.show_preview(*import),
                 (Ok(Done::Restored(workspace)), _) => self.restore(*workspace),
             }
             self.recovery.changed_at = Some(context.input(|input| input.time));

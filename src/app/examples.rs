@@ -31,6 +31,10 @@ pub(super) static EXAMPLES: &[Example] = &[
     example!("river.ctp"),
     example!("orchard.tsp"),
     example!("fifty-towns.tsp"),
+    example!(
+        "rio-towns.csv",
+        "NAME : Towns of Rio de Janeiro\nDIMENSION : 83\nCOMMENT : Real places, in kilometres: stop in the larger towns, so that every small one has a stop nearby. Names and positions from GeoNames, CC BY 4.0."
+    ),
     example!("valleys.ctp"),
     example!("county.ctp"),
     example!("thousand.ctp"),

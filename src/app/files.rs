@@ -1,5 +1,7 @@
 //! Reading, generating, saving and file dialogs, none of which runs on the window's thread.
 
+mod import;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
@@ -9,11 +11,12 @@ use std::time::{Duration, Instant};
 use super::exports::ExportOptions;
 use super::study::Subject;
 use super::workspace::{Restored, Workspace};
-use crate::error::Result;
-use crate::formats::{self, Loaded};
+use crate::error::{Result, fail};
+use crate::formats::{self, Choices, Content, Loaded};
 use crate::model::{Instance, Overrides};
 use crate::scene::Figure;
 use crate::trace::{Wake, in_background};
+pub(super) use import::Import;
 
 /// Where no dialog can appear, asking for one looks like a cancellation, but is over sooner than a person could be.
 const QUICKEST_CANCELLATION: Duration = Duration::from_millis(700);
@@ -21,6 +24,8 @@ const QUICKEST_CANCELLATION: Duration = Duration::from_millis(700);
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Errand {
     Open,
+    /// The preview of a table. Its path is that of a second table, with distances.
+    Import,
     SaveInstance,
     SaveTour,
     SavePicture,
@@ -31,15 +36,20 @@ pub(super) enum Errand {
 
 impl Errand {
     pub fn title(self) -> &'static str {
-        [
-            "Open an instance or a tour",
-            "Save the instance",
-            "Export the tour",
-            "Export the picture",
-            "Export the chart",
-            "Export an animation",
-            "Save the workspace",
-        ][self as usize]
+        match self {
+            Self::Open => "Open an instance or a tour",
+            Self::Import => "Open a table",
+            Self::SaveInstance => "Save the instance",
+            Self::SaveTour => "Export the tour",
+            Self::SavePicture => "Export the picture",
+            Self::SaveChart => "Export the chart",
+            Self::SaveAnimation => "Export an animation",
+            Self::SaveWorkspace => "Save the workspace",
+        }
+    }
+
+    pub fn reads(self) -> bool {
+        matches!(self, Self::Open | Self::Import)
     }
 
     /// Whether it needs our own form, for more than a path.
@@ -50,7 +60,10 @@ impl Errand {
     /// The first is the usual one.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Open => &["ctp", "tsp", "ron", "tour", "scp", "txt"],
+            Self::Open => {
+                &["ctp", "tsp", "ron", "tour", "csv", "tsv", "xlsx", "geojson", "json", "csp2", "scp", "txt"]
+            }
+            Self::Import => &["csv", "tsv", "xlsx", "txt"],
             Self::SaveInstance => &["ctp", "tsp", "ron", "scp"],
             Self::SaveTour => &["tour", "csv", "geojson"],
             Self::SavePicture => &["png", "svg", "pdf", "tex"],
@@ -62,7 +75,7 @@ impl Errand {
 
     /// A path typed without an extension gets the usual one.
     pub fn completed(self, path: PathBuf) -> PathBuf {
-        if self == Self::Open || path.extension().is_some() {
+        if self.reads() || path.extension().is_some() {
             path
         } else {
             path.with_extension(self.extensions()[0])
@@ -81,6 +94,7 @@ pub(super) struct FileForm {
     /// Why the form is there, or what was wrong with the last try.
     pub message: String,
     pub wants_focus: bool,
+    pub import: Option<Import>,
 }
 
 impl FileForm {
@@ -94,6 +108,7 @@ impl FileForm {
 
 pub(super) enum Done {
     Loaded(Box<Subject>),
+    ReadTables(Box<Import>),
     /// A tour, with the subject that it was checked against.
     ReadTour(Arc<Subject>, String, Arc<Figure>),
     Restored(Box<Restored>),
@@ -102,6 +117,16 @@ pub(super) enum Done {
     Picked(Errand, PathBuf),
     NoDialog(Errand),
     Cancelled,
+}
+
+impl Done {
+    fn of(content: Content, choices: Choices, overrides: Overrides) -> Result<Self> {
+        if let Content::Tables(tables) = content {
+            return Ok(Self::ReadTables(Box::new(Import::new(tables, choices, overrides))));
+        }
+        let Loaded { instance, warnings } = content.into_instance(&choices, &overrides)?;
+        Ok(Self::Loaded(Box::new(Subject::new(instance, warnings))))
+    }
 }
 
 #[derive(PartialEq)]
@@ -126,6 +151,7 @@ impl Files {
 
     pub fn is_busy(&self) -> bool {
         self.pending.iter().any(|(task, _)| *task != Task::Dialog)
+            || self.form.as_ref().and_then(|form| form.import.as_ref()).is_some_and(Import::is_busy)
     }
 
     pub fn take_finished(&mut self) -> Vec<Result<Done>> {
@@ -134,7 +160,7 @@ impl Files {
         finished
     }
 
-    pub fn open(&mut self, path: PathBuf, overrides: Overrides, subject: &Arc<Subject>) {
+    pub fn open(&mut self, path: PathBuf, choices: Choices, overrides: Overrides, subject: &Arc<Subject>) {
         self.remember_folder(&path);
         if formats::extension(&path) == "tour" {
             let subject = subject.clone();
@@ -148,10 +174,10 @@ impl Files {
                 ))
             });
         }
-        self.load(path, overrides);
+        self.load(path, choices, overrides);
     }
 
-    pub fn load(&mut self, path: PathBuf, overrides: Overrides) {
+    pub fn load(&mut self, path: PathBuf, choices: Choices, overrides: Overrides) {
         self.spawn(Task::Load, move || {
             let is_ron = formats::extension(&path) == "ron";
             if let Some(text) = is_ron
@@ -163,8 +189,21 @@ impl Files {
                     Workspace::parse(&text).map_err(|error| error.in_file(&path))?,
                 )));
             }
-            let Loaded { instance, warnings } = formats::read_instance(&path, &overrides)?;
-            Ok(Done::Loaded(Box::new(Subject::new(instance, warnings))))
+            Done::of(Content::read(&path, &overrides)?, choices, overrides)
+                .map_err(|error| error.in_file(&path))
+        });
+    }
+
+    /// A table gets its preview. Any other text would replace the instance unasked, so it may have to wait.
+    pub fn paste(&mut self, text: String, has_unsaved_edits: bool) {
+        self.spawn(Task::Load, move || {
+            let (choices, overrides) = Default::default();
+            match Content::decode(text.into_bytes(), "tsv", &overrides)?.named("Pasted points") {
+                Content::Instance(_) if has_unsaved_edits => {
+                    fail!("save your edits before you paste another instance")
+                }
+                content => Done::of(content, choices, overrides),
+            }
         });
     }
 
@@ -196,7 +235,7 @@ impl Files {
         self.spawn(Task::Dialog, move || {
             let asked = Instant::now();
             Ok(
-                match if errand == Errand::Open {
+                match if errand.reads() {
                     dialog.pick_file()
                 } else {
                     dialog.set_file_name(file_name).save_file()

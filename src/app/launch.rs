@@ -8,9 +8,10 @@ use eframe::{NativeOptions, Renderer};
 
 use super::{App, Preferences};
 use crate::error::{Result, fail};
+use crate::formats::Choices;
 use crate::model::Overrides;
 
-pub(crate) fn launch(file: Option<PathBuf>, overrides: Overrides) -> Result<()> {
+pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<()> {
     let renderers = match std::env::var("COVERTOUR_RENDERER").as_deref() {
         Ok("glow") => [Renderer::Glow, Renderer::Wgpu],
         _ => [Renderer::Wgpu, Renderer::Glow],
@@ -23,7 +24,7 @@ pub(crate) fn launch(file: Option<PathBuf>, overrides: Overrides) -> Result<()> 
             super::style::install(&creation.egui_ctx);
             let mut app = App::new(&creation.egui_ctx, Preferences::load(creation.storage));
             app.transport.draws_in_software = draws_in_software(creation);
-            app.resume(eframe::storage_dir("covertour"), file.clone(), overrides);
+            app.resume(eframe::storage_dir("covertour"), file.clone(), choices.clone(), overrides);
             Ok(Box::new(app) as Box<dyn eframe::App>)
         };
         // A missing system library is reported by a panic, not by an error.

@@ -7,7 +7,7 @@ use egui::Context;
 
 use super::App;
 use crate::error::Result;
-use crate::formats::write_atomically;
+use crate::formats::{Choices, write_atomically};
 use crate::model::Overrides;
 use crate::trace::in_background;
 
@@ -25,16 +25,22 @@ pub(super) struct Recovery {
 
 impl App {
     /// Opens `file`, or else the window as it was left. What was left is copied first, so that one launch cannot lose it.
-    pub fn resume(&mut self, folder: Option<PathBuf>, file: Option<PathBuf>, overrides: Overrides) {
+    pub fn resume(
+        &mut self,
+        folder: Option<PathBuf>,
+        file: Option<PathBuf>,
+        choices: Choices,
+        overrides: Overrides,
+    ) {
         self.recovery.path = folder.map(|folder| folder.join("last-workspace.ron"));
-        let last = self
-            .recovery
-            .path
-            .clone()
-            .filter(|last| std::fs::copy(last, last.with_file_name("previous-workspace.ron")).is_ok());
+        let is_copied = |last: &PathBuf| {
+            let previous = last.with_file_name("previous-workspace.ron");
+            std::fs::read(last).is_ok_and(|bytes| write_atomically(&previous, &bytes).is_ok())
+        };
+        let last = self.recovery.path.clone().filter(is_copied);
         match (file, last) {
-            (Some(file), _) => self.files.open(file, overrides, &self.study.subject),
-            (None, Some(last)) => self.files.load(last, overrides),
+            (Some(file), _) => self.files.open(file, choices, overrides, &self.study.subject),
+            (None, Some(last)) => self.files.load(last, choices, overrides),
             (None, None) => {}
         }
     }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::tables::TableArguments;
 use super::tell;
 use crate::algorithms::Algorithm;
 use crate::error::{Error, Result};
@@ -32,21 +33,27 @@ impl From<&OverrideArguments> for Overrides {
 
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// The instance: .ctp, .tsp, .ron, or an OR-Library set covering file
+    /// The instance: .ctp, .tsp, .ron, a table (.csv, .tsv, .xlsx), .geojson, or a published benchmark
     file: PathBuf,
     #[command(flatten)]
     overrides: OverrideArguments,
+    #[command(flatten)]
+    table: TableArguments,
 }
 
 impl Input {
     pub fn read(&self) -> Result<Instance> {
-        read_instance(&self.file, &(&self.overrides).into())
+        read_instance(&self.file, &self.table, &(&self.overrides).into())
     }
 
     /// A tour and an instance may both be a .csv, and the one must not replace the other.
     pub fn check_tour_destination(&self, path: &Path, instance: &Instance) -> Result<()> {
         formats::tour::check_destination(path, instance)?;
-        if path.canonicalize().is_ok_and(|path| self.file.canonicalize().is_ok_and(|file| file == path)) {
+        let mut sources = [Some(&self.file), self.table.distances.as_ref()].into_iter().flatten();
+        if path
+            .canonicalize()
+            .is_ok_and(|path| sources.any(|file| file.canonicalize().is_ok_and(|file| file == path)))
+        {
             return Err(
                 Error::new("the tour would replace its own instance; choose another name").in_file(path)
             );
@@ -55,8 +62,8 @@ impl Input {
     }
 }
 
-pub(super) fn read_instance(file: &Path, overrides: &Overrides) -> Result<Instance> {
-    let loaded = formats::read_instance(file, overrides)?;
+pub(super) fn read_instance(file: &Path, table: &TableArguments, overrides: &Overrides) -> Result<Instance> {
+    let loaded = formats::read_instance_as(file, &table.into(), overrides)?;
     loaded.warnings.iter().for_each(|warning| tell(format!("warning: {}: {warning}", file.display())));
     Ok(loaded.instance)
 }

@@ -4,6 +4,7 @@ use clap::ArgGroup;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::arguments::{OverrideArguments, non_negative, read_instance};
+use super::tables::TableArguments;
 use super::{Exit, answer, remark_on};
 use crate::error::Result;
 use crate::formats;
@@ -38,6 +39,8 @@ pub(super) struct Arguments {
     seed: u64,
     #[command(flatten)]
     overrides: OverrideArguments,
+    #[command(flatten)]
+    table: TableArguments,
     /// Its extension chooses the format: .ctp, .tsp or .ron
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
@@ -49,8 +52,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let mut instance = match &arguments.from {
         Some(file) => {
             // The file's own way of covering is replaced, so it need not have one.
-            recipe
-                .adapt(read_instance(file, &Overrides { radius: Some(0.0), min_prize: None, ..overrides })?)?
+            recipe.adapt(read_instance(
+                file,
+                &arguments.table,
+                &Overrides { radius: Some(0.0), min_prize: None, ..overrides },
+            )?)?
         }
         None => recipe.generate()?,
     };

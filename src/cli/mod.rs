@@ -9,6 +9,7 @@ mod progress;
 mod reduce;
 mod render;
 mod solve;
+mod tables;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -18,6 +19,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::error::{Error, Result};
+use crate::formats::Choices;
+use crate::model::Overrides;
 
 /// Watch and solve the Covering Tour Problem. Without a command, opens the window.
 #[derive(Parser)]
@@ -27,6 +30,8 @@ struct Cli {
     file: Option<PathBuf>,
     #[command(flatten)]
     overrides: arguments::OverrideArguments,
+    #[command(flatten)]
+    table: tables::TableArguments,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -61,7 +66,7 @@ enum Exit {
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
-        None => open_window(cli.file, &cli.overrides),
+        None => open_window(cli.file, (&cli.table).into(), (&cli.overrides).into()),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),
@@ -77,15 +82,15 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-fn open_window(file: Option<PathBuf>, overrides: &arguments::OverrideArguments) -> Result<Exit> {
+fn open_window(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<Exit> {
     if let Some(word) = file.as_ref().filter(|file| !file.exists()) {
         return Err(Error::new("there is no such file or command; see covertour --help").in_file(word));
     }
     #[cfg(feature = "gui")]
-    return crate::app::launch(file, overrides.into()).map(|()| Exit::Success);
+    return crate::app::launch(file, choices, overrides).map(|()| Exit::Success);
     #[cfg(not(feature = "gui"))]
     {
-        let _ = overrides;
+        let _ = (choices, overrides);
         Err(Error::new("this build has no window; see covertour --help for its commands"))
     }
 }

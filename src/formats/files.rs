@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result, fail};
 
@@ -15,27 +15,39 @@ pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let read = || -> io::Result<Option<Vec<u8>>> {
+        let (file, mut bytes) = (File::open(path)?, Vec::new());
+        // A pipe or device does not know its length, so the reading is limited too.
+        let fits = file.metadata()?.len() <= MAX_FILE_BYTES
+            && file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 <= MAX_FILE_BYTES;
+        Ok(fits.then_some(bytes))
+    };
+    let bytes = read().map_err(|error| failure("read", &error).in_file(path))?;
+    bytes.ok_or_else(|| Error::new("the file is larger than the limit of 1 GiB").in_file(path))
+}
+
 /// The file's text with `\n` ending each line, whatever its encoding and line endings were.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(|error| failure("read", &error))
-        .and_then(|_| decode(bytes))
-        .map_err(|error| error.in_file(path))
+    decode(read_bytes(path)?).map_err(|error| error.in_file(path))
 }
 
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        fail!("the file is larger than the limit of 1 GiB");
-    }
-    let text = match Encoding::for_bom(&bytes) {
-        Some((encoding, _)) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes)
+    let text = match (Encoding::for_bom(&bytes), bytes.as_slice()) {
+        (_, [0xd0, 0xcf, 0x11, 0xe0, ..]) => {
+            fail!(
+                "old .xls workbooks, and those with a password, are not supported; save it as .xlsx or .csv"
+            )
+        }
+        (_, [0x1f, 0x8b, ..]) => fail!("the file is compressed; unpack it first, as with gunzip"),
+        (Some((encoding, _)), _) => encoding.decode(&bytes).0.into_owned(),
+        (_, [1..=127, 0, 1..=255, 0, ..]) => UTF_16LE.decode(&bytes).0.into_owned(),
+        (_, [0, 1..=127, 0, 1..=255, ..]) => UTF_16BE.decode(&bytes).0.into_owned(),
+        _ => String::from_utf8(bytes)
             .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
     };
-    if text.contains('\0') {
-        fail!("this is not a text file");
+    if let Some((before, _)) = text.split_once('\0') {
+        fail!(line before.matches('\n').count() + 1, "this is not a text file, since it holds a zero byte");
     }
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }

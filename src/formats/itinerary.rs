@@ -3,6 +3,8 @@
 use geojson::{Feature, FeatureCollection, GeometryValue};
 use serde_json::{Value, json};
 
+use super::table::{Row, Tables};
+use super::tsplib::Word;
 use crate::error::{Error, Result, fail};
 use crate::model::{Coverage, Instance, Point, Problem, tour};
 
@@ -58,6 +60,21 @@ pub(super) fn csv(instance: &Instance, tour: &[Point]) -> Result<String> {
     let text = String::from_utf8(table.into_inner().map_err(Error::new)?).map_err(Error::new)?;
     // Without a byte-order mark, Excel garbles every accent.
     Ok(if text.is_ascii() { text } else { format!("\u{feff}{text}") })
+}
+
+/// By its first two columns, so it may have been through a spreadsheet and sorted there.
+pub(super) fn parse_csv(text: &str, size: usize) -> Result<Vec<Point>> {
+    let tables = Tables::of_text(text)?;
+    if !tables.sheets[0].row(0).cell(1).eq_ignore_ascii_case("point") {
+        fail!("as a table, a tour begins with the columns \"order\" and \"point\"");
+    }
+    let stop = |row: Row| {
+        let [order, point] = [0, 1].map(|column| Word { text: row.cell(column), line: row.number });
+        Ok((order.whole()?, point.point(size)?))
+    };
+    let mut stops: Vec<(usize, Point)> = tables.sheets[0].rows(1).map(stop).collect::<Result<_>>()?;
+    stops.sort_by_key(|&(order, _)| order);
+    Ok(stops.into_iter().map(|(_, point)| point).collect())
 }
 
 /// The route, and then every point in the order of the instance. Stops have an `order`.

@@ -3,7 +3,10 @@
 mod files;
 mod itinerary;
 mod or_library;
+mod published;
+mod recognise;
 mod ron;
+pub(crate) mod table;
 pub(crate) mod tour;
 mod tsplib;
 
@@ -16,8 +19,14 @@ use crate::error::{Result, fail};
 use crate::model::{Instance, Overrides, Problem};
 pub(crate) use files::{extension, read_text, write_atomically};
 pub(crate) use itinerary::as_text;
+use recognise::Format;
 #[cfg(feature = "gui")]
 pub(crate) use ron::{Stored as StoredInstance, format_ron, parse_ron};
+pub(crate) use table::Choices;
+use table::Tables;
+
+/// More would only bury the rest of the output.
+const MOST_WARNINGS: usize = 20;
 
 /// An instance, and what its reader had doubts about.
 #[derive(Debug)]
@@ -26,27 +35,102 @@ pub(crate) struct Loaded {
     pub warnings: Vec<String>,
 }
 
-pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {
-    let mut loaded = parse_instance(&read_text(path)?, overrides).map_err(|error| error.in_file(path))?;
-    if loaded.instance.name.is_empty() {
-        loaded.instance.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+impl Loaded {
+    fn new(mut instance: Instance, overrides: &Overrides, mut warnings: Vec<String>) -> Result<Self> {
+        instance.validate()?;
+        instance.apply(overrides)?;
+        if warnings.len() > MOST_WARNINGS {
+            let rest = warnings.split_off(MOST_WARNINGS).len();
+            warnings.push(format!("and {rest} more"));
+        }
+        if instance.space.is_flattened_by_rounding() {
+            warnings.push(
+                "distances are rounded to whole numbers, which is too coarse for points this close together; \
+                 --unrounded or REAL_2D keeps them exact"
+                    .to_owned(),
+            );
+        }
+        Ok(Self { instance, warnings })
     }
-    Ok(loaded)
+}
+
+/// What a file holds. Tables are not an instance yet, since the user may have a say in how to read them.
+pub(crate) enum Content {
+    Instance(Box<Loaded>),
+    Tables(Tables),
+}
+
+impl Content {
+    pub fn read(path: &Path, overrides: &Overrides) -> Result<Self> {
+        let content = Self::decode(files::read_bytes(path)?, &extension(path), overrides);
+        Ok(content
+            .map_err(|error| error.in_file(path))?
+            .named(&path.file_stem().unwrap_or_default().to_string_lossy()))
+    }
+
+    /// The extension may be empty.
+    pub fn decode(bytes: Vec<u8>, extension: &str, overrides: &Overrides) -> Result<Self> {
+        if bytes.starts_with(b"PK\x03\x04") {
+            return Tables::of_workbook(&bytes).map(Self::Tables);
+        }
+        Self::parse(&files::decode(bytes)?, extension, overrides)
+    }
+
+    fn parse(text: &str, extension: &str, overrides: &Overrides) -> Result<Self> {
+        let mut warnings = Vec::new();
+        let instance = match recognise::format_of(text, extension) {
+            Format::Tsplib => tsplib::parse(text, overrides, &mut warnings)?,
+            Format::Ron => ron::parse(text)?,
+            Format::PrizeCollecting => published::prize_collecting(text)?,
+            Format::CoveringSalesman => published::covering_salesman(text)?,
+            Format::SetCovering => or_library::parse(text, &mut warnings)?,
+            Format::SetCoveringOrTable if let Ok(instance) = or_library::parse(text, &mut warnings) => {
+                warnings
+                    .push("this is read as a set covering file; if it is a table, add a header".to_owned());
+                instance
+            }
+            Format::Table | Format::SetCoveringOrTable => return Tables::of_text(text).map(Self::Tables),
+            Format::GeoJson => return Tables::of_geojson(text).map(Self::Tables),
+        };
+        Loaded::new(instance, overrides, warnings).map(|loaded| Self::Instance(Box::new(loaded)))
+    }
+
+    /// Unless it has a name of its own.
+    pub fn named(mut self, name: &str) -> Self {
+        let own = match &mut self {
+            Self::Instance(loaded) => &mut loaded.instance.name,
+            Self::Tables(tables) => &mut tables.name,
+        };
+        if own.is_empty() {
+            name.clone_into(own);
+        }
+        self
+    }
+
+    pub fn into_instance(self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
+        match self {
+            Self::Tables(tables) => tables.instance(chosen, overrides),
+            Self::Instance(loaded) if *chosen == Choices::default() => Ok(*loaded),
+            Self::Instance(_) => {
+                fail!("this is not a table, so its columns, roles and distances cannot be chosen")
+            }
+        }
+    }
+}
+
+#[allow(dead_code)]
+pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {
+    read_instance_as(path, &Choices::default(), overrides)
+}
+
+pub(crate) fn read_instance_as(path: &Path, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
+    Content::read(path, overrides)?.into_instance(chosen, overrides).map_err(|error| error.in_file(path))
 }
 
 /// Reads whichever format the text is in.
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn parse_instance(text: &str, overrides: &Overrides) -> Result<Loaded> {
-    let mut warnings = Vec::new();
-    let mut instance = if ron::recognises(text) {
-        ron::parse(text)?
-    } else if or_library::recognises(text) {
-        or_library::parse(text, &mut warnings)?
-    } else {
-        tsplib::parse(text, overrides, &mut warnings)?
-    };
-    instance.validate()?;
-    instance.apply(overrides)?;
-    Ok(Loaded { instance, warnings })
+    Content::parse(text, "", overrides)?.into_instance(&Choices::default(), overrides)
 }
 
 /// Saves in the format that the extension names.

@@ -1,8 +1,8 @@
-//! TSPLIB `.tour` files. The JSON that `solve --json` prints is read as a tour too.
+//! TSPLIB `.tour` files. The JSON that `solve --json` prints, and our CSV, are read as tours too.
 
 use std::path::Path;
 
-use super::tsplib::{Document, Word, heading};
+use super::tsplib::{Document, heading};
 use super::{extension, itinerary, read_text, write_atomically};
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Point, tour};
@@ -52,14 +52,17 @@ pub(super) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {
     if text.trim_start().starts_with('{') {
         return parse_json(text, size);
     }
+    if text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("order")) {
+        return itinerary::parse_csv(text, size);
+    }
     let section = Document::parse(text)?.take_section("TOUR_SECTION")?;
     let section = section.ok_or_else(|| Error::new("this is not a tour: TOUR_SECTION is missing"))?;
     let mut words = section.words();
-    let stop = |word: Word| {
-        Point::numbered(word.whole()?, size)
-            .ok_or_else(|| word.is_not(&format!("a point: the instance has 1 to {size}")))
-    };
-    let stops = words.by_ref().take_while(|word| word.text != "-1").map(stop).collect::<Result<_>>()?;
+    let stops = words
+        .by_ref()
+        .take_while(|word| word.text != "-1")
+        .map(|word| word.point(size))
+        .collect::<Result<_>>()?;
     if let Some(word) = words.find(|word| word.text != "-1") {
         fail!(line word.line, "a second tour begins here; give each tour a file of its own");
     }

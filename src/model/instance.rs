@@ -121,7 +121,7 @@ pub(crate) struct Instance {
 }
 
 /// What the user says in place of the file.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Overrides {
     pub radius: Option<f64>,
     pub min_prize: Option<f64>,

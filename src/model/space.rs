@@ -24,6 +24,12 @@ impl Space {
         Self::Coordinates { metric: Metric::Real, at, unrounded: false }
     }
 
+    /// From longitudes and latitudes, in that order.
+    pub fn globe(places: impl IntoIterator<Item = [f64; 2]>) -> Self {
+        let at = places.into_iter().map(|[longitude, latitude]| [latitude, longitude, 0.0]).collect();
+        Self::Coordinates { metric: Metric::GreatCircle, at, unrounded: false }
+    }
+
     #[inline]
     pub fn distance(&self, a: Point, b: Point) -> f64 {
         match self {
@@ -40,6 +46,13 @@ impl Space {
     /// Whether the triangle inequality is certain. Rounding breaks it, and a list may.
     pub fn is_metric(&self) -> bool {
         matches!(self, Self::Coordinates { metric, unrounded, .. } if *unrounded || !metric.rounds())
+    }
+
+    /// Whether neighbours are typically so close that rounding leaves little of their distance.
+    pub fn is_flattened_by_rounding(&self) -> bool {
+        let Self::Coordinates { metric, at, unrounded: false } = self else { return false };
+        let extent = at.iter().map(|&position| metric.measure(at[0], position)).fold(0.0, f64::max);
+        metric.rounds() && extent > 0.0 && extent < (at.len() as f64).sqrt()
     }
 
     /// The space of some points only, numbered in the order given.

@@ -11,6 +11,7 @@ const LABEL_SIZE: f32 = 11.0;
 const ROOM_FOR_LABELS: f32 = 30.0;
 /// With more points than this, markers that would hide one another are drawn once.
 const CROWD: usize = 5000;
+const FEW_STOPS: usize = 30;
 
 /// How a point looks, in the order of drawing.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -142,7 +143,7 @@ fn draw_attention(map: &Map, shapes: &mut Vec<Shape>) {
 /// Labels take the first free corner of their point, the important ones first; a label with no room is left out.
 fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     let (figure, palette) = (map.figure, &map.view.palette);
-    let mut grid = Grid::new(map.lens.area, 3.0);
+    let [mut grid, mut lettered] = [(); 2].map(|()| Grid::new(map.lens.area, 3.0));
     let has_room = map.view.layers.labels && map.spacing >= ROOM_FOR_LABELS;
     let ordinary = if has_room { in_view } else { &[] };
     for [x, y] in ordinary.iter().map(|&point| map.place(point)) {
@@ -183,12 +184,20 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
             [right + 1.0, y],
             [left - 1.0, y],
         ];
-        let mut inside = corners
+        let inside = corners
             .into_iter()
             .filter(|&[x, y]| map.lens.sees([x, y - half], 0.0) && map.lens.sees([x + width, y + half], 0.0));
-        let fallback = inside.clone().next().filter(|_| insists);
-        if let Some(at) = inside.find(|&[x, y]| grid.claim([x, y - half], [x + width, y + half])).or(fallback)
-        {
+        let free_in =
+            |grid: &Grid| inside.clone().find(|&[x, y]| grid.is_free([x, y - half], [x + width, y + half]));
+        // The name of a stop may cross lines and markers, though no other label.
+        let is_named_stop = figure.inspection.visited[point] && map.instance.given_name(point).is_some();
+        let place = free_in(&grid)
+            .or_else(|| free_in(&lettered).filter(|_| is_named_stop && figure.tour.len() <= FEW_STOPS))
+            .or_else(|| inside.clone().next().filter(|_| insists));
+        if let Some(at @ [x, y]) = place {
+            [&mut grid, &mut lettered]
+                .into_iter()
+                .for_each(|grid| grid.mark([x, y - half], [x + width, y + half]));
             shapes.push(Shape::Text { at, text, size, colour, halo: Some(palette.background) });
         }
     };
@@ -238,10 +247,15 @@ impl Grid {
         self.cells(low, high).for_each(|cell| self.taken[cell] = true);
     }
 
+    #[inline]
+    fn is_free(&self, low: Xy, high: Xy) -> bool {
+        self.cells(low, high).all(|cell| !self.taken[cell])
+    }
+
     /// Takes a box if all of it is free.
     #[inline]
     pub fn claim(&mut self, low: Xy, high: Xy) -> bool {
-        let is_free = self.cells(low, high).all(|cell| !self.taken[cell]);
+        let is_free = self.is_free(low, high);
         if is_free {
             self.mark(low, high);
         }

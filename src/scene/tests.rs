@@ -95,6 +95,45 @@ fn places_across_the_180th_meridian_stay_together() {
 }
 
 #[test]
+fn a_map_of_the_globe_has_names_true_circles_and_a_true_scale() {
+    let text = "name,lat,lon,role\nOslo,60,10,T\nEast,60,11,W\nNorth,60.1,10,W";
+    let instance = crate::formats::parse_instance(text, &Default::default()).unwrap().instance;
+    let (layout, figure) = (Layout::of(&instance), Figure::of_tour(&instance, &[Point(0)]));
+    let map = Map::new(&instance, &layout, &figure, View::still(SIZE, Palette::LIGHT));
+    let (scene, [oslo, east]) = (map.scene(), [Point(0), Point(1)].map(|point| map.place(point)));
+    let said = |words: &str| {
+        scene.shapes.iter().position(|shape| matches!(shape, Shape::Text { text, .. } if text == words))
+    };
+    assert!(said("Oslo").is_some());
+
+    let (radius, pixels) = (instance.radius().unwrap() as f32, east[0] - oslo[0]);
+    let Shape::Lines { segments, .. } = &scene.shapes[said("5 km").unwrap() - 1] else { panic!("no bar") };
+    assert!(((segments[0][1][0] - segments[0][0][0]) / pixels * radius / 5.0 - 1.0).abs() < 0.01);
+    let circle = scene
+        .shapes
+        .iter()
+        .find_map(|shape| if let Shape::Polygon { corners, .. } = shape { Some(corners) } else { None });
+    assert!(
+        circle.unwrap().iter().all(|[x, y]| ((x - oslo[0]).hypot(y - oslo[1]) / pixels - 1.0).abs() < 0.02)
+    );
+}
+
+#[test]
+fn a_tour_round_the_world_leaves_at_one_side_and_returns_at_the_other() {
+    let instance = tsp(Space::globe([[-100.0, 0.0], [0.0, 10.0], [110.0, 0.0]]), 3);
+    let (layout, figure) = (Layout::of(&instance), Figure::of_instance(&instance));
+    let map = Map::new(&instance, &layout, &figure, View::still(SIZE, Palette::LIGHT));
+    let Shape::Lines { segments, .. } = map.lines([[Point(0), Point(2)]].into_iter(), Stroke::NONE) else {
+        panic!("no lines")
+    };
+    let [west, east] = [Point(0), Point(2)].map(|point| map.place(point)[0]);
+    assert!(
+        segments.len() == 2
+            && segments.as_flattened().iter().all(|&[x, _]| x <= west + 0.1 || x >= east - 0.1)
+    );
+}
+
+#[test]
 fn zooming_keeps_the_place_under_the_pointer() {
     let layout = Layout::of(&Recipe::default().generate().unwrap());
     let mut camera = Camera::FIT;

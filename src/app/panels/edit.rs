@@ -10,7 +10,7 @@ use crate::app::{App, palette};
 use crate::model::{MAX_MAGNITUDE, Obstacle, Point, Role};
 use crate::scene::{Map, Xy};
 
-const ROLES: [(Role, &str); 3] =
+pub(super) const ROLES: [(Role, &str); 3] =
     [(Role::Required, "must visit"), (Role::Optional, "may visit"), (Role::Cover, "must cover")];
 
 pub fn tools(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {

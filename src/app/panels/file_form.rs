@@ -1,4 +1,7 @@
-//! Asks for a path by typing, and for the size of a picture.
+//! Asks for a path by typing, for the size of a picture, and for how to read a table.
+
+mod cells;
+mod preview;
 
 use std::sync::atomic::Ordering;
 
@@ -13,19 +16,26 @@ use crate::app::style::{bold, note};
 use crate::scene::{MAX_FRAMES, MAX_SIDE};
 
 pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
-    let is_busy = app.files.is_busy();
+    take_pasted_text(app, context);
+    let (is_busy, mut is_accepted) = (app.files.is_busy(), false);
     let has_side_chart = app
         .study
         .run()
         .is_some_and(|run| !run.progress.alphas.is_empty() || run.progress.means.last().is_some());
     let Some(form) = &mut app.files.form else { return };
+    if let Some(Err(error)) = form.import.as_mut().map(|import| import.catch_up(&app.wake)) {
+        form.message = error.to_string();
+    }
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(18);
     let modal = Modal::new(Id::unique("file form")).frame(frame).show(context, |ui| {
-        ui.set_width(520.0);
+        ui.set_width(if form.import.is_some() { preview::WIDTH } else { 520.0 });
         ui.spacing_mut().item_spacing.y = 8.0;
         ui.label(bold(form.errand.title()).size(16.0));
         if !form.message.is_empty() {
             ui.colored_label(ui.visuals().warn_fg_color, &form.message);
+        }
+        if form.import.is_some() {
+            return is_accepted = preview::show(form, app.editor.is_unsaved, ui, commands);
         }
         let entered = path_row(form, ui, commands);
         match form.errand {
@@ -46,7 +56,7 @@ pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
         let replaces = form.errand != Errand::Open && path.is_file() && !is_busy;
         let (verb, hint) = match form.errand {
             Errand::Open => {
-                ("Open", "An instance, a workspace, or a .tour for the instance on the map.".to_owned())
+                ("Open", "An instance, a table, a workspace, or a .tour for the instance on the map.".to_owned())
             }
             _ if replaces => ("Replace", "This file exists already.".to_owned()),
 Errand::SaveAnimation => ("Save", "A .gif; or with .png, .svg or .pdf, numbered pictures. The depth and speed are those of Play.".to_owned()),
@@ -65,8 +75,24 @@ Errand::SaveAnimation => ("Save", "A .gif; or with .png, .svg or .pdf, numbered 
             }
         });
     });
-    if modal.should_close() {
+    if is_accepted
+        && let Some(Ok(subject)) = form.import.take().and_then(|import| Some(import.preview?.outcome))
+    {
+        app.take_up(subject);
+    } else if modal.should_close() {
         app.files.form = None;
+    }
+}
+
+/// Whatever is pasted outside a text field is opened.
+fn take_pasted_text(app: &mut App, context: &Context) {
+    if app.files.form.is_some() || app.awaiting_consent.is_some() || context.text_edit_focused() {
+        return;
+    }
+    let pasted =
+        |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
+    if let Some(text) = context.input(|input| input.events.iter().find_map(pasted)) {
+        app.files.paste(text, app.editor.is_unsaved);
     }
 }
 

@@ -26,18 +26,22 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
     {
         commands.push(Command::SetRadius(radius));
     }
-    if ui
-        .button("Open a file…")
-        .on_hover_text("A .ctp, .tsp or .ron instance, or a .tour. Dropping it on the window works too.")
-        .clicked()
-    {
-        commands.push(Command::Choose(Errand::Open));
-    }
+    ui.horizontal(|ui| {
+        let kinds = "A table, a workbook, GeoJSON, a TSPLIB instance or a .tour. Dropping it on the window works too.";
+        if ui.button("Open a file…").on_hover_text(kinds).clicked() {
+            commands.push(Command::Choose(Errand::Open));
+        }
+        if ui.button("Paste a table").on_hover_text("Cells copied from a spreadsheet. Ctrl+V works too.").clicked() {
+            // An empty clipboard gives no answer at all, so this stays until there is one.
+            app.status = "Copy some cells in a spreadsheet first".to_owned();
+            ui.ctx().send_viewport_cmd(egui::ViewportCommand::RequestPaste);
+        }
+    });
     CollapsingHeader::new("Random instance")
         .show_unindented(ui, |ui| generator(&mut app.recipe, ui, commands));
 }
 
-fn description(instance: &Instance) -> String {
+pub(super) fn description(instance: &Instance) -> String {
     if instance.problem == Problem::Scp {
         return format!(
             "{} and {}, set covering",
@@ -52,7 +56,10 @@ fn description(instance: &Instance) -> String {
         text += &format!("\nT {required},  V\\T {optional},  W {to_cover}");
     }
     match instance.reach {
-        Reach::Radius(radius) if instance.radius().is_some() => text + &format!("\nradius {}", short(radius)),
+        Reach::Radius(radius) if instance.radius().is_some() => {
+            let is_in_kilometres = instance.is_on_globe() && !instance.is_drawn_on_globe;
+            text + &format!("\nradius {}{}", short(radius), if is_in_kilometres { " km" } else { "" })
+        }
         Reach::Nearest(nearest) => text + &format!("\na stop covers its {nearest} nearest"),
         _ => text,
     }

@@ -1,5 +1,7 @@
 //! Racing, rewinding, editing, practising, lessons, presenting, exporting and workspaces.
 
+mod importing;
+
 use egui::{Key, Modifiers, Pos2, Role, vec2};
 use egui_kittest::kittest::Queryable;
 
@@ -402,7 +404,7 @@ fn unsaved_edits_are_kept_for_after_a_crash() {
     window.0.state_mut().as_mut().unwrap().finish_keeping();
 
     let mut revived = Window::open();
-    revived.0.state_mut().as_mut().unwrap().files.load(path, Default::default());
+    revived.0.state_mut().as_mut().unwrap().files.load(path, Default::default(), Default::default());
     revived.settle();
     assert!(revived.instance() == window.instance() && revived.app().editor.is_unsaved);
 }

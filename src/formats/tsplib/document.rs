@@ -1,7 +1,7 @@
 //! The outline of a TSPLIB file: keywords with values, and sections of words. Nothing here knows their meaning.
 
 use crate::error::{Error, Result, fail};
-use crate::model::MAX_MAGNITUDE;
+use crate::model::{MAX_MAGNITUDE, Point};
 use crate::words::quoted;
 
 /// A piece of the file that remembers its line.
@@ -48,6 +48,12 @@ impl<'a> Word<'a> {
             (_, Ok(value)) if value.fract() == 0.0 => Ok(value as usize),
             _ => Err(self.is_not("a whole number of 0 or more")),
         }
+    }
+
+    /// One of an instance of `size` points, counted from 1.
+    pub fn point(self, size: usize) -> Result<Point> {
+        Point::numbered(self.whole()?, size)
+            .ok_or_else(|| self.is_not(&format!("a point: the instance has 1 to {size}")))
     }
 }
 

@@ -5,7 +5,8 @@ mod matrix;
 mod read;
 mod write;
 
-pub(super) use document::{Document, Word};
+pub(super) use document::{Document, Section, Word};
+pub(super) use matrix::parse as parse_matrix;
 pub(super) use read::parse;
 pub(super) use write::{format, heading};
 

@@ -1,11 +1,19 @@
+mod itineraries;
+mod properties;
+
 use super::*;
 use crate::model::{Point, Role};
-use crate::search::Random;
 
 const SAMPLE: &str = "NAME : sample\nTYPE : CTP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : REAL_2D\nCOVER_RADIUS : 60\n\
 NODE_COORD_SECTION\n1 10 10.5\n2 200 10\n3 200 200\n4 230 240\nROLE_SECTION\n1 T\n2 T\n3 V\n4 W\nEOF\n";
 
 const MATRIX: &str = "TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: ";
+
+const PRIZES: &str =
+    "3\n\n8\n\n4.500000\n\n6\n\n1\t0\t2\t\n2\t7\t0\t\n500.0\t3\t4\t\n3\t500\t5\t\n4\t5\t500\n";
+
+const SALESMAN: &str =
+    "three-9\n3\n1\nDistance Matrix:\n0 3 4 \n3 0 5 \n4 5 0 \nCoverage:\n0 1\n1 0\n2 0\nEOF\n";
 
 fn parsed(text: &str) -> Instance {
     parse_instance(text, &Overrides::default()).unwrap().instance
@@ -28,6 +36,7 @@ fn variety() -> Vec<String> {
         "TYPE: BWTSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_3D\nMAX_WHITES: 1\nMAX_CHAIN_LENGTH: 9\n\
          NODE_COORD_SECTION\n1 0 0 0\n2 1 2 3\nROLE_SECTION\n1 BLACK\n2 WHITE"
             .to_owned(),
+        "name,lat,lon,role,São Brás,Wa\nSão Brás,6,0.5,T,0,2.5\nWa,10,-2,W,2.5,0".to_owned(),
     ]
 }
 
@@ -41,9 +50,11 @@ fn every_kind_of_instance_survives_both_formats() {
 }
 
 #[test]
-fn the_first_ron_version_still_opens() {
-    assert_eq!(parsed(include_str!("../../tests/stored/instance-v1.ron")), parsed(&variety()[4]));
-    assert_eq!(parsed(include_str!("../../tests/stored/matrix-v1.ron")), parsed(&variety()[5]));
+fn every_ron_version_still_opens() {
+    assert_eq!(parsed(include_str!("../../../tests/stored/instance-v1.ron")), parsed(&variety()[4]));
+    assert_eq!(parsed(include_str!("../../../tests/stored/matrix-v1.ron")), parsed(&variety()[5]));
+    assert_eq!(parsed(include_str!("../../../tests/stored/places-v2.ron")), parsed(&variety()[7]));
+    assert!(refusal(&format!("(version: 1, novelty: {})", "[".repeat(10_000))).contains("novelty"));
     assert!(refusal("(version: 3, novelty: true)").contains("format version 3"));
 }
 
@@ -132,28 +143,71 @@ fn bad_input_is_refused_with_its_line_and_cause() {
 }
 
 #[test]
-fn damaged_files_are_read_or_refused_but_never_panic() {
-    let mut random = Random::new(1);
-    let mut originals = variety();
-    originals.extend(variety().iter().map(|text| format_instance("ron", &parsed(text)).unwrap()));
-    let (mut read, mut refused) = (0, 0);
-    for _ in 0..5000 {
-        let mut chars: Vec<char> = originals[random.below(originals.len())].chars().collect();
-        let place = random.below(chars.len());
-        match random.below(3) {
-            0 => drop(chars.remove(place)),
-            1 => chars.truncate(place),
-            _ => chars.insert(place, random.pick(&['0', '9', '-', '\n', ' ', 'e', ':', 'é', ','])),
-        }
-        match parse_instance(&chars.into_iter().collect::<String>(), &Overrides::default()) {
-            Ok(Loaded { instance, .. }) => {
-                assert!(instance.inspect(&instance.points().collect::<Vec<_>>()).length.is_finite());
-                read += 1;
-            }
-            Err(_) => refused += 1,
+fn the_published_layouts_equal_their_ctp_twins() {
+    let matrix = format!("{}UPPER_ROW\nEDGE_WEIGHT_SECTION\n3 4 5\n", MATRIX.replace('4', "3"));
+    let prizes = matrix.replace("TSP", "PCCTP")
+        + "COVER_RADIUS: 4.5\nMIN_PRIZE: 8\nROLE_SECTION\n1 T 2 V 3 W\nPRIZE_SECTION\n1 2\n2 7";
+    assert_eq!(Instance { comment: String::new(), ..parsed(PRIZES) }, parsed(&prizes));
+    assert_eq!(
+        parsed(SALESMAN),
+        parsed(&(matrix.replace("TSP", "CSP") + "COVER_SECTION\n1 2 -1 2 1 -1 3 1 -1"))
+    );
+    for (text, expected) in [
+        (PRIZES.replace("1\t0\t2", "1\t0\t3"), "line 9: \"3\" is not a role"),
+        (PRIZES.replace("2\t7\t0", "2\t7"), "line 11: 3 points take 3 prizes"),
+        (PRIZES.replace("\t500\n", "\n"), "line 11: FULL_MATRIX for 3 points takes 9 distances, and 8"),
+        (PRIZES.replacen('3', "99999999999", 1), "line 1: the dimension"),
+        (SALESMAN.replace("2 0\n", "2 3\n"), "line 11: \"3\" is not a point"),
+        (SALESMAN.replace("2 0\n", "1 0\n"), "line 11: the id 1 is used twice"),
+        (SALESMAN.replace("2 0\n", "2\n"), "line 11: each point covers 1 others, but 0"),
+    ] {
+        assert!(refusal(&text).starts_with(expected), "{}", refusal(&text));
+    }
+}
+
+#[test]
+fn content_decides_the_format_whatever_the_extension() {
+    let read = |text: &str, extension| {
+        let none = Overrides::default();
+        Content::decode(text.into(), extension, &none)
+            .unwrap()
+            .into_instance(&Choices::default(), &none)
+            .unwrap()
+            .instance
+    };
+    for text in [SAMPLE, "x,y\n1,2", SALESMAN, &format_instance("ron", &parsed(SAMPLE)).unwrap()] {
+        for extension in ["csv", "ctp", "ron", "txt", "xlsx", "json"] {
+            assert_eq!(read(text, extension), parsed(text), "{extension}");
         }
     }
-    assert!(read > 100 && refused > 100);
+    let either = "1 2\n3 4\n1 1";
+    assert_eq!(
+        ["scp", "txt", "tsv"].map(|extension| read(either, extension).problem),
+        [Problem::Scp, Problem::Scp, Problem::Tsp]
+    );
+}
+
+#[test]
+fn a_matrix_may_count_its_points_from_0() {
+    let text = |roles| {
+        format!(
+            "{}UPPER_ROW\nCOVER_RADIUS: 1\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6\nROLE_SECTION\n{roles}",
+            MATRIX.replace("TSP", "CTP")
+        )
+    };
+    assert_eq!(parsed(&text("1 V\n0 T\n2 V\n3 W")), parsed(&text("1 T\n2 V\n3 V\n4 W")));
+}
+
+#[test]
+fn rounding_that_flattens_an_instance_is_reported() {
+    let square = |side, overrides| {
+        let text = format!(
+            "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0 {side}\n3 {side} {side}"
+        );
+        parse_instance(&text, &overrides).unwrap().warnings.len()
+    };
+    let (rounded, unrounded) = (Overrides::default(), Overrides { unrounded: true, ..Overrides::default() });
+    assert_eq!([square(0.9, rounded), square(0.9, unrounded), square(90.0, rounded)], [1, 0, 0]);
 }
 
 #[test]

@@ -1,0 +1,68 @@
+//! Which format a text is in. Its content decides, and its extension only where the content could be either.
+
+use super::{or_library, published, ron};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    Tsplib,
+    Ron,
+    GeoJson,
+    PrizeCollecting,
+    CoveringSalesman,
+    SetCovering,
+    /// Whole numbers in two or three columns: a table, unless they happen to make a set covering file.
+    SetCoveringOrTable,
+    Table,
+}
+
+/// A file shows what it is within this many lines.
+const TOP_LINES: usize = 1000;
+
+pub(super) fn format_of(text: &str, extension: &str) -> Format {
+    let is_named_table = matches!(extension, "csv" | "tsv" | "tab");
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty()).take(TOP_LINES);
+    let is_braced = |line: &str| {
+        line.strip_prefix('{').is_some_and(|rest| {
+            !is_named_table || rest.trim().is_empty() || rest.trim_start().starts_with('"')
+        })
+    };
+    let first = lines().next().unwrap_or_default();
+    if is_braced(first)
+        || matches!(extension, "json" | "geojson") && lines().any(|line| line.starts_with(['{', '[']))
+    {
+        Format::GeoJson
+    } else if ron::recognises(text)
+        && (extension == "ron" || lines().any(|line| line.contains("version:") || line.contains("version :")))
+    {
+        Format::Ron
+    } else if lines().any(is_surely_tsplib) {
+        Format::Tsplib
+    } else if published::is_covering_salesman(text) {
+        Format::CoveringSalesman
+    } else if is_named_table {
+        Format::Table
+    } else if published::is_prize_collecting(text) {
+        Format::PrizeCollecting
+    } else if or_library::recognises(text) {
+        let width = |line: &str| line.split_whitespace().count();
+        match lines().all(|line| width(line) == width(first)) {
+            true if extension != "scp" && lines().count() > 1 => Format::SetCoveringOrTable,
+            _ => Format::SetCovering,
+        }
+    } else if matches!(extension, "ctp" | "tsp") && first.contains(':') {
+        Format::Tsplib
+    } else {
+        Format::Table
+    }
+}
+
+/// A title above a table may begin with "Name:" too, so only keywords that no title has will do.
+fn is_surely_tsplib(line: &str) -> bool {
+    let end = line.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(line.len());
+    let value = line[end..].trim_start_matches([' ', '\t', ':', '=']);
+    match line[..end].to_ascii_uppercase().as_str() {
+        "DIMENSION" => value.parse::<f64>().is_ok(),
+        "EDGE_WEIGHT_TYPE" | "NODE_COORD_SECTION" | "EDGE_WEIGHT_SECTION" | "TOUR_SECTION" => true,
+        _ => false,
+    }
+}

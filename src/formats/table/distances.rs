@@ -1,0 +1,229 @@
+//! Distances by road or any other way: a matrix on its own, to the right of the points, or in a second file.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::Choices;
+use super::cells::Row;
+use super::numbers::is_number;
+use super::outline::is_diagonal;
+use super::points::Listing;
+use crate::error::{Error, Result, fail};
+use crate::formats::Content;
+use crate::model::{Matrix, Overrides, SLACK, check_matrix_size};
+use crate::words::{count, precise, quoted};
+
+/// The last `size` headings, since a corner may come before them.
+pub(super) fn headings(header: Row, size: usize) -> Vec<String> {
+    (header.end().saturating_sub(size)..header.end()).map(|column| header.cell(column).to_owned()).collect()
+}
+
+/// For rows too few to be told from points.
+pub(super) fn could_be_matrix(rows: &[Row]) -> bool {
+    let mirrors = |(place, row): (usize, &Row)| {
+        row.end() == rows.len()
+            && is_diagonal(row.cell(place))
+            && (0..place).all(|other| row.cell(other) == rows[other].cell(place))
+    };
+    rows.len() > 1 && rows.iter().enumerate().all(mirrors)
+}
+
+/// The matrix in the table of the points itself, if it has one.
+pub(super) fn within(
+    listing: &Listing,
+    chosen: &Choices,
+    warnings: &mut Vec<String>,
+) -> Result<Option<Matrix>> {
+    let Some(columns) = column_of_each_point(listing, warnings)? else { return Ok(None) };
+    check_matrix_size(columns.len())?;
+    let numbers = listing.numbers(&columns, chosen, warnings)?;
+    let name = |point: usize| listing.names.get(point).map_or((point + 1).to_string(), |name| quoted(name));
+    let given = |from: usize, to: usize| {
+        let row = listing.rows[from];
+        (!row.cell(columns[to]).is_empty())
+            .then(|| numbers.non_negative(row, columns[to], "the distance"))
+            .transpose()
+    };
+    let mut matrix = Matrix::zeros(columns.len());
+    for (from, row) in listing.rows.iter().enumerate() {
+        for to in 0..from {
+            let distance = match (given(from, to)?, given(to, from)?) {
+                (None, None) => {
+                    return Err(row.error(format!(
+                        "the distance from {} to {} is missing",
+                        name(from),
+                        name(to)
+                    )));
+                }
+                (Some(there), Some(back))
+                    if !chosen.averages && there.max(back) > there.min(back) * SLACK =>
+                {
+                    return Err(row.error(format!(
+                        "asymmetric costs are not supported: {} to {} is {}, but {} back; take the mean of both directions, as with --average",
+                        name(from),
+                        name(to),
+                        precise(there),
+                        precise(back)
+                    )));
+                }
+                (Some(there), Some(back)) => there.midpoint(back),
+                (Some(only), None) | (None, Some(only)) => only,
+            };
+            matrix.set(from, to, distance);
+        }
+    }
+    Ok(Some(matrix))
+}
+
+fn column_of_each_point(listing: &Listing, warnings: &mut Vec<String>) -> Result<Option<Vec<usize>>> {
+    let Listing { rows, names, outline, .. } = listing;
+    if let Some(from) = outline.square_from {
+        let above = listing.header().map(|header| headings(header, rows.len()));
+        if let Some((heading, name)) =
+            above.iter().flatten().zip(names).find(|(heading, name)| heading != name)
+        {
+            warnings.push(format!(
+                "the column {} is taken for the point {}, by its place",
+                quoted(heading),
+                quoted(name)
+            ));
+        }
+        if above.is_none()
+            && rows[0].filled().zip(0usize..).all(|((_, cell), place)| cell == place.to_string())
+            && rows[0].end() > 1
+        {
+            warnings.push(
+                "the first row is read as distances; if it holds ids, leave its first cell empty".to_owned(),
+            );
+        }
+        return Ok(Some((from..from + rows.len()).collect()));
+    }
+    let Some(header) = listing.header().filter(|header| rows.len() <= 2 * header.width) else {
+        return Ok(None);
+    };
+    let spare = header.filled().filter(|&(column, _)| listing.columns.field_of(column).is_none());
+    let by_heading = Lookup::new(spare.clone());
+    let ids = listing.columns.id.map_or(Vec::new(), |column| listing.texts(column));
+    let known = |keys: &[String]| keys.iter().filter(|key| by_heading.knows(key)).count();
+    let keys = if known(&ids) > known(names) { &ids } else { names };
+    if outline.labels.is_none() && (known(keys) < 2 || 2 * known(keys) <= rows.len()) {
+        return Ok(None);
+    }
+    let columns = by_heading.each(keys, rows, "column of distances")?;
+    let mut ascending = columns.clone();
+    ascending.sort_unstable();
+    // Among the distances, such a column is likely a point whose row is missing.
+    let is_stray = |&(column, _): &(usize, &str)| {
+        ascending.first().is_some_and(|&first| column > first) && ascending.binary_search(&column).is_err()
+    };
+    if let Some((_, heading)) = spare.clone().find(is_stray) {
+        warnings.push(format!("the column {} is ignored, since no row has that name", quoted(heading)));
+    }
+    Ok(Some(columns))
+}
+
+/// Points are matched by name, and the matrix may hold others too. Where either side has no names, order decides.
+pub(super) fn from_file(
+    path: &Path,
+    points: &Listing,
+    chosen: &Choices,
+    warnings: &mut Vec<String>,
+) -> Result<Matrix> {
+    let (matrix, names) = read(path, chosen, warnings).map_err(|error| error.in_file(path))?;
+    let by_name = Lookup::new(names.iter().map(String::as_str).enumerate());
+    let ids = points.columns.id.map_or(Vec::new(), |column| points.texts(column));
+    let known = |keys: &[String]| keys.iter().filter(|key| by_name.knows(key)).count();
+    let keys = if known(&ids) > known(&points.names) { &ids } else { &points.names };
+    let are_only_counted = |names: &[String]| {
+        [0, 1].iter().any(|first| {
+            names
+                .iter()
+                .zip(*first..)
+                .all(|(name, number): (_, usize)| name.is_empty() || *name == number.to_string())
+        })
+    };
+    let places = if known(keys) < points.rows.len() && (are_only_counted(&names) || are_only_counted(keys)) {
+        if names.len() != points.rows.len() {
+            fail!(
+                "there are {}, but {} has distances for {}",
+                count(points.rows.len(), "point"),
+                path.display(),
+                names.len()
+            );
+        }
+        if !are_only_counted(&names) || !are_only_counted(keys) {
+            warnings.push(
+                "the distances are matched to the points by their order, since the two share no names"
+                    .to_owned(),
+            );
+        }
+        return Ok(matrix);
+    } else {
+        by_name.each(keys, &points.rows, &format!("row in {}", path.display()))?
+    };
+    let mut chosen = Matrix::zeros(places.len());
+    for (from, &a) in places.iter().enumerate() {
+        places[..from].iter().enumerate().for_each(|(to, &b)| chosen.set(from, to, matrix.get(a, b)));
+    }
+    Ok(chosen)
+}
+
+/// The matrix, and a name for each of its points, which may be empty.
+fn read(path: &Path, chosen: &Choices, warnings: &mut Vec<String>) -> Result<(Matrix, Vec<String>)> {
+    let chosen = Choices { decimal: chosen.decimal, averages: chosen.averages, ..Choices::default() };
+    let not_a_matrix =
+        || Error::new("this is not a table of distances, with a row and a column for each point");
+    let Content::Tables(tables) = Content::read(path, &Overrides::default())? else {
+        return Err(not_a_matrix());
+    };
+    for table in &tables.sheets {
+        let mut remarks = Vec::new();
+        let mut listing = Listing::of(table, &chosen, &mut remarks)?;
+        if listing.header().is_none()
+            && listing.rows.iter().all(|row| row.end() == listing.rows.len() && is_number(row.cell(0)))
+        {
+            // Here even three bare columns can only be distances.
+            (listing.outline.square_from, listing.names) = (Some(0), Vec::new());
+        }
+        if let Some(matrix) = within(&listing, &chosen, &mut remarks)? {
+            listing.check_widths(&mut remarks)?;
+            warnings.extend(remarks.iter().map(|remark| format!("{}: {remark}", path.display())));
+            listing.names.resize(listing.rows.len(), String::new());
+            return Ok((matrix, listing.names));
+        }
+    }
+    Err(not_a_matrix())
+}
+
+/// Places by their names, in any letter case. A name that several have leads to none.
+struct Lookup(HashMap<String, Option<usize>>);
+
+impl Lookup {
+    fn new<'a>(names: impl Iterator<Item = (usize, &'a str)>) -> Self {
+        let mut places = HashMap::new();
+        for (place, name) in names.filter(|(_, name)| !name.is_empty()) {
+            places.entry(name.to_lowercase()).and_modify(|place| *place = None).or_insert(Some(place));
+        }
+        Self(places)
+    }
+
+    fn knows(&self, name: &str) -> bool {
+        self.0.contains_key(&name.to_lowercase())
+    }
+
+    /// A place of its own for the point of each row. `what` is such a place, for a complaint.
+    fn each(mut self, names: &[String], rows: &[Row], what: &str) -> Result<Vec<usize>> {
+        let place = |(place, row): (usize, &Row)| {
+            let name = names.get(place).map_or("", String::as_str);
+            match self.0.get_mut(&name.to_lowercase()).map(Option::take) {
+                Some(Some(place)) => Ok(place),
+                Some(None) => Err(row.error(format!(
+                    "the name {} is used twice, so its distances are in doubt",
+                    quoted(name)
+                ))),
+                None => Err(row.error(format!("{} has no {what}", quoted(name)))),
+            }
+        };
+        rows.iter().enumerate().map(place).collect()
+    }
+}

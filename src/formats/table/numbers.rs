@@ -1,0 +1,164 @@
+//! Numbers as people and spreadsheets write them: 1234.5, 1.234,5, 1 234,5, and angles such as 2°31′48″S.
+
+use super::cells::{Origin, Row};
+use crate::error::Result;
+use crate::model::MAX_MAGNITUDE;
+use crate::words::quoted;
+
+/// What stands before the decimals.
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum Mark {
+    Point,
+    Comma,
+}
+
+impl Mark {
+    const BOTH: [Self; 2] = [Self::Point, Self::Comma];
+
+    /// Digits before the mark may be grouped in threes, by the other mark, a space or an apostrophe.
+    fn read(self, text: &str) -> Option<f64> {
+        let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        if let (Ok(value), false) = (text.parse::<f64>(), text.contains(other)) {
+            return value.is_finite().then_some(value);
+        }
+        let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
+        let (whole, decimals) = unsigned.split_once(mark).unwrap_or((unsigned, "0"));
+        let mut groups = whole.split([other, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']);
+        let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        let first = groups.next().filter(|first| is_digits(first))?;
+        let is_grouped = (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && groups.all(|group| group.len() == 3 && is_digits(group));
+        if first != whole && !is_grouped || unsigned.is_empty() || decimals.is_empty() {
+            return None;
+        }
+        let sign = if text.starts_with(['-', '−']) { "-" } else { "" };
+        let whole: String = whole.chars().filter(char::is_ascii_digit).collect();
+        format!("{sign}{whole}.{decimals}").parse().ok().filter(|value: &f64| value.is_finite())
+    }
+
+    fn is_in(text: &str) -> Self {
+        if text.contains(',') { Self::Comma } else { Self::Point }
+    }
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    Mark::BOTH.iter().any(|mark| mark.read(text).is_some())
+}
+
+/// As "1,234" does, which is about one or about a thousand.
+fn reads_both_ways(text: &str) -> bool {
+    matches!(text.as_bytes(), [.., b'.' | b',', _, _, _])
+        && Mark::BOTH.iter().all(|mark| mark.read(text).is_some())
+}
+
+/// Reads the numbers of one table.
+pub(super) struct Numbers {
+    /// The marks to try, in order.
+    marks: Vec<Mark>,
+}
+
+impl Numbers {
+    /// Settles what a number such as "1,234" in one of these `columns` means, by the numbers that leave no doubt.
+    pub fn of<'a>(
+        rows: impl Iterator<Item = Row<'a>> + Clone,
+        columns: &[usize],
+        origin: Origin,
+        chosen: Option<Mark>,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        let preferring = |mark: Mark| Self { marks: vec![mark, Mark::BOTH[1 - mark as usize]] };
+        let texts = rows.flat_map(|row| {
+            columns
+                .iter()
+                .filter(move |&&column| !row.is_typed(column))
+                .map(move |&column| (row, row.cell(column)))
+        });
+        if let Some(mark) = chosen {
+            return Ok(Self { marks: vec![mark] });
+        }
+        let Some((row, doubtful)) = texts.clone().find(|(_, text)| reads_both_ways(text)) else {
+            return Ok(preferring(Mark::Point));
+        };
+        let is_proven = Mark::BOTH.map(|mark| {
+            let other = Mark::BOTH[1 - mark as usize];
+            texts.clone().any(|(_, text)| other.read(text).is_none() && mark.read(text).is_some())
+        });
+        let is_only_mark =
+            |mark| texts.clone().all(|(_, text)| !reads_both_ways(text) || Mark::is_in(text) == mark);
+        match (is_proven, Mark::is_in(doubtful), origin) {
+            ([true, false], ..) => Ok(preferring(Mark::Point)),
+            ([false, true], ..) => Ok(preferring(Mark::Comma)),
+            ([false, false], Mark::Point, Origin::Text(b',' | b' ') | Origin::Features) if is_only_mark(Mark::Point) => {
+                Ok(preferring(Mark::Point))
+            }
+            ([false, false], mark @ Mark::Point, _) | ([false, false], mark, Origin::Text(b';')) if is_only_mark(mark) => {
+                warnings.push(format!("{}: {} is read as having decimals, not thousands", row.place(), quoted(doubtful)));
+                Ok(preferring(mark))
+            }
+            _ => Err(row.error(format!(
+                "{} may have decimals or thousands; say which mark is the decimal one, as with --decimal comma",
+                quoted(doubtful)
+            ))),
+        }
+    }
+
+    /// `what` names it in a complaint, as in "the prize".
+    pub fn read(&self, row: Row, column: usize, what: &str) -> Result<f64> {
+        let marks = if row.is_typed(column) { &[Mark::Point] } else { self.marks.as_slice() };
+        match marks.iter().find_map(|mark| mark.read(row.cell(column))) {
+            Some(value) if value.abs() <= MAX_MAGNITUDE => Ok(value),
+            Some(_) => Err(is_not(row, column, what, &format!("within ±{MAX_MAGNITUDE:e}"))),
+            None => Err(is_not(row, column, what, "a finite number")),
+        }
+    }
+
+    pub fn non_negative(&self, row: Row, column: usize, what: &str) -> Result<f64> {
+        let value = self.read(row, column, what)?;
+        if value < 0.0 { Err(is_not(row, column, what, "0 or more")) } else { Ok(value.abs()) }
+    }
+}
+
+fn is_not(row: Row, column: usize, what: &str, expected: &str) -> crate::error::Error {
+    row.error(match row.cell(column) {
+        "" => format!("{what} is missing"),
+        text => format!("{what} {} is not {expected}", quoted(text)),
+    })
+}
+
+/// In degrees. `sides` are the letters of its two hemispheres, the positive one first.
+pub(super) fn angle(row: Row, column: usize, what: &str, sides: [char; 2]) -> Result<f64> {
+    degrees(row.cell(column), sides).ok_or_else(|| is_not(row, column, what, "a finite number of degrees"))
+}
+
+/// No angle reaches a thousand, so any mark in it is a decimal one.
+fn degrees(text: &str, [positive, negative]: [char; 2]) -> Option<f64> {
+    let number = |text: &str| Mark::is_in(text).read(text).filter(|_| !text.contains([' ', '\'']));
+    if let Some(plain) = number(text) {
+        return Some(plain);
+    }
+    let text = text.to_uppercase();
+    let without = |side: char| text.strip_prefix(side).or(text.strip_suffix(side));
+    let (rest, is_negative) = match (without(positive), without(negative)) {
+        (Some(rest), _) => (rest, false),
+        (_, Some(rest)) => (rest, true),
+        _ => text.strip_prefix(['-', '−']).map_or((text.as_str(), false), |rest| (rest, true)),
+    };
+    let parts: Vec<&str> =
+        rest.split(['°', 'º', '\'', '′', '’', '"', '″', '”', ' ']).filter(|part| !part.is_empty()).collect();
+    // Bare numbers with spaces between them are more likely a slip than degrees and minutes.
+    if !(1..=3).contains(&parts.len()) || parts.len() > 1 && !text.contains(['°', 'º', positive, negative])
+    {
+        return None;
+    }
+    let mut total = 0.0;
+    for (place, part) in parts.iter().enumerate() {
+        let is_sound = |value: &f64| {
+            value.is_sign_positive()
+                && (place == 0 || *value < 60.0)
+                && (place + 1 == parts.len() || value.fract() == 0.0)
+        };
+        total += number(part).filter(is_sound)? / [1.0, 60.0, 3600.0][place];
+    }
+    Some(if is_negative { -total } else { total })
+}

@@ -1,0 +1,146 @@
+//! Where in a table the header and the points are, among its titles and remarks.
+
+use super::cells::{Row, TOP_ROWS, Table};
+use super::columns::names_position;
+use super::numbers::is_number;
+use super::{Choices, Field};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Outline {
+    /// Like `first_row`, a place among the table's rows.
+    pub header: Option<usize>,
+    pub first_row: usize,
+    /// The column that names the rows of a matrix.
+    pub(super) labels: Option<usize>,
+    /// The first column of a matrix whose columns are in the order of its rows.
+    pub(super) square_from: Option<usize>,
+    /// Whether it is surely a table of points or distances, and not just any table.
+    pub(super) is_certain: bool,
+}
+
+impl Outline {
+    pub fn of(table: &Table, chosen: &Choices) -> Self {
+        let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
+        let has_chosen_position =
+            chosen.columns.iter().any(|(field, column)| field.is_position() && !column.is_empty());
+        if let Some(header) = first_row_that(&|row| names_position(row, &chosen.columns)) {
+            return Self { is_certain: true, ..Self::under(header) };
+        }
+        if !has_chosen_position && let Some(matrix) = labelled_matrix(table).or_else(|| square_matrix(table))
+        {
+            return matrix;
+        }
+        let first_numbers = first_row_that(&|row| numbers_in(row) > 1);
+        let is_heading = |(_, cell): (usize, &str)| Field::of_heading(cell).is_some();
+        let headed = first_row_that(&|row| {
+            row.filled().count() > 1 && row.filled().any(is_heading) && numbers_in(row) == 0
+        });
+        if let Some(header) = headed.filter(|&header| first_numbers.is_none_or(|first| header < first)) {
+            return Self::under(header);
+        }
+        match first_numbers {
+            None => Self::under(0),
+            // A first point with a bad coordinate is no header, and no title either.
+            Some(first) if first > 0 && is_damaged(table.row(first - 1), table.row(first)) => {
+                Self { header: None, first_row: first - 1, ..Self::under(0) }
+            }
+            Some(first) if first > 0 && may_head(table.row(first - 1), table.row(first)) => {
+                Self::under(first - 1)
+            }
+            Some(first_row) => Self { header: None, first_row, ..Self::under(0) },
+        }
+    }
+
+    fn under(header: usize) -> Self {
+        Self {
+            header: Some(header),
+            first_row: header + 1,
+            labels: None,
+            square_from: None,
+            is_certain: false,
+        }
+    }
+
+    /// A row for each point: without remarks, and without the header where two files were joined.
+    pub fn body<'a>(&self, table: &'a Table) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
+        let header = self.header.map(|place| table.row(place));
+        let repeats_header = move |row: Row| header.is_some_and(|header| header.filled().eq(row.filled()));
+        table.rows(self.first_row).filter(move |&row| !is_remark(row) && !repeats_header(row))
+    }
+}
+
+pub(super) fn numbers_in(row: Row) -> usize {
+    row.filled().filter(|(_, cell)| is_number(cell)).count()
+}
+
+fn is_remark(row: Row) -> bool {
+    row.cell(0) == "#" || row.cell(0).starts_with("# ") && numbers_in(row) == 0
+}
+
+fn is_damaged(row: Row, below: Row) -> bool {
+    numbers_in(row) > 0 && row.width == below.width && below.filled().count() <= 3
+}
+
+fn may_head(row: Row, below: Row) -> bool {
+    !is_remark(row) && row.filled().count() >= (below.filled().count() - 1).max(2)
+}
+
+/// A matrix whose header names the points that its first column names.
+fn labelled_matrix(table: &Table) -> Option<Outline> {
+    (1..table.height().min(TOP_ROWS)).find_map(|place| {
+        let (header, row) = (table.row(place - 1), table.row(place));
+        let named = header.filled().find(|(_, cell)| Field::of_heading(cell) == Some(Field::Name));
+        let worded = row.filled().find(|(_, cell)| !is_number(cell) && !is_diagonal(cell));
+        let labels = named.or(worded).or(row.filled().next())?.0;
+        let (label, corner) = (row.cell(labels), header.cell(labels));
+        let own_column = header
+            .filled()
+            .find(|&(column, cell)| column != labels && cell.to_lowercase() == label.to_lowercase())?
+            .0;
+        // In a matrix without labels, the first distance also stands both in the first row and in the first column.
+        let counts_up = matches!([label, header.cell(own_column + 1)], ["0", "1"] | ["1", "2"]);
+        let diagonal = row.cell(own_column);
+        let is_label = !is_number(label) || is_diagonal(diagonal) && (counts_up || corner != diagonal);
+        (is_label && !is_number(corner) && header.end() > 2 && label != corner).then(|| Outline {
+            labels: Some(labels),
+            is_certain: true,
+            ..Outline::under(place - 1)
+        })
+    })
+}
+
+/// As many rows of numbers as they have columns, with nothing much on the diagonal.
+fn square_matrix(table: &Table) -> Option<Outline> {
+    let is_of_numbers = |row: Row| {
+        numbers_in(row) > 0 && row.filled().skip(1).all(|(_, cell)| is_number(cell) || is_diagonal(cell))
+    };
+    let first = table.rows(0).take(TOP_ROWS).position(is_of_numbers)?;
+    // The first row of numbers may be a header of numbers, or a title with one.
+    (first..table.height().min(first + 2)).find_map(|first_row| {
+        let (rows, size) = (table.rows(first_row), table.height() - first_row);
+        let from = rows.clone().map(Row::end).max()?.checked_sub(size)?;
+        let labels =
+            table.row(first_row).filled().next().map(|(column, _)| column).filter(|&column| column < from);
+        let header = first_row.checked_sub(1).filter(|&above| table.row(above).filled().count() >= size);
+        // Up to three bare columns are a point's id, x and y.
+        let least_size = if labels.is_some() || header.is_some() { 3 } else { 4 };
+        let is_sound = |(place, row): (usize, Row)| {
+            is_diagonal(row.cell(from + place))
+                && row.filled().all(|(column, _)| column >= from || Some(column) == labels)
+        };
+        (size >= least_size && rows.enumerate().all(is_sound)).then_some(Outline {
+            header,
+            first_row,
+            labels,
+            square_from: Some(from),
+            is_certain: true,
+        })
+    })
+}
+
+/// What people put for the distance from a point to itself: nothing, zero, or a filler such as 9999.
+pub(super) fn is_diagonal(cell: &str) -> bool {
+    let is_filler = cell.len() > 2 && cell.bytes().all(|byte| byte == b'9');
+    let is_word = ["x", "na", "n/a", "nan", "inf", "∞"].iter().any(|word| cell.eq_ignore_ascii_case(word));
+    is_filler || is_word || cell.to_lowercase().trim_end_matches("e+00").chars().all(|c| "0.,-–—".contains(c))
+}

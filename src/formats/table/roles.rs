@@ -1,0 +1,100 @@
+//! The roles of a table's points, and the problem that they make.
+
+use std::collections::{HashMap, HashSet};
+
+use super::cells::Row;
+use super::{Choices, Columns, Field};
+use crate::error::{Result, fail};
+use crate::model::{Overrides, Point, Problem, Role};
+use crate::words::quoted;
+
+const THE_REST: &str = "*";
+
+pub(crate) fn role_called(word: &str) -> Option<Role> {
+    match word.to_lowercase().as_str() {
+        "t" | "required" => Some(Role::Required),
+        "v" | "v\\t" | "optional" => Some(Role::Optional),
+        "w" | "cover" => Some(Role::Cover),
+        _ => None,
+    }
+}
+
+/// Gives each row its role.
+pub(crate) struct Roles {
+    /// By the key in lower case.
+    chosen: HashMap<String, Role>,
+    columns: Columns,
+    /// Of the points that are given none, in a table without a column of roles.
+    usual: Role,
+}
+
+impl Roles {
+    pub fn new(chosen: &Choices, columns: Columns, overrides: &Overrides) -> Self {
+        let usual = match overrides {
+            Overrides { min_prize: Some(_), .. } => Role::Optional,
+            Overrides { radius: Some(_), .. } => Role::Cover,
+            _ => Role::Required,
+        };
+        Self {
+            chosen: chosen.roles.iter().map(|(key, role)| (key.to_lowercase(), *role)).collect(),
+            columns,
+            usual,
+        }
+    }
+
+    /// What the user may call this point by, the most particular first.
+    fn keys(&self, row: Row, point: Point) -> impl Iterator<Item = String> {
+        let name = self.columns[Field::Name].map(|column| row.cell(column)).filter(|name| !name.is_empty());
+        let word = self.columns[Field::Role].map(|column| row.cell(column));
+        [format!("#{point}")].into_iter().chain(name.into_iter().chain(word).map(str::to_lowercase))
+    }
+
+    pub fn of(&self, row: Row, point: Point) -> Option<Role> {
+        let chosen = (!self.chosen.is_empty())
+            .then(|| self.keys(row, point).find_map(|key| self.chosen.get(&key).copied()));
+        let rest = || self.chosen.get(THE_REST).copied();
+        chosen.flatten().or_else(|| match self.columns[Field::Role] {
+            Some(column) => role_called(row.cell(column)).or_else(rest),
+            None => rest().or(Some(self.usual)),
+        })
+    }
+
+    pub(super) fn of_all(&self, rows: &[Row], chosen: &Choices) -> Result<(Problem, Vec<Role>)> {
+        let numbered = || rows.iter().copied().zip(Point::all(rows.len()));
+        if !chosen.roles.is_empty() {
+            let used: HashSet<String> = numbered()
+                .flat_map(|(row, point)| self.keys(row, point))
+                .filter(|key| self.chosen.contains_key(key))
+                .collect();
+            if let Some((key, _)) =
+                chosen.roles.iter().find(|(key, _)| key != THE_REST && !used.contains(&key.to_lowercase()))
+            {
+                fail!("a role is given to {}, but no point has that name, number or role", quoted(key));
+            }
+        }
+        let roles: Vec<Role> = numbered()
+            .map(|(row, point)| self.of(row, point).ok_or_else(|| self.unknown(row)))
+            .collect::<Result<_>>()?;
+        let is_spelled_out = self.columns[Field::Role].is_some() || self.chosen.contains_key(THE_REST);
+        let problem = match (self.usual, roles.iter().all(|&role| role == self.usual)) {
+            _ if is_spelled_out => Problem::Ctp,
+            (Role::Required, true) => Problem::Tsp,
+            (Role::Cover, true) => Problem::Csp,
+            // A covering salesman with a depot may still stop anywhere.
+            (Role::Cover, false) => Problem::Gctp,
+            _ => Problem::Ctp,
+        };
+        Ok((problem, roles))
+    }
+
+    fn unknown(&self, row: Row) -> crate::error::Error {
+        row.error(match self.columns[Field::Role].map_or("", |column| row.cell(column)) {
+            "" => "the role is missing; fill it in, or give one to all such rows, as with --role \"*=V\"".to_owned(),
+            word => format!(
+                "the role {} is not T, V, W, required, optional or cover; say which it means, as with --role {}",
+                quoted(word),
+                quoted(&format!("{word}=T"))
+            ),
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Matrices: alone, beside the points, and in a second file.
+
+use super::*;
+
+const ROADS: &str = ",Ho,Wa,Ba,Mim\nHo,0,1,2,3\nWa,1,0,4,5\nBa,2,4,0,6.5\nMim,3,5,6.5,0\n";
+
+fn distances(instance: &Instance) -> Vec<f64> {
+    instance.points().flat_map(|a| Point::all(a.index()).map(move |b| instance.distance(a, b))).collect()
+}
+
+fn beside(points: &str, matrix: &str) -> Result<Loaded> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, matrix).unwrap();
+    read_with(points, &Choices { distances: Some(file.path().to_owned()), ..Choices::default() })
+}
+
+#[test]
+fn every_layout_of_a_matrix_gives_the_same_distances() {
+    for (text, first_name) in [
+        (ROADS, "Ho"),
+        ("Ho,Wa,Ba,Mim,\nn/a,1,2,3,Ho\n1,n/a,4,5,Wa\n2,4,n/a,6.5,Ba\n3,5,6.5,n/a,Mim", "Ho"),
+        (&format!("Roads in km\n\n{}", ROADS.replace(',', ";").replace('.', ",")), "Ho"),
+        ("from/to,Mim,ba,Wa,Ho\nHo,3,2,1,-\nWa,5,4,-,1\nBa,6.5,-,4,2\nMim,-,6.5,5,3", "Ho"),
+        (",Ho,Wa,Ba,Mim\nHo\nWa,1\nBa,2,4\nMim,3,5,6.5", "Ho"),
+        (",Ho,Wa,Ba,Mim\nHo,,1,2,3\nWa,,,4,5\nBa,,,,6.5\nMim", "Ho"),
+        ("Ho,Wa,Ba,Mim\n0,1,2,3\n1,0,4,5\n2,4,0,6.5\n3,5,6.5,0", "Ho"),
+        ("Ho Wa Ba Mim\nHo 0 1 2 3\nWa 1 0 4 5\nBa 2 4 0 6.5\nMim 3 5 6.5 0", "Ho"),
+        ("Ho,0,1,2,3\nWa,1,0,4,5\nBa,2,4,0,6.5\nMim,3,5,6.5,0", "Ho"),
+        (",0,1,2,3\n0,0.0,1,2,3\n1,1,0.0,4,5\n2,2,4,0.0,6.5\n3,3,5,6.5,0.0", "0"),
+        ("7,8,9,10\n0,1,2,3\n1,0,4,5\n2,4,0,6.5\n3,5,6.5,0", "7"),
+        ("9999 1 2 3\n1 9999 4 5\n2 4 9999 6.5\n3 5 6.5 9999", "1"),
+        ("0\n1,0\n2,4,0\n3,5,6.5,0", "1"),
+    ] {
+        let instance =
+            read_with(text, &Choices::default()).unwrap_or_else(|error| panic!("{text}: {error}")).instance;
+        assert_eq!(
+            (distances(&instance), instance.name_of(Point(0))),
+            (vec![1.0, 2.0, 4.0, 3.0, 5.0, 6.5], first_name.to_owned()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_bad_matrix_is_refused_and_two_directions_are_averaged_only_on_request() {
+    let lopsided = ROADS.replace("Ba,2,4", "Ba,2,8");
+    assert!(
+        refusal(lopsided.clone())
+            .starts_with("line 4: asymmetric costs are not supported: \"Ba\" to \"Wa\" is 8, but 4 back")
+    );
+    let averaged = read_with(lopsided, &Choices { averages: true, ..Choices::default() }).unwrap().instance;
+    assert_eq!(averaged.distance(Point(1), Point(2)), 6.0);
+    for (text, expected) in [
+        (ROADS.replace("6.5", ""), "line 5: the distance from \"Mim\" to \"Ba\" is missing"),
+        (ROADS.replace("6.5", "-1"), "line 5: the distance \"-1\" is not 0 or more"),
+        (ROADS.replace("\nBa", "\nBo"), "line 4: \"Bo\" has no column of distances"),
+        (ROADS.replace("\nBa", "\nWa"), "line 4: the name \"Wa\" is used twice"),
+    ] {
+        assert!(refusal(text.clone()).starts_with(expected), "{}", refusal(text));
+    }
+    assert!(warnings(ROADS.replace("Ba,2,4,0,6.5\n", "")).contains("the column \"Ba\" is ignored"));
+}
+
+#[test]
+fn distances_beside_the_points_replace_the_straight_ones() {
+    let together = parsed("name,lat,lon,role,Ba,Ho\nHo,6,0,T,2,0\nBa,7,1,W,0,2");
+    assert_eq!((distances(&together), together.radius()), (vec![2.0], Some(2.0)));
+    assert_eq!((together.is_on_globe(), together.position(Point(1))), (true, Some([1.0, 7.0])));
+    assert_eq!(beside("name,lat,lon,role\nHo,6,0,T\nBa,7,1,W", ROADS).unwrap().instance, together);
+
+    let reordered = beside("name,role\nmim,T\nHo,T\nWa,V", ROADS).unwrap().instance;
+    assert_eq!(distances(&reordered), [3.0, 5.0, 1.0]);
+    let by_id = beside("id,name,x,y\n2,Ho,0,0\n1,Wa,0,0\n3,Ba,0,0", ",1,2,3\n1,0,7,8\n2,7,0,9\n3,8,9,0");
+    assert_eq!(distances(&by_id.unwrap().instance), [7.0, 9.0, 8.0]);
+    assert_eq!(distances(&beside("0,0\n1,1\n2,2", "0,7,8\n7,0,9\n8,9,0").unwrap().instance), [7.0, 8.0, 9.0]);
+    for (points, matrix, expected) in [
+        ("name,x,y\nHo,0,0\nTema,1,1", ROADS, "line 3: \"Tema\" has no row in"),
+        ("0,0\n1,1", ROADS, "there are 2 points, but"),
+        (CLINICS, CLINICS, "not a table of distances"),
+    ] {
+        assert!(beside(points, matrix).unwrap_err().to_string().contains(expected), "{expected}");
+    }
+}
