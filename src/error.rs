@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Bad input or usage. Its text names the file and line where there is one, and the cause.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Error {
+pub struct Error {
     file: Option<PathBuf>,
     line: Option<usize>,
     cause: String,
@@ -14,20 +14,20 @@ pub(crate) struct Error {
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
-    pub fn new(cause: impl fmt::Display) -> Self {
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
         Self { file: None, line: None, cause: cause.to_string() }
     }
 
-    pub fn at_line(line: usize, cause: impl fmt::Display) -> Self {
+    pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
     }
 
-    pub fn on_line(self, line: usize) -> Self {
+    pub(crate) fn on_line(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
 
     /// An error that already names a file, which this one only led to, keeps it.
-    pub fn in_file(self, path: &Path) -> Self {
+    pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { file: self.file.or_else(|| Some(path.to_owned())), ..self }
     }
 }

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Input;
-use super::{Exit, answer, names_in_brackets, tell};
+use super::{Exit, answer, tell};
 use crate::error::{Error, Result};
 use crate::formats::{self, as_text};
 use crate::model::{Fault, Inspection};
@@ -40,7 +40,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         if !arguments.csv {
             let lines: String = faults
                 .iter()
-                .map(|fault| format!("\n  {fault}{}", names_in_brackets(&instance, fault.point().as_slice())))
+                .map(|fault| format!("\n  {fault}{}", instance.names_in_brackets(fault.point().as_slice())))
                 .collect();
             answer(format!(
                 "{}: {}, {} {}, {}{lines}",

@@ -77,7 +77,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     saved.transpose()?;
     match &outcome.answer {
         Answer::Feasible(_) => super::remark_if_only_tsp(&instance),
-        Answer::Infeasible(obstacle) => tell(format!("no {} exists: {obstacle}", Terms::of(&instance).tour)),
+        Answer::Infeasible(obstacle) => {
+            tell(format!("no {} exists: {}", Terms::of(&instance).tour, instance.explain(obstacle)))
+        }
         Answer::Unknown => tell("no tour was found before the run was stopped"),
     }
     Ok(if outcome.best().is_some() { Exit::Success } else { Exit::NoFeasibleTour })

@@ -118,7 +118,6 @@ impl Content {
     }
 }
 
-#[allow(dead_code)]
 pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {
     read_instance_as(path, &Choices::default(), overrides)
 }
@@ -139,7 +138,7 @@ pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<()> {
     write_atomically(path, text.as_bytes())
 }
 
-fn format_instance(extension: &str, instance: &Instance) -> Result<String> {
+pub(crate) fn format_instance(extension: &str, instance: &Instance) -> Result<String> {
     match extension {
         _ if instance.size() == 0 => fail!("there are no points to save"),
         "scp" | "txt" if instance.problem == Problem::Scp => Ok(or_library::format(instance)),

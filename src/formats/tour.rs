@@ -17,7 +17,6 @@ fn highest_number(instance: &Instance) -> usize {
     if instance.costs.is_empty() { instance.size() } else { instance.costs.len() }
 }
 
-#[cfg(feature = "gui")]
 pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point>> {
     points_of(numbers, highest_number(instance))
 }
@@ -48,7 +47,7 @@ pub(crate) fn write(path: &Path, instance: &Instance, stops: &[Point]) -> Result
     write_atomically(path, text.as_bytes())
 }
 
-pub(super) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {
+pub(crate) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {
     if text.trim_start().starts_with('{') {
         return parse_json(text, size);
     }

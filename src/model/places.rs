@@ -1,6 +1,7 @@
 //! What people know of a point beyond its number: its name, and where on the globe it lies.
 
-use super::{Instance, Point, Space};
+use super::{Instance, Obstacle, Point, Space};
+use crate::words::{abridged, list};
 
 impl Instance {
     /// As it was typed. A point need not have one.
@@ -19,6 +20,25 @@ impl Instance {
             Some(name) if name != point.to_string() => format!("{point} {name}"),
             _ => point.to_string(),
         }
+    }
+
+    /// What follows a sentence that calls these points by their numbers: " (Caxias and Timon)", or nothing.
+    pub fn names_in_brackets(&self, points: &[Point]) -> String {
+        if points.iter().all(|&point| self.given_name(point).is_none()) {
+            return String::new();
+        }
+        format!(" ({})", list(points.iter().map(|&point| abridged(&self.name_of(point)))))
+    }
+
+    /// With the names of the points that are out of reach.
+    pub fn explain(&self, obstacle: &Obstacle) -> String {
+        let names = match obstacle {
+            Obstacle::OutOfReach { points, .. } => self.names_in_brackets(points),
+            _ => String::new(),
+        };
+        let sentence = obstacle.to_string();
+        let (cause, remedy) = sentence.split_at(sentence.find(';').unwrap_or(sentence.len()));
+        format!("{cause}{names}{remedy}")
     }
 
     pub fn is_on_globe(&self) -> bool {

@@ -100,6 +100,11 @@ impl Matrix {
         Self(vec![0.0; size * size.saturating_sub(1) / 2])
     }
 
+    /// From the part of each row that lies before the diagonal, end to end.
+    pub fn from_rows(below_diagonal: Vec<f64>) -> Self {
+        Self(below_diagonal)
+    }
+
     #[inline]
     pub fn get(&self, row: usize, column: usize) -> f64 {
         self.0[Self::cell(row, column)]

@@ -48,7 +48,7 @@ impl Figure {
     pub fn of_instance(instance: &Instance) -> Self {
         let mut figure = Self::of_tour(instance, &[]);
         if let Some(obstacle) = instance.obstacle() {
-            figure.caption = format!("No tour exists: {obstacle}.");
+            figure.caption = format!("No tour exists: {}.", instance.explain(&obstacle));
             if let Obstacle::OutOfReach { points, .. } = obstacle {
                 figure.unreachable = points;
             }

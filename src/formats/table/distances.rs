@@ -44,7 +44,8 @@ pub(super) fn within(
             .then(|| numbers.non_negative(row, columns[to], "the distance"))
             .transpose()
     };
-    let mut matrix = Matrix::zeros(columns.len());
+    // It grows as it is read, so that a header alone cannot claim the memory for all of it.
+    let mut below_diagonal = Vec::new();
     for (from, row) in listing.rows.iter().enumerate() {
         for to in 0..from {
             let distance = match (given(from, to)?, given(to, from)?) {
@@ -69,10 +70,10 @@ pub(super) fn within(
                 (Some(there), Some(back)) => there.midpoint(back),
                 (Some(only), None) | (None, Some(only)) => only,
             };
-            matrix.set(from, to, distance);
+            below_diagonal.push(distance);
         }
     }
-    Ok(Some(matrix))
+    Ok(Some(Matrix::from_rows(below_diagonal)))
 }
 
 fn column_of_each_point(listing: &Listing, warnings: &mut Vec<String>) -> Result<Option<Vec<usize>>> {
@@ -161,11 +162,9 @@ pub(super) fn from_file(
     } else {
         by_name.each(keys, &points.rows, &format!("row in {}", path.display()))?
     };
-    let mut chosen = Matrix::zeros(places.len());
-    for (from, &a) in places.iter().enumerate() {
-        places[..from].iter().enumerate().for_each(|(to, &b)| chosen.set(from, to, matrix.get(a, b)));
-    }
-    Ok(chosen)
+    let pairs =
+        places.iter().enumerate().flat_map(|(row, &from)| places[..row].iter().map(move |&to| (from, to)));
+    Ok(Matrix::from_rows(pairs.map(|(from, to)| matrix.get(from, to)).collect()))
 }
 
 /// The matrix, and a name for each of its points, which may be empty.

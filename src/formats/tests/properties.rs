@@ -5,25 +5,26 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::scene::{Figure, Layout};
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 fn originals() -> Vec<String> {
+    let table = "Title\nid;X;y;prize\n1;1,5;2;3\n2;1.000;4;";
     let geojson = r#"{"type":"Feature","id":1,"properties":{"role":"T"},"geometry":{"type":"Point","coordinates":[1,2]}}"#;
+    let matrices = [",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0", "0 1 2 3\n1 0 1 1\n2 1 0 1\n3 1 1 0"];
     let others = [
+        table,
         geojson,
         PRIZES,
         SALESMAN,
         "2 2\n1 2\n1 1\n2 1 2",
-        "T\nid;X;y;prize\n1;1,5;2;3\n2;1.000;4;",
-        ",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0",
-        "0 1 2 3\n1 0 1 1\n2 1 0 1\n3 1 1 0",
+        "TOUR_SECTION\n1 2 -1",
+        "order,point\n1,2",
     ];
     let as_ron = variety().into_iter().map(|text| format_instance("ron", &parsed(&text)).unwrap());
-    variety().into_iter().chain(as_ron).chain(others.map(str::to_owned)).collect()
+    variety().into_iter().chain(as_ron).chain(others.into_iter().chain(matrices).map(str::to_owned)).collect()
 }
 
 /// A sound file of any format, with a few pieces cut out or put in.
@@ -72,13 +73,7 @@ proptest! {
 
     #[test]
     fn a_damaged_file_is_refused_or_gives_a_sound_instance(bytes in damaged()) {
-        let none = Overrides::default();
-        let loaded = Content::decode(bytes, "", &none).and_then(|content| content.into_instance(&Choices::default(), &none));
-        if let Ok(Loaded { instance, .. }) = loaded {
-            let figure = Figure::of_tour(&instance, &instance.those_that(Instance::may_visit));
-            prop_assert!(figure.length.is_finite());
-            prop_assert!(Layout::of(&instance).positions.as_flattened().iter().all(|at| at.is_finite()));
-        }
+        crate::exercise(&bytes);
     }
 }
 

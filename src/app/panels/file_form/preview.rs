@@ -193,7 +193,10 @@ fn verdict(import: &Import, ui: &mut Ui) {
         }
         Ok(subject) => {
             ui.label(bold(description(&subject.instance).replace('\n', ";  ")));
-            let obstacle = subject.obstacle.iter().map(|obstacle| format!("No tour exists: {obstacle}."));
+            let obstacle = subject
+                .obstacle
+                .iter()
+                .map(|obstacle| format!("No tour exists: {}.", subject.instance.explain(obstacle)));
             for remark in obstacle.chain(preview.warnings.iter().chain(&subject.remarks).cloned()) {
                 ui.label(RichText::new(remark).small().color(warning));
             }

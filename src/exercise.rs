@@ -1,0 +1,27 @@
+//! What the property tests and the fuzzer do with each input. Any panic is a bug.
+
+use crate::formats::{self, Choices, Content, Loaded};
+use crate::model::{Instance, Overrides};
+use crate::scene::{Figure, Layout};
+
+/// Reads the bytes as an instance and as a tour. An instance must be sound, and survive being saved.
+pub fn exercise(bytes: &[u8]) {
+    formats::tour::parse(&String::from_utf8_lossy(bytes), 9).ok();
+    let Some(instance) = read(bytes).filter(|instance| instance.size() <= 100) else { return };
+    let stops = instance.those_that(Instance::may_visit);
+    let figure = Figure::of_tour(&instance, &stops);
+    assert!(figure.length.is_finite());
+    assert!(Layout::of(&instance).positions.as_flattened().iter().all(|at| at.is_finite()));
+    for text in
+        ["ctp", "ron"].map(|extension| formats::format_instance(extension, &instance)).into_iter().flatten()
+    {
+        let copy = read(text.as_bytes()).unwrap_or_else(|| panic!("this does not open again:\n{text}"));
+        assert_eq!((copy.inspect(&stops), &copy.names), (figure.inspection.clone(), &instance.names));
+    }
+}
+
+fn read(bytes: &[u8]) -> Option<Instance> {
+    let none = Overrides::default();
+    let loaded = Content::decode(bytes.to_vec(), "", &none).ok()?.into_instance(&Choices::default(), &none);
+    loaded.ok().map(|Loaded { instance, .. }| instance)
+}
