@@ -1,5 +1,8 @@
 //! The command line, as scripts use it.
 
+#[path = "cli/files.rs"]
+mod files;
+
 use std::fs;
 use std::path::Path;
 

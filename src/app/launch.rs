@@ -1,5 +1,8 @@
 //! Opens the window with whichever graphics back end works.
 
+#[cfg(windows)]
+mod console;
+
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -21,6 +24,8 @@ pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrid
         let has_opened = Cell::new(false);
         let create = |creation: &eframe::CreationContext| {
             has_opened.set(true);
+            #[cfg(windows)]
+            console::close_if_unshared();
             super::style::install(&creation.egui_ctx);
             let mut app = App::new(&creation.egui_ctx, Preferences::load(creation.storage));
             app.transport.draws_in_software = draws_in_software(creation);
@@ -73,10 +78,24 @@ fn options(renderer: Renderer) -> NativeOptions {
     let viewport = egui::ViewportBuilder::default()
         .with_title("covertour")
         .with_app_id("covertour")
+        .with_icon(icon().expect("the icon is tested"))
         .with_inner_size([1280.0, 800.0])
         .with_min_inner_size([960.0, 620.0])
         .with_drag_and_drop(true);
     NativeOptions { viewport, renderer, ..NativeOptions::default() }
+}
+
+fn icon() -> Option<egui::IconData> {
+    use resvg::{tiny_skia, usvg};
+    let drawing =
+        usvg::Tree::from_str(include_str!("../../assets/icon.svg"), &usvg::Options::default()).ok()?;
+    let size = drawing.size().to_int_size();
+    let mut pixmap = tiny_skia::Pixmap::new(size.width(), size.height())?;
+    resvg::render(&drawing, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+    let colours = pixmap.pixels().iter().map(|pixel| pixel.demultiply());
+    let rgba =
+        colours.flat_map(|colour| [colour.red(), colour.green(), colour.blue(), colour.alpha()]).collect();
+    Some(egui::IconData { rgba, width: size.width(), height: size.height() })
 }
 
 /// On a small screen, the title bar would push the bottom of the window out of sight.
@@ -89,5 +108,14 @@ pub(super) fn fit_to_screen(context: &egui::Context) {
         ..3 if is_too_tall => context.request_repaint_after_secs(0.05),
         3 if is_too_tall => context.send_viewport_cmd(egui::ViewportCommand::Maximized(true)),
         _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_icon_is_drawn_with_clear_corners() {
+        let icon = super::icon().unwrap();
+        assert_eq!((icon.width, icon.rgba[3], icon.rgba[4 * (128 * 256 + 128) + 3]), (256, 0, 255));
     }
 }

@@ -3,7 +3,10 @@
 mod algorithms;
 mod arguments;
 mod check;
+mod completions;
 mod convert;
+#[cfg(all(target_os = "linux", feature = "gui"))]
+mod desktop_entry;
 mod generate;
 mod progress;
 mod reduce;
@@ -52,6 +55,11 @@ enum Command {
     Render(render::Arguments),
     /// List the methods and their parameters
     Algorithms(algorithms::Arguments),
+    /// Print a script that completes commands and options in a shell
+    Completions(completions::Arguments),
+    /// Add covertour to the desktop's menu of programs
+    #[cfg(all(target_os = "linux", feature = "gui"))]
+    DesktopEntry(desktop_entry::Arguments),
 }
 
 /// The exit status.
@@ -62,7 +70,7 @@ enum Exit {
     BadInput = 2,
 }
 
-/// The whole program.
+/// The whole program: it reads the command line, and runs a command or opens the window.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
@@ -74,6 +82,9 @@ pub fn main() -> ExitCode {
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
         Some(Command::Algorithms(arguments)) => algorithms::run(&arguments),
+        Some(Command::Completions(arguments)) => completions::run(&arguments),
+        #[cfg(all(target_os = "linux", feature = "gui"))]
+        Some(Command::DesktopEntry(arguments)) => desktop_entry::run(&arguments),
     };
     let exit = result.unwrap_or_else(|error| {
         tell(format!("error: {error}"));
@@ -123,15 +134,4 @@ fn remark_if_only_tsp(instance: &crate::model::Instance) {
     if instance.is_covered_by_required() {
         tell("note: T alone covers all of W, so this is only a travelling salesman problem on T");
     }
-}
-
-/// What follows a sentence that calls these points by their numbers: " (Caxias and Timon)", or nothing.
-fn names_in_brackets(instance: &crate::model::Instance, points: &[crate::model::Point]) -> String {
-    if points.iter().all(|&point| instance.given_name(point).is_none()) {
-        return String::new();
-    }
-    format!(
-        " ({})",
-        crate::words::list(points.iter().map(|&point| crate::words::abridged(&instance.name_of(point))))
-    )
 }

@@ -1,0 +1,62 @@
+# A tag such as v0.2.0 gives a draft release, with an archive for each system. Started by hand, it only builds.
+name: release
+
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    shell: bash
+
+jobs:
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          # An older Linux, so that its C library is one that most machines have.
+          - { runner: ubuntu-22.04, platform: linux-x86_64, program: covertour }
+          - { runner: macos-latest, platform: macos-arm64, program: covertour }
+          - { runner: windows-latest, platform: windows-x86_64, program: covertour.exe }
+    runs-on: ${{ matrix.runner }}
+    env:
+      RUSTUP_TOOLCHAIN: "1.95"
+    steps:
+      - run: git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - if: runner.os == 'macOS'
+        run: brew install librsvg
+      - run: cargo test --locked
+      - run: cargo build --locked --release
+      - name: Check that the tag names this version
+        if: github.ref_type == 'tag'
+        run: target/release/${{ matrix.program }} --version | grep -Fx "covertour ${GITHUB_REF_NAME#v}"
+      - run: packaging/archive.sh target/release/${{ matrix.program }} ${{ matrix.platform }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.platform }}
+          path: |
+            target/dist/*.tar.gz
+            target/dist/*.zip
+          if-no-files-found: error
+
+  publish:
+    if: github.ref_type == 'tag'
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          merge-multiple: true
+      - run: sha256sum covertour-* > SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" covertour-* SHA256SUMS --repo "$GITHUB_REPOSITORY" --draft --generate-notes
+        env:
+          GH_TOKEN: ${{ github.token }}
