@@ -1,8 +1,8 @@
 //! The list of methods, and the one way to run any of them: reduce, search, check.
 
 use crate::algorithms::{
-    Algorithm, acs, ant_system, auto, ctacs, gacs, geni, grasp, grasp_vns, h1_ctp, ils, local_search,
-    max_min_ant_system, primal1, scacs,
+    Algorithm, acs, aeh, ant_system, auto, bw_constructions, bw_grasp, bw_vns, ctacs, gacs, geni, grasp,
+    grasp_vns, h1_ctp, ils, ils_mdr, local_search, max_min_ant_system, primal1, scacs,
 };
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Obstacle, Point, Problem, Task, tour};
@@ -19,6 +19,17 @@ pub(crate) static ALGORITHMS: &[&Algorithm] = &[
     &grasp_vns::REACTIVE,
     &h1_ctp::ALGORITHM,
     &ctacs::ALGORITHM,
+    &aeh::ALGORITHM,
+    &ils_mdr::FROM_ADD,
+    &ils_mdr::FROM_CHEAPEST,
+    &bw_grasp::PLAIN,
+    &bw_grasp::PERTURBING,
+    &bw_vns::FROM_C1,
+    &bw_vns::FROM_C2,
+    &bw_vns::FROM_C3,
+    &bw_constructions::C1,
+    &bw_constructions::C2,
+    &bw_constructions::C3,
     &geni::GENI,
     &geni::GENIUS,
     &geni::MGENI,
@@ -81,12 +92,8 @@ impl Job {
     pub fn check(&self, instance: &Instance) -> Result<()> {
         if !self.algorithm.problems.contains(&instance.problem) {
             let (name, problem) = (self.algorithm.name, instance.problem);
-            match choices(fitting(instance).map(|algorithm| algorithm.name)).as_str() {
-                "" => {
-                    fail!("no method here solves the {problem} problem; its tours can be checked and drawn")
-                }
-                others => fail!("{name} does not solve the {problem} problem; these do: {others}"),
-            }
+            let others = choices(fitting(instance).map(|algorithm| algorithm.name));
+            fail!("{name} does not solve the {problem} problem; these do: {others}");
         }
         let (stops, most) = (instance.those_that(Instance::may_visit).len(), self.algorithm.most_stops);
         if stops > most {

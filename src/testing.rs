@@ -36,6 +36,64 @@ pub(crate) fn tiny_instance(seed: u64) -> Instance {
     instance
 }
 
+/// The same with prizes, of which any share from none to all may be needed.
+pub(crate) fn tiny_with_prizes(seed: u64) -> Instance {
+    let mut instance =
+        (seed..).step_by(999).map(tiny_instance).find(|instance| instance.problem == Problem::Ctp).unwrap();
+    let mut random = Random::new(seed);
+    instance.prizes = instance.points().map(|_| random.below(8) as f64 * 0.1).collect();
+    let on_offer = instance.total_prize(instance.those_that(Instance::may_visit).into_iter());
+    Instance {
+        problem: Problem::Pcctp,
+        min_prize: on_offer * random.pick(&[0.0, 0.25, 0.5, 0.75, 1.0]),
+        ..instance
+    }
+}
+
+/// Up to 7 points, with limits so tight that often no tour exists.
+pub(crate) fn tiny_black_and_white(seed: u64) -> Instance {
+    let instance = (seed..).step_by(999).map(tiny_instance).find(|instance| instance.size() <= 7).unwrap();
+    let mut random = Random::new(seed);
+    let mut roles: Vec<Role> = instance.points().map(|_| random.pick(Problem::Bwtsp.roles())).collect();
+    roles[0] = Role::Black;
+    let far = instance.points().map(|point| instance.distance(Point(0), point)).fold(0.0, f64::max);
+    Instance {
+        max_whites: random.pick(&[None, Some(1), Some(2), Some(3)]),
+        max_chain_length: random
+            .pick(&[None, Some(1.0), Some(1.5), Some(2.0), Some(3.0)])
+            .map(|factor| factor * far),
+        ..Instance::new(&format!("chains{seed}"), Problem::Bwtsp, instance.space, roles, Reach::Radius(0.0))
+    }
+}
+
+/// Tiny instances of every tour problem in turn.
+pub(crate) fn tiny_of_any_problem(seed: u64) -> Instance {
+    [tiny_instance, tiny_instance, tiny_with_prizes, tiny_black_and_white][seed as usize % 4](seed)
+}
+
+/// Every feasible order of all the points that begins with the first.
+pub(crate) fn feasible_orders(instance: &Instance) -> Vec<Vec<Point>> {
+    let mut orders = vec![vec![Point(0)]];
+    for point in instance.points().skip(1) {
+        let with_point = |order: Vec<Point>| {
+            (1..=order.len()).map(move |gap| [&order[..gap], &[point], &order[gap..]].concat())
+        };
+        orders = orders.into_iter().flat_map(with_point).collect();
+    }
+    orders.retain(|order| instance.inspect(order).faults.is_empty());
+    orders
+}
+
+/// The least length of any tour, if there is one.
+pub(crate) fn brute_force(instance: &Instance) -> Option<f64> {
+    match instance.problem {
+        Problem::Bwtsp => {
+            feasible_orders(instance).iter().map(|order| instance.inspect(order).length).reduce(f64::min)
+        }
+        _ => Some(optimum(&Task::whole(instance)).0),
+    }
+}
+
 /// The least length and its set of stops, from the shortest cycle through every subset of the visitable points.
 pub(crate) fn optimum(task: &Task) -> (f64, Vec<Point>) {
     let points = &task.visitable;
@@ -62,6 +120,8 @@ pub(crate) fn optimum(task: &Task) -> (f64, Vec<Point>) {
         if length < best.0
             && task.required.iter().all(|stop| stops.contains(stop))
             && task.to_cover.iter().all(is_covered)
+            && task.instance.total_prize(stops.iter().copied()) * crate::model::SLACK
+                >= task.instance.min_prize
         {
             best = (length, stops);
         }

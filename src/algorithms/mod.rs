@@ -1,8 +1,12 @@
 //! One file a method. To add one, declare an [`Algorithm`] in a new file and name it in `registry::ALGORITHMS`.
 
 pub(crate) mod acs;
+pub(crate) mod aeh;
 pub(crate) mod ant_system;
 pub(crate) mod auto;
+pub(crate) mod bw_constructions;
+pub(crate) mod bw_grasp;
+pub(crate) mod bw_vns;
 pub(crate) mod ctacs;
 pub(crate) mod gacs;
 pub(crate) mod geni;
@@ -10,6 +14,7 @@ pub(crate) mod grasp;
 pub(crate) mod grasp_vns;
 pub(crate) mod h1_ctp;
 pub(crate) mod ils;
+pub(crate) mod ils_mdr;
 pub(crate) mod local_search;
 pub(crate) mod max_min_ant_system;
 pub(crate) mod primal1;
@@ -47,6 +52,7 @@ pub(crate) enum Family {
     Covering,
     /// Only orders stops; on a covering instance a greedy cover chooses them.
     Ordering,
+    BlackAndWhite,
     SetCovering,
 }
 
@@ -82,3 +88,9 @@ const MOTTA_OCHI: &str = "L. C. S. Motta and L. S. Ochi, \
 
 const KUBIK: &str =
     "P. Kubik, Heuristic Solution Approaches for the Covering Tour Problem (thesis, Vienna, 2007)";
+
+const SILVA: &str = "M. S. A. Silva, M. T. Mine, L. S. Ochi and M. J. F. Souza, \
+    Um algoritmo evolutivo híbrido para o Problema de Recobrimento de Rotas com Coleta de Prêmios";
+
+const MACIEL: &str = "A. C. M. Maciel, C. A. Martinhon and L. S. Ochi, \
+    Heurísticas e metaheurísticas para o Problema do Caixeiro Viajante Branco e Preto";

@@ -31,17 +31,27 @@ enum Source {
 
 pub(super) struct Viewer {
     pub figure: Arc<Figure>,
+    /// Whether another tour stands in for the run's, until the run moves.
+    pub is_peeking: bool,
     source: Source,
     next_figure: Option<Receiver<Result<Figure>>>,
 }
 
 impl Viewer {
     pub fn of(subject: &Subject) -> Self {
-        Self { figure: subject.blank.clone(), source: Source::Instance, next_figure: None }
+        Self { figure: subject.blank.clone(), is_peeking: false, source: Source::Instance, next_figure: None }
     }
 
     pub fn showing(figure: Arc<Figure>) -> Self {
-        Self { figure, source: Source::Given, next_figure: None }
+        Self { figure, is_peeking: false, source: Source::Given, next_figure: None }
+    }
+
+    /// Without a figure, goes back to the run's.
+    pub fn peek(&mut self, figure: Option<Figure>) {
+        match figure {
+            Some(figure) => (self.figure, self.is_peeking) = (Arc::new(figure), true),
+            None => self.source = Source::Instance,
+        }
     }
 
     pub fn refresh(&mut self, subject: &Subject, listed: Option<&Listed>, wake: &Wake) -> Result<()> {
@@ -55,6 +65,7 @@ impl Viewer {
         if source == std::mem::replace(&mut self.source, source) {
             return Ok(());
         }
+        self.is_peeking = false;
         let Some(Listed { run, .. }) = listed.filter(|_| source != Source::Instance) else {
             self.figure = subject.blank.clone();
             return Ok(());

@@ -7,8 +7,9 @@ use super::{Exit, answer, tell};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::model::Problem;
-use crate::reductions::reduce;
+use crate::reductions::{EdgeRules, reduce};
 use crate::search::Rule;
+use crate::words::{list, per_cent};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -41,10 +42,23 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let (before, after) = (reduction.before, reduction.task.counts());
     let [forced, covered, dominated, useless] = [Rule::Forced, Rule::Covered, Rule::Dominated, Rule::Useless]
         .map(|rule| reduction.removals.iter().filter(|removal| removal.rule == rule).count());
+    let edges = EdgeRules::count(&instance);
     if arguments.json {
         let counts = |[required, optional, to_cover]: [usize; 3]| json!({"required": required, "optional": optional, "to_cover": to_cover});
         let rules = json!({"i": forced, "ii": covered, "iii": dominated, "iv": useless});
-        answer(json!({"before": counts(before), "after": counts(after), "rules": rules}))?;
+        let mut report = json!({"before": counts(before), "after": counts(after), "rules": rules});
+        if let Some(edges) = edges {
+            report["edges"] =
+                json!({"before": edges.all, "after": edges.all - edges.removed(), "rules": edges.by_rule});
+        }
+        answer(report)?;
+    } else if let Some(edges) = edges {
+        let (removed, by_rule) = (edges.removed(), list(edges.by_rule));
+        let share = per_cent(removed as f64 / edges.all.max(1) as f64);
+        answer(format!(
+            "the edge rules delete {removed} of {} edges, {share}; rules 1 to 4 delete {by_rule}",
+            edges.all
+        ))?;
     } else {
         let line = |name: &str, set: usize| format!("{name:<10}{:>9}{:>9}", before[set], after[set]);
         answer(format!(

@@ -80,6 +80,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         Answer::Infeasible(obstacle) => {
             tell(format!("no {} exists: {}", Terms::of(&instance).tour, instance.explain(obstacle)))
         }
+        Answer::Unknown if instance.problem == Problem::Bwtsp => {
+            tell("no tour was found, which does not prove that none exists")
+        }
         Answer::Unknown => tell("no tour was found before the run was stopped"),
     }
     Ok(if outcome.best().is_some() { Exit::Success } else { Exit::NoFeasibleTour })

@@ -1,10 +1,15 @@
-//! Random instances, by the recipe of Motta and Ochi.
+//! Random instances, by the recipe of Motta and Ochi and those of the other papers.
+
+mod family;
 
 use std::fmt;
 
 use crate::error::{Result, fail};
 use crate::model::{Instance, MAX_POINTS, Problem, Reach, Role, Space, checked_limit};
 use crate::search::Random;
+
+/// What a covering salesman's stop covers unless the recipe says, as in the benchmarks of Golden and others.
+pub(crate) const USUAL_NEAREST: usize = 7;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Scatter {
@@ -20,6 +25,8 @@ impl fmt::Display for Scatter {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Recipe {
+    /// A covering tour in which every point is required comes out as a travelling salesman problem.
+    pub problem: Problem,
     pub points: usize,
     /// The share of T, in per cent.
     pub required: f64,
@@ -31,6 +38,16 @@ pub(crate) struct Recipe {
     pub seed: u64,
     /// By default, the least that is feasible.
     pub radius: Option<f64>,
+    /// In place of a radius, a stop covers this many nearest points.
+    pub nearest: Option<usize>,
+    /// For prize-collecting: the share of all prizes that must be collected, in per cent.
+    pub prize_share: f64,
+    /// For black-and-white: the share of blacks, in per cent.
+    pub black: f64,
+    /// How many more whites than the mean a chain may hold.
+    pub spare_whites: usize,
+    /// How many times as long as the mean a chain may be.
+    pub gamma: f64,
 }
 
 impl Default for Recipe {
@@ -45,7 +62,7 @@ pub(crate) struct Preset {
     pub recipe: Recipe,
 }
 
-pub(crate) static PRESETS: [Preset; 5] = [
+pub(crate) static PRESETS: [Preset; 9] = [
     preset("default", "Few required stops, so that the choice of optional stops matters", 80, 5.0, 50.0),
     preset("GIII", "The papers' small group, of 15 to 60 points; T alone covers most of W", 40, 30.0, 40.0),
     preset("GIV", "The papers' large group, of 100 to 700 points; T alone covers most of W", 200, 20.0, 60.0),
@@ -55,7 +72,42 @@ pub(crate) static PRESETS: [Preset; 5] = [
         meaning: "Kubik's few stops: in a square of side 100, 5 points to visit, 150 optional and 845 to cover",
         recipe: Recipe { area: [100.0; 2], ..preset("", "", 1000, 0.5, 84.5).recipe },
     },
+    of_problem(Problem::Gctp, preset("generalized", "The points to cover may be visited too", 80, 5.0, 50.0)),
+    of_problem(
+        Problem::Csp,
+        preset(
+            "salesman",
+            "Every point may be visited and must be covered; a stop covers its 7 nearest",
+            100,
+            0.0,
+            100.0,
+        ),
+    ),
+    of_problem(
+        Problem::Pcctp,
+        preset(
+            "prize",
+            "The stops must collect half of all prizes; T alone does not, nor does it cover W",
+            100,
+            20.0,
+            40.0,
+        ),
+    ),
+    of_problem(
+        Problem::Bwtsp,
+        preset(
+            "black-white",
+            "Visit everything, with limits on the chains of whites between blacks",
+            50,
+            0.0,
+            0.0,
+        ),
+    ),
 ];
+
+const fn of_problem(problem: Problem, preset: Preset) -> Preset {
+    Preset { recipe: Recipe { problem, ..preset.recipe }, ..preset }
+}
 
 const fn preset(
     name: &'static str,
@@ -68,6 +120,7 @@ const fn preset(
         name,
         meaning,
         recipe: Recipe {
+            problem: Problem::Ctp,
             points,
             required,
             cover,
@@ -75,11 +128,21 @@ const fn preset(
             scatter: Scatter::Uniform,
             seed: 1,
             radius: None,
+            nearest: None,
+            prize_share: 50.0,
+            black: 20.0,
+            spare_whites: 5,
+            gamma: 2.5,
         },
     }
 }
 
 impl Preset {
+    /// The one that the other settings come from, if only the problem is given.
+    pub fn for_problem(problem: Problem) -> &'static Self {
+        PRESETS.iter().find(|preset| preset.recipe.problem == problem).unwrap_or(&PRESETS[0])
+    }
+
     pub fn named(name: &str) -> Option<&'static Self> {
         PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name))
     }
@@ -97,8 +160,9 @@ impl Recipe {
             Scatter::Clustered => clusters(&mut random, self.area, self.points),
         };
         let rounded = positions.into_iter().map(|at| at.map(|coordinate| (coordinate * 1e3).round() / 1e3));
+        let name = format!("{}{}", self.problem.keyword().to_lowercase(), self.points);
         let mut instance =
-            self.give_roles(&format!("ctp{}", self.points), Space::plane(rounded), self.points)?;
+            self.furnish(&name, Space::plane(rounded.collect::<Vec<_>>()), self.points, &mut random)?;
         instance.comment = format!("Generated: {} points, seed {}.", self.scatter, self.seed);
         Ok(instance)
     }
@@ -109,7 +173,27 @@ impl Recipe {
             fail!("a set covering file has no points to give roles to");
         }
         let size = source.size();
-        self.give_roles(&source.name, source.space, size)
+        self.furnish(&source.name, source.space, size, &mut Random::new(self.seed))
+    }
+
+    fn furnish(&self, name: &str, space: Space, size: usize, random: &mut Random) -> Result<Instance> {
+        match self.problem {
+            Problem::Ctp => self.give_roles(name, space, size),
+            Problem::Tsp => Self { required: 100.0, cover: 0.0, ..*self }.give_roles(name, space, size),
+            Problem::Gctp => Ok(Instance { problem: Problem::Gctp, ..self.give_roles(name, space, size)? }),
+            Problem::Csp => {
+                let reach = self.given_reach()?.unwrap_or(Reach::Nearest(USUAL_NEAREST));
+                Ok(Instance::new(name, Problem::Csp, space, vec![Role::Cover; size], reach))
+            }
+            Problem::Pcctp => self.give_prizes(self.give_roles(name, space, size)?, random),
+            Problem::Bwtsp => self.give_colours(name, space, size, random),
+            Problem::Scp => fail!("set covering instances are not generated"),
+        }
+    }
+
+    fn given_reach(&self) -> Result<Option<Reach>> {
+        let radius = self.radius.map(|radius| checked_limit("the radius", radius)).transpose()?;
+        Ok(radius.map(Reach::Radius).or(self.nearest.map(Reach::Nearest)))
     }
 
     /// The first points are T, the next W, and the rest optional.
@@ -120,8 +204,7 @@ impl Recipe {
                 "the shares of T and W must be 0 or more and make at most 100%, but they are {required}% and {cover}%"
             );
         }
-        let share = |per_cent: f64| (per_cent * size as f64 / 100.0 + 1e-9) as usize;
-        let (t, w) = (share(required).max(usize::from(required > 0.0)), share(cover));
+        let (t, w) = (share(required, size).max(usize::from(required > 0.0)), share(cover, size));
         let mut roles = [vec![Role::Required; t], vec![Role::Cover; w]].concat();
         roles.resize(size, Role::Optional);
         if roles[0] == Role::Cover && w == size {
@@ -130,14 +213,16 @@ impl Recipe {
         let problem = if t == size { Problem::Tsp } else { Problem::Ctp };
         let mut instance =
             Instance::new(&format!("{name}-{required}-{cover}"), problem, space, roles, Reach::Radius(0.0));
-        let radius = self
-            .radius
-            .map_or_else(|| Ok(instance.least_radius()), |given| checked_limit("the radius", given))?;
+        let reach = self.given_reach()?.unwrap_or_else(|| Reach::Radius(instance.least_radius()));
         if problem == Problem::Ctp {
-            instance.reach = Reach::Radius(radius);
+            instance.reach = reach;
         }
         Ok(instance)
     }
+}
+
+fn share(per_cent: f64, size: usize) -> usize {
+    (per_cent * size as f64 / 100.0 + 1e-9) as usize
 }
 
 fn anywhere(random: &mut Random, area: [f64; 2]) -> [f64; 2] {

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Instance, Point, Problem, Role, SLACK, tour};
-use crate::words::{list, precise, rounded_up};
+use super::{Chain, Instance, Point, Problem, Role, SLACK, tour};
+use crate::words::{count, list, precise, rounded_up};
 
 /// A broken constraint.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,6 +62,8 @@ impl fmt::Display for Fault {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Inspection {
     pub length: f64,
+    pub prize: f64,
+    pub chains: Vec<Chain>,
     pub visited: Vec<bool>,
     /// For each point of W, a stop that covers it.
     pub coverers: Vec<Option<Point>>,
@@ -82,14 +84,45 @@ impl Inspection {
 pub(crate) enum Obstacle {
     NowhereToStop,
     EmptyRows(Vec<usize>),
-    OutOfReach { points: Vec<Point>, least_radius: Option<f64> },
-    PrizeTooHigh { on_offer: f64, wanted: f64 },
+    OutOfReach {
+        points: Vec<Point>,
+        least_radius: Option<f64>,
+    },
+    PrizeTooHigh {
+        on_offer: f64,
+        wanted: f64,
+    },
+    TooManyWhites {
+        whites: usize,
+        blacks: usize,
+        most: usize,
+    },
+    /// The shortest chain through a white is longer than the most allowed.
+    Stranded {
+        point: Point,
+        length: f64,
+        most: f64,
+    },
 }
 
 impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::EmptyRows(rows) => write!(f, "no column covers row {}", list(rows)),
+            Self::TooManyWhites { whites, blacks, most } => {
+                write!(
+                    f,
+                    "{} of at most {most} cannot hold {}",
+                    count(*blacks, "chain"),
+                    count(*whites, "white")
+                )
+            }
+            Self::Stranded { point, length, most } => write!(
+                f,
+                "any chain through the white point {point} is at least {} long, and the limit is {}",
+                precise(*length),
+                precise(*most)
+            ),
             Self::NowhereToStop => write!(f, "no point may be visited"),
             Self::OutOfReach { points, least_radius } => {
                 let (noun, verb) = if points.len() == 1 { ("point", "is") } else { ("points", "are") };
@@ -136,14 +169,17 @@ impl Instance {
         if collected * SLACK < self.min_prize {
             faults.push(Fault::PrizeShort { collected, wanted: self.min_prize });
         }
-        if self.problem == Problem::Bwtsp {
-            faults.extend(self.chain_faults(tour));
-        }
-        Inspection { length: tour::length(self, tour), visited, coverers, faults }
+        let chains = self.chains(tour);
+        let broken = chains.iter().filter(|chain| self.is_broken(chain));
+        faults.extend(broken.map(|&Chain { end, whites, length, .. }| Fault::Chain { end, whites, length }));
+        Inspection { length: tour::length(self, tour), prize: collected, chains, visited, coverers, faults }
     }
 
     /// What rules out every tour, as far as can be told without a search.
     pub fn obstacle(&self) -> Option<Obstacle> {
+        if self.problem == Problem::Bwtsp {
+            return self.chain_obstacle();
+        }
         let stops = self.those_that(Self::may_visit);
         if stops.is_empty() {
             return Some(Obstacle::NowhereToStop);
@@ -172,30 +208,8 @@ impl Instance {
             && self.points().all(|point| covered[point] || !self.must_cover(point))
     }
 
-    fn total_prize(&self, points: impl Iterator<Item = Point>) -> f64 {
+    pub fn total_prize(&self, points: impl Iterator<Item = Point>) -> f64 {
         points.fold(0.0, |sum, point| sum + self.prize(point))
-    }
-
-    fn chain_faults(&self, tour: &[Point]) -> Vec<Fault> {
-        let Some(start) = tour.iter().position(|&stop| self.roles[stop] == Role::Black) else {
-            return Vec::new();
-        };
-        let from_black = [&tour[start..], &tour[..start]].concat();
-        let (mut faults, mut whites, mut length) = (Vec::new(), 0, 0.0);
-        for [from, end] in tour::edges(&from_black) {
-            length += self.distance(from, end);
-            if self.roles[end] == Role::White {
-                whites += 1;
-                continue;
-            }
-            if self.max_whites.is_some_and(|most| whites > most)
-                || self.max_chain_length.is_some_and(|most| length > most * SLACK)
-            {
-                faults.push(Fault::Chain { end, whites, length });
-            }
-            (whites, length) = (0, 0.0);
-        }
-        faults
     }
 }
 

@@ -162,6 +162,11 @@ impl Instance {
         self.space.distance(a, b)
     }
 
+    /// What it adds to go through `point` on the way along an edge.
+    pub fn detour(&self, [a, b]: super::Edge, point: Point) -> f64 {
+        self.distance(a, point) + self.distance(point, b) - self.distance(a, b)
+    }
+
     pub fn must_visit(&self, point: Point) -> bool {
         matches!(self.roles[point], Role::Required | Role::Black | Role::White)
     }

@@ -1,5 +1,6 @@
 //! What a problem is: points, distances, who covers whom, and when a tour is feasible.
 
+mod chains;
 mod check;
 mod coverage;
 mod distances;
@@ -7,11 +8,13 @@ mod instance;
 mod metric;
 mod places;
 mod point;
+mod prizes;
 mod space;
 mod spatial;
 mod task;
 pub(crate) mod tour;
 
+pub(crate) use chains::Chain;
 pub(crate) use check::{Fault, Inspection, Obstacle};
 pub(crate) use coverage::Coverage;
 pub(crate) use distances::Distances;
@@ -19,6 +22,7 @@ pub(crate) use distances::Distances;
 pub(crate) use instance::{Instance, Overrides, Problem, Reach, Role, checked_limit};
 pub(crate) use metric::{EARTH_RADIUS, Metric};
 pub(crate) use point::Point;
+pub(crate) use prizes::{Prize, Prizes};
 pub(crate) use space::{MAX_MAGNITUDE, MAX_POINTS, Matrix, Space, check_matrix_size};
 pub(crate) use spatial::SpatialIndex;
 pub(crate) use task::Task;

@@ -70,6 +70,9 @@ impl<'a> SpatialIndex<'a> {
     }
 
     fn nearest_among(&self, centre: Point, count: usize, most_examined: usize) -> Vec<(Point, f64)> {
+        if count == 0 {
+            return Vec::new();
+        }
         let measured = |point: Point| (point, self.space.distance(centre, point));
         let mut found: Vec<(Point, f64)> = Vec::new();
         match &self.lookup {

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::coverage::Coverage;
 use super::distances::Tables;
-use super::{Distances, Instance, Point};
+use super::{Distances, Instance, Point, Prizes};
 
 /// The duties that a search must meet. Reductions shorten these lists, but points keep their numbers.
 pub(crate) struct Task<'a> {
@@ -16,6 +16,7 @@ pub(crate) struct Task<'a> {
     /// W.
     pub to_cover: Vec<Point>,
     pub coverage: Coverage<'a>,
+    pub prizes: Prizes,
     is_required: Vec<bool>,
     distances: OnceLock<Tables>,
 }
@@ -37,7 +38,17 @@ impl<'a> Task<'a> {
         let mut is_required = vec![false; instance.size()];
         required.iter().for_each(|&point| is_required[point] = true);
         let coverage = Coverage::new(instance, &visitable, &to_cover);
-        Self { instance, required, visitable, to_cover, coverage, is_required, distances: OnceLock::new() }
+        let prizes = Prizes::new(instance, &visitable);
+        Self {
+            instance,
+            required,
+            visitable,
+            to_cover,
+            coverage,
+            prizes,
+            is_required,
+            distances: OnceLock::new(),
+        }
     }
 
     /// The length of an array that has a place for every point.

@@ -131,6 +131,25 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Rout
     Ok(draft.finish(search, BY_BENEFIT.line(5)))
 }
 
+/// Draws a point from the restricted candidate list of those that score least by some `measure`.
+pub(super) fn draw_restricted(
+    search: &mut Search,
+    candidates: &[(Point, f64)],
+    alpha: f64,
+    measure: &'static str,
+    line: Line,
+) -> Option<Point> {
+    let mut shortlist = Vec::new();
+    let limit = restrict(candidates, alpha, &mut shortlist);
+    let (chosen, _) = (!shortlist.is_empty()).then(|| search.random.pick(&shortlist))?;
+    search.emit(Depth::Candidate, line, || Event::Shortlisted {
+        score: Score::Least { measure, limit },
+        candidates: shortlist,
+        out_of: candidates.len(),
+    });
+    Some(chosen)
+}
+
 /// Fills the restricted candidate list with those scoring at most min + α(max − min), and returns that limit.
 fn restrict(candidates: &[(Point, f64)], alpha: f64, shortlist: &mut Vec<(Point, f64)>) -> f64 {
     let widen = |(min, max): (f64, f64), &(_, score): &(Point, f64)| (min.min(score), max.max(score));
@@ -232,7 +251,7 @@ impl<'a> Draft<'a> {
     }
 
     fn finish(mut self, search: &mut Search, line: Line) -> Route<'a> {
-        debug_assert!(self.route.covers_all());
+        debug_assert!(self.route.duties().are_done());
         self.route.measure();
         self.route.offer_to(search);
         let (stops, length) = (self.route.stop_count(), self.route.length());

@@ -4,7 +4,7 @@ use super::Route;
 use super::drop_add::DropAdd;
 use super::two_opt::two_opt;
 use crate::model::{Point, is_shorter};
-use crate::search::{Depth, Event, Line, Parameter, Procedure, Purpose, Reason, Search, Stopped, Verdict};
+use crate::search::{Depth, Event, Line, Parameter, Procedure, Purpose, Reason, Search, Stopped};
 
 pub(crate) static LARGEST_DROP: Parameter = Parameter::count(
     "largest_drop",
@@ -110,15 +110,8 @@ pub(crate) fn keep_better<'a>(
     best_before: f64,
 ) -> bool {
     let is_better = is_shorter(candidate.length(), current.length());
-    search.emit(depth, line, || Event::Judged {
-        candidate: candidate.length(),
-        rival: current.length(),
-        verdict: match is_better {
-            true if is_shorter(candidate.length(), best_before) => Verdict::NewBest,
-            true => Verdict::Better,
-            false => Verdict::Rejected,
-        },
-        back_to: (!is_better).then(|| current.stops().collect()),
+    search.emit(depth, line, || {
+        Event::judged(candidate.length(), current.length(), best_before, || current.stops().collect())
     });
     if is_better {
         *current = candidate;

@@ -48,12 +48,17 @@ pub(crate) struct Ranking {
 
 impl Ranking {
     pub fn of(size: usize) -> Self {
+        Self::below(f64::INFINITY, size)
+    }
+
+    /// For moves that cost less than `bar`.
+    pub fn below(bar: f64, size: usize) -> Self {
         Self {
             moves: Vec::with_capacity(size + 1),
             priced: 0,
             size,
             fingerprints: Vec::with_capacity(32),
-            bar: f64::INFINITY,
+            bar,
         }
     }
 
@@ -73,16 +78,33 @@ impl Ranking {
             self.fingerprints.push(fingerprint);
             self.moves.insert(self.moves.partition_point(|other| other.cost <= candidate.cost), candidate);
             self.moves.truncate(self.size);
-            self.bar = self.moves.get(self.size - 1).map_or(f64::INFINITY, |last| last.cost);
+            self.bar = self.moves.get(self.size - 1).map_or(self.bar, |last| last.cost);
         }
     }
 }
 
 impl<'a> Ring<'a> {
     pub fn new(task: &'a Task, first: Point) -> Self {
-        let mut places = vec![ABSENT; task.size()];
-        places[first] = 0;
-        Self { distances: task.distances(), order: vec![first], places }
+        Self::through(task, &[first])
+    }
+
+    pub fn through(task: &'a Task, tour: &[Point]) -> Self {
+        let mut ring =
+            Self { distances: task.distances(), order: Vec::new(), places: vec![ABSENT; task.size()] };
+        ring.reorder(tour.to_vec());
+        ring
+    }
+
+    /// Becomes another tour, whose stops may differ.
+    pub fn reorder(&mut self, tour: Vec<Point>) {
+        self.places.fill(ABSENT);
+        tour.iter().zip(0..).for_each(|(&stop, place)| self.places[stop] = place);
+        self.order = tour;
+    }
+
+    #[inline]
+    pub fn place_of(&self, point: Point) -> Option<usize> {
+        Some(self.places[point]).filter(|&place| place != ABSENT).map(|place| place as usize)
     }
 
     pub fn stops(&self) -> &[Point] {
@@ -95,7 +117,45 @@ impl<'a> Ring<'a> {
 
     /// Prices every insertion of `v` whose stops are among the `p` nearest, by the cost function `c`.
     pub fn insertions(&self, v: Point, p: usize, c: impl Fn(Point, Point) -> f64, ranks: usize) -> Ranking {
-        let (n, near_v, mut ranking) = (self.order.len(), self.nearest(v, p), Ranking::of(ranks));
+        self.ranked_insertions(v, p, c, Ranking::of(ranks))
+    }
+
+    /// The cheapest insertion between two neighbouring stops.
+    pub fn plain_insertion(&self, v: Point) -> Ranking {
+        let c = |a, b| self.distances.between(a, b);
+        let (mut cost, mut origin) = (f64::INFINITY, 0);
+        for (place, [a, b]) in crate::model::tour::edges(&self.order).enumerate() {
+            let detour = c(v, a) + c(v, b) - c(a, b);
+            if detour < cost {
+                (cost, origin) = (detour, place);
+            }
+        }
+        let cheapest = GeniMove {
+            shape: Shape::Insert,
+            point: v,
+            cost,
+            view: View { origin, forwards: true },
+            j: 0,
+            k: 0,
+            l: 0,
+        };
+        Ranking {
+            moves: vec![cheapest],
+            priced: self.order.len(),
+            size: 1,
+            fingerprints: Vec::new(),
+            bar: cost,
+        }
+    }
+
+    pub fn ranked_insertions(
+        &self,
+        v: Point,
+        p: usize,
+        c: impl Fn(Point, Point) -> f64,
+        mut ranking: Ranking,
+    ) -> Ranking {
+        let (n, near_v) = (self.order.len(), self.nearest(v, p));
         for forwards in [true, false] {
             let views: Vec<View> = near_v.iter().map(|&stop| self.view_from(stop, forwards)).collect();
             let near_next: Vec<Vec<Point>> =
@@ -139,7 +199,7 @@ impl<'a> Ring<'a> {
         ranking
     }
 
-    /// Prices every removal of `v`, which must not be the only stop.
+    /// Prices every removal of `v`, which must not be the only stop. With a `p` of 0 there is only the plain one.
     pub fn removals(&self, v: Point, p: usize, ranks: usize) -> Ranking {
         let (n, mut ranking) = (self.order.len(), Ranking::of(ranks));
         let c = |a, b| self.distances.between(a, b);
@@ -173,6 +233,10 @@ impl<'a> Ring<'a> {
     }
 
     pub fn make(&mut self, chosen: &GeniMove) {
+        self.reorder(self.tour_after(chosen));
+    }
+
+    pub fn tour_after(&self, chosen: &GeniMove) -> Vec<Point> {
         let mut order = Vec::with_capacity(self.order.len() + 1);
         if chosen.shape.inserts() {
             order.extend([self.at(chosen.view, 0), chosen.point]);
@@ -184,9 +248,7 @@ impl<'a> Ring<'a> {
                 order[start..].reverse();
             }
         }
-        self.places[chosen.point] = ABSENT;
-        order.iter().zip(0..).for_each(|(&stop, place)| self.places[stop] = place);
-        self.order = order;
+        order
     }
 
     /// The move as a picture shows it, before it is made.

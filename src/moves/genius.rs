@@ -51,6 +51,13 @@ pub(crate) fn geni<'a>(search: &mut Search<'a>, stops: &[Point], kind: Stops) ->
     Ok(ring)
 }
 
+/// GENI and then US, for a tour that is only a stage on the way to a solution.
+pub(crate) fn genius(search: &mut Search, points: &[Point]) -> Result<Vec<Point>, Stopped> {
+    let mut ring = geni(search, points, Stops::Partial)?;
+    unstring_and_string(search, &mut ring, Stops::Partial)?;
+    Ok(ring.stops().to_vec())
+}
+
 /// A tour of one random stop, and the others in random order.
 pub(crate) fn begin<'a>(search: &mut Search<'a>, stops: &[Point], line: Line) -> (Ring<'a>, Vec<Point>) {
     let mut rest = stops.to_vec();
@@ -103,7 +110,7 @@ pub(crate) fn cheapest_insertion(
     Ok(insertions.moves[0])
 }
 
-fn string(search: &mut Search, ring: &mut Ring, point: Point, line: Line) -> Result<(), Stopped> {
+pub(super) fn string(search: &mut Search, ring: &mut Ring, point: Point, line: Line) -> Result<(), Stopped> {
     let cheapest = cheapest_insertion(search, ring, point)?;
     make(search, ring, &cheapest, line);
     Ok(())

@@ -1,16 +1,20 @@
 //! Ways to build and change a tour, shared by the algorithms.
 
+pub(crate) mod black_white;
 pub(crate) mod colony;
 pub(crate) mod construction;
 pub(crate) mod cover;
 pub(crate) mod descent;
 mod drop_add;
+mod duties;
 mod geni;
 pub(crate) mod genius;
 mod insertion;
 pub(crate) mod perturbation;
+pub(crate) mod prize;
 pub(crate) mod reactive;
 mod route;
+pub(crate) mod splice;
 mod two_opt;
 pub(crate) mod walker;
 

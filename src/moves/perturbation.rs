@@ -2,6 +2,7 @@
 
 use super::Route;
 use super::drop_add::DropAdd;
+use super::splice::Splice;
 use crate::model::{Point, tour};
 use crate::search::{Depth, Event, Parameter, Procedure, Purpose, Reason, Search, Stopped};
 
@@ -82,8 +83,11 @@ fn exchange_edges(search: &mut Search, route: &mut Route, k: usize) {
     let (new, removed) = loop {
         let mut cuts = search.random.sample(&mut places, k).to_vec();
         cuts.sort_unstable();
-        let mut new = old.clone();
-        reconnect(search, &mut new[cuts[0]..cuts[k - 1]], cuts[1] - cuts[0]);
+        let splice = match *cuts {
+            [a, b, c] => Splice::three_opt(&mut search.random, [a, b, c]),
+            _ => Splice::two_opt(cuts[0]..cuts[1]),
+        };
+        let new = splice.applied(&old);
         let removed = tour::edges_not_in(&old, &new);
         if !removed.is_empty() {
             break (new, removed);
@@ -97,28 +101,4 @@ fn exchange_edges(search: &mut Search, route: &mut Route, k: usize) {
         from,
         to: route.length(),
     });
-}
-
-/// Puts the one or two paths between the cuts, which meet at `split`, back in another way.
-fn reconnect(search: &mut Search, paths: &mut [Point], split: usize) {
-    let (first, second) = paths.split_at_mut(split);
-    if second.is_empty() {
-        return first.reverse();
-    }
-    // The four ways in which all three edges change.
-    let (reverse_first, reverse_second, swap) = search.random.pick(&[
-        (true, true, false),
-        (false, false, true),
-        (true, false, true),
-        (false, true, true),
-    ]);
-    if reverse_first {
-        first.reverse();
-    }
-    if reverse_second {
-        second.reverse();
-    }
-    if swap {
-        paths.rotate_left(split);
-    }
 }

@@ -1,5 +1,6 @@
 //! A tour being worked on: a linked ring that keeps its length and its cover counts up to date.
 
+use super::duties::Duties;
 use crate::model::{Distances, Point, Task};
 use crate::search::{Insertion, Search};
 
@@ -8,16 +9,13 @@ const ABSENT: Point = Point(u32::MAX);
 
 #[derive(Clone)]
 pub(crate) struct Route<'a> {
-    task: &'a Task<'a>,
     distances: Distances<'a>,
     next: Vec<Point>,
     previous: Vec<Point>,
     /// Any one stop, from which to walk the ring.
     anchor: Point,
     stop_count: usize,
-    /// How many stops cover each point.
-    cover_count: Vec<u32>,
-    uncovered: usize,
+    duties: Duties<'a>,
     measures: Measures,
 }
 
@@ -32,14 +30,12 @@ pub(super) struct Measures {
 impl<'a> Route<'a> {
     pub fn empty(task: &'a Task) -> Self {
         Self {
-            task,
             distances: task.distances(),
             next: vec![ABSENT; task.size()],
             previous: vec![ABSENT; task.size()],
             anchor: ABSENT,
             stop_count: 0,
-            cover_count: vec![0; task.size()],
-            uncovered: task.to_cover.len(),
+            duties: Duties::of(task, &[]),
             measures: Measures::default(),
         }
     }
@@ -100,18 +96,16 @@ impl<'a> Route<'a> {
 
     #[inline]
     pub fn covers(&self, target: Point) -> bool {
-        self.cover_count[target] > 0
+        self.duties.covers(target)
     }
 
-    pub fn covers_all(&self) -> bool {
-        self.uncovered == 0
+    pub fn duties(&self) -> &Duties<'a> {
+        &self.duties
     }
 
     /// Whether the route stays feasible without this stop.
     pub fn can_spare(&self, stop: Point) -> bool {
-        !self.task.is_required(stop)
-            && self.stop_count > 1
-            && self.task.coverage.covered_by(stop).iter().all(|&target| self.cover_count[target] > 1)
+        self.stop_count > 1 && self.duties.can_spare(stop)
     }
 
     pub fn insert(&mut self, insertion: Insertion) {
@@ -152,21 +146,12 @@ impl<'a> Route<'a> {
 
     #[inline]
     pub(super) fn add_cover(&mut self, stop: Point) {
-        for &target in self.task.coverage.covered_by(stop).iter() {
-            self.uncovered -= usize::from(self.cover_count[target] == 0);
-            self.cover_count[target] += 1;
-        }
+        self.duties.add(stop);
     }
 
     #[inline]
-    pub(super) fn remove_cover(&mut self, stop: Point, mut on_uncovered: impl FnMut(Point)) {
-        for &target in self.task.coverage.covered_by(stop).iter() {
-            self.cover_count[target] -= 1;
-            if self.cover_count[target] == 0 {
-                self.uncovered += 1;
-                on_uncovered(target);
-            }
-        }
+    pub(super) fn remove_cover(&mut self, stop: Point, on_uncovered: impl FnMut(Point)) {
+        self.duties.remove(stop, on_uncovered);
     }
 
     /// Visits the same stops in another order.

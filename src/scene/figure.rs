@@ -27,6 +27,8 @@ pub(crate) struct Figure {
     pub is_step: bool,
     /// The best tour so far, drawn faintly beneath.
     pub best: Arc<[Point]>,
+    /// The tour that path relinking is heading for.
+    pub guide: Arc<[Point]>,
     pub added: Vec<Edge>,
     pub removed: Vec<Edge>,
     /// Whether the added and removed edges are only a proposal, which was refused.
@@ -86,6 +88,7 @@ impl Figure {
             caption,
             is_step: false,
             best: [].into(),
+            guide: [].into(),
             added: Vec::new(),
             removed: Vec::new(),
             is_trial: false,
@@ -113,16 +116,21 @@ impl Figure {
             let is_unrelated = !frame.pheromone.is_empty() && step.depth < Depth::Move
                 || frame.is_open
                 || frame.tour.len() < 2;
-            if !is_unrelated && !matches!(step.event, Event::Finished { .. } | Event::AntReturned { .. }) {
+            if !is_unrelated
+                && !matches!(
+                    step.event,
+                    Event::Finished { .. } | Event::AntReturned { .. } | Event::RelinkingBegan { .. }
+                )
+            {
                 figure.compare(&moment.before, &frame.tour);
             }
         }
-        figure.is_step = true;
+        (figure.is_step, figure.guide) = (true, frame.guide.clone());
         figure.caption = caption(instance, moment, &figure.inspection);
         figure.best = frame
             .best
             .as_ref()
-            .filter(|_| frame.pheromone.is_empty())
+            .filter(|_| frame.pheromone.is_empty() && frame.guide.is_empty())
             .map_or([].into(), |(tour, _)| tour.clone());
         for &(point, rule) in frame.reduced.iter() {
             figure.reduced.resize(instance.size(), None);
@@ -169,6 +177,13 @@ impl Figure {
                 self.is_trial = true;
                 self.leaving.clone_from(dropped);
                 self.candidates = inserted.iter().map(|insertion| plainly(&insertion.point)).collect();
+            }
+            Event::Changed(change) => {
+                (self.entering, self.leaving) = (Vec::from_iter(change.entered), Vec::from_iter(change.left))
+            }
+            Event::Declined { tour, .. } => {
+                self.compare(&frame.tour, tour);
+                self.is_trial = true;
             }
             Event::Reconnected(change) => {
                 *if change.shape.inserts() { &mut self.entering } else { &mut self.leaving } =

@@ -1,5 +1,6 @@
 //! The strip under the map: what each mark means, in plain words, and the caption of an exported picture.
 
+use super::loads::{Gauge, broken_chain};
 use super::map::Strokes;
 use super::points::{Look, candidate_ring, warning_ring};
 use super::{Figure, Layout, Marker, Shape, Stroke, View, scent, table, text};
@@ -12,10 +13,12 @@ const TEXT_SIZE: f32 = 12.0;
 const CAPTION_SIZE: f32 = 14.0;
 const SAMPLE_WIDTH: f32 = 22.0;
 const GAP: f32 = 13.0;
+const GAUGE_ROOM: f32 = 240.0;
 
 enum Sample {
     Markers(Vec<Marker>),
     Line(Stroke),
+    Gauge(Gauge),
 }
 
 pub(super) struct Legend {
@@ -31,6 +34,16 @@ impl Legend {
         let room = view.size[0] - 2.0 * PADDING;
         let mut legend = Self { height: 0.0, entries: Vec::new(), notes: Vec::new() };
         let (mut x, mut rows) = (f32::INFINITY, 0);
+        // Each gauge has a fixed share of the room, so that the map stands still while its numbers change.
+        for gauge in Gauge::all(instance, figure).into_iter().filter(|_| view.layers.legend) {
+            if x + GAUGE_ROOM > room {
+                (x, rows) = (0.0, rows + 1);
+            }
+            let words = gauge.words.clone();
+            legend.entries.push((PADDING + x, rows - 1, Sample::Gauge(gauge), words));
+            x += GAUGE_ROOM;
+        }
+        x = f32::INFINITY;
         for (sample, words) in entries(instance, figure, view).into_iter().filter(|_| view.layers.legend) {
             let width = SAMPLE_WIDTH + text::width(&words, TEXT_SIZE);
             if x + width > room {
@@ -82,6 +95,7 @@ impl Legend {
         for &(x, row, ref sample, ref words) in &self.entries {
             let y = middle(row);
             match *sample {
+                Sample::Gauge(ref gauge) => gauge.draw([x, y], palette, shapes),
                 Sample::Line(stroke) => {
                     shapes.push(Shape::Lines { segments: vec![[[x, y], [x + 16.0, y]]], stroke })
                 }
@@ -91,7 +105,8 @@ impl Legend {
                     );
                 }
             }
-            shapes.push(text([x + SAMPLE_WIDTH, y], words, TEXT_SIZE));
+            let indent = if let Sample::Gauge(_) = sample { Gauge::WIDTH + 6.0 } else { SAMPLE_WIDTH };
+            shapes.push(text([x + indent, y], words, TEXT_SIZE));
         }
         shapes.extend(self.notes.iter().map(|(row, line, size)| text([PADDING, middle(*row)], line, *size)));
     }
@@ -140,12 +155,27 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         ((has(Role::Optional) || visits_targets) && has_tour, point(Look::Chosen), "chosen stop"),
         (has_targets, Sample::Markers(uncovered.into_iter().flatten().collect()), "must cover (W)"),
         (has_targets && has_tour, point(Look::Covered), "covered"),
+        (
+            !instance.prizes.is_empty(),
+            Sample::Markers([7.0, 3.0].map(|size| Look::Unused.marker(palette, size)).into()),
+            "size: prize",
+        ),
+        (
+            has(Role::Black) && has_tour && layers.tour,
+            Sample::Line(broken_chain(palette, 2.2)),
+            "chain over a limit",
+        ),
+        (!figure.guide.is_empty(), Sample::Line(strokes.guide), "guide tour"),
         (!figure.reduced.is_empty(), point(Look::ForgottenTarget), "reduced away"),
         (has_tour && layers.tour, Sample::Line(strokes.tour), "tour"),
         (has_steps && layers.tour, Sample::Line(strokes.added), "added"),
         (has_steps && layers.tour, Sample::Line(strokes.removed), "removed"),
         (figure.has_reversals, Sample::Line(strokes.reversed), "reversed"),
-        (has_steps && layers.best && !has_scent, Sample::Line(strokes.best), "best so far"),
+        (
+            has_steps && layers.best && !has_scent && figure.guide.is_empty(),
+            Sample::Line(strokes.best),
+            "best so far",
+        ),
         (has_steps, Sample::Markers(vec![candidate_ring(palette, 2.5)]), "candidate"),
     ];
     all.into_iter()

@@ -130,7 +130,9 @@ impl<'a> Map<'a> {
         if layers.best {
             shapes.push(self.path(&figure.best, Strokes::new(&palette, self.line_width()).best));
         }
+        shapes.push(self.path(&figure.guide, Strokes::new(&palette, self.line_width()).guide));
         if layers.tour {
+            self.draw_broken_chains(shapes);
             self.draw_tour(shapes);
         }
         shapes.push(self.lines(figure.reasons.iter().copied(), Stroke::dashed(2.0, palette.candidate)));
@@ -297,6 +299,7 @@ impl<'a> Map<'a> {
 pub(super) struct Strokes {
     pub tour: Stroke,
     pub best: Stroke,
+    pub guide: Stroke,
     pub added: Stroke,
     pub removed: Stroke,
     pub reversed: Stroke,
@@ -307,6 +310,7 @@ impl Strokes {
         Self {
             tour: Stroke::solid(width, palette.tour),
             best: Stroke::solid(width * 3.2, palette.muted.faded(0.2)),
+            guide: Stroke::solid(width * 3.2, palette.candidate.faded(0.3)),
             added: Stroke::solid(width * 1.3 + 0.8, palette.added),
             reversed: Stroke::solid(width * 3.6, palette.added.faded(0.28)),
             removed: Stroke::dashed(width.max(1.5), palette.warning),

@@ -11,6 +11,7 @@ mod figure;
 mod globe;
 mod layout;
 mod legend;
+mod loads;
 mod map;
 mod palette;
 mod panes;

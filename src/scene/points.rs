@@ -13,6 +13,9 @@ const ROOM_FOR_LABELS: f32 = 30.0;
 const CROWD: usize = 5000;
 const FEW_STOPS: usize = 30;
 
+/// Markers come in this many sizes, by their prize.
+const PRIZE_SIZES: usize = 8;
+
 /// How a point looks, in the order of drawing.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Look {
@@ -91,7 +94,8 @@ pub(super) fn is_shown(map: &Map, point: Point) -> bool {
 
 pub(super) fn draw(map: &Map, shapes: &mut Vec<Shape>) {
     let (figure, palette, size) = (map.figure, &map.view.palette, map.point_size);
-    let mut by_look = Look::ALL.map(|_| Vec::new());
+    let mut by_look = Look::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new()));
+    let greatest_prize = map.instance.prizes.iter().copied().fold(0.0, f64::max);
     let mut crowd = (map.instance.size() > CROWD).then(|| Grid::new(map.lens.area, size * 2.0 + 3.0));
     let mut in_view = Vec::new();
     for point in map.instance.points() {
@@ -100,19 +104,29 @@ pub(super) fn draw(map: &Map, shapes: &mut Vec<Shape>) {
             && is_shown(map, point)
             && crowd.as_mut().is_none_or(|grid| grid.claim(at, at))
         {
-            by_look[look(map, point) as usize].push(at);
+            // The area grows with the prize.
+            let step = (map.instance.prize(point) / greatest_prize).sqrt() * (PRIZE_SIZES - 1) as f64;
+            by_look[look(map, point) as usize][step.round() as usize].push(at);
             in_view.push(point);
         }
     }
     let mut at_fault =
-        if !figure.has_stops() { Vec::new() } else { by_look[Look::Uncovered as usize].clone() };
+        if !figure.has_stops() { Vec::new() } else { by_look[Look::Uncovered as usize].concat() };
     if !figure.is_step && !figure.tour.is_empty() {
-        let culprits = figure.inspection.faults.iter().filter(|fault| !matches!(fault, Fault::Uncovered(_)));
+        let culprits = figure
+            .inspection
+            .faults
+            .iter()
+            .filter(|fault| !matches!(fault, Fault::Uncovered(_) | Fault::Chain { .. }));
         at_fault.extend(culprits.filter_map(Fault::point).map(|point| map.place(point)));
     }
     at_fault.extend(figure.unreachable.iter().map(|&point| map.place(point)));
-    for (look, centres) in Look::ALL.into_iter().zip(by_look) {
-        shapes.push(Shape::Markers { centres, marker: look.marker(palette, size) });
+    for (look, by_size) in Look::ALL.into_iter().zip(by_look) {
+        let has_prize = greatest_prize > 0.0 && matches!(look, Look::Unused | Look::Chosen | Look::Required);
+        for (step, centres) in by_size.into_iter().enumerate().filter(|(_, centres)| !centres.is_empty()) {
+            let scale = if has_prize { 0.4 + 1.1 * step as f32 / (PRIZE_SIZES - 1) as f32 } else { 1.0 };
+            shapes.push(Shape::Markers { centres, marker: look.marker(palette, size * scale) });
+        }
     }
     shapes.push(Shape::Markers { centres: at_fault, marker: warning_ring(palette, size) });
     draw_attention(map, shapes);
@@ -155,6 +169,10 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     for [from, to] in edges.filter_map(|edge| map.lens.clip(edge.map(|stop| map.place(stop)))) {
         let steps = ((to[0] - from[0]).hypot(to[1] - from[1]) / 3.0) as usize + 1;
         (0..steps).map(|step| between(from, to, step as f32 / steps as f32)).for_each(|at| grid.mark(at, at));
+    }
+
+    if map.view.layers.tour {
+        map.label_chains(&mut grid, shapes);
     }
 
     let changed =

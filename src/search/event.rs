@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Ground, TrailChange, Trails};
-use crate::model::{Edge, Point};
+use crate::model::{Edge, Point, is_shorter};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Event {
@@ -190,6 +190,46 @@ pub(crate) enum Event {
     },
     ColonyEnded(ColonyReport),
 
+    /// A move of a named neighbourhood was made. The tour may be broken before it, and after.
+    Changed(Box<Change>),
+    /// Such a move was priced, and not made.
+    Declined {
+        by: &'static str,
+        tour: Arc<[Point]>,
+        change: f64,
+        breaks_a_limit: bool,
+    },
+    /// A descent by random moves has run out of tries.
+    Sampled {
+        moves: usize,
+        from: f64,
+        to: f64,
+    },
+    Population(Arc<[Member]>),
+    RelinkingBegan {
+        base: Arc<[Point]>,
+        guide: Arc<[Point]>,
+        difference: f64,
+    },
+    /// With the best tour found along the way.
+    RelinkingEnded {
+        steps: usize,
+        tour: Arc<[Point]>,
+        length: f64,
+    },
+    /// The tour of the whites was cut into runs, each of which needs a black.
+    Cut {
+        runs: usize,
+        blacks: usize,
+    },
+    Repaired {
+        moves: usize,
+        length: f64,
+        is_feasible: bool,
+    },
+    /// How many edges the edge rules delete, and of how many, unless there are too many to count.
+    EdgesRemoved(Option<[usize; 2]>),
+
     /// Where a search too fast to follow move by move has got to.
     Searched {
         activity: Activity,
@@ -200,6 +240,8 @@ pub(crate) enum Event {
     IterationEnded {
         length: f64,
     },
+    /// It ended without a feasible tour.
+    IterationFailed,
     /// The best tour becomes the current one.
     Finished {
         cut_short: bool,
@@ -212,6 +254,34 @@ pub(crate) struct Insertion {
     pub point: Point,
     pub between: Edge,
     pub cost: f64,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Change {
+    /// The kind of move, as the subject of a sentence.
+    pub by: &'static str,
+    pub purpose: Purpose,
+    pub tour: Arc<[Point]>,
+    pub left: Option<Point>,
+    pub entered: Option<Point>,
+    pub from: f64,
+    pub to: f64,
+    pub is_feasible: bool,
+}
+
+/// One tour of an evolutionary algorithm.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Member {
+    pub class: Class,
+    pub tour: Arc<[Point]>,
+    pub length: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Class {
+    Elite,
+    B,
+    C,
 }
 
 /// One use of a reduction rule on `point`, and the other point that is the reason for it.
@@ -249,6 +319,20 @@ pub(crate) enum Reason {
     Given,
     /// It is the shortest that a search has seen.
     Shortest,
+    /// It was drawn from a candidate list.
+    Shortlisted,
+    /// The same, and it goes to the end of the tour.
+    Next,
+    /// It is the black nearest to a random white.
+    Nearest,
+    /// It is a black, without which a chain of this many whites would break a limit.
+    EndsChain {
+        whites: usize,
+    },
+    /// It is a tour of the whites, to be walked in this direction.
+    Walk,
+    /// It joins runs of whites through the blacks.
+    Joined,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -259,6 +343,8 @@ pub(crate) enum Score {
     Gain,
     /// The same, but plus the size of W if it is required; from `least` up qualifies.
     Benefit { least: f64 },
+    /// Whatever the method measures; up to `limit` qualifies.
+    Least { measure: &'static str, limit: f64 },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -266,6 +352,8 @@ pub(crate) enum Purpose {
     Improve,
     Shake,
     Perturb,
+    Repair,
+    Relink,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -275,6 +363,8 @@ pub(crate) enum Verdict {
     /// No better than its rival, and accepted all the same.
     Tolerated,
     Rejected,
+    /// Rejected for breaking a constraint.
+    Broken,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -358,6 +448,10 @@ pub(crate) enum Activity {
         members: usize,
     },
     Polishing,
+    /// Annealing a black-and-white tour, at this share of the first temperature.
+    Balancing {
+        heat: f64,
+    },
     Regions {
         round: usize,
         done: usize,
@@ -371,12 +465,36 @@ pub(crate) enum Activity {
 }
 
 impl Event {
+    /// The end of an iteration that may have found no feasible tour.
+    pub fn iteration_reached(length: Option<f64>) -> Self {
+        length.map_or(Self::IterationFailed, |length| Self::IterationEnded { length })
+    }
+
+    /// The verdict of a method that moves on only to a shorter tour.
+    pub fn judged(
+        candidate: f64,
+        rival: f64,
+        best_before: f64,
+        rivals_tour: impl FnOnce() -> Arc<[Point]>,
+    ) -> Self {
+        let verdict = match is_shorter(candidate, rival) {
+            true if is_shorter(candidate, best_before) => Verdict::NewBest,
+            true => Verdict::Better,
+            false => Verdict::Rejected,
+        };
+        Self::Judged { candidate, rival, verdict, back_to: (verdict == Verdict::Rejected).then(rivals_tour) }
+    }
+
     /// The length of the current tour, if this event leaves it feasible.
     pub fn settled_length(&self) -> Option<f64> {
         match *self {
-            Self::Constructed { length, .. } | Self::Covered { cost: length, .. } => Some(length),
+            Self::Constructed { length, .. }
+            | Self::Covered { cost: length, .. }
+            | Self::RelinkingEnded { length, .. } => Some(length),
+            Self::Changed(ref change) => change.is_feasible.then_some(change.to),
             Self::Restrung { length, is_feasible }
             | Self::Ordered { length, is_feasible, .. }
+            | Self::Repaired { length, is_feasible, .. }
             | Self::AntFinished { length, is_feasible, .. } => is_feasible.then_some(length),
             Self::Improved { to, .. } | Self::Rewired { to, .. } | Self::Disturbed { to, .. } => Some(to),
             _ => None,
@@ -388,11 +506,18 @@ impl Event {
         match self {
             Self::NewBest { tour, .. }
             | Self::Began { tour, .. }
+            | Self::Declined { tour, .. }
+            | Self::RelinkingEnded { tour, .. }
             | Self::Judged { back_to: Some(tour), .. } => size_of_val(&**tour),
             Self::Shortlisted { candidates, .. } => size_of_val(&**candidates),
             Self::Dropped { stops, .. } => size_of_val(&**stops),
             Self::Refused { dropped, inserted, .. } => size_of_val(&**dropped) + size_of_val(&**inserted),
             Self::Rewired { removed, added, .. } => size_of_val(&**removed) + size_of_val(&**added),
+            Self::Changed(change) => size_of::<Change>() + size_of_val(&*change.tour),
+            Self::Population(members) => {
+                members.iter().map(|member| size_of::<Member>() + size_of_val(&*member.tour)).sum()
+            }
+            Self::RelinkingBegan { base, guide, .. } => size_of_val(&**base) + size_of_val(&**guide),
             Self::Weighed { alphas } => size_of_val(&**alphas),
             Self::Searched { tour: stops, .. }
             | Self::StopsFixed { stops, .. }

@@ -1,5 +1,6 @@
 //! What every algorithm is handed: the task, its settings, randomness, a budget, the best tour, an observer.
 
+mod aside;
 mod event;
 mod parallel;
 mod parameters;
@@ -9,10 +10,10 @@ mod trails;
 
 use std::time::{Duration, Instant};
 
-use crate::model::{Point, SLACK, Task, is_shorter};
+use crate::model::{Point, Problem, SLACK, Task, is_shorter};
 pub(crate) use event::{
-    Activity, Cause, Choice, ColonyReport, Event, Insertion, Motive, Purpose, Reason, Reconnection, Removal,
-    Rule, Score, Shape, Verdict,
+    Activity, Cause, Change, Choice, Class, ColonyReport, Event, Insertion, Member, Motive, Purpose, Reason,
+    Reconnection, Removal, Rule, Score, Shape, Verdict,
 };
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use parameters::Value;
@@ -25,10 +26,10 @@ pub(crate) use trails::{Ground, Network, Pheromone, Slot, TrailChange, Trails};
 const PULSE: u64 = 20_000;
 
 /// The run is over. It travels up through `?`, and the best tour stays behind in [`Search`].
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Stopped;
 
-/// When to stop. None of the first four ends a run that has no tour yet.
+/// When to stop. None of the first four ends a run that has no tour yet, unless it may never find one.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Limits {
     pub iterations: Option<u64>,
@@ -78,6 +79,7 @@ pub(crate) struct Search<'a> {
     limits: Limits,
     observer: &'a mut dyn Observer,
     watched: Option<Depth>,
+    is_quiet: bool,
     caller: Option<Line>,
     started: Instant,
     position: u64,
@@ -107,6 +109,7 @@ impl<'a> Search<'a> {
             watched: observer.depth(),
             started,
             observer,
+            is_quiet: false,
             caller: None,
             position: 0,
             iteration: 0,
@@ -128,11 +131,10 @@ impl<'a> Search<'a> {
         self.observer.glimpse(&self.pheromone);
         self.watched = self.observer.depth();
         let Limits { work, seconds, target, replay_past, replay_until, .. } = self.limits;
-        let spent = self.best.as_ref().is_some_and(|best| {
-            work.is_some_and(|limit| self.work >= limit)
-                || target.is_some_and(|target| best.length <= target * SLACK)
-                || self.work > replay_past && seconds.is_some_and(|limit| self.seconds() >= limit)
-        });
+        let spent = self.may_end()
+            && (work.is_some_and(|limit| self.work >= limit)
+                || target.is_some_and(|target| self.best_length() <= target * SLACK)
+                || self.work > replay_past && seconds.is_some_and(|limit| self.seconds() >= limit));
         if spent || replay_until.is_some_and(|end| self.work >= end) {
             return Err(Stopped);
         }
@@ -141,10 +143,15 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
+    /// Only a black-and-white instance can pass the tests for obstacles and still have no tour.
+    fn may_end(&self) -> bool {
+        self.best.is_some() || self.task.instance.problem == Problem::Bwtsp
+    }
+
     /// Begins the next turn of the outermost loop, unless the budget, by default `own_limit` turns, is spent.
     pub fn next_iteration(&mut self, own_limit: u64) -> Result<bool, Stopped> {
         let limit = if self.limits.replace_own_rule() { self.limits.iterations } else { Some(own_limit) };
-        if self.best.is_some() && limit.is_some_and(|limit| self.iteration >= limit) {
+        if self.may_end() && limit.is_some_and(|limit| self.iteration >= limit) {
             return Ok(false);
         }
         self.tick(1)?;
@@ -206,6 +213,9 @@ impl<'a> Search<'a> {
 
     #[inline]
     fn report(&mut self, depth: Depth, line: Option<Line>, event: impl FnOnce(&Pheromone) -> Event) {
+        if self.is_quiet && line.is_some() {
+            return;
+        }
         self.position += 1;
         if Some(depth) <= self.watched {
             let step =

@@ -95,6 +95,12 @@ impl Parameter {
         Self { name, label, ..*self }
     }
 
+    /// For a method whose usual count is another.
+    pub const fn with_default(&self, default: usize) -> Self {
+        let Kind::Count { min, max, .. } = self.kind else { panic!("it is no count") };
+        Self { kind: Kind::Count { default, min, max }, ..*self }
+    }
+
     pub fn default(&self) -> Value {
         match self.kind {
             Kind::Count { default, .. } => Value::Count(default),

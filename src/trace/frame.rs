@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::progress::{Curve, Sample};
 use crate::model::{Point, tour};
-use crate::search::{Event, Insertion, Pheromone, Rule, Step};
+use crate::search::{Event, Insertion, Member, Pheromone, Rule, Step};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Frame {
@@ -16,6 +16,9 @@ pub(crate) struct Frame {
     pub chosen: Vec<Point>,
     pub pheromone: Arc<Pheromone>,
     pub best: Option<(Arc<[Point]>, f64)>,
+    pub population: Arc<[Member]>,
+    /// The tour that path relinking is heading for.
+    pub guide: Arc<[Point]>,
     /// Each α with its probability.
     pub alphas: Vec<(f64, f64)>,
     /// The α drawn for this iteration.
@@ -43,6 +46,12 @@ impl Frame {
             Event::Began { tour, .. }
             | Event::Searched { tour, .. }
             | Event::Judged { back_to: Some(tour), .. } => self.tour = tour.to_vec(),
+            Event::Changed(change) => self.tour = change.tour.to_vec(),
+            Event::Population(members) => self.population = members.clone(),
+            Event::RelinkingBegan { base, guide, .. } => {
+                (self.tour, self.guide) = (base.to_vec(), guide.clone())
+            }
+            Event::RelinkingEnded { tour, .. } => (self.tour, self.guide) = (tour.to_vec(), [].into()),
             Event::Inserted { insertion, .. } => insert(&mut self.tour, insertion),
             Event::Pruned { stop, .. } => remove(&mut self.tour, &[*stop]),
             Event::Dropped { stops, .. } => remove(&mut self.tour, stops),
@@ -74,7 +83,7 @@ impl Frame {
             Event::ColonyEnded(report) => self.chosen = report.best_ant.to_vec(),
             Event::Finished { .. } => {
                 self.tour = self.best.as_ref().map_or(Vec::new(), |(tour, _)| tour.to_vec());
-                (self.chosen, self.is_open) = (Vec::new(), false);
+                (self.chosen, self.guide, self.is_open) = (Vec::new(), [].into(), false);
             }
             _ => {}
         }

@@ -16,7 +16,7 @@ mod worker;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use caption::{Terms, caption};
+pub(crate) use caption::{Terms, caption, none_found};
 pub(crate) use frame::{Frame, Moment};
 pub(crate) use player::Seek;
 pub(crate) use progress::{Curve, Progress, Sample};

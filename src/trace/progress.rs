@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::model::Point;
-use crate::search::{Depth, Event, Pheromone, Stamp, Step};
+use crate::search::{Depth, Event, Member, Pheromone, Stamp, Step};
 
 const MOST_SAMPLES: usize = 1024;
 
@@ -57,6 +57,7 @@ pub(crate) struct Progress {
     pub pheromone: Arc<Pheromone>,
     pub best: Option<(Arc<[Point]>, f64)>,
     pub alphas: Vec<(f64, f64)>,
+    pub population: Arc<[Member]>,
     /// Once the run has ended: whether a limit cut it short.
     pub cut_short: Option<bool>,
 }
@@ -84,6 +85,7 @@ impl Progress {
                 self.concentrations.push(Sample { stamp, value: report.concentration });
             }
             Event::Weighed { ref alphas } => self.alphas.clone_from(alphas),
+            Event::Population(ref members) => self.population = members.clone(),
             Event::Finished { cut_short } => self.cut_short = Some(cut_short),
             _ => {}
         }

@@ -2,11 +2,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
-use crate::generators::Recipe;
+use crate::generators::{Preset, Recipe};
 use crate::model::{Instance, Point, tour};
 use crate::registry::{self, Job};
 use crate::search::{Depth, Event, Limits};
-use crate::testing::{job, set_covering_instance, solved, steps_of, tiny_instance};
+use crate::testing::{job, set_covering_instance, solved, steps_of, tiny_instance, tiny_of_any_problem};
 
 const DEPTHS: [Depth; 4] = [Depth::Iteration, Depth::Phase, Depth::Move, Depth::Candidate];
 
@@ -14,7 +14,19 @@ fn instance() -> Instance {
     Recipe { points: 50, required: 10.0, ..Recipe::default() }.generate().unwrap()
 }
 
-fn brief(job: Job, iterations: u64) -> Job {
+/// One of each problem that has methods of its own.
+fn relatives() -> [Instance; 2] {
+    ["prize", "black-white"].map(|preset| {
+        Recipe { points: 24, gamma: 2.0, spare_whites: 1, ..Preset::named(preset).unwrap().recipe }
+            .generate()
+            .unwrap()
+    })
+}
+
+fn brief(mut job: Job, iterations: u64) -> Job {
+    if job.algorithm.name == "aeh" {
+        job.settings.set("idle_rounds", "2").unwrap();
+    }
     Job { limits: Limits { iterations: Some(iterations), ..Limits::default() }, ..job }
 }
 
@@ -34,10 +46,22 @@ fn best_tour(run: &Run) -> Vec<Point> {
 
 #[test]
 fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
-    for algorithm in registry::fitting(&instance()) {
+    let instances: Vec<Instance> = relatives().into_iter().chain([instance()]).collect();
+    for (instance, algorithm) in instances
+        .iter()
+        .flat_map(|instance| registry::fitting(instance).map(move |algorithm| (instance, algorithm)))
+    {
         let job = brief(Job { seed: 7, ..Job::new(algorithm) }, 6);
-        let headless = solved(&instance(), &job);
-        let expected = (headless.best().unwrap().tour.clone(), headless.ended);
+        let headless = solved(instance, &job);
+        // C2 seldom finds a tour.
+        let Some(best) = headless
+            .best()
+            .or_else(|| (!algorithm.name.ends_with('2')).then(|| panic!("{}", algorithm.name)))
+        else {
+            continue;
+        };
+        let expected = (best.tour.clone(), headless.ended);
+        let run_of = |job| Run::new(Arc::new(instance.clone()), job, Arc::new(|| ()));
 
         let mut run = run_of(job.clone());
         run.sprint();
@@ -61,7 +85,12 @@ fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
 
 #[test]
 fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
-    for instance in (0..60).map(tiny_instance).chain([instance(), set_covering_instance()]) {
+    for instance in (0..60)
+        .map(tiny_instance)
+        .chain((60..140).map(tiny_of_any_problem))
+        .chain([instance(), set_covering_instance()])
+        .chain(relatives())
+    {
         for algorithm in registry::fitting(&instance) {
             let job = brief(Job::new(algorithm), 4);
             let (steps, outcome) = (steps_of(&instance, &job, Depth::Move), solved(&instance, &job));
@@ -74,6 +103,10 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
                     assert_eq!(inspection.faults, [], "{} {step:?}", algorithm.name);
                     shortest = shortest.min(length);
                 }
+            }
+            if outcome.best().is_none() {
+                assert!(shortest.is_infinite() && instance.problem == crate::model::Problem::Bwtsp);
+                continue;
             }
             // `auto` reports no single moves, so its best tour may lie between its steps.
             let is_seen = (shortest - outcome.best().unwrap().length).abs() < 1e-7;
@@ -157,7 +190,7 @@ fn a_panicking_solver_becomes_a_message() {
 
 #[test]
 fn every_step_has_a_line_and_a_caption_of_one_sentence() {
-    let instances = [instance(), set_covering_instance()];
+    let instances = [[instance(), set_covering_instance()], relatives()].concat();
     for (instance, algorithm) in instances
         .iter()
         .flat_map(|instance| registry::fitting(instance).map(move |algorithm| (instance, algorithm)))

@@ -4,10 +4,14 @@ use super::graph::{Cost, Graph, Node};
 use super::lin_kernighan;
 use super::stop_moves::StopMoves;
 use super::tour::Tour;
+use super::trade::Trade;
 use crate::search::Random;
 
 /// The most stops that a ruin removes.
 const MOST_RUINED: usize = 6;
+/// The same for a group of stops that goes or comes for the sake of its prizes.
+const LARGEST_GROUP: f64 = 100.0;
+const MOST_WANDERINGS: usize = 12;
 /// The cuts of a double bridge are up to this many random steps apart.
 const LONGEST_WALK: usize = 20;
 
@@ -17,6 +21,7 @@ pub(super) struct Annealer<'a> {
     pub best_cost: Cost,
     pub random: Random,
     stop_moves: StopMoves,
+    trade: Trade,
 }
 
 impl<'a> Annealer<'a> {
@@ -29,6 +34,7 @@ impl<'a> Annealer<'a> {
             tour,
             random,
             stop_moves: StopMoves::default(),
+            trade: Trade::default(),
         }
     }
 
@@ -50,7 +56,13 @@ impl<'a> Annealer<'a> {
         if self.tour.len() < 8 || self.random.unit() < ruins {
             let centre = self.centre_of_ruin();
             let count = self.random.between(1, MOST_RUINED);
-            self.stop_moves.ruin_and_repair(&mut self.tour, &mut self.random, centre, count);
+            let has_groups =
+                graph.prize_needed > 0 || graph.has_shortcuts && ruins > 0.0 && self.tour.len() < 8;
+            if has_groups && self.random.unit() < 0.3 {
+                self.move_group(centre, count);
+            } else {
+                self.stop_moves.ruin_and_repair(&mut self.tour, &mut self.random, centre, count);
+            }
         } else {
             self.double_bridge();
         }
@@ -70,13 +82,45 @@ impl<'a> Annealer<'a> {
 
     fn descend(&mut self, until_work: u64) -> bool {
         while self.tour.work < until_work {
-            let Some(stop) = self.tour.next_awake() else { return true };
+            let Some(stop) = self.tour.next_awake() else {
+                if self.tour.graph.prize_needed > 0 && self.trade.improve(&mut self.tour, &mut self.random) {
+                    continue;
+                }
+                return true;
+            };
             self.tour.work += 2;
             if self.tour.visits(stop) && !self.stop_moves.improve(&mut self.tour, stop) {
                 lin_kernighan::improve(&mut self.tour, stop);
             }
         }
         false
+    }
+
+    /// Forgets the best tour, and moves some groups at any cost. This leads to tours that collect in other regions.
+    pub fn wander(&mut self) {
+        for _ in 0..self.random.below(MOST_WANDERINGS) {
+            let centre = self.centre_of_ruin();
+            self.move_group(centre, 1);
+            self.best_cost = Cost::MAX;
+            self.settle(u64::MAX);
+        }
+    }
+
+    /// Ruins a whole group at `centre`; or adds one anywhere, and ruins `count` stops.
+    fn move_group(&mut self, centre: Node, mut count: usize) {
+        if self.random.below(2) == 0 {
+            let (centre, count) = (self.random.pick(&self.tour.graph.optional), self.size_of_group());
+            self.stop_moves.add_group(&mut self.tour, centre, count);
+        } else {
+            count = self.size_of_group();
+        }
+        self.stop_moves.ruin_and_repair(&mut self.tour, &mut self.random, centre, count);
+    }
+
+    /// Small groups are the likelier.
+    fn size_of_group(&mut self) -> usize {
+        let largest = LARGEST_GROUP.min(self.tour.graph.optional.len() as f64);
+        1 + libm::pow(largest, self.random.unit()) as usize
     }
 
     /// An optional stop, to be replaced; or an unvisited point, to be forced in.

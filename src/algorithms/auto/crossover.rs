@@ -5,6 +5,7 @@
 //! counts as having an edge to itself, so that a cycle can also bring in stops and leave them out.
 
 use super::graph::{Cost, Graph, Node};
+use crate::model::Prize;
 use crate::search::Random;
 
 const NONE: u32 = u32::MAX;
@@ -18,6 +19,8 @@ pub(super) struct Genome {
     pub links: Vec<[u32; 2]>,
     places: Vec<u32>,
     cover_counts: Vec<i32>,
+    /// The prize beyond what is needed.
+    surplus: Prize,
 }
 
 /// An edge that a child gains or loses.
@@ -36,7 +39,8 @@ impl Genome {
                 [order[(place + order.len() - 1) % order.len()], order[(place + 1) % order.len()]];
             graph.rows_of[stop as Node].iter().for_each(|&row| cover_counts[row as usize] += 1);
         }
-        let mut genome = Self { order, cost, links, places: vec![NONE; graph.size()], cover_counts };
+        let surplus = order.iter().map(|&stop| graph.prize(stop as Node)).sum::<Prize>() - graph.prize_needed;
+        let mut genome = Self { order, cost, surplus, links, places: vec![NONE; graph.size()], cover_counts };
         genome.walk_from(genome.order[0]);
         genome
     }
@@ -81,6 +85,9 @@ impl Genome {
     /// Says whether a row is left uncovered.
     fn recount(&mut self, graph: &Graph, Swap { edge: [a, b], is_added }: Swap) -> bool {
         let mut is_broken = false;
+        if a == b {
+            self.surplus += graph.prize(a as Node) * if is_added { -1 } else { 1 };
+        }
         for &row in graph.rows_of[a as Node].iter().take_while(|_| a == b) {
             self.cover_counts[row as usize] += if is_added { -1 } else { 1 };
             is_broken |= self.cover_counts[row as usize] == 0;
@@ -191,6 +198,7 @@ impl Crossover {
             for &swap in &self.swaps {
                 is_broken |= a.recount(graph, swap) && swap.is_added;
             }
+            is_broken |= a.surplus < 0;
             for swap in &self.swaps {
                 a.recount(graph, swap.inverse());
             }

@@ -14,7 +14,30 @@ pub(super) fn first_tour(search: &mut Search) -> Result<Vec<Point>, Stopped> {
     if stops.is_empty() {
         stops.push(task.visitable[0]);
     }
+    complete_prize(search, &mut stops)?;
     greedy_edges(search, &stops)
+}
+
+/// Takes the points that are nearest to a stop for their prize.
+fn complete_prize(search: &mut Search, stops: &mut Vec<Point>) -> Result<(), Stopped> {
+    let Task { instance, prizes, .. } = search.task;
+    let mut missing = prizes.needed - prizes.total(stops);
+    if missing <= 0 {
+        return Ok(());
+    }
+    let (index, mut is_stop) = (SpatialIndex::new(&instance.space, stops), vec![false; instance.size()]);
+    stops.iter().for_each(|&stop| is_stop[stop] = true);
+    let mut offers = Vec::new();
+    for point in search.task.optional().filter(|&point| !is_stop[point] && prizes.of(point) > 0) {
+        offers.push((index.nearby(point, 1)[0].1 / prizes.of(point) as f64, point));
+        search.tick(NEIGHBOURS)?;
+    }
+    offers.sort_by(|a, b| a.0.total_cmp(&b.0));
+    stops.extend(offers.iter().map(|&(_, point)| point).take_while(|&point| {
+        missing -= prizes.of(point);
+        missing + prizes.of(point) > 0
+    }));
+    Ok(())
 }
 
 /// Gives each uncovered point in turn the coverer that covers most besides. Returns those points.

@@ -1,7 +1,7 @@
 //! A task, or a part of one, in the form that is quickest to search: renumbered, with whole-number costs.
 
 use super::neighbours;
-use crate::model::{Instance, Metric, Point, Space};
+use crate::model::{Metric, Point, Prize, Space, Task};
 use crate::search::Stopped;
 
 /// A possible stop, by its place in [`Graph::points`].
@@ -27,6 +27,15 @@ pub(super) struct Part {
     pub spare: Vec<Point>,
     /// For each point to be covered, its coverers; those that are not in the part are ignored.
     pub rows: Vec<Vec<Point>>,
+    /// The least prize that its stops must collect.
+    pub prize: Prize,
+}
+
+impl Part {
+    /// Only the order of these stops is sought.
+    pub fn of_tour(stops: Vec<Point>) -> Self {
+        Self { stops, is_path: false, spare: Vec::new(), rows: Vec::new(), prize: 0 }
+    }
 }
 
 pub(super) struct Graph<'a> {
@@ -41,6 +50,9 @@ pub(super) struct Graph<'a> {
     pub rows_of: Vec<Vec<u32>>,
     /// In ascending order.
     pub coverers_of: Vec<Vec<u32>>,
+    /// What the optional stops must collect, and each one's prize. There are none if that is nothing.
+    pub prize_needed: Prize,
+    prizes: Vec<Prize>,
     /// Whether a detour can be shorter than the direct way.
     pub has_shortcuts: bool,
     /// The ends of a path, which a fixed edge closes to a tour.
@@ -54,12 +66,13 @@ pub(super) struct Graph<'a> {
 
 impl<'a> Graph<'a> {
     pub fn new(
-        instance: &'a Instance,
+        task: &'a Task,
         part: Part,
         is_required: impl Fn(Point) -> bool,
         tick: Tick,
     ) -> Result<Self, Stopped> {
-        let (first_stops, space) = (part.stops.len(), &instance.space);
+        let (first_stops, space) = (part.stops.len(), &task.instance.space);
+        let prize = part.prize.min(task.prizes.total(&part.stops));
         let ends = part.is_path.then_some([0, first_stops - 1]);
         let points = [part.stops, part.spare].concat();
         let is_required: Vec<bool> = points
@@ -74,9 +87,18 @@ impl<'a> Graph<'a> {
             _ => None,
         };
         let (rows_of, coverers_of) = incidence(&points, part.rows);
+        let prize_if = |wanted: bool| {
+            points
+                .iter()
+                .zip(&is_required)
+                .map(move |(&point, &is)| if is == wanted { task.prizes.of(point) } else { 0 })
+        };
+        let prize_needed = (prize - prize_if(true).sum::<Prize>()).max(0);
         let mut graph = Self {
             optional: (0..points.len()).filter(|&node| !is_required[node]).collect(),
             scale: scale(space, &points),
+            prizes: if prize_needed > 0 { prize_if(false).collect() } else { Vec::new() },
+            prize_needed,
             has_shortcuts: !space.is_metric(),
             neighbours: Vec::new(),
             table: Vec::new(),
@@ -101,6 +123,11 @@ impl<'a> Graph<'a> {
 
     pub fn size(&self) -> usize {
         self.points.len()
+    }
+
+    #[inline]
+    pub fn prize(&self, node: Node) -> Prize {
+        self.prizes.get(node).copied().unwrap_or(0)
     }
 
     pub fn has_table(&self) -> bool {

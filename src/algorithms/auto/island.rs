@@ -107,6 +107,9 @@ impl<'a, 'b> Island<'a, 'b> {
     /// Descends from `order`, then kicks while the temperature falls to nothing. Returns the best tour met.
     pub fn anneal(&mut self, order: Vec<u32>, kicks: usize, activity: Activity) -> Result<Solution, Stopped> {
         let mut annealer = Annealer::new(self.graph, order, self.random.fork());
+        if self.graph.prize_needed > 0 && matches!(activity, Activity::Breeding { .. }) {
+            annealer.wander();
+        }
         let mut kicked = 0;
         loop {
             let is_settled = annealer.settle(self.batch);
@@ -211,7 +214,7 @@ pub(super) fn polish(
     random: Random,
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
-    let graph = Graph::new(task.instance, part, |point| task.is_required(point), tick)?;
+    let graph = Graph::new(task, part, |point| task.is_required(point), tick)?;
     let mut listener = |report: Report| tick(report.work as usize).map(|()| None);
     let mut island = Island::new(&graph, random, &mut listener);
     Ok(graph.stops(&island.anneal(island.best.order.clone(), kicks, Activity::Polishing)?.order))

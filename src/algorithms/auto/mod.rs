@@ -1,10 +1,14 @@
 //! `auto`: our own method, which follows no paper but whatever measures fastest.
 //!
-//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`] and [`stop_moves`], which an
+//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`trade`] of prizes, which an
+//!
 //! [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`] that uses both.
 //! [`whole`], [`regions`] and [`sampling`] put islands to work, each on its own kind of instance.
+//! Black-and-white tours go to [`chains`], which puts a [`balancer`] to work instead.
 
 mod annealer;
+mod balancer;
+mod chains;
 mod crossover;
 mod first_tour;
 mod graph;
@@ -16,13 +20,14 @@ mod regions;
 mod sampling;
 mod stop_moves;
 mod tour;
+mod trade;
 mod whole;
 
 #[cfg(test)]
 mod tests;
 
-use super::{Algorithm, COVERING_PROBLEMS, Family};
-use crate::model::{Coverage, MAX_POINTS, Point, Task};
+use super::{Algorithm, Family};
+use crate::model::{Coverage, MAX_POINTS, Point, Problem, Task};
 use crate::search::{Activity, Depth, Event, Procedure, Search, Stopped};
 use graph::{Graph, Part, Tick};
 
@@ -32,7 +37,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
     reference: "Our own design",
     family: Family::Covering,
-    problems: COVERING_PROBLEMS,
+    problems: &Problem::TOURS,
     most_stops: MAX_POINTS,
     parameters: &[],
     iterations: None,
@@ -51,6 +56,7 @@ static AUTO: Procedure = Procedure {
         "  polish the best by annealing",
         "long tours: anneal in pieces",
         "vast radii: cover a sample",
+        "chains: anneal with penalties",
         "return best",
     ],
 };
@@ -64,6 +70,7 @@ impl Activity {
             Self::Polishing => 5,
             Self::Regions { .. } => 6,
             Self::Sampling { .. } => 7,
+            Self::Balancing { .. } => 8,
         }
     }
 }
@@ -74,6 +81,9 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         Some(start) => start.to_vec(),
         None => first_tour::first_tour(search)?,
     };
+    if task.instance.max_whites.is_some() || task.instance.max_chain_length.is_some() {
+        return chains::search_chains(search, stops);
+    }
     search.offer(crate::model::tour::length(task.instance, &stops), || stops.clone());
     search.emit(Depth::Phase, AUTO.line(1), || Event::Searched {
         activity: Activity::Starting,
@@ -94,14 +104,21 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     }
 }
 
+/// Ends an iteration, with the tour that is being worked on.
+fn report(search: &mut Search, activity: Activity, length: f64, tour: impl FnOnce() -> Vec<Point>) {
+    let line = AUTO.line(activity.line());
+    search.emit(Depth::Phase, line, || Event::Searched { activity, tour: tour().into() });
+    search.emit(Depth::Iteration, line, || Event::IterationEnded { length });
+}
+
 fn whole_graph<'a>(task: &'a Task, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {
     let mut is_stop = vec![false; task.size()];
     stops.iter().for_each(|&stop| is_stop[stop] = true);
     let spare = task.optional().filter(|&point| !is_stop[point]).collect();
     let rows = task.to_cover.iter().map(|&target| task.coverage.coverers_of(target).into_owned()).collect();
     Graph::new(
-        task.instance,
-        Part { stops, is_path: false, spare, rows },
+        task,
+        Part { stops, is_path: false, spare, rows, prize: task.prizes.needed },
         |point| task.is_required(point),
         tick,
     )

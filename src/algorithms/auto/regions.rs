@@ -1,10 +1,10 @@
 //! A long tour, searched piece by piece. Each piece is a path with fixed ends, so pieces can go to different threads.
 
-use super::AUTO;
 use super::graph::{Graph, Part, Tick};
 use super::island::{Island, Report, polish};
-use crate::model::{Point, Task, tour};
-use crate::search::{Activity, Depth, Event, Random, Search, Stopped};
+use super::report;
+use crate::model::{Point, Prize, SpatialIndex, Task, tour};
+use crate::search::{Activity, Random, Search, Stopped};
 
 /// Without a limit, the whole tour is gone over this many times.
 const ROUNDS: usize = 4;
@@ -46,11 +46,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
             search.offer(length, || stops.clone());
 
             let activity = Activity::Regions { round, done: first + group.len(), of: count };
-            search.emit(Depth::Phase, AUTO.line(activity.line()), || Event::Searched {
-                activity,
-                tour: stops.as_slice().into(),
-            });
-            search.emit(Depth::Iteration, AUTO.line(activity.line()), || Event::IterationEnded { length });
+            report(search, activity, length, || stops.clone());
             let is_last = round >= ROUNDS && first + group.len() == count;
             if !search.next_iteration(if is_last { 0 } else { u64::MAX })? {
                 return Ok(());
@@ -66,14 +62,23 @@ struct Piece {
     spare: Vec<Point>,
     /// The points that this piece must keep covered, whatever the others do.
     targets: Vec<Point>,
+    /// The prize that it must keep collecting.
+    prize: Prize,
 }
 
 /// Each point to cover goes to the piece of its nearest stop, and each unvisited point to one piece that it can serve.
 fn split(task: &Task, stops: &[Point], count: usize) -> Vec<Piece> {
     let piece =
         |number: usize| stops[number * stops.len() / count..(number + 1) * stops.len() / count].to_vec();
+    let surplus = (task.prizes.total(stops) - task.prizes.needed).max(0) / count as Prize;
     let mut pieces: Vec<Piece> = (0..count)
-        .map(|number| Piece { stops: piece(number), spare: Vec::new(), targets: Vec::new() })
+        .map(piece)
+        .map(|stops| Piece {
+            prize: task.prizes.total(&stops) - surplus,
+            stops,
+            spare: Vec::new(),
+            targets: Vec::new(),
+        })
         .collect();
     let mut visitors = vec![NOBODY; task.size()];
     pieces
@@ -89,6 +94,12 @@ fn split(task: &Task, stops: &[Point], count: usize) -> Vec<Piece> {
             &mut pieces[visitors[visited.copied().min_by_key(rank).expect("the tour is feasible")] as usize];
         owner.targets.push(target);
         owner.spare.extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
+    }
+    if task.prizes.needed > 0 {
+        let index = SpatialIndex::new(&task.instance.space, stops);
+        for point in task.optional().filter(|&point| !is_taken[point]) {
+            pieces[visitors[index.nearby(point, 1)[0].0] as usize].spare.push(point);
+        }
     }
     pieces
 }
@@ -128,7 +139,13 @@ fn improve(
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
     let rows = piece.targets.iter().map(|&target| task.coverage.coverers_of(target).into_owned()).collect();
-    let part = Part { stops: piece.stops.clone(), is_path: true, spare: piece.spare.clone(), rows };
+    let part = Part {
+        stops: piece.stops.clone(),
+        is_path: true,
+        spare: piece.spare.clone(),
+        rows,
+        prize: piece.prize,
+    };
     polish(task, part, (kicks * piece.stops.len() as f64) as usize, random, tick)
 }
 
@@ -137,12 +154,7 @@ pub(super) fn untangle(search: &mut Search, stops: Vec<Point>) -> Result<Vec<Poi
     /// Offering a vast tour takes time of its own, so it is done after this much work for each stop.
     const WORK_BETWEEN_OFFERS: u64 = 20;
     let (instance, random) = (search.task.instance, search.random.fork());
-    let graph = Graph::new(
-        instance,
-        Part { stops, is_path: false, spare: Vec::new(), rows: Vec::new() },
-        |_| true,
-        &mut |work| search.tick(work),
-    )?;
+    let graph = Graph::new(search.task, Part::of_tour(stops), |_| true, &mut |work| search.tick(work))?;
     let mut unoffered = 0;
     let mut listener = |report: Report| {
         unoffered += report.work;

@@ -1,11 +1,11 @@
 //! For stops that each cover a vast number of points: solve for a sample of those, and add the ones that are missed.
 
-use super::AUTO;
 use super::first_tour::complete_cover;
 use super::graph::Part;
 use super::island::polish;
+use super::report;
 use crate::model::{Point, SLACK, tour};
-use crate::search::{Activity, Depth, Event, Search, Stopped};
+use crate::search::{Activity, Search, Stopped};
 
 /// Without a limit, the search ends after this many rounds without a shorter tour, or this many in all.
 const IDLE_ROUNDS: usize = 10;
@@ -29,9 +29,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
         let mut all = stops.clone();
         sample.extend(complete_cover(search, &mut all)?);
         for &point in &all[stops.len()..] {
-            let detour = |[a, b]: [Point; 2]| {
-                instance.distance(a, point) + instance.distance(point, b) - instance.distance(a, b)
-            };
+            let detour = |edge| instance.detour(edge, point);
             let cheapest = tour::edges(&stops).map(detour).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
             stops.insert(cheapest.map_or(0, |(place, _)| place + 1), point);
             search.tick(stops.len())?;
@@ -40,11 +38,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
         let length = tour::length(instance, &stops);
         idle = if search.offer(length, || stops.clone()) { 0 } else { idle + 1 };
         let activity = Activity::Sampling { sample: sample.len(), missed: missed.len() };
-        search.emit(Depth::Phase, AUTO.line(activity.line()), || Event::Searched {
-            activity,
-            tour: stops.as_slice().into(),
-        });
-        search.emit(Depth::Iteration, AUTO.line(activity.line()), || Event::IterationEnded { length });
+        report(search, activity, length, || stops.clone());
         if !search.next_iteration(if idle < IDLE_ROUNDS && round < MOST_ROUNDS { u64::MAX } else { 0 })? {
             break;
         }
@@ -68,5 +62,11 @@ fn solve_for(search: &mut Search, stops: Vec<Point>, sample: &[Point]) -> Result
     let radius = task.instance.radius().expect("only a radius is looked up on demand") * SLACK;
     let rows = sample.iter().map(|&target| index.within(target, radius)).collect();
     let kicks = 100 + 3 * stops.len();
-    polish(task, Part { stops, is_path: false, spare, rows }, kicks, random, &mut |work| search.tick(work))
+    polish(
+        task,
+        Part { stops, is_path: false, spare, rows, prize: task.prizes.needed },
+        kicks,
+        random,
+        &mut |work| search.tick(work),
+    )
 }

@@ -2,6 +2,7 @@
 
 use super::graph::{Cost, Node};
 use super::tour::Tour;
+use super::trade::considered;
 use crate::search::Random;
 
 /// Up to this many stops, every edge is tried for an insertion; beyond, those at the nearest few stops.
@@ -35,7 +36,8 @@ impl StopMoves {
             return false;
         }
         if tour.is_redundant(stop) {
-            let pays = saving >= 0 || !graph.has_shortcuts;
+            // Which stops can be spared for their prize is for a trade to decide.
+            let pays = (saving >= 0 || !graph.has_shortcuts) && graph.prize(stop) == 0;
             return pays.then(|| tour.remove(stop)).is_some();
         }
         self.rows.clear();
@@ -45,7 +47,9 @@ impl StopMoves {
         tour.work += (graph.rows_of[stop].len() / 4 + rivals.len()) as u64;
         let mut best = (saving, None);
         for &rival in rivals.iter().filter(|&&rival| rival as Node != stop) {
-            if others.iter().all(|&row| graph.coverers_of[row as usize].binary_search(&rival).is_ok()) {
+            if graph.prize(rival as Node) + tour.surplus >= graph.prize(stop)
+                && others.iter().all(|&row| graph.coverers_of[row as usize].binary_search(&rival).is_ok())
+            {
                 let in_its_place = (tour.detour(before, rival as Node, after), before);
                 let (cost, place) = cheapest_place(tour, rival as Node, &[], stop).min(in_its_place);
                 if cost < best.0 {
@@ -103,6 +107,40 @@ impl StopMoves {
                 self.add(tour, best.1);
             }
         }
+        self.collect_prize(tour, random, noise, overhead);
+    }
+
+    /// Adds the points that cost least for the missing prize, and the victims of the ruin only if it must.
+    fn collect_prize(&mut self, tour: &mut Tour, random: &mut Random, noise: f64, overhead: f64) {
+        let graph = tour.graph;
+        while tour.surplus < 0 {
+            let mut best = (f64::INFINITY, 0);
+            for node in considered(tour, random).chain(self.victims.iter().copied()) {
+                if !tour.visits(node) && graph.prize(node) > 0 {
+                    let detour = cheapest_place(tour, node, &self.gaps, Node::MAX).0 as f64;
+                    let handicap =
+                        if self.victims.contains(&node) { 1e3 } else { 1.0 + noise * random.unit() };
+                    let score = (detour.max(0.0) + overhead + 1.0) * handicap
+                        / graph.prize(node).min(-tour.surplus) as f64;
+                    if score < best.0 {
+                        best = (score, node);
+                    }
+                }
+            }
+            self.add(tour, best.1);
+        }
+    }
+
+    /// Adds up to `count` points near `centre`. A distant group can pay as a whole although none of it does alone.
+    pub fn add_group(&mut self, tour: &mut Tour, centre: Node, count: usize) {
+        let near = tour.graph.neighbours[centre].iter().map(|&(node, _)| node as Node);
+        self.victims.clear();
+        self.victims
+            .extend(std::iter::once(centre).chain(near).filter(|&node| !tour.visits(node)).take(count));
+        for &node in &self.victims {
+            let (_, after) = cheapest_place(tour, node, &[], Node::MAX);
+            tour.insert(node, after);
+        }
     }
 
     /// Either the stops nearest to the centre, or a run of consecutive ones.
@@ -154,7 +192,7 @@ fn add_shortcut(tour: &mut Tour, stop: Node) -> bool {
 
 /// The least detour to `node`, and the stop that it would follow. The edges at `avoided` are left out.
 #[inline]
-fn cheapest_place(tour: &mut Tour, node: Node, gaps: &[Node], avoided: Node) -> (Cost, Node) {
+pub(super) fn cheapest_place(tour: &mut Tour, node: Node, gaps: &[Node], avoided: Node) -> (Cost, Node) {
     let (mut best, mut priced) = ((Cost::MAX, 0), 0);
     let mut consider = |a: Node, b: Node| {
         priced += 1;

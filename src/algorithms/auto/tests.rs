@@ -2,25 +2,29 @@ use super::annealer::Annealer;
 use super::crossover::{Crossover, Genome};
 use super::graph::{Cost, Graph};
 use super::whole_graph;
-use crate::generators::{Recipe, Scatter};
-use crate::model::{Instance, Metric, Space, Task};
+use crate::generators::{Preset, Recipe, Scatter};
+use crate::model::{Instance, Metric, Point, Problem, Reach, Role, Space, Task};
 use crate::registry::Job;
 use crate::search::{Limits, Random};
-use crate::testing::{job, optimum, solved, tiny_instance};
+use crate::testing::{brute_force, job, solved, tiny_instance, tiny_of_any_problem, tiny_with_prizes};
 
 fn recipes() -> impl Iterator<Item = Instance> {
     let shares = [(100.0, 0.0), (30.0, 40.0), (3.0, 50.0), (0.0, 60.0)]
         .into_iter()
         .zip([Scatter::Uniform, Scatter::Clustered].into_iter().cycle());
-    shares.flat_map(|((required, cover), scatter)| {
-        let real = Recipe { points: 200, required, cover, scatter, ..Recipe::default() }.generate().unwrap();
-        let mut rounded = real.clone();
-        let Space::Coordinates { metric, at, .. } = &mut rounded.space else { unreachable!() };
-        (*metric, rounded.reach) =
-            (Metric::Euclidean, crate::model::Reach::Radius(real.least_radius() / 10.0 + 1.0));
-        at.iter_mut().for_each(|at| *at = at.map(|coordinate| coordinate / 10.0));
-        [real, rounded]
-    })
+    shares
+        .flat_map(|((required, cover), scatter)| {
+            let real =
+                Recipe { points: 200, required, cover, scatter, ..Recipe::default() }.generate().unwrap();
+            let mut rounded = real.clone();
+            let Space::Coordinates { metric, at, .. } = &mut rounded.space else { unreachable!() };
+            (*metric, rounded.reach) = (Metric::Euclidean, Reach::Radius(real.least_radius() / 10.0 + 1.0));
+            at.iter_mut().for_each(|at| *at = at.map(|coordinate| coordinate / 10.0));
+            [real, rounded]
+        })
+        .chain([25.0, 75.0].map(|prize_share| {
+            Recipe { points: 400, prize_share, ..Preset::named("prize").unwrap().recipe }.generate().unwrap()
+        }))
 }
 
 /// The order is a feasible tour, and `cost`, which was kept by differences, is what its edges add up to.
@@ -45,7 +49,7 @@ fn annealer<'a>(graph: &'a Graph, seed: u64) -> Annealer<'a> {
 
 #[test]
 fn every_move_predicts_its_gain_and_every_undo_is_exact() {
-    for instance in (0..2000).map(tiny_instance).chain(recipes()) {
+    for instance in (0..2000).map(tiny_instance).chain((0..1000).map(tiny_with_prizes)).chain(recipes()) {
         let task = Task::whole(&instance);
         let graph = whole_graph(&task, task.visitable.clone(), &mut |_| Ok(())).unwrap();
         let mut annealer = annealer(&graph, 1);
@@ -90,10 +94,46 @@ fn every_child_is_a_feasible_tour_of_the_predicted_cost() {
 
 #[test]
 fn tiny_instances_agree_with_brute_force_in_any_metric() {
-    for instance in (0..1500).map(tiny_instance) {
-        let length = solved(&instance, &job("auto")).best().unwrap().length;
-        assert!((length - optimum(&Task::whole(&instance)).0).abs() < 1e-9, "{}", instance.name);
+    for instance in (0..1500).map(tiny_instance).chain((1500..3000).map(tiny_of_any_problem)) {
+        let (found, optimum) =
+            (solved(&instance, &job("auto")).best().map(|best| best.length), brute_force(&instance));
+        assert!(
+            (found.unwrap_or(-1.0) - optimum.unwrap_or(-1.0)).abs() < 1e-9,
+            "{}: {found:?}, {optimum:?}",
+            instance.name
+        );
     }
+}
+
+/// Each stop of the far group saves next to nothing by leaving, and is worth more than any point near home.
+#[test]
+fn a_distant_group_is_dropped_as_a_whole() {
+    let ring = |centre: f64, radius: f64, count: u32| {
+        let angles = (0..count).map(move |step| f64::from(step) / f64::from(count) * std::f64::consts::TAU);
+        angles.map(move |angle| [centre + radius * angle.cos(), radius * angle.sin()])
+    };
+    let space = Space::plane(ring(0.0, 100.0, 61).chain(ring(1000.0, 1.0, 20)));
+    let roles = [vec![Role::Required], vec![Role::Optional; 80]].concat();
+    let instance = Instance {
+        prizes: [vec![0.0], vec![1.0; 60], vec![3.0; 20]].concat(),
+        min_prize: 60.0,
+        ..Instance::new("group", Problem::Pcctp, space, roles, Reach::Radius(0.0))
+    };
+    let start: Vec<Point> = [0].into_iter().chain(61..81).map(Point).collect();
+    for seed in 1..=5 {
+        let outcome = solved(&instance, &Job { seed, start: Some(start.clone()), ..job("auto") });
+        assert_eq!(outcome.best().unwrap().tour, Point::all(61).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn prizes_are_kept_in_pieces_and_chains_on_several_threads() {
+    let with =
+        |preset: &str, points| Recipe { points, ..Preset::named(preset).unwrap().recipe }.generate().unwrap();
+    let long = with("prize", 12_000);
+    assert!(repeatably(&long, 2) < 0.9 * repeatably(&long, 0));
+    let chains = with("black-white", 60);
+    assert!(repeatably(&chains, 100) <= repeatably(&chains, 20));
 }
 
 fn repeatably(instance: &Instance, iterations: u64) -> f64 {

@@ -1,6 +1,7 @@
 //! A tour in an array, with its cost and cover counts, and a journal by which a trial is undone.
 
 use super::graph::{Cost, Graph, Node};
+use crate::model::Prize;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -16,6 +17,8 @@ pub(super) struct Tour<'a> {
     pub graph: &'a Graph<'a>,
     pub order: Vec<u32>,
     pub cost: Cost,
+    /// The prize beyond what is needed.
+    pub surplus: Prize,
     places: Vec<u32>,
     cover_counts: Vec<u32>,
     /// For each row, the exclusive or of its stops: the stop itself, where there is only one.
@@ -38,6 +41,7 @@ impl<'a> Tour<'a> {
             graph,
             order,
             cost: 0,
+            surplus: -graph.prize_needed,
             places: vec![ABSENT; size],
             cover_counts: vec![0; rows],
             cover_xors: vec![0; rows],
@@ -214,6 +218,7 @@ impl<'a> Tour<'a> {
         let node = self.order.remove(place);
         self.places[node as Node] = ABSENT;
         self.sole_rows[node as Node] = 0;
+        self.surplus -= self.graph.prize(node as Node);
         self.renumber(place);
         for &row in &self.graph.rows_of[node as Node] {
             self.cover_counts[row as usize] -= 1;
@@ -227,6 +232,7 @@ impl<'a> Tour<'a> {
     /// Wakes the stops that lose a duty, since they may now go or move.
     fn add_cover(&mut self, node: Node, wakes: bool) {
         let rows = &self.graph.rows_of[node];
+        self.surplus += self.graph.prize(node);
         self.work += rows.len() as u64 / 2;
         for &row in rows {
             let owner = self.cover_xors[row as usize] as Node;

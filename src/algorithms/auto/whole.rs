@@ -1,10 +1,9 @@
 //! A graph searched as a whole: one island for each thread, whose reports are merged in a fixed order.
 
-use super::AUTO;
 use super::graph::{Cost, Graph};
 use super::island::{Island, Report, Solution};
 use crate::model::tour;
-use crate::search::{Depth, Event, Search, Stopped};
+use crate::search::{Search, Stopped};
 
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
 const PATIENCE_PER_NODE_PAIR: u64 = 400;
@@ -49,12 +48,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             }
 
             let length = graph.length(report.current_cost as f64);
-            let line = AUTO.line(report.activity.line());
-            search.emit(Depth::Phase, line, || Event::Searched {
-                activity: report.activity,
-                tour: graph.stops(report.current).into(),
-            });
-            search.emit(Depth::Iteration, line, || Event::IterationEnded { length });
+            super::report(search, report.activity, length, || graph.stops(report.current));
             search.tick(work as usize)?;
             let has_hope = spent - improved_at < patience && spent < MOST_WORK;
             is_over = !search.next_iteration(if has_hope { u64::MAX } else { 0 })?;

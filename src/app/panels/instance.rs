@@ -1,12 +1,11 @@
-//! What is being solved, and the form that generates another instance.
+//! What is being solved.
 
-use egui::{CollapsingHeader, DragValue, RichText, Ui};
+use egui::{CollapsingHeader, RichText, Ui};
 
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::files::Errand;
-use crate::app::style::{bold, choose, field, note};
-use crate::generators::{PRESETS, Recipe, Scatter};
+use crate::app::style::{bold, note};
 use crate::model::{Instance, Obstacle, Problem, Reach, Role};
 use crate::words::{count, rounded_up, short};
 
@@ -38,7 +37,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
         }
     });
     CollapsingHeader::new("Random instance")
-        .show_unindented(ui, |ui| generator(&mut app.recipe, ui, commands));
+        .show_unindented(ui, |ui| super::generator::show(&mut app.recipe, ui, commands));
 }
 
 pub(super) fn description(instance: &Instance) -> String {
@@ -55,6 +54,19 @@ pub(super) fn description(instance: &Instance) -> String {
             [Role::Required, Role::Optional, Role::Cover].map(|role| instance.count(role));
         text += &format!("\nT {required},  V\\T {optional},  W {to_cover}");
     }
+    if instance.min_prize > 0.0 {
+        let on_offer = instance.total_prize(instance.points().filter(|&point| instance.may_visit(point)));
+        text += &format!("\nprize: at least {} of {}", short(instance.min_prize), short(on_offer));
+    }
+    if instance.problem == Problem::Bwtsp {
+        text += &format!("\n{} black, {} white", instance.count(Role::Black), instance.count(Role::White));
+        text.extend(
+            instance.max_whites.map(|most| format!("\na chain holds at most {}", count(most, "white"))),
+        );
+        text.extend(
+            instance.max_chain_length.map(|most| format!("\na chain is at most {} long", short(most))),
+        );
+    }
     match instance.reach {
         Reach::Radius(radius) if instance.radius().is_some() => {
             let is_in_kilometres = instance.is_on_globe() && !instance.is_drawn_on_globe;
@@ -63,66 +75,4 @@ pub(super) fn description(instance: &Instance) -> String {
         Reach::Nearest(nearest) => text + &format!("\na stop covers its {nearest} nearest"),
         _ => text,
     }
-}
-
-fn generator(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Vec<Command>) {
-    ui.horizontal_wrapped(|ui| {
-        for preset in &PRESETS {
-            let seeded = Recipe { seed: recipe.seed, ..preset.recipe };
-            ui.selectable_value(recipe, seeded, preset.name).on_hover_text(preset.meaning);
-        }
-    });
-    field(
-        ui,
-        "Points",
-        "How many points, of all roles, in a rectangle of 640 × 480 (for the thesis, 100 × 100).",
-        |ui| ui.add(DragValue::new(&mut recipe.points).range(1..=1_000_000)),
-    );
-    fn share(value: &mut f64, most: f64) -> DragValue<'_> {
-        DragValue::new(value).range(0.0..=most).max_decimals(1).suffix("%")
-    }
-    field(
-        ui,
-        "Must visit (T)",
-        "The share of required stops. With many of them, little is left to choose.",
-        |ui| ui.add(share(&mut recipe.required, 100.0)),
-    );
-    field(
-        ui,
-        "Must cover (W)",
-        "The share of points that need a stop within the radius. The rest are optional stops.",
-        |ui| ui.add(share(&mut recipe.cover, 100.0 - recipe.required)),
-    );
-    field(ui, "Scatter", "Evenly over the rectangle, or in clusters.", |ui| {
-        choose(
-            ui,
-            "scatter",
-            &mut recipe.scatter,
-            [Scatter::Uniform, Scatter::Clustered].map(|scatter| (scatter, scatter.to_string())),
-        )
-    });
-    field(
-        ui,
-        "Radius",
-        "How far a stop reaches. \"least\" is the smallest radius at which a tour exists.",
-        |ui| {
-            let (mut is_least, mut radius) = (recipe.radius.is_none(), recipe.radius.unwrap_or(100.0));
-            let response = ui.add_enabled(!is_least, DragValue::new(&mut radius).range(0.0..=800.0));
-            ui.checkbox(&mut is_least, "least");
-            recipe.radius = (!is_least).then_some(radius);
-            response
-        },
-    );
-    field(ui, "Instance seed", "The same seed gives the same points.", |ui| {
-        ui.add(DragValue::new(&mut recipe.seed))
-    });
-    ui.horizontal(|ui| {
-        if ui.button("Generate").clicked() {
-            commands.push(Command::Generate);
-        }
-        if ui.button("Another").on_hover_text("Generate with the next seed.").clicked() {
-            recipe.seed = recipe.seed.wrapping_add(1);
-            commands.push(Command::Generate);
-        }
-    });
 }

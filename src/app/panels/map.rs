@@ -10,8 +10,9 @@ use crate::app::exports::{Pane, scene_of, view_of_each};
 use crate::app::paint::{colour, paint};
 use crate::app::study::Subject;
 use crate::app::{App, Mode, editor, glossary, palette};
-use crate::model::Point;
+use crate::model::{Point, Problem};
 use crate::scene::{Camera, Map, Palette, View, Xy, pane_layout};
+use crate::trace::none_found;
 
 pub struct MapPanel {
     pub camera: Camera,
@@ -141,6 +142,14 @@ fn caption(app: &App, Pane { subject, figure, .. }: &Pane) -> String {
         }
         Some(run) if run.is_sprinting() && figure.tour.is_empty() => "Building a first tour…".to_owned(),
         Some(run) if run.is_sprinting() => format!("Running at full speed. {}", figure.caption),
+        Some(run)
+            if run.ending.is_some()
+                && run.progress.best.is_none()
+                && !figure.is_step
+                && subject.instance.problem == Problem::Bwtsp =>
+        {
+            none_found(run.progress.now.iteration)
+        }
         _ if figure.is_step || figure.has_stops() || subject.obstacle.is_some() => figure.caption.clone(),
         _ if app.mode == Mode::Race => "Choose who races.".to_owned(),
         _ => format!("Press Play to watch {} step by step, or Run for full speed.", app.job.algorithm.title),

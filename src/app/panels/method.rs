@@ -34,6 +34,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
                         match algorithm.family {
                             Family::Covering => "Choose stops and order them",
                             Family::Ordering => "Only order the stops",
+                            Family::BlackAndWhite => "Keep the limits on chains",
                             Family::SetCovering => "Choose columns",
                         },
                     );

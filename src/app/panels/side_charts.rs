@@ -1,25 +1,32 @@
-//! What a method has learnt: GRASP's probabilities of α, or how concentrated a colony's trails are.
+//! What a method has learnt: GRASP's probabilities of α, how concentrated a colony's trails are, or a population.
 
 use egui::{Frame, Margin, Panel, Ui};
 use egui_plot::{Bar, BarChart, HoverPosition, PlotBounds, VLine};
 
 use super::plot::{Axis, even_marks, line, still_plot};
+use super::population;
 use crate::app::paint::colour;
 use crate::app::style::bold;
 use crate::app::{App, palette};
 use crate::trace::Run;
 use crate::words::precise;
 
-pub fn show(app: &App, ui: &mut Ui) {
+pub fn show(app: &mut App, ui: &mut Ui) {
+    let frame = Frame::NONE.inner_margin(Margin { left: 8, right: 8, top: 4, bottom: 0 });
+    let (panel, room) = (Panel::right("side chart").resizable(false).frame(frame), ui.available_width());
+    if !population::members(&app.study).is_empty() {
+        panel
+            .exact_size((room * 0.42).clamp(300.0, 440.0))
+            .show(ui, |ui| population::show(&mut app.study, ui));
+        return;
+    }
     let Some(run) = app.study.run() else { return };
     let chart = match (run.progress.alphas.is_empty(), run.progress.concentrations.last()) {
         (false, _) => alphas,
         (_, Some(_)) => concentration,
         _ => return,
     };
-    let frame = Frame::NONE.inner_margin(Margin { left: 8, right: 8, top: 4, bottom: 0 });
-    let width = (ui.available_width() * 0.3).clamp(180.0, 280.0);
-    Panel::right("side chart").resizable(false).frame(frame).exact_size(width).show(ui, |ui| chart(ui, run));
+    panel.exact_size((room * 0.3).clamp(180.0, 280.0)).show(ui, |ui| chart(ui, run));
 }
 
 fn concentration(ui: &mut Ui, run: &Run) {

@@ -1,6 +1,7 @@
 //! One sentence for each step, with its real numbers.
 
 mod ants;
+mod family;
 
 use super::Moment;
 use crate::model::{Inspection, Instance, Point, Problem, is_shorter};
@@ -46,6 +47,15 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
         }
         Event::Began { reason: Reason::Shortest, .. } => {
             format!("Went back to the shortest tour seen, of length {}.", short(inspection.length))
+        }
+        Event::Began { ref tour, reason: Reason::Walk } => {
+            format!("The walk round the whites sets out from the black {} towards {}.", tour[0], tour[1])
+        }
+        Event::Began { reason: Reason::Joined, .. } => {
+            format!(
+                "GENIUS joined the chains through the blacks, in a tour of length {}.",
+                short(inspection.length)
+            )
         }
         Event::Began { ref tour, reason } => {
             format!("Began a new tour at {}{}.", list(tour.iter()), why(reason))
@@ -172,6 +182,38 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
             short(cost)
         ),
         Event::ColonyEnded(ref report) => ants::colony_ended(iteration, report, &best.unwrap_or_default()),
+        Event::Changed(ref change) => family::made(change, inspection),
+        Event::Declined { by, change, breaks_a_limit, .. } => {
+            family::declined(by, change, breaks_a_limit, inspection.length)
+        }
+        Event::Sampled { moves, from, to } => {
+            format!("The random descent made {} and {}.", count(moves, "improving move"), changed(from, to))
+        }
+        Event::Population(ref members) => family::population(members),
+        Event::RelinkingBegan { difference, .. } => format!(
+            "A member of length {} sets out for the elite least like it, which differs in {} of their stops and edges.",
+            short(inspection.length),
+            per_cent(difference)
+        ),
+        Event::RelinkingEnded { steps, length, .. } => {
+            format!(
+                "The walk took {}; the best tour found near it has length {}.",
+                count(steps, "step"),
+                short(length)
+            )
+        }
+        Event::Cut { runs, blacks } => family::cut(runs, blacks),
+        Event::Repaired { moves, .. } => family::repaired(moves, inspection),
+        Event::EdgesRemoved(Some([removed, all])) => {
+            format!(
+                "The edge rules delete {removed} of {}, which no feasible tour can use.",
+                count(all, "edge")
+            )
+        }
+        Event::EdgesRemoved(None) => {
+            "The 4 edge rules delete edges that no feasible tour can use.".to_owned()
+        }
+        Event::IterationFailed => format!("Iteration {iteration} ended without a feasible tour."),
         Event::Searched { activity, .. } => searched(activity, inspection.length),
         Event::IterationEnded { length } if iteration == 0 => {
             format!("The iterations start from a tour of length {}.", short(length))
@@ -190,9 +232,18 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
                 terms.tour,
                 terms.length
             ),
+            None if instance.problem == Problem::Bwtsp => none_found(iteration),
             None => "Stopped before any tour was complete.".to_owned(),
         },
     }
+}
+
+/// For a run that ends without a tour where there may be none.
+pub(crate) fn none_found(iterations: u64) -> String {
+    format!(
+        "No tour was found in {}, which does not prove that none exists.",
+        count(iterations as usize, "iteration")
+    )
 }
 
 fn changed(from: f64, to: f64) -> String {
@@ -207,7 +258,10 @@ fn why(reason: Reason) -> String {
     match reason {
         Reason::Random => ", drawn at random".to_owned(),
         Reason::Required => ", which is required".to_owned(),
-        Reason::Covers(0) | Reason::Given | Reason::Shortest => String::new(),
+        Reason::Covers(0) | Reason::Given | Reason::Shortest | Reason::Walk | Reason::Joined => String::new(),
+        Reason::Shortlisted | Reason::Next => ", drawn from the candidate list".to_owned(),
+        Reason::Nearest => ", the black nearest to a random white".to_owned(),
+        Reason::EndsChain { whites } => format!(", a black that ends a chain of {}", count(whites, "white")),
         Reason::Covers(points) => format!(", which covers {}", count(points, "more point")),
         Reason::Repairs(target) => format!(", drawn to cover {target}"),
         Reason::SoleCoverer(target) => format!(" again, as nothing else covers {target}"),
@@ -220,14 +274,20 @@ fn inserted(Insertion { point, between: [a, b], cost }: Insertion, reason: Reaso
         true => format!("next to {a}"),
         false => format!("between {a} and {b}"),
     };
-    format!("Inserted {point}{}: it fits best {place}, adding {}.", why(reason), short(cost))
+    let is_free = !matches!(reason, Reason::Next | Reason::EndsChain { .. });
+    format!(
+        "Inserted {point}{}: it {} {place}, adding {}.",
+        why(reason),
+        if is_free { "fits best" } else { "goes" },
+        short(cost)
+    )
 }
 
 fn dropped(stops: &[Point], purpose: Purpose, uncovered: &[Point]) -> String {
     let who = match purpose {
         Purpose::Improve => "DropAdd",
         Purpose::Shake => "The shake",
-        Purpose::Perturb => "The perturbation",
+        _ => "The perturbation",
     };
     match uncovered {
         [] => format!("{who} removed {}, and every point is still covered.", list(stops)),
@@ -250,6 +310,12 @@ fn shortlisted(score: Score, candidates: &[(Point, f64)], out_of: usize) -> Stri
             count(out_of, "point"),
             short(least)
         ),
+        Score::Least { measure, limit } => format!(
+            "The candidate list holds {} of {}: those with a {measure} of at most {}.",
+            candidates.len(),
+            count(out_of, "point"),
+            short(limit)
+        ),
         Score::Gain => format!(
             "Of {}, {} leads with a gain of {}: one for each point newly covered, and one if required.",
             count(out_of, "candidate"),
@@ -266,6 +332,9 @@ fn judged(candidate: f64, rival: f64, verdict: Verdict, goes_back: bool) -> Stri
         Verdict::NewBest => format!("Accepted: {candidate} beats {rival}, and is the best so far."),
         Verdict::Better => format!("Accepted: {candidate} beats {rival}."),
         Verdict::Tolerated => format!("Accepted although {candidate} does not beat {rival}."),
+        Verdict::Broken => format!(
+            "Rejected: the tour of length {candidate} is not feasible, so the earlier one comes back."
+        ),
         Verdict::Rejected if goes_back => {
             format!("Rejected: {candidate} does not beat {rival}, so the earlier tour comes back.")
         }
@@ -314,6 +383,10 @@ fn searched(activity: Activity, length: f64) -> String {
         Activity::Polishing => {
             format!("Kicking and repairing a good tour has led to this one, of length {length}.")
         }
+        Activity::Balancing { heat } => format!(
+            "At {} of its first temperature, annealing with penalties on the limits has a tour of length {length}.",
+            per_cent(heat)
+        ),
         Activity::Regions { round, done, of } => format!(
             "In round {round}, {done} of {of} pieces of the tour are annealed, and its length is {length}."
         ),

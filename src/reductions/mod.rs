@@ -1,5 +1,9 @@
 //! The four reduction rules of Motta, Ochi and Nogueira, each in a form that never loses the optimum.
 
+mod edges;
+
+pub(crate) use edges::EdgeRules;
+
 use crate::model::{Coverage, Instance, Point, Problem, Reach, Role, Task};
 use crate::search::{Depth, Event, Procedure, Removal, Rule, Search};
 
@@ -14,6 +18,16 @@ static REDUCE: Procedure = Procedure {
         "iii: forget w if S(w) ⊇ S(w′)",
         "iv: delete what covers nothing",
         "solve what is left",
+    ],
+};
+
+static EDGE_RULES: Procedure = Procedure {
+    name: "Edge rules",
+    lines: &[
+        "1, 2: no chain through it fits L",
+        "3: no chain may be empty",
+        "4: it is longer than L",
+        "solve on the edges left",
     ],
 };
 
@@ -100,6 +114,12 @@ impl Reduction<'_> {
     }
 
     pub fn report(&self, search: &mut Search) {
+        if self.task.instance.problem == Problem::Bwtsp {
+            return search.emit(Depth::Phase, EDGE_RULES.last_line(), || {
+                let count = EdgeRules::count(self.task.instance);
+                Event::EdgesRemoved(count.map(|count| [count.removed(), count.all]))
+            });
+        }
         for &removal in &self.removals {
             search.emit(Depth::Move, REDUCE.line(removal.rule as usize + 1), || Event::Removed(removal));
         }
@@ -171,13 +191,13 @@ fn is_subset(small: &[Point], large: &[Point]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{optimum, tiny_instance};
+    use crate::testing::{optimum, tiny_instance, tiny_with_prizes};
 
     #[test]
     fn the_rules_never_change_the_optimum() {
         let mut uses = [0; 4];
-        for seed in 0..3000 {
-            let instance = tiny_instance(seed);
+        for seed in 0..4000 {
+            let instance = if seed < 3000 { tiny_instance(seed) } else { tiny_with_prizes(seed) };
             let reduction = reduce(&instance, &[]);
             let (saved, Reduction { task, removals, .. }) = (reduction.instance(), reduction);
             removals.iter().for_each(|removal| uses[removal.rule as usize] += 1);

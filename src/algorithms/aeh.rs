@@ -1,0 +1,183 @@
+//! AEH, the hybrid evolutionary algorithm: a small population, a pool of elites, path relinking and ILS.
+
+use super::{Algorithm, Family, SILVA};
+use crate::model::Problem;
+use crate::moves::prize::construction::{self, ALPHA};
+use crate::moves::prize::descent::{
+    IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MDR_TRIES, VNRD_TRIES, mdr, vnrd,
+};
+use crate::moves::prize::relinking::{difference, relink};
+use crate::moves::prize::{NEAR, Solution};
+use crate::search::{Class, Depth, Event, Line, Member, Parameter, Procedure, Search, Stopped};
+
+pub(crate) static ALGORITHM: Algorithm = Algorithm {
+    name: "aeh",
+    title: "AEH",
+    summary: "Evolves a few tours. Each generation walks one towards an elite tour, and improves the best on the way by ILS.",
+    reference: SILVA,
+    family: Family::Covering,
+    problems: &[Problem::Pcctp],
+    most_stops: 5000,
+    parameters: &[
+        &CLASS_B,
+        &CLASS_C,
+        &POOL,
+        &LEAST_DIFFERENCE,
+        &ALPHA,
+        &MDR_TRIES,
+        &VNRD_TRIES,
+        &IDLE_ROUNDS,
+        &KP_MIN,
+        &KP_MAX,
+        &KP_STEP,
+        &NEAR,
+    ],
+    iterations: Some(GENERATIONS),
+    reduces: false,
+    pseudo_code: &AEH,
+    run,
+};
+
+const GENERATIONS: u64 = 7;
+/// So many different tours may not exist, so filling a place is given up after this many constructions.
+const TRIES_PER_PLACE: usize = 10;
+
+static CLASS_B: Parameter = Parameter::count(
+    "class_b",
+    "Class B",
+    "The best of the population, who stay until better ones come.",
+    3,
+    1..=50,
+);
+
+static CLASS_C: Parameter = Parameter::count(
+    "class_c",
+    "Class C",
+    "The rest of the population, built anew in each generation.",
+    2,
+    0..=50,
+);
+
+static POOL: Parameter =
+    Parameter::count("pool", "Elite pool", "How many elite tours, class A, are kept.", 5, 1..=50);
+
+static LEAST_DIFFERENCE: Parameter = Parameter::real(
+    "least_difference",
+    "Least difference",
+    "To join the pool, a tour must differ from each elite in this share of their stops and edges.",
+    0.15,
+    0.0..=1.0,
+);
+
+static AEH: Procedure = Procedure {
+    name: "Hybrid evolutionary algorithm",
+    lines: &[
+        "until pool and population are full",
+        "  s ← MDR(a construction)",
+        "  s joins the one or the other",
+        "for each generation",
+        "  s ← Relink(a member, the elite least like it)",
+        "  s ← ILS-VNRD(s)",
+        "  offer s to the pool",
+        "  build class C anew",
+        "return best",
+    ],
+};
+
+fn run(search: &mut Search) -> Result<(), Stopped> {
+    let [class_b, class_c, elites] = [&CLASS_B, &CLASS_C, &POOL].map(|size| search.settings.count(size));
+    let mut tours = Tours::default();
+    if let Some(start) = search.start {
+        tours.offer_to_pool(search, &Solution::through(search.task, start));
+    }
+    for _ in 0..TRIES_PER_PLACE * (class_b + class_c + elites) {
+        search.at(AEH.line(2));
+        let newcomer = newcomer(search)?;
+        if !tours.offer_to_pool(search, &newcomer) {
+            join(&mut tours.population, newcomer, class_b + class_c);
+        }
+        tours.report(search, Depth::Phase, AEH.line(3));
+        if tours.pool.len() == elites && tours.population.len() == class_b + class_c {
+            break;
+        }
+    }
+
+    while search.next_iteration(GENERATIONS)? {
+        search.at(AEH.line(5));
+        let members = if tours.population.is_empty() { &tours.pool } else { &tours.population };
+        let base = members[search.random.below(members.len())].clone();
+        let guide = tours.pool.iter().max_by(|a, b| difference(&base, a).total_cmp(&difference(&base, b)));
+        let guide = guide.expect("the first tour joins the pool").clone();
+        let relinked = relink(search, &base, &guide, |search, candidate| {
+            if tours.offer_to_pool(search, candidate) {
+                tours.report(search, Depth::Move, AEH.line(5));
+            }
+        })?;
+
+        search.at(AEH.line(6));
+        let mut ils = Ils::start(search, relinked)?;
+        while !ils.is_exhausted {
+            ils.round(search, vnrd)?;
+        }
+        tours.offer_to_pool(search, &ils.current);
+        tours.report(search, Depth::Phase, AEH.line(7));
+
+        search.at(AEH.line(8));
+        tours.population.truncate(class_b);
+        for _ in 0..class_c {
+            join(&mut tours.population, newcomer(search)?, class_b + class_c);
+            tours.report(search, Depth::Phase, AEH.line(8));
+        }
+        search.emit(Depth::Iteration, AEH.line(4), || Event::IterationEnded {
+            length: ils.current.cost.length,
+        });
+    }
+    Ok(())
+}
+
+fn newcomer<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
+    let mut solution = search.random.pick(&construction::ALL)(search)?;
+    mdr(search, &mut solution)?;
+    Ok(solution)
+}
+
+/// Keeps the `size` best, in order.
+fn join<'a>(members: &mut Vec<Solution<'a>>, newcomer: Solution<'a>, size: usize) {
+    members.insert(members.partition_point(|member| !newcomer.cost.beats(member.cost)), newcomer);
+    members.truncate(size);
+}
+
+/// Both hold feasible tours, the best first.
+#[derive(Default)]
+struct Tours<'a> {
+    pool: Vec<Solution<'a>>,
+    population: Vec<Solution<'a>>,
+}
+
+impl<'a> Tours<'a> {
+    /// A tour must be good enough and unlike every elite. A new best always joins, in place of those like it.
+    fn offer_to_pool(&mut self, search: &Search, tour: &Solution<'a>) -> bool {
+        let (size, least) = (search.settings.count(&POOL), search.settings.real(&LEAST_DIFFERENCE));
+        let beats = |place: usize| self.pool.get(place).is_none_or(|elite| tour.cost.beats(elite.cost));
+        let is_unlike = |elite: &Solution| difference(tour, elite) >= least;
+        let joins = beats(0) || beats(size - 1) && self.pool.iter().all(is_unlike);
+        if joins {
+            self.pool.retain(is_unlike);
+            join(&mut self.pool, tour.clone(), size);
+        }
+        joins
+    }
+
+    fn report(&self, search: &mut Search, depth: Depth, line: Line) {
+        let class_b = search.settings.count(&CLASS_B);
+        let elites = self.pool.iter().map(|tour| (Class::Elite, tour));
+        let others = self.population.iter().enumerate();
+        let others = others.map(|(rank, tour)| (if rank < class_b { Class::B } else { Class::C }, tour));
+        let member = |(class, tour): (_, &Solution)| Member {
+            class,
+            tour: tour.stops().into(),
+            length: tour.cost.length,
+        };
+        search.emit(depth, line, || Event::Population(elites.chain(others).map(member).collect()));
+    }
+}

@@ -1,0 +1,89 @@
+//! A black-and-white tour: a short tour that ignores the limits, then one balancer for each thread.
+
+use super::balancer::Balancer;
+use super::graph::Part;
+use super::island::polish;
+use super::report;
+use crate::model::{Instance, Point, is_shorter};
+use crate::moves::black_white::Chains;
+use crate::search::{Activity, Search, Stopped};
+
+const KICKS_PER_STOP: usize = 3;
+const MOST_KICKS: usize = 10_000;
+const BATCH: usize = 50_000;
+const LEAD: usize = 64;
+/// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
+const PATIENCE_PER_PAIR: usize = 4000;
+const MOST_PATIENCE: usize = 40_000_000;
+const MOST_WORK: usize = 120_000_000;
+
+/// What a thread did in one batch: its work, and its best tour with its length if that is new.
+type Batch = (usize, Option<(Vec<Point>, f64)>);
+
+pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<(), Stopped> {
+    let (task, size) = (search.task, stops.len());
+    let mut first = Chains::through(task, stops);
+    // Should the time be too short for the rest, there may at least be this tour.
+    Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);
+    if search.start.is_none() {
+        let (part, random) = (Part::of_tour(first.stops().to_vec()), search.random.fork());
+        let kicks = (KICKS_PER_STOP * size).min(MOST_KICKS);
+        first.reorder(polish(task, part, kicks, random, &mut |work| search.tick(work))?);
+        Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);
+    }
+
+    let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
+        let mut balancer = Balancer::new(first.clone(), random);
+        loop {
+            send(batch(&mut balancer, size))?;
+        }
+    };
+    search.alongside(search.threads - 1, LEAD, helper, |search, helpers| {
+        let mut balancer = Balancer::new(first.clone(), search.random.fork());
+        let patience = (PATIENCE_PER_PAIR * size * size).min(MOST_PATIENCE);
+        let (mut spent, mut improved_at) = (0, 0);
+        while search.next_iteration(if spent - improved_at < patience && spent < MOST_WORK {
+            u64::MAX
+        } else {
+            0
+        })? {
+            let own = batch(&mut balancer, size);
+            spent += own.0;
+            for (work, best) in
+                [own].into_iter().chain(helpers.iter().filter_map(|helper| helper.recv().ok()))
+            {
+                if best.is_some_and(|(tour, length)| search.offer(length, || tour)) {
+                    improved_at = spent;
+                }
+                search.tick(work)?;
+            }
+            let tour = &balancer.tour;
+            let activity = Activity::Balancing { heat: balancer.heat() };
+            report(search, activity, tour.length, || tour.stops().to_vec());
+        }
+        Ok(())
+    })
+}
+
+fn batch(balancer: &mut Balancer, size: usize) -> Batch {
+    let (before, mut work) = (balancer.best.as_ref().map_or(f64::INFINITY, |best| best.1), 0);
+    while work < BATCH.min(200 * size) {
+        work += balancer.advance();
+    }
+    (work, balancer.best.clone().filter(|best| is_shorter(best.1, before)))
+}
+
+/// The same order of whites and of blacks, with each black moved just so far that no chain is too full.
+fn dealt_out(instance: &Instance, tour: &[Point]) -> Vec<Point> {
+    let (chains, most) = (instance.chains(tour), instance.max_whites.unwrap_or(usize::MAX).min(tour.len()));
+    let from_black = tour.iter().cycle().skip(chains[0].start).take(tour.len());
+    let whites: Vec<Point> = from_black.copied().filter(|&stop| !instance.is_black(stop)).collect();
+    let (mut dealt, mut passed, mut placed) = (Vec::with_capacity(tour.len()), 0, 0);
+    for (chain, later_chains) in chains.iter().zip((0..chains.len()).rev()) {
+        passed += chain.whites;
+        let end = passed.max(whites.len().saturating_sub(most * later_chains)).min(placed + most).max(placed);
+        dealt.push(tour[chain.start]);
+        dealt.extend(&whites[std::mem::replace(&mut placed, end)..end]);
+    }
+    dealt
+}

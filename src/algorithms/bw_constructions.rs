@@ -1,0 +1,64 @@
+//! The baselines for black-and-white tours: a construction, the repair, and 2-opt.
+
+use super::{Algorithm, Family};
+use crate::model::Problem;
+use crate::moves::black_white::construction::{Construction, c1, c2, c3};
+use crate::moves::black_white::descent::Neighbourhood;
+use crate::moves::genius::P;
+use crate::search::{Depth, Event, Procedure, Search, Stopped};
+
+pub(crate) static C1: Algorithm = Algorithm {
+    name: "bw-c1",
+    title: "C1",
+    summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
+    reference: "M. Bourgeois, G. Laporte and F. Semet, as described by A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
+    family: Family::BlackAndWhite,
+    problems: &[Problem::Bwtsp],
+    most_stops: 2000,
+    parameters: &[&P],
+    iterations: Some(1),
+    reduces: false,
+    pseudo_code: &BASELINE,
+    run: |search| run(search, c1),
+};
+
+pub(crate) static C2: Algorithm = Algorithm {
+    name: "bw-c2",
+    title: "C2",
+    summary: "Cuts a tour of the whites into chains and joins them through the blacks, then repairs and applies 2-opt.",
+    run: |search| run(search, c2),
+    ..C1
+};
+
+pub(crate) static C3: Algorithm = Algorithm {
+    name: "bw-c3",
+    title: "C3",
+    summary: "Walks a tour of the whites and inserts a black whenever a limit is near, then repairs and applies 2-opt.",
+    run: |search| run(search, c3),
+    ..C1
+};
+
+static BASELINE: Procedure = Procedure {
+    name: "Construct, repair, 2-opt",
+    lines: &[
+        "once",
+        "  s ← Repair(a construction)",
+        "  if s is feasible",
+        "    the best 2-opt, until no gain",
+        "return best",
+    ],
+};
+
+fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
+    while search.next_iteration(1)? {
+        search.at(BASELINE.line(2));
+        let mut tour = construct(search)?;
+        if let Some(tour) = &mut tour {
+            while Neighbourhood::BestTwoOpt.improve(search, tour, BASELINE.line(4))? > 0 {}
+        }
+        search.emit(Depth::Iteration, BASELINE.line(1), || {
+            Event::iteration_reached(tour.map(|tour| tour.length))
+        });
+    }
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! GRASP for black-and-white tours: a randomised C3 and the repair, then VND, or VND′ with its perturbation.
+
+use super::{Algorithm, MACIEL, bw_constructions};
+use crate::model::Point;
+use crate::moves::black_white::Chains;
+use crate::moves::black_white::construction::randomised_c3;
+use crate::moves::black_white::descent::{Neighbourhood, keep_better, vnd};
+use crate::moves::genius::P;
+use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
+
+pub(crate) static PLAIN: Algorithm = Algorithm {
+    name: "bw-grasp1",
+    title: "GRASP 1",
+    summary: "Each iteration builds a new tour by a randomised C3, repairs it, and descends through five neighbourhoods.",
+    reference: MACIEL,
+    parameters: &[&ALPHA, &P],
+    iterations: Some(ITERATIONS),
+    pseudo_code: &GRASP,
+    run: |search| run(search, vnd),
+    ..bw_constructions::C1
+};
+
+pub(crate) static PERTURBING: Algorithm = Algorithm {
+    name: "bw-grasp2",
+    title: "GRASP 2",
+    summary: "As GRASP 1, but at each local optimum it swaps a few stops at random and descends again.",
+    parameters: &[&ALPHA, &SWAPS, &P],
+    run: |search| run(search, perturbed_vnd),
+    ..PLAIN
+};
+
+const ITERATIONS: u64 = 100;
+
+static ALPHA: Parameter = Parameter::real(
+    "alpha",
+    "Randomness α",
+    "A chain ends with one of the blacks whose insertion costs at most min + α(max − min).",
+    0.05,
+    0.0..=1.0,
+);
+
+static SWAPS: Parameter =
+    Parameter::count("swaps", "Swaps NT", "How many random feasible swaps perturb a tour.", 3, 1..=1000);
+
+static GRASP: Procedure = Procedure {
+    name: "GRASP",
+    lines: &["repeat", "  s ← Repair(C3(α))", "  if s is feasible: descend", "return best"],
+};
+
+static PERTURBED_VND: Procedure = Procedure {
+    name: "VND′(s)",
+    lines: &[
+        "s ← VND(s)",
+        "repeat",
+        "  s′ ← NT random feasible swaps",
+        "  s′ ← VND(s′)",
+        "  if s′ < s: s ← s′, else return s",
+    ],
+};
+
+fn run(
+    search: &mut Search,
+    descend: fn(&mut Search, &mut Chains) -> Result<(), Stopped>,
+) -> Result<(), Stopped> {
+    while search.next_iteration(ITERATIONS)? {
+        search.at(GRASP.line(2));
+        let mut tour = randomised_c3(search, Some(search.settings.real(&ALPHA)))?;
+        search.at(GRASP.line(3));
+        tour.iter_mut().try_for_each(|tour| descend(search, tour))?;
+        search
+            .emit(Depth::Iteration, GRASP.line(1), || Event::iteration_reached(tour.map(|tour| tour.length)));
+    }
+    Ok(())
+}
+
+fn perturbed_vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> {
+    vnd(search, tour)?;
+    loop {
+        let (best_before, mut candidate) = (search.best_length(), tour.clone());
+        for _ in 0..search.settings.count(&SWAPS) {
+            let has_moved = |&&stop: &&Point| candidate.place_of(stop) != tour.place_of(stop);
+            let swapped: Vec<Point> = tour.stops().iter().filter(has_moved).copied().collect();
+            Neighbourhood::Swap.shake(search, &mut candidate, &swapped, PERTURBED_VND.line(3))?;
+        }
+        vnd(search, &mut candidate)?;
+        if !keep_better(search, PERTURBED_VND.line(5), tour, candidate, best_before) {
+            return Ok(());
+        }
+    }
+}

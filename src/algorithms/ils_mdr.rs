@@ -1,0 +1,59 @@
+//! The two iterated local searches that AEH is compared with. They differ only in their first tour.
+
+use super::{Algorithm, Family, SILVA};
+use crate::model::Problem;
+use crate::moves::prize::NEAR;
+use crate::moves::prize::Solution;
+use crate::moves::prize::construction::{self, ALPHA, Construction};
+use crate::moves::prize::descent::{IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MDR_TRIES, mdr};
+use crate::search::{Depth, Event, Procedure, Search, Stopped};
+
+pub(crate) static FROM_ADD: Algorithm = Algorithm {
+    name: "ils-mdr-ad",
+    title: "ILS-MDR-AD",
+    summary: "Adds the stops that do most for their cost, then repeatedly perturbs the tour and descends by random moves.",
+    reference: SILVA,
+    family: Family::Covering,
+    problems: &[Problem::Pcctp],
+    most_stops: 5000,
+    parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
+    iterations: None,
+    reduces: false,
+    pseudo_code: &ILS_MDR,
+    run: |search| run(search, construction::add),
+};
+
+pub(crate) static FROM_CHEAPEST: Algorithm = Algorithm {
+    name: "ils-mdr-ib",
+    title: "ILS-MDR-IB",
+    summary: "Builds a tour by cheapest insertion, then repeatedly perturbs it and descends by random moves.",
+    run: |search| run(search, construction::cheapest_insertion),
+    ..FROM_ADD
+};
+
+static ILS_MDR: Procedure = Procedure {
+    name: "ILS-MDR",
+    lines: &[
+        "s ← a construction",
+        "s ← MDR(s)",
+        "while kp ≤ greatest kp",
+        "  a round of ILS with MDR",
+        "return best",
+    ],
+};
+
+fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
+    search.at(ILS_MDR.line(1));
+    let first = match search.start {
+        Some(start) => Solution::through(search.task, start),
+        None => construct(search)?,
+    };
+    search.at(ILS_MDR.line(2));
+    let mut ils = Ils::start(search, first)?;
+    search.at(ILS_MDR.line(4));
+    while search.next_iteration(if ils.is_exhausted { 0 } else { u64::MAX })? {
+        let reached = ils.round(search, mdr)?;
+        search.emit(Depth::Iteration, ILS_MDR.line(3), || Event::iteration_reached(reached));
+    }
+    Ok(())
+}

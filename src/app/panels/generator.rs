@@ -1,0 +1,116 @@
+//! The form that generates an instance of any of the problems.
+
+use egui::{DragValue, Ui};
+
+use crate::app::command::Command;
+use crate::app::style::{choose, field};
+use crate::generators::{PRESETS, Recipe, Scatter, USUAL_NEAREST};
+use crate::model::{Problem, Role};
+
+pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Vec<Command>) {
+    ui.horizontal_wrapped(|ui| {
+        for preset in &PRESETS {
+            let is_chosen = *recipe == Recipe { seed: recipe.seed, ..preset.recipe }
+                || recipe.problem != Problem::Ctp && recipe.problem == preset.recipe.problem;
+            if ui.selectable_label(is_chosen, preset.name).on_hover_text(preset.meaning).clicked() {
+                *recipe = Recipe { seed: recipe.seed, ..preset.recipe };
+            }
+        }
+    });
+    field(
+        ui,
+        "Points",
+        "How many points, of all roles, in a rectangle of 640 × 480 (for the thesis, 100 × 100).",
+        |ui| ui.add(DragValue::new(&mut recipe.points).range(1..=1_000_000)),
+    );
+    if recipe.problem.roles().contains(&Role::Optional) {
+        roles(recipe, ui);
+    }
+    field(ui, "Scatter", "Evenly over the rectangle, or in clusters.", |ui| {
+        let scatters = [Scatter::Uniform, Scatter::Clustered].map(|scatter| (scatter, scatter.to_string()));
+        choose(ui, "scatter", &mut recipe.scatter, scatters)
+    });
+    match recipe.problem {
+        Problem::Bwtsp => chains(recipe, ui),
+        Problem::Csp => nearest(recipe, ui),
+        _ => radius(recipe, ui),
+    }
+    if recipe.problem == Problem::Pcctp {
+        field(
+            ui,
+            "Prize needed",
+            "The share of all prizes that the stops must collect. The paper has 25, 50 and 75%.",
+            |ui| ui.add(share(&mut recipe.prize_share, 100.0)),
+        );
+    }
+    field(ui, "Instance seed", "The same seed gives the same points.", |ui| {
+        ui.add(DragValue::new(&mut recipe.seed))
+    });
+    ui.horizontal(|ui| {
+        if ui.button("Generate").clicked() {
+            commands.push(Command::Generate);
+        }
+        if ui.button("Another").on_hover_text("Generate with the next seed.").clicked() {
+            recipe.seed = recipe.seed.wrapping_add(1);
+            commands.push(Command::Generate);
+        }
+    });
+}
+
+fn share(value: &mut f64, most: f64) -> DragValue<'_> {
+    DragValue::new(value).range(0.0..=most).max_decimals(1).suffix("%")
+}
+
+fn roles(recipe: &mut Recipe, ui: &mut Ui) {
+    field(
+        ui,
+        "Must visit (T)",
+        "The share of required stops. With many of them, little is left to choose.",
+        |ui| ui.add(share(&mut recipe.required, 100.0)),
+    );
+    field(
+        ui,
+        "Must cover (W)",
+        "The share of points that need a stop within the radius. The rest are optional stops.",
+        |ui| ui.add(share(&mut recipe.cover, 100.0 - recipe.required)),
+    );
+}
+
+fn radius(recipe: &mut Recipe, ui: &mut Ui) {
+    field(
+        ui,
+        "Radius",
+        "How far a stop reaches. \"least\" is the smallest radius at which a tour exists.",
+        |ui| {
+            let (mut is_least, mut radius) = (recipe.radius.is_none(), recipe.radius.unwrap_or(100.0));
+            let response = ui.add_enabled(!is_least, DragValue::new(&mut radius).range(0.0..=800.0));
+            ui.checkbox(&mut is_least, "least");
+            recipe.radius = (!is_least).then_some(radius);
+            response
+        },
+    );
+}
+
+fn nearest(recipe: &mut Recipe, ui: &mut Ui) {
+    field(ui, "Nearest covered", "A stop covers this many of the points nearest to it.", |ui| {
+        ui.add(DragValue::new(recipe.nearest.get_or_insert(USUAL_NEAREST)).range(0..=100))
+    });
+}
+
+fn chains(recipe: &mut Recipe, ui: &mut Ui) {
+    field(ui, "Black", "The share of black points. The paper has 10, 20 and 30%.", |ui| {
+        ui.add(share(&mut recipe.black, 100.0))
+    });
+    field(
+        ui,
+        "Spare whites",
+        "How many more whites than the mean a chain may hold. The paper has 0, 5 and 10.",
+        |ui| ui.add(DragValue::new(&mut recipe.spare_whites).range(0..=1000)),
+    );
+    field(
+        ui,
+        "Length factor γ",
+        "How many times as long as the mean chain of a short tour a chain may be. The paper has 1.75 to 4.",
+        |ui| ui.add(DragValue::new(&mut recipe.gamma).range(1.0..=100.0).speed(0.02)),
+    );
+}

@@ -1,0 +1,254 @@
+//! The constructions C1, C2 and C3, each followed by the repair. Any of them may end without a feasible tour.
+
+use super::Chains;
+use super::repair::repair;
+use crate::model::{Instance, Matrix, Point, Space, Task, is_shorter, tour};
+use crate::moves::construction::draw_restricted;
+use crate::moves::genius::genius;
+use crate::search::{Depth, Event, Insertion, Limits, Line, Procedure, Reason, Search, Stopped};
+
+pub(crate) type Construction = for<'a> fn(&mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped>;
+
+static C2: Procedure = Procedure {
+    name: "C2",
+    lines: &[
+        "tour the whites by GENIUS",
+        "in both directions from a white",
+        "  cut the tour into chains",
+        "  join them through the blacks",
+        "if too long: cut from within it",
+        "repair, and return the better",
+    ],
+};
+
+static C3: Procedure = Procedure {
+    name: "C3(α)",
+    lines: &[
+        "tour the whites by GENIUS",
+        "in both directions from a white",
+        "  put the nearest black beside it",
+        "  walk on until a limit is near",
+        "  end the chain with a near black",
+        "  insert the blacks left over",
+        "repair, and return the better",
+    ],
+};
+
+/// GENIUS, as if there were no limits.
+pub(crate) fn c1<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped> {
+    let tour = genius(search, &search.task.required)?;
+    repaired(search, tour)
+}
+
+pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped> {
+    let instance = search.task.instance;
+    let Some([blacks, whites]) = tour_of_whites(search)? else { return c1(search) };
+    let from_blacks =
+        |&white: &Point| blacks.iter().map(|&black| instance.distance(white, black)).sum::<f64>();
+    let allowance = 2.0 * whites.iter().map(from_blacks).sum::<f64>() / (whites.len() * blacks.len()) as f64;
+
+    let mut starts = vec![search.random.pick(&whites)];
+    let mut tours = Vec::new();
+    loop {
+        for walk in both_ways(&whites, starts[starts.len() - 1]) {
+            let runs = cut(instance, &walk, allowance);
+            search.emit(Depth::Phase, C2.line(3), || Event::Cut { runs: runs.len(), blacks: blacks.len() });
+            if runs.len() <= blacks.len() {
+                let tour = join(search, &runs)?;
+                search.emit(Depth::Phase, C2.line(4), || Event::Began {
+                    tour: tour.as_slice().into(),
+                    reason: Reason::Joined,
+                });
+                tours.push(tour);
+            }
+        }
+        tours.drain(..tours.len().saturating_sub(2));
+        let in_long_chains: Option<Vec<[Point; 2]>> =
+            tours.iter().map(|tour| whites_of_long_chain(instance, tour)).collect();
+        match in_long_chains
+            .and_then(|pairs| pairs.first()?.iter().copied().find(|white| !starts.contains(white)))
+        {
+            Some(white) => starts.push(white),
+            None => break,
+        }
+    }
+    let mut best = None;
+    for tour in tours {
+        search.emit(Depth::Move, C2.line(6), || Event::Began {
+            tour: tour.as_slice().into(),
+            reason: Reason::Joined,
+        });
+        best = better(best, repaired(search, tour)?);
+    }
+    Ok(conclude(search, best, C2.last_line()))
+}
+
+pub(crate) fn c3<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped> {
+    randomised_c3(search, None)
+}
+
+/// With an α, the black that ends a chain is drawn from a candidate list by its insertion cost.
+pub(crate) fn randomised_c3<'a>(
+    search: &mut Search<'a>,
+    alpha: Option<f64>,
+) -> Result<Option<Chains<'a>>, Stopped> {
+    let instance = search.task.instance;
+    let Some([mut blacks, mut ring]) = tour_of_whites(search)? else { return c1(search) };
+    let (place, size) = (search.random.below(ring.len()), ring.len());
+    let first = nearest(instance, &blacks, ring[place]).expect("there is a black");
+    blacks.retain(|&black| black != first);
+    let beside = [place + size - 1, place].map(|before| between(instance, &ring, before % size + 1, first));
+    let (gap, insertion) = if beside[0].1.cost <= beside[1].1.cost { beside[0] } else { beside[1] };
+    ring.insert(gap, first);
+    search.emit(Depth::Move, C3.line(3), || Event::Inserted { insertion, reason: Reason::Nearest });
+
+    let mut best = None;
+    for walk in both_ways(&ring, first) {
+        search.emit(Depth::Move, C3.line(2), || Event::Began {
+            tour: walk.as_slice().into(),
+            reason: Reason::Walk,
+        });
+        let tour = insert_blacks(search, walk, blacks.clone(), alpha)?;
+        best = better(best, repaired(search, tour)?);
+    }
+    Ok(conclude(search, best, C3.last_line()))
+}
+
+/// `tour` is one black and then the whites.
+fn insert_blacks(
+    search: &mut Search,
+    mut tour: Vec<Point>,
+    mut unused: Vec<Point>,
+    alpha: Option<f64>,
+) -> Result<Vec<Point>, Stopped> {
+    let instance = search.task.instance;
+    let (mut gap, mut whites, mut length) = (1, 0, 0.0);
+    while let Some(black) = tour.get(gap).and_then(|&white| nearest(instance, &unused, white)) {
+        search.tick(unused.len())?;
+        let with_next = length + instance.distance(tour[gap - 1], tour[gap]);
+        let fits = !instance.is_too_full(whites + 1)
+            && !instance.is_too_long(with_next + instance.distance(tour[gap], black));
+        if fits || whites == 0 {
+            (gap, whites, length) = (gap + 1, whites + 1, with_next);
+            continue;
+        }
+        let chosen = match alpha {
+            None => nearest(instance, &unused, tour[gap - 1]),
+            Some(alpha) => {
+                let costs: Vec<_> = unused
+                    .iter()
+                    .map(|&black| (black, between(instance, &tour, gap, black).1.cost))
+                    .collect();
+                draw_restricted(search, &costs, alpha, "cost", C3.line(5))
+            }
+        };
+        let (_, insertion) = between(instance, &tour, gap, chosen.unwrap_or(black));
+        tour.insert(gap, insertion.point);
+        unused.retain(|&black| black != insertion.point);
+        search.emit(Depth::Move, C3.line(5), || Event::Inserted {
+            insertion,
+            reason: Reason::EndsChain { whites },
+        });
+        (gap, whites, length) = (gap + 1, 0, 0.0);
+    }
+    for black in unused {
+        search.tick(tour.len())?;
+        let insertions = (1..=tour.len()).map(|gap| between(instance, &tour, gap, black));
+        let (gap, insertion) =
+            insertions.min_by(|a, b| a.1.cost.total_cmp(&b.1.cost)).expect("the tour has stops");
+        tour.insert(gap, black);
+        search.emit(Depth::Move, C3.line(6), || Event::Inserted { insertion, reason: Reason::Required });
+    }
+    Ok(tour)
+}
+
+/// The insertion of a point before the stop at `gap`, which is from 1 to the size of the tour.
+fn between(instance: &Instance, tour: &[Point], gap: usize, point: Point) -> (usize, Insertion) {
+    let between = [tour[gap - 1], tour[gap % tour.len()]];
+    (gap, Insertion { point, between, cost: instance.detour(between, point) })
+}
+
+fn nearest(instance: &Instance, blacks: &[Point], to: Point) -> Option<Point> {
+    blacks.iter().copied().min_by(|&a, &b| instance.distance(to, a).total_cmp(&instance.distance(to, b)))
+}
+
+/// The blacks, and the whites in the order of a short tour; nothing if there are no whites.
+fn tour_of_whites(search: &mut Search) -> Result<Option<[Vec<Point>; 2]>, Stopped> {
+    let instance = search.task.instance;
+    let (blacks, whites): (Vec<Point>, Vec<Point>) =
+        instance.points().partition(|&point| instance.is_black(point));
+    Ok(if whites.is_empty() { None } else { Some([blacks, genius(search, &whites)?]) })
+}
+
+fn both_ways(tour: &[Point], start: Point) -> [Vec<Point>; 2] {
+    let mut forwards = tour.to_vec();
+    forwards.rotate_left(tour.iter().position(|&stop| stop == start).unwrap_or(0));
+    let mut backwards = forwards.clone();
+    backwards[1..].reverse();
+    [forwards, backwards]
+}
+
+/// Runs of whites that keep both limits, with an `allowance` for the way to their blacks.
+fn cut<'a>(instance: &Instance, walk: &'a [Point], allowance: f64) -> Vec<&'a [Point]> {
+    let (mut runs, mut start, mut length) = (Vec::new(), 0, allowance);
+    for place in 1..walk.len() {
+        length += instance.distance(walk[place - 1], walk[place]);
+        if instance.is_too_full(place - start + 1) || instance.is_too_long(length) {
+            runs.push(&walk[start..place]);
+            (start, length) = (place, allowance);
+        }
+    }
+    runs.push(&walk[start..]);
+    runs
+}
+
+/// GENIUS on costs that keep each run whole and the runs apart.
+///
+/// The paper's −∞ and ∞ are −M and M. All costs are then raised by M, which changes every tour alike.
+fn join(search: &mut Search, runs: &[&[Point]]) -> Result<Vec<Point>, Stopped> {
+    let instance = search.task.instance;
+    let pairs = || instance.points().flat_map(|a| Point::all(a.index()).map(move |b| [a, b]));
+    let m = instance.size() as f64
+        * pairs().map(|[a, b]| instance.distance(a, b)).fold(f64::MIN_POSITIVE, f64::max);
+    let mut matrix = Matrix::zeros(instance.size());
+    for [a, b] in pairs() {
+        let cost = if instance.is_black(a) || instance.is_black(b) { instance.distance(a, b) } else { m };
+        matrix.set(a.index(), b.index(), m + cost);
+    }
+    runs.iter()
+        .flat_map(|run| run.windows(2))
+        .for_each(|pair| matrix.set(pair[0].index(), pair[1].index(), 0.0));
+    search.tick(instance.size().pow(2))?;
+    let costed = Instance { space: Space::Listed { matrix, drawn_at: None }, ..instance.clone() };
+    let task = Task::whole(&costed);
+    search.aside(&task, Limits::default(), |search| genius(search, &task.required))?.ok_or(Stopped)
+}
+
+/// Two neighbouring whites of a chain that is too long.
+fn whites_of_long_chain(instance: &Instance, tour: &[Point]) -> Option<tour::Edge> {
+    let long = instance
+        .chains(tour)
+        .into_iter()
+        .find(|chain| chain.whites >= 2 && instance.is_too_long(chain.length))?;
+    Some([0, 1].map(|next| tour[(long.start + long.whites / 2 + next) % tour.len()]))
+}
+
+fn repaired<'a>(search: &mut Search<'a>, tour: Vec<Point>) -> Result<Option<Chains<'a>>, Stopped> {
+    let mut tour = Chains::through(search.task, tour);
+    repair(search, &mut tour)?;
+    Ok(tour.is_feasible().then_some(tour))
+}
+
+fn better<'a>(first: Option<Chains<'a>>, second: Option<Chains<'a>>) -> Option<Chains<'a>> {
+    first
+        .into_iter()
+        .chain(second)
+        .reduce(|first, second| if is_shorter(second.length, first.length) { second } else { first })
+}
+
+fn conclude<'a>(search: &mut Search, best: Option<Chains<'a>>, line: Line) -> Option<Chains<'a>> {
+    best.inspect(|best| {
+        search
+            .emit(Depth::Move, line, || Event::Began { tour: best.stops().into(), reason: Reason::Shortest })
+    })
+}

@@ -1,0 +1,215 @@
+//! The five neighbourhoods of feasible moves, and the descent through them.
+
+use super::Chains;
+use crate::model::{Point, is_shorter};
+use crate::moves::geni::{Ranking, Ring};
+use crate::moves::genius::P;
+use crate::moves::splice::Splice;
+use crate::search::{Depth, Event, Line, Procedure, Purpose, Search, Stopped};
+
+/// A random feasible move may not exist, so drawing one is given up after this many tries for each stop.
+const TRIES_PER_STOP: usize = 10;
+/// How many of a stop's GENI reinsertions are checked against the limits.
+const REINSERTIONS: usize = 32;
+
+static VND: Procedure = Procedure {
+    name: "VND(s)",
+    lines: &[
+        "BL1: move whites in their chain",
+        "BL2: reinsert each stop by GENI",
+        "BL3: swap two stops",
+        "the best 2-opt",
+        "BL4: 2-opt until no gain",
+        "after any gain, start again",
+        "return s",
+    ],
+};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Neighbourhood {
+    WithinChain,
+    Reinsertion,
+    Swap,
+    BestTwoOpt,
+    RepeatedTwoOpt,
+}
+
+impl Neighbourhood {
+    pub const ALL: [Self; 5] =
+        [Self::WithinChain, Self::Reinsertion, Self::Swap, Self::BestTwoOpt, Self::RepeatedTwoOpt];
+
+    fn name(self) -> &'static str {
+        ["Moving a white within its chain", "A GENI reinsertion", "A swap", "The best 2-opt", "A 2-opt"]
+            [self as usize]
+    }
+
+    /// Searches it once, and returns the number of moves made.
+    pub fn improve(self, search: &mut Search, tour: &mut Chains, line: Line) -> Result<usize, Stopped> {
+        let (size, mut moves) = (tour.stops().len(), 0);
+        let two_opts = |start: usize| (start + 2..size).map(move |end| Splice::two_opt(start..end));
+        if size < 4 {
+            return Ok(0);
+        }
+        if self == Self::BestTwoOpt {
+            return self.make_best(search, tour, (0..size).flat_map(two_opts), line);
+        }
+        loop {
+            let moves_before = moves;
+            for (place, stop) in tour.stops().to_vec().into_iter().enumerate() {
+                moves += match self {
+                    Self::WithinChain => {
+                        self.make_best(search, tour, shifts_in_chain(tour, stop).into_iter(), line)?
+                    }
+                    Self::Reinsertion => self.reinsert(search, tour, stop, Purpose::Improve, line)?,
+                    Self::Swap => self.make_best(
+                        search,
+                        tour,
+                        (0..place).map(|other| Splice::swap(other, place)),
+                        line,
+                    )?,
+                    _ => self.make_best(search, tour, two_opts(place), line)?,
+                };
+            }
+            if self != Self::RepeatedTwoOpt || moves == moves_before {
+                return Ok(moves);
+            }
+        }
+    }
+
+    /// Makes a random feasible move, if one is found, that leaves the `spared` stops in their places.
+    pub fn shake(
+        self,
+        search: &mut Search,
+        tour: &mut Chains,
+        spared: &[Point],
+        line: Line,
+    ) -> Result<(), Stopped> {
+        let size = tour.stops().len();
+        for _ in 0..if size < 4 { 0 } else { TRIES_PER_STOP * size } {
+            search.tick(1)?;
+            let stop = search.random.pick(tour.stops());
+            let splice = match self {
+                Self::Reinsertion if self.reinsert(search, tour, stop, Purpose::Shake, line)? > 0 => break,
+                Self::Reinsertion => continue,
+                Self::WithinChain => match shifts_in_chain(tour, stop).as_slice() {
+                    [] => continue,
+                    shifts => search.random.pick(shifts),
+                },
+                Self::Swap => Splice::random_swap(&mut search.random, size),
+                Self::BestTwoOpt | Self::RepeatedTwoOpt => Splice::random_two_opt(&mut search.random, size),
+            };
+            if tour.excess_after(&splice).is_none() {
+                let new = splice.applied(tour.stops());
+                if spared.iter().all(|&stop| new[tour.place_of(stop)] == stop) {
+                    let by = if self == Self::BestTwoOpt { Self::RepeatedTwoOpt } else { self };
+                    tour.make(search, new, by.name(), Purpose::Shake, line);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the feasible splice that shortens the tour most, if there is one.
+    fn make_best(
+        self,
+        search: &mut Search,
+        tour: &mut Chains,
+        splices: impl Iterator<Item = Splice>,
+        line: Line,
+    ) -> Result<usize, Stopped> {
+        let (mut shortest, mut best) = (tour.length, None);
+        for splice in splices {
+            search.tick(1)?;
+            let change = tour.change_by(&splice);
+            if !is_shorter(tour.length + change, shortest) {
+                continue;
+            }
+            if tour.excess_after(&splice).is_none() {
+                (shortest, best) = (tour.length + change, Some(splice));
+            } else {
+                search.emit(Depth::Candidate, line, || Event::Declined {
+                    by: self.name(),
+                    tour: splice.applied(tour.stops()).into(),
+                    change,
+                    breaks_a_limit: true,
+                });
+            }
+        }
+        let Some(best) = best else { return Ok(0) };
+        tour.make(search, best.applied(tour.stops()), self.name(), Purpose::Improve, line);
+        Ok(1)
+    }
+
+    /// Takes a stop out and puts it back by GENI: in the best feasible way if that helps, or in a random one to shake.
+    fn reinsert(
+        self,
+        search: &mut Search,
+        tour: &mut Chains,
+        stop: Point,
+        purpose: Purpose,
+        line: Line,
+    ) -> Result<usize, Stopped> {
+        let (instance, mut ring) = (search.task.instance, Ring::through(tour.task, tour.stops()));
+        let removal = ring.removals(stop, 0, 1).moves[0];
+        ring.make(&removal);
+        let bar =
+            if purpose == Purpose::Improve { -removal.cost - 1e-9 * tour.length } else { f64::INFINITY };
+        let (p, distances) = (search.settings.count(&P), tour.distances);
+        let mut ranking = ring.ranked_insertions(
+            stop,
+            p,
+            |a, b| distances.between(a, b),
+            Ranking::below(bar, REINSERTIONS),
+        );
+        search.tick(ranking.priced + tour.stops().len())?;
+        if purpose == Purpose::Shake {
+            search.random.sample(&mut ranking.moves, REINSERTIONS);
+        }
+        let mut tours = ranking.moves.iter().map(|insertion| ring.tour_after(insertion));
+        let Some(new) = tours.find(|new| !instance.chains(new).iter().any(|chain| instance.is_broken(chain)))
+        else {
+            return Ok(0);
+        };
+        tour.make(search, new, self.name(), purpose, line);
+        Ok(1)
+    }
+}
+
+/// The moves of a white to the other gaps of its chain. A black has none.
+fn shifts_in_chain(tour: &Chains, stop: Point) -> Vec<Splice> {
+    let (stops, place, size) = (tour.stops(), tour.place_of(stop), tour.stops().len());
+    let whites = |step: usize| {
+        let places = (0..size).map(move |steps| (place + steps * step) % size);
+        places.take_while(|&other| !tour.task.instance.is_black(stops[other])).skip(1)
+    };
+    whites(size - 1).chain(whites(1).map(|other| other + 1)).map(|gap| Splice::shift(place, gap)).collect()
+}
+
+pub(crate) fn vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> {
+    let (from, mut moves, mut k) = (tour.length, 0, 0);
+    while let Some(neighbourhood) = Neighbourhood::ALL.get(k) {
+        let made = neighbourhood.improve(search, tour, VND.line(k + 1))?;
+        (k, moves) = (if made > 0 { 0 } else { k + 1 }, moves + made);
+    }
+    search.emit(Depth::Phase, VND.last_line(), || Event::Descended { moves, from, to: tour.length });
+    Ok(())
+}
+
+/// Moves on to `candidate` if it is shorter than `current`, and says whether it was.
+pub(crate) fn keep_better<'a>(
+    search: &mut Search,
+    line: Line,
+    current: &mut Chains<'a>,
+    candidate: Chains<'a>,
+    best_before: f64,
+) -> bool {
+    let is_better = is_shorter(candidate.length, current.length);
+    search.emit(Depth::Phase, line, || {
+        Event::judged(candidate.length, current.length, best_before, || current.stops().into())
+    });
+    if is_better {
+        *current = candidate;
+    }
+    is_better
+}

@@ -1,0 +1,87 @@
+//! What a set of stops has done of its duties: to visit T, to cover W, and to collect the prize.
+
+use crate::model::{Point, Prize, Task};
+
+#[derive(Clone)]
+pub(crate) struct Duties<'a> {
+    task: &'a Task<'a>,
+    /// How many stops cover each point.
+    cover_count: Vec<u32>,
+    uncovered: usize,
+    skipped: usize,
+    /// The prize beyond what is needed, or below 0 what is missing.
+    surplus: Prize,
+}
+
+impl<'a> Duties<'a> {
+    pub fn of(task: &'a Task, stops: &[Point]) -> Self {
+        let mut duties = Self {
+            task,
+            cover_count: vec![0; task.size()],
+            uncovered: task.to_cover.len(),
+            skipped: task.required.len(),
+            surplus: -task.prizes.needed,
+        };
+        stops.iter().for_each(|&stop| duties.add(stop));
+        duties
+    }
+
+    #[inline]
+    pub fn add(&mut self, stop: Point) {
+        self.skipped -= usize::from(self.task.is_required(stop));
+        self.surplus += self.task.prizes.of(stop);
+        for &target in self.task.coverage.covered_by(stop).iter() {
+            self.uncovered -= usize::from(self.cover_count[target] == 0);
+            self.cover_count[target] += 1;
+        }
+    }
+
+    #[inline]
+    pub fn remove(&mut self, stop: Point, mut on_uncovered: impl FnMut(Point)) {
+        self.skipped += usize::from(self.task.is_required(stop));
+        self.surplus -= self.task.prizes.of(stop);
+        for &target in self.task.coverage.covered_by(stop).iter() {
+            self.cover_count[target] -= 1;
+            if self.cover_count[target] == 0 {
+                self.uncovered += 1;
+                on_uncovered(target);
+            }
+        }
+    }
+
+    pub fn exchange(&mut self, leaves: Option<Point>, enters: Option<Point>) {
+        leaves.into_iter().for_each(|stop| self.remove(stop, |_| {}));
+        enters.into_iter().for_each(|point| self.add(point));
+    }
+
+    #[inline]
+    pub fn covers(&self, target: Point) -> bool {
+        self.cover_count[target] > 0
+    }
+
+    pub fn are_done(&self) -> bool {
+        self.skipped == 0 && self.uncovered == 0 && self.surplus >= 0
+    }
+
+    /// Whether all that is done stays done without this stop.
+    pub fn can_spare(&self, stop: Point) -> bool {
+        !self.task.is_required(stop)
+            && self.task.prizes.of(stop) <= self.surplus.max(0)
+            && self.task.coverage.covered_by(stop).iter().all(|&target| self.cover_count[target] > 1)
+    }
+
+    /// One for each point skipped or uncovered, and the missing share of the prize.
+    pub fn violation(&self) -> f64 {
+        (self.skipped + self.uncovered) as f64
+            + (-self.surplus).max(0) as f64 / self.task.prizes.needed.max(1) as f64
+    }
+
+    /// The share of all duties that this point would newly do, where T, W and the prize each count as a whole.
+    pub fn gain_of(&self, point: Point) -> f64 {
+        let Task { required, to_cover, coverage, prizes, .. } = self.task;
+        let newly_covered = coverage.covered_by(point).iter().filter(|&&target| !self.covers(target)).count();
+        f64::from(self.task.is_required(point)) / required.len().max(1) as f64
+            + newly_covered as f64 / to_cover.len().max(1) as f64
+            + prizes.of(point).min(-self.surplus).max(0) as f64 / prizes.needed.max(1) as f64
+    }
+}

@@ -1,0 +1,180 @@
+//! A tour that may break constraints, its penalised cost, and the moves that can be priced and made on it.
+
+use std::borrow::Cow;
+
+use super::NEAR;
+use crate::model::{Point, Task, is_shorter};
+use crate::moves::duties::Duties;
+use crate::moves::geni::{GeniMove, Ring};
+use crate::moves::splice::Splice;
+use crate::search::{Change, Depth, Event, Line, Purpose, Search, Stopped};
+
+/// The paper's f(s), with a penalty so high that any violation outweighs any length.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Cost {
+    pub violation: f64,
+    pub length: f64,
+}
+
+impl Cost {
+    pub fn beats(self, other: Self) -> bool {
+        self.violation < other.violation
+            || self.violation == other.violation && is_shorter(self.length, other.length)
+    }
+}
+
+/// How a stop comes or goes: between two neighbours, or by GENIUS's reconnections.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    Plain,
+    Genius,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Move {
+    Reorder(Splice),
+    /// The same point may leave and enter.
+    Exchange {
+        leaves: Option<(Point, Way)>,
+        enters: Option<(Point, Way)>,
+    },
+}
+
+impl Move {
+    /// The point that leaves the tour for good, and the one that is new to it.
+    fn points(self) -> [Option<Point>; 2] {
+        let Self::Exchange { leaves, enters } = self else { return [None; 2] };
+        let [leaves, enters] = [leaves, enters].map(|part| part.map(|(point, _)| point));
+        if leaves == enters { [None; 2] } else { [leaves, enters] }
+    }
+}
+
+/// A move with its result worked out.
+pub(super) struct Priced<'a> {
+    pub cost: Cost,
+    chosen: Move,
+    /// The last part of an exchange, and the ring that it is made on if an earlier part has changed that.
+    last_part: Option<(Option<Ring<'a>>, GeniMove)>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Solution<'a> {
+    pub cost: Cost,
+    pub(super) ring: Ring<'a>,
+    pub(super) unvisited: Vec<Point>,
+    /// For each point, a bit for each neighbourhood whose move at that point is known not to help.
+    pub(super) failures: Vec<u32>,
+    duties: Duties<'a>,
+}
+
+impl<'a> Solution<'a> {
+    pub fn through(task: &'a Task, tour: &[Point]) -> Self {
+        let (ring, duties) = (Ring::through(task, tour), Duties::of(task, tour));
+        Self {
+            cost: Cost { violation: duties.violation(), length: ring.length() },
+            unvisited: task
+                .visitable
+                .iter()
+                .copied()
+                .filter(|&point| ring.place_of(point).is_none())
+                .collect(),
+            failures: vec![0; task.size()],
+            ring,
+            duties,
+        }
+    }
+
+    pub fn stops(&self) -> &[Point] {
+        self.ring.stops()
+    }
+
+    pub fn is_feasible(&self) -> bool {
+        self.duties.are_done()
+    }
+
+    pub(super) fn violation_after(&mut self, chosen: Move) -> f64 {
+        let [leaves, enters] = chosen.points();
+        self.duties.exchange(leaves, enters);
+        let violation = self.duties.violation();
+        self.duties.exchange(enters, leaves);
+        violation
+    }
+
+    /// `violation` is what the move leaves, which is cheaper to find than its length.
+    pub(super) fn price(
+        &self,
+        search: &mut Search,
+        chosen: Move,
+        violation: f64,
+    ) -> Result<Priced<'a>, Stopped> {
+        let priced = |change: f64, last_part| Priced {
+            cost: Cost { violation, length: self.cost.length + change },
+            chosen,
+            last_part,
+        };
+        let (leaves, enters) = match chosen {
+            Move::Reorder(splice) => {
+                return Ok(priced(splice.change(self.stops(), search.task.distances()), None));
+            }
+            Move::Exchange { leaves, enters } => (leaves, enters),
+        };
+        let (p, distances) = (search.settings.count(&NEAR), search.task.distances());
+        let (mut ring, mut change, mut last) = (Cow::Borrowed(&self.ring), 0.0, None);
+        for (part, inserts) in [(leaves, false), (enters, true)] {
+            let Some((point, way)) = part else { continue };
+            if let Some(earlier) = &last {
+                ring.to_mut().make(earlier);
+            }
+            let ranking = match (way, inserts) {
+                (Way::Plain, false) => ring.removals(point, 0, 1),
+                (Way::Plain, true) => ring.plain_insertion(point),
+                (Way::Genius, false) => ring.removals(point, p, 1),
+                (Way::Genius, true) => ring.insertions(point, p, |a, b| distances.between(a, b), 1),
+            };
+            search.tick(ranking.priced)?;
+            change += ranking.moves[0].cost;
+            last = Some(ranking.moves[0]);
+        }
+        let changed_ring = if let Cow::Owned(ring) = ring { Some(ring) } else { None };
+        Ok(priced(change, last.map(|last| (changed_ring, last))))
+    }
+
+    /// The order of the stops after a move.
+    pub(super) fn tour_after(&self, priced: &Priced) -> Vec<Point> {
+        match (priced.chosen, &priced.last_part) {
+            (Move::Reorder(splice), _) => splice.applied(self.stops()),
+            (_, Some((ring, last))) => ring.as_ref().unwrap_or(&self.ring).tour_after(last),
+            (_, None) => self.stops().to_vec(),
+        }
+    }
+
+    /// Makes a move, offers the tour if it is feasible, and reports the step.
+    pub(super) fn make(
+        &mut self,
+        search: &mut Search,
+        priced: &Priced,
+        by: &'static str,
+        purpose: Purpose,
+        line: Line,
+    ) {
+        let ([left, entered], from) = (priced.chosen.points(), self.cost.length);
+        self.ring.reorder(self.tour_after(priced));
+        self.duties.exchange(left, entered);
+        self.unvisited.retain(|&point| Some(point) != entered);
+        self.unvisited.extend(left);
+        self.failures.fill(0);
+        self.cost = Cost { violation: self.duties.violation(), length: self.ring.length() };
+        self.offer_to(search);
+        let depth = if purpose == Purpose::Relink { Depth::Phase } else { Depth::Move };
+        search.emit(depth, line, || {
+            let (tour, to, is_feasible) = (self.stops().into(), self.cost.length, self.is_feasible());
+            Event::Changed(Box::new(Change { by, purpose, tour, left, entered, from, to, is_feasible }))
+        });
+    }
+
+    pub fn offer_to(&self, search: &mut Search) {
+        if self.is_feasible() {
+            search.offer(self.cost.length, || self.stops().to_vec());
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! How a tour stands against its limits: the prize it has collected, and what each of its chains holds.
+
+use super::camera::between;
+use super::points::Grid;
+use super::{Figure, Map, Palette, Shape, Stroke, Xy, text};
+use crate::model::{Chain, Instance};
+use crate::words::short;
+
+const LABEL_SIZE: f32 = 11.0;
+/// More chains than this are too many to label, apart from the broken ones.
+const MOST_LABELLED: usize = 400;
+
+/// An amount against its limit, which a line across the bar marks.
+pub(super) struct Gauge {
+    pub words: String,
+    share: f64,
+    is_sound: bool,
+}
+
+impl Gauge {
+    pub const WIDTH: f32 = 76.0;
+    /// Where the limit is on the bar.
+    const LIMIT: f32 = 0.8 * Self::WIDTH;
+
+    pub fn all(instance: &Instance, figure: &Figure) -> Vec<Self> {
+        let inspection = &figure.inspection;
+        let gauge = |what: &str, amount: f64, limit: f64, is_sound| Self {
+            words: format!("{what} {} of {}", short(amount), short(limit)),
+            share: if amount == 0.0 { 0.0 } else { amount / limit },
+            is_sound,
+        };
+        let fullest = inspection.chains.iter().map(|chain| chain.whites).max().unwrap_or(0);
+        let longest = inspection.chains.iter().map(|chain| chain.length).fold(0.0, f64::max);
+        let (prize, needed) = (inspection.prize, instance.min_prize);
+        let gauges = [
+            (needed > 0.0).then(|| gauge("prize", prize, needed, prize * crate::model::SLACK >= needed)),
+            instance
+                .max_whites
+                .map(|most| gauge("most whites", fullest as f64, most as f64, fullest <= most)),
+            instance
+                .max_chain_length
+                .map(|most| gauge("longest chain", longest, most, !instance.is_too_long(longest))),
+        ];
+        gauges.into_iter().flatten().collect()
+    }
+
+    pub fn draw(&self, [x, y]: Xy, palette: &Palette, shapes: &mut Vec<Shape>) {
+        let bar = |width: f32, fill| {
+            let corners = vec![[x, y - 4.0], [x + width, y - 4.0], [x + width, y + 4.0], [x, y + 4.0]];
+            Shape::Polygon { corners, fill, stroke: Stroke::NONE }
+        };
+        let fill = if self.is_sound { palette.covered } else { palette.warning };
+        shapes.push(bar(Self::WIDTH, palette.muted.faded(0.2)));
+        shapes.push(bar((self.share as f32 * Self::LIMIT).min(Self::WIDTH), fill));
+        let segments = vec![[[x + Self::LIMIT, y - 7.0], [x + Self::LIMIT, y + 7.0]]];
+        shapes.push(Shape::Lines { segments, stroke: Stroke::solid(1.5, palette.ink) });
+    }
+}
+
+pub(super) fn broken_chain(palette: &Palette, width: f32) -> Stroke {
+    Stroke::solid(width * 3.6, palette.warning.faded(0.3))
+}
+
+impl Map<'_> {
+    pub(super) fn draw_broken_chains(&self, shapes: &mut Vec<Shape>) {
+        let (tour, chains) = (&self.figure.tour, &self.figure.inspection.chains);
+        let places = chains
+            .iter()
+            .filter(|chain| self.instance.is_broken(chain))
+            .flat_map(|chain| chain.places(tour.len()));
+        let edges = places.map(|place| [tour[place], tour[(place + 1) % tour.len()]]);
+        shapes.push(self.lines(edges, broken_chain(&self.view.palette, self.line_width())));
+    }
+
+    /// Beside each chain, its whites and its length against the limits. Broken chains have the first claim to room.
+    pub(super) fn label_chains(&self, grid: &mut Grid, shapes: &mut Vec<Shape>) {
+        let (instance, palette, chains) = (self.instance, &self.view.palette, &self.figure.inspection.chains);
+        let (broken, sound): (Vec<&Chain>, Vec<&Chain>) =
+            chains.iter().partition(|chain| instance.is_broken(chain));
+        let has_room = self.view.layers.labels && self.spacing > 20.0;
+        for chain in broken.into_iter().chain(sound.into_iter().filter(|_| has_room)).take(MOST_LABELLED) {
+            let whites = instance.max_whites.map(|most| format!("{}/{most}", chain.whites));
+            let length =
+                instance.max_chain_length.map(|most| format!("{}/{}", short(chain.length), short(most)));
+            let text = whites.into_iter().chain(length).collect::<Vec<_>>().join(" · ");
+            let colour = if instance.is_broken(chain) { palette.warning } else { palette.tour };
+            if let Some(at) = self.room_beside(chain, text::width(&text, LABEL_SIZE), grid) {
+                shapes.push(Shape::Text {
+                    at,
+                    text,
+                    size: LABEL_SIZE,
+                    colour,
+                    halo: Some(palette.background),
+                });
+            }
+        }
+    }
+
+    /// A free place for a label next to one of the chain's edges, the nearer to its middle the better.
+    fn room_beside(&self, chain: &Chain, width: f32, grid: &mut Grid) -> Option<Xy> {
+        let (tour, half) = (&self.figure.tour, LABEL_SIZE * 0.45);
+        let mut places: Vec<(usize, usize)> = chain.places(tour.len()).enumerate().collect();
+        places.sort_by_key(|&(rank, _)| (2 * rank).abs_diff(chain.whites));
+        let middles = places.into_iter().take(12).map(|(_, place)| {
+            between(self.place(tour[place]), self.place(tour[(place + 1) % tour.len()]), 0.5)
+        });
+        let beside = |[x, y]: Xy| {
+            [[x - width / 2.0, y - 12.0], [x - width / 2.0, y + 12.0], [x + 8.0, y], [x - width - 8.0, y]]
+        };
+        let mut visible = middles.flat_map(beside).filter(|&[x, y]| {
+            self.lens.sees([x, y - half], 0.0) && self.lens.sees([x + width, y + half], 0.0)
+        });
+        visible.find(|&[x, y]| grid.claim([x, y - half], [x + width, y + half]))
+    }
+}
