@@ -57,6 +57,8 @@ mod trace;
 
 mod scene;
 
+mod experiment;
+
 #[cfg(feature = "gui")]
 mod app;
 

@@ -6,9 +6,8 @@ use crate::scene::{Chart, Series, Style};
 
 pub(super) fn of(app: &App, is_side_chart: bool) -> Chart {
     let series = |name: &str, points, hue, style| Series { name: name.to_owned(), points, hue, style };
-    let lone = |x_label, y_label, points: Vec<[f64; 2]>| {
-        let series = vec![series(y_label, points.clone(), 0, Style::Line)];
-        Chart { x_label, y_label, series, ceiling: f64::INFINITY }
+    let lone = |x_label, y_label, points| {
+        Chart::new(x_label, y_label, vec![series(y_label, points, 0, Style::Line)])
     };
     if let Some(sweep) = &app.trade_off {
         return lone(
@@ -53,10 +52,5 @@ pub(super) fn of(app: &App, is_side_chart: bool) -> Chart {
     }
     all.retain(|series| !series.points.is_empty());
     let ceiling = bounds(&app.study, axis).map_or(f64::INFINITY, |bounds| bounds.max()[1]);
-    Chart {
-        x_label: ["iteration", "work", "seconds"][axis as usize],
-        y_label: "length",
-        series: all,
-        ceiling,
-    }
+    Chart { ceiling, ..Chart::new(["iteration", "work", "seconds"][axis as usize], "length", all) }
 }

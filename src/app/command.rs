@@ -7,6 +7,7 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers, ViewportCommand};
 use super::editor::Edit;
 use super::examples::Example;
 use super::files::Errand;
+use super::lab::{self, Action};
 use super::panels::cards::Card;
 use super::{App, Mode};
 use crate::algorithms::{Algorithm, grasp, ils};
@@ -49,6 +50,7 @@ pub(super) enum Command {
     TurnPage(isize),
     AddPage,
 
+    Experiment(Action),
     Enter(Mode),
     Present,
     ToggleCode,
@@ -118,12 +120,18 @@ pub(super) static KEYS: &[(KeyboardShortcut, Command, &str)] = &[
 
 /// The commands that keys and dropped files have given.
 pub(super) fn from_input(app: &App, context: &Context) -> Vec<Command> {
-    let open = |file: &egui::DroppedFileHandle| Command::Do(Errand::Open, file.path().to_owned());
+    let open = |file: &egui::DroppedFileHandle| match file.path().to_owned() {
+        path if lab::is_results(&path) || app.lab.is_shown && extension(&path) == "ron" => {
+            Command::Experiment(Action::Open(path))
+        }
+        path => Command::Do(Errand::Open, path),
+    };
     let mut commands: Vec<Command> =
         context.input(|input| input.raw.dropped_files.iter().map(open).collect());
     if app.card.is_none()
         && app.files.form.is_none()
         && app.awaiting_consent.is_none()
+        && !app.lab.is_shown
         && !context.text_edit_focused()
     {
         // A control that has the focus needs the plain keys for itself.
@@ -148,6 +156,7 @@ impl Command {
         match self {
             Self::Do(Errand::Open, path) => extension(path) != "tour",
             Self::TurnPage(by) => *by != 0,
+            Self::Experiment(action) => matches!(action, Action::OpenRun(_)),
             _ => matches!(
                 self,
                 Self::OpenExample(_) | Self::Generate | Self::BlankCanvas | Self::OpenLesson(_)
@@ -156,7 +165,10 @@ impl Command {
     }
 
     fn reveals_answer(&self) -> bool {
-        matches!(self, Self::Play(_) | Self::StartRace | Self::RaceGraspAndIls | Self::Enter(_))
+        matches!(
+            self,
+            Self::Play(_) | Self::StartRace | Self::RaceGraspAndIls | Self::Enter(_) | Self::Experiment(_)
+        )
     }
 }
 
@@ -174,6 +186,8 @@ impl App {
         {
             return self.awaiting_consent = Some(command);
         }
+        // Nearly all else is about the map, and so brings it back.
+        self.lab.is_shown &= matches!(command, Command::Show(_) | Command::Quit);
         match command {
             Command::Choose(errand) if errand.has_options() => self.show_form(errand, ""),
             Command::Choose(errand) | Command::Browse(errand) => {
@@ -232,6 +246,10 @@ impl App {
             Command::TurnPage(by) => self.turn_page(by),
             Command::AddPage => self.add_page(),
 
+            Command::Experiment(action) => {
+                self.pause();
+                self.lab.act(action);
+            }
             Command::Enter(mode) => self.enter(mode),
             Command::Present => {
                 self.is_presenting = !self.is_presenting;

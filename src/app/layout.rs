@@ -11,6 +11,11 @@ impl App {
         let (window, watches) = (ui.available_size(), matches!(self.mode, Mode::Watch | Mode::Race));
         if !self.is_presenting {
             Panel::top("menu").show(ui, |ui| panels::menu::show(self, ui, commands));
+        }
+        if self.lab.is_shown {
+            return panels::experiment::show(&mut self.lab, ui, commands);
+        }
+        if !self.is_presenting {
             Panel::left("forms").resizable(false).exact_size(240.0).show(ui, |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.forms(ui, commands));
             });

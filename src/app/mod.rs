@@ -4,7 +4,9 @@ mod charts;
 mod command;
 mod editor;
 mod exports;
+mod findings;
 mod glossary;
+mod lab;
 mod layout;
 mod lessons;
 mod playback;
@@ -69,6 +71,7 @@ struct App {
     editor: editor::Editor,
     practice: practice::Practice,
     trade_off: Option<trade_off::TradeOff>,
+    lab: lab::Lab,
     lessons: lessons::Lessons,
     recovery: recovery::Recovery,
     /// Set by a workspace that is homework.
@@ -109,6 +112,7 @@ impl App {
             editor: Default::default(),
             practice: Default::default(),
             trade_off: None,
+            lab: lab::Lab::new(wake.clone()),
             lessons: Default::default(),
             recovery: Default::default(),
             hides_solvers: false,
@@ -133,6 +137,7 @@ impl App {
         let context = ui.ctx().clone();
         context.set_theme(self.preferences.theme);
         self.take_in_finished_work(&context);
+        self.take_in_experiment(&context);
         let advanced = self.transport.advance(&context, &mut self.study, &self.wake);
         let swept = self.trade_off.as_mut().map_or(Ok(()), trade_off::TradeOff::poll);
         let error =

@@ -7,6 +7,7 @@ mod completions;
 mod convert;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 mod desktop_entry;
+mod experiment;
 mod generate;
 mod progress;
 mod reduce;
@@ -53,6 +54,8 @@ enum Command {
     Convert(convert::Arguments),
     /// Draw an instance, a tour, or one step of a run
     Render(render::Arguments),
+    /// Run a plan of many runs, and report on them
+    Experiment(experiment::Arguments),
     /// List the methods and their parameters
     Algorithms(algorithms::Arguments),
     /// Print a script that completes commands and options in a shell
@@ -81,6 +84,7 @@ pub fn main() -> ExitCode {
         Some(Command::Reduce(arguments)) => reduce::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
+        Some(Command::Experiment(arguments)) => experiment::run(&arguments),
         Some(Command::Algorithms(arguments)) => algorithms::run(&arguments),
         Some(Command::Completions(arguments)) => completions::run(&arguments),
         #[cfg(all(target_os = "linux", feature = "gui"))]

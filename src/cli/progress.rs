@@ -14,6 +14,17 @@ const SECONDS_BETWEEN_DRAWS: f64 = 0.1;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+/// The first Ctrl-C sets the flag, and the second ends the program. Without a handler, the first ends it.
+pub(super) fn catch_ctrl_c() -> &'static AtomicBool {
+    let interrupt = || {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    };
+    ctrlc::set_handler(interrupt).ok();
+    &INTERRUPTED
+}
+
 pub(super) struct Terminal {
     /// Hides itself unless standard error is a terminal.
     bar: ProgressBar,
@@ -25,14 +36,7 @@ pub(super) struct Terminal {
 
 impl Terminal {
     pub fn new(job: &Job, started: Instant) -> Self {
-        // The first Ctrl-C ends the search, the second the program. Without a handler, the first ends both.
-        let interrupt = || {
-            if INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        };
-        ctrlc::set_handler(interrupt).ok();
-
+        catch_ctrl_c();
         let mut limits = job.limits;
         if !limits.replace_own_rule() {
             limits.iterations = job.algorithm.iterations;

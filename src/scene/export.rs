@@ -36,6 +36,15 @@ impl ImageFormat {
                 .in_file(path)),
         }
     }
+
+    /// Text that stays text among this format's markup. That of SVG suits HTML too, and that of TikZ all LaTeX.
+    pub fn escaped(self, text: &str) -> String {
+        match self {
+            Self::Svg => svg::escaped(text),
+            Self::Tikz => tikz::escaped(text),
+            Self::Png | Self::Pdf | Self::Gif => text.to_owned(),
+        }
+    }
 }
 
 /// How large a picture is: for its scene, as a raster, and on paper.
@@ -87,6 +96,13 @@ impl Sheet {
 /// Saves in the format that the extension names.
 pub(crate) fn save_image(path: &Path, scene: &Scene, sheet: &Sheet) -> Result<()> {
     write_atomically(path, &encode(scene, ImageFormat::of(path)?, sheet)?)
+}
+
+impl Scene {
+    /// For a page that holds its pictures itself.
+    pub fn as_svg(&self, sheet: &Sheet) -> String {
+        svg::document(self, sheet)
+    }
 }
 
 pub(super) fn encode(scene: &Scene, format: ImageFormat, sheet: &Sheet) -> Result<Vec<u8>> {

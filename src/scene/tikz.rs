@@ -116,7 +116,7 @@ fn rgb(Colour([red, green, blue, _]): Colour) -> String {
 }
 
 /// Spells out what TeX would take for a command, and the signs that its usual fonts have only in formulas.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let spelled = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' | '<' | '>' | '|' | '~' | '^' | '"' => format!("{{\\ttfamily\\char{}}}", c as u32),
@@ -126,8 +126,16 @@ fn escaped(text: &str) -> String {
         '₀' => "$_0$".to_owned(),
         '₂' => "$_2$".to_owned(),
         '−' => "$-$".to_owned(),
+        // After a line break these would be options, and a back quote would join the sign before it.
+        '[' | '*' | '`' => format!("{{}}{c}"),
         c if c.is_control() => " ".to_owned(),
-        c => c.to_string(),
+        c if is_in_usual_fonts(c) => c.to_string(),
+        // pdfTeX would stop at it, so there it gives way to its code.
+        c => format!("{{\\ifdefined\\Umathchar {c}\\else[U+{:04X}]\\fi}}", c as u32),
     };
-    text.chars().map(spelled).collect()
+    text.chars().map(spelled).collect::<String>().replace("--", "-{}-{}")
+}
+
+fn is_in_usual_fonts(c: char) -> bool {
+    c <= 'ž' && !"«»ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(c) || "–—‘’“”…".contains(c)
 }

@@ -5,6 +5,7 @@ use super::cards::Card;
 use crate::app::command::{Command, KEYS};
 use crate::app::examples::EXAMPLES;
 use crate::app::files::Errand;
+use crate::app::lab::Action;
 use crate::app::lessons::BUILT_IN;
 use crate::app::preferences::{Preferences, Theme};
 use crate::app::{App, Mode};
@@ -78,9 +79,13 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
         });
         ui.separator();
         for (mode, name) in MODES.into_iter().filter(|_| !app.hides_solvers) {
-            commands.extend(
-                ui.selectable_label(app.mode == mode, name).clicked().then_some(Command::Enter(mode)),
-            );
+            let tab = ui.selectable_label(app.mode == mode && !app.lab.is_shown, name);
+            commands.extend(tab.clicked().then_some(Command::Enter(mode)));
+        }
+        let name =
+            if app.lab.is_running() && !app.lab.is_shown { "Experiment (running)" } else { "Experiment" };
+        if !app.hides_solvers && ui.selectable_label(app.lab.is_shown, name).clicked() {
+            commands.push(Command::Experiment(Action::Show));
         }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             let status = if app.files.is_busy() { "Working…" } else { &app.status };

@@ -5,6 +5,7 @@ pub mod code;
 pub mod controls;
 mod details;
 pub mod edit;
+pub mod experiment;
 pub mod file_form;
 mod generator;
 pub mod instance;

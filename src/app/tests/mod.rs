@@ -1,6 +1,7 @@
 //! The window, driven as a person would: by labels and keys. A missing glyph or an unnamed control fails too.
 
 mod classroom;
+mod experiment;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -51,7 +52,9 @@ impl Window {
 
     fn settle(&mut self) {
         self.wait_until(|app| {
-            !app.files.is_busy() && app.study.runs.iter().all(|listed| !listed.run.is_seeking())
+            !app.files.is_busy()
+                && !app.lab.is_busy()
+                && app.study.runs.iter().all(|listed| !listed.run.is_seeking())
         });
     }
 

@@ -1,0 +1,162 @@
+//! The verdict, tables, figures and runs of an experiment.
+
+use egui::{ComboBox, RichText, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
+
+use super::table::Rows;
+use crate::app::findings::{Findings, RunPlace};
+use crate::app::lab::{Action, Lab, Tab};
+use crate::app::paint::paint;
+use crate::app::palette;
+use crate::app::style::{bold, note};
+use crate::experiment::Report;
+use crate::experiment::report::{Cell, Plot, Table};
+
+const TABS: [(Tab, &str); 4] =
+    [(Tab::Summary, "Summary"), (Tab::Tables, "Tables"), (Tab::Figures, "Figures"), (Tab::Runs, "All runs")];
+/// Kept free beneath a table or figure for its note.
+const NOTE_HEIGHT: f32 = 50.0;
+
+pub fn show(lab: &mut Lab, ui: &mut Ui, actions: &mut Vec<Action>) {
+    let Some(findings) = &lab.findings else { return introduction(ui) };
+    let Findings { report, results, .. } = findings;
+    ui.horizontal(|ui| {
+        TABS.into_iter().for_each(|(tab, name)| drop(ui.selectable_value(&mut lab.tab, tab, name)));
+        ui.separator();
+        let names = results.contests.iter().map(|contest| contest.case.name.as_str());
+        let chosen = list(
+            ui,
+            "On",
+            findings.case.map_or(0, |case| case + 1),
+            ["all instances"].into_iter().chain(names),
+        );
+        actions.extend(chosen.map(|place| Action::ChooseInstance(place.checked_sub(1))));
+    });
+    ui.separator();
+    match lab.tab {
+        Tab::Summary => drop(
+            ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(ui, |ui| summary(&results.manifest.title, report, ui)),
+        ),
+        Tab::Tables => {
+            let named = report.tables.iter().map(|table| (table.name.as_str(), table.title.as_str()));
+            let place = by_name(ui, "Table", &mut lab.table, named);
+            table(&report.tables[place], ui, ui.available_height() - NOTE_HEIGHT);
+        }
+        Tab::Figures => {
+            let named = report.plots.iter().map(|plot| (plot.name.as_str(), plot.title.as_str()));
+            if let Some(plot) = report.plots.get(by_name(ui, "Figure", &mut lab.plot, named)) {
+                figure(plot, ui, ui.available_size() - vec2(0.0, NOTE_HEIGHT));
+                note(ui, &plot.caption);
+            }
+        }
+        Tab::Runs => runs(findings, ui, actions),
+    }
+}
+
+fn introduction(ui: &mut Ui) {
+    ui.add_space(12.0);
+    ui.label(bold("Which method is better?").size(19.0));
+    ui.label(
+        "One run cannot tell, since another seed or instance may turn it round. An experiment runs each method many \
+         times on many instances, and tests whether the difference is more than chance.",
+    );
+    ui.label("Choose instances and methods at the left, and press Run experiment. The results fill in as the runs end.");
+}
+
+/// A drop-down list. Returns the place of an option that was chosen.
+fn list<'a>(
+    ui: &mut Ui,
+    label: &str,
+    current: usize,
+    options: impl Iterator<Item = &'a str> + Clone,
+) -> Option<usize> {
+    let row = ui.horizontal(|ui| {
+        let name = ui.label(label);
+        let shown = options.clone().nth(current).unwrap_or_default();
+        let list = ComboBox::from_id_salt(label).selected_text(shown).width(280.0).height(480.0).truncate();
+        let list = list.show_ui(ui, |ui| {
+            let clicked = options
+                .enumerate()
+                .filter(|&(place, option)| ui.selectable_label(place == current, option).clicked());
+            clicked.last().map(|(place, _)| place)
+        });
+        list.response.labelled_by(name.id);
+        list.inner.flatten()
+    });
+    row.inner
+}
+
+/// The choice is kept by name, since tables and figures join the list as the runs come in.
+fn by_name<'a>(
+    ui: &mut Ui,
+    label: &str,
+    name: &mut String,
+    options: impl Iterator<Item = (&'a str, &'a str)> + Clone,
+) -> usize {
+    let current = options.clone().position(|(option, _)| option == name).unwrap_or(0);
+    let chosen = list(ui, label, current, options.clone().map(|(_, title)| title));
+    if let Some((option, _)) = chosen.and_then(|place| options.clone().nth(place)) {
+        option.clone_into(name);
+    }
+    chosen.unwrap_or(current)
+}
+
+fn summary(title: &str, report: &Report, ui: &mut Ui) {
+    ui.label(bold(title).size(15.0));
+    report.cautions.iter().for_each(|caution| drop(ui.colored_label(ui.visuals().warn_fg_color, caution)));
+    report.verdicts.iter().for_each(|verdict| drop(ui.label(RichText::new(verdict).size(14.0))));
+    ui.add_space(4.0);
+    table(&report.tables[0], ui, 260.0);
+    if let Some(plot) = report.plots.first() {
+        ui.label(bold(&plot.title));
+        let room = ui.clip_rect().bottom() - ui.cursor().top() - 10.0;
+        figure(plot, ui, vec2(ui.available_width(), room.clamp(240.0, 420.0)));
+    }
+}
+
+fn table(table: &Table, ui: &mut Ui, most_height: f32) {
+    let rows = Rows {
+        columns: &table.columns,
+        count: table.rows.len(),
+        row: &|place| table.rows[place].clone(),
+        are_clickable: false,
+    };
+    rows.show(ui, &table.name, most_height);
+    note(ui, &table.note);
+}
+
+fn figure(plot: &Plot, ui: &mut Ui, size: Vec2) {
+    let (response, painter) = ui.allocate_painter(size.max(vec2(200.0, 120.0)), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Figure: {}", plot.title)));
+    paint(
+        &painter,
+        response.rect.min,
+        &plot.chart.scene_for_screen(response.rect.size().into(), &palette(ui.ctx())),
+    );
+}
+
+fn runs(Findings { results, runs, .. }: &Findings, ui: &mut Ui, actions: &mut Vec<Action>) {
+    note(ui, "Click a run to see its tour and step through it.");
+    let row = |place: usize| {
+        let RunPlace { case, method, seed } = runs[place];
+        let contest = &results.contests[case];
+        let record = contest.run(method, seed).expect("the list was made from these results");
+        vec![
+            Cell::text(&contest.case.name),
+            Cell::text(&results.manifest.methods[method].label),
+            Cell::count(seed as usize),
+            Cell::length(record.length),
+            Cell::number(record.length.map(|length| contest.gap(length)), 3),
+            Cell::seconds(Some(record.seconds)),
+            Cell::text(record.status.word()),
+        ]
+    };
+    let columns = ["instance", "method", "seed", "length", "gap %", "seconds", "status"].map(str::to_owned);
+    let clicked = Rows { columns: &columns, count: runs.len(), row: &row, are_clickable: true }.show(
+        ui,
+        "runs",
+        ui.available_height(),
+    );
+    actions.extend(clicked.map(|place| Action::OpenRun(runs[place])));
+}

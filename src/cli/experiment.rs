@@ -1,0 +1,104 @@
+use std::path::{Path, PathBuf};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::progress::catch_ctrl_c;
+use super::{Exit, answer, tell};
+use crate::error::{Error, Result};
+use crate::experiment::report::{self, REPORT_FILE, Table};
+use crate::experiment::{Experiment, Orders, Plan, Report, Results, Shard, Tally, folder_of};
+use crate::registry::all_cores;
+use crate::words::count;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The plan, a RON file
+    plan: PathBuf,
+    /// For the runs and the report. Runs that it holds already are not repeated
+    #[arg(long, short, value_name = "FOLDER", required_unless_present = "check")]
+    output: Option<PathBuf>,
+    /// Do only the I-th of N shares of the runs, and write no report
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// How many runs go at once, each on one thread [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Run again what failed before
+    #[arg(long)]
+    retry_failed: bool,
+    /// Only check the plan, and count its runs
+    #[arg(long)]
+    check: bool,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
+    let plan = Plan::read(&arguments.plan)?;
+    let experiment = Experiment::of(&plan, folder_of(&arguments.plan))
+        .map_err(|error| Error::new(error).in_file(&arguments.plan))?;
+    experiment.warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
+    let Some(folder) = arguments.output.as_deref().filter(|_| !arguments.check) else {
+        return answer(format!("The plan is sound: {}.", experiment.manifest.in_words()))
+            .map(|()| Exit::Success);
+    };
+
+    let orders = Orders {
+        shard: arguments.shard.unwrap_or(Shard::WHOLE),
+        threads: arguments.threads.map_or_else(all_cores, usize::from),
+        retries_failed: arguments.retry_failed,
+        stop: catch_ctrl_c(),
+    };
+    let style =
+        ProgressStyle::with_template("{bar:24} {percent:>3}%  {wide_msg}").expect("the template is sound");
+    let bar = ProgressBar::no_length().with_style(style);
+    let tally = experiment.run(folder, &orders, |tally: Tally| {
+        bar.update(|state| {
+            state.set_len(tally.planned as u64);
+            state.set_pos(tally.done() as u64);
+        });
+        bar.set_message(tally.in_words());
+    });
+    bar.finish_and_clear();
+    let tally @ Tally { planned, earlier, new, failed, seconds } = tally?;
+    tell(format!(
+        "{} in {seconds:.1} s, of which {failed} failed; {earlier} done earlier",
+        count(new, "run")
+    ));
+    if tally.done() < planned {
+        tell(format!(
+            "stopped with {} to go; the same command goes on from here",
+            count(planned - tally.done(), "run")
+        ));
+    }
+    if arguments.shard.is_some() { Ok(Exit::Success) } else { conclude(&experiment, folder) }
+}
+
+fn conclude(experiment: &Experiment, folder: &Path) -> Result<Exit> {
+    let results = Results::of(experiment.manifest.clone(), folder)?;
+    let report = Report::of(&results, None);
+    report::write(&results, &report)?;
+    report.cautions.iter().for_each(|caution| tell(format!("note: {caution}")));
+    answer(aligned(&report.tables[0]))?;
+    report.verdicts.iter().try_for_each(answer)?;
+    answer(format!("The report is {}", folder.join(REPORT_FILE).display()))?;
+    if results.records().all(|record| record.length.is_none()) {
+        tell("no run has found a tour");
+        return Ok(Exit::NoFeasibleTour);
+    }
+    Ok(Exit::Success)
+}
+
+fn aligned(table: &Table) -> String {
+    let body = table
+        .rows
+        .iter()
+        .map(|row| row.iter().map(|cell| cell.text.replace(char::is_control, " ")).collect());
+    let rows: Vec<Vec<String>> = [table.columns.clone()].into_iter().chain(body).collect();
+    let widest =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(60);
+    let widths: Vec<usize> = (0..table.columns.len()).map(widest).collect();
+    let padded = |(column, text): (usize, &String)| match (table.is_text(column), widths[column]) {
+        (true, width) => format!("{text:<width$}"),
+        (false, width) => format!("{text:>width$}"),
+    };
+    rows.iter().map(|row| row.iter().enumerate().map(padded).collect::<Vec<_>>().join("  ") + "\n").collect()
+}

@@ -1,0 +1,174 @@
+//! From a plan's files, patterns and recipes to its instances, with their reference values and targets.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use super::manifest::{Case, Key};
+use super::optima::Optima;
+use super::plan::{Plan, Source};
+use super::recipes;
+use crate::error::{Error, Result, fail};
+use crate::formats;
+use crate::model::{Instance, Overrides, Problem, checked_limit};
+use crate::reductions::{EdgeRules, reduce};
+use crate::words::{list, quoted};
+
+struct Found {
+    name: String,
+    /// The file, if the instance is the one that it holds.
+    path: Option<PathBuf>,
+    target: Option<f64>,
+    instance: Instance,
+}
+
+pub(super) fn gather(
+    plan: &Plan,
+    folder: &Path,
+    warnings: &mut Vec<String>,
+) -> Result<(Vec<Case>, Vec<Instance>)> {
+    if plan.instances.is_empty() {
+        fail!("the plan has no instances; name some, as in instances: [\"small/*.ctp\"]");
+    }
+    let target_gap = plan.target_gap.map(|gap| checked_limit("target_gap", gap)).transpose()?;
+    if plan.target.is_some() && target_gap.is_some() {
+        fail!("give target or target_gap, not both");
+    }
+    let optima = Optima::read(plan.optima.iter().map(|file| folder.join(file)))?;
+    let mut found = Vec::new();
+    for (place, source) in plan.instances.iter().enumerate() {
+        let blamed = |error| Error::new(format!("instance {}: {error}", place + 1));
+        found.extend(instances_of(source, folder, warnings).map_err(blamed)?);
+    }
+    tell_apart(&mut found)?;
+
+    let (mut cases, mut unlisted) = (Vec::new(), Vec::new());
+    for Found { name, path, target, instance } in &found {
+        let listed = optima.find(name, path.as_deref())?;
+        unlisted.extend(listed.is_none().then_some(name));
+        let reference = listed.flatten();
+        let by_gap =
+            target_gap.zip(reference).map(|(gap, best)| (best.length + best.rounding) * (1.0 + gap / 100.0));
+        let target =
+            target.or(plan.target).or(by_gap).map(|length| checked_limit("target", length)).transpose()?;
+        let stops_at_target = plan.stop_at_target.unwrap_or(true) && target.is_some();
+        if plan.stop_at_target == Some(true) && !stops_at_target {
+            fail!("{} has no target to stop at; give target, or target_gap with optima", quoted(name));
+        }
+        warnings.extend(instance.obstacle().map(|obstacle| format!("{name} has no tour: {obstacle}")));
+        let content = Key::of(instance);
+        let extension = if instance.problem == Problem::Scp { "scp" } else { "ctp" };
+        cases.push(Case {
+            name: name.clone(),
+            file: format!("instances/{}-{}.{extension}", file_name(name), &content.0[..8]),
+            key: Key::of(&(content, target.filter(|_| stops_at_target))),
+            points: instance.size(),
+            reference,
+            target,
+            stops_at_target,
+            reduced: None,
+            edges: EdgeRules::count(instance).map(|edges| (edges.all, edges.by_rule)),
+        });
+    }
+    match unlisted.len() {
+        _ if plan.optima.is_empty() => {}
+        0 => {}
+        all if all == cases.len() => fail!("{} names none of the plan's instances", list(&plan.optima)),
+        _ => warnings.push(format!("the optima leave out {}, so the best run is used", list(unlisted))),
+    }
+    Ok((cases, found.into_iter().map(|found| found.instance).collect()))
+}
+
+fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<Found>> {
+    let overrides =
+        Overrides { radius: source.radius, min_prize: source.min_prize, unrounded: source.unrounded };
+    let named = |name: String, path, instance| Found { name, path, target: source.target, instance };
+    let mut found = Vec::new();
+    match &source.file {
+        None => found
+            .extend(recipes::generate(source)?.into_iter().map(|made| named(made.name.clone(), None, made))),
+        Some(pattern) => {
+            for path in files(pattern, folder)? {
+                let adapts = recipes::gives_roles(source)?;
+                // A recipe replaces the file's own way of covering, so it need not have one.
+                let for_recipe = Overrides { radius: Some(0.0), min_prize: None, ..overrides };
+                let loaded = formats::read_instance(&path, if adapts { &for_recipe } else { &overrides })?;
+                warnings
+                    .extend(loaded.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
+                let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                found.push(if adapts {
+                    let adapted = recipes::adapt(source, Instance { name: stem, ..loaded.instance })?;
+                    named(adapted.name.clone(), None, adapted)
+                } else {
+                    named(stem, Some(path), loaded.instance)
+                });
+            }
+        }
+    }
+    match (&source.name, found.as_mut_slice()) {
+        (None, _) => {}
+        (Some(name), [only]) => only.name.clone_from(name),
+        (Some(name), several) => several.iter_mut().for_each(|one| one.name = format!("{name} {}", one.name)),
+    }
+    Ok(found)
+}
+
+/// The file of that name, or else those that the pattern matches, with numbers in their natural order.
+fn files(pattern: &str, folder: &Path) -> Result<Vec<PathBuf>> {
+    let literal = folder.join(pattern);
+    if literal.exists() || !pattern.contains(['*', '?', '[']) {
+        return Ok(vec![literal]);
+    }
+    let whole = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
+    let options = glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+    let matches = glob::glob_with(&whole.to_string_lossy(), options)
+        .map_err(|error| Error::new(format!("{} is not a pattern: {}", quoted(pattern), error.msg)))?;
+    let mut paths = matches.collect::<Result<Vec<_>, _>>().map_err(Error::new)?;
+    paths.retain(|path| path.is_file());
+    if paths.is_empty() {
+        fail!("no file matches {}", literal.display());
+    }
+    paths.sort_by_cached_key(|path| natural_order(&path.to_string_lossy()));
+    Ok(paths)
+}
+
+fn natural_order(text: &str) -> Vec<u8> {
+    let pieces = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let padding =
+        |piece: &[u8]| if piece[0].is_ascii_digit() { 20usize.saturating_sub(piece.len()) } else { 0 };
+    pieces.flat_map(|piece| [&vec![b'0'; padding(piece)], piece].concat()).collect()
+}
+
+/// Files that share a name are called by their folder and extension too.
+fn tell_apart(found: &mut [Found]) -> Result<()> {
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    found.iter().for_each(|one| *uses.entry(one.name.clone()).or_default() += 1);
+    let mut names = HashSet::new();
+    for one in found {
+        if let Some(path) = one.path.as_ref().filter(|_| uses[&one.name] > 1) {
+            let parent =
+                path.parent().and_then(Path::file_name).map(|parent| format!("{}/", parent.display()));
+            one.name =
+                format!("{}{}", parent.unwrap_or_default(), path.file_name().unwrap_or_default().display());
+        }
+        if !names.insert(one.name.clone()) {
+            fail!("the instance {} comes twice; leave one out, or give each a name", quoted(&one.name));
+        }
+    }
+    Ok(())
+}
+
+/// A name that every file system, shell and LaTeX takes as it is.
+pub(super) fn file_name(name: &str) -> String {
+    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let joined: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
+    if joined.is_empty() { "unnamed".to_owned() } else { joined }
+}
+
+impl Case {
+    pub(super) fn measure_reductions(&mut self, instance: &Instance) {
+        if instance.obstacle().is_none() && instance.has_choice_of_stops() {
+            let reduction = reduce(instance, &[]);
+            self.reduced = Some([reduction.before, reduction.task.counts()]);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! A method that is another program. It gets its arguments one by one, never through a shell.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use sha2::{Digest, Sha256};
+
+use super::manifest::{Key, Kind};
+use super::plan::Word;
+use super::record::Record;
+use super::refusal;
+use crate::error::{Error, Result, fail};
+use crate::formats;
+use crate::model::Instance;
+use crate::words::{choices, precise, quoted};
+
+/// A command that uses none of these is given all four, in this order.
+const PLACEHOLDERS: [&str; 4] = ["{instance}", "{seed}", "{time_limit}", "{output}"];
+/// A command is ended after twice its time limit and this many seconds more.
+const GRACE_SECONDS: f64 = 2.0;
+/// Ctrl-C and a cluster's signals reach the command too, perhaps a moment before they reach us.
+const SIGNAL_DELAY: Duration = Duration::from_millis(100);
+
+/// Checks a plan's command, and fills in all that is the same for each run.
+pub(super) fn prepare(
+    words: &[Word],
+    assignments: &[(String, String)],
+    time_limit: Option<f64>,
+    folder: &Path,
+) -> Result<(Kind, Key)> {
+    let mut words: Vec<String> = words.iter().map(|word| word.0.clone()).collect();
+    let Some(program) = words.first().cloned() else { fail!("the command is empty") };
+    let uses = |words: &[String], placeholder: &str| words[1..].iter().any(|word| word.contains(placeholder));
+    if !PLACEHOLDERS.iter().any(|placeholder| uses(&words, placeholder)) {
+        words.extend(PLACEHOLDERS.map(str::to_owned));
+    }
+    let limit = time_limit.map(|seconds| ("time_limit".to_owned(), seconds.to_string()));
+    for (name, value) in assignments.iter().chain(limit.as_ref().filter(|_| uses(&words, "{time_limit}"))) {
+        let placeholder = format!("{{{name}}}");
+        if !uses(&words, &placeholder) {
+            fail!("the command has no {placeholder} for the parameter {}", quoted(name));
+        }
+        words[1..].iter_mut().for_each(|word| *word = word.replace(&placeholder, value));
+    }
+    let is_unknown = |word: &&String| {
+        let name = word.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        name.is_some_and(|name| name.chars().all(|c| c.is_alphabetic() || "_-".contains(c)))
+            && !PLACEHOLDERS.contains(&word.as_str())
+    };
+    if let Some(word) = words.iter().find(is_unknown) {
+        fail!("{word} is neither a parameter nor one of {}", choices(PLACEHOLDERS));
+    } else if uses(&words, "{time_limit}") {
+        fail!("the command takes a time limit, so the plan or the method needs a time_limit");
+    } else if !uses(&words, "{instance}") || !uses(&words, "{output}") {
+        fail!("the command needs {{instance}} to read and {{output}} to write its tour to");
+    }
+    locate(&program, folder)?;
+    // A changed script is a changed method.
+    let files = words.iter().map(|word| folder.join(word)).filter(|path| path.is_file());
+    let contents = files.map(|path| {
+        std::fs::read(&path).map(|bytes| Sha256::digest(bytes).to_vec()).map_err(refusal("read", &path))
+    });
+    let key = Key::of(&(&words, contents.collect::<Result<Vec<_>>>()?, time_limit));
+    Ok((Kind::Command { words, folder: folder.to_owned() }, key))
+}
+
+/// A program with a folder in its name is relative to the plan; any other is on the PATH.
+fn locate(program: &str, folder: &Path) -> Result<PathBuf> {
+    let has_folder = Path::new(program).components().count() > 1;
+    let folders = match has_folder {
+        true => vec![folder.to_owned()],
+        false => std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect(),
+    };
+    let names = [program.to_owned(), format!("{program}{}", std::env::consts::EXE_SUFFIX)];
+    let mut places = folders.iter().flat_map(|folder| names.iter().map(|name| folder.join(name)));
+    match places.find(|path| path.is_file()) {
+        Some(path) => std::path::absolute(&path).map_err(refusal("found", &path)),
+        None if program.contains(' ') => {
+            fail!("there is no program {}; write each argument as a string of its own", quoted(program))
+        }
+        None if has_folder => fail!("there is no program {}", folder.join(program).display()),
+        None => fail!(
+            "there is no program {} on the PATH; begin with ./ for one beside the plan",
+            quoted(program)
+        ),
+    }
+}
+
+pub(super) fn filled(words: &[String], instance_file: &str, seed: u64, output: &str) -> Vec<String> {
+    let fill = |word: &String| {
+        word.replace("{seed}", &seed.to_string())
+            .replace("{output}", output)
+            .replace("{instance}", instance_file)
+    };
+    words.iter().map(fill).collect()
+}
+
+/// The words as one would type them to a POSIX shell.
+pub(crate) fn shell_line<T: AsRef<str>>(words: impl IntoIterator<Item = T>) -> String {
+    let typed = |word: T| match word.as_ref() {
+        "" => "''".to_owned(),
+        plain if plain.chars().all(|c| c.is_ascii_alphanumeric() || "_-+=./:".contains(c)) => {
+            plain.to_owned()
+        }
+        other => format!("'{}'", other.replace('\'', "'\\''")),
+    };
+    words.into_iter().map(typed).collect::<Vec<_>>().join(" ")
+}
+
+/// One run of a command.
+pub(super) struct Call<'a> {
+    pub words: &'a [String],
+    pub folder: &'a Path,
+    pub instance: &'a Instance,
+    pub instance_file: &'a Path,
+    pub seed: u64,
+    pub time_limit: Option<f64>,
+    pub stop: &'a AtomicBool,
+}
+
+impl Call<'_> {
+    /// A command that ends well without writing a tour has found none.
+    pub fn run(&self) -> Result<Record> {
+        let broken = |error: io::Error| Error::new(format!("the command could not be run: {error}"));
+        let scratch = tempfile::tempdir().map_err(broken)?;
+        let output = scratch.path().join("result.tour");
+        let words =
+            filled(self.words, &self.instance_file.to_string_lossy(), self.seed, &output.to_string_lossy());
+        let mut log = File::create_new(scratch.path().join("log")).map_err(broken)?;
+        let mut command = Command::new(locate(&words[0], self.folder)?);
+        command.args(&words[1..]).current_dir(self.folder);
+        command.stdin(std::process::Stdio::null()).stdout(std::process::Stdio::null());
+        command.stderr(log.try_clone().map_err(broken)?);
+
+        let started = Instant::now();
+        let ending = command.spawn().and_then(|child| self.wait(child, started)).map_err(broken)?;
+        let seconds = started.elapsed().as_secs_f64();
+        match ending {
+            Some(status) if status.success() => {
+                let tour =
+                    output.exists().then(|| formats::tour::read(&output, self.instance)).transpose()?;
+                Record::of_outside_tour(self.instance, tour, seconds, seconds)
+            }
+            Some(status) => {
+                std::thread::sleep(SIGNAL_DELAY);
+                fail!("the command ended with {status}{}", last_words(&mut log).unwrap_or_default())
+            }
+            None => fail!(
+                "the command overran its limit of {} s, and was ended",
+                precise(self.time_limit.unwrap_or(0.0))
+            ),
+        }
+    }
+
+    /// Nothing if it had to be killed.
+    fn wait(&self, mut child: Child, started: Instant) -> io::Result<Option<ExitStatus>> {
+        let deadline = self.time_limit.map_or(f64::INFINITY, |limit| 2.0 * limit + GRACE_SECONDS);
+        while !self.stop.load(Ordering::Relaxed) && started.elapsed().as_secs_f64() < deadline {
+            if let Some(status) = child.try_wait()? {
+                return Ok(Some(status));
+            }
+            // Often enough to time it within one per cent.
+            std::thread::sleep(
+                (started.elapsed() / 100).clamp(Duration::from_micros(100), Duration::from_millis(20)),
+            );
+        }
+        child.kill()?;
+        child.wait().map(|_| None)
+    }
+}
+
+/// The last line of what the command complained of.
+fn last_words(log: &mut File) -> Option<String> {
+    const MOST_BYTES: u64 = 400;
+    let mut tail = Vec::new();
+    log.seek(SeekFrom::Start(log.metadata().ok()?.len().saturating_sub(MOST_BYTES))).ok()?;
+    log.take(MOST_BYTES).read_to_end(&mut tail).ok()?;
+    Some(format!(
+        ": {}",
+        String::from_utf8_lossy(&tail).trim().lines().last()?.replace(char::is_control, " ")
+    ))
+}

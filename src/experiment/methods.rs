@@ -1,0 +1,151 @@
+//! From a plan's entries to its methods: one for each point of a grid, with and without reductions.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use super::manifest::{Budget, GridPoint, Key, Kind, Method};
+use super::plan::{Entry, Plan, Reductions};
+use super::{command, refusal};
+use crate::error::{Error, Result, fail};
+use crate::registry::{self, Job};
+use crate::words::quoted;
+
+const MOST_METHODS: usize = 10_000;
+const MOST_SECONDS: f64 = 1e9;
+
+type Assignments = Vec<(String, String)>;
+
+pub(super) fn expand(plan: &Plan, folder: &Path) -> Result<Vec<Method>> {
+    if plan.algorithms.is_empty() {
+        fail!(
+            "the plan has no algorithms; name some, as in algorithms: [(name: \"grasp\"), (name: \"ils\")]"
+        );
+    }
+    let folder = std::path::absolute(folder).map_err(refusal("found", folder))?;
+    let mut methods = Vec::new();
+    for (place, entry) in plan.algorithms.iter().enumerate() {
+        let blamed = |error| Error::new(format!("algorithm {}: {error}", place + 1));
+        methods.extend(methods_of(plan, place, entry, &folder).map_err(blamed)?);
+    }
+    let mut labels = HashSet::new();
+    match methods.iter().find(|method| !labels.insert(&method.label)) {
+        Some(twin) => fail!("two methods are called {}; give each a label of its own", quoted(&twin.label)),
+        None => Ok(methods),
+    }
+}
+
+fn methods_of(plan: &Plan, place: usize, entry: &Entry, folder: &Path) -> Result<Vec<Method>> {
+    let (family, budget) = (family(entry)?, budget(plan, entry)?);
+    let seeds = entry.seeds.or(plan.seeds).unwrap_or(1);
+    if seeds == 0 {
+        fail!("seeds must be 1 or more");
+    }
+    if entry.name.is_none() && (entry.reduce.is_some() || entry.iterations.or(entry.work).is_some()) {
+        fail!("reduce, iterations and work apply only to covertour's own methods");
+    }
+    let reductions: &[Option<bool>] = match entry.reduce.or(plan.reduce).filter(|_| entry.name.is_some()) {
+        None => &[None],
+        Some(Reductions::On) => &[Some(true)],
+        Some(Reductions::Off) => &[Some(false)],
+        Some(Reductions::Both) => &[Some(false), Some(true)],
+    };
+    let mut methods = Vec::new();
+    for point in combinations(entry)? {
+        let fixed = entry.set.0.iter().map(|(name, value)| (name.clone(), value.0.clone()));
+        let assignments: Assignments = fixed.chain(point.iter().cloned()).collect();
+        for &reduce in reductions {
+            let (kind, key) = match (&entry.name, &entry.command, &entry.tours) {
+                (Some(name), ..) => built_in(name, &assignments, reduce, budget)?,
+                (_, Some(words), _) => command::prepare(words, &assignments, budget.time_limit, folder)?,
+                // The key of a folder follows from its tours, once the instances are known.
+                (.., Some(tours)) if assignments.is_empty() => {
+                    (Kind::Tours { folder: folder.join(tours) }, Key::default())
+                }
+                _ => fail!("a folder of tours has no parameters to set"),
+            };
+            let suffix = if reductions.len() == 2 && reduce == Some(true) { " reduced" } else { "" };
+            let family = format!("{family}{suffix}");
+            let label = format!("{family}{}", spelled(&point));
+            let grid_point =
+                (!point.is_empty()).then(|| GridPoint { entry: place, family, values: point.clone() });
+            let budget = match kind {
+                Kind::BuiltIn { .. } => budget,
+                Kind::Command { .. } => Budget { time_limit: budget.time_limit, ..Budget::default() },
+                Kind::Tours { .. } => Budget::default(),
+            };
+            methods.push(Method { label, key, kind, seeds, budget, grid_point });
+        }
+    }
+    Ok(methods)
+}
+
+/// " alpha=0.3 p=7".
+pub(super) fn spelled<'a>(assignments: impl IntoIterator<Item = &'a (String, String)>) -> String {
+    assignments.into_iter().map(|(name, value)| format!(" {name}={value}")).collect()
+}
+
+/// What the entry's methods are called, before the values of its grid.
+fn family(entry: &Entry) -> Result<String> {
+    let own_name = match (&entry.name, &entry.command, &entry.tours) {
+        (Some(name), None, None) => {
+            let set: Assignments =
+                entry.set.0.iter().map(|(name, value)| (name.clone(), value.0.clone())).collect();
+            Some(format!("{}{}", registry::find(name)?.name, spelled(&set)))
+        }
+        (None, Some(_), None) | (None, None, Some(_)) => None,
+        _ => fail!("give exactly one of name, command and tours"),
+    };
+    let label = entry.label.clone().filter(|label| !label.trim().is_empty());
+    label.or(own_name).ok_or_else(|| Error::new("an outside method needs a label"))
+}
+
+/// An entry that has any limit of its own takes none of the plan's.
+fn budget(plan: &Plan, entry: &Entry) -> Result<Budget> {
+    let own = Budget { iterations: entry.iterations, work: entry.work, time_limit: entry.time_limit };
+    let shared = Budget { iterations: plan.iterations, work: plan.work, time_limit: plan.time_limit };
+    let budget = if own == Budget::default() { shared } else { own };
+    match budget.time_limit {
+        Some(seconds) if !(0.0..=MOST_SECONDS).contains(&seconds) => {
+            fail!("time_limit must be a number of seconds from 0 to {MOST_SECONDS:e}, not {seconds}")
+        }
+        _ => Ok(budget),
+    }
+}
+
+/// The points of the entry's grid. Without a grid there is one, which assigns nothing.
+fn combinations(entry: &Entry) -> Result<Vec<Assignments>> {
+    let mut named = HashSet::new();
+    let names = entry.set.0.iter().map(|(name, _)| name).chain(entry.grid.0.iter().map(|(name, _)| name));
+    if let Some(name) = names.into_iter().find(|name| !named.insert(name.trim().replace('-', "_"))) {
+        fail!("the parameter {} is given twice", quoted(name));
+    }
+    let mut points = vec![Vec::new()];
+    for (name, values) in &entry.grid.0 {
+        if values.is_empty() {
+            fail!("the grid has no values for {}", quoted(name));
+        } else if points.len() * values.len() > MOST_METHODS {
+            fail!("the grid has more than {MOST_METHODS} combinations");
+        }
+        let extended = |point: Assignments| {
+            values.iter().map(move |value| [point.as_slice(), &[(name.clone(), value.0.clone())]].concat())
+        };
+        points = points.into_iter().flat_map(extended).collect();
+    }
+    Ok(points)
+}
+
+fn built_in(
+    name: &str,
+    assignments: &Assignments,
+    reduce: Option<bool>,
+    budget: Budget,
+) -> Result<(Kind, Key)> {
+    let mut job = Job::new(registry::find(name)?);
+    assignments.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
+    let (algorithm, reduce) = (job.algorithm.name.to_owned(), reduce.unwrap_or(job.reduce));
+    let values: Vec<_> = job.settings.0.iter().map(|(parameter, value)| (parameter.name, value)).collect();
+    let key = Key::of(&(&algorithm, values, reduce, budget));
+    let changed = job.settings.0.iter().filter(|(parameter, value)| *value != parameter.default());
+    let set = changed.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect();
+    Ok((Kind::BuiltIn { algorithm, set, reduce }, key))
+}

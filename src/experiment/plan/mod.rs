@@ -1,0 +1,239 @@
+//! A plan as it is written, in RON.
+
+mod forms;
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result, fail};
+use crate::formats::read_text;
+pub(crate) use forms::{Pairs, Word};
+use forms::{is_default, names_or_entries, one_or_many};
+
+const VERSION: u32 = 1;
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Plan {
+    /// A plan without one is of version 1.
+    pub version: Option<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    #[serde(deserialize_with = "names_or_entries")]
+    pub instances: Vec<Source>,
+    #[serde(deserialize_with = "names_or_entries")]
+    pub algorithms: Vec<Entry>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seeds: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub iterations: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub work: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub time_limit: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub reduce: Option<Reductions>,
+    #[serde(skip_serializing_if = "is_default", deserialize_with = "one_or_many")]
+    pub optima: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub target: Option<f64>,
+    /// In per cent above the best known length.
+    #[serde(skip_serializing_if = "is_default")]
+    pub target_gap: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub stop_at_target: Option<bool>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub figures: Look,
+}
+
+/// Instances: a file, a pattern of files, or a recipe. With both, the recipe gives roles to the files' points.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Source {
+    #[serde(skip_serializing_if = "is_default")]
+    pub file: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub preset: Option<String>,
+    #[serde(skip_serializing_if = "is_default", deserialize_with = "one_or_many")]
+    pub points: Vec<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub required: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub cover: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub layout: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub area: Option<(f64, f64)>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub nearest: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub prize_share: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub black: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub spare_whites: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub gamma: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub set_covering: Option<SetCovering>,
+    /// Of the first instance; each of the others takes the next.
+    #[serde(skip_serializing_if = "is_default")]
+    pub seed: Option<u64>,
+    /// How many of each size.
+    #[serde(skip_serializing_if = "is_default")]
+    pub count: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub radius: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min_prize: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub unrounded: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub target: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SetCovering {
+    pub rows: usize,
+    pub columns: usize,
+    /// The share of the rows that a column covers, in per cent.
+    pub density: f64,
+}
+
+/// Methods: one of ours by name, an outside command, or a folder of tours. A grid makes one for each combination.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Entry {
+    #[serde(skip_serializing_if = "is_default")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub command: Option<Vec<Word>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub tours: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub label: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub set: Pairs<Word>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub grid: Pairs<Vec<Word>>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub reduce: Option<Reductions>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub seeds: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub iterations: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub work: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub time_limit: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Word", rename_all = "lowercase", into = "Word")]
+pub(crate) enum Reductions {
+    On,
+    Off,
+    Both,
+}
+
+/// How the figures are drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Look {
+    pub width_mm: f32,
+    pub type_pt: f32,
+    pub greyscale: bool,
+    /// For the axes of time and of work.
+    pub log_time: bool,
+    pub log_gap: bool,
+    /// Whether each instance gets figures of its own too.
+    pub each_instance: bool,
+}
+
+impl Default for Look {
+    fn default() -> Self {
+        Self {
+            width_mm: 120.0,
+            type_pt: 8.0,
+            greyscale: false,
+            log_time: true,
+            log_gap: false,
+            each_instance: false,
+        }
+    }
+}
+
+impl From<String> for Source {
+    fn from(file: String) -> Self {
+        Self { file: Some(file), ..Self::default() }
+    }
+}
+
+impl From<String> for Entry {
+    fn from(name: String) -> Self {
+        Self { name: Some(name), ..Self::default() }
+    }
+}
+
+impl Plan {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&read_text(path)?).map_err(|error| error.in_file(path))
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        match parse_ron::<Versioned>(text) {
+            Ok(Versioned { version }) if version != VERSION => {
+                fail!("the plan has format version {version}, and this covertour reads version {VERSION}")
+            }
+            _ => parse_ron(text),
+        }
+    }
+
+    pub fn format(&self) -> Result<String> {
+        let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
+        let text = dialect().to_string_pretty(&Self { version: Some(VERSION), ..self.clone() }, layout);
+        text.map(|text| text + "\n").map_err(Error::new)
+    }
+
+    /// The same plan for another folder: its paths still lead to the same files.
+    pub fn moved(mut self, from: &Path, to: &Path) -> Self {
+        let [from, to] = [from, to].map(|folder| std::path::absolute(folder).unwrap_or(folder.to_owned()));
+        let words = self.algorithms.iter().flat_map(|entry| entry.command.iter().flatten());
+        let scripts: Vec<Word> = words.filter(|word| from.join(&word.0).is_file()).cloned().collect();
+        let rebase = |path: &mut String| {
+            let whole = from.join(&*path);
+            // With no folder before it, a program would be looked for on the PATH.
+            *path = whole
+                .strip_prefix(&to)
+                .map_or(whole.clone(), |rest| Path::new(".").join(rest))
+                .display()
+                .to_string();
+        };
+        if from != to {
+            self.instances.iter_mut().filter_map(|source| source.file.as_mut()).for_each(rebase);
+            self.optima.iter_mut().for_each(rebase);
+            for entry in &mut self.algorithms {
+                entry.tours.iter_mut().for_each(rebase);
+                let words = entry.command.iter_mut().flatten();
+                words.filter(|word| scripts.contains(word)).for_each(|word| rebase(&mut word.0));
+            }
+        }
+        self
+    }
+}
+
+fn dialect() -> ron::Options {
+    ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
+}
+
+fn parse_ron<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
+    dialect().from_str(text).map_err(|error| Error::at_line(error.span.start.line, error.code))
+}

@@ -1,0 +1,175 @@
+//! The instances that a plan makes for itself.
+
+use clap::ValueEnum;
+
+use super::plan::{SetCovering, Source};
+use crate::error::{Error, Result, fail};
+use crate::generators::{PRESETS, Preset, Recipe, Scatter};
+use crate::model::{Instance, MAX_MAGNITUDE, MAX_POINTS, Overrides, Point, Problem, Reach, Role, Space};
+use crate::search::Random;
+use crate::words::{choices, quoted};
+
+const MOST_INSTANCES: usize = 100_000;
+/// Of all the instances of one recipe, which are held in memory together.
+const MOST_POINTS_IN_ALL: usize = 5 * MAX_POINTS;
+const MOST_NEAREST: usize = 1000;
+const HIGHEST_COST: usize = 100;
+
+pub(super) fn generate(source: &Source) -> Result<Vec<Instance>> {
+    if source.preset.is_none() && source.points.is_empty() && source.set_covering.is_none() {
+        fail!("give a file, or a recipe with points or a preset");
+    }
+    let recipe = recipe(source, "default")?;
+    let sizes = match source.set_covering {
+        Some(shape) => vec![shape.entries()],
+        None if source.points.is_empty() => vec![recipe.points],
+        None => source.points.clone(),
+    };
+    let count = source.count.unwrap_or(1);
+    let points = sizes.iter().fold(0usize, |sum, size| sum.saturating_add(size.saturating_mul(count)));
+    if !(1..=MOST_INSTANCES).contains(&count.saturating_mul(sizes.len())) || points > MOST_POINTS_IN_ALL {
+        fail!(
+            "a recipe makes from 1 to {MOST_INSTANCES} instances, of at most {MOST_POINTS_IN_ALL} points in all"
+        );
+    }
+    let make = |(points, later): (usize, u64)| {
+        let seed = recipe.seed.wrapping_add(later);
+        let mut instance = match source.set_covering {
+            Some(shape) => shape.generate(source, seed)?,
+            None => Recipe { points, seed, ..recipe }.generate()?,
+        };
+        instance.name += &format!("-s{seed}");
+        with_overrides(source, instance)
+    };
+    sizes.into_iter().flat_map(|size| std::iter::repeat_n(size, count)).zip(0..).map(make).collect()
+}
+
+/// Whether an entry that names files also has a recipe for the roles of their points.
+pub(super) fn gives_roles(source: &Source) -> Result<bool> {
+    let Source { points, layout, area, set_covering, count, .. } = source;
+    if !points.is_empty() || layout.is_some() || area.is_some() || set_covering.is_some() || count.is_some() {
+        fail!("a file has its own points, so points, layout, area, count and set_covering do not apply");
+    }
+    let adapts = source.preset.is_some() || source.required.or(source.cover).is_some();
+    let Source { nearest, spare_whites, prize_share, black, gamma, seed, .. } = *source;
+    if !adapts
+        && (nearest.or(spare_whites).is_some() || prize_share.or(black).or(gamma).is_some() || seed.is_some())
+    {
+        fail!("to give new roles to the points of a file, name a preset");
+    }
+    Ok(adapts)
+}
+
+pub(super) fn adapt(source: &Source, instance: Instance) -> Result<Instance> {
+    with_overrides(source, recipe(source, "GV")?.adapt(instance)?)
+}
+
+fn with_overrides(source: &Source, mut instance: Instance) -> Result<Instance> {
+    instance.apply(&Overrides { min_prize: source.min_prize, ..Default::default() })?;
+    Ok(instance)
+}
+
+fn recipe(source: &Source, usual_preset: &str) -> Result<Recipe> {
+    let name = source.preset.as_deref().unwrap_or(usual_preset);
+    let Some(&Preset { recipe: preset, .. }) = Preset::named(name) else {
+        fail!(
+            "there is no preset {}; choose from {}",
+            quoted(name),
+            choices(PRESETS.iter().map(|preset| preset.name))
+        )
+    };
+    check_fit(source, preset.problem)?;
+    let scatter = |layout: &String| {
+        Scatter::from_str(layout, true).map_err(|_| {
+            Error::new(format!("layout must be \"uniform\" or \"clustered\", not {}", quoted(layout)))
+        })
+    };
+    let area = source.area.map_or(preset.area, <[f64; 2]>::from);
+    if !area.iter().all(|side| (1.0..=MAX_MAGNITUDE).contains(side)) || area[0] > 1e3 * area[1] {
+        fail!(
+            "each side of the area must be from 1 to {MAX_MAGNITUDE:e}, and its width at most 1000 heights"
+        );
+    }
+    // A share that was not given yields to one that was.
+    let left_by = |other: Option<f64>| (100.0 - other.unwrap_or(0.0)).max(0.0);
+    Ok(Recipe {
+        required: source.required.unwrap_or(preset.required.min(left_by(source.cover))),
+        cover: source.cover.unwrap_or(preset.cover.min(left_by(source.required))),
+        scatter: source.layout.as_ref().map_or(Ok(preset.scatter), scatter)?,
+        area,
+        seed: source.seed.unwrap_or(1),
+        radius: source.radius.or(preset.radius),
+        nearest: source.nearest.or(preset.nearest),
+        prize_share: source.prize_share.unwrap_or(preset.prize_share),
+        black: source.black.unwrap_or(preset.black),
+        spare_whites: source.spare_whites.unwrap_or(preset.spare_whites),
+        gamma: source.gamma.unwrap_or(preset.gamma),
+        ..preset
+    })
+}
+
+/// Refuses a field that the preset's problem would ignore.
+fn check_fit(source: &Source, problem: Problem) -> Result<()> {
+    let has = |role| problem.roles().contains(&role);
+    let has_chains = source.black.or(source.gamma).is_some() || source.spare_whites.is_some();
+    for (is_given, fits, fields) in [
+        (has_chains, problem == Problem::Bwtsp, "black, spare_whites and gamma"),
+        (
+            source.prize_share.or(source.min_prize).is_some(),
+            problem == Problem::Pcctp,
+            "prize_share and min_prize",
+        ),
+        (source.required.or(source.cover).is_some(), has(Role::Optional), "required and cover"),
+        (source.radius.is_some() || source.nearest.is_some(), has(Role::Cover), "radius and nearest"),
+    ] {
+        if is_given && !fits {
+            fail!("{fields} do not apply to the {problem} problem; choose another preset");
+        }
+    }
+    match source.nearest {
+        Some(nearest) if nearest > MOST_NEAREST || source.radius.is_some() => {
+            fail!("nearest is at most {MOST_NEAREST}, and takes the place of radius")
+        }
+        _ => Ok(()),
+    }
+}
+
+impl SetCovering {
+    fn coverers_per_row(&self) -> usize {
+        ((self.columns as f64 * self.density / 100.0).round() as usize).max(2)
+    }
+
+    fn entries(&self) -> usize {
+        self.rows.saturating_mul(self.coverers_per_row()).saturating_add(self.columns)
+    }
+
+    /// Like the random files of the OR-Library: whole costs from 1 to 100, and at least two columns for each row.
+    fn generate(&self, source: &Source, seed: u64) -> Result<Instance> {
+        let Self { rows, columns, density } = *self;
+        let Source { name, seed: first, count, target, .. } = source.clone();
+        if *source
+            != (Source { set_covering: Some(*self), name, seed: first, count, target, ..Source::default() })
+        {
+            fail!("set_covering goes only with name, seed, count and target");
+        }
+        if rows == 0 || columns < 2 || rows + columns > MAX_POINTS || !(density > 0.0 && density <= 100.0) {
+            fail!(
+                "set covering needs a row, two columns, at most {MAX_POINTS} in all, and a density up to 100%"
+            );
+        }
+        let mut random = Random::new(seed);
+        let costs = (0..columns).map(|_| random.between(1, HIGHEST_COST) as f64).collect();
+        let (mut lists, mut order) = (vec![Vec::new(); columns + rows], Vec::from_iter(0..columns));
+        for row in columns..columns + rows {
+            for &column in random.sample(&mut order, self.coverers_per_row()) {
+                lists[column].push(Point::at(row));
+            }
+        }
+        let roles = [vec![Role::Optional; columns], vec![Role::Cover; rows]].concat();
+        let name = format!("scp{rows}x{columns}");
+        Ok(Instance {
+            costs,
+            ..Instance::new(&name, Problem::Scp, Space::Nowhere, roles, Reach::listed(lists))
+        })
+    }
+}

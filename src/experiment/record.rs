@@ -1,0 +1,126 @@
+//! What is kept of one run.
+
+use serde::{Deserialize, Serialize};
+
+use super::manifest::Key;
+use crate::error::{Error, Result, fail};
+use crate::model::{Instance, Point, SLACK};
+use crate::search::Stamp;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Optimal,
+    Feasible,
+    /// No tour exists.
+    Infeasible,
+    /// No tour was found.
+    #[default]
+    Unknown,
+    Failed,
+}
+
+impl Status {
+    pub fn word(self) -> &'static str {
+        ["optimal", "feasible", "infeasible", "unknown", "failed"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Record {
+    pub case: Key,
+    pub method: Key,
+    pub seed: u64,
+    pub status: Status,
+    /// As the check measured it.
+    pub length: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<f64>,
+    pub seconds: f64,
+    /// Outside methods count none.
+    pub effort: Option<Effort>,
+    /// The best length so far, ending with `length`.
+    pub improvements: Vec<Improvement>,
+    /// The stops, numbered from 1.
+    pub tour: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    /// Its place among the machines of the results.
+    #[serde(skip)]
+    pub machine: usize,
+}
+
+/// Where a run ended, which is enough to replay it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Effort {
+    pub steps: u64,
+    pub iterations: u64,
+    pub work: u64,
+    pub cut_short: bool,
+}
+
+type StoredImprovement = (u64, u64, u64, f64, f64);
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(from = "StoredImprovement", into = "StoredImprovement")]
+pub(crate) struct Improvement {
+    pub stamp: Stamp,
+    pub length: f64,
+}
+
+impl From<StoredImprovement> for Improvement {
+    fn from((position, iteration, work, seconds, length): StoredImprovement) -> Self {
+        Self { stamp: Stamp { position, iteration, work, seconds }, length }
+    }
+}
+
+impl From<Improvement> for StoredImprovement {
+    fn from(Improvement { stamp, length }: Improvement) -> Self {
+        (stamp.position, stamp.iteration, stamp.work, stamp.seconds, length)
+    }
+}
+
+impl Record {
+    pub(super) fn of_failure(error: &Error, seconds: f64) -> Self {
+        Self { status: Status::Failed, seconds, error: Some(error.to_string()), ..Self::default() }
+    }
+
+    /// Nothing that another program says of its tour is believed: it is checked and measured here.
+    pub(super) fn of_outside_tour(
+        instance: &Instance,
+        tour: Option<Vec<Point>>,
+        seconds: f64,
+        seconds_to_best: f64,
+    ) -> Result<Self> {
+        let Some(tour) = tour.map(|tour| instance.tidied(tour)) else {
+            return Ok(Self { seconds, ..Self::default() });
+        };
+        let inspection = instance.inspect(&tour);
+        if let Some(fault) = inspection.faults.first() {
+            fail!("its tour is not feasible: {fault}");
+        }
+        let stamp = Stamp { seconds: seconds_to_best, ..Stamp::default() };
+        Ok(Self {
+            status: Status::Feasible,
+            length: Some(inspection.length),
+            seconds,
+            improvements: vec![Improvement { stamp, length: inspection.length }],
+            tour: tour.iter().map(|stop| stop.number()).collect(),
+            ..Self::default()
+        })
+    }
+
+    pub fn ended(&self) -> Stamp {
+        let (position, iteration, work) =
+            self.effort.map_or((0, 0, 0), |effort| (effort.steps, effort.iterations, effort.work));
+        Stamp { position, iteration, work, seconds: self.seconds }
+    }
+
+    pub fn seconds_to_best(&self) -> Option<f64> {
+        self.improvements.last().map(|last| last.stamp.seconds)
+    }
+
+    pub fn seconds_to_reach(&self, target: f64) -> Option<f64> {
+        self.improvements.iter().find(|found| found.length <= target * SLACK).map(|found| found.stamp.seconds)
+    }
+}

@@ -1,0 +1,222 @@
+//! The figures: convergence, box plots, time to target and performance profiles.
+
+use super::Scope;
+use super::tables::{paged, target_in_words, times_to_target};
+use crate::experiment::record::Record;
+use crate::experiment::results::Contest;
+use crate::experiment::statistics::{mean, quantiles};
+use crate::scene::{Chart, Palette, Series, Style};
+use crate::search::Stamp;
+
+pub(super) const GAP: &str = "gap, %";
+/// A figure has no more curves than there are colours; further methods go on in another.
+pub(super) const CURVES_PER_FIGURE: usize = Palette::LIGHT.series.len();
+const BOXES_PER_FIGURE: usize = 18;
+const MOST_PAGES: usize = 10;
+/// At so many moments a convergence curve is worked out.
+const MOMENTS: usize = 80;
+/// A curve of more runs or instances than this keeps evenly spaced ones.
+const MOST_STEPS: usize = 500;
+
+pub(crate) struct Plot {
+    /// For its files.
+    pub name: String,
+    pub title: String,
+    pub caption: String,
+    pub chart: Chart,
+}
+
+#[derive(Clone, Copy)]
+struct Clock {
+    unit: &'static str,
+    read: fn(Stamp) -> f64,
+}
+
+const CLOCKS: [Clock; 2] = [
+    Clock { unit: "seconds", read: |stamp| stamp.seconds },
+    Clock { unit: "work", read: |stamp| stamp.work as f64 },
+];
+
+pub(super) fn all(scope: Scope) -> Vec<Plot> {
+    let (methods, mut plots) = (scope.all_methods(), Vec::new());
+    let mut add =
+        |name: &str, title: &str, caption: &str, per_figure: usize, chart: &dyn Fn(&[usize]) -> Chart| {
+            for (page, methods) in methods.chunks(per_figure).take(MOST_PAGES).enumerate() {
+                let (name, title) = paged(name, title, page);
+                plots.push(Plot { name, title, caption: caption.to_owned(), chart: chart(methods) });
+            }
+        };
+    for clock in CLOCKS {
+        let (name, title) = (format!("convergence-{}", clock.unit), format!("Convergence by {}", clock.unit));
+        let caption = "The median over all runs of the best tour so far, in a band from the lower to the upper quartile. \
+                       A curve begins once half the runs have a tour.";
+        add(&name, &title, caption, CURVES_PER_FIGURE, &|methods| convergence(scope, methods, clock));
+    }
+    let caption = "The runs with a tour: the quartiles as a box, with whiskers to the best and the worst.";
+    add("boxes", "Final gaps", caption, BOXES_PER_FIGURE, &|methods| boxes(scope, methods));
+    let caption = format!(
+        "The i-th fastest of n runs is drawn at (i − 0.5) / n. Runs that miss the target count in n, so their curve stays \
+         below 1. The target is {}.",
+        target_in_words(scope)
+    );
+    add("time-to-target", "Time to target", &caption, CURVES_PER_FIGURE, &|methods| {
+        time_to_target(scope, methods)
+    });
+    if scope.contests.len() > 1 && methods.len() > 1 {
+        let lengths = ratios(scope, |contest, method| mean(contest.lengths(method)));
+        let caption =
+            "The share of instances on which a method's mean length is within a factor of the best method's.";
+        let by_length =
+            |methods: &[usize]| profile(scope, methods, &lengths, "mean length / the best method's", false);
+        add("profile-length", "Performance profile of length", caption, CURVES_PER_FIGURE, &by_length);
+        let times =
+            ratios(scope, |contest, method| expected_time(contest, method, scope.manifest.target_gap));
+        let caption = "The share of instances on which a method's expected time to the target is within a factor of the \
+                       best method's. That time is all its runs' seconds, up to the target, over the runs that reach it.";
+        let by_time = |methods: &[usize]| profile(scope, methods, &times, "time / the best method's", true);
+        add("profile-time", "Performance profile of time", caption, CURVES_PER_FIGURE, &by_time);
+    }
+    plots.retain(|plot| plot.chart.series.iter().any(|series| !series.points.is_empty()));
+    plots
+}
+
+fn convergence(scope: Scope, methods: &[usize], clock: Clock) -> Chart {
+    let look = scope.manifest.figures;
+    let (mut bands, mut medians) = (Vec::new(), Vec::new());
+    for &method in methods {
+        let runs = scope
+            .contests
+            .iter()
+            .flat_map(|contest| contest.runs[method].iter().map(move |run| (contest, &**run)));
+        let course = quartiles_over_time(&runs.collect::<Vec<_>>(), clock, look.log_time);
+        let series =
+            |points, style| Series { name: scope.label(method).to_owned(), points, hue: method, style };
+        let whole = course.iter().filter(|(_, [.., upper])| upper.is_finite());
+        bands.push(series(
+            whole.flat_map(|&(x, [lower, _, upper])| [[x, lower], [x, upper]]).collect(),
+            Style::Band,
+        ));
+        let median: Vec<[f64; 2]> = course.iter().map(|&(x, [_, median, _])| [x, median]).collect();
+        // An outside method tells only of its last tour.
+        let is_brief =
+            median.first().zip(median.last()).is_some_and(|(first, last)| last[0] < 1.2 * first[0]);
+        medians.push(series(median, if is_brief { Style::Dots } else { Style::Line }));
+    }
+    // The first tours are so long that they would flatten the rest.
+    let at_share =
+        |series: &Series, share: usize| series.points.get(series.points.len() / share).map(|point| point[1]);
+    let ends = bands.iter().chain(&medians).filter_map(|series| series.points.last()).map(|end| 2.0 * end[1]);
+    let ceiling = medians.iter().filter_map(|series| at_share(series, 4)).chain(ends).fold(0.0, f64::max);
+    bands.extend(medians);
+    bands.retain(|series| !series.points.is_empty());
+    let mut chart = Chart::new(clock.unit, GAP, bands);
+    (chart.x.is_log, chart.y.is_log, chart.y.includes) = (look.log_time, look.log_gap, vec![0.0]);
+    chart.ceiling = if ceiling > 0.0 && !look.log_gap { ceiling } else { f64::INFINITY };
+    chart
+}
+
+/// From the first moment at which the median run has a tour. A run that has ended keeps its last.
+fn quartiles_over_time(runs: &[(&Contest, &Record)], clock: Clock, is_log: bool) -> Vec<(f64, [f64; 3])> {
+    let first_tour =
+        |run: &Record| run.improvements.first().map_or(f64::INFINITY, |first| (clock.read)(first.stamp));
+    let mut firsts: Vec<f64> = runs.iter().map(|(_, run)| first_tour(run)).collect();
+    firsts.sort_unstable_by(f64::total_cmp);
+    let end = runs.iter().map(|(_, run)| (clock.read)(run.ended())).fold(0.0, f64::max);
+    let Some(begin) = firsts.get(runs.len() / 2).filter(|&&begin| begin <= end && end > 0.0) else {
+        return Vec::new();
+    };
+    let begin = begin.max(1e-9 * end);
+    let quartiles = |moment: usize| {
+        let share = moment as f64 / (MOMENTS - 1) as f64;
+        let x = if is_log { begin * libm::pow(end / begin, share) } else { begin + (end - begin) * share };
+        let x = if moment == MOMENTS - 1 { end } else { x };
+        let gap_then = |(contest, run): &(&Contest, &Record)| {
+            let found = run.improvements.partition_point(|improvement| (clock.read)(improvement.stamp) <= x);
+            found.checked_sub(1).map_or(f64::INFINITY, |last| contest.gap(run.improvements[last].length))
+        };
+        quantiles(&mut runs.iter().map(gap_then).collect::<Vec<_>>(), [0.25, 0.5, 0.75])
+            .map(|quartiles| (x, quartiles))
+    };
+    (0..MOMENTS).filter_map(quartiles).collect()
+}
+
+fn boxes(scope: Scope, methods: &[usize]) -> Chart {
+    let series = |(level, &method): (usize, &usize)| {
+        let gaps = scope
+            .contests
+            .iter()
+            .flat_map(|contest| contest.lengths(method).map(|length| contest.gap(length)));
+        let five = quantiles(&mut gaps.collect::<Vec<_>>(), [0.0, 0.25, 0.5, 0.75, 1.0]);
+        let points = five.into_iter().flatten().map(|gap| [gap, level as f64]).collect();
+        Series { name: scope.label(method).to_owned(), points, hue: method, style: Style::Box }
+    };
+    let mut chart = Chart::new(GAP, "method", methods.iter().rev().enumerate().map(series).collect());
+    chart.y.names = chart.series.iter().map(|series| series.name.clone()).collect();
+    (chart.x.is_log, chart.x.includes) = (scope.manifest.figures.log_gap, vec![0.0]);
+    chart
+}
+
+fn time_to_target(scope: Scope, methods: &[usize]) -> Chart {
+    let series = |&method: &usize| {
+        let times = times_to_target(scope, method);
+        let (runs, reached) = (times.len(), times.iter().filter(|time| time.is_finite()).count());
+        let points =
+            steps(times).into_iter().map(|(time, rank)| [time, (rank as f64 - 0.5) / runs as f64]).collect();
+        let name = format!("{} ({reached} of {runs})", scope.label(method));
+        Series {
+            name,
+            points,
+            hue: method,
+            style: if runs < 30 || reached < 3 { Style::Beads } else { Style::Line },
+        }
+    };
+    let mut chart =
+        Chart::new("seconds", "share of runs at the target", methods.iter().map(series).collect());
+    (chart.x.is_log, chart.y.includes) = (scope.manifest.figures.log_time, vec![0.0, 1.0]);
+    chart
+}
+
+/// The finite values in order, each with how many are at most it.
+fn steps(mut values: Vec<f64>) -> Vec<(f64, usize)> {
+    values.retain(|value| value.is_finite());
+    values.sort_unstable_by(f64::total_cmp);
+    let (last, stride) = (values.len(), values.len().div_ceil(MOST_STEPS));
+    values.into_iter().zip(1..).filter(|&(_, rank)| rank % stride == 0 || rank == 1 || rank == last).collect()
+}
+
+fn expected_time(contest: &Contest, method: usize, target_gap: f64) -> Option<f64> {
+    let times = contest.times_to_target(method, target_gap);
+    let reached = times.iter().filter(|time| time.is_finite()).count();
+    let spent: f64 = times.iter().zip(&contest.runs[method]).map(|(time, run)| time.min(run.seconds)).sum();
+    (reached > 0).then(|| spent / reached as f64)
+}
+
+/// For each instance and method, its cost as a multiple of the least. Without a cost that is infinite.
+fn ratios(scope: Scope, cost: impl Fn(&Contest, usize) -> Option<f64>) -> Vec<Vec<f64>> {
+    let of_contest = |contest: &Contest| {
+        let costs: Vec<Option<f64>> = (0..scope.methods.len()).map(|method| cost(contest, method)).collect();
+        let least = costs.iter().flatten().copied().fold(f64::INFINITY, f64::min);
+        let ratio = |cost: f64| if cost <= least * crate::model::SLACK { 1.0 } else { cost / least };
+        costs.into_iter().map(|cost| cost.map_or(f64::INFINITY, ratio)).collect()
+    };
+    scope.contests.iter().map(of_contest).collect()
+}
+
+/// After Dolan and Moré.
+fn profile(scope: Scope, methods: &[usize], ratios: &[Vec<f64>], label: &str, is_time: bool) -> Chart {
+    let shown = ratios.iter().flat_map(|ratios| methods.iter().map(|&method| ratios[method]));
+    let widest = shown.filter(|ratio| ratio.is_finite()).fold(1.001, f64::max);
+    let series = |&method: &usize| {
+        let mut points = vec![[1.0, 0.0]];
+        for (ratio, rank) in steps(ratios.iter().map(|ratios| ratios[method]).collect()) {
+            points.extend([[ratio, points[points.len() - 1][1]], [ratio, rank as f64 / ratios.len() as f64]]);
+        }
+        points.push([1.0 + 1.05 * (widest - 1.0), points[points.len() - 1][1]]);
+        // The curve begins at the share of instances on which the method is the best.
+        points.drain(..points.iter().take_while(|point| point[0] == 1.0).count() - 1);
+        Series { name: scope.label(method).to_owned(), points, hue: method, style: Style::Line }
+    };
+    let mut chart = Chart::new(label, "share of instances", methods.iter().map(series).collect());
+    (chart.x.is_log, chart.y.includes) = (is_time && scope.manifest.figures.log_time, vec![0.0, 1.0]);
+    chart
+}

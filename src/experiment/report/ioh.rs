@@ -1,0 +1,61 @@
+//! The runs in IOHprofiler's format, which IOHanalyzer reads: an instance is a function, and work is evaluations.
+
+use std::fmt::Write;
+
+use serde_json::json;
+
+use super::provenance::settings;
+use crate::experiment::manifest::Method;
+use crate::experiment::record::Record;
+use crate::experiment::results::Contest;
+
+/// The release of IOHexperimenter whose layout this is.
+const LAYOUT: &str = "0.3.5";
+
+/// The index and the data of one method on one instance, both numbered from 1; nothing without a tour.
+pub(super) fn files(
+    (function, contest): (usize, &Contest),
+    (place, method): (usize, &Method),
+) -> Option<[(String, Vec<u8>); 2]> {
+    let (mut data, mut runs) = (String::new(), Vec::new());
+    for course in contest.runs[place].iter().map(|run| course(run)) {
+        let Some(&(end, length)) = course.last() else { continue };
+        data += "evaluations raw_y\n";
+        course
+            .iter()
+            .for_each(|(evaluations, length)| writeln!(data, "{evaluations} {length:?}").unwrap_or(()));
+        let found = course.iter().find(|&&(_, other)| other == length).map_or(end, |&(found, _)| found);
+        runs.push(json!({"instance": 1, "evals": end, "best": {"evals": found, "y": length, "x": []}}));
+    }
+    let (folder, function, points) =
+        (format!("iohanalyzer/method-{}", place + 1), function + 1, contest.case.points);
+    let data_file = format!("IOHprofiler_f{function}_DIM{points}.dat");
+    let index = json!({
+        "version": LAYOUT,
+        "suite": "covertour",
+        "function_id": function,
+        "function_name": contest.case.name,
+        "maximization": false,
+        "algorithm": {"name": method.label, "info": settings(method)},
+        "attributes": ["evaluations", "raw_y"],
+        "scenarios": [{"dimension": points, "path": data_file, "runs": runs}],
+    });
+    (!data.is_empty()).then(|| {
+        [
+            (format!("{folder}/{data_file}"), data.into_bytes()),
+            (format!("{folder}/IOHprofiler_f{function}.json"), index.to_string().into_bytes()),
+        ]
+    })
+}
+
+/// Readers know a run by its evaluation 1, so the first tour is put there. The last line is the end of the run.
+fn course(run: &Record) -> Vec<(u64, f64)> {
+    let found = run.improvements.iter().map(|improvement| (improvement.stamp.work, improvement.length));
+    let mut course: Vec<(u64, f64)> = Vec::new();
+    for (work, length) in
+        found.chain(run.effort.zip(run.length).map(|(effort, length)| (effort.work, length)))
+    {
+        course.push((course.last().map_or(1, |&(before, _)| work.max(before + 1)), length));
+    }
+    course
+}

@@ -1,0 +1,134 @@
+//! Where each run came from, and how to repeat it.
+
+use super::Scope;
+use super::table::{Cell, Table, csv};
+use crate::experiment::command::{filled, shell_line};
+use crate::experiment::manifest::{Budget, Case, Kind, Method};
+use crate::experiment::methods::spelled;
+use crate::experiment::record::Record;
+use crate::experiment::results::Results;
+use crate::formats::as_text;
+use crate::words::{choices, count};
+
+const COLUMNS: [&str; 19] = [
+    "instance",
+    "algorithm",
+    "seed",
+    "status",
+    "length",
+    "best_known",
+    "gap",
+    "lower_bound",
+    "iterations",
+    "work",
+    "seconds",
+    "seconds_to_best",
+    "target",
+    "seconds_to_target",
+    "settings",
+    "version",
+    "machine",
+    "command",
+    "error",
+];
+
+pub(super) fn runs_csv(results: &Results) -> Vec<u8> {
+    let manifest = &results.manifest;
+    let settings: &[String] = &manifest.methods.iter().map(settings).collect::<Vec<_>>();
+    let rows = results.contests.iter().flat_map(|contest| {
+        let runs = contest
+            .runs
+            .iter()
+            .enumerate()
+            .flat_map(|(method, runs)| runs.iter().map(move |run| (method, run)));
+        runs.map(move |(place, run)| {
+            let (method, target) = (&manifest.methods[place], contest.target(manifest.target_gap));
+            [
+                as_text(&contest.case.name),
+                as_text(&method.label),
+                run.seed.to_string(),
+                run.status.word().to_owned(),
+                or_empty(run.length),
+                or_empty(contest.best_known),
+                or_empty(run.length.map(|length| contest.gap(length))),
+                or_empty(run.lower_bound),
+                or_empty(run.effort.map(|effort| effort.iterations)),
+                or_empty(run.effort.map(|effort| effort.work)),
+                run.seconds.to_string(),
+                or_empty(run.seconds_to_best()),
+                or_empty(target),
+                or_empty(target.and_then(|target| run.seconds_to_reach(target))),
+                as_text(&settings[place]),
+                as_text(&manifest.covertour),
+                as_text(&results.survey.machines[run.machine]),
+                repeat_command(&contest.case, method, run),
+                as_text(run.error.as_deref().unwrap_or_default()),
+            ]
+        })
+    });
+    csv(&COLUMNS, rows)
+}
+
+fn or_empty(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// To be given in the output folder. A run that the clock ended is repeated by its work, which gives the same tour.
+pub(super) fn repeat_command(case: &Case, method: &Method, run: &Record) -> String {
+    match &method.kind {
+        Kind::BuiltIn { algorithm, set, reduce } => {
+            let Budget { iterations, work, time_limit } = method.budget;
+            let worked = time_limit.and(run.effort).map(|effort| effort.work + u64::from(!effort.cut_short));
+            let options = [
+                ("--algorithm", algorithm.clone()),
+                ("--seed", run.seed.to_string()),
+                ("--threads", "1".to_owned()),
+                ("--iterations", or_empty(iterations)),
+                ("--work", or_empty(worked.or(work))),
+                ("--time-limit", or_empty(time_limit.filter(|_| worked.is_none()))),
+                ("--target", or_empty(case.target.filter(|_| case.stops_at_target))),
+            ];
+            let assignments = set.iter().map(|(name, value)| ("--set", format!("{name}={value}")));
+            let given = options.into_iter().chain(assignments).filter(|(_, value)| !value.is_empty());
+            let words = given.flat_map(|(flag, value)| [flag.to_owned(), value]);
+            let reductions = if *reduce { "--reduce" } else { "--no-reduce" };
+            format!("covertour solve {} {} {reductions}", shell_line([&case.file]), shell_line(words))
+        }
+        Kind::Command { words, folder } => {
+            // After cd, $OLDPWD is the output folder. No argument has a NUL, so one can stand in for it.
+            let words = filled(words, &format!("\0/{}", case.file), run.seed, "\0/repeated.tour");
+            let line = shell_line(words).replace('\0', "'\"$OLDPWD\"'").replace("''\"$OLDPWD", "\"$OLDPWD");
+            format!("(cd {} && {line})", shell_line([folder.to_string_lossy()]))
+        }
+        Kind::Tours { .. } => String::new(),
+    }
+}
+
+pub(super) fn settings(method: &Method) -> String {
+    match &method.kind {
+        Kind::BuiltIn { algorithm, set, reduce } => {
+            format!("{algorithm}{}{}", spelled(set), if *reduce { ", with reductions" } else { "" })
+        }
+        Kind::Command { words, .. } => shell_line(words),
+        Kind::Tours { folder } => format!("the tours in {}", folder.display()),
+    }
+}
+
+pub(super) fn methods(scope: Scope) -> Table {
+    let row = |method: &Method| {
+        let Budget { iterations, work, time_limit } = method.budget;
+        let limits = [
+            iterations.map(|iterations| count(iterations as usize, "iteration")),
+            work.map(|work| format!("{work} work")),
+            time_limit.map(|seconds| format!("{seconds} s")),
+        ];
+        let budget = Some(choices(limits.into_iter().flatten())).filter(|budget| !budget.is_empty());
+        let texts =
+            [&method.label, &settings(method), budget.as_deref().unwrap_or("its own rule")].map(Cell::text);
+        texts.into_iter().chain([Cell::count(method.seeds as usize)]).collect()
+    };
+    let note =
+        format!("Parameters that are not named have the defaults of covertour {}.", scope.manifest.covertour);
+    let rows = scope.methods.iter().map(row).collect();
+    Table::new("methods", "Methods", &note, &["method", "settings", "budget", "seeds"], rows)
+}

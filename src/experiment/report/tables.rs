@@ -1,0 +1,249 @@
+//! The tables that the papers print.
+
+use super::Scope;
+use super::table::{Cell, Table, embolden_least};
+use crate::experiment::record::Status;
+use crate::experiment::results::Contest;
+use crate::experiment::statistics::{mean, quantiles, standard_deviation};
+use crate::model::SLACK;
+use crate::words::{count, precise};
+
+/// So many fit across a page.
+const METHODS_PER_TABLE: usize = 8;
+
+pub(super) fn summary(scope: Scope) -> Table {
+    let common = scope.common_ground(&scope.all_methods());
+    let winners: Vec<Option<usize>> = scope.contests.iter().map(sole_winner).collect();
+    let has_proofs =
+        scope.contests.iter().flat_map(Contest::records).any(|run| run.status == Status::Optimal);
+    let row = |method: usize| {
+        let average = |measure: &dyn Fn(&Contest) -> Option<f64>| {
+            mean(common.iter().filter_map(|contest| measure(contest)))
+        };
+        let total = |measure: &dyn Fn(&Contest) -> usize| scope.contests.iter().map(measure).sum::<usize>();
+        let runs = total(&|contest| contest.runs[method].len());
+        let tried = total(&|contest| usize::from(!contest.runs[method].is_empty()));
+        let proofs = |contest: &Contest| {
+            contest.runs[method].iter().filter(|run| run.status == Status::Optimal).count()
+        };
+        let mut cells = vec![
+            Cell::text(scope.label(method)),
+            Cell::mean_length(average(&|contest| mean(contest.lengths(method)))),
+            Cell::number(average(&|contest| contest.mean_gap(method)), 3),
+            Cell::number(average(&|contest| contest.best(method).map(|best| contest.gap(best))), 3),
+            Cell::share(total(&|contest| contest.successes(method).min(1)), tried),
+            Cell::share(total(&|contest| contest.successes(method)), runs),
+            Cell::count(winners.iter().filter(|&&winner| winner == Some(method)).count()),
+            Cell::count(total(&|contest| contest.lengths(method).count())),
+            Cell::count(runs),
+            Cell::seconds(mean(scope.contests.iter().filter_map(|contest| contest.mean_seconds(method)))),
+        ];
+        cells.extend(has_proofs.then(|| Cell::count(total(&proofs))));
+        cells
+    };
+    let mut rows: Vec<Vec<Cell>> = (0..scope.methods.len()).map(row).collect();
+    (1..=3).for_each(|column| embolden_least(rows.iter_mut().map(|row| &mut row[column])));
+
+    let mut columns = vec!["method", "mean length", "mean gap %", "best gap %", "solved %", "success %"];
+    columns.extend(
+        ["sole wins", "feasible", "runs", "seconds"].into_iter().chain(has_proofs.then_some("proofs")),
+    );
+    let mut note = format!(
+        "The gap is the deviation from {}. Solved: instances on which a run reached that length. Success: runs that \
+         did. Sole wins: instances on which no other method found so short a tour.",
+        reference_in_words(scope)
+    );
+    if common.len() < scope.contests.len() {
+        let instances = count(common.len(), "instance");
+        note += &format!(
+            " Lengths and gaps are means over the {instances} on which the methods all have a tour."
+        );
+    }
+    Table::new("summary", "Summary", &note, &columns, rows)
+}
+
+fn reference_in_words(scope: Scope) -> &'static str {
+    match scope.contests.iter().filter(|contest| contest.case.reference.is_some()).count() {
+        0 => "the shortest tour of any run on the instance",
+        listed if listed == scope.contests.len() => "the best known length",
+        _ => "the best known length, or where none is listed from the shortest tour of any run",
+    }
+}
+
+fn sole_winner(contest: &Contest) -> Option<usize> {
+    let methods = 0..contest.runs.len();
+    let bests: Vec<(usize, f64)> =
+        methods.filter_map(|method| Some((method, contest.best(method)?))).collect();
+    let shortest = bests.iter().map(|&(_, best)| best).reduce(f64::min)?;
+    let mut winners = bests.into_iter().filter(|&(_, best)| best <= shortest * SLACK);
+    winners.next().filter(|_| winners.next().is_none() && contest.runs.len() > 1).map(|(method, _)| method)
+}
+
+/// A row for each instance and a column for each method.
+pub(super) fn deviations(scope: Scope) -> Vec<Table> {
+    let gaps = |contest: &Contest| {
+        let mut cells =
+            Vec::from_iter((0..scope.methods.len()).map(|method| Cell::number(contest.mean_gap(method), 3)));
+        embolden_least(&mut cells);
+        cells
+    };
+    let gaps: Vec<Vec<Cell>> = scope.contests.iter().map(gaps).collect();
+    let note =
+        format!("The mean gap of the runs with a tour, in per cent above {}.", reference_in_words(scope));
+    let table = |(page, methods): (usize, &[usize])| {
+        let row = |(contest, gaps): (&Contest, &Vec<Cell>)| {
+            let own = methods.iter().map(|&method| gaps[method].clone());
+            [Cell::text(&contest.case.name), Cell::length(contest.best_known)]
+                .into_iter()
+                .chain(own)
+                .collect()
+        };
+        let labels = methods.iter().map(|&method| scope.label(method));
+        let columns: Vec<&str> = ["instance", "best known"].into_iter().chain(labels).collect();
+        let (name, title) = paged("gaps", "Gap by instance", page);
+        Table::new(&name, &title, &note, &columns, scope.contests.iter().zip(&gaps).map(row).collect())
+    };
+    scope.all_methods().chunks(METHODS_PER_TABLE).enumerate().map(table).collect()
+}
+
+/// The name and title of a table or figure that continues another, counting from page 0.
+pub(super) fn paged(name: &str, title: &str, page: usize) -> (String, String) {
+    match page + 1 {
+        1 => (name.to_owned(), title.to_owned()),
+        number => (format!("{name}-{number}"), format!("{title} ({number})")),
+    }
+}
+
+pub(super) fn instances(scope: Scope) -> Table {
+    let rows_of = |contest: &Contest| {
+        let row = |method: usize| {
+            let lengths: Vec<f64> = contest.lengths(method).collect();
+            vec![
+                Cell::text(&contest.case.name),
+                Cell::text(scope.label(method)),
+                Cell::length(contest.best(method)),
+                Cell::mean_length(mean(lengths.iter().copied())),
+                Cell::number(standard_deviation(&lengths), 2),
+                Cell::number(contest.mean_gap(method), 3),
+                Cell::count(contest.successes(method)),
+                Cell::count(lengths.len()),
+                Cell::count(contest.runs[method].len()),
+                Cell::seconds(contest.mean_seconds(method)),
+                Cell::seconds(mean(contest.runs[method].iter().filter_map(|run| run.seconds_to_best()))),
+            ]
+        };
+        let mut rows: Vec<Vec<Cell>> = (0..scope.methods.len()).map(row).collect();
+        [2, 3].into_iter().for_each(|column| embolden_least(rows.iter_mut().map(|row| &mut row[column])));
+        rows
+    };
+    let columns = [
+        "instance",
+        "method",
+        "best",
+        "mean",
+        "st. dev.",
+        "gap %",
+        "successes",
+        "feasible",
+        "runs",
+        "seconds",
+        "to best",
+    ];
+    let note = "Lengths over the runs with a tour; mean seconds to the end of a run, and to its best tour.";
+    Table::new(
+        "instances",
+        "Each instance",
+        note,
+        &columns,
+        scope.contests.iter().flat_map(rows_of).collect(),
+    )
+}
+
+pub(super) fn times_to_target(scope: Scope, method: usize) -> Vec<f64> {
+    let times = |contest: &Contest| contest.times_to_target(method, scope.manifest.target_gap);
+    scope.contests.iter().flat_map(times).collect()
+}
+
+pub(super) fn target_in_words(scope: Scope) -> String {
+    match (scope.contests, scope.manifest.target_gap) {
+        ([only], gap) => only.target(gap).map_or("unknown".to_owned(), precise),
+        (contests, 0.0) if contests.iter().any(|contest| contest.case.target.is_some()) => {
+            "as planned".to_owned()
+        }
+        (_, 0.0) => reference_in_words(scope).to_owned(),
+        (_, gap) => format!("{gap}% above {}", reference_in_words(scope)),
+    }
+}
+
+pub(super) fn targets(scope: Scope) -> Table {
+    let row = |method: usize| {
+        let mut times = times_to_target(scope, method);
+        let reached = times.iter().filter(|time| time.is_finite()).count();
+        let quartiles = quantiles(&mut times, [0.25, 0.5, 0.75]).unwrap_or([f64::INFINITY; 3]);
+        let counts =
+            [Cell::text(scope.label(method)), Cell::count(reached), Cell::count(times.len() - reached)];
+        counts
+            .into_iter()
+            .chain(quartiles.map(|time| Cell::seconds(time.is_finite().then_some(time))))
+            .collect()
+    };
+    let note = format!(
+        "The target is {}. The seconds by which a quarter, half and three quarters of all runs had reached it, if ever.",
+        target_in_words(scope)
+    );
+    let columns = ["method", "reached", "missed", "25%", "50%", "75%"];
+    Table::new("targets", "Time to target", &note, &columns, (0..scope.methods.len()).map(row).collect())
+}
+
+pub(super) fn reductions(scope: Scope) -> Table {
+    let shares = |contest: &Contest| {
+        let [before, after] = contest.case.reduced?.map(|[t, v, w]| [t + v + w, t, w, v]);
+        let share = |set: usize| Cell::share(before[set].abs_diff(after[set]), before[set]);
+        Some([Cell::text(&contest.case.name)].into_iter().chain((0..4).map(share)).collect())
+    };
+    let columns = ["instance", "points removed", "growth of T", "W removed", "optional removed"];
+    let note = "In per cent of each set. The mean leaves out instances in which the set is empty.";
+    Table::new(
+        "reductions",
+        "What the reductions remove",
+        note,
+        &columns,
+        with_mean(scope.contests.iter().filter_map(shares).collect()),
+    )
+}
+
+pub(super) fn edges(scope: Scope) -> Table {
+    let shares = |contest: &Contest| {
+        let (all, by_rule) = contest.case.edges?;
+        let removed =
+            [by_rule.iter().sum()].into_iter().chain(by_rule).map(|removed| Cell::share(removed, all));
+        Some([Cell::text(&contest.case.name)].into_iter().chain(removed).collect())
+    };
+    let columns = ["instance", "edges removed", "rule 1", "rule 2", "rule 3", "rule 4"];
+    let rows = with_mean(scope.contests.iter().filter_map(shares).collect());
+    Table::new("edges", "What the edge rules remove", "In per cent of all edges.", &columns, rows)
+}
+
+fn with_mean(mut rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
+    if rows.len() > 1 {
+        let means = (1..rows[0].len())
+            .map(|column| Cell::number(mean(rows.iter().filter_map(|row| row[column].value)), 1));
+        rows.push([Cell::text("mean")].into_iter().chain(means).collect());
+    }
+    rows
+}
+
+pub(super) fn failures(scope: Scope) -> Table {
+    let mut rows = Vec::new();
+    for contest in scope.contests {
+        for (method, runs) in contest.runs.iter().enumerate() {
+            rows.extend(runs.iter().filter_map(|run| {
+                let [instance, method, cause] =
+                    [&contest.case.name, scope.label(method), run.error.as_ref()?].map(Cell::text);
+                Some(vec![instance, method, Cell::count(run.seed as usize), cause])
+            }));
+        }
+    }
+    let note = "With --retry-failed they are run again.";
+    Table::new("failures", "Failed runs", note, &["instance", "method", "seed", "cause"], rows)
+}

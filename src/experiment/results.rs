@@ -1,0 +1,153 @@
+//! The stored runs that belong to a manifest, by instance and method, and the measures that every table shares.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::journal::{self, Survey};
+use super::manifest::{Case, Key, Manifest};
+use super::record::{Record, Status};
+use super::statistics::mean;
+use crate::error::Result;
+use crate::model::SLACK;
+
+pub(crate) struct Results {
+    pub folder: PathBuf,
+    pub manifest: Manifest,
+    /// One for each case of the manifest.
+    pub contests: Vec<Contest>,
+    pub survey: Survey,
+    /// Stored runs of another plan, instance or release, which are left out.
+    pub stale: usize,
+}
+
+/// All the runs on one instance.
+pub(crate) struct Contest {
+    pub case: Case,
+    /// For each method, in the order of their seeds. Methods that differ only in label share their runs.
+    pub runs: Vec<Vec<Arc<Record>>>,
+    /// From the optima, or else the shortest of these runs.
+    pub best_known: Option<f64>,
+    longest: f64,
+}
+
+impl Results {
+    pub fn read(folder: &Path) -> Result<Self> {
+        Self::of(Manifest::read(folder)?, folder)
+    }
+
+    pub fn of(manifest: Manifest, folder: &Path) -> Result<Self> {
+        let cases = places(manifest.cases.iter().map(|case| &case.key));
+        let methods = places(manifest.methods.iter().map(|method| &method.key));
+        let (mut runs, mut stale) = (vec![vec![Vec::new(); manifest.methods.len()]; manifest.cases.len()], 0);
+        let survey = journal::read(folder, |record| {
+            let Some((cases, methods)) = cases.get(&record.case).zip(methods.get(&record.method)) else {
+                return stale += 1;
+            };
+            let record = Arc::new(record);
+            for &method in
+                methods.iter().filter(|&&method| (1..=manifest.methods[method].seeds).contains(&record.seed))
+            {
+                cases.iter().for_each(|&case| runs[case][method].push(record.clone()));
+            }
+        })?;
+        let contests =
+            manifest.cases.iter().cloned().zip(runs).map(|(case, runs)| Contest::new(case, runs)).collect();
+        Ok(Self { folder: folder.to_owned(), manifest, contests, survey, stale })
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &Record> {
+        self.contests.iter().flat_map(Contest::records)
+    }
+}
+
+fn places<'a>(keys: impl Iterator<Item = &'a Key>) -> HashMap<&'a Key, Vec<usize>> {
+    let mut places: HashMap<_, Vec<usize>> = HashMap::new();
+    keys.enumerate().for_each(|(place, key)| places.entry(key).or_default().push(place));
+    places
+}
+
+impl Contest {
+    fn new(case: Case, mut runs: Vec<Vec<Arc<Record>>>) -> Self {
+        // Of two attempts at one run the first counts, unless it failed.
+        for attempts in &mut runs {
+            attempts.reverse();
+            attempts.sort_by_key(|record| record.seed);
+            let chosen = |same: &[Arc<Record>]| {
+                same.iter().rfind(|record| record.status != Status::Failed).unwrap_or(&same[0]).clone()
+            };
+            *attempts = attempts.chunk_by(|a, b| a.seed == b.seed).map(chosen).collect();
+        }
+        let lengths = || runs.iter().flatten().filter_map(|record| record.length);
+        let best_known = case.reference.map(|reference| reference.length).or(lengths().reduce(f64::min));
+        Self { case, best_known, longest: lengths().fold(0.0, f64::max), runs }
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &Record> {
+        self.runs.iter().flatten().map(Arc::as_ref)
+    }
+
+    pub fn run(&self, method: usize, seed: u64) -> Option<&Record> {
+        let runs = &self.runs[method];
+        runs.binary_search_by_key(&seed, |record| record.seed).ok().map(|place| &*runs[place])
+    }
+
+    /// Of the method's runs that found a tour.
+    pub fn lengths(&self, method: usize) -> impl Iterator<Item = f64> {
+        self.runs[method].iter().filter_map(|record| record.length)
+    }
+
+    pub fn best(&self, method: usize) -> Option<f64> {
+        self.lengths(method).reduce(f64::min)
+    }
+
+    pub fn mean_gap(&self, method: usize) -> Option<f64> {
+        mean(self.lengths(method).map(|length| self.gap(length)))
+    }
+
+    pub fn mean_seconds(&self, method: usize) -> Option<f64> {
+        mean(
+            self.runs[method]
+                .iter()
+                .filter(|record| record.status != Status::Failed)
+                .map(|record| record.seconds),
+        )
+    }
+
+    /// In per cent above the best known length. What is only rounding is no gap.
+    pub fn gap(&self, length: f64) -> f64 {
+        let best = self.best_known.unwrap_or(length);
+        let is_same = (length - best).abs() <= self.rounding() + best * (SLACK - 1.0);
+        // A tour of one stop has no length to divide by.
+        if is_same { 0.0 } else { 100.0 * (length - best) / if best > 0.0 { best } else { self.longest } }
+    }
+
+    /// The runs that reached the best known length.
+    pub fn successes(&self, method: usize) -> usize {
+        self.lengths(method).filter(|&length| self.gap(length) <= 0.0).count()
+    }
+
+    pub fn target(&self, target_gap: f64) -> Option<f64> {
+        self.case.target.or(self.best_known.map(|best| (best + self.rounding()) * (1.0 + target_gap / 100.0)))
+    }
+
+    /// When each run of the method reached the target, which for a run that missed it is never.
+    pub fn times_to_target(&self, method: usize, target_gap: f64) -> Vec<f64> {
+        let target = self.target(target_gap);
+        let times = self.runs[method].iter().map(|record| record.seconds_to_reach(target?));
+        times.map(|time| time.unwrap_or(f64::INFINITY)).collect()
+    }
+
+    /// What the tests compare: the gap of each run, where one without a tour lies 100 points above the longest tour.
+    pub fn penalised_gaps(&self, method: usize) -> Vec<f64> {
+        let penalty = self.gap(self.longest) + 100.0;
+        self.runs[method]
+            .iter()
+            .map(|record| record.length.map_or(penalty, |length| self.gap(length)))
+            .collect()
+    }
+
+    fn rounding(&self) -> f64 {
+        self.case.reference.map_or(0.0, |reference| reference.rounding)
+    }
+}

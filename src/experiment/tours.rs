@@ -1,0 +1,84 @@
+//! A method that ran elsewhere: a folder of its tours, with their times in times.csv.
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+use super::manifest::{Case, Key};
+use super::record::Record;
+use super::sheet;
+use crate::error::{Error, Result, fail};
+use crate::formats;
+use crate::model::Instance;
+use crate::words::quoted;
+
+const TIMES_FILE: &str = "times.csv";
+
+/// By the place of the case, and the seed.
+#[derive(Default)]
+pub(super) struct Tours(BTreeMap<(usize, u64), HandedIn>);
+
+struct HandedIn {
+    /// Nothing if the run found no tour.
+    file: Option<PathBuf>,
+    seconds: f64,
+    seconds_to_best: f64,
+}
+
+impl Tours {
+    /// Every run of the plan must have its row; the rows of other instances and seeds are passed over.
+    pub fn read(folder: &Path, cases: &[Case], seeds: u64) -> Result<Self> {
+        let places: HashMap<&str, usize> = cases.iter().map(|case| case.name.as_str()).zip(0..).collect();
+        let (table, mut runs) = (folder.join(TIMES_FILE), BTreeMap::new());
+        sheet::read(&table, &["instance", "seconds"], |row| {
+            let name = row.text("instance").unwrap_or_default();
+            let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+            let Some(&place) = places.get(name).or(places.get(stem)) else { return Ok(()) };
+            let (name, seed) = (&cases[place].name, row.number("seed")?);
+            if seed.is_some_and(|seed| seed < 1.0 || seed.fract() != 0.0) {
+                fail!("seeds are whole numbers from 1");
+            }
+            let file = match (row.text("tour"), seed) {
+                (Some(""), _) => None,
+                (Some(file), _) => Some(folder.join(file)),
+                (None, Some(seed)) => Some(folder.join(format!("{name}.{seed}.tour"))),
+                (None, None) => Some(folder.join(format!("{name}.tour"))),
+            };
+            let seconds = row.number("seconds")?.ok_or_else(|| Error::new("the seconds are missing"))?;
+            let seconds_to_best = row.number("seconds_to_best")?.unwrap_or(seconds);
+            if seconds_to_best > seconds {
+                fail!("seconds_to_best is more than seconds");
+            }
+            let seed = seed.unwrap_or(1.0) as u64;
+            if seed <= seeds
+                && runs.insert((place, seed), HandedIn { file, seconds, seconds_to_best }).is_some()
+            {
+                fail!("{} with seed {seed} comes twice", quoted(name));
+            }
+            Ok(())
+        })?;
+        let mut planned = (0..cases.len()).flat_map(|place| (1..=seeds).map(move |seed| (place, seed)));
+        if let Some((place, seed)) = planned.find(|run| !runs.contains_key(run)) {
+            let hint = if seed > 1 {
+                format!("; if the method has fewer runs, give it seeds: {}", seed - 1)
+            } else {
+                String::new()
+            };
+            let cause = format!("no row has {} with seed {seed}{hint}", quoted(&cases[place].name));
+            return Err(Error::new(cause).in_file(&table));
+        }
+        Ok(Self(runs))
+    }
+
+    pub fn key(&self) -> Key {
+        let content = |run: &HandedIn| run.file.as_deref().map(|file| formats::read_text(file).ok());
+        let each =
+            self.0.iter().map(|(id, run)| Key::of(&(id, content(run), run.seconds, run.seconds_to_best)));
+        Key::of(&each.collect::<Vec<_>>())
+    }
+
+    pub fn check(&self, place: usize, seed: u64, instance: &Instance) -> Result<Record> {
+        let HandedIn { file, seconds, seconds_to_best } = &self.0[&(place, seed)];
+        let tour = file.as_deref().map(|file| formats::tour::read(file, instance)).transpose()?;
+        Record::of_outside_tour(instance, tour, *seconds, *seconds_to_best)
+    }
+}
