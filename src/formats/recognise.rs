@@ -10,7 +10,7 @@ pub(super) enum Format {
     PrizeCollecting,
     CoveringSalesman,
     SetCovering,
-    /// Whole numbers in two or three columns: a table, unless they happen to make a set covering file.
+    /// Whole numbers in columns: a table, unless they happen to make a set covering file.
     SetCoveringOrTable,
     Table,
 }
@@ -45,7 +45,7 @@ pub(super) fn format_of(text: &str, extension: &str) -> Format {
         Format::PrizeCollecting
     } else if or_library::recognises(text) {
         let width = |line: &str| line.split_whitespace().count();
-        match lines().all(|line| width(line) == width(first)) {
+        match width(first) > 2 || lines().all(|line| width(line) == 2) {
             true if extension != "scp" && lines().count() > 1 => Format::SetCoveringOrTable,
             _ => Format::SetCovering,
         }

@@ -27,7 +27,10 @@ pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
         form.message = error.to_string();
     }
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(18);
-    let modal = Modal::new(Id::unique("file form")).frame(frame).show(context, |ui| {
+    let id = Id::unique("file form");
+    // In the same order as its drop-down lists, a quick click can raise the form over the list that it opens.
+    let area = Modal::default_area(id).order(egui::Order::Middle);
+    let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
         ui.set_width(if form.import.is_some() { preview::WIDTH } else { 520.0 });
         ui.spacing_mut().item_spacing.y = 8.0;
         ui.label(bold(form.errand.title()).size(16.0));

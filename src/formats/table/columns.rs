@@ -7,7 +7,7 @@ use super::cells::{Row, Table};
 use super::numbers::is_number;
 use super::outline::numbers_in;
 use super::{Choices, Outline};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::words::{count, list, quoted};
 
 #[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -229,8 +229,15 @@ fn headings(header: Row) -> String {
 }
 
 /// For a table in which neither positions nor distances were found.
-pub(super) fn lack_of_position(table: &Table, outline: &Outline) -> crate::error::Error {
+pub(super) fn lack_of_position(table: &Table, outline: &Outline, columns: &Columns) -> Error {
     const REMEDY: &str = "choose the columns, as with --column x=2 --column y=3";
+    for [found, lacking] in [Field::PLANE, Field::GLOBE].into_iter().flat_map(|[a, b]| [[a, b], [b, a]]) {
+        if columns[found].is_some() {
+            return Error::new(format!(
+                "{found} has a column, but {lacking} has none; choose one, as with --column {lacking}=3"
+            ));
+        }
+    }
     match outline.header.map(|place| table.row(place)) {
         Some(header) if header.filled().count() == 1 => header.error(format!(
             "{} begins no format that covertour reads; a table needs columns x and y, or latitude and longitude",

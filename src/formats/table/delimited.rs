@@ -49,7 +49,11 @@ fn split(text: &str, delimiter: u8, warnings: &mut Vec<String>) -> Result<Table>
 
 fn fill(table: &mut Table, text: &str, delimiter: u8, warnings: &mut Vec<String>) -> Result<()> {
     let is_spaced = delimiter == b' ';
-    let text = if is_spaced { Cow::Owned(text.replace('\t', " ")) } else { Cow::Borrowed(text) };
+    let text = if is_spaced {
+        Cow::Owned(text.replace('\t', " "))
+    } else {
+        without_spaces_before_quotations(text, delimiter.into())
+    };
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -68,7 +72,7 @@ fn fill(table: &mut Table, text: &str, delimiter: u8, warnings: &mut Vec<String>
         let is_hashed =
             is_spaced && record.get(0) == Some("#") && table.height() < TOP_ROWS && names_axis(&record);
         for (column, cell) in cells.skip(usize::from(is_hashed)).enumerate() {
-            table.put(column, unquoted(cell), false)?;
+            table.put(column, cell, false)?;
         }
         table.finish_row(line)?;
         (line, start) = (line + raw.matches('\n').count(), end);
@@ -81,8 +85,20 @@ fn names_axis(record: &csv::StringRecord) -> bool {
 }
 
 /// The reader knows a quotation only at the very start of a cell, and not after a space as in `1, "Ho"`.
-fn unquoted(cell: &str) -> &str {
-    cell.strip_prefix(" \"").and_then(|rest| rest.trim_end().strip_suffix('"')).unwrap_or(cell)
+fn without_spaces_before_quotations(text: &str, delimiter: char) -> Cow<'_, str> {
+    if !text.contains(" \"") {
+        return Cow::Borrowed(text);
+    }
+    let (mut tidied, mut is_quoted) = (String::with_capacity(text.len()), false);
+    for piece in text.split_inclusive('"') {
+        let before = piece.strip_suffix('"').map(|before| before.trim_end_matches(' '));
+        match before.filter(|before| !is_quoted && before.ends_with([delimiter, '\n'])) {
+            Some(before) => tidied.extend([before, "\""]),
+            None => tidied += piece,
+        }
+        is_quoted = !is_quoted;
+    }
+    Cow::Owned(tidied)
 }
 
 /// A stray quotation mark makes one cell of all the lines up to the next, and their points would be lost.

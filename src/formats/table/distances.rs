@@ -5,9 +5,9 @@ use std::path::Path;
 
 use super::Choices;
 use super::cells::Row;
+use super::listing::Listing;
 use super::numbers::is_number;
 use super::outline::is_diagonal;
-use super::points::Listing;
 use crate::error::{Error, Result, fail};
 use crate::formats::Content;
 use crate::model::{Matrix, Overrides, SLACK, check_matrix_size};
@@ -99,7 +99,7 @@ fn column_of_each_point(listing: &Listing, warnings: &mut Vec<String>) -> Result
         }
         return Ok(Some((from..from + rows.len()).collect()));
     }
-    let Some(header) = listing.header().filter(|header| rows.len() <= 2 * header.width) else {
+    let Some(header) = listing.header().filter(|header| (1..=2 * header.width).contains(&rows.len())) else {
         return Ok(None);
     };
     let spare = header.filled().filter(|&(column, _)| listing.columns.field_of(column).is_none());
@@ -113,12 +113,18 @@ fn column_of_each_point(listing: &Listing, warnings: &mut Vec<String>) -> Result
     let columns = by_heading.each(keys, rows, "column of distances")?;
     let mut ascending = columns.clone();
     ascending.sort_unstable();
-    // Among the distances, such a column is likely a point whose row is missing.
-    let is_stray = |&(column, _): &(usize, &str)| {
-        ascending.first().is_some_and(|&first| column > first) && ascending.binary_search(&column).is_err()
-    };
-    if let Some((_, heading)) = spare.clone().find(is_stray) {
-        warnings.push(format!("the column {} is ignored, since no row has that name", quoted(heading)));
+    // Such a column may be a point whose row is missing. Beside positions, the matrix may well hold more than is used.
+    let is_stray =
+        |column: usize| ascending.binary_search(&column).is_err() && is_number(rows[0].cell(column));
+    for (column, heading) in
+        spare.filter(|&(column, _)| is_stray(column) && Some(column) != listing.columns.id)
+    {
+        match (outline.labels.is_some(), column > ascending[0]) {
+            (true, true) => return Err(header.error(format!("{} has no row of distances", quoted(heading)))),
+            (false, false) => {}
+            _ => warnings
+                .push(format!("the column {} is ignored, since no row has that name", quoted(heading))),
+        }
     }
     Ok(Some(columns))
 }

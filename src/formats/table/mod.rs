@@ -8,6 +8,7 @@ mod columns;
 mod delimited;
 mod distances;
 mod features;
+mod listing;
 mod numbers;
 mod outline;
 mod points;

@@ -1,7 +1,7 @@
 //! Numbers as people and spreadsheets write them: 1234.5, 1.234,5, 1 234,5, and angles such as 2°31′48″S.
 
 use super::cells::{Origin, Row};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::MAX_MAGNITUDE;
 use crate::words::quoted;
 
@@ -119,7 +119,7 @@ impl Numbers {
     }
 }
 
-fn is_not(row: Row, column: usize, what: &str, expected: &str) -> crate::error::Error {
+fn is_not(row: Row, column: usize, what: &str, expected: &str) -> Error {
     row.error(match row.cell(column) {
         "" => format!("{what} is missing"),
         text => format!("{what} {} is not {expected}", quoted(text)),

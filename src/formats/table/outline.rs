@@ -23,7 +23,13 @@ impl Outline {
         let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
         let has_chosen_position =
             chosen.columns.iter().any(|(field, column)| field.is_position() && !column.is_empty());
-        if let Some(header) = first_row_that(&|row| names_position(row, &chosen.columns)) {
+        // A point's row may have an "x" and a "y" too, as ticks.
+        let is_header =
+            |place: usize| numbers_in(table.row(place)) < 2 || has_words_over_numbers(table, place);
+        let mut top = 0..table.height().min(TOP_ROWS);
+        if let Some(header) =
+            top.find(|&place| names_position(table.row(place), &chosen.columns) && is_header(place))
+        {
             return Self { is_certain: true, ..Self::under(header) };
         }
         if !has_chosen_position && let Some(matrix) = labelled_matrix(table).or_else(|| square_matrix(table))
@@ -40,6 +46,7 @@ impl Outline {
         }
         match first_numbers {
             None => Self::under(0),
+            Some(first) if has_words_over_numbers(table, first) => Self::under(first),
             // A first point with a bad coordinate is no header, and no title either.
             Some(first) if first > 0 && is_damaged(table.row(first - 1), table.row(first)) => {
                 Self { header: None, first_row: first - 1, ..Self::under(0) }
@@ -77,6 +84,18 @@ fn is_remark(row: Row) -> bool {
     row.cell(0) == "#" || row.cell(0).starts_with("# ") && numbers_in(row) == 0
 }
 
+/// As a header has, even one with years or ids among its headings.
+fn has_words_over_numbers(table: &Table, place: usize) -> bool {
+    let is_over_number =
+        |column: usize| table.rows(place + 1).next().is_some_and(|below| is_coordinate(below.cell(column)));
+    table.row(place).filled().filter(|&(column, cell)| !is_coordinate(cell) && is_over_number(column)).count()
+        > 1
+}
+
+fn is_coordinate(cell: &str) -> bool {
+    is_number(cell) || cell.contains('°') && cell.contains(|c: char| c.is_ascii_digit())
+}
+
 fn is_damaged(row: Row, below: Row) -> bool {
     numbers_in(row) > 0 && row.width == below.width && below.filled().count() <= 3
 }
@@ -100,7 +119,11 @@ fn labelled_matrix(table: &Table) -> Option<Outline> {
         // In a matrix without labels, the first distance also stands both in the first row and in the first column.
         let counts_up = matches!([label, header.cell(own_column + 1)], ["0", "1"] | ["1", "2"]);
         let diagonal = row.cell(own_column);
-        let is_label = !is_number(label) || is_diagonal(diagonal) && (counts_up || corner != diagonal);
+        let is_label = match is_number(label) {
+            true => is_diagonal(diagonal) && (counts_up || corner != diagonal),
+            // In a list of pairs with their distances, a name may stand in the row above too.
+            false => numbers_in(header) == 0 || is_diagonal(diagonal),
+        };
         (is_label && !is_number(corner) && header.end() > 2 && label != corner).then(|| Outline {
             labels: Some(labels),
             is_certain: true,

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::cells::Row;
 use super::{Choices, Columns, Field};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::model::{Overrides, Point, Problem, Role};
 use crate::words::quoted;
 
@@ -87,7 +87,7 @@ impl Roles {
         Ok((problem, roles))
     }
 
-    fn unknown(&self, row: Row) -> crate::error::Error {
+    fn unknown(&self, row: Row) -> Error {
         row.error(match self.columns[Field::Role].map_or("", |column| row.cell(column)) {
             "" => "the role is missing; fill it in, or give one to all such rows, as with --role \"*=V\"".to_owned(),
             word => format!(

@@ -17,9 +17,9 @@ use crate::model::MAX_MAGNITUDE;
 use crate::scene::{Layers, Map, View};
 use crate::words::{abridged, count};
 
-pub const WIDTH: f32 = 880.0;
+pub const WIDTH: f32 = 916.0;
 const HEIGHT: f32 = 450.0;
-const SIDE: f32 = 270.0;
+const SIDE: f32 = 244.0;
 const MAP_HEIGHT: f32 = 170.0;
 
 /// Says whether the user has accepted the instance.
@@ -95,7 +95,7 @@ fn settings(import: &mut Import, ui: &mut Ui) {
         }
     }
     let subject = preview.outcome.as_ref().ok();
-    let extent = subject.map_or(1.0, |Subject { instance, .. }| {
+    let extent = subject.map_or(0.0, |Subject { instance, .. }| {
         instance
             .points()
             .take(100)
@@ -151,7 +151,7 @@ fn roles(import: &mut Import, ui: &mut Ui) {
         .role_words
         .iter()
         .map(word)
-        .chain(rest.then(|| ("*".to_owned(), "All other points".to_owned())))
+        .chain(rest.then(|| ("*".to_owned(), "Other points".to_owned())))
         .collect();
     for (key, label) in keys {
         let mut role = import.role_for(&key);

@@ -58,7 +58,9 @@ fn a_bad_matrix_is_refused_and_two_directions_are_averaged_only_on_request() {
     ] {
         assert!(refusal(text.clone()).starts_with(expected), "{}", refusal(text));
     }
-    assert!(warnings(ROADS.replace("Ba,2,4,0,6.5\n", "")).contains("the column \"Ba\" is ignored"));
+    assert_eq!(refusal(ROADS.replace("Ba,2,4,0,6.5\n", "")), "line 1: \"Ba\" has no row of distances");
+    assert!(warnings(ROADS.replace("Ho,0,1,2,3\n", "")).contains("the column \"Ho\" is ignored"));
+    assert!(refusal("from,to,km\nHo,Wa,3\nWa,Ba,4").starts_with("line 1: x and y"));
 }
 
 #[test]

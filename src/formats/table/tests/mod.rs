@@ -105,6 +105,7 @@ fn bare_columns_are_x_y_or_id_x_y() {
     for text in ["1,5;2,5\n3,5;4", "1,5 2,5\n3,5 4"] {
         assert_eq!(positions(text), [[1.5, 2.5], [3.5, 4.0]], "{text}");
     }
+    assert_eq!(parsed("x, y, name\n1, 2, \"a, b\"").names, ["a, b"]);
     assert!(parsed("# lat lon\n1 5\n2 7").is_on_globe());
     assert!(warnings("3\n1 5\n2 7\n4 4").contains("line 1 is taken for a title"));
 }
@@ -144,6 +145,7 @@ fn a_bad_table_is_refused_with_its_line_and_cause() {
         ("name,x,y\nHo,1,2\nTotal,1,2", "line 3: \"Total\" looks like a sum"),
         (",2\n3,4\n5,6", "line 1: x is missing"),
         ("1,NaN\n3,4\n5,6", "line 1: y \"NaN\" is not"),
+        ("x,north\n1,2", "x has a column, but y has none"),
         ("x,y,X\n1,2,3", "line 1: columns 1 and 3 could both be the x"),
         ("x,y,role\n1,2,depot", "line 2: the role \"depot\" is not T, V, W"),
         ("x,y,role\n1,2,", "line 2: the role is missing"),
@@ -162,6 +164,7 @@ fn what_may_be_a_slip_gets_a_warning() {
         ("name,x,y,size\nHo,1,2,3\nWa,4,5", "line 3 has fewer cells"),
         ("name,id,x,y\nHo,1,1,2\nWa,1,3,4", "line 3: the id \"1\" is used twice"),
         ("x,y,lat,lon\n1,2,3,4", "latitude and longitude are used"),
+        ("x,y,kind\n1,2,T\n3,4,W", "the column \"kind\" looks like roles"),
         ("x,y,prize\n1,2,3", "the prizes count for nothing"),
         ("0,1,2\n1,0,5\n2,5,0", "if they are distances"),
     ] {
@@ -176,6 +179,10 @@ fn columns_can_be_chosen_by_heading_or_number() {
     for [x, y] in [["East", "north"], ["2", "#3"]] {
         let chosen = with_columns(&[(Field::X, x), (Field::Y, y), (Field::Name, "site"), (Field::Role, "4")]);
         assert_eq!(read_with(text, &chosen).unwrap().instance, parsed("name,x,y,role\nHo,1,2,T\nWa,3,4,V"));
+    }
+    let by_number = with_columns(&[(Field::X, "1"), (Field::Y, "2")]);
+    for text in ["east,north,2020,2021\n1,2,5,5\n3,4,5,5", "east,north,paved,lit\n1,2,x,y\n3,4,x,y"] {
+        assert_eq!(read_with(text, &by_number).unwrap().instance, parsed("1,2\n3,4"), "{text}");
     }
     let degrees = with_columns(&[(Field::Longitude, "x"), (Field::Latitude, "y")]);
     assert_eq!(read_with("x,y\n1,2", &degrees).unwrap().instance, parsed("lat,lon\n2,1"));
