@@ -159,7 +159,14 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     let (figure, palette) = (map.figure, &map.view.palette);
     let [mut grid, mut lettered] = [(); 2].map(|()| Grid::new(map.lens.area, 3.0));
     let has_room = map.view.layers.labels && map.spacing >= ROOM_FOR_LABELS;
-    let ordinary = if has_room { in_view } else { &[] };
+    // In a crowd, the stops of a short tour still get their names.
+    let names_stops =
+        map.view.layers.labels && !map.instance.names.is_empty() && figure.tour.len() <= FEW_STOPS;
+    let ordinary = match (has_room, names_stops) {
+        (true, _) => in_view,
+        (false, true) => &figure.tour,
+        (false, false) => &[],
+    };
     for [x, y] in ordinary.iter().map(|&point| map.place(point)) {
         let half = map.point_size * 0.8;
         grid.mark([x - half, y - half], [x + half, y + half]);
@@ -208,9 +215,8 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
         let free_in =
             |grid: &Grid| inside.clone().find(|&[x, y]| grid.is_free([x, y - half], [x + width, y + half]));
         // The name of a stop may cross lines and markers, though no other label.
-        let is_named_stop = figure.inspection.visited[point] && map.instance.given_name(point).is_some();
         let place = free_in(&grid)
-            .or_else(|| free_in(&lettered).filter(|_| is_named_stop && figure.tour.len() <= FEW_STOPS))
+            .or_else(|| free_in(&lettered).filter(|_| names_stops && figure.inspection.visited[point]))
             .or_else(|| inside.clone().next().filter(|_| insists));
         if let Some(at @ [x, y]) = place {
             [&mut grid, &mut lettered]

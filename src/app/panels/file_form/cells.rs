@@ -17,7 +17,7 @@ pub(super) fn show(import: &mut Import, ui: &mut Ui) {
     let longest =
         |column: usize| preview.rows.iter().take(50).map(|row| row.cells[column].len()).max().unwrap_or(0);
     let widths: Vec<f32> =
-        (0..preview.headings.len()).map(|column| (7.0 * longest(column) as f32).clamp(92.0, 134.0)).collect();
+        (0..preview.headings.len()).map(|column| (7.0 * longest(column) as f32).clamp(95.0, 134.0)).collect();
     ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
     ScrollArea::horizontal().id_salt("columns").auto_shrink(false).show(ui, |ui| {
         ui.horizontal(|ui| {
