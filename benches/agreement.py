@@ -72,19 +72,60 @@ def readers(bench: Bench) -> None:
 
 
 def awkward(bench: Bench) -> None:
-    """The TSPLIB files among the awkward inputs give their optimum, or their refusal."""
+    """The awkward inputs give their optimum, or their refusal."""
     with (bench.data / "inputs/expected.csv").open() as table:
-        cases = [case for case in list(csv.reader(table))[1:] if case[0].endswith((".ctp", ".tsp"))]
-    for name, _, expected in cases:
+        cases = list(csv.reader(table))[1:]
+    for name, options, expected in cases:
         file = bench.data / "inputs" / name
         for method in ("grasp", "ils", "auto"):
             if expected.startswith("exit"):
                 status, cause = expected.removeprefix("exit ").split(": ")
-                done = bench.run("solve", file, "--algorithm", method)
+                done = bench.run("solve", file, "--algorithm", method, *options.split())
                 require(done.returncode == int(status) and cause in done.stderr, f"{name}: {done.stderr}")
             else:
-                require(abs(bench.answer(file, method)["length"] - float(expected)) < 1e-4, f"{method} on {name}")
+                length = bench.answer(file, method, *options.split())["length"]
+                require(abs(length - float(expected)) < 1e-4, f"{method} on {name}")
     print(f"all {len(cases)} awkward inputs give what they must")
+
+
+def twins(bench: Bench) -> None:
+    """A benchmark in its published layout is the same instance as its .ctp twin, and gives its optimum."""
+    known = bench.best_known("public/prize-collecting") | bench.best_known("public/covering-salesman")
+    files = sorted(bench.data.glob("public/as-published/*"))
+    with tempfile.TemporaryDirectory() as scratch:
+        for file in files:
+            twin = next(twin for twin in known if twin.stem == file.stem.removeprefix("g_"))
+            copy = Path(scratch, twin.name)
+            require(bench.run("convert", file, "--output", copy).returncode == 0, f"converting {file.name}")
+            require(substance(copy) == substance(twin), f"{file.name} differs from its twin")
+            require(same(bench.answer(file, "auto")["length"], known[twin]), f"the optimum of {file.name}")
+    print(f"all {len(files)} published files equal their twins, and give their optima")
+
+
+def substance(file: Path) -> list[object]:
+    instance = judged(file)
+    distances = [instance.distance(a, b) for a in range(instance.n) for b in range(a)]
+    covered = [instance.covered_by(stop) for stop in instance.visitable()]
+    return [instance.kind, instance.roles, instance.prizes, instance.header.get("MIN_PRIZE"), distances, covered]
+
+
+def towns(bench: Bench) -> None:
+    """Real tables keep their names and positions, and the judge agrees on the kilometres."""
+    files = sorted(bench.data.glob("public/geo/*.csv"))
+    with tempfile.TemporaryDirectory() as scratch:
+        for file in files:
+            with file.open(encoding="utf-8-sig") as table:
+                places = list(csv.DictReader(table))
+            twin = Path(scratch, f"{file.stem}.ctp")
+            heading = f"TYPE: CSP\nDIMENSION: {len(places)}\nEDGE_WEIGHT_TYPE: GREAT_CIRCLE\nCOVER_RADIUS: 40\n"
+            rows = "".join(f"{n} {place['latitude']} {place['longitude']}\n" for n, place in enumerate(places, 1))
+            twin.write_text(f"{heading}NODE_COORD_SECTION\n{rows}")
+            answer = bench.answer(file, "auto", "--radius", 40, "--iterations", 2)
+            judge, tour = judged(twin), [stop - 1 for stop in answer["tour"]]
+            require(not judge.faults(tour) and same(judge.length(tour), answer["length"]), f"the tour of {file.name}")
+            names = [places[stop].get("name") or places[stop]["nome"] for stop in tour]
+            require(answer["names"] == names, f"the names in {file.name}")
+    print(f"the judge accepts the tours through {len(files)} tables of towns")
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
@@ -92,6 +133,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "published": published,
     "readers": readers,
     "awkward": awkward,
+    "twins": twins,
+    "towns": towns,
 }
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The real window under Xvfb: its frame times, its speed beside the command line, and the screenshots.
+"""The real window under Xvfb: its frame times, and its speed beside the command line.
 
 Needs Debian's xvfb, xdotool, imagemagick, libxkbcommon-x11-0 and mesa-vulkan-drivers.
 """
@@ -52,14 +52,13 @@ class Window:
     def timings(self) -> list[Timing]:
         return [Timing(*map(float, line.split())) for line in self.log.read_text().splitlines()]
 
-    def photograph(self, name: str) -> None:
+    def photograph(self, picture: Path) -> None:
         self.do("mousemove 900 10", 1)
-        picture = ROOT / "screenshots" / name
         subprocess.run(["import", "-window", "root", "-strip", picture], env=self.environment, check=True)
 
 
 @contextmanager
-def opened(bench: Bench, file: Path) -> Iterator[Window]:
+def opened(bench: Bench, file: Path | None, dismisses: bool = True) -> Iterator[Window]:
     """The window on a display of its own, with the usual settings and the opening card dismissed."""
     server = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24"]
     with tempfile.TemporaryDirectory() as home, subprocess.Popen(server, stdout=subprocess.PIPE, text=True) as display:
@@ -67,11 +66,13 @@ def opened(bench: Bench, file: Path) -> Iterator[Window]:
         settings = {"DISPLAY": f":{display.stdout.readline().strip()}", "COVERTOUR_TIMINGS": "1"}
         window = Window(os.environ | settings | {"XDG_DATA_HOME": home, "XDG_RUNTIME_DIR": home}, Path(home, "log"))
         with window.log.open("w") as log:
-            program = subprocess.Popen([bench.binary, file], env=window.environment, stdout=log)
+            command = [path.resolve() for path in (bench.binary, file) if path]
+            program = subprocess.Popen(command, cwd=home, env=window.environment, stdout=log)
         window.process = program.pid
         try:
             window.do("search --sync --onlyvisible --name covertour windowfocus mousemove 900 10", 2.5)
-            window.press("Escape")
+            if dismisses:
+                window.press("Escape")
             yield window
         finally:
             program.terminate()
@@ -160,24 +161,11 @@ def memory(bench: Bench) -> None:
         row("by candidate", f"{window.timings()[-1].steps:,.0f}", int(status[status.index("VmHWM:") + 1]) // 1024)
 
 
-def screenshots(bench: Bench) -> None:
-    with opened(bench, ROOT / "instances/clinic.ctp") as window:
-        window.press("r", 1.5)
-        window.press("Home 1" + " Right" * 12 + " 3" + " Right" * 11)
-        window.photograph("window.png")
-    with opened(bench, ROOT / "instances/fifty-towns.tsp") as window:
-        window.click(150, 190)
-        window.click(130, 486)
-        window.press("1" + " Right" * 3 + " 4" + " Right" * 30)
-        window.photograph("ants.png")
-
-
 PARTS: dict[str, Callable[[Bench], None]] = {
     "frames": frames,
     "sprint": sprint,
     "classroom": classroom,
     "memory": memory,
-    "screenshots": screenshots,
 }
 
 if __name__ == "__main__":
