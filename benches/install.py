@@ -29,7 +29,7 @@ def unpacked(scratch: Path) -> Path:
 def package(_: Bench) -> None:
     """The crate holds every file that the program is compiled from."""
     with tempfile.TemporaryDirectory() as scratch:
-        cargo("check", "--target-dir", ROOT / "target", folder=unpacked(Path(scratch)))
+        cargo("check", "--all-targets", "--target-dir", ROOT / "target", folder=unpacked(Path(scratch)))
     print("the crate is complete")
 
 
