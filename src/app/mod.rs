@@ -4,7 +4,6 @@ mod charts;
 mod command;
 mod editor;
 mod exports;
-mod findings;
 mod glossary;
 mod lab;
 mod layout;

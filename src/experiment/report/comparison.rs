@@ -196,6 +196,12 @@ impl<'a> Comparison<'a> {
             ("it finds longer tours than", rivals(&Some)),
             ("there is no clear difference between it and", rivals(&|_| None)),
         ];
+        if findings[..2].iter().all(|(_, rivals)| rivals.is_empty()) {
+            return format!(
+                "There is no clear difference between {name}, which ranks first of the {methods}, and any other \
+                 {place} ({tests} with Holm's correction)."
+            );
+        }
         let found = findings.iter().filter(|(_, rivals)| !rivals.is_empty());
         let clauses: Vec<String> = found.map(|(claim, rivals)| format!("{claim} {}", list(rivals))).collect();
         format!(

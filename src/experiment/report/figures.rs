@@ -126,18 +126,27 @@ fn quartiles_over_time(runs: &[(&Contest, &Record)], clock: Clock, is_log: bool)
         return Vec::new();
     };
     let begin = begin.max(1e-9 * end);
-    let quartiles = |moment: usize| {
-        let share = moment as f64 / (MOMENTS - 1) as f64;
-        let x = if is_log { begin * libm::pow(end / begin, share) } else { begin + (end - begin) * share };
-        let x = if moment == MOMENTS - 1 { end } else { x };
-        let gap_then = |(contest, run): &(&Contest, &Record)| {
-            let found = run.improvements.partition_point(|improvement| (clock.read)(improvement.stamp) <= x);
-            found.checked_sub(1).map_or(f64::INFINITY, |last| contest.gap(run.improvements[last].length))
-        };
-        quantiles(&mut runs.iter().map(gap_then).collect::<Vec<_>>(), [0.25, 0.5, 0.75])
-            .map(|quartiles| (x, quartiles))
+    let moment = |step: usize| match step as f64 / (MOMENTS - 1) as f64 {
+        1.0 => end,
+        share if is_log => begin * libm::pow(end / begin, share),
+        share => begin + (end - begin) * share,
     };
-    (0..MOMENTS).filter_map(quartiles).collect()
+    let mut moments: Vec<(f64, Vec<f64>)> =
+        (0..MOMENTS).map(|step| (moment(step), Vec::with_capacity(runs.len()))).collect();
+    // Run by run, since going through all the runs for each moment would miss the cache every time.
+    for (contest, run) in runs {
+        let (mut to_come, mut gap) = (run.improvements.iter().peekable(), f64::INFINITY);
+        for (moment, gaps) in &mut moments {
+            while let Some(found) = to_come.next_if(|found| (clock.read)(found.stamp) <= *moment) {
+                gap = contest.gap(found.length);
+            }
+            gaps.push(gap);
+        }
+    }
+    moments
+        .into_iter()
+        .filter_map(|(moment, mut gaps)| Some((moment, quantiles(&mut gaps, [0.25, 0.5, 0.75])?)))
+        .collect()
 }
 
 fn boxes(scope: Scope, methods: &[usize]) -> Chart {

@@ -133,6 +133,8 @@ fn the_verdict_claims_no_more_than_the_tests_allow() {
         alone.starts_with("a finds shorter tours than b on ctp9-5-50-s1") && alone.contains("p = 0.008"),
         "{alone}"
     );
+    let close = verdict(&[vec![vec![101, 104], vec![102, 105], vec![103, 106]]]);
+    assert!(close.starts_with("There is no clear difference between a, which ranks first"), "{close}");
     assert_eq!(verdict(&[vec![vec![101, 102]]]), "");
 }
 

@@ -58,8 +58,10 @@ impl Chart {
         let key_height = self.draw_key(size, palette, &mut shapes);
         let height = (size[1] - key_height - 3.5 * ROW).max(20.0);
         let y_marks = up.marks(34.0 / height);
-        let widest = y_marks.iter().map(|(_, label)| text::width(label, TYPE_SIZE)).fold(0.0, f32::max);
-        let origin = [14.0 + widest, 1.5 * ROW];
+        let widest = |marks: &[(f64, String)]| {
+            marks.iter().map(|(_, label)| text::width(label, TYPE_SIZE)).fold(0.0, f32::max)
+        };
+        let origin = [14.0 + widest(&y_marks), 1.5 * ROW];
         let area = [(size[0] - origin[0] - 16.0).max(20.0), height];
         let place = |[x, y]: [f64; 2]| [area[0] * across.share(x), area[1] * (1.0 - up.share(y))];
 
@@ -69,7 +71,8 @@ impl Chart {
             grid.push([[0.0, level], [area[0], level]]);
             shapes.push(words([origin[0] - 6.0, origin[1] + level], &label, 1.0, palette));
         }
-        for (x, label) in across.marks(70.0 / area[0]) {
+        let x_spacing = (widest(&across.marks(0.2)) + 20.0).max(70.0);
+        for (x, label) in across.marks(x_spacing / area[0]) {
             let offset = place([x, 0.0])[0];
             grid.push([[offset, 0.0], [offset, height]]);
             shapes.push(words([origin[0] + offset, origin[1] + height + 0.6 * ROW], &label, 0.5, palette));

@@ -1,6 +1,8 @@
 //! The experiment view, which takes the place of the map: the plan at the left, and its results beside it.
 
 mod fields;
+mod instances;
+mod methods;
 mod plan;
 mod results;
 mod table;

@@ -3,8 +3,7 @@
 use egui::{ComboBox, RichText, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use super::table::Rows;
-use crate::app::findings::{Findings, RunPlace};
-use crate::app::lab::{Action, Lab, Tab};
+use crate::app::lab::{Action, Findings, Lab, RunPlace, Tab};
 use crate::app::paint::paint;
 use crate::app::palette;
 use crate::app::style::{bold, note};

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::study::Subject;
-use super::{App, Mode};
+use crate::app::study::Subject;
+use crate::app::{App, Mode};
 use crate::error::{Result, fail};
 use crate::experiment::{Record, Report, Results};
 use crate::formats;
@@ -15,13 +15,13 @@ use crate::trace::{Progress, Sample};
 
 /// By places in the manifest.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct RunPlace {
+pub struct RunPlace {
     pub case: usize,
     pub method: usize,
     pub seed: u64,
 }
 
-pub(super) struct Findings {
+pub struct Findings {
     pub results: Arc<Results>,
     /// The one instance that the report is about, if it is not about all.
     pub case: Option<usize>,
@@ -106,7 +106,7 @@ fn progress_of(record: &Record) -> Progress {
 }
 
 impl App {
-    pub fn show_run(&mut self, OpenedRun { subject, label, view }: OpenedRun) {
+    pub(super) fn show_run(&mut self, OpenedRun { subject, label, view }: OpenedRun) {
         self.enter(Mode::Watch);
         self.take_up(subject);
         self.status = format!("From the experiment: {label}");
