@@ -15,6 +15,9 @@ use crate::app::files::{Errand, FileForm};
 use crate::app::style::{bold, note};
 use crate::scene::{MAX_FRAMES, MAX_SIDE};
 
+const ANIMATION_HINT: &str =
+    "A .gif; or with .png, .svg or .pdf, numbered pictures. The depth and speed are those of Play.";
+
 pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
     take_pasted_text(app, context);
     let (is_busy, mut is_accepted) = (app.files.is_busy(), false);
@@ -58,11 +61,12 @@ pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
         let path = form.typed_path();
         let replaces = form.errand != Errand::Open && path.is_file() && !is_busy;
         let (verb, hint) = match form.errand {
-            Errand::Open => {
-                ("Open", "An instance, a table, a workspace, or a .tour for the instance on the map.".to_owned())
-            }
+            Errand::Open => (
+                "Open",
+                "An instance, a table, a workspace, or a .tour for the instance on the map.".to_owned(),
+            ),
             _ if replaces => ("Replace", "This file exists already.".to_owned()),
-Errand::SaveAnimation => ("Save", "A .gif; or with .png, .svg or .pdf, numbered pictures. The depth and speed are those of Play.".to_owned()),
+            Errand::SaveAnimation => ("Save", ANIMATION_HINT.to_owned()),
             errand => {
                 ("Save", format!("The extension chooses the format: .{}", errand.extensions().join(", .")))
             }

@@ -15,6 +15,10 @@ pub(crate) enum Mark {
 impl Mark {
     const BOTH: [Self; 2] = [Self::Point, Self::Comma];
 
+    fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+
     /// Digits before the mark may be grouped in threes, by the other mark, a space or an apostrophe.
     fn read(self, text: &str) -> Option<f64> {
         let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
@@ -67,40 +71,38 @@ impl Numbers {
         chosen: Option<Mark>,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
-        let preferring = |mark: Mark| Self { marks: vec![mark, Mark::BOTH[1 - mark as usize]] };
-        let texts = rows.flat_map(|row| {
-            columns
-                .iter()
-                .filter(move |&&column| !row.is_typed(column))
-                .map(move |&column| (row, row.cell(column)))
-        });
         if let Some(mark) = chosen {
             return Ok(Self { marks: vec![mark] });
         }
-        let Some((row, doubtful)) = texts.clone().find(|(_, text)| reads_both_ways(text)) else {
-            return Ok(preferring(Mark::Point));
+        let preferring = |mark: Mark| Ok(Self { marks: vec![mark, mark.other()] });
+        let cells = rows.flat_map(|row| columns.iter().map(move |&column| (row, column)));
+        let texts =
+            cells.filter(|&(row, column)| !row.is_typed(column)).map(|(row, column)| (row, row.cell(column)));
+        let mut doubtful = texts.clone().filter(|(_, text)| reads_both_ways(text));
+        let Some((row, text)) = doubtful.next() else { return preferring(Mark::Point) };
+
+        let is_proven = |mark: Mark| {
+            texts.clone().any(|(_, text)| mark.other().read(text).is_none() && mark.read(text).is_some())
         };
-        let is_proven = Mark::BOTH.map(|mark| {
-            let other = Mark::BOTH[1 - mark as usize];
-            texts.clone().any(|(_, text)| other.read(text).is_none() && mark.read(text).is_some())
-        });
-        let is_only_mark =
-            |mark| texts.clone().all(|(_, text)| !reads_both_ways(text) || Mark::is_in(text) == mark);
-        match (is_proven, Mark::is_in(doubtful), origin) {
-            ([true, false], ..) => Ok(preferring(Mark::Point)),
-            ([false, true], ..) => Ok(preferring(Mark::Comma)),
-            ([false, false], Mark::Point, Origin::Text(b',' | b' ') | Origin::Features) if is_only_mark(Mark::Point) => {
-                Ok(preferring(Mark::Point))
+        let mark = Mark::is_in(text);
+        let is_only_mark = match Mark::BOTH.map(is_proven) {
+            [true, false] => return preferring(Mark::Point),
+            [false, true] => return preferring(Mark::Comma),
+            [true, true] => false,
+            [false, false] => doubtful.all(|(_, other)| Mark::is_in(other) == mark),
+        };
+        let (place, text) = (row.place(), quoted(text));
+        match (is_only_mark, mark, origin) {
+            (true, Mark::Point, Origin::Text(b',' | b' ') | Origin::Features) => {}
+            (true, Mark::Point, _) | (true, _, Origin::Text(b';')) => {
+                warnings.push(format!("{place}: {text} is read as having decimals, not thousands"));
             }
-            ([false, false], mark @ Mark::Point, _) | ([false, false], mark, Origin::Text(b';')) if is_only_mark(mark) => {
-                warnings.push(format!("{}: {} is read as having decimals, not thousands", row.place(), quoted(doubtful)));
-                Ok(preferring(mark))
+            _ => {
+                let remedy = "say which mark is the decimal one, as with --decimal comma";
+                return Err(row.error(format!("{text} may have decimals or thousands; {remedy}")));
             }
-            _ => Err(row.error(format!(
-                "{} may have decimals or thousands; say which mark is the decimal one, as with --decimal comma",
-                quoted(doubtful)
-            ))),
         }
+        preferring(mark)
     }
 
     /// `what` names it in a complaint, as in "the prize".

@@ -20,22 +20,29 @@ pub(crate) struct Outline {
 
 impl Outline {
     pub fn of(table: &Table, chosen: &Choices) -> Self {
-        let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
         let has_chosen_position =
             chosen.columns.iter().any(|(field, column)| field.is_position() && !column.is_empty());
-        // A point's row may have an "x" and a "y" too, as ticks.
-        let is_header =
-            |place: usize| numbers_in(table.row(place)) < 2 || has_words_over_numbers(table, place);
-        let mut top = 0..table.height().min(TOP_ROWS);
-        if let Some(header) =
-            top.find(|&place| names_position(table.row(place), &chosen.columns) && is_header(place))
-        {
-            return Self { is_certain: true, ..Self::under(header) };
-        }
-        if !has_chosen_position && let Some(matrix) = labelled_matrix(table).or_else(|| square_matrix(table))
-        {
-            return matrix;
-        }
+        let matrix =
+            || labelled_matrix(table).or_else(|| square_matrix(table)).filter(|_| !has_chosen_position);
+        Self::with_position_headings(table, chosen)
+            .or_else(matrix)
+            .unwrap_or_else(|| Self::by_first_numbers(table))
+    }
+
+    fn with_position_headings(table: &Table, chosen: &Choices) -> Option<Self> {
+        let is_header = |&place: &usize| {
+            let row = table.row(place);
+            // A point's row may have an "x" and a "y" too, as ticks.
+            names_position(row, &chosen.columns)
+                && (numbers_in(row) < 2 || has_words_over_numbers(table, place))
+        };
+        let header = (0..table.height().min(TOP_ROWS)).find(is_header)?;
+        Some(Self { is_certain: true, ..Self::under(header) })
+    }
+
+    /// The points begin where the numbers do, and what stands above them may be a header.
+    fn by_first_numbers(table: &Table) -> Self {
+        let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
         let first_numbers = first_row_that(&|row| numbers_in(row) > 1);
         let is_heading = |(_, cell): (usize, &str)| Field::of_heading(cell).is_some();
         let headed = first_row_that(&|row| {
@@ -88,8 +95,8 @@ fn is_remark(row: Row) -> bool {
 fn has_words_over_numbers(table: &Table, place: usize) -> bool {
     let is_over_number =
         |column: usize| table.rows(place + 1).next().is_some_and(|below| is_coordinate(below.cell(column)));
-    table.row(place).filled().filter(|&(column, cell)| !is_coordinate(cell) && is_over_number(column)).count()
-        > 1
+    let words = table.row(place).filled().filter(|(_, cell)| !is_coordinate(cell));
+    words.filter(|&(column, _)| is_over_number(column)).count() > 1
 }
 
 fn is_coordinate(cell: &str) -> bool {

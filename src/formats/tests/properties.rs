@@ -1,4 +1,4 @@
-//! What must hold for any input, tried on seeded random ones. `fuzz/` goes further.
+//! What must hold for any input, tried on seeded random ones. `.fuzz/` goes further.
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
