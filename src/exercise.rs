@@ -6,6 +6,7 @@ use crate::scene::{Figure, Layout};
 
 /// Reads the bytes as an instance and as a tour. An instance must be sound, and survive being saved.
 pub fn exercise(bytes: &[u8]) {
+    formats::solution::parse(&String::from_utf8_lossy(bytes), 9, bytes.len().is_multiple_of(2)).ok();
     formats::tour::parse(&String::from_utf8_lossy(bytes), 9).ok();
     let Some(instance) = read(bytes).filter(|instance| instance.size() <= 100) else { return };
     let stops = instance.those_that(Instance::may_visit);

@@ -49,6 +49,8 @@ mod moves;
 
 mod generators;
 
+mod exact;
+
 mod algorithms;
 
 mod registry;

@@ -182,13 +182,14 @@ impl Solution {
     fn of(outcome: &Outcome) -> Self {
         Self {
             status: match outcome.answer {
+                Answer::Feasible(_) if outcome.is_optimal() => Status::Optimal,
                 Answer::Feasible(_) => Status::Feasible,
                 Answer::Infeasible(_) => Status::Infeasible,
                 Answer::Unknown => Status::Unknown,
             },
             tour: outcome.best().iter().flat_map(|best| &best.tour).map(|stop| stop.number()).collect(),
             length: outcome.best().map(|best| best.length),
-            lower_bound: None,
+            lower_bound: outcome.bound,
         }
     }
 }

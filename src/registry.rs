@@ -1,8 +1,8 @@
 //! The list of methods, and the one way to run any of them: reduce, search, check.
 
 use crate::algorithms::{
-    Algorithm, acs, aeh, ant_system, auto, bw_constructions, bw_grasp, bw_vns, ctacs, gacs, geni, grasp,
-    grasp_vns, h1_ctp, ils, ils_mdr, local_search, max_min_ant_system, primal1, scacs,
+    Algorithm, acs, aeh, ant_system, auto, bw_constructions, bw_grasp, bw_vns, ctacs, cut_ilp, flow_ilp,
+    gacs, geni, grasp, grasp_vns, h1_ctp, ils, ils_mdr, local_search, max_min_ant_system, primal1, scacs,
 };
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Obstacle, Point, Problem, Task, tour};
@@ -41,11 +41,19 @@ pub(crate) static ALGORITHMS: &[&Algorithm] = &[
     &acs::ALGORITHM,
     &scacs::ALGORITHM,
     &primal1::ALGORITHM,
+    &cut_ilp::ALGORITHM,
+    &flow_ilp::ALGORITHM,
 ];
 
 /// The method for someone who names none.
 pub(crate) fn default_for(instance: &Instance) -> &'static Algorithm {
     if instance.problem == Problem::Scp { &scacs::ALGORITHM } else { &auto::ALGORITHM }
+}
+
+/// The method that proves a tour optimal, if there is one for the problem.
+#[cfg(feature = "gui")]
+pub(crate) fn prover_for(instance: &Instance) -> Option<&'static Algorithm> {
+    fitting(instance).find(|algorithm| algorithm.family == crate::algorithms::Family::Exact)
 }
 
 pub(crate) fn find(name: &str) -> Result<&'static Algorithm> {
@@ -112,6 +120,8 @@ impl Job {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Outcome {
     pub answer: Answer,
+    /// No tour is shorter. With a proof it is the length of the best.
+    pub bound: Option<f64>,
     pub ended: Stamp,
     /// As a colony left it.
     pub pheromone: Pheromone,
@@ -128,6 +138,10 @@ pub(crate) enum Answer {
 }
 
 impl Outcome {
+    pub fn is_optimal(&self) -> bool {
+        self.best().is_some_and(|best| self.bound == Some(best.length))
+    }
+
     pub fn best(&self) -> Option<&Best> {
         match &self.answer {
             Answer::Feasible(best) => Some(best),
@@ -140,7 +154,12 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     let started = observer.started();
     if let Some(obstacle) = instance.obstacle() {
         let ended = Stamp { seconds: started.elapsed().as_secs_f64(), ..Stamp::default() };
-        return Ok(Outcome { answer: Answer::Infeasible(obstacle), ended, pheromone: Pheromone::default() });
+        return Ok(Outcome {
+            answer: Answer::Infeasible(obstacle),
+            bound: None,
+            ended,
+            pheromone: Pheromone::default(),
+        });
     }
     job.check(instance)?;
 
@@ -154,7 +173,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
         }
     };
     let mut search = Search::new(task, &job.settings, job.seed, job.limits, observer, started);
-    search.threads = job.threads;
+    (search.threads, search.is_reduced) = (job.threads, job.reduce);
     if let Some(reduction) = &reduction {
         reduction.report(&mut search);
     }
@@ -168,8 +187,13 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
 
     let cut_short = (job.algorithm.run)(&mut search).is_err();
     search.emit(Depth::Iteration, code.last_line(), || Event::Finished { cut_short });
-    let (ended, pheromone) = (search.stamp(), search.pheromone);
-    let Some(best) = search.best else { return Ok(Outcome { answer: Answer::Unknown, ended, pheromone }) };
+    let (is_proven, bound, ended, pheromone) =
+        (search.is_proven(), search.bound, search.stamp(), search.pheromone);
+    let Some(best) = search.best else {
+        let (answer, bound) =
+            if is_proven { (Answer::Infeasible(Obstacle::Refuted), None) } else { (Answer::Unknown, bound) };
+        return Ok(Outcome { answer, bound, ended, pheromone });
+    };
 
     let tour = instance.tidied(best.tour);
     let inspection = instance.inspect(&tour);
@@ -178,6 +202,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     }
     Ok(Outcome {
         answer: Answer::Feasible(Best { tour, length: inspection.length, ..best }),
+        bound: if is_proven { Some(inspection.length) } else { bound },
         ended,
         pheromone,
     })

@@ -8,6 +8,8 @@ pub(crate) mod bw_constructions;
 pub(crate) mod bw_grasp;
 pub(crate) mod bw_vns;
 pub(crate) mod ctacs;
+pub(crate) mod cut_ilp;
+pub(crate) mod flow_ilp;
 pub(crate) mod gacs;
 pub(crate) mod geni;
 pub(crate) mod grasp;
@@ -54,6 +56,8 @@ pub(crate) enum Family {
     Ordering,
     BlackAndWhite,
     SetCovering,
+    /// Proves a bound.
+    Exact,
 }
 
 impl Algorithm {

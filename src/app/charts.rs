@@ -48,7 +48,13 @@ pub(super) fn of(app: &App, is_side_chart: bool) -> Chart {
             listed.hue(),
             Style::Dashes,
         ));
-        all.push(series(&named("best"), stairs(progress, axis), listed.hue(), Style::Line));
+        all.push(series(&named("best"), stairs(&progress.bests, progress, axis), listed.hue(), Style::Line));
+        all.push(series(
+            &named("lower bound"),
+            stairs(&progress.bounds, progress, axis),
+            listed.hue(),
+            Style::Dashes,
+        ));
     }
     all.retain(|series| !series.points.is_empty());
     let ceiling = bounds(&app.study, axis).map_or(f64::INFINITY, |bounds| bounds.max()[1]);

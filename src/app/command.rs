@@ -70,6 +70,8 @@ pub(super) enum Playback {
     Run,
     /// The default method at full speed on all cores, whatever the form says.
     FindBest,
+    /// The exact method at full speed.
+    Prove,
     Stop,
     SetDepth(Depth),
     ScaleSpeed(f64),
@@ -98,6 +100,7 @@ pub(super) static KEYS: &[(KeyboardShortcut, Command, &str)] = &[
     (key(Key::Num4), Command::Play(Playback::SetDepth(Depth::Candidate)), "Step by candidate"),
     (key(Key::R), Command::Play(Playback::Run), "Run at full speed"),
     (key(Key::B), Command::Play(Playback::FindBest), "Find the best tour, by auto"),
+    (key(Key::O), Command::Play(Playback::Prove), "Prove the optimum, or find a lower bound"),
     (key(Key::S), Command::Play(Playback::Stop), "Stop, keeping the best tour"),
     (key(Key::G), Command::RaceGraspAndIls, "Race GRASP against ILS"),
     (key(Key::W), Command::Enter(Mode::Watch), "Watch one method"),
@@ -154,7 +157,7 @@ pub(super) fn from_input(app: &App, context: &Context) -> Vec<Command> {
 impl Command {
     fn replaces_instance(&self) -> bool {
         match self {
-            Self::Do(Errand::Open, path) => extension(path) != "tour",
+            Self::Do(Errand::Open, path) => !crate::formats::tour::is_named_as_one(path),
             Self::TurnPage(by) => *by != 0,
             Self::Experiment(action) => matches!(action, Action::OpenRun(_)),
             _ => matches!(
@@ -216,7 +219,9 @@ impl App {
             Command::UseAlgorithm(algorithm) => self.use_algorithm(algorithm),
             Command::Play(playback) => {
                 let stays = matches!(playback, Playback::SetDepth(_) | Playback::ScaleSpeed(_));
-                if !stays && (self.study.race.is_none() || playback == Playback::FindBest) {
+                if !stays
+                    && (self.study.race.is_none() || matches!(playback, Playback::FindBest | Playback::Prove))
+                {
                     self.enter(Mode::Watch);
                 }
                 self.play_back(playback, context.input(|input| input.time));

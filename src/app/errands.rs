@@ -53,6 +53,13 @@ impl App {
             Errand::Open => self.files.open(path, Choices::default(), Overrides::default(), &subject),
             // The preview that asked for this file has been closed.
             Errand::Import => {}
+            Errand::SaveInstance if formats::extension(&path) == "lp" => {
+                let reduces = self.job.reduce;
+                // A model is no copy of the instance, so edits stay unsaved.
+                self.files.save(Errand::SaveTour, path, move |path| {
+                    crate::exact::lp_file::write(path, &subject.instance, reduces)
+                })
+            }
             Errand::SaveInstance => {
                 self.files.save(errand, path, move |path| formats::write_instance(path, &subject.instance))
             }

@@ -60,11 +60,12 @@ impl Errand {
     /// The first is the usual one.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Open => {
-                &["ctp", "tsp", "ron", "tour", "csv", "tsv", "xlsx", "geojson", "json", "csp2", "scp", "txt"]
-            }
+            Self::Open => &[
+                "ctp", "tsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json", "csp2", "scp",
+                "txt",
+            ],
             Self::Import => &["csv", "tsv", "xlsx", "txt"],
-            Self::SaveInstance => &["ctp", "tsp", "ron", "scp"],
+            Self::SaveInstance => &["ctp", "tsp", "ron", "scp", "lp"],
             Self::SaveTour => &["tour", "csv", "geojson"],
             Self::SavePicture => &["png", "svg", "pdf", "tex"],
             Self::SaveChart => &["png", "svg", "pdf", "tex", "csv"],
@@ -162,7 +163,7 @@ impl Files {
 
     pub fn open(&mut self, path: PathBuf, choices: Choices, overrides: Overrides, subject: &Arc<Subject>) {
         self.remember_folder(&path);
-        if formats::extension(&path) == "tour" {
+        if formats::tour::is_named_as_one(&path) {
             let subject = subject.clone();
             return self.work(move || {
                 let figure =

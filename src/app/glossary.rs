@@ -13,7 +13,10 @@ const TERMS: &[(&[&str], &str)] = &[
         "A local optimum is a tour that none of the moves tried can shorten.",
     ),
     (&["perturb", "shake"], "A perturbation is a random change, made to get out of a local optimum."),
-    (&["feasible"], "A tour is feasible if it visits all of T and covers all of W."),
+    (
+        &["feasible"],
+        "A tour is feasible if it visits all of T, covers all of W, and keeps any limits on prize or chains.",
+    ),
     (
         &["candidate list", "list those"],
         "The restricted candidate list holds the best few choices; one is drawn at random.",
@@ -37,6 +40,36 @@ const TERMS: &[(&[&str], &str)] = &[
         &["geni", "type i"],
         "GENI inserts a stop between two near ones that need not be neighbours, and reconnects the rest.",
     ),
+    (
+        &["bound"],
+        "A lower bound is a length that no tour can beat. Once it reaches the best tour, that tour is optimal.",
+    ),
+    (
+        &["linear program"],
+        "The linear program may use any share of an edge or a stop, so its least length is a lower bound.",
+    ),
+    (
+        &["a cut", "cuts", "cut("],
+        "A cut is a rule that every tour keeps, but that the program's present solution breaks.",
+    ),
+    (
+        &["branch"],
+        "A branch holds the tours that keep some decisions, such as to visit one stop and avoid another.",
+    ),
+    (
+        &["blossom"],
+        "A blossom is a set of points, the handle, with an odd number of edges out of it, the teeth.",
+    ),
+    (&["mdr"], "MDR, random descent: try random moves of any kind, and keep those that help."),
+    (
+        &["vnrd"],
+        "VNRD: a variable neighbourhood descent that tries only a random sample of each neighbourhood.",
+    ),
+    (
+        &["relink", "guide"],
+        "Path relinking changes one tour into another, the guide, a step at a time, and searches on the way.",
+    ),
+    (&["chain"], "A chain is the part of a tour from one black point to the next."),
     (&["s(w)"], "S(w) is the set of possible stops that cover w."),
 ];
 

@@ -10,6 +10,7 @@ mod layout;
 mod lessons;
 mod playback;
 mod practice;
+mod proof;
 mod race;
 mod recovery;
 mod trade_off;
@@ -137,6 +138,7 @@ impl App {
         context.set_theme(self.preferences.theme);
         self.take_in_finished_work(&context);
         self.take_in_experiment(&context);
+        self.prove_in_background();
         let advanced = self.transport.advance(&context, &mut self.study, &self.wake);
         let swept = self.trade_off.as_mut().map_or(Ok(()), trade_off::TradeOff::poll);
         let error =

@@ -23,6 +23,7 @@ impl App {
         match command {
             Playback::PlayOrPause if was_moving => self.pause(),
             Playback::FindBest => self.find_best(),
+            Playback::Prove => self.prove(),
             _ if self.study.race.is_some() => self.play_race(command, now),
             Playback::PlayOrPause | Playback::StepForward => {
                 let Some(run) = self.run_of_form(|_| true) else { return };

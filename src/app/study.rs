@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::proof::Proof;
 use super::race::Race;
 use super::viewer::Viewer;
 use crate::error::Result;
@@ -83,6 +84,7 @@ pub(super) struct Study {
     /// Tours from files, by name.
     pub opened_tours: Vec<(String, Arc<Figure>)>,
     pub viewer: Viewer,
+    pub proof: Proof,
     runs_started: usize,
 }
 
@@ -96,6 +98,7 @@ impl Study {
             race: None,
             opened_tours: Vec::new(),
             viewer,
+            proof: Proof::NotBegun,
             runs_started: 0,
         }
     }

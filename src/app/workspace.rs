@@ -75,6 +75,9 @@ struct StoredRun {
     alphas: Vec<(f64, f64)>,
     /// Current, best, phases, mean ant and concentration.
     curves: [Vec<StoredSample>; 5],
+    /// The lower bound of an exact method.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    bounds: Vec<StoredSample>,
 }
 
 /// A workspace that has passed every check, so that taking it up cannot fail half way.
@@ -146,6 +149,7 @@ impl StoredRun {
             end: stored(&Sample { stamp: *now, value: *length }),
             cut_at: if run.ending.is_some() { run.cut_at } else { Some(now.work + 1) },
             alphas: alphas.clone(),
+            bounds: run.progress.bounds.samples().iter().map(stored).collect(),
             curves: [currents, bests, phases, means, concentrations]
                 .map(|curve| curve.samples().iter().map(stored).collect()),
         })
@@ -161,19 +165,24 @@ impl StoredRun {
             .iter()
             .flatten()
             .chain([&self.end])
+            .chain(&self.bounds)
             .all(|stored| stored.3.is_finite() && stored.4.is_finite())
         {
             fail!("a curve holds something that is not a finite number");
         }
-        let [currents, bests, phases, means, concentrations] = self.curves.each_ref().map(|samples| {
+        let curve = |samples: &Vec<StoredSample>| {
             let mut curve = Curve::default();
             samples.iter().for_each(|stored| curve.push(sample(stored)));
             curve
-        });
+        };
+        let [currents, bests, phases, means, concentrations] = self.curves.each_ref().map(curve);
         let tour = formats::tour::points(&self.best, instance)?;
         let inspection = instance.inspect(&tour);
         if let Some(fault) = inspection.faults.first() {
             fail!("the tour of a saved run is not feasible: {fault}");
+        }
+        if self.bounds.iter().any(|bound| bound.4 > inspection.length * crate::model::SLACK) {
+            fail!("the lower bound of a saved run exceeds the length of its tour");
         }
         let (now, best, alphas) =
             (sample(&self.end).stamp, Some((tour.into(), inspection.length)), self.alphas.clone());
@@ -186,6 +195,7 @@ impl StoredRun {
             phases,
             means,
             concentrations,
+            bounds: curve(&self.bounds),
             ..Progress::default()
         };
         Ok((self.method.to_job(instance)?, progress, self.cut_at))

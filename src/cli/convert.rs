@@ -2,7 +2,8 @@ use std::path::PathBuf;
 
 use super::Exit;
 use super::arguments::Input;
-use crate::error::Result;
+use crate::error::{Result, fail};
+use crate::exact::lp_file;
 use crate::formats;
 
 #[derive(clap::Args)]
@@ -12,14 +13,25 @@ pub(super) struct Arguments {
     /// Convert this tour of the instance instead, to .tour, .csv or .geojson
     #[arg(long)]
     tour: Option<PathBuf>,
-    /// Its extension chooses the format: .ctp, .tsp or .ron
+    /// Its extension chooses the format: .ctp, .tsp or .ron; or .lp, the integer model for another solver
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
+    /// For .lp: apply the reduction rules first, as is the default
+    #[arg(long, conflicts_with = "no_reduce")]
+    reduce: bool,
+    /// For .lp: do not apply the reduction rules
+    #[arg(long)]
+    no_reduce: bool,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let (instance, output) = (arguments.input.read()?, &arguments.output);
+    let is_model = formats::extension(output) == "lp" && arguments.tour.is_none();
+    if arguments.reduce && !is_model {
+        fail!("--reduce applies only to a .lp model; `covertour reduce` saves a reduced instance");
+    }
     match &arguments.tour {
+        None if is_model => lp_file::write(output, &instance, !arguments.no_reduce)?,
         Some(tour) => {
             arguments.input.check_tour_destination(output, &instance)?;
             formats::tour::write(output, &instance, &formats::tour::read(tour, &instance)?)?;

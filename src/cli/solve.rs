@@ -11,7 +11,7 @@ use crate::formats;
 use crate::model::{Instance, Problem};
 use crate::registry::{self, Answer, Job, Outcome};
 use crate::search::Best;
-use crate::trace::Terms;
+use crate::trace::{Terms, against_bound};
 use crate::words::{count, precise};
 
 #[derive(clap::Args)]
@@ -94,10 +94,11 @@ fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> St
         .map_or(String::new(), |names| format!("\n{}", names.join(" → ").replace(char::is_control, " ")));
     let stops: Vec<String> = best.tour.iter().map(ToString::to_string).collect();
     format!(
-        "{} {}, {}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
+        "{} {}, {}{}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
         terms.length,
         precise(best.length),
         count(stops.len(), terms.stop),
+        outcome.bound.map_or(String::new(), |bound| format!(", {}", against_bound(best.length, bound))),
         job.algorithm.name,
         job.seed,
         count(outcome.ended.iteration as usize, "iteration"),
@@ -120,24 +121,25 @@ fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
     let [tour_key, length_key] =
         if instance.problem == Problem::Scp { ["columns", "cost"] } else { ["tour", "length"] };
     json!({
-        "status": match outcome.answer {
-            Answer::Feasible(_) => "feasible",
-            Answer::Infeasible(_) => "infeasible",
-            Answer::Unknown => "unknown",
-        },
-        length_key: best.map(|best| best.length),
-        tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
-        "names": best.and_then(|best| names(instance, best)),
-        "lower_bound": null,
-        "optimal": false,
-        "seconds": outcome.ended.seconds,
-        "seconds_to_best": best.map(|best| best.found.seconds),
-        "iterations": outcome.ended.iteration,
-        "work": outcome.ended.work,
-        "algorithm": job.algorithm.name,
-        "seed": job.seed,
-        "threads": job.threads,
-        "reduce": job.reduce,
-        "parameters": parameters,
-    })
+            "status": match outcome.answer {
+                Answer::Feasible(_) if outcome.is_optimal() => "optimal",
+    Answer::Feasible(_) => "feasible",
+                Answer::Infeasible(_) => "infeasible",
+                Answer::Unknown => "unknown",
+            },
+            length_key: best.map(|best| best.length),
+            tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
+            "names": best.and_then(|best| names(instance, best)),
+            "lower_bound": outcome.bound,
+            "optimal": outcome.is_optimal(),
+            "seconds": outcome.ended.seconds,
+            "seconds_to_best": best.map(|best| best.found.seconds),
+            "iterations": outcome.ended.iteration,
+            "work": outcome.ended.work,
+            "algorithm": job.algorithm.name,
+            "seed": job.seed,
+            "threads": job.threads,
+            "reduce": job.reduce,
+            "parameters": parameters,
+        })
 }

@@ -6,6 +6,7 @@ mod or_library;
 mod published;
 mod recognise;
 mod ron;
+pub(crate) mod solution;
 pub(crate) mod table;
 pub(crate) mod tour;
 mod tsplib;
@@ -148,6 +149,6 @@ pub(crate) fn format_instance(extension: &str, instance: &Instance) -> Result<St
         }
         "ctp" | "tsp" => Ok(tsplib::format(instance)),
         "ron" => ron::format(instance),
-        _ => fail!("an instance is saved as .ctp, .tsp or .ron"),
+        _ => fail!("an instance is saved as .ctp, .tsp or .ron, and its integer model as .lp"),
     }
 }

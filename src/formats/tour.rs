@@ -1,20 +1,32 @@
-//! TSPLIB `.tour` files. The JSON that `solve --json` prints, and our CSV, are read as tours too.
+//! TSPLIB `.tour` files. The JSON that `solve --json` prints, our CSV and a solver's solution are read as tours too.
 
 use std::path::Path;
 
 use super::tsplib::{Document, heading};
-use super::{extension, itinerary, read_text, write_atomically};
+use super::{extension, itinerary, read_text, solution, write_atomically};
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, Point, tour};
+use crate::model::{Instance, Point, Problem, tour};
 use crate::words::precise;
 
 pub(crate) fn read(path: &Path, instance: &Instance) -> Result<Vec<Point>> {
-    parse(&read_text(path)?, highest_number(instance)).map_err(|error| error.in_file(path))
+    let (text, size) = (read_text(path)?, highest_number(instance));
+    let stops = if solution::recognises(&text) {
+        solution::parse(&text, size, instance.problem == Problem::Scp)
+    } else {
+        parse(&text, size)
+    };
+    stops.map_err(|error| error.in_file(path))
+}
+
+/// Whether a file that is opened without more ado is meant as a tour of the instance at hand.
+#[cfg(feature = "gui")]
+pub(crate) fn is_named_as_one(path: &Path) -> bool {
+    ["tour", "sol"].contains(&extension(path).as_str())
 }
 
 /// Of a set covering instance, a solution can name only the columns.
 fn highest_number(instance: &Instance) -> usize {
-    if instance.costs.is_empty() { instance.size() } else { instance.costs.len() }
+    if instance.problem == Problem::Scp { instance.costs.len() } else { instance.size() }
 }
 
 pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point>> {
@@ -25,15 +37,16 @@ pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point
 pub(crate) fn check_destination(path: &Path, instance: &Instance) -> Result<()> {
     itinerary::check(&extension(path), instance).map_err(|error| error.in_file(path))?;
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let cause = if ["ctp", "tsp", "ron", "png", "svg", "xlsx", "tsv"].contains(&extension(path).as_str()) {
-        "a tour is saved as .tour, .csv or .geojson"
-    } else if path.is_dir() {
-        "cannot be written: it is a folder"
-    } else if folder.is_some_and(|folder| !folder.is_dir()) {
-        "cannot be written: its folder does not exist"
-    } else {
-        return Ok(());
-    };
+    let cause =
+        if ["ctp", "tsp", "ron", "png", "svg", "xlsx", "tsv", "lp"].contains(&extension(path).as_str()) {
+            "a tour is saved as .tour, .csv or .geojson"
+        } else if path.is_dir() {
+            "cannot be written: it is a folder"
+        } else if folder.is_some_and(|folder| !folder.is_dir()) {
+            "cannot be written: its folder does not exist"
+        } else {
+            return Ok(());
+        };
     Err(Error::new(cause).in_file(path))
 }
 

@@ -92,6 +92,8 @@ pub(crate) enum Obstacle {
         on_offer: f64,
         wanted: f64,
     },
+    /// An exact method has ruled out every tour.
+    Refuted,
     TooManyWhites {
         whites: usize,
         blacks: usize,
@@ -123,6 +125,7 @@ impl fmt::Display for Obstacle {
                 precise(*length),
                 precise(*most)
             ),
+            Self::Refuted => write!(f, "the integer model has no solution"),
             Self::NowhereToStop => write!(f, "no point may be visited"),
             Self::OutOfReach { points, least_radius } => {
                 let (noun, verb) = if points.len() == 1 { ("point", "is") } else { ("points", "are") };

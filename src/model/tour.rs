@@ -28,6 +28,19 @@ pub(crate) fn canonical(mut tour: Vec<Point>) -> Vec<Point> {
     tour
 }
 
+/// The tour that follows these arcs, if they make exactly one.
+pub(crate) fn from_arcs(arcs: impl Iterator<Item = Edge>) -> Option<Vec<Point>> {
+    let mut arcs: Vec<Edge> = arcs.collect();
+    arcs.sort_unstable();
+    let next = |&stop: &Point| Some(arcs[arcs.binary_search_by_key(&stop, |arc| arc[0]).ok()?][1]);
+    let first = arcs.first()?[0];
+    let tour: Vec<Point> =
+        std::iter::successors(Some(first), |stop| next(stop).filter(|&next| next != first))
+            .take(arcs.len() + 1)
+            .collect();
+    (tour.len() == arcs.len() && tour.last().and_then(next) == Some(first)).then_some(tour)
+}
+
 /// The edges of `tour` that `other` lacks.
 pub(crate) fn edges_not_in(tour: &[Point], other: &[Point]) -> Vec<Edge> {
     let sorted = |[a, b]: Edge| [a.min(b), a.max(b)];

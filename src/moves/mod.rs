@@ -6,7 +6,7 @@ pub(crate) mod construction;
 pub(crate) mod cover;
 pub(crate) mod descent;
 mod drop_add;
-mod duties;
+pub(crate) mod duties;
 mod geni;
 pub(crate) mod genius;
 mod insertion;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::scent::Scent;
 use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Point, Problem, tour};
-use crate::search::{Depth, Event, Pheromone, Rule};
+use crate::search::{Depth, Event, Fractional, Pheromone, Rule};
 use crate::trace::{Moment, Terms, caption};
 use crate::words::{count, per_cent, short};
 
@@ -29,6 +29,9 @@ pub(crate) struct Figure {
     pub best: Arc<[Point]>,
     /// The tour that path relinking is heading for.
     pub guide: Arc<[Point]>,
+    /// The solution of a linear program, and the sets of a cut that it violates, each in ascending order.
+    pub fractional: Option<Arc<Fractional>>,
+    pub cut: Vec<Vec<Point>>,
     pub added: Vec<Edge>,
     pub removed: Vec<Edge>,
     /// Whether the added and removed edges are only a proposal, which was refused.
@@ -89,6 +92,8 @@ impl Figure {
             is_step: false,
             best: [].into(),
             guide: [].into(),
+            fractional: None,
+            cut: Vec::new(),
             added: Vec::new(),
             removed: Vec::new(),
             is_trial: false,
@@ -125,7 +130,8 @@ impl Figure {
                 figure.compare(&moment.before, &frame.tour);
             }
         }
-        (figure.is_step, figure.guide) = (true, frame.guide.clone());
+        (figure.is_step, figure.guide, figure.fractional) =
+            (true, frame.guide.clone(), frame.fractional.clone());
         figure.caption = caption(instance, moment, &figure.inspection);
         figure.best = frame
             .best
@@ -180,6 +186,11 @@ impl Figure {
             }
             Event::Changed(change) => {
                 (self.entering, self.leaving) = (Vec::from_iter(change.entered), Vec::from_iter(change.left))
+            }
+            Event::Separated(cut) => self.cut.clone_from(&cut.sets),
+            Event::Branched(decision) => {
+                (self.candidates, self.reasons) =
+                    (decision.ends.iter().map(plainly).collect(), vec![decision.ends])
             }
             Event::Declined { tour, .. } => {
                 self.compare(&frame.tour, tour);

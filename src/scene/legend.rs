@@ -1,5 +1,6 @@
 //! The strip under the map: what each mark means, in plain words, and the caption of an exported picture.
 
+use super::fractions::{partial_edge, region_tint};
 use super::loads::{Gauge, broken_chain};
 use super::map::Strokes;
 use super::points::{Look, candidate_ring, warning_ring};
@@ -119,6 +120,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     let has = |role: Role| instance.roles.contains(&role);
     let has_targets = has(Role::Cover) && layers.to_cover;
     let has_steps = figure.is_step || view.expects_steps;
+    let has_moves = has_steps && layers.tour && figure.fractional.is_none();
     let has_tour = !figure.tour.is_empty() || has_steps;
     let visits_targets = matches!(instance.problem, Problem::Gctp | Problem::Csp);
     let uncovered =
@@ -168,8 +170,10 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         (!figure.guide.is_empty(), Sample::Line(strokes.guide), "guide tour"),
         (!figure.reduced.is_empty(), point(Look::ForgottenTarget), "reduced away"),
         (has_tour && layers.tour, Sample::Line(strokes.tour), "tour"),
-        (has_steps && layers.tour, Sample::Line(strokes.added), "added"),
-        (has_steps && layers.tour, Sample::Line(strokes.removed), "removed"),
+        (has_moves, Sample::Line(strokes.added), "added"),
+        (has_moves, Sample::Line(strokes.removed), "removed"),
+        (figure.fractional.is_some(), Sample::Line(partial_edge(palette, 2.2, 0.5)), "part used"),
+        (figure.fractional.is_some(), Sample::Line(Stroke::solid(11.0, region_tint(palette, 0.3))), "cut"),
         (figure.has_reversals, Sample::Line(strokes.reversed), "reversed"),
         (
             has_steps && layers.best && !has_scent && figure.guide.is_empty(),

@@ -121,6 +121,7 @@ impl<'a> Map<'a> {
 
     fn draw_map(&self, shapes: &mut Vec<Shape>) {
         let (figure, View { layers, palette, .. }) = (self.figure, self.view);
+        self.draw_cut(shapes);
         if layers.coverage {
             self.draw_coverage(shapes);
         }
@@ -133,6 +134,7 @@ impl<'a> Map<'a> {
         shapes.push(self.path(&figure.guide, Strokes::new(&palette, self.line_width()).guide));
         if layers.tour {
             self.draw_broken_chains(shapes);
+            self.draw_fractional(shapes);
             self.draw_tour(shapes);
         }
         shapes.push(self.lines(figure.reasons.iter().copied(), Stroke::dashed(2.0, palette.candidate)));

@@ -8,6 +8,7 @@ mod camera;
 mod chart;
 mod export;
 mod figure;
+mod fractions;
 mod globe;
 mod layout;
 mod legend;

@@ -180,6 +180,7 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
 
     if map.view.layers.tour {
         map.label_chains(&mut grid, shapes);
+        map.mark_shares(&mut grid, shapes);
     }
 
     let changed =

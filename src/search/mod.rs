@@ -12,8 +12,9 @@ use std::time::{Duration, Instant};
 
 use crate::model::{Point, Problem, SLACK, Task, is_shorter};
 pub(crate) use event::{
-    Activity, Cause, Change, Choice, Class, ColonyReport, Event, Insertion, Member, Motive, Purpose, Reason,
-    Reconnection, Removal, Rule, Score, Shape, Verdict,
+    Activity, Cause, Change, Choice, Class, Closure, ColonyReport, CutKind, CutReport, Decision, Event,
+    Fractional, Insertion, Member, Motive, Purpose, Reason, Reconnection, Removal, Rule, Score, Shape,
+    Verdict,
 };
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use parameters::Value;
@@ -74,6 +75,10 @@ pub(crate) struct Search<'a> {
     pub threads: usize,
     pub random: Random,
     pub best: Option<Best>,
+    /// No tour is shorter. It is infinite if none exists.
+    pub bound: Option<f64>,
+    /// Whether the reductions are in force.
+    pub is_reduced: bool,
     /// Changed only through [`Self::lay_trails`] and [`Self::change_trails`], so that a replay has the same.
     pub pheromone: Pheromone,
     limits: Limits,
@@ -104,6 +109,8 @@ impl<'a> Search<'a> {
             threads: 1,
             random: Random::new(seed),
             best: None,
+            bound: None,
+            is_reduced: false,
             pheromone: Pheromone::default(),
             limits,
             watched: observer.depth(),
@@ -123,6 +130,16 @@ impl<'a> Search<'a> {
     pub fn tick(&mut self, work: usize) -> Result<(), Stopped> {
         self.work += work.max(1) as u64;
         if self.work < self.next_pulse { Ok(()) } else { self.pulse() }
+    }
+
+    /// Counts work whose result must be taken in before the run may stop.
+    pub fn spend(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
+    /// Lets the run stop in the middle of work that cannot be counted until it is done.
+    pub fn poll(&mut self) -> Result<(), Stopped> {
+        self.pulse()
     }
 
     #[cold]
@@ -171,6 +188,20 @@ impl<'a> Search<'a> {
         }
         self.best = Some(best);
         true
+    }
+
+    /// Keeps a proven lower bound, if it is the highest so far.
+    pub fn raise_bound(&mut self, bound: f64) {
+        let bound = bound.max(0.0).min(self.best_length());
+        if self.bound.is_none_or(|known| bound > known) {
+            self.bound = Some(bound);
+            self.report(Depth::Iteration, None, |_| Event::Bounded { bound });
+        }
+    }
+
+    /// Whether the best tour is optimal, or else there is none.
+    pub fn is_proven(&self) -> bool {
+        self.bound.is_some_and(|bound| bound >= self.best_length())
     }
 
     pub fn best_length(&self) -> f64 {

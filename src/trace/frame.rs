@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::SearchTree;
 use super::progress::{Curve, Sample};
 use crate::model::{Point, tour};
-use crate::search::{Event, Insertion, Member, Pheromone, Rule, Step};
+use crate::search::{Event, Fractional, Insertion, Member, Pheromone, Rule, Step};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Frame {
@@ -16,6 +17,10 @@ pub(crate) struct Frame {
     pub chosen: Vec<Point>,
     pub pheromone: Arc<Pheromone>,
     pub best: Option<(Arc<[Point]>, f64)>,
+    pub bound: Option<f64>,
+    /// The solution of the latest linear program, which stands in place of a tour.
+    pub fractional: Option<Arc<Fractional>>,
+    pub tree: SearchTree,
     pub population: Arc<[Member]>,
     /// The tour that path relinking is heading for.
     pub guide: Arc<[Point]>,
@@ -40,7 +45,11 @@ pub(crate) struct Moment {
 
 impl Frame {
     pub fn apply(&mut self, step: &Step) {
+        self.tree.apply(&step.event);
         match &step.event {
+            Event::Bounded { bound } => self.bound = Some(*bound),
+            Event::Relaxed(solution) => (self.fractional, self.tour) = (Some(solution.clone()), Vec::new()),
+            Event::BranchOpened { number: 2.., .. } => self.fractional = None,
             Event::NewBest { tour, length } => self.best = Some((tour.clone(), *length)),
             Event::Removed(removal) => Arc::make_mut(&mut self.reduced).push((removal.point, removal.rule)),
             Event::Began { tour, .. }
@@ -84,6 +93,7 @@ impl Frame {
             Event::Finished { .. } => {
                 self.tour = self.best.as_ref().map_or(Vec::new(), |(tour, _)| tour.to_vec());
                 (self.chosen, self.guide, self.is_open) = (Vec::new(), [].into(), false);
+                self.fractional = None;
             }
             _ => {}
         }

@@ -9,6 +9,7 @@ mod player;
 mod progress;
 mod recorder;
 mod run;
+mod search_tree;
 mod sprint;
 mod tape;
 mod worker;
@@ -16,9 +17,10 @@ mod worker;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use caption::{Terms, caption, none_found};
+pub(crate) use caption::{Terms, against_bound, caption, gap, gap_in_words, none_found};
 pub(crate) use frame::{Frame, Moment};
 pub(crate) use player::Seek;
 pub(crate) use progress::{Curve, Progress, Sample};
 pub(crate) use run::{Ending, Run};
+pub(crate) use search_tree::{Branch, SearchTree};
 pub(crate) use worker::{Wake, in_background};

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::SearchTree;
 use crate::model::Point;
 use crate::search::{Depth, Event, Member, Pheromone, Stamp, Step};
 
@@ -49,6 +50,9 @@ pub(crate) struct Progress {
     /// The length that each iteration reached.
     pub currents: Curve,
     pub bests: Curve,
+    /// The proven lower bound.
+    pub bounds: Curve,
+    pub tree: SearchTree,
     /// Where phases ended; the values mean nothing.
     pub phases: Curve,
     /// For a colony: the mean ant of each iteration, and the share of pheromone on the best solution.
@@ -73,7 +77,9 @@ impl Progress {
         if step.depth == Depth::Phase {
             self.phases.push(Sample { stamp, value: 0.0 });
         }
+        self.tree.apply(&step.event);
         match step.event {
+            Event::Bounded { bound } => self.bounds.push(Sample { stamp, value: bound }),
             Event::NewBest { ref tour, length } => {
                 self.best = Some((tour.clone(), length));
                 self.bests.push(Sample { stamp, value: length });

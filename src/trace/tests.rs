@@ -108,9 +108,13 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
                 assert!(shortest.is_infinite() && instance.problem == crate::model::Problem::Bwtsp);
                 continue;
             }
-            // `auto` reports no single moves, so its best tour may lie between its steps.
+            // `auto` and the exact methods report no single moves, so their best tour may lie between their steps.
             let is_seen = (shortest - outcome.best().unwrap().length).abs() < 1e-7;
-            assert!(is_seen || algorithm.name == "auto", "{}", algorithm.name);
+            assert!(
+                is_seen || algorithm.name == "auto" || algorithm.name.ends_with("-ilp"),
+                "{}",
+                algorithm.name
+            );
             assert_eq!(instance.tidied(frame.tour), outcome.best().unwrap().tour);
             assert_eq!(*frame.pheromone, outcome.pheromone);
         }
@@ -200,7 +204,7 @@ fn every_step_has_a_line_and_a_caption_of_one_sentence() {
         for step in steps_of(instance, &job, Depth::Candidate).into_iter().take(5000) {
             frame.apply(&step);
             let Some(line) = step.line else {
-                assert!(matches!(step.event, Event::NewBest { .. }));
+                assert!(matches!(step.event, Event::NewBest { .. } | Event::Bounded { .. }));
                 continue;
             };
             assert!((1..=line.procedure.lines.len()).contains(&line.number));

@@ -2,13 +2,14 @@
 
 use egui::{Color32, Frame, Margin, RichText, Ui, WidgetInfo};
 
+use crate::algorithms::Family;
 use crate::app::command::{Command, Playback};
 use crate::app::paint::colour;
 use crate::app::style::bold;
 use crate::app::{App, Mode, glossary, palette};
 use crate::model::{Problem, Role};
 use crate::search::{Line, Procedure};
-use crate::trace::{Seek, Terms};
+use crate::trace::{Seek, Terms, gap, gap_in_words};
 use crate::words::short;
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -54,12 +55,28 @@ pub fn numbers(app: &App, ui: &mut Ui) {
         ("iteration", iteration.map(|iteration| iteration.to_string())),
         (last.0, Some(last.1)),
     ];
+    // While a proof is being stepped, its own bound is the one to watch.
+    let own_bound = run
+        .and_then(|run| run.moment())
+        .filter(|_| run.is_some_and(|run| run.job.algorithm.family == Family::Exact));
+    let bound = own_bound
+        .map_or(app.study.bound(), |moment| Some(moment.frame.bound.unwrap_or(0.0)))
+        .filter(|bound| bound.is_finite());
+    let gap = best.zip(bound).map(|(&(_, length), bound)| match gap(length, bound) {
+        0.0 => "✓ optimal".to_owned(),
+        gap => gap_in_words(gap),
+    });
     let [length, best, iteration, coverage] = cells;
-    let rows = if app.mode == Mode::Watch {
+    let mut rows = if app.mode == Mode::Watch {
         vec![[length, best], [iteration, coverage]]
     } else {
         vec![[length, coverage]]
     };
+    rows.extend(
+        bound
+            .filter(|_| app.mode == Mode::Watch)
+            .map(|bound| [("lower bound", Some(short(bound))), ("gap of the best", gap)]),
+    );
     for pair in &rows {
         ui.columns(2, |columns| {
             for (ui, (name, value)) in columns.iter_mut().zip(pair) {

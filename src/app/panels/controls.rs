@@ -56,7 +56,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
              one change to the tour; or also the candidate lists and the moves that were refused.",
         );
         ui.spacing_mut().slider_width =
-            (ui.available_width() - if app.is_presenting { 185.0 } else { 265.0 }).clamp(24.0, 180.0);
+            (ui.available_width() - if app.is_presenting { 185.0 } else { 325.0 }).clamp(24.0, 180.0);
         let slider = Slider::new(&mut app.transport.speed, SPEEDS)
             .logarithmic(true)
             .max_decimals(1)
@@ -66,6 +66,8 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
 
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if !app.is_presenting {
+                let can_prove = crate::registry::prover_for(&app.study.subject.instance).is_some();
+                offer(ui.add_enabled(can_prove, Button::new("Prove")), Playback::Prove);
                 offer(ui.button("Best tour"), Playback::FindBest);
             }
             offer(ui.add_enabled(can_stop, Button::new("Stop")), Playback::Stop);

@@ -12,7 +12,7 @@ use crate::app::study::Subject;
 use crate::app::{App, Mode, editor, glossary, palette};
 use crate::model::{Point, Problem};
 use crate::scene::{Camera, Map, Palette, View, Xy, pane_layout};
-use crate::trace::none_found;
+use crate::trace::{against_bound, none_found};
 
 pub struct MapPanel {
     pub camera: Camera,
@@ -149,6 +149,13 @@ fn caption(app: &App, Pane { subject, figure, .. }: &Pane) -> String {
                 && subject.instance.problem == Problem::Bwtsp =>
         {
             none_found(run.progress.now.iteration)
+        }
+        Some(_)
+            if !figure.is_step
+                && figure.has_stops()
+                && let Some(bound) = app.study.bound() =>
+        {
+            format!("{}, {}.", figure.caption.trim_end_matches('.'), against_bound(figure.length, bound))
         }
         _ if figure.is_step || figure.has_stops() || subject.obstacle.is_some() => figure.caption.clone(),
         _ if app.mode == Mode::Race => "Choose who races.".to_owned(),

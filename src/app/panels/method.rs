@@ -35,6 +35,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
                             Family::Covering => "Choose stops and order them",
                             Family::Ordering => "Only order the stops",
                             Family::BlackAndWhite => "Keep the limits on chains",
+                            Family::Exact => "Prove a tour optimal",
                             Family::SetCovering => "Choose columns",
                         },
                     );

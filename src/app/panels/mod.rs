@@ -18,6 +18,7 @@ mod population;
 pub mod practice;
 pub mod race;
 pub mod runs;
+mod search_tree;
 mod side_charts;
 mod timeline;
 pub mod trade_off;

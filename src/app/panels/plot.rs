@@ -2,7 +2,8 @@
 
 use egui::{Color32, Ui};
 use egui_plot::{
-    AxisHints, GridInput, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotUi, Points, VLine,
+    AxisHints, GridInput, GridMark, HLine, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotUi, Points,
+    VLine,
 };
 
 use super::runs::colour_of;
@@ -14,7 +15,7 @@ use crate::app::style::bold;
 use crate::app::{App, palette};
 use crate::scene::round_marks;
 use crate::search::{Depth, Stamp};
-use crate::trace::{Progress, Run, Sample, Seek};
+use crate::trace::{Curve, Progress, Run, Sample, Seek};
 use crate::words::{precise, short};
 
 /// The distance on the screen that egui_plot's `base_step_size` stands for.
@@ -57,7 +58,11 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
     side_charts::show(app, ui);
     ui.add_space(4.0);
     ui.horizontal(|ui| {
-        ui.label(bold(if app.study.subject.instance.costs.is_empty() { "Length by" } else { "Cost by" }));
+        ui.label(bold(if app.study.subject.instance.problem != crate::model::Problem::Scp {
+            "Length by"
+        } else {
+            "Cost by"
+        }));
         ui.selectable_value(&mut app.axis, Axis::Iteration, "iteration");
         ui.selectable_value(&mut app.axis, Axis::Work, "work")
             .on_hover_text("Moves priced so far: a clock that is the same on every machine.");
@@ -71,12 +76,12 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
     } else {
         "━ best so far    • current"
     };
+    let key = if app.study.bound().is_some() { format!("{key}    ┄ lower bound") } else { key.to_owned() };
     let corner = ui.available_rect_before_wrap().right_top() + egui::vec2(-12.0, 3.0);
     convergence(ui, &app.study, app.axis, commands);
     if !app.study.runs.is_empty() {
         let (palette, painter) = (palette(ui.ctx()), ui.painter());
-        let text =
-            painter.layout_no_wrap(key.to_owned(), egui::FontId::proportional(11.5), colour(palette.muted));
+        let text = painter.layout_no_wrap(key, egui::FontId::proportional(11.5), colour(palette.muted));
         let place = egui::Align2::RIGHT_TOP.anchor_size(corner, text.size());
         painter.rect_filled(place.expand(2.0), 2.0, colour(palette.background.faded(0.85)));
         painter.galley(place.min, text, Color32::PLACEHOLDER);
@@ -129,6 +134,14 @@ fn convergence(ui: &mut Ui, study: &Study, axis: Axis, commands: &mut Vec<Comman
         });
     let shown = plot.show(ui, |plot| {
         plot.set_plot_bounds(bounds?);
+        if let Some(bound) = study.bound() {
+            plot.hline(
+                HLine::new("lower bound", bound)
+                    .color(colour(palette.muted))
+                    .style(LineStyle::dashed_loose())
+                    .width(1.2),
+            );
+        }
         for listed in &study.runs {
             let is_selected = study.selected == Some(listed.number)
                 || study.lanes().any(|lane| lane.number == listed.number);
@@ -215,19 +228,25 @@ fn draw_run(plot: &mut PlotUi, run: &Run, name: &str, axis: Axis, colour: Color3
             line("", currents.clone()).color(colour.gamma_multiply(0.25)).width(1.0).allow_hover(false),
         );
     }
+    plot.line(
+        line(format!("{name}, lower bound"), stairs(&progress.bounds, progress, axis))
+            .color(colour)
+            .style(LineStyle::dashed_dense())
+            .width(2.0),
+    );
     let dots = colour.gamma_multiply(if is_selected { 0.75 } else { 0.3 });
     plot.points(Points::new(format!("{name}, current"), currents).color(dots).radius(1.5));
 
-    plot.line(line(format!("{name}, best"), stairs(progress, axis)).color(colour).width(if is_selected {
-        2.5
-    } else {
-        1.5
-    }));
+    plot.line(
+        line(format!("{name}, best"), stairs(&progress.bests, progress, axis))
+            .color(colour)
+            .width(if is_selected { 2.5 } else { 1.5 }),
+    );
 }
 
-/// The best length so far, as a step function.
-pub fn stairs(progress: &Progress, axis: Axis) -> Vec<[f64; 2]> {
-    let bests = axis.points(progress.bests.samples());
+/// The best length so far, or the bound, as a step function.
+pub fn stairs(curve: &Curve, progress: &Progress, axis: Axis) -> Vec<[f64; 2]> {
+    let bests = axis.points(curve.samples());
     let ends = bests.iter().skip(1).map(|&[x, _]| x).chain([axis.of(progress.now)]);
     bests.iter().zip(ends).flat_map(|(&[x, y], end)| [[x, y], [end, y]]).collect()
 }
@@ -244,6 +263,16 @@ pub fn bounds(study: &Study, axis: Axis) -> Option<PlotBounds> {
     let mut right = 0f64;
     for progress in study.runs.iter().map(|listed| &listed.run.progress) {
         let shown = if progress.currents.samples().len() > 1 { &progress.currents } else { &progress.bests };
+        // The same goes for the first bound, which comes before any linear program.
+        lengths.extend(
+            progress
+                .bounds
+                .samples()
+                .iter()
+                .skip(1)
+                .map(|sample| sample.value)
+                .filter(|bound| bound.is_finite()),
+        );
         lengths.extend(
             shown
                 .samples()
@@ -255,6 +284,7 @@ pub fn bounds(study: &Study, axis: Axis) -> Option<PlotBounds> {
         right = right.max(axis.of(progress.now));
     }
     let (low, high) = (lengths.iter().copied().reduce(f64::min)?, lengths.iter().copied().reduce(f64::max)?);
+    let low = study.bound().map_or(low, |bound| bound.min(low));
     let margin = (0.1 * (high - low)).max(0.002 * high).max(1e-9);
     let right = 1.04 * right.max(if axis == Axis::Time { 1e-4 } else { 5.0 });
     Some(PlotBounds::from_min_max([-0.01 * right, low - margin], [right, high + margin]))

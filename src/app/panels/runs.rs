@@ -8,7 +8,7 @@ use crate::app::study::{Listed, changes};
 use crate::app::style::{bold, note};
 use crate::app::{App, palette};
 use crate::scene::{Colour, Palette};
-use crate::trace::{Ending, Run};
+use crate::trace::{Ending, Progress, Run, against_bound, gap, gap_in_words};
 use crate::words::{count, short};
 
 pub fn colour_of(listed: &Listed, palette: &Palette) -> Colour {
@@ -33,13 +33,10 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
             let length = progress.best.as_ref().map_or("–".to_owned(), |&(_, length)| short(length));
             let swatch = RichText::new("■").color(colour(colour_of(listed, &palette)));
             let row = Button::selectable(study.selected == Some(listed.number), (swatch, listed.label()))
-                .right_text((
-                    RichText::new(format!("{:.2} s ", progress.now.seconds)).small().weak(),
-                    bold(length),
-                ));
+                .right_text((remark(progress, study.bound(), &palette), bold(length)));
             if ui
                 .add_sized([ui.available_width(), 22.0], row.truncate())
-                .on_hover_text(details(&listed.run))
+                .on_hover_text(details(&listed.run, study.bound()))
                 .clicked()
             {
                 commands.push(Command::SelectRun(listed.number));
@@ -66,7 +63,16 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
     });
 }
 
-fn details(run: &Run) -> String {
+/// The gap to the bound if there is one, or else the time.
+fn remark(progress: &Progress, bound: Option<f64>, palette: &Palette) -> RichText {
+    match progress.best.as_ref().zip(bound).map(|(&(_, length), bound)| gap(length, bound)) {
+        Some(0.0) => RichText::new("✓ optimal ").small().color(colour(palette.covered)),
+        Some(gap) => RichText::new(format!("gap {} ", gap_in_words(gap))).small().weak(),
+        None => RichText::new(format!("{:.2} s ", progress.now.seconds)).small().weak(),
+    }
+}
+
+fn details(run: &Run, bound: Option<f64>) -> String {
     let state = match run.ending {
         None => "So far",
         Some(Ending::Finished) => "Finished after",
@@ -81,6 +87,11 @@ fn details(run: &Run) -> String {
     )];
     lines.extend(
         run.progress.bests.last().map(|best| format!("Best found in iteration {}", best.stamp.iteration)),
+    );
+    lines.extend(
+        run.progress.best.as_ref().zip(bound).map(|(&(_, length), bound)| {
+            format!("Length {}, {}", short(length), against_bound(length, bound))
+        }),
     );
     lines.extend(changes(&run.job));
     lines.join("\n")

@@ -1,10 +1,10 @@
-//! What a method has learnt: GRASP's probabilities of α, how concentrated a colony's trails are, or a population.
+//! What a method has learnt: GRASP's probabilities of α, how concentrated a colony's trails are, a population or a tree.
 
 use egui::{Frame, Margin, Panel, Ui};
 use egui_plot::{Bar, BarChart, HoverPosition, PlotBounds, VLine};
 
 use super::plot::{Axis, even_marks, line, still_plot};
-use super::population;
+use super::{population, search_tree};
 use crate::app::paint::colour;
 use crate::app::style::bold;
 use crate::app::{App, palette};
@@ -22,6 +22,7 @@ pub fn show(app: &mut App, ui: &mut Ui) {
     }
     let Some(run) = app.study.run() else { return };
     let chart = match (run.progress.alphas.is_empty(), run.progress.concentrations.last()) {
+        _ if search_tree::of(run).made > 0 => search_tree::show,
         (false, _) => alphas,
         (_, Some(_)) => concentration,
         _ => return,

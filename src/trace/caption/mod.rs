@@ -2,6 +2,9 @@
 
 mod ants;
 mod family;
+mod proof;
+
+pub(crate) use proof::{against_bound, gap, gap_in_words};
 
 use super::Moment;
 use crate::model::{Inspection, Instance, Point, Problem, is_shorter};
@@ -50,6 +53,9 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
         }
         Event::Began { ref tour, reason: Reason::Walk } => {
             format!("The walk round the whites sets out from the black {} towards {}.", tour[0], tour[1])
+        }
+        Event::Began { reason: Reason::ToBeat, .. } => {
+            format!("The tour to beat has length {}; the optimum is no longer.", short(inspection.length))
         }
         Event::Began { reason: Reason::Joined, .. } => {
             format!(
@@ -213,6 +219,26 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
         Event::EdgesRemoved(None) => {
             "The 4 edge rules delete edges that no feasible tour can use.".to_owned()
         }
+        Event::Bounded { bound } => format!("No tour is shorter than {}.", short(bound)),
+        Event::Relaxed(ref solution) => proof::relaxed(solution),
+        Event::Separated(ref cut) => proof::separated(cut),
+        Event::EdgesAdded { added, now } => format!(
+            "Of the edges left out, {added} might lower that length, so the program takes them and has {now}."
+        ),
+        Event::EdgesKept { kept, of, is_all } => proof::edges_kept(kept, of, is_all),
+        Event::BranchOpened { number, bound } => proof::opened(number, bound),
+        Event::Branched(ref decision) => proof::branched(decision),
+        Event::BranchClosed { number, bound, closure } => proof::closed(number, bound, closure),
+        Event::Modelled { variables, constraints } => format!(
+            "The model has {} and {}.",
+            count(variables, "variable"),
+            count(constraints, "constraint")
+        ),
+        Event::NodesSolved { nodes } => format!(
+            "After {} of its tree, the solver's bound is {}.",
+            count(nodes as usize, "node"),
+            short(moment.frame.bound.unwrap_or(0.0))
+        ),
         Event::IterationFailed => format!("Iteration {iteration} ended without a feasible tour."),
         Event::Searched { activity, .. } => searched(activity, inspection.length),
         Event::IterationEnded { length } if iteration == 0 => {
@@ -227,11 +253,18 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
         }
         Event::Finished { .. } => match best {
             Some(best) => format!(
-                "Finished after {}: the best {} has {} {best}.",
+                "Finished after {}: the best {} has {} {best}{}.",
                 count(iteration as usize, "iteration"),
                 terms.tour,
-                terms.length
+                terms.length,
+                moment
+                    .frame
+                    .bound
+                    .map_or(String::new(), |bound| format!(", {}", against_bound(inspection.length, bound)))
             ),
+            None if moment.frame.bound == Some(f64::INFINITY) => {
+                format!("After {}, it is proven that no tour exists.", count(iteration as usize, "iteration"))
+            }
             None if instance.problem == Problem::Bwtsp => none_found(iteration),
             None => "Stopped before any tour was complete.".to_owned(),
         },
@@ -258,7 +291,12 @@ fn why(reason: Reason) -> String {
     match reason {
         Reason::Random => ", drawn at random".to_owned(),
         Reason::Required => ", which is required".to_owned(),
-        Reason::Covers(0) | Reason::Given | Reason::Shortest | Reason::Walk | Reason::Joined => String::new(),
+        Reason::Covers(0)
+        | Reason::Given
+        | Reason::Shortest
+        | Reason::Walk
+        | Reason::Joined
+        | Reason::ToBeat => String::new(),
         Reason::Shortlisted | Reason::Next => ", drawn from the candidate list".to_owned(),
         Reason::Nearest => ", the black nearest to a random white".to_owned(),
         Reason::EndsChain { whites } => format!(", a black that ends a chain of {}", count(whites, "white")),

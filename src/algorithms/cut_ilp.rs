@@ -1,0 +1,107 @@
+//! Branch-and-cut: `auto` finds the tour, and linear programs with ever more cuts show that none is shorter.
+
+use super::{Algorithm, Family, auto};
+use crate::exact::root::{Root, try_short_tours};
+use crate::exact::tree::Tree;
+use crate::exact::{BRANCH_AND_CUT, Failure, Graph};
+use crate::model::Problem;
+use crate::search::{Depth, Event, Limits, Line, Parameter, Reason, Search, Stopped};
+
+pub(crate) static ALGORITHM: Algorithm = Algorithm {
+    name: "cut-ilp",
+    title: "Branch-and-cut",
+    summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
+    reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
+    family: Family::Exact,
+    problems: &[Problem::Tsp, Problem::Ctp, Problem::Gctp, Problem::Csp, Problem::Pcctp],
+    most_stops: 5000,
+    parameters: &[&HEURISTIC],
+    iterations: None,
+    reduces: true,
+    pseudo_code: &BRANCH_AND_CUT,
+    run,
+};
+
+static HEURISTIC: Parameter = Parameter::switch(
+    "heuristic",
+    "Tours by auto",
+    "Whether auto looks for short tours. Without it, the proof starts from a greedy tour and must find the best itself.",
+    true,
+);
+
+/// `auto` first gets this much work for each pair of possible stops, and later a share of what the proof has taken.
+const FIRST_WORK_PER_PAIR: u64 = 10;
+const MOST_FIRST_WORK: u64 = 20_000_000;
+const SHARE_FOR_TOURS: u64 = 8;
+/// The first tree has at most this many edges for each possible stop. If it needs more, the next has four times as many.
+const FIRST_EDGES_PER_STOP: usize = 25;
+
+fn run(search: &mut Search) -> Result<(), Stopped> {
+    let size = search.task.visitable.len();
+    look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MOST_FIRST_WORK))?;
+    try_short_tours(search)?;
+    show_best(search, BRANCH_AND_CUT.line(1));
+    if search.best_length() == 0.0 {
+        search.raise_bound(0.0);
+        return Ok(());
+    }
+    let graph = Graph::new(search)?;
+    graph.prove_by_degrees(search);
+    // Any other failure leaves the bound where it is.
+    if prove(search, &graph) == Err(Failure::Stopped) { Err(Stopped) } else { Ok(()) }
+}
+
+fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
+    if search.is_proven() || !search.next_iteration(u64::MAX)? {
+        return Ok(());
+    }
+    let root = Root::solve(search, graph)?;
+    let (mut most_edges, mut looked_at) = (FIRST_EDGES_PER_STOP * search.task.visitable.len(), 0);
+    while !search.is_proven() {
+        look_again(search, &mut looked_at)?;
+        let mut tree = Tree::new(graph, root.core(search, most_edges)?);
+        while tree.is_open() && !search.is_proven() {
+            tree.advance(search)?;
+            if !search.is_proven() && !search.next_iteration(u64::MAX)? {
+                return Ok(());
+            }
+            look_again(search, &mut looked_at)?;
+        }
+        if !tree.lacks_edges() {
+            break;
+        }
+        most_edges *= 4;
+    }
+    Ok(())
+}
+
+/// A shorter tour closes branches sooner, so `auto` has another turn each time that the work has doubled.
+fn look_again(search: &mut Search, looked_at: &mut u64) -> Result<(), Stopped> {
+    let work = search.stamp().work;
+    if work > 2 * *looked_at && !search.is_proven() {
+        look_for_tours(search, work / SHARE_FOR_TOURS)?;
+        *looked_at = search.stamp().work;
+    }
+    Ok(())
+}
+
+fn look_for_tours(search: &mut Search, work: u64) -> Result<(), Stopped> {
+    run_auto(
+        search,
+        if search.settings.is_on(&HEURISTIC) {
+            Limits { work: Some(work + 2000), ..Limits::default() }
+        } else {
+            Limits { iterations: Some(0), ..Limits::default() }
+        },
+    )
+}
+
+pub(super) fn run_auto(search: &mut Search, limits: Limits) -> Result<(), Stopped> {
+    search.aside(search.task, limits, auto::ALGORITHM.run).map(drop)
+}
+
+pub(super) fn show_best(search: &mut Search, line: Line) {
+    if let Some(best) = search.best.clone() {
+        search.emit(Depth::Phase, line, || Event::Began { tour: best.tour.into(), reason: Reason::ToBeat });
+    }
+}

@@ -1,0 +1,85 @@
+//! The papers' integer models, handed whole to a general solver, as the papers did.
+
+use super::cut_ilp::{run_auto, show_best};
+use super::{Algorithm, Family};
+use crate::exact::models::Model;
+use crate::exact::{Failure, IntegerSearch};
+use crate::model::{Problem, is_shorter};
+use crate::search::{Depth, Event, Limits, Procedure, Search, Stopped};
+
+pub(crate) static ALGORITHM: Algorithm = Algorithm {
+    name: "flow-ilp",
+    title: "Flow model",
+    summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
+    reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
+    family: Family::Exact,
+    problems: &Problem::TOURS,
+    most_stops: 100,
+    parameters: &[],
+    iterations: None,
+    reduces: true,
+    pseudo_code: &FLOW,
+    run,
+};
+
+static FLOW: Procedure = Procedure {
+    name: "The flow model",
+    lines: &[
+        "best ← a quick tour by auto",
+        "write down the model",
+        "branch and bound on it",
+        "return best, and the bound",
+    ],
+};
+
+/// So that a run that is stopped has a tour. The solver is not told of it.
+const WORK_FOR_A_TOUR: u64 = 200_000;
+/// The solver's own bounds hold only within its tolerances.
+const MARGIN: f64 = 1e-7;
+
+fn run(search: &mut Search) -> Result<(), Stopped> {
+    run_auto(search, Limits { work: Some(WORK_FOR_A_TOUR), ..Limits::default() })?;
+    show_best(search, FLOW.line(1));
+    search.raise_bound(0.0);
+    let model = Model::of(search.task, search.is_reduced).expect("so few stops make a small model");
+    search.emit(Depth::Phase, FLOW.line(2), || Event::Modelled {
+        variables: model.columns.len(),
+        constraints: model.rows.len(),
+    });
+    match branch_and_bound(search, &model) {
+        Err(Failure::Stopped) => return Err(Stopped),
+        Err(Failure::Infeasible) if search.best.is_none() => search.raise_bound(f64::INFINITY),
+        _ => {}
+    }
+    Ok(())
+}
+
+fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
+    let mut paused: Option<IntegerSearch> = None;
+    while !search.is_proven() && search.next_iteration(u64::MAX)? {
+        let solver = match paused {
+            None => IntegerSearch::start(search, &model.columns, &model.rows)?,
+            Some(solver) => solver.go_on(search)?,
+        };
+        let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
+        let inspection = search.task.instance.inspect(&tour);
+        if inspection.faults.is_empty() {
+            search.offer(inspection.length, || tour);
+        }
+        // If we hold a shorter tour than the solver's optimum, its proof is worth nothing.
+        let is_proven = solver.is_finished()
+            && inspection.faults.is_empty()
+            && !is_shorter(search.best_length() * (1.0 + 1e-9), inspection.length);
+        let bound = solver
+            .bound()
+            .map(|bound| bound - MARGIN * (1.0 + bound.abs()))
+            .filter(|&bound| bound < search.best_length());
+        search.raise_bound(if is_proven { search.best_length() } else { bound.unwrap_or(0.0) });
+        search.emit(Depth::Iteration, FLOW.line(3), || Event::NodesSolved { nodes: solver.nodes() });
+        if solver.is_finished() {
+            break;
+        }
+        paused = Some(solver);
+    }
+    Ok(())
+}

@@ -1,0 +1,97 @@
+//! What to branch on: of the fractional stops, or else edges, the one that raises the bounds of both branches most.
+
+use std::collections::BTreeMap;
+
+use super::graph::Node;
+use super::lp::Failure;
+use super::relaxation::Relaxation;
+use super::root::knob;
+use super::support::EPSILON;
+use crate::search::Search;
+
+/// So many candidates are tried by solving both their branches.
+const TRIED: usize = 6;
+
+/// A stop, as an edge from its node to itself, or an edge.
+pub(super) type Variable = [Node; 2];
+
+pub(super) struct Split<'a> {
+    pub variable: Variable,
+    pub column: usize,
+    /// Without it, and with it.
+    pub branches: [Result<Relaxation<'a>, Failure>; 2],
+}
+
+/// For each variable that has been tried, what forcing it down and up has added, for each unit of its value.
+#[derive(Default)]
+pub(super) struct History(BTreeMap<Variable, [f64; 2]>);
+
+impl History {
+    /// Nothing if the solution is whole.
+    pub fn split<'a>(
+        &mut self,
+        search: &mut Search,
+        relaxation: &Relaxation<'a>,
+        cutoff: f64,
+    ) -> Result<Option<Split<'a>>, Failure> {
+        let objective = relaxation.lp.objective();
+        let mut best: Option<(f64, Split)> = None;
+        for (column, variable) in self.candidates(relaxation) {
+            let value = relaxation.lp.values[column];
+            let branches = [false, true].map(|side| relaxation.clone().with_decision(search, column, side));
+            let mut gains = [0.0; 2];
+            for (gain, branch) in gains.iter_mut().zip(&branches) {
+                *gain = match branch {
+                    Ok(branch) => branch.lp.objective().clamp(objective, cutoff.max(objective)) - objective,
+                    Err(Failure::Infeasible) => cutoff - objective,
+                    Err(Failure::Numerical) => 0.0,
+                    Err(Failure::Stopped) => return Err(Failure::Stopped),
+                };
+            }
+            let rates = [gains[0] / value, gains[1] / (1.0 - value)];
+            self.0
+                .entry(variable)
+                .and_modify(|known| *known = [0, 1].map(|side| (known[side] + rates[side]) / 2.0))
+                .or_insert(rates);
+            if best.as_ref().is_none_or(|(most, _)| merit(gains) > *most) {
+                best = Some((merit(gains), Split { variable, column, branches }));
+            }
+            if gains.iter().any(|gain| objective + gain >= cutoff) {
+                break;
+            }
+        }
+        Ok(best.map(|(_, split)| split))
+    }
+
+    fn candidates(&self, relaxation: &Relaxation) -> Vec<(usize, Variable)> {
+        let (graph, values) = (relaxation.graph, &relaxation.lp.values);
+        let variables = (0..graph.size()).map(|node| [node; 2]).chain(relaxation.plan.edges.iter().copied());
+        let fractional =
+            variables.enumerate().filter(|&(column, _)| values[column].min(1.0 - values[column]) >= EPSILON);
+        let (mut stops, mut edges): (Vec<_>, Vec<_>) = fractional.partition(|(_, [a, b])| a == b);
+        // One that has never been tried is taken to be as good as its length, or that of a long edge at it.
+        let guess = |[a, b]: Variable| {
+            [graph
+                .cost(a, if a == b { graph.neighbours[a][graph.neighbours[a].len().min(3) - 1] } else { b });
+                2]
+        };
+        let promise = |&(column, variable): &(usize, Variable)| {
+            let [down, up] = self.0.get(&variable).copied().unwrap_or_else(|| guess(variable));
+            merit([down * values[column], up * (1.0 - values[column])])
+        };
+        for kind in [&mut stops, &mut edges] {
+            kind.sort_by_cached_key(|candidate| std::cmp::Reverse(promise(candidate).to_bits()));
+        }
+        let tried = knob("TRIED", TRIED as f64) as usize;
+        stops.truncate(tried - knob("EDGES", 0.0) as usize);
+        if stops.is_empty() || knob("EDGES", 0.0) > 0.0 {
+            stops.extend(edges);
+        }
+        stops.truncate(tried);
+        stops
+    }
+}
+
+fn merit(gains: [f64; 2]) -> f64 {
+    gains.iter().map(|gain| gain.max(1e-3)).product()
+}

@@ -1,0 +1,132 @@
+//! Inequalities that every tour of three stops or more keeps, all in one form:
+//!
+//! the edges that cross the borders of some sets, plus a weighted sum of visits, make at least a constant.
+
+use super::graph::{Graph, Node};
+use super::support::Support;
+use crate::search::CutKind;
+
+/// A set of up to this many nodes has fewer edges inside it than across its border, so its row counts those.
+const SMALL_SET: usize = 6;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Cut {
+    pub kind: CutKind,
+    /// Each in ascending order, and the smaller side of its border. A blossom's handle comes first.
+    pub sets: Vec<Vec<Node>>,
+    pub visits: Vec<(Node, f64)>,
+    pub least: f64,
+}
+
+/// Why a tour has a stop in some set.
+#[derive(Clone, Copy)]
+pub(super) enum Witness {
+    /// The set holds a required point, all coverers of some w, or so much prize that the rest is not enough.
+    Always(CutKind),
+    /// It does if it visits this node.
+    Visit(Node),
+}
+
+impl Witness {
+    /// The strongest for this solution, if the set has any node.
+    pub fn of(graph: &Graph, support: &Support, holds: impl Fn(Node) -> bool) -> Option<Self> {
+        let members = || (0..graph.size()).filter(|&node| holds(node));
+        let prize_elsewhere = || {
+            graph
+                .prizes
+                .iter()
+                .enumerate()
+                .filter(|&(node, _)| !holds(node))
+                .map(|(_, prize)| prize)
+                .sum::<f64>()
+        };
+        if members().any(|node| graph.is_required[node]) {
+            Some(Self::Always(CutKind::Stop))
+        } else if graph.rows.iter().any(|row| row.iter().all(|&node| holds(node))) {
+            Some(Self::Always(CutKind::Coverers))
+        } else if !graph.prizes.is_empty() && prize_elsewhere() < 1.0 - 1e-8 {
+            Some(Self::Always(CutKind::Prize))
+        } else {
+            members().max_by(|&a, &b| support.visits[a].total_cmp(&support.visits[b])).map(Self::Visit)
+        }
+    }
+}
+
+impl Cut {
+    /// A tour with a stop inside and a stop outside crosses the border twice: x(δ(S)) ≥ 2(a + b − 1).
+    pub fn across(graph: &Graph, support: &Support, is_inside: &[bool]) -> Option<Self> {
+        let inner = Witness::of(graph, support, |node| is_inside[node])?;
+        let outer = Witness::of(graph, support, |node| !is_inside[node])?;
+        let kind = if let Witness::Always(kind) = inner { kind } else { CutKind::Stop };
+        let mut cut = Self { kind, sets: vec![smaller_side(is_inside)], visits: Vec::new(), least: -2.0 };
+        cut.demand(inner);
+        cut.demand(outer);
+        Some(cut)
+    }
+
+    /// An edge is used no more than its `end` is visited: a tour that visits the other end crosses the pair's border.
+    pub fn of_edge(end: Node, other: Node) -> Self {
+        Self {
+            kind: CutKind::Edge,
+            sets: vec![vec![end.min(other), end.max(other)]],
+            visits: vec![(other, -2.0)],
+            least: 0.0,
+        }
+    }
+
+    /// A tour crosses the handle's border an even number of times, so if it uses all of an odd number of teeth, once more.
+    ///
+    /// With k teeth, each of which has a stop inside the handle, a, and one outside, b: the crossings make 2Σ(a + b) − k + 1.
+    pub fn comb(is_in_handle: &[bool], teeth: Vec<(Vec<Node>, [Witness; 2])>) -> Self {
+        let least = 1.0 - teeth.len() as f64;
+        let mut cut = Self {
+            kind: CutKind::Blossom,
+            sets: vec![smaller_side(is_in_handle)],
+            visits: Vec::new(),
+            least,
+        };
+        for (mut tooth, witnesses) in teeth {
+            tooth.sort_unstable();
+            cut.sets.push(tooth);
+            witnesses.into_iter().for_each(|witness| cut.demand(witness));
+        }
+        cut
+    }
+
+    fn demand(&mut self, witness: Witness) {
+        match witness {
+            Witness::Always(_) => self.least += 2.0,
+            Witness::Visit(node) => self.visits.push((node, -2.0)),
+        }
+    }
+
+    /// The crossings in a solution, and how many there should be.
+    pub fn crossings(&self, support: &Support) -> [f64; 2] {
+        let mut is_inside = vec![false; support.visits.len()];
+        let mut crossings = 0.0;
+        for set in &self.sets {
+            set.iter().for_each(|&node| is_inside[node] = true);
+            crossings += support
+                .edges
+                .iter()
+                .filter(|([a, b], _)| is_inside[*a] != is_inside[*b])
+                .map(|(_, used)| used)
+                .sum::<f64>();
+            set.iter().for_each(|&node| is_inside[node] = false);
+        }
+        [
+            crossings,
+            self.least - self.visits.iter().map(|&(node, factor)| factor * support.visits[node]).sum::<f64>(),
+        ]
+    }
+}
+
+/// Whether a row has 2y(S) − 2x(E(S)) in place of the crossings x(δ(S)). The degrees make the two equal.
+pub(super) fn is_counted_inside(set: &[Node]) -> bool {
+    set.len() <= SMALL_SET
+}
+
+fn smaller_side(is_inside: &[bool]) -> Vec<Node> {
+    let side = 2 * is_inside.iter().filter(|&&is_inside| is_inside).count() <= is_inside.len();
+    (0..is_inside.len()).filter(|&node| is_inside[node] == side).collect()
+}

@@ -1,0 +1,134 @@
+//! A task as the relaxations see it: possible stops numbered from 0, and costs near 100.
+
+use crate::model::{Distances, Point, Task};
+use crate::moves::duties::Duties;
+use crate::search::{Search, Stopped};
+
+/// A possible stop, by its place in [`Graph::points`].
+pub(super) type Node = usize;
+
+/// A tour is optimal if none is shorter by more than this share.
+const TOLERANCE: f64 = 1e-9;
+
+pub(crate) struct Graph<'a> {
+    pub(super) points: &'a [Point],
+    pub(super) is_required: Vec<bool>,
+    /// For each point to cover, its coverers.
+    pub(super) rows: Vec<Vec<Node>>,
+    /// Each optional point's share of the prize that T leaves to collect. Empty if T leaves none.
+    pub(super) prizes: Vec<f64>,
+    /// Nearest first.
+    pub(super) neighbours: Vec<Vec<Node>>,
+    distances: Distances<'a>,
+    /// No edge costs more than this. A tour with such an edge cannot win, and vast costs would upset the solver.
+    dearest: f64,
+    scale: f64,
+    has_whole_lengths: bool,
+}
+
+impl<'a> Graph<'a> {
+    /// The search must have a tour, of a length above 0.
+    pub fn new(search: &mut Search<'a>) -> Result<Self, Stopped> {
+        let task = search.task;
+        let Task { visitable: points, prizes, .. } = task;
+        let node_of = |point: &Point| points.binary_search(point).expect("it may be visited");
+        let (best, distances) = (search.best.as_ref().expect("there is a tour"), task.distances());
+        let missing = prizes.needed - prizes.total(&task.required);
+        let share = |&point: &Point| {
+            if task.is_required(point) { 0.0 } else { (prizes.of(point) as f64 / missing as f64).min(1.0) }
+        };
+        let mut graph = Self {
+            points,
+            is_required: points.iter().map(|&point| task.is_required(point)).collect(),
+            rows: Vec::new(),
+            prizes: points.iter().filter(|_| missing > 0).map(share).collect(),
+            neighbours: points
+                .iter()
+                .map(|&point| distances.neighbours(point).iter().map(|(near, _)| node_of(near)).collect())
+                .collect(),
+            distances,
+            dearest: 2.0 * best.length,
+            scale: 100.0 * best.tour.len() as f64 / best.length,
+            has_whole_lengths: points
+                .iter()
+                .all(|&a| points.iter().all(|&b| distances.between(a, b).fract() == 0.0)),
+        };
+        for &target in &task.to_cover {
+            let coverers = task.coverage.coverers_of(target);
+            search.tick(coverers.len())?;
+            if !coverers.iter().any(|&point| task.is_required(point)) {
+                graph.rows.push(coverers.iter().map(node_of).collect());
+            }
+        }
+        graph.rows.sort_by_key(Vec::len);
+        Ok(graph)
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.points.len()
+    }
+
+    #[inline]
+    pub(super) fn cost(&self, a: Node, b: Node) -> f64 {
+        self.distances.between(self.points[a], self.points[b]).min(self.dearest) * self.scale
+    }
+
+    pub(super) fn node_of(&self, point: Point) -> Node {
+        self.points.binary_search(&point).expect("it may be visited")
+    }
+
+    pub(super) fn length(&self, cost: f64) -> f64 {
+        cost / self.scale
+    }
+
+    /// A bound of this cost or more rules out every tour that is shorter than the best.
+    pub(super) fn cutoff(&self, search: &Search) -> f64 {
+        let best = search.best_length();
+        let rounding = if self.has_whole_lengths { 1.0 - 1e-6 - 1e-12 * best } else { 0.0 };
+        (best - rounding.max(TOLERANCE * best)) * self.scale
+    }
+
+    /// Reports that no tour of three stops or more costs less, unless it is no shorter than the best.
+    pub(super) fn prove(&self, search: &mut Search, cost: f64) {
+        let length = self.length(cost) * (1.0 - 1e-12);
+        search.raise_bound(match cost >= self.cutoff(search) {
+            true => search.best_length(),
+            false if self.has_whole_lengths => (length - 1e-6).ceil(),
+            false => length,
+        });
+    }
+
+    /// A bound without any program: each required stop has two edges, and each edge two ends.
+    pub fn prove_by_degrees(&self, search: &mut Search) {
+        let half_of_two_edges = |node: Node| {
+            self.neighbours[node].iter().take(2).map(|&near| self.cost(node, near)).sum::<f64>() / 2.0
+        };
+        let cost = (0..self.size()).filter(|&node| self.is_required[node]).map(half_of_two_edges).sum();
+        self.prove(search, if self.size() < 3 { f64::INFINITY } else { cost });
+    }
+}
+
+/// Offers the best tour of one stop or two. The relaxations hold only longer ones, in which no edge is used twice.
+pub(crate) fn try_short_tours(search: &mut Search) -> Result<(), Stopped> {
+    let task = search.task;
+    let firsts = if task.required.is_empty() { &task.visitable[..] } else { &task.required[..1] };
+    for &first in firsts.iter().filter(|_| task.required.len() <= 2) {
+        let mut duties = Duties::of(task, &[first]);
+        if duties.are_done() {
+            search.offer(0.0, || vec![first]);
+        }
+        for &second in task.visitable.iter().filter(|&&second| second != first) {
+            let length = 2.0 * task.distances().between(first, second);
+            if length < search.best_length() {
+                duties.add(second);
+                if duties.are_done() {
+                    search.offer(length, || vec![first, second]);
+                }
+                duties.remove(second, |_| {});
+                search.tick(task.coverage.covered_by(second).len())?;
+            }
+        }
+        search.tick(task.visitable.len())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,260 @@
+//! The only file that knows the LP solver. Its answers guide the search, but bounds are worked out here again.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+use std::time::Duration;
+
+use microlp::{
+    ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, SolveOptions, SolveOutcome, Variable,
+};
+
+use crate::search::{Search, Stopped};
+
+/// The solver is interrupted this often, so that a run can be stopped inside a large program.
+const SLICE: Duration = Duration::from_millis(500);
+const NODES_PER_SLICE: u64 = 50;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Column {
+    pub cost: f64,
+    pub low: f64,
+    pub high: f64,
+    /// Only an [`IntegerSearch`] heeds this.
+    pub is_integer: bool,
+}
+
+impl Column {
+    /// From 0 to 1, unless it is decided.
+    pub fn binary(cost: f64, decided: Option<bool>) -> Self {
+        let [low, high] = [false, true].map(|free| f64::from(decided.unwrap_or(free)));
+        Self { cost, low, high, is_integer: true }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Sense {
+    AtLeast,
+    Equal,
+    AtMost,
+}
+
+/// Each column appears at most once.
+#[derive(Debug, Clone)]
+pub(crate) struct Row {
+    pub terms: Vec<(u32, f64)>,
+    pub sense: Sense,
+    pub bound: f64,
+}
+
+impl Row {
+    /// Adds up the terms of the same column.
+    pub fn merging(mut terms: Vec<(u32, f64)>, sense: Sense, bound: f64) -> Self {
+        terms.sort_by_key(|&(column, _)| column);
+        let merged = terms
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|same| (same[0].0, same.iter().map(|(_, factor)| factor).sum()));
+        Self { terms: merged.filter(|&(_, factor)| factor != 0.0).collect(), sense, bound }
+    }
+
+    /// How far above its bound the row is.
+    pub fn slack(&self, values: &[f64]) -> f64 {
+        self.terms.iter().map(|&(column, factor)| factor * values[column as usize]).sum::<f64>() - self.bound
+    }
+
+    fn parts(&self, variables: &[Variable]) -> (LinearExpr, ComparisonOp) {
+        let expression =
+            self.terms.iter().map(|&(column, factor)| (variables[column as usize], factor)).collect();
+        (expression, [ComparisonOp::Ge, ComparisonOp::Eq, ComparisonOp::Le][self.sense as usize])
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Failure {
+    Infeasible,
+    /// The solver could not vouch for any answer.
+    Numerical,
+    Stopped,
+}
+
+impl From<Stopped> for Failure {
+    fn from(_: Stopped) -> Self {
+        Self::Stopped
+    }
+}
+
+/// A linear program to be minimised, with its solution.
+#[derive(Clone)]
+pub(super) struct Lp {
+    pub values: Vec<f64>,
+    pub rows: Vec<Rc<Row>>,
+    columns: Vec<Column>,
+    variables: Rc<[Variable]>,
+    solution: Solution,
+}
+
+/// What the prices of the rows prove. Any prices give a valid bound, so the solver's tolerances do not matter.
+pub(super) struct Prices {
+    pub bound: f64,
+    pub of_rows: Vec<f64>,
+    /// What moving a column off its better end adds to the bound: upwards if this is positive.
+    pub reduced_costs: Vec<f64>,
+}
+
+impl Lp {
+    pub fn solve(search: &mut Search, columns: Vec<Column>, rows: Vec<Rc<Row>>) -> Result<Self, Failure> {
+        let (problem, variables) = problem(&columns, rows.iter().map(|row| &**row), false);
+        let mut options = SolveOptions::default();
+        (options.time_limit, options.presolve) = (Some(SLICE), false);
+        let solution = finish(search, &rows, 0, || problem.solve_with(options))?;
+        Ok(Self { values: values_of(&solution), rows, columns, variables: variables.into(), solution })
+    }
+
+    pub fn with_row(mut self, search: &mut Search, row: Rc<Row>) -> Result<Self, Failure> {
+        let ((expression, sense), bound, pivots) = (row.parts(&self.variables), row.bound, self.pivots());
+        self.rows.push(row);
+        let add = || self.solution.add_constraint(expression, sense, bound).map(|(outcome, _)| outcome);
+        let solution = finish(search, &self.rows, pivots, add)?;
+        Ok(Self { values: values_of(&solution), solution, ..self })
+    }
+
+    pub fn with_value(mut self, search: &mut Search, column: usize, value: f64) -> Result<Self, Failure> {
+        (self.columns[column].low, self.columns[column].high) = (value, value);
+        let (variable, pivots) = (self.variables[column], self.pivots());
+        let solution = finish(search, &self.rows, pivots, || self.solution.fix_var(variable, value))?;
+        Ok(Self { values: values_of(&solution), solution, ..self })
+    }
+
+    pub fn objective(&self) -> f64 {
+        self.solution.objective()
+    }
+
+    fn pivots(&self) -> u64 {
+        self.solution.stats().lp_iterations
+    }
+
+    pub fn prices(&self) -> Prices {
+        let duals = self.solution.duals().expect("a linear program has duals");
+        let with_its_sign = |(row, &dual): (&Rc<Row>, &f64)| match row.sense {
+            _ if !dual.is_finite() => 0.0,
+            Sense::AtLeast => dual.max(0.0),
+            Sense::Equal => dual,
+            Sense::AtMost => dual.min(0.0),
+        };
+        let of_rows: Vec<f64> = self.rows.iter().zip(duals).map(with_its_sign).collect();
+        let (mut reduced_costs, mut bound, mut magnitude) =
+            (Vec::from_iter(self.columns.iter().map(|column| column.cost)), 0.0, 0.0);
+        for (row, &price) in self.rows.iter().zip(&of_rows).filter(|(_, price)| **price != 0.0) {
+            row.terms.iter().for_each(|&(column, factor)| reduced_costs[column as usize] -= price * factor);
+            bound += price * row.bound;
+            magnitude += price.abs() * row.terms.len() as f64;
+        }
+        for (column, &reduced) in self.columns.iter().zip(&reduced_costs) {
+            bound += reduced * if reduced > 0.0 { column.low } else { column.high };
+        }
+        // Huge prices that cancel would leave their rounding errors in the sum.
+        Prices { bound: bound - 4.0 * f64::EPSILON * magnitude, of_rows, reduced_costs }
+    }
+}
+
+/// The solver's own branch and bound, a few nodes at a time.
+pub(crate) struct IntegerSearch {
+    outcome: SolveOutcome,
+    size: usize,
+}
+
+impl IntegerSearch {
+    pub fn start(search: &mut Search, columns: &[Column], rows: &[Row]) -> Result<Self, Failure> {
+        let (problem, _) = problem(columns, rows.iter(), true);
+        let mut options = SolveOptions::default();
+        (options.time_limit, options.node_limit) = (Some(SLICE), Some(NODES_PER_SLICE));
+        Self::counted(search, guarded(|| problem.solve_with(options))?, rows.len(), 0)
+    }
+
+    pub fn go_on(self, search: &mut Search) -> Result<Self, Failure> {
+        let pivots = self.outcome.stats().lp_iterations;
+        Self::counted(search, guarded(|| self.outcome.resume())?, self.size, pivots)
+    }
+
+    fn counted(
+        search: &mut Search,
+        outcome: SolveOutcome,
+        size: usize,
+        pivots: u64,
+    ) -> Result<Self, Failure> {
+        search.spend(outcome.stats().lp_iterations.saturating_sub(pivots) as usize * size);
+        Ok(Self { outcome, size })
+    }
+
+    pub fn best(&self) -> Option<Vec<f64>> {
+        self.outcome.solution().map(values_of)
+    }
+
+    pub fn bound(&self) -> Option<f64> {
+        self.outcome.stats().best_bound
+    }
+
+    pub fn nodes(&self) -> u64 {
+        self.outcome.stats().nodes_solved
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.outcome.is_optimal()
+    }
+}
+
+fn problem<'a>(
+    columns: &[Column],
+    rows: impl Iterator<Item = &'a Row>,
+    is_integer: bool,
+) -> (Problem, Vec<Variable>) {
+    let mut problem = Problem::new(OptimizationDirection::Minimize);
+    let add = |column: &Column| match is_integer && column.is_integer {
+        true => problem.add_integer_var(column.cost, (column.low, column.high)),
+        false => problem.add_var(column.cost, (column.low, column.high)),
+    };
+    let variables: Vec<Variable> = columns.iter().map(add).collect();
+    for row in rows {
+        let (expression, sense) = row.parts(&variables);
+        problem.add_constraint(expression, sense, row.bound);
+    }
+    (problem, variables)
+}
+
+/// Solves to the end, and counts the work: each pivot touches every row, and each start every term.
+fn finish(
+    search: &mut Search,
+    rows: &[Rc<Row>],
+    pivots_before: u64,
+    begin: impl FnOnce() -> Result<SolveOutcome, microlp::Error>,
+) -> Result<Solution, Failure> {
+    search.tick(rows.iter().map(|row| row.terms.len()).sum())?;
+    let mut outcome = guarded(begin)?;
+    loop {
+        match outcome {
+            SolveOutcome::Solution(solution) => {
+                search.tick(
+                    solution.stats().lp_iterations.saturating_sub(pivots_before) as usize * 2 * rows.len(),
+                )?;
+                return Ok(solution);
+            }
+            interrupted => {
+                search.poll()?;
+                outcome = guarded(|| interrupted.resume())?;
+            }
+        }
+    }
+}
+
+fn guarded(call: impl FnOnce() -> Result<SolveOutcome, microlp::Error>) -> Result<SolveOutcome, Failure> {
+    #[cfg(test)]
+    super::tests::sabotage()?;
+    match catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(outcome)) => Ok(outcome),
+        Ok(Err(microlp::Error::Infeasible)) => Err(Failure::Infeasible),
+        _ => Err(Failure::Numerical),
+    }
+}
+
+fn values_of(solution: &Solution) -> Vec<f64> {
+    solution.iter().map(|(_, value)| value).collect()
+}

@@ -1,0 +1,42 @@
+//! Proofs: the parts of branch-and-cut, and the papers' integer models.
+//!
+//! From the bottom up: [`lp`] hides the solver; a [`graph`] is the task in numbers; the [`support`] of a fractional
+//! solution is searched for a violated [`cut`] by [`connectivity`] and [`blossoms`]; a [`relaxation`] holds edges and
+//! cuts; [`pricing`] answers for the edges that it lacks; [`root`] and [`tree`] are the two stages of a proof.
+
+mod blossoms;
+mod branching;
+mod connectivity;
+mod cut;
+mod graph;
+mod lp;
+pub(crate) mod lp_file;
+pub(crate) mod models;
+mod pricing;
+mod relaxation;
+pub(crate) mod root;
+mod support;
+pub(crate) mod tree;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use graph::Graph;
+pub(crate) use lp::{Failure, IntegerSearch};
+
+use crate::search::Procedure;
+
+pub(crate) static BRANCH_AND_CUT: Procedure = Procedure {
+    name: "Branch-and-cut",
+    lines: &[
+        "best ← a tour by auto",
+        "Cut(a few short edges)",
+        "add edges that lower the bound",
+        "delete edges too dear to pay",
+        "while a branch is open",
+        "  Cut(the one of least bound)",
+        "  if bound ≥ best: close it",
+        "  else split it, stops first",
+        "return best, and the bound",
+    ],
+};

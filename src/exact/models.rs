@@ -1,0 +1,247 @@
+//! The papers' integer models, and that of set covering. Variables are named by the numbers of their points.
+
+use std::collections::BTreeMap;
+
+use super::lp::{Column, Row, Sense};
+use crate::error::{Result, fail};
+use crate::model::{Edge, Point, Problem, SLACK, Task, tour};
+use crate::reductions::EdgeRules;
+
+/// A model with more variables is refused. No solver would finish it, and its file would take gigabytes.
+const MOST_VARIABLES: usize = 5_000_000;
+
+#[derive(Default)]
+pub(crate) struct Model {
+    /// What it is, and what its variables mean.
+    pub legend: &'static [&'static str],
+    pub columns: Vec<Column>,
+    pub column_names: Vec<String>,
+    pub rows: Vec<Row>,
+    pub row_names: Vec<String>,
+    /// The variables x, each with its arc.
+    arcs: Vec<(Edge, u32)>,
+}
+
+type Terms = Vec<(u32, f64)>;
+
+impl Model {
+    /// `reduces` says whether the edge rules apply. The other rules have already shaped the task.
+    pub fn of(task: &Task, reduces: bool) -> Result<Self> {
+        let (instance, stops) = (task.instance, task.visitable.len());
+        let blacks = task.required.iter().filter(|&&point| instance.is_black(point)).count();
+        let variables =
+            if instance.problem == Problem::Scp { stops } else { (2 + blacks).saturating_mul(stops * stops) };
+        if variables > MOST_VARIABLES {
+            fail!("the model would have about {variables} variables, and the limit is {MOST_VARIABLES}");
+        }
+        let mut model = Self::default();
+        match instance.problem {
+            Problem::Scp => model.cover_rows(task),
+            Problem::Bwtsp => model.colour_chains(task, reduces),
+            _ => model.send_flow(task),
+        }
+        Ok(model)
+    }
+
+    /// The tour that these values describe, if their arcs make one.
+    pub fn tour(&self, values: &[f64]) -> Option<Vec<Point>> {
+        tour::from_arcs(
+            self.arcs.iter().filter(|&&(_, column)| values[column as usize] > 0.5).map(|&(arc, _)| arc),
+        )
+    }
+
+    fn cover_rows(&mut self, task: &Task) {
+        self.legend = &["Set covering. y_k is 1 if column k is chosen."];
+        self.choose_stops(task, |column| task.instance.costs[column]);
+    }
+
+    /// The model of Motta, Ochi and Nogueira, with directed arcs. Each stop adds one unit to a flow round the tour.
+    fn send_flow(&mut self, task: &Task) {
+        self.legend = &[
+            "The single-commodity flow model of Motta, Ochi and Nogueira, with directed arcs.",
+            "y_k is 1 if point k is a stop, x_i_j is 1 if the tour goes from i to j, and z_i_j is the flow on that arc.",
+            "x_k_k is a tour of one stop. Where no point is required, s_k is 1 at the source of the flow.",
+        ];
+        let (points, size) = (&task.visitable, task.visitable.len() as f64);
+        let y = self.choose_stops(task, |_| 0.0);
+        let x = self.arcs_between(task, |[a, b]| a != b || task.required.len() < 2);
+        let z = self.flows_on(&x, "z", size + 1.0);
+        for (&[a, b], &flow) in &z {
+            self.require(
+                format!("least_{a}_{b}"),
+                vec![(flow, 1.0), (x[&[a, b]], -1.0)],
+                Sense::AtLeast,
+                0.0,
+            );
+        }
+        let mut sources = Terms::new();
+        for &k in points {
+            for (name, is_out) in [("out", true), ("in", false)] {
+                self.require(
+                    format!("{name}_{k}"),
+                    [at(&x, points, k, is_out, 1.0), vec![(y[&k], -1.0)]].concat(),
+                    Sense::Equal,
+                    0.0,
+                );
+            }
+            let gain =
+                [at(&z, points, k, true, 1.0), at(&z, points, k, false, -1.0), vec![(y[&k], -1.0)]].concat();
+            match task.required.first() {
+                Some(&source) if source == k => {
+                    self.require("start".into(), at(&z, points, k, true, 1.0), Sense::Equal, 1.0);
+                    let all_stops = y.values().map(|&visit| (visit, -1.0));
+                    self.require(
+                        "end".into(),
+                        at(&z, points, k, false, 1.0).into_iter().chain(all_stops).collect(),
+                        Sense::Equal,
+                        0.0,
+                    );
+                }
+                Some(_) => self.require(format!("flow_{k}"), gain, Sense::Equal, 0.0),
+                None => {
+                    // Round a cycle the gains add up to nothing, so it must hold the one stop that may lose flow.
+                    let source = self.variable(format!("s_{k}"), Column::binary(0.0, None));
+                    self.require(
+                        format!("flow_{k}"),
+                        [gain, vec![(source, size)]].concat(),
+                        Sense::AtLeast,
+                        0.0,
+                    );
+                    self.require(
+                        format!("source_{k}"),
+                        vec![(y[&k], 1.0), (source, -1.0)],
+                        Sense::AtLeast,
+                        0.0,
+                    );
+                    sources.push((source, 1.0));
+                }
+            }
+        }
+        if !sources.is_empty() {
+            self.require("source".into(), sources, Sense::Equal, 1.0);
+        }
+    }
+
+    /// The model of Maciel, Martinhon and Ochi. Each chain has the colour of the black that it leaves.
+    fn colour_chains(&mut self, task: &Task, reduces: bool) {
+        self.legend = &[
+            "The black-and-white model of Maciel, Martinhon and Ochi.",
+            "x_i_j is 1 if the tour goes from i to j, c_k_i_j if it does so on the chain that leaves the black k,",
+            "and f_i_j is the flow on that arc, of which each point but the first takes one unit.",
+        ];
+        let (instance, points) = (task.instance, &task.visitable);
+        let rules = reduces.then(|| EdgeRules::new(instance));
+        let x = self.arcs_between(task, |[a, b]| {
+            if a == b {
+                points.len() == 1
+            } else {
+                rules.as_ref().is_none_or(|rules| rules.against([a, b]).is_none())
+            }
+        });
+        let f = self.flows_on(&x, "f", points.len() as f64 - 1.0);
+        for &k in points {
+            self.require(format!("out_{k}"), at(&x, points, k, true, 1.0), Sense::Equal, 1.0);
+            self.require(format!("in_{k}"), at(&x, points, k, false, 1.0), Sense::Equal, 1.0);
+            if k != points[0] {
+                self.require(
+                    format!("flow_{k}"),
+                    [at(&f, points, k, false, 1.0), at(&f, points, k, true, -1.0)].concat(),
+                    Sense::Equal,
+                    1.0,
+                );
+            }
+        }
+        let mut colourings: BTreeMap<Edge, Terms> =
+            x.iter().map(|(&arc, &used)| (arc, vec![(used, -1.0)])).collect();
+        for black in instance.those_that(crate::model::Instance::is_black) {
+            let arcs = x.keys().filter(|&&[a, _]| a == black || !instance.is_black(a));
+            let c: BTreeMap<Edge, u32> = arcs
+                .map(|&[a, b]| {
+                    ([a, b], self.variable(format!("c_{black}_{a}_{b}"), Column::binary(0.0, None)))
+                })
+                .collect();
+            c.iter().for_each(|(arc, &coloured)| colourings.entry(*arc).or_default().push((coloured, 1.0)));
+            for &white in points.iter().filter(|&&point| !instance.is_black(point)) {
+                let kept = [at(&c, points, white, true, 1.0), at(&c, points, white, false, -1.0)].concat();
+                self.require(format!("keep_{black}_{white}"), kept, Sense::Equal, 0.0);
+            }
+            if let Some(most) = instance.max_whites {
+                self.require(
+                    format!("whites_{black}"),
+                    c.values().map(|&arc| (arc, 1.0)).collect(),
+                    Sense::AtMost,
+                    most as f64 + 1.0,
+                );
+            }
+            if let Some(most) = instance.max_chain_length {
+                let lengths = c.iter().map(|(&[a, b], &arc)| (arc, instance.distance(a, b)));
+                self.require(format!("length_{black}"), lengths.collect(), Sense::AtMost, most * SLACK);
+            }
+        }
+        for ([a, b], terms) in colourings {
+            self.require(format!("colour_{a}_{b}"), terms, Sense::Equal, 0.0);
+        }
+    }
+
+    /// The variables y, and the rows that cover W and collect the prize.
+    fn choose_stops(&mut self, task: &Task, cost: impl Fn(Point) -> f64) -> BTreeMap<Point, u32> {
+        let instance = task.instance;
+        let visit = |&k: &Point| {
+            (k, self.variable(format!("y_{k}"), Column::binary(cost(k), task.is_required(k).then_some(true))))
+        };
+        let y: BTreeMap<Point, u32> = task.visitable.iter().map(visit).collect();
+        for &target in &task.to_cover {
+            let coverers = task.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
+            self.require(format!("cover_{}", instance.label(target)), coverers, Sense::AtLeast, 1.0);
+        }
+        if instance.min_prize > 0.0 {
+            let prizes = y.iter().map(|(&k, &visit)| (visit, instance.prize(k))).collect();
+            self.require("prize".into(), prizes, Sense::AtLeast, instance.min_prize / SLACK);
+        }
+        y
+    }
+
+    fn arcs_between(&mut self, task: &Task, is_allowed: impl Fn(Edge) -> bool) -> BTreeMap<Edge, u32> {
+        for [a, b] in task
+            .visitable
+            .iter()
+            .flat_map(|&a| task.visitable.iter().map(move |&b| [a, b]))
+            .filter(|&arc| is_allowed(arc))
+        {
+            let column =
+                self.variable(format!("x_{a}_{b}"), Column::binary(task.instance.distance(a, b), None));
+            self.arcs.push(([a, b], column));
+        }
+        self.arcs.iter().copied().collect()
+    }
+
+    /// A flow for each arc, of at most `most` if the arc is used and nothing otherwise.
+    fn flows_on(&mut self, x: &BTreeMap<Edge, u32>, letter: &str, most: f64) -> BTreeMap<Edge, u32> {
+        let flow_on = |(&[a, b], &used): (&Edge, &u32)| {
+            let flow = self.variable(
+                format!("{letter}_{a}_{b}"),
+                Column { cost: 0.0, low: 0.0, high: f64::INFINITY, is_integer: false },
+            );
+            self.require(format!("most_{a}_{b}"), vec![(flow, 1.0), (used, -most)], Sense::AtMost, 0.0);
+            ([a, b], flow)
+        };
+        x.iter().map(flow_on).collect()
+    }
+
+    fn variable(&mut self, name: String, column: Column) -> u32 {
+        self.columns.push(column);
+        self.column_names.push(name);
+        self.columns.len() as u32 - 1
+    }
+
+    fn require(&mut self, name: String, terms: Terms, sense: Sense, bound: f64) {
+        self.rows.push(Row::merging(terms, sense, bound));
+        self.row_names.push(name);
+    }
+}
+
+/// The variables of the arcs out of a point, or into it, each times `factor`.
+fn at(variables: &BTreeMap<Edge, u32>, points: &[Point], point: Point, is_out: bool, factor: f64) -> Terms {
+    let arcs = points.iter().map(|&other| if is_out { [point, other] } else { [other, point] });
+    arcs.filter_map(|arc| Some((*variables.get(&arc)?, factor))).collect()
+}

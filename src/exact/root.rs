@@ -1,0 +1,152 @@
+//! The first stage of a proof: cuts and pricing in turn, for a bound on all tours and a short list of edges.
+
+use super::BRANCH_AND_CUT;
+use super::graph::{Graph, Node};
+use super::lp::Failure;
+use super::pricing::price;
+use super::relaxation::{Plan, Relaxation};
+use crate::model::tour;
+use crate::search::{Depth, Event, Search};
+
+pub(crate) use super::graph::try_short_tours;
+
+pub(super) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |text| text.parse().unwrap())
+}
+/// The first edges join each node to this many nearest nodes, and as many nearest stops of the best tour.
+const NEAREST: usize = 4;
+/// Edges are added only while they might lower the bound by this share of the gap that is left.
+const WORTH_PRICING: f64 = 0.1;
+
+/// Says when rounds of cuts no longer raise a bound enough.
+pub(super) struct Stall {
+    objectives: Vec<f64>,
+    rounds: usize,
+    share: f64,
+}
+
+impl Stall {
+    /// Cuts stall when so many `rounds` together close less than this `share` of the gap.
+    pub fn after(rounds: usize, share: f64) -> Self {
+        Self { objectives: Vec::new(), rounds, share }
+    }
+
+    /// A whole solution with subtours cannot be branched on, so it never stalls.
+    pub fn has_come(&mut self, relaxation: &Relaxation, cutoff: f64) -> bool {
+        let now = relaxation.lp.objective();
+        self.objectives.push(now);
+        let earlier = self.objectives.iter().rev().nth(self.rounds);
+        earlier.is_some_and(|earlier| now - earlier < self.share * (cutoff - earlier))
+            && !relaxation.support().is_whole()
+    }
+}
+
+pub(crate) struct Root<'a> {
+    relaxation: Relaxation<'a>,
+}
+
+/// The edges that a shorter tour can use, or the most promising of them.
+pub(crate) struct Core {
+    pub(super) plan: Plan,
+    pub(super) bound: f64,
+    /// No tour that uses another edge costs less.
+    pub(super) ceiling: f64,
+}
+
+impl<'a> Root<'a> {
+    pub fn solve(search: &mut Search, graph: &'a Graph) -> Result<Self, Failure> {
+        search.at(BRANCH_AND_CUT.line(2));
+        let mut relaxation =
+            Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph), Vec::new()))?;
+        let mut stall = Stall::after(5, knob("RSTALL", 0.02));
+        loop {
+            let pricing = price(search, &relaxation, -1e-7, 2 * graph.size())?;
+            graph.prove(search, pricing.bound);
+            relaxation.report(search, Depth::Phase);
+            let cutoff = graph.cutoff(search);
+            let cuts = if pricing.sparse_bound < cutoff { relaxation.separate(search)? } else { Vec::new() };
+            if std::env::var("LOG").is_ok() {
+                eprintln!(
+                    "{:.3} root {:.4} {:.4} edges {} cuts {} new {}",
+                    search.stamp().seconds,
+                    pricing.sparse_bound / cutoff,
+                    pricing.bound / cutoff,
+                    relaxation.plan.edges.len(),
+                    relaxation.plan.cuts.len(),
+                    cuts.len()
+                );
+            }
+            if pricing.bound >= cutoff {
+                return Ok(Self { relaxation });
+            }
+            if !cuts.is_empty() && !stall.has_come(&relaxation, cutoff) {
+                relaxation = relaxation.with_cuts(search, cuts)?.tidied(search)?;
+                continue;
+            }
+
+            let Plan { edges, cuts, .. } = relaxation.lean_plan();
+            let wider = sorted(edges.iter().copied().chain(pricing.edges.iter().map(|&(_, edge)| edge)));
+            if wider.len() == edges.len()
+                || pricing.sparse_bound - pricing.bound < WORTH_PRICING * (cutoff - pricing.sparse_bound)
+            {
+                return Ok(Self { relaxation });
+            }
+            search.emit(Depth::Phase, BRANCH_AND_CUT.line(3), || Event::EdgesAdded {
+                added: wider.len() - edges.len(),
+                now: wider.len(),
+            });
+            relaxation = Relaxation::solve(search, graph, Plan::new(graph, wider, cuts))?;
+            stall = Stall::after(3, knob("RSTALL", 0.02));
+        }
+    }
+
+    /// Keeps at most `most` edges.
+    pub fn core(&self, search: &mut Search, most: usize) -> Result<Core, Failure> {
+        let graph = self.relaxation.graph;
+        let bound = price(search, &self.relaxation, f64::NEG_INFINITY, 0)?.bound;
+        let pricing = price(search, &self.relaxation, graph.cutoff(search) - bound, most)?;
+        let edges = sorted(pricing.edges.iter().map(|&(_, edge)| edge));
+        let (kept, of) = (edges.len(), graph.size() * (graph.size() - 1) / 2);
+        if std::env::var("LOG").is_ok() {
+            eprintln!("{:.3} core {kept} n {}", search.stamp().seconds, graph.size());
+        }
+        search.emit(Depth::Phase, BRANCH_AND_CUT.line(4), || Event::EdgesKept {
+            kept,
+            of,
+            is_all: kept < most,
+        });
+        let ceiling = if kept < most { f64::INFINITY } else { bound + pricing.rest };
+        Ok(Core { plan: Plan::new(graph, edges, self.relaxation.lean_plan().cuts), bound, ceiling })
+    }
+}
+
+/// They hold a tour, so that the program always has a solution: the best, or else one through every node.
+fn first_edges(search: &Search, graph: &Graph) -> Vec<[Node; 2]> {
+    let best = search
+        .best
+        .as_ref()
+        .map(|best| best.tour.as_slice())
+        .filter(|tour| tour.len() > 2)
+        .unwrap_or(graph.points);
+    let mut is_stop = vec![false; graph.size()];
+    best.iter().for_each(|&stop| is_stop[graph.node_of(stop)] = true);
+    let near = |node: Node| {
+        let (all, is_stop) = (graph.neighbours[node].iter().copied(), &is_stop);
+        all.clone()
+            .take(knob("NEAR", NEAREST as f64) as usize * 2)
+            .chain(all.filter(move |&near| is_stop[near]).take(NEAREST))
+            .map(move |near| [node, near])
+    };
+    sorted(
+        tour::edges(best)
+            .map(|edge| edge.map(|stop| graph.node_of(stop)))
+            .chain((0..graph.size()).flat_map(near)),
+    )
+}
+
+fn sorted(edges: impl Iterator<Item = [Node; 2]>) -> Vec<[Node; 2]> {
+    let mut edges: Vec<_> = edges.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    edges
+}

@@ -1,0 +1,119 @@
+use std::cell::Cell;
+
+use super::Failure;
+use crate::generators::{Preset, Recipe};
+use crate::model::{Instance, Problem, Role};
+use crate::registry::{Answer, Job};
+use crate::search::{Depth, Event, Limits};
+use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem};
+
+thread_local! {
+    /// Every so many calls of the solver fail; and how many there have been.
+    static FAILING: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+}
+
+pub(super) fn sabotage() -> Result<(), Failure> {
+    let (every, calls) = FAILING.get();
+    FAILING.set((every, calls + 1));
+    if every > 0 && calls % every < 2 && calls >= 2 { Err(Failure::Numerical) } else { Ok(()) }
+}
+
+/// Without help from `auto`, so that the tree must find the optimum itself, and a wrong cut would show.
+fn unaided() -> Job {
+    let mut job = job("cut-ilp");
+    job.settings.set("heuristic", "false").unwrap();
+    job
+}
+
+fn middling(seed: u64) -> Instance {
+    let preset = ["default", "GV", "prize", "generalized", "salesman"][seed as usize % 5];
+    let recipe = Preset::named(preset).unwrap().recipe;
+    let required = if seed.is_multiple_of(3) { 0.0 } else { recipe.required };
+    Recipe {
+        points: 30 + seed as usize % 23,
+        seed,
+        required,
+        nearest: (preset == "salesman").then_some(3),
+        ..recipe
+    }
+    .generate()
+    .unwrap()
+}
+
+#[test]
+fn tiny_instances_of_every_problem_agree_with_brute_force() {
+    let (mut short_tours, mut without_required, mut refuted) = (0, 0, 0);
+    for (seed, instance) in (0..2400).map(tiny_of_any_problem).enumerate() {
+        let optimum = brute_force(&instance);
+        let jobs =
+            [unaided(), job("cut-ilp"), job("flow-ilp")].map(|job| Job { reduce: seed % 8 < 4, ..job });
+        for job in jobs.iter().take(if seed < 600 { 3 } else { 2 }).filter(|job| job.check(&instance).is_ok())
+        {
+            let outcome = solved(&instance, job);
+            let found = outcome.best().map(|best| best.length);
+            assert!(
+                (found.unwrap_or(-1.0) - optimum.unwrap_or(-1.0)).abs() < 1e-9,
+                "{} on {seed}: {found:?}, {optimum:?}",
+                job.algorithm.name
+            );
+            assert!(
+                outcome.is_optimal() && outcome.bound == found
+                    || matches!(outcome.answer, Answer::Infeasible(_)),
+                "{} on {seed}",
+                job.algorithm.name
+            );
+            short_tours += usize::from(outcome.best().is_some_and(|best| best.tour.len() < 3));
+            refuted += usize::from(found.is_none() && instance.obstacle().is_none());
+        }
+        without_required +=
+            usize::from(instance.problem != Problem::Bwtsp && instance.count(Role::Required) == 0);
+    }
+    assert!(
+        short_tours > 100 && without_required > 100 && refuted > 0,
+        "{short_tours} {without_required} {refuted}"
+    );
+}
+
+#[test]
+fn the_tree_alone_finds_what_auto_finds_and_no_bound_on_the_way_exceeds_it() {
+    let (mut branched, mut priced) = (0, 0);
+    for instance in (0..40).map(middling) {
+        let length = solved(&instance, &job("auto")).best().unwrap().length;
+        let outcome = solved(&instance, &unaided());
+        assert!(outcome.is_optimal() && outcome.best().unwrap().length <= length + 1e-6, "{}", instance.name);
+        for step in steps_of(&instance, &unaided(), Depth::Phase) {
+            assert!(
+                !matches!(step.event, Event::Bounded { bound } if bound > length + 1e-6),
+                "{}",
+                instance.name
+            );
+            branched += usize::from(matches!(step.event, Event::Branched(_)));
+            priced += usize::from(matches!(step.event, Event::EdgesAdded { .. }));
+        }
+    }
+    assert!(branched > 40 && priced > 5, "{branched} {priced}");
+}
+
+#[test]
+fn a_stopped_or_failing_search_keeps_its_tour_and_lowers_its_claim() {
+    let (mut stopped, mut failed) = (0, 0);
+    for instance in (0..15).map(middling) {
+        FAILING.set((0, 0));
+        let whole = solved(&instance, &unaided());
+        let optimum = whole.best().unwrap().length;
+        let limits = Limits { work: Some(whole.ended.work / 2), ..Limits::default() };
+        let half = solved(&instance, &Job { limits, ..unaided() });
+        FAILING.set((23, 0));
+        for (outcome, unproven) in [(half, &mut stopped), (solved(&instance, &unaided()), &mut failed)] {
+            let length = outcome.best().unwrap().length;
+            assert!(
+                outcome.bound.unwrap() <= optimum + 1e-6
+                    && (!outcome.is_optimal() || length <= optimum + 1e-6),
+                "{}",
+                instance.name
+            );
+            *unproven += usize::from(!outcome.is_optimal());
+        }
+    }
+    assert!(stopped > 10 && failed > 5, "{stopped} {failed}");
+}

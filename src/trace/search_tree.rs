@@ -1,0 +1,62 @@
+//! The top of the tree of branch-and-cut, rebuilt from its steps.
+
+use std::sync::Arc;
+
+use crate::model::Edge;
+use crate::search::{Closure, Event};
+
+/// Only the first branches are kept, as many as can be told apart in a small picture.
+const MOST_BRANCHES: usize = 63;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Branch {
+    /// The place of its parent, the stop or edge that was decided there, and whether this branch has it.
+    pub origin: Option<(usize, Edge, bool)>,
+    pub bound: f64,
+    pub is_split: bool,
+    pub closure: Option<Closure>,
+}
+
+/// Branch number 1 is at place 0.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct SearchTree {
+    pub branches: Arc<Vec<Branch>>,
+    /// The number of the branch being worked on.
+    pub current: usize,
+    /// These two count all branches, kept or not.
+    pub made: usize,
+    pub open: usize,
+}
+
+impl SearchTree {
+    pub fn apply(&mut self, event: &Event) {
+        let new = |origin, bound| Branch { origin, bound, is_split: false, closure: None };
+        match *event {
+            Event::BranchOpened { number: 1, bound } => {
+                *self = Self { branches: vec![new(None, bound)].into(), current: 1, made: 1, open: 1 }
+            }
+            Event::BranchOpened { number, .. } => self.current = number,
+            Event::BranchClosed { number, bound, closure } => {
+                self.open = self.open.saturating_sub(1);
+                self.change(number, |branch| (branch.bound, branch.closure) = (bound, Some(closure)));
+            }
+            Event::Branched(ref decision) => {
+                (self.made, self.open) = (self.made + 2, self.open + 1);
+                self.change(decision.parent, |parent| parent.is_split = true);
+                if self.made <= MOST_BRANCHES {
+                    let child = |side: usize| {
+                        new(Some((decision.parent - 1, decision.ends, side == 1)), decision.bounds[side])
+                    };
+                    Arc::make_mut(&mut self.branches).extend([0, 1].map(child));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn change(&mut self, number: usize, change: impl FnOnce(&mut Branch)) {
+        if number <= self.branches.len() {
+            change(&mut Arc::make_mut(&mut self.branches)[number - 1]);
+        }
+    }
+}
