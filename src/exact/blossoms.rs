@@ -1,22 +1,37 @@
 //! Finds blossoms: a set whose border a solution crosses by an odd number of almost whole edges, and hardly otherwise.
 //!
 //! The method is that of Letchford, Reinelt and Theis: minimum cuts, with each edge weighed by how fractional it is.
+//! Among groups of nodes, it finds combs.
 
-use super::connectivity::{hosts, with_guests};
 use super::cut::{Cut, Witness};
 use super::graph::{Graph, Node};
+use super::root::knob;
+use super::shrinking::Shrunk;
 use super::support::{EPSILON, Network, Support};
 
 const LEAST_VIOLATION: f64 = 0.02;
 
-/// Returns violated blossoms, and the work done.
+/// Returns cuts that are likely to be violated, and the work done.
 pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
-    let weights = support.edges.iter().map(|&(edge, used)| (edge, used.min(1.0 - used)));
+    let mut shrunk = Shrunk::new(graph, support);
+    let (mut cuts, mut work) = among_groups(graph, &shrunk);
+    for _ in 0..knob("PASSES", 3.0) as usize {
+        if !shrunk.shrink(&support.visits) {
+            break;
+        }
+        let (combs, more_work) = among_groups(graph, &shrunk);
+        cuts.extend(combs);
+        work += more_work;
+    }
+    (cuts, work)
+}
+
+fn among_groups(graph: &Graph, shrunk: &Shrunk) -> (Vec<Cut>, usize) {
+    let edges = shrunk.edges();
+    let weights = edges.iter().map(|&(edge, used)| (edge, used.min(1.0 - used)));
     let mut network = Network::new(graph.size(), weights.filter(|&(_, weight)| weight > EPSILON));
-    let (hosts, mut cuts) = (hosts(graph, support), Vec::new());
-    let mut parents = vec![0; graph.size()];
+    let (mut parents, mut handles) = (vec![0; graph.size()], Vec::new());
     for component in network.components() {
-        let mut handles = vec![component.clone()];
         // Gusfield's way to meet a minimum cut between every two nodes.
         component.iter().for_each(|&node| parents[node] = component[0]);
         for &node in &component[1..] {
@@ -25,24 +40,21 @@ pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
                 for &member in side {
                     parents[member] = if parents[member] == parent { node } else { parents[member] };
                 }
-                handles.push(side.to_vec());
+                handles.extend((side.len() > 2).then(|| side.to_vec()));
             }
         }
-        network.work += handles.len() * support.edges.len();
-        cuts.extend(
-            handles
-                .iter()
-                .filter(|handle| handle.len() > 2)
-                .filter_map(|handle| blossom(support, &with_guests(handle, &hosts))),
-        );
+        handles.push(component);
     }
-    (cuts, network.work)
+    let cuts = handles.iter().filter_map(|handle| blossom(graph, &shrunk.groups, &edges, handle)).collect();
+    (cuts, network.work + handles.len() * edges.len())
 }
 
 /// The teeth are the crossing edges that are more than half used, with one more or fewer if their number is even.
-fn blossom(support: &Support, is_in_handle: &[bool]) -> Option<Cut> {
+fn blossom(graph: &Graph, groups: &[Vec<Node>], edges: &[([Node; 2], f64)], handle: &[Node]) -> Option<Cut> {
+    let mut is_in_handle = vec![false; graph.size()];
+    handle.iter().flat_map(|&group| &groups[group]).for_each(|&node| is_in_handle[node] = true);
     let crossing: Vec<([Node; 2], f64)> =
-        support.edges.iter().copied().filter(|([a, b], _)| is_in_handle[*a] != is_in_handle[*b]).collect();
+        edges.iter().copied().filter(|([a, b], _)| is_in_handle[*a] != is_in_handle[*b]).collect();
     let mut is_tooth: Vec<bool> = crossing.iter().map(|&(_, used)| used > 0.5).collect();
     if is_tooth.iter().filter(|&&is_tooth| is_tooth).count().is_multiple_of(2) {
         let nearest_half = (0..crossing.len())
@@ -55,6 +67,13 @@ fn blossom(support: &Support, is_in_handle: &[bool]) -> Option<Cut> {
         .map(|(&(_, used), &is_tooth)| if is_tooth { 1.0 - used } else { used })
         .sum();
     let teeth = crossing.iter().zip(is_tooth).filter(|(_, is_tooth)| *is_tooth);
-    let teeth = teeth.map(|(&(ends, _), _)| (ends.to_vec(), ends.map(Witness::Visit)));
-    (slack < 1.0 - LEAST_VIOLATION).then(|| Cut::comb(is_in_handle, teeth.collect()))
+    let teeth = teeth.map(|(&(ends, _), _)| (tooth(graph, groups, ends), ends.map(Witness::Visit)));
+    (slack < 1.0 - LEAST_VIOLATION).then(|| Cut::comb(&is_in_handle, teeth.collect()))
+}
+
+/// Both groups, if every tour must leave them. Two nodes alone it always must.
+fn tooth(graph: &Graph, groups: &[Vec<Node>], ends: [Node; 2]) -> Vec<Node> {
+    let both = ends.map(|end| groups[end].as_slice()).concat();
+    let has_stop_outside = (0..graph.size()).any(|node| graph.is_required[node] && !both.contains(&node));
+    if has_stop_outside { both } else { ends.to_vec() }
 }

@@ -97,7 +97,7 @@ pub(super) fn hosts(graph: &Graph, support: &Support) -> Vec<Node> {
     (0..graph.size()).map(|node| host(node).unwrap_or(node)).collect()
 }
 
-pub(super) fn with_guests(set: &[Node], hosts: &[Node]) -> Vec<bool> {
+fn with_guests(set: &[Node], hosts: &[Node]) -> Vec<bool> {
     let mut is_member = vec![false; hosts.len()];
     set.iter().for_each(|&node| is_member[node] = true);
     hosts.iter().map(|&host| is_member[host]).collect()

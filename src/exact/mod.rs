@@ -15,6 +15,7 @@ pub(crate) mod models;
 mod pricing;
 mod relaxation;
 pub(crate) mod root;
+mod shrinking;
 mod support;
 pub(crate) mod tree;
 

@@ -103,8 +103,9 @@ impl<'a> Relaxation<'a> {
     /// The plan with only the cuts that the solution leans on.
     pub fn lean_plan(&self) -> Plan {
         let rows = &self.lp.rows[self.lp.rows.len() - self.plan.cuts.len()..];
-        let tight = self.plan.cuts.iter().zip(rows).filter(|(_, row)| row.slack(&self.lp.values) < EPSILON);
-        Plan { cuts: tight.map(|(cut, _)| cut.clone()).collect(), ..self.plan.clone() }
+        let prices = self.lp.prices().of_rows; let prices = &prices[prices.len() - rows.len()..]; let lean = knob("LEAN", 0.0);
+let tight = self.plan.cuts.iter().zip(rows).zip(prices).filter(|((cut, row), price)| if lean > 1.0 || lean > 0.0 && cut.sets.len() > 1 { **price > 1e-9 } else { row.slack(&self.lp.values) < EPSILON });
+        Plan { cuts: tight.map(|((cut, _), _)| cut.clone()).collect(), ..self.plan.clone() }
     }
 
     /// Begins again if much of the program has become dead weight.
@@ -129,7 +130,8 @@ impl<'a> Relaxation<'a> {
             search.tick(work)?;
             for cut in cuts {
                 let [crossings, wanted] = cut.crossings(&support);
-                violated.extend((wanted - crossings > LEAST_VIOLATION).then_some((wanted - crossings, cut)));
+                let size = cut.sets.iter().map(Vec::len).sum::<usize>() as f64;
+ violated.extend((wanted - crossings > LEAST_VIOLATION).then_some(((wanted - crossings) / size.powf(knob("NORM", 0.0)), cut)));
             }
             if violated.len() > knob("BLOS", 10.0) as usize {
                 break;
@@ -146,7 +148,8 @@ impl<'a> Relaxation<'a> {
         }
         violated.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.sets.cmp(&b.1.sets)));
         violated.dedup_by(|a, b| a.1.sets == b.1.sets);
-        Ok(violated.into_iter().map(|(_, cut)| cut).collect())
+        violated.truncate(knob("MOST", 10000.0) as usize);
+Ok(violated.into_iter().map(|(_, cut)| cut).collect())
     }
 
     pub fn with_cuts(mut self, search: &mut Search, cuts: Vec<Cut>) -> Result<Self, Failure> {

@@ -58,7 +58,8 @@ impl<'a> Root<'a> {
         search.at(BRANCH_AND_CUT.line(2));
         let mut relaxation =
             Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph), Vec::new()))?;
-        let mut stall = Stall::after(5, knob("RSTALL", 0.02));
+        let mut rounds = 0;
+let mut stall = Stall::after(5, knob("RSTALL", 0.02));
         loop {
             let pricing = price(search, &relaxation, -1e-7, 2 * graph.size())?;
             graph.prove(search, pricing.bound);
@@ -79,7 +80,8 @@ impl<'a> Root<'a> {
             if pricing.bound >= cutoff {
                 return Ok(Self { relaxation });
             }
-            if !cuts.is_empty() && !stall.has_come(&relaxation, cutoff) {
+            let lacks_edges = pricing.sparse_bound - pricing.bound > knob("EARLY", 1e9) * (cutoff - pricing.sparse_bound) && { rounds += 1; rounds % 4 == 0 };
+ if !lacks_edges && !cuts.is_empty() && !stall.has_come(&relaxation, cutoff) {
                 relaxation = relaxation.with_cuts(search, cuts)?.tidied(search)?;
                 continue;
             }
