@@ -120,26 +120,27 @@ fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
         job.settings.0.iter().map(|(parameter, value)| (parameter.name.into(), json!(value))).collect();
     let [tour_key, length_key] =
         if instance.problem == Problem::Scp { ["columns", "cost"] } else { ["tour", "length"] };
+    let status = match outcome.answer {
+        Answer::Feasible(_) if outcome.is_optimal() => "optimal",
+        Answer::Feasible(_) => "feasible",
+        Answer::Infeasible(_) => "infeasible",
+        Answer::Unknown => "unknown",
+    };
     json!({
-            "status": match outcome.answer {
-                Answer::Feasible(_) if outcome.is_optimal() => "optimal",
-    Answer::Feasible(_) => "feasible",
-                Answer::Infeasible(_) => "infeasible",
-                Answer::Unknown => "unknown",
-            },
-            length_key: best.map(|best| best.length),
-            tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
-            "names": best.and_then(|best| names(instance, best)),
-            "lower_bound": outcome.bound,
-            "optimal": outcome.is_optimal(),
-            "seconds": outcome.ended.seconds,
-            "seconds_to_best": best.map(|best| best.found.seconds),
-            "iterations": outcome.ended.iteration,
-            "work": outcome.ended.work,
-            "algorithm": job.algorithm.name,
-            "seed": job.seed,
-            "threads": job.threads,
-            "reduce": job.reduce,
-            "parameters": parameters,
-        })
+        "status": status,
+        length_key: best.map(|best| best.length),
+        tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
+        "names": best.and_then(|best| names(instance, best)),
+        "lower_bound": outcome.bound,
+        "optimal": outcome.is_optimal(),
+        "seconds": outcome.ended.seconds,
+        "seconds_to_best": best.map(|best| best.found.seconds),
+        "iterations": outcome.ended.iteration,
+        "work": outcome.ended.work,
+        "algorithm": job.algorithm.name,
+        "seed": job.seed,
+        "threads": job.threads,
+        "reduce": job.reduce,
+        "parameters": parameters,
+    })
 }

@@ -5,17 +5,18 @@
 
 use super::cut::{Cut, Witness};
 use super::graph::{Graph, Node};
-use super::root::knob;
+
 use super::shrinking::Shrunk;
 use super::support::{EPSILON, Network, Support};
 
 const LEAST_VIOLATION: f64 = 0.02;
+const SHRINKING_PASSES: usize = 6;
 
 /// Returns cuts that are likely to be violated, and the work done.
 pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
     let mut shrunk = Shrunk::new(graph, support);
     let (mut cuts, mut work) = among_groups(graph, &shrunk);
-    for _ in 0..knob("PASSES", 3.0) as usize {
+    for _ in 0..SHRINKING_PASSES {
         if !shrunk.shrink(&support.visits) {
             break;
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::graph::Node;
 use super::lp::Failure;
 use super::relaxation::Relaxation;
-use super::root::knob;
+
 use super::support::EPSILON;
 use crate::search::Search;
 
@@ -68,7 +68,7 @@ impl History {
         let variables = (0..graph.size()).map(|node| [node; 2]).chain(relaxation.plan.edges.iter().copied());
         let fractional =
             variables.enumerate().filter(|&(column, _)| values[column].min(1.0 - values[column]) >= EPSILON);
-        let (mut stops, mut edges): (Vec<_>, Vec<_>) = fractional.partition(|(_, [a, b])| a == b);
+        let (stops, edges): (Vec<_>, Vec<_>) = fractional.partition(|(_, [a, b])| a == b);
         // One that has never been tried is taken to be as good as its length, or that of a long edge at it.
         let guess = |[a, b]: Variable| {
             [graph
@@ -79,16 +79,10 @@ impl History {
             let [down, up] = self.0.get(&variable).copied().unwrap_or_else(|| guess(variable));
             merit([down * values[column], up * (1.0 - values[column])])
         };
-        for kind in [&mut stops, &mut edges] {
-            kind.sort_by_cached_key(|candidate| std::cmp::Reverse(promise(candidate).to_bits()));
-        }
-        let tried = knob("TRIED", TRIED as f64) as usize;
-        stops.truncate(tried - knob("EDGES", 0.0) as usize);
-        if stops.is_empty() || knob("EDGES", 0.0) > 0.0 {
-            stops.extend(edges);
-        }
-        stops.truncate(tried);
-        stops
+        let mut candidates = if stops.is_empty() { edges } else { stops };
+        candidates.sort_by_cached_key(|candidate| std::cmp::Reverse(promise(candidate).to_bits()));
+        candidates.truncate(TRIED);
+        candidates
     }
 }
 

@@ -13,6 +13,8 @@ use crate::search::{Search, Stopped};
 /// The solver is interrupted this often, so that a run can be stopped inside a large program.
 const SLICE: Duration = Duration::from_millis(500);
 const NODES_PER_SLICE: u64 = 50;
+/// What the solver spends on a row in a pivot, in the units in which the heuristics count their work.
+const WORK_PER_ROW: usize = 8;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Column {
@@ -181,7 +183,7 @@ impl IntegerSearch {
         size: usize,
         pivots: u64,
     ) -> Result<Self, Failure> {
-        search.spend(outcome.stats().lp_iterations.saturating_sub(pivots) as usize * size);
+        search.spend(outcome.stats().lp_iterations.saturating_sub(pivots) as usize * WORK_PER_ROW * size);
         Ok(Self { outcome, size })
     }
 
@@ -233,7 +235,9 @@ fn finish(
         match outcome {
             SolveOutcome::Solution(solution) => {
                 search.tick(
-                    solution.stats().lp_iterations.saturating_sub(pivots_before) as usize * 2 * rows.len(),
+                    solution.stats().lp_iterations.saturating_sub(pivots_before) as usize
+                        * WORK_PER_ROW
+                        * rows.len(),
                 )?;
                 return Ok(solution);
             }

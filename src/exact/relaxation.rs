@@ -20,13 +20,11 @@ pub(super) static CUT: Procedure = Procedure {
     ],
 };
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
-}
-
 /// The solver takes rows one at a time. With more new ones than this, it is quicker to begin again.
 const MOST_ADDED: usize = 60;
 const LEAST_VIOLATION: f64 = 1e-4;
+/// Blossoms are looked for only when there are at most this many connectivity cuts.
+const FEW_CUTS: usize = 10;
 
 /// What a relaxation is built from. It is small, so that many branches can wait.
 #[derive(Clone)]
@@ -103,9 +101,8 @@ impl<'a> Relaxation<'a> {
     /// The plan with only the cuts that the solution leans on.
     pub fn lean_plan(&self) -> Plan {
         let rows = &self.lp.rows[self.lp.rows.len() - self.plan.cuts.len()..];
-        let prices = self.lp.prices().of_rows; let prices = &prices[prices.len() - rows.len()..]; let lean = knob("LEAN", 0.0);
-let tight = self.plan.cuts.iter().zip(rows).zip(prices).filter(|((cut, row), price)| if lean > 1.0 || lean > 0.0 && cut.sets.len() > 1 { **price > 1e-9 } else { row.slack(&self.lp.values) < EPSILON });
-        Plan { cuts: tight.map(|((cut, _), _)| cut.clone()).collect(), ..self.plan.clone() }
+        let tight = self.plan.cuts.iter().zip(rows).filter(|(_, row)| row.slack(&self.lp.values) < EPSILON);
+        Plan { cuts: tight.map(|(cut, _)| cut.clone()).collect(), ..self.plan.clone() }
     }
 
     /// Begins again if much of the program has become dead weight.
@@ -114,14 +111,14 @@ let tight = self.plan.cuts.iter().zip(rows).zip(prices).filter(|((cut, row), pri
         let weight = |plan: &Plan| {
             (self.graph.size() + 2 * plan.cuts.len()) as f64 * (self.graph.size() + plan.edges.len()) as f64
         };
-        if weight(&lean) < knob("TIDY", 0.5) * weight(&self.plan) {
+        if 2.0 * weight(&lean) < weight(&self.plan) {
             Self::solve(search, self.graph, lean)
         } else {
             Ok(self)
         }
     }
 
-    /// The cuts that the solution violates, the most violated first. A whole solution that violates none is offered.
+    /// The violated cuts, the deepest for their size first. A whole solution that violates none is offered as a tour.
     pub fn separate(&self, search: &mut Search) -> Result<Vec<Cut>, Failure> {
         let (graph, support) = (self.graph, self.support());
         let mut violated = Vec::new();
@@ -131,9 +128,10 @@ let tight = self.plan.cuts.iter().zip(rows).zip(prices).filter(|((cut, row), pri
             for cut in cuts {
                 let [crossings, wanted] = cut.crossings(&support);
                 let size = cut.sets.iter().map(Vec::len).sum::<usize>() as f64;
- violated.extend((wanted - crossings > LEAST_VIOLATION).then_some(((wanted - crossings) / size.powf(knob("NORM", 0.0)), cut)));
+                let violation = wanted - crossings;
+                violated.extend((violation > LEAST_VIOLATION).then_some((violation / size.sqrt(), cut)));
             }
-            if violated.len() > knob("BLOS", 10.0) as usize {
+            if violated.len() > FEW_CUTS {
                 break;
             }
         }
@@ -148,13 +146,13 @@ let tight = self.plan.cuts.iter().zip(rows).zip(prices).filter(|((cut, row), pri
         }
         violated.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.sets.cmp(&b.1.sets)));
         violated.dedup_by(|a, b| a.1.sets == b.1.sets);
-        violated.truncate(knob("MOST", 10000.0) as usize);
-Ok(violated.into_iter().map(|(_, cut)| cut).collect())
+
+        Ok(violated.into_iter().map(|(_, cut)| cut).collect())
     }
 
     pub fn with_cuts(mut self, search: &mut Search, cuts: Vec<Cut>) -> Result<Self, Failure> {
         let graph = self.graph;
-        if cuts.len() > knob("ADD", MOST_ADDED as f64) as usize {
+        if cuts.len() > MOST_ADDED {
             cuts.iter().for_each(|cut| self.report_cut(search, cut));
             let mut plan = self.lean_plan();
             plan.cuts.extend(cuts.into_iter().map(Rc::new));

@@ -10,11 +10,13 @@ use crate::search::{Depth, Event, Search};
 
 pub(crate) use super::graph::try_short_tours;
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
-}
-/// The first edges join each node to this many nearest nodes, and as many nearest stops of the best tour.
-const NEAREST: usize = 4;
+/// The first edges join each node to so many nearest nodes, and so many nearest stops of the best tour.
+const NEAREST_NODES: usize = 8;
+const NEAREST_STOPS: usize = 4;
+/// Cuts go on while a few rounds close this share of the gap.
+const WORTH_CUTTING: f64 = 0.02;
+/// While missing edges matter more than cuts, they are added after so many rounds.
+const ROUNDS_WITH_FEW_EDGES: usize = 4;
 /// Edges are added only while they might lower the bound by this share of the gap that is left.
 const WORTH_PRICING: f64 = 0.1;
 
@@ -58,39 +60,29 @@ impl<'a> Root<'a> {
         search.at(BRANCH_AND_CUT.line(2));
         let mut relaxation =
             Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph), Vec::new()))?;
-        let mut rounds = 0;
-let mut stall = Stall::after(5, knob("RSTALL", 0.02));
+        let (mut stall, mut rounds_lacking_edges) = (Stall::after(5, WORTH_CUTTING), 0);
         loop {
             let pricing = price(search, &relaxation, -1e-7, 2 * graph.size())?;
             graph.prove(search, pricing.bound);
             relaxation.report(search, Depth::Phase);
             let cutoff = graph.cutoff(search);
             let cuts = if pricing.sparse_bound < cutoff { relaxation.separate(search)? } else { Vec::new() };
-            if std::env::var("LOG").is_ok() {
-                eprintln!(
-                    "{:.3} root {:.4} {:.4} edges {} cuts {} new {}",
-                    search.stamp().seconds,
-                    pricing.sparse_bound / cutoff,
-                    pricing.bound / cutoff,
-                    relaxation.plan.edges.len(),
-                    relaxation.plan.cuts.len(),
-                    cuts.len()
-                );
-            }
             if pricing.bound >= cutoff {
                 return Ok(Self { relaxation });
             }
-            let lacks_edges = pricing.sparse_bound - pricing.bound > knob("EARLY", 1e9) * (cutoff - pricing.sparse_bound) && { rounds += 1; rounds % 4 == 0 };
- if !lacks_edges && !cuts.is_empty() && !stall.has_come(&relaxation, cutoff) {
+            let (gap, missing) = (cutoff - pricing.sparse_bound, pricing.sparse_bound - pricing.bound);
+            rounds_lacking_edges += usize::from(missing > gap);
+            if rounds_lacking_edges < ROUNDS_WITH_FEW_EDGES
+                && !cuts.is_empty()
+                && !stall.has_come(&relaxation, cutoff)
+            {
                 relaxation = relaxation.with_cuts(search, cuts)?.tidied(search)?;
                 continue;
             }
 
             let Plan { edges, cuts, .. } = relaxation.lean_plan();
             let wider = sorted(edges.iter().copied().chain(pricing.edges.iter().map(|&(_, edge)| edge)));
-            if wider.len() == edges.len()
-                || pricing.sparse_bound - pricing.bound < WORTH_PRICING * (cutoff - pricing.sparse_bound)
-            {
+            if wider.len() == edges.len() || missing < WORTH_PRICING * gap {
                 return Ok(Self { relaxation });
             }
             search.emit(Depth::Phase, BRANCH_AND_CUT.line(3), || Event::EdgesAdded {
@@ -98,7 +90,7 @@ let mut stall = Stall::after(5, knob("RSTALL", 0.02));
                 now: wider.len(),
             });
             relaxation = Relaxation::solve(search, graph, Plan::new(graph, wider, cuts))?;
-            stall = Stall::after(3, knob("RSTALL", 0.02));
+            (stall, rounds_lacking_edges) = (Stall::after(3, WORTH_CUTTING), 0);
         }
     }
 
@@ -109,9 +101,6 @@ let mut stall = Stall::after(5, knob("RSTALL", 0.02));
         let pricing = price(search, &self.relaxation, graph.cutoff(search) - bound, most)?;
         let edges = sorted(pricing.edges.iter().map(|&(_, edge)| edge));
         let (kept, of) = (edges.len(), graph.size() * (graph.size() - 1) / 2);
-        if std::env::var("LOG").is_ok() {
-            eprintln!("{:.3} core {kept} n {}", search.stamp().seconds, graph.size());
-        }
         search.emit(Depth::Phase, BRANCH_AND_CUT.line(4), || Event::EdgesKept {
             kept,
             of,
@@ -135,8 +124,8 @@ fn first_edges(search: &Search, graph: &Graph) -> Vec<[Node; 2]> {
     let near = |node: Node| {
         let (all, is_stop) = (graph.neighbours[node].iter().copied(), &is_stop);
         all.clone()
-            .take(knob("NEAR", NEAREST as f64) as usize * 2)
-            .chain(all.filter(move |&near| is_stop[near]).take(NEAREST))
+            .take(NEAREST_NODES)
+            .chain(all.filter(move |&near| is_stop[near]).take(NEAREST_STOPS))
             .map(move |near| [node, near])
     };
     sorted(

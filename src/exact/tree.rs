@@ -5,13 +5,15 @@ use super::branching::{History, Split};
 use super::graph::Graph;
 use super::lp::Failure;
 use super::relaxation::{Plan, Relaxation};
-use super::root::{Core, Stall, knob};
+use super::root::{Core, Stall};
 use crate::search::{Closure, Decision, Depth, Event, Search, Stopped};
 
 /// So many waiting branches keep their solved program. The others keep its plan, and solve it again.
 const MOST_SOLVED: usize = 300;
 /// With more branches than this waiting, the newest goes first, which keeps their number from growing.
 const MOST_OPEN: usize = 20_000;
+/// A branch is cut while two rounds close this share of its gap.
+const WORTH_CUTTING: f64 = 0.05;
 
 struct Branch<'a> {
     /// From 1, in the order of their making.
@@ -96,7 +98,7 @@ impl<'a> Tree<'a> {
             return Ok(Some(Closure::Bounded));
         }
         let mut relaxation = program.or_else(|plan| Relaxation::solve(search, graph, plan))?;
-        let mut stall = Stall::after(knob("ROUNDS", 2.0) as usize, knob("STALL", 0.05));
+        let mut stall = Stall::after(2, WORTH_CUTTING);
         loop {
             let prices = relaxation.lp.prices();
             *bound = bound.max(prices.bound);
@@ -110,16 +112,6 @@ impl<'a> Tree<'a> {
                 break;
             }
             relaxation = relaxation.with_cuts(search, cuts)?;
-        }
-        if std::env::var("LOG").is_ok() {
-            eprintln!(
-                "{:.3} node {number} {:.4} open {} edges {} cuts {}",
-                search.stamp().seconds,
-                *bound / cutoff(search),
-                self.open.len(),
-                relaxation.plan.edges.len(),
-                relaxation.plan.cuts.len()
-            );
         }
 
         // Beginning again can end at another solution, which may be whole although it has subtours.

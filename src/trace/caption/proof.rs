@@ -42,10 +42,14 @@ pub(super) fn separated(&CutReport { kind, ref sets, crossings, wanted }: &CutRe
         CutKind::Coverers => "one side holds all that can cover some point, which needs",
         CutKind::Prize => "the prize cannot be collected on one side alone, which needs",
     };
+    let crossed = match share(crossings).as_str() {
+        "0" => "never crossed".to_owned(),
+        "1" => "crossed once".to_owned(),
+        times => format!("crossed {times} times"),
+    };
     format!(
-        "The border of these {} is crossed {} times, but {why} {}, so that becomes a cut.",
+        "The border round {} is {crossed}, but {why} {} crossings, so that becomes a cut.",
         count(sets[0].len(), "point"),
-        share(crossings),
         share(wanted)
     )
 }
