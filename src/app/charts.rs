@@ -6,15 +6,11 @@ use crate::scene::{Chart, Series, Style};
 
 pub(super) fn of(app: &App, is_side_chart: bool) -> Chart {
     let series = |name: &str, points, hue, style| Series { name: name.to_owned(), points, hue, style };
-    let lone = |x_label, y_label, points| {
+    let lone = |x_label: &str, y_label, points| {
         Chart::new(x_label, y_label, vec![series(y_label, points, 0, Style::Line)])
     };
     if let Some(sweep) = &app.trade_off {
-        return lone(
-            "radius",
-            "length",
-            sweep.outcomes.iter().map(|outcome| [outcome.radius, outcome.figure.length]).collect(),
-        );
+        return lone(&sweep.swept.name().to_lowercase(), "length", sweep.curve());
     }
     match app.study.run().filter(|_| is_side_chart).map(|run| &run.progress) {
         Some(progress) if progress.alphas.is_empty() => {

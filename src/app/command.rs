@@ -288,7 +288,12 @@ impl App {
         (self.mode, self.trade_off, self.practice.prediction) = (mode, None, None);
         match mode {
             Mode::Try => self.show_own_tour(),
-            Mode::TradeOff => self.sweep_radius(),
+            Mode::TradeOff => {
+                if let Some(&swept) = super::trade_off::Swept::those_of(&self.study.subject.instance).first()
+                {
+                    self.sweep(swept);
+                }
+            }
             Mode::Edit => self.solve_live(),
             Mode::Watch | Mode::Race => {}
         }

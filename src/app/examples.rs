@@ -29,6 +29,10 @@ pub(super) static EXAMPLES: &[Example] = &[
     example!("one-road.ctp"),
     example!("nothing-to-choose.ctp"),
     example!("river.ctp"),
+    example!("markets.ctp"),
+    example!("doorsteps.ctp"),
+    example!("neighbours.ctp"),
+    example!("refuelling.ctp"),
     example!("orchard.tsp"),
     example!("fifty-towns.tsp"),
     example!(

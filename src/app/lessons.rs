@@ -22,6 +22,7 @@ pub(super) static BUILT_IN: std::sync::LazyLock<Vec<Lesson>> = std::sync::LazyLo
         include_str!("../../assets/lessons/grasp-against-ils.ron"),
         include_str!("../../assets/lessons/reductions.ron"),
         include_str!("../../assets/lessons/pheromone.ron"),
+        include_str!("../../assets/lessons/bounds.ron"),
     ];
     texts.map(|text| parse_ron(text).expect("the lessons are tested")).into()
 });

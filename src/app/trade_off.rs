@@ -1,4 +1,4 @@
-//! What a longer reach saves: the best tour for each of a range of radii.
+//! What a longer reach saves, or a greater prize costs: the best tour for each of a range of values.
 
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
@@ -7,24 +7,67 @@ use super::App;
 use super::race::WhileWanted;
 use super::study::Subject;
 use crate::error::Result;
-use crate::model::{Instance, Reach};
-use crate::registry::{self};
+use crate::model::{Instance, Problem, Reach};
+use crate::registry;
 use crate::scene::Figure;
 use crate::search::Limits;
 use crate::trace::in_background;
 use crate::words::short;
 
-pub(super) const RADII: usize = 25;
+pub(super) const VALUES: usize = 25;
 const WORK_PER_POINT: u64 = 5000;
 
-/// A tour, with the instance of its own radius.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Swept {
+    Prize,
+    Radius,
+}
+
+impl Swept {
+    pub fn those_of(instance: &Instance) -> Vec<Self> {
+        let prize = (instance.problem == Problem::Pcctp).then_some(Self::Prize);
+        prize
+            .into_iter()
+            .chain(instance.radius().map(|_| Self::Radius))
+            .filter(|_| instance.size() > 0)
+            .collect()
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Prize => "Required prize",
+            Self::Radius => "Radius",
+        }
+    }
+
+    /// From the hardest value to the easiest.
+    fn ends(self, instance: &Instance) -> [f64; 2] {
+        match self {
+            Self::Prize => [instance.total_prize(instance.those_that(Instance::may_visit).into_iter()), 0.0],
+            Self::Radius => {
+                let least = instance.least_radius();
+                [least, (3.0 * least).max(2.0 * instance.radius().unwrap_or(0.0))]
+            }
+        }
+    }
+
+    fn set(self, instance: Instance, value: f64) -> Instance {
+        match self {
+            Self::Prize => Instance { min_prize: value, ..instance },
+            Self::Radius => Instance { reach: Reach::Radius(value), ..instance },
+        }
+    }
+}
+
+/// A tour, with the instance of its own value.
 pub(super) struct Outcome {
-    pub radius: f64,
+    pub value: f64,
     pub subject: Arc<Subject>,
     pub figure: Arc<Figure>,
 }
 
 pub(super) struct TradeOff {
+    pub swept: Swept,
     pub outcomes: Vec<Outcome>,
     pub chosen: usize,
     arriving: Receiver<Outcome>,
@@ -38,35 +81,34 @@ impl TradeOff {
         self.outcomes.extend(self.arriving.try_iter());
         self.result.try_recv().unwrap_or(Ok(()))
     }
+
+    /// Length against the value.
+    pub fn curve(&self) -> Vec<[f64; 2]> {
+        self.outcomes.iter().map(|outcome| [outcome.value, outcome.figure.length]).collect()
+    }
 }
 
 impl App {
-    /// From the least feasible radius to three times that, or to twice the instance's own.
-    pub fn sweep_radius(&mut self) {
+    pub fn sweep(&mut self, swept: Swept) {
         let (instance, mut job, wake) =
             (self.study.subject.instance.clone(), self.best_job(), self.wake.clone());
-        let Some(own) = instance.radius().filter(|_| instance.size() > 0) else { return };
         let ((sender, arriving), wanted) = (channel(), Arc::new(()));
         let mut observer = WhileWanted(Arc::downgrade(&wanted));
         job.limits =
             Limits { work: Some(WORK_PER_POINT * (instance.size() as u64 + 50)), ..Limits::default() };
         let result = in_background(&self.wake, move || {
-            let least = instance.least_radius();
-            for step in 0..RADII {
-                let radius =
-                    least + ((3.0 * least).max(2.0 * own) - least) * step as f64 / (RADII - 1) as f64;
-                let subject = Subject::new(
-                    Instance { reach: Reach::Radius(radius), ..(*instance).clone() },
-                    Vec::new(),
-                );
+            let [hardest, easiest] = swept.ends(&instance);
+            for step in 0..VALUES {
+                let value = hardest + (easiest - hardest) * (step as f64 / (VALUES - 1) as f64);
+                let subject = Subject::new(swept.set((*instance).clone(), value), Vec::new());
                 let outcome = registry::solve(&subject.instance, &job, &mut observer)?;
                 let Some(best) = outcome.best() else { break };
                 let mut figure = Figure::of_tour(&subject.instance, &best.tour);
-                figure.caption = format!("Radius {}. {}", short(radius), figure.caption);
-                // A tour stays feasible as the radius grows, so the curve can only fall.
+                figure.caption = format!("{} {}. {}", swept.name(), short(value), figure.caption);
+                // A tour stays feasible as the value eases, so the length can only fall.
                 job.start = Some(best.tour.clone());
                 if sender
-                    .send(Outcome { radius, subject: Arc::new(subject), figure: Arc::new(figure) })
+                    .send(Outcome { value, subject: Arc::new(subject), figure: Arc::new(figure) })
                     .is_err()
                 {
                     break;
@@ -76,6 +118,6 @@ impl App {
             Ok(())
         });
         self.trade_off =
-            Some(TradeOff { outcomes: Vec::new(), chosen: 0, arriving, result, _wanted: wanted });
+            Some(TradeOff { swept, outcomes: Vec::new(), chosen: 0, arriving, result, _wanted: wanted });
     }
 }

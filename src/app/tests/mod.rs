@@ -2,6 +2,8 @@
 
 mod classroom;
 mod experiment;
+mod family;
+mod proof;
 
 use std::path::Path;
 use std::time::{Duration, Instant};

@@ -1,0 +1,51 @@
+//! Bounds and proofs in the window.
+
+use egui::Key;
+
+use super::Window;
+use crate::app::panels::search_tree;
+use crate::app::proof::Proof;
+
+#[test]
+fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {
+    let mut window = Window::open();
+    window.wait_until(|app| app.study.bound().is_some());
+    window.pick("Method", "H-1-CTP");
+    window.run_to_end();
+    assert!(window.shows("with a gap of") && !window.shows("optimal"));
+    window.click("Best tour");
+    window.wait_until(|app| app.study.run().unwrap().ending.is_some());
+    assert!(window.shows("which is proven optimal") && window.shows("gap "));
+}
+
+#[test]
+fn a_workspace_that_hides_the_answer_gets_no_bound() {
+    let mut window = Window::open();
+    window.wait_until(|app| app.study.bound().is_some());
+    window.0.state_mut().as_mut().unwrap().hides_solvers = true;
+    window.press(Key::O);
+    assert!(matches!(window.app().study.proof, Proof::NotBegun) && window.app().study.bound().is_none());
+}
+
+#[test]
+fn a_larger_instance_waits_for_the_button() {
+    let mut window = Window::on_example("A thousand points");
+    assert!(matches!(window.app().study.proof, Proof::Ended(None)));
+    window.click("Prove");
+    window.wait_until(|app| app.study.bound().is_some());
+    window.press(Key::S);
+    assert!(window.shows("lower bound") && window.shows("Branch-and-cut, seed 1"));
+}
+
+#[test]
+fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
+    let mut window = Window::on_example("Market days");
+    window.pick("Method", "Branch-and-cut");
+    window.step_until("it uses a part of");
+    assert!(window.app().study.viewer.figure.fractional.is_some());
+    window.step_until("so that becomes a cut");
+    assert!(!window.app().study.viewer.figure.cut.is_empty());
+    window.press(Key::Num1);
+    window.step_until("so it splits");
+    assert!(window.shows("Search tree") && search_tree::of(window.app().study.run().unwrap()).made == 3);
+}
