@@ -3,28 +3,28 @@
 from __future__ import annotations
 
 import csv
-import io
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from common import Bench, judged, require, run_parts, same
 
-SOLVED_FOLDERS = ("small", "large", "tsplib", "few-stops", "clustered", "generalized")
-
-
-def checked(bench: Bench, file: Path, tour: Path) -> dict[str, str]:
-    return next(csv.DictReader(io.StringIO(bench.run("check", file, tour, "--csv").stdout)), {"status": "refused"})
+COVERING_FOLDERS = ("small", "large", "tsplib", "few-stops", "clustered", "generalized")
+RUNS: dict[str, list[str]] = {
+    **{folder: ["grasp", "ils", "auto"] for folder in COVERING_FOLDERS},
+    "prize": ["auto", *(f"{method} --work 5000000" for method in ("aeh", "ils-mdr-ad", "ils-mdr-ib"))],
+    "black-white": ["auto"],
+}
 
 
 def tours(bench: Bench) -> None:
     """The judge accepts every tour and agrees on its length, and no tour beats a proven optimum."""
     count = 0
-    for folder in SOLVED_FOLDERS:
+    for folder, methods in RUNS.items():
         proven = bench.best_known(f"benchmarks/{folder}", proven_only=True)
         for file in bench.best_known(f"benchmarks/{folder}"):
-            for method in ("grasp", "ils", "auto"):
-                length = bench.solve(file, method).length
+            for method in methods:
+                length = bench.solve(file, *method.split()).length
                 require(length > proven.get(file, 0) - 1e-6, f"{method} beats the optimum of {file.name}")
                 count += 1
     print(f"the judge accepts all {count} tours")
@@ -42,7 +42,7 @@ def published(bench: Bench) -> None:
                 for source, copy in ((file, ron), (ron, ctp)):
                     require(bench.run("convert", source, "--output", copy).returncode == 0, f"converting {file.name}")
                 for instance in (file, ctp):
-                    verdict = checked(bench, instance, tour)
+                    verdict = bench.check(instance, tour)
                     require(verdict["status"] == "feasible" and same(float(verdict["length"]), best), f"{tour.name}")
                 count += 1
     print(f"check gives the known length of all {count} tours")
@@ -58,7 +58,7 @@ def readers(bench: Bench) -> None:
             instance = judged(file)
             stops = instance.visitable()[::2]
             tour.write_text("TOUR_SECTION\n" + "\n".join(str(stop + 1) for stop in stops) + "\n-1\n")
-            verdict = checked(bench, file, tour) if instance.n < 5000 else None
+            verdict = bench.check(file, tour) if instance.n < 5000 else None
             if verdict:
                 require(same(float(verdict["length"]), instance.length(stops)), f"the length on {file.name}")
                 faults = verdict["faults"].split("; ") if verdict["faults"] else []

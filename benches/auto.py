@@ -5,18 +5,15 @@ The parts cp-sat and lkh need `pip install ortools elkai`.
 
 from __future__ import annotations
 
-import json
 import os
 import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean, mean, median
-from typing import Any
 
-from common import Bench, Result, gap, header, judged, require, row, run_parts, same
+from common import Bench, Result, gap, header, judged, reaches, require, row, run_parts, same
 
 SEEDS = range(1, 6)
 COVERING = ("large", "tsplib", "few-stops", "clustered")
@@ -27,21 +24,12 @@ def runs(bench: Bench, file: Path, *options: object) -> list[Result]:
     return [bench.solve(file, "auto", "--seed", seed, *options) for seed in SEEDS]
 
 
-def reaches(length: float, best: float) -> bool:
-    return length < best or same(length, best)
-
-
 def covering(bench: Bench) -> dict[Path, float]:
     return {file: best for folder in COVERING for file, best in bench.best_known(f"benchmarks/{folder}").items()}
 
 
 def tsplib(bench: Bench, least: int, most: int) -> dict[Path, float]:
     return {file: best for file, best in bench.best_known("public/tsplib").items() if least <= judged(file).n <= most}
-
-
-def peer(bench: Bench, script: str, *arguments: object) -> Any:
-    command = [sys.executable, "-B", str(bench.data / script), *map(str, arguments)]
-    return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
 def small(bench: Bench) -> None:
@@ -76,7 +64,7 @@ def cp_sat(bench: Bench) -> None:
     header("to within 0.1%", "CP-SAT, s", "auto, median ms", "times sooner")
     ratios = []
     for file, best in covering(bench).items():
-        improvements = peer(bench, "peer.py", file, PEER_SECONDS).get("improvements", [])
+        improvements = bench.peer("peer.py", file, PEER_SECONDS).get("improvements", [])
         theirs = next((seconds for seconds, length in improvements if length <= 1.001 * best), PEER_SECONDS)
         if theirs > 1:
             ours = median(run.seconds for run in runs(bench, file, "--time-limit", 30, "--target", 1.001 * best))
@@ -90,7 +78,7 @@ def lkh(bench: Bench) -> None:
     gaps = []
     for file, best in tsplib(bench, 1000, 1400).items():
         if judged(file).header["EDGE_WEIGHT_TYPE"] == "EUC_2D":
-            theirs = peer(bench, "peer_lkh.py", file)
+            theirs = bench.peer("peer_lkh.py", file)
             ours = runs(bench, file, "--time-limit", theirs["seconds"] / 10, "--target", best)
             gaps.append(mean(gap(run.length, best) for run in ours))
             row(file.stem, theirs["seconds"], gap(theirs["length"], best), gaps[-1])

@@ -6,12 +6,13 @@ import argparse
 import csv
 import functools
 import importlib
+import io
 import json
 import math
 import subprocess
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,8 @@ class Result:
     seconds: float
     seconds_to_best: float
     work: int
+    lower_bound: float | None
+    optimal: bool
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,15 @@ class Bench:
         instance, tour = judged(file, "--unrounded" in options), [stop - 1 for stop in answer["tour"]]
         require(not instance.faults(tour), f"{algorithm} on {file.name}: the judge refuses the tour")
         require(same(instance.length(tour), answer["length"]), f"{algorithm} on {file.name}: the lengths differ")
-        return Result(answer["length"], answer["seconds"], answer["seconds_to_best"], answer["work"])
+        return Result(*(answer[field.name] for field in fields(Result)))
+
+    def check(self, file: Path, tour: Path) -> dict[str, str]:
+        """Our own verdict on a tour."""
+        return next(csv.DictReader(io.StringIO(self.run("check", file, tour, "--csv").stdout)), {"status": "refused"})
+
+    def peer(self, script: str, *arguments: object) -> Any:
+        command = [sys.executable, "-B", str(self.data / script), *map(str, arguments)]
+        return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
 def run_parts(description: str | None, parts: dict[str, Callable[[Bench], None]]) -> None:
@@ -86,6 +97,10 @@ def require(condition: bool, complaint: str) -> None:
 
 def same(length: float, other: float) -> bool:
     return math.isclose(length, other, rel_tol=1e-9, abs_tol=1e-6)
+
+
+def reaches(length: float, best: float) -> bool:
+    return length < best or same(length, best)
 
 
 def gap(length: float, reference: float) -> float:
