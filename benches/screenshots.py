@@ -24,6 +24,9 @@ SCENES = {
     "window.png": ("clinic.ctp", "ils", "r", "Home 1" + " Right" * 12 + " 3" + " Right" * 11),
     "ants.png": ("fifty-towns.tsp", "ant-system", "1", "Right " * 3 + "4" + " Right" * 30),
     "race.png": ("clinic.ctp", "ils", "g", "r"),
+    "prizes.png": ("markets.ctp", "aeh", "r", "Home 1 Right Right 2 Right 3" + " Right" * 6),
+    "chains.png": ("refuelling.ctp", "bw-c1", "r", "Home 2 Right Right 3 Right"),
+    "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2 Right Right Right 3" + " Right" * 9),
     "towns.png": ("rio-towns.csv", "auto", "r", "c p"),
 }
 
