@@ -34,6 +34,7 @@ static FLOW: Procedure = Procedure {
 
 /// So that a run that is stopped has a tour. The solver is not told of it.
 const WORK_FOR_A_TOUR: u64 = 200_000;
+const NODES_PER_ITERATION: u64 = 50;
 /// The solver's own bounds hold only within its tolerances.
 const MARGIN: f64 = 1e-7;
 
@@ -57,10 +58,8 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
     let mut paused: Option<IntegerSearch> = None;
     while !search.is_proven() && search.next_iteration(u64::MAX)? {
-        let solver = match paused {
-            None => IntegerSearch::start(search, &model.columns, &model.rows)?,
-            Some(solver) => solver.go_on(search)?,
-        };
+        let solver = paused.map_or_else(|| IntegerSearch::start(search, &model.columns, &model.rows), Ok)?;
+        let solver = solver.until(search, NODES_PER_ITERATION * search.stamp().iteration)?;
         let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
         let inspection = search.task.instance.inspect(&tour);
         if inspection.faults.is_empty() {

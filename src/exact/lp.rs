@@ -5,14 +5,14 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use microlp::{
-    ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, SolveOptions, SolveOutcome, Variable,
+    ComparisonOp, LinearExpr, OptimizationDirection, Problem, ResumeOptions, Solution, SolveOptions,
+    SolveOutcome, Variable,
 };
 
 use crate::search::{Search, Stopped};
 
 /// The solver is interrupted this often, so that a run can be stopped inside a large program.
 const SLICE: Duration = Duration::from_millis(500);
-const NODES_PER_SLICE: u64 = 50;
 /// What the solver spends on a row in a pivot, in the units in which the heuristics count their work.
 const WORK_PER_ROW: usize = 8;
 
@@ -161,30 +161,37 @@ impl Lp {
 /// The solver's own branch and bound, a few nodes at a time.
 pub(crate) struct IntegerSearch {
     outcome: SolveOutcome,
-    size: usize,
+    rows: usize,
+    /// The clock makes a node begin again, so each time that it strikes, the next try gets twice as long.
+    patience: Duration,
 }
 
 impl IntegerSearch {
     pub fn start(search: &mut Search, columns: &[Column], rows: &[Row]) -> Result<Self, Failure> {
         let (problem, _) = problem(columns, rows.iter(), true);
         let mut options = SolveOptions::default();
-        (options.time_limit, options.node_limit) = (Some(SLICE), Some(NODES_PER_SLICE));
-        Self::counted(search, guarded(|| problem.solve_with(options))?, rows.len(), 0)
+        (options.time_limit, options.node_limit) = (Some(SLICE), Some(1));
+        let outcome = guarded(|| problem.solve_with(options))?;
+        search.spend(outcome.stats().lp_iterations as usize * WORK_PER_ROW * rows.len());
+        Ok(Self { outcome, rows: rows.len(), patience: SLICE })
     }
 
-    pub fn go_on(self, search: &mut Search) -> Result<Self, Failure> {
-        let pivots = self.outcome.stats().lp_iterations;
-        Self::counted(search, guarded(|| self.outcome.resume())?, self.size, pivots)
-    }
-
-    fn counted(
-        search: &mut Search,
-        outcome: SolveOutcome,
-        size: usize,
-        pivots: u64,
-    ) -> Result<Self, Failure> {
-        search.spend(outcome.stats().lp_iterations.saturating_sub(pivots) as usize * WORK_PER_ROW * size);
-        Ok(Self { outcome, size })
+    /// Goes on until this many nodes have been solved in all. One at a time, they seldom meet the clock.
+    pub fn until(mut self, search: &mut Search, nodes: u64) -> Result<Self, Failure> {
+        while self.nodes() < nodes && !self.is_finished() {
+            search.poll()?;
+            let (pivots, solved) = (self.outcome.stats().lp_iterations, self.nodes());
+            let mut options = ResumeOptions::default();
+            (options.time_limit, options.node_limit) = (Some(self.patience), Some(1));
+            self.outcome = guarded(|| self.outcome.resume_with(options))?;
+            search.spend(
+                self.outcome.stats().lp_iterations.saturating_sub(pivots) as usize * WORK_PER_ROW * self.rows,
+            );
+            // The root has no bound yet, and goes on from where it was paused.
+            let must_begin_again = self.nodes() == solved && self.bound().is_some();
+            self.patience = if must_begin_again { 2 * self.patience } else { SLICE };
+        }
+        Ok(self)
     }
 
     pub fn best(&self) -> Option<Vec<f64>> {

@@ -15,6 +15,9 @@ const MOST_OPEN: usize = 20_000;
 /// A branch is cut while two rounds close this share of its gap.
 const WORTH_CUTTING: f64 = 0.05;
 
+/// The bound of a tour that collects exactly the prize falls short by up to this share, as that limit has some slack.
+const NEARLY: f64 = 1e-7;
+
 struct Branch<'a> {
     /// From 1, in the order of their making.
     number: usize,
@@ -70,17 +73,15 @@ impl<'a> Tree<'a> {
         if closure == Some(Closure::GivenUp) {
             self.given_up = self.given_up.min(bound);
         }
+        closure.into_iter().for_each(|closure| report_closed(search, self.graph, number, bound, closure));
+        let cutoff = self.graph.cutoff(search).min(self.ceiling);
+        for hopeless in self.open.extract_if(.., |branch| branch.bound >= cutoff) {
+            report_closed(search, self.graph, hopeless.number, hopeless.bound, Closure::Bounded);
+        }
         self.graph.prove(
             search,
             self.open.iter().map(|branch| branch.bound).fold(self.ceiling.min(self.given_up), f64::min),
         );
-        if let Some(closure) = closure {
-            search.emit(Depth::Iteration, BRANCH_AND_CUT.line(7), || Event::BranchClosed {
-                number,
-                bound: self.graph.length(bound),
-                closure,
-            });
-        }
         Ok(())
     }
 
@@ -119,7 +120,8 @@ impl<'a> Tree<'a> {
         let relaxation = if tidy.support().is_whole() { relaxation } else { tidy };
         // A whole solution that has not closed its branch is a tour only within the solver's tolerances.
         let Some(split) = self.history.split(search, &relaxation, cutoff(search))? else {
-            return Ok(Some(Closure::GivenUp));
+            let is_near = *bound >= cutoff(search) * (1.0 - NEARLY);
+            return Ok(Some(if is_near { Closure::Bounded } else { Closure::GivenUp }));
         };
         self.add_branches(search, number, *bound, &relaxation, split);
         Ok(None)
@@ -160,4 +162,12 @@ impl<'a> Tree<'a> {
             }))
         });
     }
+}
+
+fn report_closed(search: &mut Search, graph: &Graph, number: usize, bound: f64, closure: Closure) {
+    search.emit(Depth::Iteration, BRANCH_AND_CUT.line(7), || Event::BranchClosed {
+        number,
+        bound: graph.length(bound),
+        closure,
+    });
 }

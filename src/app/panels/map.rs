@@ -152,6 +152,7 @@ fn caption(app: &App, Pane { subject, figure, .. }: &Pane) -> String {
         }
         Some(_)
             if !figure.is_step
+                && !app.study.viewer.is_peeking
                 && figure.has_stops()
                 && let Some(bound) = app.study.bound() =>
         {

@@ -71,17 +71,20 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
         );
     });
     let is_colony = app.study.run().is_some_and(|run| run.progress.means.last().is_some());
-    let key = if is_colony {
-        "━ best so far    • best ant    ┅ mean ant"
+    let mut key = if is_colony {
+        vec!["━ best so far", "• best ant", "┅ mean ant"]
     } else {
-        "━ best so far    • current"
+        vec!["━ best so far", "• current"]
     };
-    let key = if app.study.bound().is_some() { format!("{key}    ┄ lower bound") } else { key.to_owned() };
-    let corner = ui.available_rect_before_wrap().right_top() + egui::vec2(-12.0, 3.0);
+    key.extend(app.study.bound().map(|_| "┄ lower bound"));
+    // It may wrap only between its entries.
+    let key = Vec::from_iter(key.iter().map(|entry| entry.replace(' ', "\u{a0}"))).join("    ");
+    let room = ui.available_rect_before_wrap();
+    let (corner, width) = (room.right_top() + egui::vec2(-12.0, 3.0), room.width() - 64.0);
     convergence(ui, &app.study, app.axis, commands);
     if !app.study.runs.is_empty() {
         let (palette, painter) = (palette(ui.ctx()), ui.painter());
-        let text = painter.layout_no_wrap(key, egui::FontId::proportional(11.5), colour(palette.muted));
+        let text = painter.layout(key, egui::FontId::proportional(11.5), colour(palette.muted), width);
         let place = egui::Align2::RIGHT_TOP.anchor_size(corner, text.size());
         painter.rect_filled(place.expand(2.0), 2.0, colour(palette.background.faded(0.85)));
         painter.galley(place.min, text, Color32::PLACEHOLDER);

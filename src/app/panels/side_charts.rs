@@ -11,12 +11,15 @@ use crate::app::{App, palette};
 use crate::trace::Run;
 use crate::words::precise;
 
+/// What the convergence plot needs for its heading.
+const LEAST_PLOT_WIDTH: f32 = 250.0;
+
 pub fn show(app: &mut App, ui: &mut Ui) {
     let frame = Frame::NONE.inner_margin(Margin { left: 8, right: 8, top: 4, bottom: 0 });
     let (panel, room) = (Panel::right("side chart").resizable(false).frame(frame), ui.available_width());
     if !population::members(&app.study).is_empty() {
         panel
-            .exact_size((room * 0.42).clamp(300.0, 440.0))
+            .exact_size((room * 0.42).clamp(300.0, 440.0).min(room - LEAST_PLOT_WIDTH).max(150.0))
             .show(ui, |ui| population::show(&mut app.study, ui));
         return;
     }

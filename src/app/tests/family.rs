@@ -8,6 +8,7 @@ use crate::app::examples::EXAMPLES;
 use crate::app::{panels, trade_off};
 use crate::model::{Instance, Problem};
 use crate::registry;
+use crate::words::short;
 
 impl Window {
     pub(super) fn on_example(name: &str) -> Self {
@@ -69,9 +70,7 @@ fn the_population_can_be_clicked_and_relinking_shows_its_guide() {
     for expected in [&*elite.tour, &at_the_step.tour] {
         window
             .0
-            .get_all_by_label_contains("Class A, length")
-            .find(|node| node.rect().height() > 30.0)
-            .unwrap()
+            .get_by_role_and_label(Role::Button, &format!("Class A, length {}", short(elite.length)))
             .click();
         window.settle();
         assert_eq!(window.app().study.viewer.figure.tour, expected);

@@ -244,7 +244,7 @@ fn a_bad_file_is_explained_and_the_window_keeps_what_it_had() {
     assert!(window.shows("point 2 is out of reach") && window.app().study.runs.is_empty());
     window.click("Use radius 5");
     window.run_to_end();
-    assert!(window.shows("A feasible tour of 1 stop, length 0."));
+    assert!(window.shows("A feasible tour of 1 stop, length 0"));
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn a_larger_instance_waits_for_the_button() {
     window.click("Prove");
     window.wait_until(|app| app.study.bound().is_some());
     window.press(Key::S);
-    assert!(window.shows("lower bound") && window.shows("Branch-and-cut, seed 1"));
+    assert!(window.shows("lower bound") && window.shows("CUT-ILP, seed 1"));
 }
 
 #[test]
@@ -48,4 +48,6 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     window.press(Key::Num1);
     window.step_until("so it splits");
     assert!(window.shows("Search tree") && search_tree::of(window.app().study.run().unwrap()).made == 3);
+    window.step_until("proven optimal");
+    assert!(window.shows("0 open of"));
 }
