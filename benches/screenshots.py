@@ -24,7 +24,7 @@ SCENES = {
     "window.png": ("clinic.ctp", "ils", "r", "Home 1" + " Right" * 12 + " 3" + " Right" * 11),
     "ants.png": ("fifty-towns.tsp", "ant-system", "1", "Right " * 3 + "4" + " Right" * 30),
     "race.png": ("clinic.ctp", "ils", "g", "r"),
-    "prizes.png": ("markets.ctp", "aeh", "r", "Home 1 Right Right 2 Right 3" + " Right" * 6),
+    "prizes.png": ("markets.ctp", "aeh", "1", "Right 2" + " Right" * 4),
     "chains.png": ("refuelling.ctp", "bw-c1", "r", "Home 2 Right Right 3 Right"),
     "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2 Right Right Right 3" + " Right" * 9),
     "towns.png": ("rio-towns.csv", "auto", "r", "c p"),
@@ -43,7 +43,7 @@ def remake(bench: Bench, folder: Path) -> None:
             workspace.write_text(WORKSPACE.format(method=method, instance=workspace.read_text()))
             with opened(bench, workspace) as window:
                 window.press(start, 3)
-                window.press(steps, 2)
+                window.step(steps)
                 window.photograph(folder / name)
     with opened(bench, ROOT / "instances/rio-towns.csv", dismisses=False) as window:
         window.photograph(folder / "table.png")

@@ -46,6 +46,13 @@ class Window:
     def press(self, keys: str, wait: float = 0.8) -> None:
         self.do(f"key --delay 150 {keys}", wait)
 
+    def step(self, keys: str) -> None:
+        """Each key waits for the one before, however slow the machine."""
+        for key in keys.split():
+            self.press(key, 0.25)
+            while self.timings()[-1].is_seeking:
+                time.sleep(0.1)
+
     def click(self, x: int, y: int) -> None:
         self.do(f"mousemove {x} {y} sleep 0.2 click 1")
 

@@ -8,7 +8,7 @@ use crate::moves::prize::descent::{
 };
 use crate::moves::prize::relinking::{difference, relink};
 use crate::moves::prize::{NEAR, Solution};
-use crate::search::{Class, Depth, Event, Line, Member, Parameter, Procedure, Search, Stopped};
+use crate::search::{Class, Depth, Event, Line, Member, Parameter, Procedure, Reason, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "aeh",
@@ -128,6 +128,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             join(&mut tours.population, newcomer(search)?, class_b + class_c);
             tours.report(search, Depth::Phase, AEH.line(8));
         }
+        search.emit(Depth::Phase, AEH.line(4), || Event::Began { tour: ils.current.stops().into(), reason: Reason::Shortest });
         search.emit(Depth::Iteration, AEH.line(4), || Event::IterationEnded {
             length: ils.current.cost.length,
         });

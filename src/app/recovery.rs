@@ -65,7 +65,7 @@ impl App {
         self.finish_keeping();
         self.recovery.changed_at = None;
         let is_keepable = (1..=MOST_POINTS).contains(&self.study.subject.instance.size())
-            && self.study.subject.instance.costs.is_empty();
+            && self.study.subject.instance.problem != crate::model::Problem::Scp;
         if let Some(path) = self.recovery.path.clone().filter(|_| is_keepable) {
             let workspace =
                 self.workspace(self.hides_solvers, self.editor.is_unsaved || self.lessons.are_unsaved);

@@ -30,6 +30,7 @@ pub static PAPERS_PLANS: &[(&str, &str)] = plans![
     "thesis-covering-tours",
     "prize-small",
     "prize-large",
+    "prize-equal-time",
     "prize-time-to-target",
     "black-and-white",
 ];

@@ -42,7 +42,7 @@ pub fn numbers(app: &App, ui: &mut Ui) {
         }
         _ => (None, None),
     };
-    let has_tour = !figure.tour.is_empty();
+    let has_tour = !figure.tour.is_empty() || figure.fractional.is_some();
     let to_cover = instance.count(Role::Cover);
     let covered = to_cover - figure.inspection.uncovered().count();
     let last = match instance.problem {
@@ -53,7 +53,7 @@ pub fn numbers(app: &App, ui: &mut Ui) {
         (Terms::of(instance).length, has_tour.then(|| short(figure.length))),
         ("best", best.map(|&(_, length)| short(length))),
         ("iteration", iteration.map(|iteration| iteration.to_string())),
-        (last.0, Some(last.1)),
+        (last.0, figure.fractional.is_none().then_some(last.1)),
     ];
     // While a proof is being stepped, its own bound is the one to watch.
     let own_bound = run

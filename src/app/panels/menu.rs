@@ -59,7 +59,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
                 item(ui, commands, "Your pages", Command::OpenLesson(None))
             });
             let instance = &app.study.subject.instance;
-            ui.add_enabled_ui(instance.size() > 0 && instance.costs.is_empty(), |ui| {
+            ui.add_enabled_ui(instance.size() > 0 && instance.problem != crate::model::Problem::Scp, |ui| {
                 item(ui, commands, "Add this moment as a page", Command::AddPage)
             });
         });

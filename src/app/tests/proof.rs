@@ -42,7 +42,8 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     let mut window = Window::on_example("Market days");
     window.pick("Method", "Branch-and-cut");
     window.step_until("it uses a part of");
-    assert!(window.app().study.viewer.figure.fractional.is_some());
+    let figure = window.app().study.viewer.figure.clone();
+    assert!(figure.fractional.is_some() && figure.inspection.prize > 1019.0 && !window.shows("0 of 18"));
     window.step_until("so that becomes a cut");
     assert!(!window.app().study.viewer.figure.cut.is_empty());
     window.press(Key::Num1);

@@ -109,6 +109,7 @@ fn cautions(results: &Results, scope: Scope) -> Vec<String> {
         let records: Vec<String> = scope.contests.iter().filter_map(beaten).collect();
         cautions.extend((!records.is_empty()).then(|| format!("Runs beat {remark}: {}.", list(records))));
     }
+    cautions.extend(tables::partial_means(scope).filter(|_| done == planned));
     if results.stale > 0 {
         let runs = count(results.stale, "stored run");
         cautions.push(format!("Left out: {runs} of another plan, instance or release."));

@@ -48,18 +48,19 @@ pub(super) fn summary(scope: Scope) -> Table {
     columns.extend(
         ["sole wins", "feasible", "runs", "seconds"].into_iter().chain(has_proofs.then_some("proofs")),
     );
-    let mut note = format!(
+    let note = format!(
         "The gap is the deviation from {}. Solved: instances on which a run reached that length. Success: runs that \
          did. Sole wins: instances on which no other method found so short a tour.",
         reference_in_words(scope)
     );
-    if common.len() < scope.contests.len() {
-        let instances = count(common.len(), "instance");
-        note += &format!(
-            " Lengths and gaps are means over the {instances} on which the methods all have a tour."
-        );
-    }
+    let note = Vec::from_iter([note].into_iter().chain(partial_means(scope))).join(" ");
     Table::new("summary", "Summary", &note, &columns, rows)
+}
+
+/// A warning, if some instances have no part in the summary's means.
+pub(super) fn partial_means(scope: Scope) -> Option<String> {
+    let common = scope.common_ground(&scope.all_methods()).len();
+    (common < scope.contests.len()).then(|| format!("Lengths and gaps are means over the {} on which the methods all have a tour.", count(common, "instance")))
 }
 
 fn reference_in_words(scope: Scope) -> &'static str {
