@@ -1,5 +1,6 @@
 //! The one error type: a cause in plain words, and where it lies.
 
+use std::any::Any;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -20,6 +21,12 @@ impl Error {
 
     pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    pub(crate) fn of_panic(panic: &(dyn Any + Send)) -> Self {
+        let cause =
+            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Self::new(format!("a bug in covertour ended this work: {}", cause.unwrap_or("no reason given")))
     }
 
     pub(crate) fn on_line(self, line: usize) -> Self {

@@ -1,8 +1,9 @@
 //! The list of methods, and the one way to run any of them: reduce, search, check.
 
 use crate::algorithms::{
-    Algorithm, acs, aeh, ant_system, auto, bw_constructions, bw_grasp, bw_vns, ctacs, cut_ilp, flow_ilp,
-    gacs, geni, grasp, grasp_vns, h1_ctp, ils, ils_mdr, local_search, max_min_ant_system, primal1, scacs,
+    Algorithm, Family, acs, aeh, ant_system, auto, bw_constructions, bw_grasp, bw_vns, ctacs, cut_ilp,
+    flow_ilp, gacs, geni, grasp, grasp_vns, h1_ctp, ils, ils_mdr, local_search, max_min_ant_system, primal1,
+    scacs,
 };
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Obstacle, Point, Problem, Task, tour};
@@ -96,20 +97,27 @@ impl Job {
         }
     }
 
-    /// Refuses a method or a start that does not suit the instance.
-    pub fn check(&self, instance: &Instance) -> Result<()> {
-        if !self.algorithm.problems.contains(&instance.problem) {
-            let (name, problem) = (self.algorithm.name, instance.problem);
-            let others = choices(fitting(instance).map(|algorithm| algorithm.name));
-            fail!("{name} does not solve the {problem} problem; these do: {others}");
+    /// Refuses a method that does not suit the instance, and names those that do.
+    fn check_method(&self, instance: &Instance) -> Result<()> {
+        let Algorithm { name, problems, most_stops, .. } = self.algorithm;
+        let (problem, stops) = (instance.problem, instance.those_that(Instance::may_visit).len());
+        let others =
+            || choices(fitting(instance).filter(|other| stops <= other.most_stops).map(|other| other.name));
+        if !problems.contains(&problem) {
+            fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }
-        let (stops, most) = (instance.those_that(Instance::may_visit).len(), self.algorithm.most_stops);
-        if stops > most {
+        if stops > *most_stops {
             fail!(
-                "{} handles at most {most} possible stops, and this instance has {stops}",
-                self.algorithm.name
+                "{name} handles at most {most_stops} possible stops, and this instance has {stops}; these can: {}",
+                others()
             );
         }
+        Ok(())
+    }
+
+    /// Refuses a method or a start that does not suit the instance.
+    pub fn check(&self, instance: &Instance) -> Result<()> {
+        self.check_method(instance)?;
         match self.start.as_ref().and_then(|start| instance.inspect(start).faults.into_iter().next()) {
             Some(fault) => fail!("the tour to start from is not feasible: {fault}"),
             None => Ok(()),
@@ -153,6 +161,7 @@ impl Outcome {
 pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Result<Outcome> {
     let started = observer.started();
     if let Some(obstacle) = instance.obstacle() {
+        job.check_method(instance)?;
         let ended = Stamp { seconds: started.elapsed().as_secs_f64(), ..Stamp::default() };
         return Ok(Outcome {
             answer: Answer::Infeasible(obstacle),
@@ -186,6 +195,9 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     }
 
     let cut_short = (job.algorithm.run)(&mut search).is_err();
+    if job.algorithm.family == Family::Exact {
+        search.raise_bound(0.0);
+    }
     search.emit(Depth::Iteration, code.last_line(), || Event::Finished { cut_short });
     let (is_proven, bound, ended, pheromone) =
         (search.is_proven(), search.bound, search.stamp(), search.pheromone);

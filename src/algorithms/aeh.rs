@@ -128,7 +128,10 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             join(&mut tours.population, newcomer(search)?, class_b + class_c);
             tours.report(search, Depth::Phase, AEH.line(8));
         }
-        search.emit(Depth::Phase, AEH.line(4), || Event::Began { tour: ils.current.stops().into(), reason: Reason::Shortest });
+        search.emit(Depth::Phase, AEH.line(4), || Event::Began {
+            tour: ils.current.stops().into(),
+            reason: Reason::Shortest,
+        });
         search.emit(Depth::Iteration, AEH.line(4), || Event::IterationEnded {
             length: ils.current.cost.length,
         });

@@ -65,6 +65,10 @@ fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
         }
         let reached = current.as_ref().map(|tour| tour.length);
         search.emit(Depth::Iteration, VNS.line(1), || Event::iteration_reached(reached));
+        // The paper constructs once. Only a run with a budget of its own tries again.
+        if current.is_none() && search.follows_own_rule() {
+            break;
+        }
     }
     Ok(())
 }

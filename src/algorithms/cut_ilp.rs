@@ -1,9 +1,9 @@
 //! Branch-and-cut: `auto` finds the tour, and linear programs with ever more cuts show that none is shorter.
 
 use super::{Algorithm, Family, auto};
-use crate::exact::root::{Root, try_short_tours};
+use crate::exact::root::Root;
 use crate::exact::tree::Tree;
-use crate::exact::{BRANCH_AND_CUT, Failure, Graph};
+use crate::exact::{BRANCH_AND_CUT, Failure, Graph, try_short_tours};
 use crate::model::Problem;
 use crate::search::{Depth, Event, Limits, Line, Parameter, Reason, Search, Stopped};
 

@@ -3,7 +3,7 @@
 use super::cut_ilp::{run_auto, show_best};
 use super::{Algorithm, Family};
 use crate::exact::models::Model;
-use crate::exact::{Failure, IntegerSearch};
+use crate::exact::{Column, Failure, IntegerSearch};
 use crate::model::{Problem, is_shorter};
 use crate::search::{Depth, Event, Limits, Procedure, Search, Stopped};
 
@@ -56,9 +56,13 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 }
 
 fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
+    // The solver's tolerances are absolute, so the lengths must be neither tiny nor vast.
+    let scale = Some(1000.0 / search.best_length()).filter(|scale| scale.is_normal()).unwrap_or(1.0);
+    let columns =
+        Vec::from_iter(model.columns.iter().map(|&column| Column { cost: column.cost * scale, ..column }));
     let mut paused: Option<IntegerSearch> = None;
     while !search.is_proven() && search.next_iteration(u64::MAX)? {
-        let solver = paused.map_or_else(|| IntegerSearch::start(search, &model.columns, &model.rows), Ok)?;
+        let solver = paused.map_or_else(|| IntegerSearch::start(search, &columns, &model.rows), Ok)?;
         let solver = solver.until(search, NODES_PER_ITERATION * search.stamp().iteration)?;
         let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
         let inspection = search.task.instance.inspect(&tour);
@@ -71,7 +75,7 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
             && !is_shorter(search.best_length() * (1.0 + 1e-9), inspection.length);
         let bound = solver
             .bound()
-            .map(|bound| bound - MARGIN * (1.0 + bound.abs()))
+            .map(|bound| (bound - MARGIN * (1.0 + bound.abs())) / scale)
             .filter(|&bound| bound < search.best_length());
         search.raise_bound(if is_proven { search.best_length() } else { bound.unwrap_or(0.0) });
         search.emit(Depth::Iteration, FLOW.line(3), || Event::NodesSolved { nodes: solver.nodes() });

@@ -52,6 +52,14 @@ pub(super) fn of(app: &App, is_side_chart: bool) -> Chart {
             Style::Dashes,
         ));
     }
+    if let Some(bound) = app
+        .study
+        .bound()
+        .filter(|_| app.study.runs.iter().all(|listed| listed.run.progress.bounds.last().is_none()))
+    {
+        let right = app.study.runs.iter().map(|listed| axis.of(listed.run.progress.now)).fold(0.0, f64::max);
+        all.push(series("lower bound", vec![[0.0, bound], [right, bound]], 0, Style::Dashes));
+    }
     all.retain(|series| !series.points.is_empty());
     let ceiling = bounds(&app.study, axis).map_or(f64::INFINITY, |bounds| bounds.max()[1]);
     Chart { ceiling, ..Chart::new(["iteration", "work", "seconds"][axis as usize], "length", all) }

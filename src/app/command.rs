@@ -184,7 +184,7 @@ impl App {
         }
         let may_replace_pages =
             matches!(&command, Command::Do(Errand::Open, path) if extension(path) == "ron");
-        if self.editor.is_unsaved && command.replaces_instance()
+        if (self.editor.is_unsaved || self.practice.is_unsaved) && command.replaces_instance()
             || self.lessons.are_unsaved && may_replace_pages
         {
             return self.awaiting_consent = Some(command);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::Context;
 
-use super::files::{Done, Errand, FileForm, Import};
+use super::files::{Done, Errand, FileForm, Import, NO_DIALOG};
 use super::study::{Study, Subject};
 use super::{App, Mode};
 use crate::error::fail;
@@ -107,18 +107,12 @@ impl App {
                     let is_unconfirmed = completed != path && completed.exists();
                     self.do_errand(errand, if is_unconfirmed { path } else { completed }, context);
                 }
-                (Ok(Done::NoDialog(errand)), form) => {
-                    const MESSAGE: &str =
-                        "No file dialog is available on this desktop, so please type the path.";
-                    match form {
-                        Some(form) => form.message = MESSAGE.to_owned(),
-                        None => self.show_form(errand, MESSAGE),
-                    }
-                }
+                (Ok(Done::NoDialog(_)), Some(form)) => form.message = NO_DIALOG.to_owned(),
+                (Ok(Done::NoDialog(errand)), None) => self.show_form(errand, NO_DIALOG),
                 (Ok(Done::Saved(errand, path)), _) => {
                     self.editor.is_unsaved &= !matches!(errand, Errand::SaveInstance | Errand::SaveWorkspace);
                     self.lessons.are_unsaved &= errand != Errand::SaveWorkspace;
-
+                    self.practice.is_unsaved &= !matches!(errand, Errand::SaveTour | Errand::SaveWorkspace);
                     self.succeed(format!("Saved {}", path.display()));
                 }
                 (Ok(Done::Copied), _) => self.succeed("Copied the picture".to_owned()),

@@ -19,7 +19,8 @@ use crate::trace::{Wake, in_background};
 pub(super) use import::Import;
 
 /// Where no dialog can appear, asking for one looks like a cancellation, but is over sooner than a person could be.
-const QUICKEST_CANCELLATION: Duration = Duration::from_millis(700);
+pub(super) const QUICKEST_CANCELLATION: Duration = Duration::from_millis(700);
+pub(super) const NO_DIALOG: &str = "No file dialog is available on this desktop, so please type the path.";
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Errand {
@@ -100,11 +101,15 @@ pub(super) struct FileForm {
 
 impl FileForm {
     pub fn typed_path(&self) -> PathBuf {
-        // File managers put quotes round a copied path.
-        let text = self.path.trim().trim_matches(['"', '\'']);
-        let in_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
-        self.errand.completed(in_home.unwrap_or_else(|| text.into()))
+        self.errand.completed(typed(&self.path))
     }
+}
+
+/// File managers put quotes round a copied path.
+pub fn typed(text: &str) -> PathBuf {
+    let text = text.trim().trim_matches(['"', '\'']);
+    let in_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
+    in_home.unwrap_or_else(|| text.into())
 }
 
 pub(super) enum Done {

@@ -122,7 +122,7 @@ impl App {
     fn may_start(&mut self, jobs: &[Job]) -> bool {
         let subject = &self.study.subject;
         self.trouble = match &subject.obstacle {
-            Some(obstacle) => Some(format!("No tour exists: {obstacle}.")),
+            Some(obstacle) => Some(format!("No tour exists: {}.", subject.instance.explain(obstacle))),
             None => {
                 jobs.iter().find_map(|job| job.check(&subject.instance).err()).map(|error| error.to_string())
             }

@@ -15,6 +15,8 @@ use crate::trace::{Run, Seek, in_background};
 #[derive(Default)]
 pub(super) struct Practice {
     pub tour: Vec<Point>,
+    /// Only homework is worth asking about.
+    pub is_unsaved: bool,
     /// The length that `auto` finds, once it has been asked for.
     pub best: Option<f64>,
     pub pending_best: Option<Receiver<Result<Option<f64>>>>,
@@ -51,6 +53,7 @@ impl App {
             Some(place) => drop(self.practice.tour.drain(place..=place)),
             None => self.practice.tour.extend(self.study.subject.instance.may_visit(point).then_some(point)),
         }
+        self.practice.is_unsaved = self.hides_solvers;
         self.show_own_tour();
     }
 

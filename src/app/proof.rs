@@ -4,13 +4,12 @@ use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 
 use super::App;
-use super::race::WhileWanted;
 use super::study::Study;
 use crate::error::Result;
-use crate::model::{Instance, Problem};
+use crate::model::{Instance, Point, Problem};
 use crate::registry::{self, Job};
 use crate::search::Limits;
-use crate::trace::{Run, in_background};
+use crate::trace::{WhileWanted, in_background};
 
 /// The most possible stops of a classroom instance, for branch-and-cut and for the black-and-white model.
 const CLASSROOM_STOPS: usize = 200;
@@ -34,21 +33,29 @@ impl Study {
     /// No tour is shorter.
     pub fn bound(&self) -> Option<f64> {
         let of_runs = self.runs.iter().filter_map(|listed| Some(listed.run.progress.bounds.last()?.value));
-        of_runs.chain(self.background_bound()).reduce(f64::max).filter(|bound| bound.is_finite())
+        let in_background = if let Proof::Ended(bound) = self.proof { bound } else { None };
+        of_runs.chain(in_background).reduce(f64::max).filter(|bound| bound.is_finite())
     }
 
-    pub fn background_bound(&self) -> Option<f64> {
-        if let Proof::Ended(bound) = self.proof { bound } else { None }
+    fn shortest_tour(&self) -> Option<&[Point]> {
+        let of_runs = self.runs.iter().filter_map(|listed| listed.run.progress.best.as_ref());
+        let opened = self.opened_tours.iter().filter(|(_, figure)| figure.inspection.faults.is_empty());
+        let opened = opened.map(|(_, figure)| (figure.tour.as_slice(), figure.length));
+        let all = of_runs.map(|(tour, length)| (&**tour, *length)).chain(opened);
+        all.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(tour, _)| tour)
     }
 }
 
 impl App {
-    /// At full speed, from the best tour of any run.
+    /// At full speed, from the best tour so far. The form follows, so that the proof can be paused and stepped.
     pub fn prove(&mut self) {
         let Some(prover) = registry::prover_for(&self.study.subject.instance) else { return };
-        let bests = self.study.runs.iter().filter_map(|listed| listed.run.progress.best.as_ref());
-        let start = bests.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(tour, _)| tour.to_vec());
-        self.start(Job { start, seed: self.job.seed, ..Job::new(prover) }).into_iter().for_each(Run::sprint);
+        let start = self.study.shortest_tour().map(<[Point]>::to_vec);
+        let job = Job { start, seed: self.job.seed, ..Job::new(prover) };
+        if let Some(run) = self.start(job.clone()) {
+            run.sprint();
+            self.job = job;
+        }
     }
 
     pub fn prove_in_background(&mut self) {

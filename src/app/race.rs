@@ -10,8 +10,8 @@ use crate::error::Result;
 use crate::model::{Instance, is_shorter, tour};
 use crate::registry::{self, Job};
 use crate::scene::Figure;
-use crate::search::{Depth, Observer, Stamp, Stopped};
-use crate::trace::{Run, Seek, Wake, in_background};
+use crate::search::Depth;
+use crate::trace::{Run, Seek, Wake, WhileWanted, in_background};
 use crate::words::{count, short};
 
 pub(super) const MOST_LANES: usize = 4;
@@ -36,9 +36,10 @@ pub(super) enum Repeats {
     Done(Vec<Standing>),
 }
 
+#[derive(Default)]
 pub(super) struct Standing {
-    pub mean: f64,
-    pub best: f64,
+    /// Of the seeds that found a tour.
+    pub lengths: Vec<f64>,
     /// Seeds on which it was shorter than every other lane.
     pub wins: usize,
 }
@@ -138,11 +139,20 @@ impl Study {
             return figures;
         }
         let marked = |own: &Arc<Figure>| {
-            let mut added: Vec<_> =
-                figures.iter().flat_map(|other| tour::edges_not_in(&own.tour, &other.tour)).collect();
+            if !own.has_stops() {
+                return own.clone();
+            }
+            let mut added: Vec<_> = figures
+                .iter()
+                .filter(|other| other.has_stops())
+                .flat_map(|other| tour::edges_not_in(&own.tour, &other.tour))
+                .collect();
             added.sort_unstable();
             added.dedup();
             let caption = match added.len() {
+                0 if !figures.iter().all(|other| other.has_stops()) => {
+                    format!("Length {}.", short(own.length))
+                }
                 0 => format!("Length {}. All lanes found this tour.", short(own.length)),
                 edges => format!(
                     "Length {}. Marked: {} that another tour lacks.",
@@ -162,18 +172,8 @@ impl Race {
     }
 }
 
-/// Ends a search once nobody holds the other end.
-pub(super) struct WhileWanted(pub std::sync::Weak<()>);
-
-impl Observer for WhileWanted {
-    fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
-        self.0.upgrade().map(drop).ok_or(Stopped)
-    }
-}
-
 fn standings(instance: &Instance, jobs: &[Job], observer: &mut WhileWanted) -> Result<Vec<Standing>> {
-    let mut standings: Vec<Standing> =
-        jobs.iter().map(|_| Standing { mean: 0.0, best: f64::INFINITY, wins: 0 }).collect();
+    let mut standings: Vec<Standing> = jobs.iter().map(|_| Standing::default()).collect();
     for seed in 1..=SEEDS {
         let length = |job: &Job| {
             Ok(registry::solve(instance, &Job { seed, ..job.clone() }, observer)?
@@ -182,8 +182,7 @@ fn standings(instance: &Instance, jobs: &[Job], observer: &mut WhileWanted) -> R
         };
         let lengths: Vec<f64> = jobs.iter().map(length).collect::<Result<_>>()?;
         for (standing, &length) in standings.iter_mut().zip(&lengths) {
-            (standing.mean, standing.best) =
-                (standing.mean + length / SEEDS as f64, standing.best.min(length));
+            standing.lengths.extend(length.is_finite().then_some(length));
             standing.wins += usize::from(
                 lengths.iter().filter(|&&other| is_shorter(length, other)).count() + 1 == lengths.len(),
             );

@@ -4,14 +4,13 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 
 use super::App;
-use super::race::WhileWanted;
 use super::study::Subject;
 use crate::error::Result;
 use crate::model::{Instance, Problem, Reach};
 use crate::registry;
 use crate::scene::Figure;
 use crate::search::Limits;
-use crate::trace::in_background;
+use crate::trace::{WhileWanted, in_background};
 use crate::words::short;
 
 pub(super) const VALUES: usize = 25;

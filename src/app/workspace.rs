@@ -242,6 +242,11 @@ impl App {
         let (study, is_handed_out) = (&self.study, hides_solvers && !self.hides_solvers);
         let kept = || study.runs.iter().filter(|listed| listed.run.progress.best.is_some() && !is_handed_out);
         let opened_tours = study.opened_tours.iter().filter(|_| !is_handed_out);
+        let mut pages = self.lessons.own_pages.clone();
+        for page in pages.iter_mut().filter(|_| is_handed_out) {
+            page.answer.clear();
+            page.runs.iter_mut().for_each(|job| job.start = None);
+        }
         Workspace {
             workspace: VERSION,
             hides_solvers,
@@ -260,7 +265,7 @@ impl App {
             own_tour: if is_handed_out { Vec::new() } else { numbers(&self.practice.tour) },
             opened_tours: opened_tours.map(|(name, figure)| (name.clone(), numbers(&figure.tour))).collect(),
             runs: kept().filter_map(|listed| StoredRun::of(&listed.run)).collect(),
-            pages: self.lessons.own_pages.clone(),
+            pages,
             instance: (&*study.subject.instance).into(),
         }
     }

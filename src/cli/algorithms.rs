@@ -46,7 +46,7 @@ fn as_json(algorithm: &Algorithm) -> Value {
     let described = |parameter: &&Parameter| json!({"name": parameter.name, "default": parameter.default(), "meaning": parameter.meaning});
     json!({
         "name": algorithm.name,
-    "title": algorithm.title,
+        "title": algorithm.title,
         "problems": problems(algorithm),
         "summary": algorithm.summary,
         "reference": algorithm.reference,

@@ -27,7 +27,12 @@ pub(super) struct OverrideArguments {
 
 impl From<&OverrideArguments> for Overrides {
     fn from(arguments: &OverrideArguments) -> Self {
-        Self { radius: arguments.radius, min_prize: arguments.min_prize, unrounded: arguments.unrounded }
+        Self {
+            radius: arguments.radius,
+            min_prize: arguments.min_prize,
+            unrounded: arguments.unrounded,
+            ..Self::default()
+        }
     }
 }
 

@@ -12,7 +12,7 @@ use crate::words::{count, precise};
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// TSPLIB .tour files, or what `solve --json` printed
+    /// TSPLIB .tour files, a .csv or the JSON from `solve`, or a solver's solution of a .lp model
     #[arg(required = true, value_name = "TOUR")]
     tours: Vec<PathBuf>,
     /// Print a table with one row for each tour

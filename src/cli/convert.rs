@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use super::Exit;
 use super::arguments::Input;
+use super::{Exit, tell};
 use crate::error::{Result, fail};
 use crate::exact::lp_file;
 use crate::formats;
@@ -31,6 +31,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         fail!("--reduce applies only to a .lp model; `covertour reduce` saves a reduced instance");
     }
     match &arguments.tour {
+        None if is_model && let Some(hindrance) = lp_file::hindrance(&instance) => {
+            tell(hindrance);
+            return Ok(Exit::NoFeasibleTour);
+        }
         None if is_model => lp_file::write(output, &instance, !arguments.no_reduce)?,
         Some(tour) => {
             arguments.input.check_tour_destination(output, &instance)?;

@@ -68,14 +68,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let recipe = recipe(arguments)?;
     let overrides = Overrides { radius: None, ..(&arguments.overrides).into() };
     let mut instance = match &arguments.from {
-        Some(file) => {
-            // The file's own way of covering is replaced, so it need not have one.
-            recipe.adapt(read_instance(
-                file,
-                &arguments.table,
-                &Overrides { radius: Some(0.0), min_prize: None, ..overrides },
-            )?)?
-        }
+        Some(file) => recipe.adapt(read_instance(
+            file,
+            &arguments.table,
+            &Overrides { wants_only_points: true, min_prize: None, ..overrides },
+        )?)?,
         None => recipe.generate()?,
     };
     instance.apply(&overrides)?;

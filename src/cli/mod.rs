@@ -128,7 +128,7 @@ fn tell(text: impl Display) {
 /// Says if an instance has no tour, or nothing to choose.
 fn remark_on(instance: &crate::model::Instance) {
     if let Some(obstacle) = instance.obstacle() {
-        tell(format!("warning: no tour exists: {obstacle}"));
+        tell(format!("warning: no tour exists: {}", instance.explain(&obstacle)));
     } else {
         remark_if_only_tsp(instance);
     }

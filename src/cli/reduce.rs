@@ -26,7 +26,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
     if let Some(obstacle) = instance.obstacle() {
-        tell(format!("no tour exists: {obstacle}"));
+        tell(format!("no tour exists: {}", instance.explain(&obstacle)));
         return Ok(Exit::NoFeasibleTour);
     }
     let reduction = reduce(&instance, &[]);
@@ -37,6 +37,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             );
         }
         formats::write_instance(path, &reduction.instance())?;
+        if instance.problem == Problem::Bwtsp {
+            tell(
+                "note: this file still has every edge; a model from `convert --output model.lp` goes without them",
+            );
+        }
     }
 
     let (before, after) = (reduction.before, reduction.task.counts());

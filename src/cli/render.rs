@@ -90,7 +90,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = Arc::new(arguments.input.read()?);
     let layout = Layout::of(&instance);
     if let Some(obstacle) = instance.obstacle().filter(|_| job.is_some()) {
-        tell(format!("no tour exists: {obstacle}"));
+        tell(format!("no tour exists: {}", instance.explain(&obstacle)));
         return Ok(Exit::NoFeasibleTour);
     }
     let new_run = |job: &Job| Run::new(instance.clone(), job.clone(), Arc::new(|| ()));

@@ -7,6 +7,7 @@ use super::arguments::{Input, JobArguments, non_negative};
 use super::progress::Terminal;
 use super::{Exit, answer, tell};
 use crate::error::Result;
+use crate::experiment::Status;
 use crate::formats;
 use crate::model::{Instance, Problem};
 use crate::registry::{self, Answer, Job, Outcome};
@@ -120,14 +121,8 @@ fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
         job.settings.0.iter().map(|(parameter, value)| (parameter.name.into(), json!(value))).collect();
     let [tour_key, length_key] =
         if instance.problem == Problem::Scp { ["columns", "cost"] } else { ["tour", "length"] };
-    let status = match outcome.answer {
-        Answer::Feasible(_) if outcome.is_optimal() => "optimal",
-        Answer::Feasible(_) => "feasible",
-        Answer::Infeasible(_) => "infeasible",
-        Answer::Unknown => "unknown",
-    };
     json!({
-        "status": status,
+        "status": Status::of(outcome),
         length_key: best.map(|best| best.length),
         tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
         "names": best.and_then(|best| names(instance, best)),

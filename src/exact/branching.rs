@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::graph::Node;
 use super::lp::Failure;
 use super::relaxation::Relaxation;
-
 use super::support::EPSILON;
 use crate::search::Search;
 
@@ -27,7 +26,7 @@ pub(super) struct Split<'a> {
 pub(super) struct History(BTreeMap<Variable, [f64; 2]>);
 
 impl History {
-    /// Nothing if the solution is whole.
+    /// Nothing if the solution is whole, and its prize is beyond doubt.
     pub fn split<'a>(
         &mut self,
         search: &mut Search,
@@ -35,8 +34,11 @@ impl History {
         cutoff: f64,
     ) -> Result<Option<Split<'a>>, Failure> {
         let objective = relaxation.lp.objective();
-        let mut best: Option<(f64, Split)> = None;
-        for (column, variable) in self.candidates(relaxation) {
+        let (mut best, mut candidates): (Option<(f64, Split)>, _) = (None, self.candidates(relaxation));
+        if candidates.is_empty() {
+            candidates.extend(doubtful_prize(relaxation).map(|node| (node, [node; 2])));
+        }
+        for (column, variable) in candidates {
             let value = relaxation.lp.values[column];
             let branches = [false, true].map(|side| relaxation.clone().with_decision(search, column, side));
             let mut gains = [0.0; 2];
@@ -48,7 +50,7 @@ impl History {
                     Err(Failure::Stopped) => return Err(Failure::Stopped),
                 };
             }
-            let rates = [gains[0] / value, gains[1] / (1.0 - value)];
+            let rates = [gains[0] / value.max(EPSILON), gains[1] / (1.0 - value).max(EPSILON)];
             self.0
                 .entry(variable)
                 .and_modify(|known| *known = [0, 1].map(|side| (known[side] + rates[side]) / 2.0))
@@ -84,6 +86,13 @@ impl History {
         candidates.truncate(TRIED);
         candidates
     }
+}
+
+/// A tour that meets the least prize within the solver's tolerance may owe that to a sliver of a stop, or lack one.
+fn doubtful_prize(Relaxation { graph, lp, .. }: &Relaxation) -> Option<Node> {
+    let sliver = |&node: &Node| (lp.values[node] - lp.values[node].round()).abs();
+    let open = (0..graph.prizes.len()).filter(|&node| graph.prizes[node] > 0.0 && lp.is_free(node));
+    open.max_by(|a, b| sliver(a).total_cmp(&sliver(b)))
 }
 
 fn merit(gains: [f64; 2]) -> f64 {

@@ -126,6 +126,10 @@ impl Lp {
         Ok(Self { values: values_of(&solution), solution, ..self })
     }
 
+    pub fn is_free(&self, column: usize) -> bool {
+        self.columns[column].low < self.columns[column].high
+    }
+
     pub fn objective(&self) -> f64 {
         self.solution.objective()
     }

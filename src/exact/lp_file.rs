@@ -11,13 +11,16 @@ use crate::reductions::reduce;
 /// Some readers refuse long lines.
 const WORDS_PER_LINE: usize = 6;
 
+/// A model without a solution is worth having, but the reductions assume that every point can be covered.
+pub(crate) fn hindrance(instance: &Instance) -> Option<String> {
+    let obstacle = instance.obstacle().filter(|_| instance.has_choice_of_stops() || instance.size() == 0)?;
+    Some(format!("there is no model to write, since {}", instance.explain(&obstacle)))
+}
+
 /// The variables keep the numbers of the instance's points, also after the reductions.
 pub(crate) fn write(path: &Path, instance: &Instance, reduces: bool) -> Result<()> {
-    // A model without a solution is worth having, but the reductions assume that every point can be covered.
-    if let Some(obstacle) =
-        instance.obstacle().filter(|_| instance.has_choice_of_stops() || instance.size() == 0)
-    {
-        fail!("there is no model to write, since {obstacle}");
+    if let Some(obstacle) = hindrance(instance) {
+        fail!("{obstacle}");
     }
     let task = if reduces { reduce(instance, &[]).task } else { Task::whole(instance) };
     let title = format!("{}, {} reductions", instance.name, if reduces { "with" } else { "without" });

@@ -16,6 +16,7 @@ pub(crate) mod models;
 mod pricing;
 mod relaxation;
 pub(crate) mod root;
+mod short_tours;
 mod shrinking;
 mod support;
 pub(crate) mod tree;
@@ -24,7 +25,8 @@ pub(crate) mod tree;
 mod tests;
 
 pub(crate) use graph::Graph;
-pub(crate) use lp::{Failure, IntegerSearch};
+pub(crate) use lp::{Column, Failure, IntegerSearch};
+pub(crate) use short_tours::try_short_tours;
 
 use crate::search::Procedure;
 

@@ -172,6 +172,13 @@ impl<'a> Relaxation<'a> {
 
     pub fn with_decision(mut self, search: &mut Search, column: usize, value: bool) -> Result<Self, Failure> {
         self.plan.decided[column] = Some(value);
+        // The solver would overlook a tiny shortfall.
+        let shares = self.graph.prizes.iter().zip(&self.plan.decided);
+        let in_reach: f64 =
+            shares.filter(|&(_, &decided)| decided != Some(false)).map(|(share, _)| share).sum();
+        if !self.graph.prizes.is_empty() && in_reach < 1.0 - 1e-12 {
+            return Err(Failure::Infeasible);
+        }
         self.edited(search, |lp, search| lp.with_value(search, column, f64::from(value)))
     }
 

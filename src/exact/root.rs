@@ -8,8 +8,6 @@ use super::relaxation::{Plan, Relaxation};
 use crate::model::tour;
 use crate::search::{Depth, Event, Search};
 
-pub(crate) use super::graph::try_short_tours;
-
 /// The first edges join each node to so many nearest nodes, and so many nearest stops of the best tour.
 const NEAREST_NODES: usize = 8;
 const NEAREST_STOPS: usize = 4;

@@ -4,8 +4,8 @@ use super::Failure;
 use crate::generators::{Preset, Recipe};
 use crate::model::{Instance, Problem, Role};
 use crate::registry::{Answer, Job};
-use crate::search::{Depth, Event, Limits};
-use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem};
+use crate::search::{Depth, Event, Limits, Random};
+use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem, tiny_with_prizes};
 
 thread_local! {
     /// Every so many calls of the solver fail; and how many there have been.
@@ -116,4 +116,27 @@ fn a_stopped_or_failing_search_keeps_its_tour_and_lowers_its_claim() {
         }
     }
     assert!(stopped > 10 && failed > 5, "{stopped} {failed}");
+}
+
+#[test]
+fn prizes_that_are_met_or_missed_by_a_hair_are_decided_exactly() {
+    for (seed, mut instance) in (0..400).map(tiny_with_prizes).enumerate() {
+        let mut random = Random::new(seed as u64);
+        instance.prizes = instance.points().map(|_| random.pick(&[1.0, 1e7, 1e7 + 2.0, 1e8])).collect();
+        let some = instance.those_that(Instance::may_visit).into_iter().filter(|_| random.below(3) > 0);
+        instance.min_prize = instance.total_prize(some) + (seed % 2) as f64;
+        if instance.obstacle().is_none() {
+            let (outcome, optimum) = (solved(&instance, &unaided()), brute_force(&instance).unwrap());
+            assert!(outcome.is_optimal() && (outcome.bound.unwrap() - optimum).abs() < 1e-9, "{seed}");
+        }
+    }
+}
+
+#[test]
+fn a_run_that_is_stopped_at_once_still_has_a_bound() {
+    for name in ["cut-ilp", "flow-ilp"] {
+        let limits = Limits { work: Some(1), ..Limits::default() };
+        let outcome = solved(&middling(1), &Job { limits, ..job(name) });
+        assert!(outcome.best().is_some() && outcome.bound.is_some() && !outcome.is_optimal());
+    }
 }

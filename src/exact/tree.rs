@@ -15,9 +15,6 @@ const MOST_OPEN: usize = 20_000;
 /// A branch is cut while two rounds close this share of its gap.
 const WORTH_CUTTING: f64 = 0.05;
 
-/// The bound of a tour that collects exactly the prize falls short by up to this share, as that limit has some slack.
-const NEARLY: f64 = 1e-7;
-
 struct Branch<'a> {
     /// From 1, in the order of their making.
     number: usize,
@@ -120,8 +117,7 @@ impl<'a> Tree<'a> {
         let relaxation = if tidy.support().is_whole() { relaxation } else { tidy };
         // A whole solution that has not closed its branch is a tour only within the solver's tolerances.
         let Some(split) = self.history.split(search, &relaxation, cutoff(search))? else {
-            let is_near = *bound >= cutoff(search) * (1.0 - NEARLY);
-            return Ok(Some(if is_near { Closure::Bounded } else { Closure::GivenUp }));
+            return Ok(Some(Closure::GivenUp));
         };
         self.add_branches(search, number, *bound, &relaxation, split);
         Ok(None)

@@ -15,8 +15,10 @@ use crate::words::{list, quoted};
 
 struct Found {
     name: String,
-    /// The file, if the instance is the one that it holds.
+    /// The file, unless a recipe has given its points new roles.
     path: Option<PathBuf>,
+    /// Whether the plan overrides something in that file.
+    is_changed: bool,
     target: Option<f64>,
     instance: Instance,
 }
@@ -42,8 +44,17 @@ pub(super) fn gather(
     tell_apart(&mut found)?;
 
     let (mut cases, mut unlisted) = (Vec::new(), Vec::new());
-    for Found { name, path, target, instance } in &found {
-        let listed = optima.find(name, path.as_deref())?;
+    for Found { name, path, is_changed, target, instance } in &found {
+        // A row with the instance's own name comes before one for the file that it was changed from.
+        let own_row = if *is_changed { optima.find(name, None)? } else { None };
+        let listed = if own_row.is_some() { own_row } else { optima.find(name, path.as_deref())? };
+        let has_own_name =
+            path.as_deref().and_then(Path::file_stem).is_some_and(|stem| stem != name.as_str());
+        if *is_changed && listed.is_some() && !(has_own_name && own_row.is_some()) {
+            warnings.push(format!(
+                "{name} differs from its file, but is set against the file's best known length"
+            ));
+        }
         unlisted.extend(listed.is_none().then_some(name));
         let reference = listed.flatten();
         let by_gap =
@@ -54,7 +65,11 @@ pub(super) fn gather(
         if plan.stop_at_target == Some(true) && !stops_at_target {
             fail!("{} has no target to stop at; give target, or target_gap with optima", quoted(name));
         }
-        warnings.extend(instance.obstacle().map(|obstacle| format!("{name} has no tour: {obstacle}")));
+        warnings.extend(
+            instance
+                .obstacle()
+                .map(|obstacle| format!("{name} has no tour: {}", instance.explain(&obstacle))),
+        );
         let content = Key::of(instance);
         let extension = if instance.problem == Problem::Scp { "scp" } else { "ctp" };
         cases.push(Case {
@@ -79,9 +94,19 @@ pub(super) fn gather(
 }
 
 fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<Found>> {
-    let overrides =
-        Overrides { radius: source.radius, min_prize: source.min_prize, unrounded: source.unrounded };
-    let named = |name: String, path, instance| Found { name, path, target: source.target, instance };
+    let overrides = Overrides {
+        radius: source.radius,
+        min_prize: source.min_prize,
+        unrounded: source.unrounded,
+        ..Overrides::default()
+    };
+    let named = |name: String, path: Option<PathBuf>, instance| Found {
+        is_changed: path.is_some() && overrides != Overrides::default(),
+        name,
+        path,
+        target: source.target,
+        instance,
+    };
     let mut found = Vec::new();
     match &source.file {
         None => found
@@ -89,8 +114,8 @@ fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> R
         Some(pattern) => {
             for path in files(pattern, folder)? {
                 let adapts = recipes::gives_roles(source)?;
-                // A recipe replaces the file's own way of covering, so it need not have one.
-                let for_recipe = Overrides { radius: Some(0.0), min_prize: None, ..overrides };
+                let for_recipe =
+                    Overrides { wants_only_points: true, radius: None, min_prize: None, ..overrides };
                 let loaded = formats::read_instance(&path, if adapts { &for_recipe } else { &overrides })?;
                 warnings
                     .extend(loaded.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));

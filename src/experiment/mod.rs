@@ -35,7 +35,7 @@ pub(crate) use command::shell_line;
 use manifest::Kind;
 pub(crate) use manifest::{MANIFEST_FILE, Manifest};
 pub(crate) use plan::{Entry, Plan, Reductions, Source, Word};
-pub(crate) use record::Record;
+pub(crate) use record::{Record, Status};
 pub(crate) use report::Report;
 pub(crate) use results::Results;
 pub(crate) use runner::{Orders, Shard, Tally};

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::manifest::Key;
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Point, SLACK};
+use crate::registry::{Answer, Outcome};
 use crate::search::Stamp;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -21,6 +22,15 @@ pub(crate) enum Status {
 }
 
 impl Status {
+    pub fn of(outcome: &Outcome) -> Self {
+        match outcome.answer {
+            Answer::Feasible(_) if outcome.is_optimal() => Self::Optimal,
+            Answer::Feasible(_) => Self::Feasible,
+            Answer::Infeasible(_) => Self::Infeasible,
+            Answer::Unknown => Self::Unknown,
+        }
+    }
+
     pub fn word(self) -> &'static str {
         ["optimal", "feasible", "infeasible", "unknown", "failed"][self as usize]
     }

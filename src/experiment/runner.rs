@@ -126,7 +126,7 @@ impl Experiment {
     /// Makes the folder describe this experiment. Several shards may do so at once.
     fn move_in(&self, folder: &Path) -> Result<()> {
         let is_new = !folder.join(MANIFEST_FILE).exists();
-        if is_new && !folder.join(journal::FOLDER).exists() {
+        if is_new && !report::was_written_in(folder) {
             report::check_vacant(folder)?;
         }
         make_folder(&folder.join(journal::FOLDER))?;

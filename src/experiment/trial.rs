@@ -11,7 +11,7 @@ use super::manifest::Kind;
 use super::record::{Effort, Improvement, Record, Status};
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::registry::{self, Answer, Job};
+use crate::registry::{self, Job};
 use crate::search::{Depth, Event, Observer, Stamp, Step, Stopped};
 
 /// Of the improvements that come within this factor of work, only the last is kept.
@@ -70,11 +70,8 @@ impl Watcher<'_> {
         improvements.extend(best.map(|best| Improvement { stamp: best.found, length: best.length }));
         let (steps, iterations, work) = (ended.position, ended.iteration, ended.work);
         Ok(Record {
-            status: match outcome.answer {
-                Answer::Feasible(_) => Status::Feasible,
-                Answer::Infeasible(_) => Status::Infeasible,
-                Answer::Unknown => Status::Unknown,
-            },
+            status: Status::of(&outcome),
+            lower_bound: outcome.bound,
             length: best.map(|best| best.length),
             seconds: ended.seconds,
             effort: Some(Effort { steps, iterations, work, cut_short: self.cut_short }),

@@ -24,6 +24,10 @@ pub(super) fn check(extension: &str, instance: &Instance) -> Result<()> {
     }
 }
 
+pub(super) fn recognises(text: &str) -> bool {
+    text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("order"))
+}
+
 struct Stop {
     point: Point,
     /// The distance on to the next stop.

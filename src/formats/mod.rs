@@ -44,6 +44,13 @@ impl Loaded {
             let rest = warnings.split_off(MOST_WARNINGS).len();
             warnings.push(format!("and {rest} more"));
         }
+        if !instance.prizes.is_empty()
+            && instance.min_prize == 0.0
+            && overrides.min_prize.is_none()
+            && !overrides.wants_only_points
+        {
+            warnings.push("the prizes count for nothing, since no least prize is given".to_owned());
+        }
         if instance.space.is_flattened_by_rounding() {
             warnings.push(
                 "distances are rounded to whole numbers, which is too coarse for points this close together; \

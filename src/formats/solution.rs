@@ -24,7 +24,7 @@ pub(super) fn recognises(text: &str) -> bool {
     // Our own tours may hold names that look like variables.
     let is_ours = text.contains("TOUR_SECTION")
         || text.contains("\"seconds_to_best\"")
-        || text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("order"));
+        || super::itinerary::recognises(text);
     !is_ours && (text.lines().flat_map(words).any(is_variable) || is_nameless(text))
 }
 

@@ -64,7 +64,7 @@ pub(crate) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {
     if text.trim_start().starts_with('{') {
         return parse_json(text, size);
     }
-    if text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("order")) {
+    if itinerary::recognises(text) {
         return itinerary::parse_csv(text, size);
     }
     let section = Document::parse(text)?.take_section("TOUR_SECTION")?;

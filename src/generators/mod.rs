@@ -173,7 +173,8 @@ impl Recipe {
             fail!("a set covering file has no points to give roles to");
         }
         let size = source.size();
-        self.furnish(&source.name, source.space, size, &mut Random::new(self.seed))
+        let furnished = self.furnish(&source.name, source.space, size, &mut Random::new(self.seed))?;
+        Ok(Instance { names: source.names, is_drawn_on_globe: source.is_drawn_on_globe, ..furnished })
     }
 
     fn furnish(&self, name: &str, space: Space, size: usize, random: &mut Random) -> Result<Instance> {
@@ -208,7 +209,9 @@ impl Recipe {
         let mut roles = [vec![Role::Required; t], vec![Role::Cover; w]].concat();
         roles.resize(size, Role::Optional);
         if roles[0] == Role::Cover && w == size {
-            fail!("with every point in W, none is left to visit");
+            fail!(
+                "with every point in W, none is left to visit; where all may be visited, the problem is csp"
+            );
         }
         let problem = if t == size { Problem::Tsp } else { Problem::Ctp };
         let mut instance =

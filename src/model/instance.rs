@@ -126,6 +126,8 @@ pub(crate) struct Overrides {
     pub radius: Option<f64>,
     pub min_prize: Option<f64>,
     pub unrounded: bool,
+    /// Only the points and distances are wanted, so the file need not say how a stop covers.
+    pub wants_only_points: bool,
 }
 
 impl Instance {

@@ -27,7 +27,7 @@ static EDGE_RULES: Procedure = Procedure {
         "1, 2: no chain through it fits L",
         "3: no chain may be empty",
         "4: it is longer than L",
-        "solve on the edges left",
+        "no feasible tour has these",
     ],
 };
 
@@ -103,6 +103,8 @@ impl Reduction<'_> {
             comment: format!("What the reductions leave of {}.", whole.name),
             prizes: kept.iter().filter_map(|point| whole.prizes.get(point.index()).copied()).collect(),
             min_prize: whole.min_prize,
+            names: kept.iter().filter_map(|point| whole.names.get(point.index()).cloned()).collect(),
+            is_drawn_on_globe: whole.is_drawn_on_globe,
             ..Instance::new(
                 &format!("{}-reduced", whole.name),
                 if whole.problem == Problem::Csp { Problem::Gctp } else { whole.problem },

@@ -167,13 +167,18 @@ impl<'a> Search<'a> {
 
     /// Begins the next turn of the outermost loop, unless the budget, by default `own_limit` turns, is spent.
     pub fn next_iteration(&mut self, own_limit: u64) -> Result<bool, Stopped> {
-        let limit = if self.limits.replace_own_rule() { self.limits.iterations } else { Some(own_limit) };
+        let limit = if self.follows_own_rule() { Some(own_limit) } else { self.limits.iterations };
         if self.may_end() && limit.is_some_and(|limit| self.iteration >= limit) {
             return Ok(false);
         }
         self.tick(1)?;
         self.iteration += 1;
         Ok(true)
+    }
+
+    /// Whether the method decides when to end, since no limit does.
+    pub fn follows_own_rule(&self) -> bool {
+        !self.limits.replace_own_rule()
     }
 
     /// Keeps a feasible tour if it is the best so far, and says whether it was.

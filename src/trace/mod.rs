@@ -23,4 +23,4 @@ pub(crate) use player::Seek;
 pub(crate) use progress::{Curve, Progress, Sample};
 pub(crate) use run::{Ending, Run};
 pub(crate) use search_tree::{Branch, SearchTree};
-pub(crate) use worker::{Wake, in_background};
+pub(crate) use worker::{Wake, WhileWanted, in_background};

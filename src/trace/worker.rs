@@ -1,25 +1,16 @@
 //! Work on another thread, whose failure is a message and never a crash.
 
-use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Weak};
 
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::registry::{self, Answer, Job};
-use crate::search::{Observer, Pheromone};
+use crate::search::{Observer, Pheromone, Stamp, Stopped};
 
 /// Tells whoever is waiting that there is something new to look at.
 pub(crate) type Wake = Arc<dyn Fn() + Send + Sync>;
-
-impl Error {
-    pub(crate) fn of_panic(panic: &(dyn Any + Send)) -> Self {
-        let cause =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Self::new(format!("a bug in covertour ended this work: {}", cause.unwrap_or("no reason given")))
-    }
-}
 
 pub(crate) fn in_background<T: Send + 'static>(
     wake: &Wake,
@@ -37,11 +28,22 @@ pub(crate) fn in_background<T: Send + 'static>(
     receiver
 }
 
+/// Ends a search once nobody holds the other end.
+pub(crate) struct WhileWanted(pub Weak<()>);
+
+impl Observer for WhileWanted {
+    fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
+        self.0.upgrade().map(drop).ok_or(Stopped)
+    }
+}
+
 /// Runs a job for the sake of its steps. An instance without any tour has none, which is an error here.
 pub(super) fn watch(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Result<Pheromone> {
     let outcome = registry::solve(instance, job, observer)?;
     match outcome.answer {
-        Answer::Infeasible(obstacle) => Err(Error::new(format!("no tour exists: {obstacle}"))),
+        Answer::Infeasible(obstacle) => {
+            Err(Error::new(format!("no tour exists: {}", instance.explain(&obstacle))))
+        }
         _ => Ok(outcome.pheromone),
     }
 }

@@ -14,6 +14,8 @@ const COLDEST: f64 = 0.03;
 const FIRST_MOVES: f64 = 100.0;
 const MOST_MOVES: f64 = 30_000.0;
 const GROWTH: f64 = 1.5;
+/// Each cycle begins by shuffling a path of so many stops, for dead ends that no single move leads out of.
+const SHUFFLED: usize = 8;
 /// Moves between changes of the temperature and the weights.
 const STRETCH: usize = 500;
 /// The weights are steered so that each limit is kept about this share of the time.
@@ -35,7 +37,11 @@ pub(super) struct Balancer<'a> {
 
 impl<'a> Balancer<'a> {
     pub fn new(tour: Chains<'a>, random: Random) -> Self {
-        let mean_edge = (tour.length / tour.stops().len() as f64).max(f64::MIN_POSITIVE);
+        // A first tour of length 0 may still break a limit, and gives no scale to mend it by.
+        let lengths =
+            tour.stops().iter().flat_map(|&stop| tour.distances.neighbours(stop)).map(|&(_, length)| length);
+        let shortest = lengths.filter(|&length| length > 0.0).reduce(f64::min).unwrap_or(1.0);
+        let mean_edge = (tour.length / tour.stops().len() as f64).max(shortest);
         let (size, weights) = (tour.stops().len(), Excess { whites: mean_edge, length: 1.0 });
         let best = tour.is_feasible().then(|| (tour.stops().to_vec(), tour.length));
         Self { tour, best, random, size, mean_edge, weights, cycle: 0, stretch: 0 }
@@ -62,6 +68,9 @@ impl<'a> Balancer<'a> {
         if self.stretch == self.stretches() {
             (self.cycle, self.stretch) = (self.cycle + 1, 0);
             self.best.iter().for_each(|(best, _)| order.clone_from(best));
+            let (start, shuffled) =
+                (self.random.below(1 + self.size.saturating_sub(SHUFFLED)), SHUFFLED.min(self.size));
+            self.random.sample(&mut order[start..][..shuffled], shuffled);
         }
         // No move reaches round the end of the array, so the end keeps moving.
         order.rotate_left(self.random.below(self.size));

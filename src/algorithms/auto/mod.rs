@@ -1,8 +1,7 @@
 //! `auto`: our own method, which follows no paper but whatever measures fastest.
 //!
-//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`trade`] of prizes, which an
-//!
-//! [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`] that uses both.
+//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`trade`] of prizes,
+//! which an [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`] that uses both.
 //! [`whole`], [`regions`] and [`sampling`] put islands to work, each on its own kind of instance.
 //! Black-and-white tours go to [`chains`], which puts a [`balancer`] to work instead.
 

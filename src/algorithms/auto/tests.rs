@@ -3,7 +3,7 @@ use super::crossover::{Crossover, Genome};
 use super::graph::{Cost, Graph};
 use super::whole_graph;
 use crate::generators::{Preset, Recipe, Scatter};
-use crate::model::{Instance, Metric, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
 use crate::registry::Job;
 use crate::search::{Limits, Random};
 use crate::testing::{brute_force, job, solved, tiny_instance, tiny_of_any_problem, tiny_with_prizes};
@@ -180,4 +180,26 @@ fn thousands_of_coincident_or_collinear_points_do_not_slow_it_down() {
         );
         assert!(outcome.best().unwrap().length == expected && outcome.ended.work < 20 * 4000);
     }
+}
+
+#[test]
+fn tight_chains_are_found_where_the_costs_obey_no_geometry() {
+    let mut feasible = 0;
+    for seed in 0..300 {
+        let (mut random, mut matrix) = (Random::new(seed), Matrix::zeros(7));
+        (0..7).for_each(|row| {
+            (0..row).for_each(|column| matrix.set(row, column, random.pick(&[0.0, 0.0, 1.0, 5.0, 1e4])))
+        });
+        let roles = [[Role::Black; 2].as_slice(), &[Role::White; 5]].concat();
+        let space = Space::Listed { matrix, drawn_at: None };
+        let instance = Instance {
+            max_whites: Some(3),
+            max_chain_length: Some(random.pick(&[1.2, 5.0, 10_001.0])),
+            ..Instance::new("tight", Problem::Bwtsp, space, roles, Reach::Radius(0.0))
+        };
+        let optimum = brute_force(&instance);
+        assert_eq!(solved(&instance, &job("auto")).best().map(|best| best.length), optimum, "{seed}");
+        feasible += usize::from(optimum.is_some());
+    }
+    assert!(feasible > 100);
 }

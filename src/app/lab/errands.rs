@@ -1,15 +1,13 @@
 //! Plans and folders to read, save and choose, none of it on the window's thread.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::{Action, Lab, OpenedRun};
+use crate::app::files::{NO_DIALOG, QUICKEST_CANCELLATION};
 use crate::error::{Error, Result};
 use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
 use crate::trace::in_background;
-
-/// A dialog that is over sooner than this never appeared.
-const QUICKEST_CANCELLATION: Duration = Duration::from_millis(700);
 
 macro_rules! plans {
     ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../../plans/papers/", $name, ".ron")))),*] };
@@ -43,13 +41,6 @@ pub(super) enum Done {
     Said(String),
 }
 
-/// File managers put quotes round a copied path.
-pub fn typed(text: &str) -> PathBuf {
-    let text = text.trim().trim_matches(['"', '\'']);
-    let in_home = text.strip_prefix("~/").zip(std::env::home_dir()).map(|(rest, home)| home.join(rest));
-    in_home.unwrap_or_else(|| text.into())
-}
-
 pub fn is_results(path: &Path) -> bool {
     path.ends_with(MANIFEST_FILE) || path.is_dir()
 }
@@ -62,9 +53,7 @@ impl Lab {
     pub(super) fn browse(&mut self, pick: fn(rfd::FileDialog) -> Option<PathBuf>) {
         let dialog = rfd::FileDialog::new().set_directory(&self.home);
         self.errand(move || match (Instant::now(), pick(dialog)) {
-            (asked, None) if asked.elapsed() < QUICKEST_CANCELLATION => {
-                Err(Error::new("No file dialog is available on this desktop, so please type the path."))
-            }
+            (asked, None) if asked.elapsed() < QUICKEST_CANCELLATION => Err(Error::new(NO_DIALOG)),
             (_, picked) => Ok(Done::Picked(picked)),
         });
     }

@@ -102,6 +102,10 @@ fn progress_of(record: &Record) -> Progress {
         .improvements
         .iter()
         .for_each(|found| progress.bests.push(Sample { stamp: found.stamp, value: found.length }));
+    record
+        .lower_bound
+        .into_iter()
+        .for_each(|value| progress.bounds.push(Sample { stamp: record.ended(), value }));
     progress
 }
 

@@ -12,12 +12,13 @@ use std::time::Instant;
 use egui::Context;
 
 use super::App;
+pub(super) use super::files::typed;
 use crate::error::{Error, Result};
-use crate::experiment::{MANIFEST_FILE, Plan, Results, Source, folder_of};
+use crate::experiment::{MANIFEST_FILE, Manifest, Plan, Results, Source, folder_of};
 use crate::formats::write_atomically;
 use crate::trace::{Wake, in_background};
 use errands::Done;
-pub(super) use errands::{PAPERS_PLANS, is_results, typed};
+pub(super) use errands::{PAPERS_PLANS, is_results};
 use findings::OpenedRun;
 pub(super) use findings::{Findings, RunPlace};
 use running::{Running, write_report};
@@ -57,6 +58,8 @@ pub(super) struct Lab {
     pub plan_path: String,
     pub folder: String,
     pub awaits_consent: bool,
+    /// Whether the question is also about the folder.
+    pub takes_over: bool,
     /// What last went well or wrong.
     pub message: Result<String>,
     pub findings: Option<Findings>,
@@ -64,7 +67,8 @@ pub(super) struct Lab {
     /// The names of the table and the figure on show.
     pub table: String,
     pub plot: String,
-    has_opened_results: bool,
+    /// Where this window last ran an experiment.
+    own_folder: Option<PathBuf>,
     running: Option<Running>,
     reading: Option<Receiver<Result<Findings>>>,
     errands: Vec<Receiver<Result<Done>>>,
@@ -97,7 +101,8 @@ impl Lab {
             tab: Tab::Summary,
             table: String::new(),
             plot: String::new(),
-            has_opened_results: false,
+            own_folder: None,
+            takes_over: false,
             running: None,
             reading: None,
             errands: Vec::new(),
@@ -117,13 +122,11 @@ impl Lab {
         self.plan.algorithms.iter().any(|entry| entry.command.is_some())
     }
 
-    /// Whether the results on show were opened, not made here, and this plan's report would replace theirs.
-    pub fn would_take_over(&self) -> bool {
-        let is_in_the_way = |results: &Results| {
-            results.folder == typed(&self.folder) && self.plan.format().as_ref() != Ok(&results.manifest.plan)
-        };
-        self.has_opened_results
-            && self.findings.as_ref().is_some_and(|findings| is_in_the_way(&findings.results))
+    /// Whether this plan's report would replace another's, which this window did not make.
+    fn would_take_over(&self) -> bool {
+        let folder = typed(&self.folder);
+        self.own_folder.as_ref() != Some(&folder)
+            && Manifest::read(&folder).is_ok_and(|other| self.plan.format() != Ok(other.plan))
     }
 
     pub fn act(&mut self, action: Action) {
@@ -135,8 +138,7 @@ impl Lab {
             }
             (Action::Open(path), _) if is_results(&path) => {
                 let folder = if path.ends_with(MANIFEST_FILE) { folder_of(&path) } else { &path };
-                (self.folder, self.findings, self.has_opened_results) =
-                    (folder.display().to_string(), None, true);
+                (self.folder, self.findings) = (folder.display().to_string(), None);
                 self.read(folder.to_owned());
             }
             (Action::Open(path), _) => {
@@ -159,7 +161,9 @@ impl Lab {
                         .map(|()| Done::SavedPlan(path, Box::new(plan)))
                 });
             }
-            (Action::Run, _) if self.has_commands() || self.would_take_over() => self.awaits_consent = true,
+            (Action::Run, _) if self.has_commands() || self.would_take_over() => {
+                (self.awaits_consent, self.takes_over) = (true, self.would_take_over())
+            }
             (Action::Run | Action::RunWithConsent, _) if !self.is_running() => self.start(),
             (Action::Stop, _) => self.running.iter().for_each(Running::stop),
             (Action::ChooseInstance(case), Some(results)) => {

@@ -79,7 +79,7 @@ impl Lab {
             running.shown.0 = done;
         }
         if is_due || ending.is_some() && self.tally().is_some() {
-            self.has_opened_results = false;
+            self.own_folder = Some(folder.clone());
             self.read(folder);
         }
         match ending {

@@ -103,6 +103,7 @@ fn consent(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
             let [save, discard, keep] =
                 ["Save them…", "Discard them", "Keep editing"].map(|label| ui.button(label).clicked());
             app.editor.is_unsaved &= !discard;
+            app.practice.is_unsaved &= !discard;
             app.lessons.are_unsaved &= !discard || !matches!(waiting, Command::Do(..));
             commands.extend(
                 discard.then_some(waiting).or(save.then_some(Command::TypePath(Errand::SaveWorkspace))),

@@ -35,6 +35,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
     });
     if is_deleted {
         app.lessons.own_pages.remove(page);
+        app.lessons.are_unsaved = true;
         return app.lessons.open = None;
     }
     if is_writing {
@@ -42,8 +43,9 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
         for (name, text) in
             [("What to watch", &mut own.text), ("Question", &mut own.question), ("Answer", &mut own.answer)]
         {
-            ui.add(TextEdit::singleline(text).hint_text(name).desired_width(f32::INFINITY))
-                .accessible_name(name);
+            let field = ui.add(TextEdit::singleline(text).hint_text(name).desired_width(f32::INFINITY));
+            app.lessons.are_unsaved |= field.changed();
+            field.accessible_name(name);
         }
         return;
     }

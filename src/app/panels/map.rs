@@ -150,11 +150,10 @@ fn caption(app: &App, Pane { subject, figure, .. }: &Pane) -> String {
         {
             none_found(run.progress.now.iteration)
         }
-        Some(_)
-            if !figure.is_step
-                && !app.study.viewer.is_peeking
-                && figure.has_stops()
-                && let Some(bound) = app.study.bound() =>
+        _ if !figure.is_step
+            && !app.study.viewer.is_peeking
+            && figure.inspection.faults.is_empty()
+            && let Some(bound) = app.study.bound() =>
         {
             format!("{}, {}.", figure.caption.trim_end_matches('.'), against_bound(figure.length, bound))
         }

@@ -51,8 +51,8 @@ pub fn summary(app: &mut App, ui: &mut Ui) {
                 for (listed, standing) in app.study.lanes().zip(standings) {
                     ui.end_row();
                     let name = listed.label().split(',').next().unwrap_or_default().to_owned();
-                    for cell in [name, short(standing.mean), short(standing.best), standing.wins.to_string()]
-                    {
+                    let [mean, best] = mean_and_best(&standing.lengths);
+                    for cell in [name, mean, best, standing.wins.to_string()] {
                         ui.label(cell);
                     }
                 }
@@ -72,4 +72,13 @@ pub fn summary(app: &mut App, ui: &mut Ui) {
         }
         None => drop(ui.label(format!("Each lane has priced up to {} moves.", race.clock))),
     }
+}
+
+fn mean_and_best(lengths: &[f64]) -> [String; 2] {
+    let Some(best) = lengths.iter().copied().reduce(f64::min) else {
+        return ["no tour".into(), "–".into()];
+    };
+    let mean = short(lengths.iter().sum::<f64>() / lengths.len() as f64);
+    let with_count = format!("{mean} ({} found)", lengths.len());
+    [if lengths.len() < SEEDS as usize { with_count } else { mean }, short(best)]
 }

@@ -44,9 +44,10 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
         }
         for (place, (name, figure)) in study.opened_tours.iter().enumerate() {
             let result = if figure.inspection.faults.is_empty() {
-                bold(short(figure.length))
+                let remark = study.bound().map(|bound| gap_remark(figure.length, bound, &palette));
+                (remark.unwrap_or_default(), bold(short(figure.length)))
             } else {
-                bold("broken").color(colour(palette.warning))
+                (RichText::default(), bold("broken").color(colour(palette.warning)))
             };
             let row = Button::selectable(std::sync::Arc::ptr_eq(figure, &study.viewer.figure), name)
                 .right_text(result);
@@ -63,11 +64,17 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
     });
 }
 
+fn gap_remark(length: f64, bound: f64, palette: &Palette) -> RichText {
+    match gap(length, bound) {
+        0.0 => RichText::new("✓ optimal ").small().color(colour(palette.covered)),
+        gap => RichText::new(format!("gap {} ", gap_in_words(gap))).small().weak(),
+    }
+}
+
 /// The gap to the bound if there is one, or else the time.
 fn remark(progress: &Progress, bound: Option<f64>, palette: &Palette) -> RichText {
-    match progress.best.as_ref().zip(bound).map(|(&(_, length), bound)| gap(length, bound)) {
-        Some(0.0) => RichText::new("✓ optimal ").small().color(colour(palette.covered)),
-        Some(gap) => RichText::new(format!("gap {} ", gap_in_words(gap))).small().weak(),
+    match progress.best.as_ref().zip(bound) {
+        Some((&(_, length), bound)) => gap_remark(length, bound, palette),
         None => RichText::new(format!("{:.2} s ", progress.now.seconds)).small().weak(),
     }
 }

@@ -322,6 +322,7 @@ fn a_workspace_brings_back_runs_cursor_and_pages_and_homework_hides_them() {
     (0..14).for_each(|_| window.press(Key::ArrowRight));
     window.menu("Lessons", "Add this moment");
     window.fill(Role::TextInput, "Question", "Why São Luís?");
+    window.fill(Role::TextInput, "Answer", "It is nearest.");
     let (figure, best) =
         (window.app().study.viewer.figure.clone(), window.app().study.best_tour().unwrap().to_vec());
     window.menu("File", "Save workspace");
@@ -354,6 +355,11 @@ fn a_workspace_brings_back_runs_cursor_and_pages_and_homework_hides_them() {
             && window.shows("Try it yourself")
             && !window.shows("How good is it?")
     );
+    let page = &window.app().lessons.own_pages[0];
+    assert!(page.question == "Why São Luís?" && page.answer.is_empty());
+    window.0.state_mut().as_mut().unwrap().click_point(Point(0));
+    window.menu("Examples", "Market days");
+    assert!(window.shows("Your changes are not saved") && window.app().practice.tour == [Point(0)]);
 }
 
 #[test]

@@ -33,6 +33,8 @@ fn a_larger_instance_waits_for_the_button() {
     assert!(matches!(window.app().study.proof, Proof::Ended(None)));
     window.click("Prove");
     window.wait_until(|app| app.study.bound().is_some());
+    [Key::Space, Key::R].into_iter().for_each(|key| window.press(key));
+    assert!(window.app().study.runs.len() == 1 && window.app().study.run().unwrap().is_sprinting());
     window.press(Key::S);
     assert!(window.shows("lower bound") && window.shows("CUT-ILP, seed 1"));
 }

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result, fail};
-use crate::formats::read_text;
+use crate::error::{Result, fail};
+use crate::formats::{format_ron, parse_ron, read_text};
 pub(crate) use forms::{Pairs, Word};
 use forms::{is_default, names_or_entries, one_or_many};
 
@@ -198,9 +198,7 @@ impl Plan {
     }
 
     pub fn format(&self) -> Result<String> {
-        let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
-        let text = dialect().to_string_pretty(&Self { version: Some(VERSION), ..self.clone() }, layout);
-        text.map(|text| text + "\n").map_err(Error::new)
+        format_ron(&Self { version: Some(VERSION), ..self.clone() }, 2)
     }
 
     /// The same plan for another folder: its paths still lead to the same files.
@@ -228,12 +226,4 @@ impl Plan {
         }
         self
     }
-}
-
-fn dialect() -> ron::Options {
-    ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
-}
-
-fn parse_ron<T: serde::de::DeserializeOwned>(text: &str) -> Result<T> {
-    dialect().from_str(text).map_err(|error| Error::at_line(error.span.start.line, error.code))
 }

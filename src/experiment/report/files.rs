@@ -26,6 +26,10 @@ pub(crate) fn sheet_of(look: &Look) -> Result<Sheet> {
     Sheet::in_pixels([1500, 1000])?.in_print(look.width_mm, look.type_pt)
 }
 
+pub(crate) fn was_written_in(folder: &Path) -> bool {
+    folder.join(journal::FOLDER).join(LIST_FILE).exists()
+}
+
 /// Refuses a folder in which a first report would replace someone's own files.
 pub(crate) fn check_vacant(folder: &Path) -> Result<()> {
     match PLACES.iter().find(|place| folder.join(place).exists()) {

@@ -18,7 +18,7 @@ use crate::words::{count, list, precise};
 use comparison::Comparison;
 pub(crate) use figures::Plot;
 pub(crate) use files::{REPORT_FILE, write};
-pub(super) use files::{check_vacant, sheet_of, withdraw};
+pub(super) use files::{check_vacant, sheet_of, was_written_in, withdraw};
 pub(crate) use table::{Cell, Table};
 
 pub(crate) struct Report {

@@ -60,7 +60,12 @@ pub(super) fn summary(scope: Scope) -> Table {
 /// A warning, if some instances have no part in the summary's means.
 pub(super) fn partial_means(scope: Scope) -> Option<String> {
     let common = scope.common_ground(&scope.all_methods()).len();
-    (common < scope.contests.len()).then(|| format!("Lengths and gaps are means over the {} on which the methods all have a tour.", count(common, "instance")))
+    (common < scope.contests.len()).then(|| {
+        format!(
+            "Lengths and gaps are means over the {} on which the methods all have a tour.",
+            count(common, "instance")
+        )
+    })
 }
 
 fn reference_in_words(scope: Scope) -> &'static str {

@@ -170,3 +170,19 @@ fn random_set_covering_has_its_density_and_a_cover() {
     let crate::model::Reach::Lists(lists) = &instances[0].reach else { panic!("a column lists its rows") };
     assert_eq!((lists.concat().len(), instances[0].costs.len(), instances[0].obstacle()), (300, 200, None));
 }
+
+#[test]
+fn a_changed_instance_has_its_own_optimum_or_a_warning() {
+    let desk = Desk::new();
+    desk.write("optima.csv", "file,best\nsquare.ctp,1200\nfar,600\n");
+    for (name, best, warnings) in [("far", 600.0, 0), ("unlisted", 1200.0, 1)] {
+        let instance = format!(r#"(file: "square.ctp", name: "{name}", radius: 500)"#);
+        let experiment = desk
+            .check(&format!(r#"instances: [{instance}], algorithms: ["ils"], optima: "optima.csv""#))
+            .unwrap();
+        assert_eq!(
+            (experiment.manifest.cases[0].reference.unwrap().length, experiment.warnings.len()),
+            (best, warnings)
+        );
+    }
+}

@@ -1,7 +1,6 @@
 use std::sync::atomic::Ordering;
 
 use super::*;
-use crate::experiment::record::Status;
 use crate::registry::Job;
 use crate::search::Limits;
 use crate::testing::{job, solved};
@@ -186,4 +185,23 @@ fn a_failed_run_is_recorded_and_the_rest_go_on() {
     desk.write("mended", "");
     assert_eq!([false, true].map(|retries| desk.try_run(plan, 1, retries).unwrap().new), [0, 3]);
     assert_eq!(desk.results().contests[0].lengths(0).count(), 4);
+}
+
+#[test]
+fn an_exact_method_keeps_its_proof() {
+    let desk = Desk::new();
+    desk.run(r#"instances: ["square.ctp"], algorithms: ["cut-ilp"]"#);
+    let results = desk.results();
+    let record = results.records().next().unwrap();
+    assert_eq!((record.status, record.lower_bound), (Status::Optimal, Some(1200.0)));
+    assert!(desk.write_report().tables[0].columns.contains(&"proofs".to_owned()));
+}
+
+#[test]
+fn a_folder_with_a_journal_of_its_own_is_not_taken_for_ours() {
+    let desk = Desk::new();
+    desk.write("out/journal/draft.tex", "");
+    desk.write("out/runs.csv", "mine");
+    assert!(desk.try_run(r#"instances: ["square.ctp"], algorithms: ["ils"]"#, 1, false).is_err());
+    assert_eq!(desk.read("out/runs.csv"), "mine");
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Index, IndexMut};
 
-use super::cells::{Row, Table};
+use super::cells::{Row, TOP_ROWS, Table};
 use super::numbers::is_number;
 use super::outline::numbers_in;
 use super::{Choices, Outline};
@@ -240,7 +240,7 @@ pub(super) fn lack_of_position(table: &Table, outline: &Outline, columns: &Colum
     }
     match outline.header.map(|place| table.row(place)) {
         Some(header) if header.filled().count() == 1 => header.error(format!(
-            "{} begins no format that covertour reads; a table needs columns x and y, or latitude and longitude",
+            "{} begins no format that covertour reads; a table needs columns x and y, or latitude and longitude, named within its first {TOP_ROWS} rows",
             headings(header)
         )),
         Some(header) => header.error(format!(

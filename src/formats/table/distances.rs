@@ -44,6 +44,16 @@ pub(super) fn within(
             .then(|| numbers.non_negative(row, columns[to], "the distance"))
             .transpose()
     };
+    let pairs = || (0..columns.len()).flat_map(|from| (0..from).map(move |to| (from, to)));
+    let is_zero = |from, to| given(from, to) == Ok(Some(0.0));
+    let (zeros_below, zeros_above) =
+        (pairs().all(|(a, b)| is_zero(a, b)), pairs().all(|(a, b)| is_zero(b, a)));
+    let has_filler = zeros_below != zeros_above
+        && pairs().all(|(a, b)| [given(a, b), given(b, a)].iter().all(|cell| *cell != Ok(None)));
+    if has_filler {
+        warnings
+            .push("one triangle of the matrix holds only zeros, so the other is used both ways".to_owned());
+    }
     // It grows as it is read, so that a header alone cannot claim the memory for all of it.
     let mut below_diagonal = Vec::new();
     for (from, row) in listing.rows.iter().enumerate() {
@@ -56,6 +66,7 @@ pub(super) fn within(
                         name(to)
                     )));
                 }
+                (Some(there), Some(back)) if has_filler => there.max(back),
                 (Some(there), Some(back))
                     if !chosen.averages && there.max(back) > there.min(back) * SLACK =>
                 {

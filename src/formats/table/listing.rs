@@ -64,7 +64,7 @@ impl<'a> Listing<'a> {
             fail!("the table has a header, but no points");
         }
         self.check_widths(warnings)?;
-        self.check_last_row()?;
+        self.check_last_rows()?;
         self.check_ids(warnings)?;
         self.remark_on_rows(warnings);
         let holds_roles = |column: usize| self.rows.iter().all(|row| role_called(row.cell(column)).is_some());
@@ -121,6 +121,9 @@ impl<'a> Listing<'a> {
         {
             warnings.push(format!("{} is taken for a title, and not for a point", row.place()));
         }
+        if self.header().is_none() && self.outline.square_from.is_none() && could_be_heading(&self.rows) {
+            warnings.push(format!("{} is read as a point; if it is none, remove it", self.rows[0].place()));
+        }
         if self.header().is_none()
             && self.outline.square_from.is_none()
             && distances::could_be_matrix(&self.rows)
@@ -132,18 +135,19 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// A spreadsheet's last row may hold sums, which would pass for coordinates.
-    fn check_last_row(&self) -> Result<()> {
+    /// A spreadsheet's last rows may hold sums, which would pass for coordinates.
+    fn check_last_rows(&self) -> Result<()> {
         let is_sum = |cell: &str| {
-            ["total", "totals", "grand total", "sum", "mean", "average"]
-                .contains(&cell.to_lowercase().trim_end_matches(':'))
+            let word = cell.split(['(', ':']).next().unwrap_or_default().trim().to_lowercase();
+            ["total", "totals", "grand total", "sum", "mean", "average"].contains(&word.as_str())
         };
-        match self.rows.last().and_then(|&row| Some((row, row.filled().next()?.1))) {
-            Some((row, word)) if is_sum(word) => Err(row.error(format!(
+        let mut last = self.rows.iter().rev().take(3).filter_map(|&row| Some((row, row.filled().next()?.1)));
+        match last.find(|(_, word)| is_sum(word)) {
+            Some((row, word)) => Err(row.error(format!(
                 "{} looks like a sum and not a point; remove the row, or rename it",
                 quoted(word)
             ))),
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 
@@ -171,5 +175,16 @@ impl<'a> Listing<'a> {
             }
         }
         Ok(())
+    }
+}
+
+/// Whether the first row might number the columns, count the rows, or name years.
+fn could_be_heading(rows: &[Row]) -> bool {
+    let wholes: Vec<usize> = rows[0].filled().filter_map(|(_, cell)| cell.parse().ok()).collect();
+    match *wholes {
+        [0, 1] => true,
+        [count, 2] if count + 1 == rows.len() => true,
+        [year @ 1900..2100, next] => next == year + 1,
+        _ => false,
     }
 }

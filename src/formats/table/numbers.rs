@@ -133,6 +133,12 @@ pub(super) fn angle(row: Row, column: usize, what: &str, sides: [char; 2]) -> Re
     degrees(row.cell(column), sides).ok_or_else(|| is_not(row, column, what, "a finite number of degrees"))
 }
 
+/// As "38°43′" and "38.7N" are. With its letter first, "N1" is more likely a heading.
+pub(super) fn is_angle(text: &str) -> bool {
+    let has_letter_first = text.starts_with(char::is_alphabetic) && !text.contains(['°', '.', ',']);
+    !has_letter_first && [['N', 'S'], ['E', 'W']].into_iter().any(|sides| degrees(text, sides).is_some())
+}
+
 /// No angle reaches a thousand, so any mark in it is a decimal one.
 fn degrees(text: &str, [positive, negative]: [char; 2]) -> Option<f64> {
     let number = |text: &str| Mark::is_in(text).read(text).filter(|_| !text.contains([' ', '\'']));

@@ -2,7 +2,7 @@
 
 use super::cells::{Row, TOP_ROWS, Table};
 use super::columns::names_position;
-use super::numbers::is_number;
+use super::numbers::{is_angle, is_number};
 use super::{Choices, Field};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -43,7 +43,7 @@ impl Outline {
     /// The points begin where the numbers do, and what stands above them may be a header.
     fn by_first_numbers(table: &Table) -> Self {
         let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
-        let first_numbers = first_row_that(&|row| numbers_in(row) > 1);
+        let first_numbers = first_row_that(&|row| coordinates_in(row) > 1);
         let is_heading = |(_, cell): (usize, &str)| Field::of_heading(cell).is_some();
         let headed = first_row_that(&|row| {
             row.filled().count() > 1 && row.filled().any(is_heading) && numbers_in(row) == 0
@@ -54,6 +54,13 @@ impl Outline {
         match first_numbers {
             None => Self::under(0),
             Some(first) if has_words_over_numbers(table, first) => Self::under(first),
+            // What pandas writes above an array with its index.
+            Some(first)
+                if table.row(first).filled().eq([(1, "0"), (2, "1")])
+                    && !table.rows(first + 1).any(|row| row.cell(0).is_empty()) =>
+            {
+                Self::under(first)
+            }
             // A first point with a bad coordinate is no header, and no title either.
             Some(first) if first > 0 && is_damaged(table.row(first - 1), table.row(first)) => {
                 Self { header: None, first_row: first - 1, ..Self::under(0) }
@@ -88,7 +95,7 @@ pub(super) fn numbers_in(row: Row) -> usize {
 }
 
 fn is_remark(row: Row) -> bool {
-    row.cell(0) == "#" || row.cell(0).starts_with("# ") && numbers_in(row) == 0
+    row.cell(0) == "#" || row.cell(0).starts_with("# ") && coordinates_in(row) == 0
 }
 
 /// As a header has, even one with years or ids among its headings.
@@ -100,7 +107,11 @@ fn has_words_over_numbers(table: &Table, place: usize) -> bool {
 }
 
 fn is_coordinate(cell: &str) -> bool {
-    is_number(cell) || cell.contains('°') && cell.contains(|c: char| c.is_ascii_digit())
+    is_number(cell) || is_angle(cell) || cell.contains('°') && cell.contains(|c: char| c.is_ascii_digit())
+}
+
+fn coordinates_in(row: Row) -> usize {
+    row.filled().filter(|(_, cell)| is_number(cell) || is_angle(cell)).count()
 }
 
 fn is_damaged(row: Row, below: Row) -> bool {

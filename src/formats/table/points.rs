@@ -50,16 +50,17 @@ pub(super) fn read(
         ..Instance::new("", problem, space, roles, Reach::Radius(0.0))
     };
 
-    if overrides.radius.is_none() && problem == Problem::Ctp && instance.roles.contains(&Role::Cover) {
+    if overrides.radius.is_none()
+        && !overrides.wants_only_points
+        && problem == Problem::Ctp
+        && instance.roles.contains(&Role::Cover)
+    {
         let radius = instance.least_radius();
         instance.reach = Reach::Radius(radius);
         warnings.push(format!(
             "no radius is given, so it is {}, the least that covers every point of W",
             precise(radius)
         ));
-    }
-    if overrides.min_prize.is_none() && !instance.prizes.is_empty() {
-        warnings.push("the prizes count for nothing, since no least prize is given".to_owned());
     }
     Ok(instance)
 }

@@ -248,3 +248,22 @@ fn both_set_covering_layouts_give_one_instance() {
     assert!(refusal("99999999999 4\n").contains("at most"));
     assert_eq!(parsed("2 1\n7\n1 1\n0\n").obstacle().unwrap().to_string(), "no column covers row 2");
 }
+
+#[test]
+fn tsplib_slips_are_named() {
+    let warnings = |text: &str| parse_instance(text, &Overrides::default()).unwrap().warnings.join("\n");
+    let listed = |lists: &str| SAMPLE.replace("COVER_RADIUS : 60", &format!("COVER_SECTION\n{lists}"));
+    assert!(
+        refusal(&listed("1 2\n3 4")).contains("line 6: the list of 1 in COVER_SECTION does not end in -1")
+    );
+    assert!(warnings(&listed("1 2\n3 4 -1\n2 1 -1")).contains("is a -1 missing?"));
+    assert_eq!(parsed(&listed("3 4")), parsed(&listed("3 4 -1")));
+
+    let with = |lines: &str| SAMPLE.replace("EOF", lines);
+    assert!(warnings(&with("BEST KNOWN : 400\nMade-by: me")).contains("\"BEST_KNOWN\" is ignored"));
+    assert!(warnings(&with("PRIZE_SECTION\n3 7")).contains("the prizes count for nothing"));
+    assert!(warnings(&SAMPLE.replace("REAL_2D", "GEO")).contains("line 8: the latitude 200 is beyond"));
+    for foreign in ["SALESMEN : 2", "VEHICLES : 5", "SET_SECTION\n1 1 2 -1", "TIME_WINDOWS_SECTION\n1 0 9"] {
+        assert!(refusal(&with(foreign)).contains("not supported"), "{foreign}");
+    }
+}

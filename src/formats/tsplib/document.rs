@@ -161,9 +161,18 @@ fn keyword_and_value(row: Word<'_>) -> Option<(String, Word<'_>)> {
     if !row.text.starts_with(|c: char| c.is_ascii_alphabetic()) {
         return None;
     }
-    let end = row.text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(row.text.len());
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let end = row.text.find(|c| !is_plain(c)).unwrap_or(row.text.len());
     let (key, rest) = (row.text[..end].to_ascii_uppercase(), row.text[end..].trim_start());
     let unmistakable = key.contains('_') || ["NAME", "TYPE", "COMMENT", "DIMENSION"].contains(&key.as_str());
-    let value = rest.strip_prefix([':', '=']).or(unmistakable.then_some(rest))?;
+    let of_several_words = || {
+        let (key, value) = row
+            .text
+            .split_once(':')
+            .filter(|(key, _)| key.chars().all(|c| is_plain(c) || " -".contains(c)))?;
+        Some((key.trim_end().to_ascii_uppercase().replace([' ', '-'], "_"), value))
+    };
+    let value = rest.strip_prefix([':', '=']).or(unmistakable.then_some(rest));
+    let (key, value) = value.map(|value| (key, value)).or_else(of_several_words)?;
     Some((key, Word { text: value.trim_start(), ..row }))
 }

@@ -18,10 +18,13 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String
     let mut file = Document::parse(text)?;
     let problem = problem(&mut file)?;
     let size = dimension(&mut file)?;
-    let (space, ids) = space(&mut file, size)?;
+    let (space, ids) = space(&mut file, size, warnings)?;
     let roles = roles(&mut file, problem, &ids)?;
-    let reach = match reach(&mut file, &ids)? {
-        None if roles.contains(&Role::Cover) && overrides.radius.is_none() => {
+    let reach = match reach(&mut file, &ids, warnings)? {
+        None if roles.contains(&Role::Cover)
+            && overrides.radius.is_none()
+            && !overrides.wants_only_points =>
+        {
             fail!("there are points to cover, but no COVER_RADIUS, COVER_NEAREST or COVER_SECTION")
         }
         Some(_) if !problem.roles().contains(&Role::Cover) => {
@@ -72,7 +75,9 @@ fn problem(file: &mut Document) -> Result<Problem> {
     };
     let foreign = match word.text.to_ascii_uppercase().as_str() {
         "ATSP" => "asymmetric costs (ATSP) are",
-        "CVRP" | "VRP" => "vehicle routing (CVRP) is",
+        "CVRP" | "VRP" | "ACVRP" | "CVRPTW" | "VRPTW" => "vehicle routing (CVRP) is",
+        "TSPTW" => "time windows (TSPTW) are",
+        "GTSP" => "visiting one point of each set (GTSP) is",
         "SOP" => "sequential ordering (SOP) is",
         "HCP" => "the Hamiltonian cycle problem (HCP) is",
         "TOUR" => fail!(line word.line, "this is a tour, where an instance was expected"),
@@ -88,6 +93,12 @@ fn problem(file: &mut Document) -> Result<Problem> {
 
 /// Ignoring one of these would solve another problem than the file's.
 fn refuse_extra_constraints(file: &Document) -> Result<()> {
+    let counts_tours = |name: &str| ["SALESMEN", "VEHICLES"].contains(&name);
+    if let Some((_, count)) =
+        file.keywords.iter().find(|(name, count)| counts_tours(name) && count.text != "1")
+    {
+        fail!(line count.line, "several salesmen or vehicles are not supported");
+    }
     for section in &file.sections {
         match section.name.as_str() {
             "FIXED_EDGES_SECTION" | "FIXED_EDGES" => {
@@ -97,8 +108,10 @@ fn refuse_extra_constraints(file: &Document) -> Result<()> {
             "DEMAND_SECTION" | "PICKUP_AND_DELIVERY_SECTION" => {
                 fail!(line section.line, "vehicle routing is not supported")
             }
-            "TIME_WINDOW_SECTION" => fail!(line section.line, "time windows are not supported"),
-            "GTSP_SET_SECTION" => {
+            "TIME_WINDOW_SECTION" | "TIME_WINDOWS_SECTION" => {
+                fail!(line section.line, "time windows are not supported")
+            }
+            "GTSP_SET_SECTION" | "SET_SECTION" => {
                 fail!(line section.line, "visiting one point of each set (GTSP) is not supported")
             }
             "TOUR_SECTION" if file.sections.len() == 1 => {
@@ -118,7 +131,7 @@ fn dimension(file: &mut Document) -> Result<usize> {
     }
 }
 
-fn space(file: &mut Document, size: usize) -> Result<(Space, Ids)> {
+fn space(file: &mut Document, size: usize, warnings: &mut Vec<String>) -> Result<(Space, Ids)> {
     let kind = file.take("EDGE_WEIGHT_TYPE")?.ok_or_else(|| Error::new("EDGE_WEIGHT_TYPE is missing"))?;
     let missing =
         |what: &str| Error::at_line(kind.line, format!("{} needs {what}, which is missing", kind.text));
@@ -149,12 +162,17 @@ fn space(file: &mut Document, size: usize) -> Result<(Space, Ids)> {
     let metric = Metric::from_keyword(kind.text)
         .ok_or_else(|| kind.is_not(&format!("one of {}, EXPLICIT", choices(Metric::keywords()))))?;
     let section = file.take_section("NODE_COORD_SECTION")?.ok_or_else(|| missing("NODE_COORD_SECTION"))?;
-    let (at, ids) = coordinates(&section, metric, size)?;
+    let (at, ids) = coordinates(&section, metric, size, warnings)?;
     Ok((Space::Coordinates { metric, at, unrounded: false }, ids))
 }
 
-fn coordinates(section: &Section, metric: Metric, size: usize) -> Result<(Vec<[f64; 3]>, Ids)> {
-    let mut at = Vec::new();
+fn coordinates(
+    section: &Section,
+    metric: Metric,
+    size: usize,
+    warnings: &mut Vec<String>,
+) -> Result<(Vec<[f64; 3]>, Ids)> {
+    let (mut at, mut may_warn) = (Vec::new(), true);
     let mut places: Option<HashMap<usize, Point>> = None;
     section.each_record(&["id", "x", "y", "z"][..=metric.dimensions()], |words| {
         let (id, point) = (words[0].whole()?, Point::at(at.len()));
@@ -168,6 +186,13 @@ fn coordinates(section: &Section, metric: Metric, size: usize) -> Result<(Vec<[f
         let position =
             [words[1].number()?, words[2].number()?, words.get(3).map_or(Ok(0.0), |z| z.number())?];
         metric.check_position(position).map_err(|cause| Error::at_line(words[0].line, cause))?;
+        // TSPLIB's formula gives these a distance too, on which a published optimum may rest.
+        if metric == Metric::Geo && position[0].abs() > 90.0 && std::mem::take(&mut may_warn) {
+            warnings.push(format!(
+                "line {}: the latitude {} is beyond ±90; latitude comes before longitude",
+                words[0].line, words[1].text
+            ));
+        }
         at.push(position);
         Ok(())
     })?;
@@ -193,26 +218,40 @@ fn roles(file: &mut Document, problem: Problem, ids: &Ids) -> Result<Vec<Role>> 
     complete(roles, &section, "role")
 }
 
-fn reach(file: &mut Document, ids: &Ids) -> Result<Option<Reach>> {
+fn reach(file: &mut Document, ids: &Ids, warnings: &mut Vec<String>) -> Result<Option<Reach>> {
     match (file.take("COVER_RADIUS")?, file.take("COVER_NEAREST")?, file.take_section("COVER_SECTION")?) {
         (None, None, None) => Ok(None),
         (Some(radius), None, None) => Ok(Some(Reach::Radius(radius.non_negative()?))),
         (None, Some(count), None) => Ok(Some(Reach::Nearest(count.whole()?))),
-        (None, None, Some(section)) => cover_lists(&section, ids).map(Some),
+        (None, None, Some(section)) => cover_lists(&section, ids, warnings).map(Some),
         (Some(word), ..) | (_, Some(word), _) => {
             fail!(line word.line, "give only one of COVER_RADIUS, COVER_NEAREST and COVER_SECTION")
         }
     }
 }
 
-fn cover_lists(section: &Section, ids: &Ids) -> Result<Reach> {
+fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Vec<String>) -> Result<Reach> {
     let mut lists: Vec<Option<Vec<Point>>> = vec![None; ids.size];
-    let mut words = section.words();
+    let (mut words, mut wrapped) = (section.words(), Vec::new());
     while let Some(head) = words.find(|word| word.text != "-1") {
-        let covered = words.by_ref().take_while(|word| word.text != "-1").map(|word| ids.point(word));
+        let list: Vec<Word> = words.clone().take_while(|word| word.text != "-1").collect();
+        let is_closed = words.nth(list.len()).is_some();
+        if list.last().is_some_and(|last| last.line > head.line) {
+            if !is_closed {
+                fail!(line head.line, "the list of {} in COVER_SECTION does not end in -1", head.text);
+            }
+            wrapped.push(head);
+        }
+        let covered = list.into_iter().map(|word| ids.point(word));
         if lists[ids.point(head)?].replace(covered.collect::<Result<_>>()?).is_some() {
             fail!(line head.line, "the id {} has two lists in COVER_SECTION", head.text);
         }
+    }
+    if let Some(head) = wrapped.first().filter(|_| 2 * wrapped.len() <= lists.iter().flatten().count()) {
+        warnings.push(format!(
+            "line {}: the list of {} goes on in the next line; is a -1 missing?",
+            head.line, head.text
+        ));
     }
     Ok(Reach::listed(lists.into_iter().map(Option::unwrap_or_default).collect()))
 }

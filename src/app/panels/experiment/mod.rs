@@ -84,7 +84,7 @@ fn consent(lab: &mut Lab, context: &Context, actions: &mut Vec<Action>) {
     let modal = Modal::new(Id::unique("experiment consent")).frame(frame).show(context, |ui| {
         ui.set_width(560.0);
         ui.spacing_mut().item_spacing.y = 8.0;
-        if lab.would_take_over() {
+        if lab.takes_over {
             ui.label(bold("The folder holds the results of another plan").size(16.0));
             ui.label(
                 "Its runs would be kept, but this plan and its report would take the place of the others.",

@@ -226,3 +226,34 @@ fn roles_radius_and_prize_decide_the_problem() {
             .contains("no point has that name")
     );
 }
+
+#[test]
+fn a_first_or_last_row_is_never_mistaken_silently() {
+    let chosen = with_columns(&[(Field::Latitude, "2"), (Field::Longitude, "3")]);
+    for text in [
+        "Tema,5°40′N,0°01′W\nHo,6°36′N,0°28′E\nWa,10°04′N,2°30′W",
+        "Tema,5.7N,0.1W\nHo,6.6N,0.5E\nWa,10.1N,2.5W",
+    ] {
+        assert_eq!(read_with(text, &chosen).unwrap().instance.names, ["Tema", "Ho", "Wa"]);
+    }
+    assert_eq!(
+        positions(",0,1\n0,100,110\n1,120,130\n2,140,160"),
+        [[100.0, 110.0], [120.0, 130.0], [140.0, 160.0]]
+    );
+    for text in ["0,1\n7,8\n9,5", "3 2\n7 8\n9 5\n4 4", "Survey,2023,2024\nHo,7,8\nWa,9,5"] {
+        assert!(warnings(text).contains("line 1 is read as a point"), "{text}");
+    }
+    assert!(
+        refusal("name,x,y\nHo,7,8\nWa,9,5\nTotal,16,13\nAverage (all),8,6.5").contains("looks like a sum")
+    );
+}
+
+#[test]
+fn a_triangle_of_zeros_is_no_distance() {
+    for text in [",A,B,C\nA,0,3,4\nB,0,0,5\nC,0,0,0", ",A,B,C\nA,0,0,0\nB,3,0,0\nC,4,5,0"] {
+        let loaded = read_with(text, &Choices { averages: true, ..Choices::default() }).unwrap();
+        assert!(
+            loaded.instance.distance(Point(1), Point(2)) == 5.0 && loaded.warnings[0].contains("only zeros")
+        );
+    }
+}
