@@ -35,12 +35,17 @@ impl History {
     ) -> Result<Option<Split<'a>>, Failure> {
         let objective = relaxation.lp.objective();
         let (mut best, mut candidates): (Option<(f64, Split)>, _) = (None, self.candidates(relaxation));
-        if candidates.is_empty() {
+        let is_whole = candidates.is_empty();
+        if is_whole {
             candidates.extend(doubtful_prize(relaxation).map(|node| (node, [node; 2])));
         }
         for (column, variable) in candidates {
             let value = relaxation.lp.values[column];
-            let branches = [false, true].map(|side| relaxation.clone().with_decision(search, column, side));
+            let branches = [false, true].map(|side| {
+                let branch = relaxation.clone().with_decision(search, column, side)?;
+                // A new program goes without the prize's row once that is met, and so without its sliver.
+                if is_whole { Relaxation::solve(search, branch.graph, branch.plan) } else { Ok(branch) }
+            });
             let mut gains = [0.0; 2];
             for (gain, branch) in gains.iter_mut().zip(&branches) {
                 *gain = match branch {

@@ -44,6 +44,12 @@ impl Plan {
         Self { edges: edges.into(), decided, cuts }
     }
 
+    /// The share of the prize that is collected, if all the stops that are not yet decided are `taken` or not.
+    fn prize(&self, graph: &Graph, taken: bool) -> f64 {
+        let shares = graph.prizes.iter().zip(&self.decided).filter(|(_, decided)| decided.unwrap_or(taken));
+        if graph.prizes.is_empty() { 1.0 } else { shares.map(|(share, _)| share).sum() }
+    }
+
     /// Without the edges that have been decided against.
     fn trimmed(self, size: usize) -> Self {
         let (nodes, edges) = self.decided.split_at(size);
@@ -86,7 +92,7 @@ impl<'a> Relaxation<'a> {
         let covers =
             graph.rows.iter().map(|row| at_least_one(row.iter().map(|&node| (node as u32, 1.0)).collect()));
         let shares = (0..).zip(graph.prizes.iter().copied()).filter(|&(_, share)| share > 0.0);
-        let prize = (!graph.prizes.is_empty()).then(|| at_least_one(shares.collect()));
+        let prize = (plan.prize(graph, false) < 1.0).then(|| at_least_one(shares.collect()));
         let cuts = plan.cuts.iter().map(|cut| row_of(cut, &incident));
         let rows = (0..size).map(degree).chain(covers).chain(prize).chain(cuts).map(Rc::new).collect();
         Ok(Self { graph, lp: Lp::solve(search, columns, rows)?, plan, incident: incident.into() })
@@ -173,10 +179,7 @@ impl<'a> Relaxation<'a> {
     pub fn with_decision(mut self, search: &mut Search, column: usize, value: bool) -> Result<Self, Failure> {
         self.plan.decided[column] = Some(value);
         // The solver would overlook a tiny shortfall.
-        let shares = self.graph.prizes.iter().zip(&self.plan.decided);
-        let in_reach: f64 =
-            shares.filter(|&(_, &decided)| decided != Some(false)).map(|(share, _)| share).sum();
-        if !self.graph.prizes.is_empty() && in_reach < 1.0 - 1e-12 {
+        if self.plan.prize(self.graph, true) < 1.0 - 1e-12 {
             return Err(Failure::Infeasible);
         }
         self.edited(search, |lp, search| lp.with_value(search, column, f64::from(value)))

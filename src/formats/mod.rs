@@ -22,7 +22,8 @@ pub(crate) use files::{extension, read_text, write_atomically};
 pub(crate) use itinerary::as_text;
 use recognise::Format;
 #[cfg(feature = "gui")]
-pub(crate) use ron::{Stored as StoredInstance, format_ron, parse_ron};
+pub(crate) use ron::Stored as StoredInstance;
+pub(crate) use ron::{format_ron, parse_ron};
 pub(crate) use table::Choices;
 use table::Tables;
 

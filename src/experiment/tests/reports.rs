@@ -75,7 +75,13 @@ fn the_tables_and_figures_agree_with_a_count_by_hand() {
     );
     assert_eq!(rows(&report, "instances")[2], "ctp9-5-50-s2|a|102|103.00|1.41|3.000|0|2|2|2.500|2.500");
     assert_eq!(rows(&report, "gaps")[2], "ctp9-5-50-s3|100|0.000|");
-    assert_eq!(report.cautions, ["Runs beat the best known length: ctp9-5-50-s3 (99)."]);
+    assert_eq!(
+        report.cautions,
+        [
+            "Runs beat the best known length: ctp9-5-50-s3 (99).",
+            "Lengths and gaps are means over the 2 instances on which the methods all have a tour."
+        ]
+    );
 
     // Four of the six runs of b miss the target, and still count.
     assert_eq!(points(&report, "time-to-target", 1), [[2.0, 0.5 / 6.0], [3.0, 1.5 / 6.0]]);

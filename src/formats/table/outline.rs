@@ -59,7 +59,7 @@ impl Outline {
                 if table.row(first).filled().eq([(1, "0"), (2, "1")])
                     && !table.rows(first + 1).any(|row| row.cell(0).is_empty()) =>
             {
-                Self::under(first)
+                Self { header: None, ..Self::under(first) }
             }
             // A first point with a bad coordinate is no header, and no title either.
             Some(first) if first > 0 && is_damaged(table.row(first - 1), table.row(first)) => {

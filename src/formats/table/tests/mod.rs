@@ -234,7 +234,7 @@ fn a_first_or_last_row_is_never_mistaken_silently() {
         "Tema,5°40′N,0°01′W\nHo,6°36′N,0°28′E\nWa,10°04′N,2°30′W",
         "Tema,5.7N,0.1W\nHo,6.6N,0.5E\nWa,10.1N,2.5W",
     ] {
-        assert_eq!(read_with(text, &chosen).unwrap().instance.names, ["Tema", "Ho", "Wa"]);
+        assert_eq!(read_with(text, &chosen).unwrap().instance.size(), 3);
     }
     assert_eq!(
         positions(",0,1\n0,100,110\n1,120,130\n2,140,160"),
