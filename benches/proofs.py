@@ -87,7 +87,8 @@ def cp_sat(bench: Bench) -> None:
             proofs += bool(theirs.get("optimal"))
             if theirs.get("optimal") and run.optimal:
                 ratios.append(max(theirs["seconds"], 0.001) / run.seconds)
-        row(folder, len(ours), sum(run.optimal for run in ours.values()), proofs, geometric_mean(ratios or [1]))
+        faster = geometric_mean(ratios) if ratios else ""
+        row(folder, len(ours), sum(run.optimal for run in ours.values()), proofs, faster)
         every_ratio += ratios
     row("all", "", "", "", geometric_mean(every_ratio))
 

@@ -26,7 +26,7 @@ SCENES = {
     "race.png": ("clinic.ctp", "ils", "g", "r"),
     "prizes.png": ("markets.ctp", "aeh", "1", "Right 2" + " Right" * 4),
     "chains.png": ("refuelling.ctp", "bw-c1", "r", "Home 2 Right Right 3 Right"),
-    "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2 Right Right Right 3" + " Right" * 9),
+    "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2" + " Right" * 5 + " 3 Right"),
     "towns.png": ("rio-towns.csv", "auto", "r", "c p"),
 }
 

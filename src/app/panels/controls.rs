@@ -38,6 +38,10 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
     };
 
     ui.horizontal(|ui| {
+        if ui.available_width() < 770.0 {
+            let spacing = ui.spacing_mut();
+            (spacing.item_spacing.x, spacing.button_padding.x) = (3.0, 5.0);
+        }
         offer(ui.add_enabled(can_go_back, Button::new("Rewind")), Playback::Seek(Seek::To(0)));
         offer(ui.add_enabled(can_go_back, Button::new("Back")), Playback::Seek(Seek::Back));
         offer(main_button(ui, if app.is_moving() { "Pause" } else { "Play" }), Playback::PlayOrPause);

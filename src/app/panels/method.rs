@@ -52,7 +52,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
         list.response.labelled_by(label.id).on_hover_text(job.algorithm.reference);
     });
     note(ui, job.algorithm.summary);
-    if job.start.is_some() && ui.button("Forget my tour as its start").clicked() {
+    if job.start.is_some() && ui.button("Forget the tour to start from").clicked() {
         job.start = None;
     }
     if let Some(caveat) = job.algorithm.caveat(&app.study.subject.instance) {

@@ -25,7 +25,7 @@ pub fn members(study: &Study) -> Arc<[Member]> {
 pub fn show(study: &mut Study, ui: &mut Ui) {
     let members = members(study);
     ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
-    ui.horizontal(|ui| ui.label(bold("Elite (A), population (B, C)")));
+    ui.horizontal(|ui| ui.add(egui::Label::new(bold("Elite (A), population (B, C)")).truncate()));
     let (elites, others) = members.split_at(members.partition_point(|member| member.class == Class::Elite));
     let columns = elites.len().max(others.len()).max(5) as f32;
     let size = vec2(ui.available_width() / columns - 3.0, ui.available_height() / 2.0 - 4.0);

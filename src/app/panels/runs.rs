@@ -1,6 +1,6 @@
 //! The runs on this instance, for comparing and for going back to.
 
-use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, AtomExt, Button, Layout, RichText, ScrollArea, Ui};
 
 use crate::app::command::Command;
 use crate::app::paint::colour;
@@ -27,16 +27,20 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
     });
     let palette = palette(ui.ctx());
     ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
+        let spacing = ui.spacing_mut();
+        (spacing.item_spacing.y, spacing.icon_spacing, spacing.button_padding.x) = (1.0, 2.0, 3.0);
         for listed in &study.runs {
             let progress = &listed.run.progress;
             let length = progress.best.as_ref().map_or("–".to_owned(), |&(_, length)| short(length));
             let swatch = RichText::new("■").color(colour(colour_of(listed, &palette)));
-            let row = Button::selectable(study.selected == Some(listed.number), (swatch, listed.label()))
-                .right_text((remark(progress, study.bound(), &palette), bold(length)));
+            let row = Button::selectable(
+                study.selected == Some(listed.number),
+                (swatch, listed.label().atom_shrink(true)),
+            )
+            .right_text((remark(progress, study.bound(), &palette), bold(length)));
             if ui
                 .add_sized([ui.available_width(), 22.0], row.truncate())
-                .on_hover_text(details(&listed.run, study.bound()))
+                .on_hover_text(format!("{}\n{}", listed.label(), details(&listed.run, study.bound())))
                 .clicked()
             {
                 commands.push(Command::SelectRun(listed.number));
