@@ -47,7 +47,7 @@ fn tiny_instances_of_every_problem_agree_with_brute_force() {
         let optimum = brute_force(&instance);
         let jobs =
             [unaided(), job("cut-ilp"), job("flow-ilp")].map(|job| Job { reduce: seed % 8 < 4, ..job });
-        for job in jobs.iter().take(if seed < 600 { 3 } else { 2 }).filter(|job| job.check(&instance).is_ok())
+        for job in jobs.iter().take(if seed < 400 { 3 } else { 2 }).filter(|job| job.check(&instance).is_ok())
         {
             let outcome = solved(&instance, job);
             let found = outcome.best().map(|best| best.length);

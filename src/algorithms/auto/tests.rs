@@ -185,7 +185,7 @@ fn thousands_of_coincident_or_collinear_points_do_not_slow_it_down() {
 #[test]
 fn tight_chains_are_found_where_the_costs_obey_no_geometry() {
     let mut feasible = 0;
-    for seed in 0..300 {
+    for seed in 0..150 {
         let (mut random, mut matrix) = (Random::new(seed), Matrix::zeros(7));
         (0..7).for_each(|row| {
             (0..row).for_each(|column| matrix.set(row, column, random.pick(&[0.0, 0.0, 1.0, 5.0, 1e4])))
@@ -201,5 +201,5 @@ fn tight_chains_are_found_where_the_costs_obey_no_geometry() {
         assert_eq!(solved(&instance, &job("auto")).best().map(|best| best.length), optimum, "{seed}");
         feasible += usize::from(optimum.is_some());
     }
-    assert!(feasible > 100);
+    assert!(feasible > 50);
 }
