@@ -237,7 +237,7 @@ fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Vec<String>) -> Resu
         let list: Vec<Word> = words.clone().take_while(|word| word.text != "-1").collect();
         let is_closed = words.nth(list.len()).is_some();
         if list.last().is_some_and(|last| last.line > head.line) {
-            if !is_closed {
+            if !is_closed && lists.iter().all(Option::is_none) {
                 fail!(line head.line, "the list of {} in COVER_SECTION does not end in -1", head.text);
             }
             wrapped.push(head);
