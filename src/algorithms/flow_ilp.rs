@@ -63,7 +63,7 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
     let mut paused: Option<IntegerSearch> = None;
     while !search.is_proven() && search.next_iteration(u64::MAX)? {
         let solver = paused.map_or_else(|| IntegerSearch::start(search, &columns, &model.rows), Ok)?;
-        let solver = solver.until(search, NODES_PER_ITERATION * search.stamp().iteration)?;
+        let solver = solver.until(search, NODES_PER_ITERATION * search.iteration())?;
         let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
         let inspection = search.task.instance.inspect(&tour);
         if inspection.faults.is_empty() {

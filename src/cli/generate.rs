@@ -68,11 +68,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let recipe = recipe(arguments)?;
     let overrides = Overrides { radius: None, ..(&arguments.overrides).into() };
     let mut instance = match &arguments.from {
-        Some(file) => recipe.adapt(read_instance(
-            file,
-            &arguments.table,
-            &Overrides { wants_only_points: true, min_prize: None, ..overrides },
-        )?)?,
+        Some(file) => recipe.adapt(read_instance(file, &arguments.table, &overrides.for_only_points())?)?,
         None => recipe.generate()?,
     };
     instance.apply(&overrides)?;

@@ -46,11 +46,11 @@ pub(super) fn gather(
     let (mut cases, mut unlisted) = (Vec::new(), Vec::new());
     for Found { name, path, is_changed, target, instance } in &found {
         // A row with the instance's own name comes before one for the file that it was changed from.
-        let own_row = if *is_changed { optima.find(name, None)? } else { None };
-        let listed = if own_row.is_some() { own_row } else { optima.find(name, path.as_deref())? };
         let has_own_name =
             path.as_deref().and_then(Path::file_stem).is_some_and(|stem| stem != name.as_str());
-        if *is_changed && listed.is_some() && !(has_own_name && own_row.is_some()) {
+        let own_row = if *is_changed && has_own_name { optima.find(name, None)? } else { None };
+        let listed = if own_row.is_some() { own_row } else { optima.find(name, path.as_deref())? };
+        if *is_changed && listed.is_some() && own_row.is_none() {
             warnings.push(format!(
                 "{name} differs from its file, but is set against the file's best known length"
             ));
@@ -114,8 +114,7 @@ fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> R
         Some(pattern) => {
             for path in files(pattern, folder)? {
                 let adapts = recipes::gives_roles(source)?;
-                let for_recipe =
-                    Overrides { wants_only_points: true, radius: None, min_prize: None, ..overrides };
+                let for_recipe = overrides.for_only_points();
                 let loaded = formats::read_instance(&path, if adapts { &for_recipe } else { &overrides })?;
                 warnings
                     .extend(loaded.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));

@@ -51,8 +51,7 @@ fn methods_of(plan: &Plan, place: usize, entry: &Entry, folder: &Path) -> Result
     };
     let mut methods = Vec::new();
     for point in combinations(entry)? {
-        let fixed = entry.set.0.iter().map(|(name, value)| (name.clone(), value.0.clone()));
-        let assignments: Assignments = fixed.chain(point.iter().cloned()).collect();
+        let assignments = [fixed(entry), point.clone()].concat();
         for &reduce in reductions {
             let (kind, key) = match (&entry.name, &entry.command, &entry.tours) {
                 (Some(name), ..) => built_in(name, &assignments, reduce, budget)?,
@@ -79,6 +78,11 @@ fn methods_of(plan: &Plan, place: usize, entry: &Entry, folder: &Path) -> Result
     Ok(methods)
 }
 
+/// What all of an entry's methods are set to.
+fn fixed(entry: &Entry) -> Assignments {
+    entry.set.0.iter().map(|(name, value)| (name.clone(), value.0.clone())).collect()
+}
+
 /// " alpha=0.3 p=7".
 pub(super) fn spelled<'a>(assignments: impl IntoIterator<Item = &'a (String, String)>) -> String {
     assignments.into_iter().map(|(name, value)| format!(" {name}={value}")).collect()
@@ -87,11 +91,7 @@ pub(super) fn spelled<'a>(assignments: impl IntoIterator<Item = &'a (String, Str
 /// What the entry's methods are called, before the values of its grid.
 fn family(entry: &Entry) -> Result<String> {
     let own_name = match (&entry.name, &entry.command, &entry.tours) {
-        (Some(name), None, None) => {
-            let set: Assignments =
-                entry.set.0.iter().map(|(name, value)| (name.clone(), value.0.clone())).collect();
-            Some(format!("{}{}", registry::find(name)?.name, spelled(&set)))
-        }
+        (Some(name), None, None) => Some(format!("{}{}", registry::find(name)?.name, spelled(&fixed(entry)))),
         (None, Some(_), None) | (None, None, Some(_)) => None,
         _ => fail!("give exactly one of name, command and tours"),
     };
@@ -115,8 +115,7 @@ fn budget(plan: &Plan, entry: &Entry) -> Result<Budget> {
 /// The points of the entry's grid. Without a grid there is one, which assigns nothing.
 fn combinations(entry: &Entry) -> Result<Vec<Assignments>> {
     let mut named = HashSet::new();
-    let names = entry.set.0.iter().map(|(name, _)| name).chain(entry.grid.0.iter().map(|(name, _)| name));
-    if let Some(name) = names.into_iter().find(|name| !named.insert(name.trim().replace('-', "_"))) {
+    if let Some(name) = entry.parameter_names().find(|name| !named.insert(name.trim().replace('-', "_"))) {
         fail!("the parameter {} is given twice", quoted(name));
     }
     let mut points = vec![Vec::new()];

@@ -1,5 +1,6 @@
 //! Files: one module a format. Readers and writers work on text; only `files` touches the disk.
 
+mod csv_output;
 mod files;
 mod itinerary;
 mod or_library;
@@ -18,6 +19,7 @@ use std::path::Path;
 
 use crate::error::{Result, fail};
 use crate::model::{Instance, Overrides, Problem};
+pub(crate) use csv_output::format_csv;
 pub(crate) use files::{extension, read_text, write_atomically};
 pub(crate) use itinerary::as_text;
 use recognise::Format;

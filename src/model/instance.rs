@@ -130,6 +130,13 @@ pub(crate) struct Overrides {
     pub wants_only_points: bool,
 }
 
+impl Overrides {
+    /// For a file whose points will get new roles, and so a new radius and prize.
+    pub fn for_only_points(self) -> Self {
+        Self { wants_only_points: true, unrounded: self.unrounded, ..Self::default() }
+    }
+}
+
 impl Instance {
     /// An instance without prizes or chain limits.
     pub fn new(name: &str, problem: Problem, space: Space, roles: Vec<Role>, reach: Reach) -> Self {

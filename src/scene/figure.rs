@@ -133,11 +133,7 @@ impl Figure {
         (figure.is_step, figure.guide, figure.fractional) =
             (true, frame.guide.clone(), frame.fractional.clone());
         if let Some(solution) = &frame.fractional {
-            let prizes = solution
-                .visits
-                .iter()
-                .filter(|_| !instance.prizes.is_empty())
-                .map(|&(stop, share)| share * instance.prize(stop));
+            let prizes = solution.visits.iter().map(|&(stop, share)| share * instance.prize(stop));
             (figure.length, figure.inspection.prize) = (solution.length, prizes.sum());
         }
         figure.caption = caption(instance, moment, &figure.inspection);

@@ -131,6 +131,9 @@ impl Lab {
 
     pub fn act(&mut self, action: Action) {
         (self.is_shown, self.message) = (true, Ok(String::new()));
+        if action == Action::Run {
+            self.takes_over = self.would_take_over();
+        }
         let results = self.findings.as_ref().map(|findings| findings.results.clone());
         match (action, results) {
             (Action::Open(path), _) if is_results(&path) && self.is_running() => {
@@ -161,9 +164,7 @@ impl Lab {
                         .map(|()| Done::SavedPlan(path, Box::new(plan)))
                 });
             }
-            (Action::Run, _) if self.has_commands() || self.would_take_over() => {
-                (self.awaits_consent, self.takes_over) = (true, self.would_take_over())
-            }
+            (Action::Run, _) if self.has_commands() || self.takes_over => self.awaits_consent = true,
             (Action::Run | Action::RunWithConsent, _) if !self.is_running() => self.start(),
             (Action::Stop, _) => self.running.iter().for_each(Running::stop),
             (Action::ChooseInstance(case), Some(results)) => {

@@ -179,6 +179,13 @@ impl From<String> for Entry {
     }
 }
 
+impl Entry {
+    /// Those of `set`, then those of `grid`.
+    pub fn parameter_names(&self) -> impl Iterator<Item = &String> {
+        self.set.0.iter().map(|(name, _)| name).chain(self.grid.0.iter().map(|(name, _)| name))
+    }
+}
+
 impl Plan {
     pub fn read(path: &Path) -> Result<Self> {
         Self::parse(&read_text(path)?).map_err(|error| error.in_file(path))

@@ -1,13 +1,13 @@
 //! Where each run came from, and how to repeat it.
 
 use super::Scope;
-use super::table::{Cell, Table, csv};
+use super::table::{Cell, Table};
 use crate::experiment::command::{filled, shell_line};
 use crate::experiment::manifest::{Budget, Case, Kind, Method};
 use crate::experiment::methods::spelled;
 use crate::experiment::record::Record;
 use crate::experiment::results::Results;
-use crate::formats::as_text;
+use crate::formats::{as_text, format_csv};
 use crate::words::{choices, count};
 
 const COLUMNS: [&str; 19] = [
@@ -66,7 +66,7 @@ pub(super) fn runs_csv(results: &Results) -> Vec<u8> {
             ]
         })
     });
-    csv(&COLUMNS, rows)
+    format_csv(&COLUMNS, rows)
 }
 
 fn or_empty(value: Option<impl ToString>) -> String {

@@ -1,6 +1,6 @@
 //! A table that the window, HTML, LaTeX and CSV all show alike.
 
-use crate::formats::as_text;
+use crate::formats::{as_text, format_csv};
 use crate::words::short;
 
 pub(crate) struct Table {
@@ -95,17 +95,6 @@ impl Table {
 
     pub fn csv(&self) -> Vec<u8> {
         let field = |cell: &Cell| cell.value.map_or_else(|| as_text(&cell.text), |value| value.to_string());
-        csv(&self.columns, self.rows.iter().map(|row| row.iter().map(field)))
+        format_csv(&self.columns, self.rows.iter().map(|row| row.iter().map(field)))
     }
-}
-
-pub(super) fn csv<Row: IntoIterator<Item = String>>(
-    columns: &[impl AsRef<str>],
-    rows: impl IntoIterator<Item = Row>,
-) -> Vec<u8> {
-    const CANNOT_FAIL: &str = "rows of equal length are written to memory";
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(columns.iter().map(|column| as_text(column.as_ref()))).expect(CANNOT_FAIL);
-    rows.into_iter().for_each(|row| writer.write_record(row).expect(CANNOT_FAIL));
-    writer.into_inner().expect(CANNOT_FAIL)
 }

@@ -121,13 +121,11 @@ impl<'a> Listing<'a> {
         {
             warnings.push(format!("{} is taken for a title, and not for a point", row.place()));
         }
-        if self.header().is_none() && self.outline.square_from.is_none() && could_be_heading(&self.rows) {
+        let is_bare_list = self.header().is_none() && self.outline.square_from.is_none();
+        if is_bare_list && could_be_heading(&self.rows) {
             warnings.push(format!("{} is read as a point; if it is none, remove it", self.rows[0].place()));
         }
-        if self.header().is_none()
-            && self.outline.square_from.is_none()
-            && distances::could_be_matrix(&self.rows)
-        {
+        if is_bare_list && distances::could_be_matrix(&self.rows) {
             warnings.push(
                 "the rows are read as points; if they are distances, put the points' names above them"
                     .to_owned(),

@@ -234,8 +234,14 @@ fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Vec<String>) -> Resu
     let mut lists: Vec<Option<Vec<Point>>> = vec![None; ids.size];
     let (mut words, mut wrapped) = (section.words(), Vec::new());
     while let Some(head) = words.find(|word| word.text != "-1") {
-        let list: Vec<Word> = words.clone().take_while(|word| word.text != "-1").collect();
-        let is_closed = words.nth(list.len()).is_some();
+        let (mut list, mut is_closed) = (Vec::new(), false);
+        for word in words.by_ref() {
+            is_closed = word.text == "-1";
+            if is_closed {
+                break;
+            }
+            list.push(word);
+        }
         if list.last().is_some_and(|last| last.line > head.line) {
             if !is_closed && lists.iter().all(Option::is_none) {
                 fail!(line head.line, "the list of {} in COVER_SECTION does not end in -1", head.text);

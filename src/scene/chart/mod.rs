@@ -4,7 +4,7 @@ mod scale;
 mod series;
 
 use super::{Colour, Palette, Scene, Shape, Stroke, Xy, text};
-use crate::formats::as_text;
+use crate::formats::{as_text, format_csv};
 pub(crate) use scale::round_marks;
 use scale::{Axis, Scale};
 pub(crate) use series::{Series, Style};
@@ -27,18 +27,16 @@ impl Chart {
     }
 
     pub fn csv(&self) -> String {
-        let mut table = csv::Writer::from_writer(Vec::new());
-        let mut write = |row: [String; 3]| table.write_record(row).expect("writing to memory cannot fail");
-        write(["series", &self.x.label, &self.y.label].map(as_text));
         let cell = |axis: &Axis, value| {
             if axis.names.is_empty() { axis.spelled(value) } else { as_text(&axis.spelled(value)) }
         };
-        for series in &self.series {
-            for (&[x, y], part) in series.points.iter().zip(series.style.parts().iter().cycle()) {
-                write([as_text(&format!("{}{part}", series.name)), cell(&self.x, x), cell(&self.y, y)]);
-            }
-        }
-        String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into_owned()
+        let rows = self.series.iter().flat_map(|series| {
+            let parts = series.points.iter().zip(series.style.parts().iter().cycle());
+            parts.map(move |(&[x, y], part)| {
+                [as_text(&format!("{}{part}", series.name)), cell(&self.x, x), cell(&self.y, y)]
+            })
+        });
+        String::from_utf8_lossy(&format_csv(&["series", &self.x.label, &self.y.label], rows)).into_owned()
     }
 
     pub fn scene(&self, size: Xy, palette: &Palette) -> Scene {

@@ -11,8 +11,7 @@ use crate::words::list;
 
 pub fn in_words(entry: &Entry) -> String {
     let name = entry.label.as_deref().or(entry.name.as_deref()).unwrap_or("No label yet");
-    let parameters: Vec<&String> =
-        entry.set.0.iter().map(|(name, _)| name).chain(entry.grid.0.iter().map(|(name, _)| name)).collect();
+    let parameters: Vec<&String> = entry.parameter_names().collect();
     match entry.command {
         Some(_) => format!("{name}: another program"),
         None if parameters.is_empty() || entry.label.is_some() => name.to_owned(),
@@ -77,7 +76,7 @@ pub fn form(entry: &mut Entry, ui: &mut Ui) {
         let tooltip = format!("{}\n\nIt is {}.", declared.meaning, declared.range());
         parameter(entry, declared.name, [declared.label, &tooltip, &declared.default().to_string()], ui);
     }
-    let names = entry.set.0.iter().map(|(name, _)| name).chain(entry.grid.0.iter().map(|(name, _)| name));
+    let names = entry.parameter_names();
     let others: Vec<String> =
         names.filter(|name| declared.iter().all(|known| known.name != *name)).cloned().collect();
     others

@@ -1,0 +1,15 @@
+//! Tables of results, as CSV.
+
+use super::as_text;
+
+/// The headings stay text; the rows must see to that themselves.
+pub(crate) fn format_csv<Row: IntoIterator<Item = String>>(
+    columns: &[impl AsRef<str>],
+    rows: impl IntoIterator<Item = Row>,
+) -> Vec<u8> {
+    const CANNOT_FAIL: &str = "rows of equal length are written to memory";
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(columns.iter().map(|column| as_text(column.as_ref()))).expect(CANNOT_FAIL);
+    rows.into_iter().for_each(|row| writer.write_record(row).expect(CANNOT_FAIL));
+    writer.into_inner().expect(CANNOT_FAIL)
+}
