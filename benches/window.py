@@ -1,6 +1,6 @@
 """The real window under Xvfb: its frame times, and its speed beside the command line.
 
-Needs Debian's xvfb, xdotool, imagemagick, libxkbcommon-x11-0 and mesa-vulkan-drivers.
+Needs Debian's xvfb, xdotool, imagemagick, libxkbcommon-x11-0, libgl1, libegl1 and libgl1-mesa-dri.
 """
 
 from __future__ import annotations

@@ -8,6 +8,7 @@ use crate::search::{Ground, Parameter, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "acs",
+    revision: 1,
     title: "Ant Colony System",
     summary: "Ants mostly take the best-looking edge and wear its trail down; only the best tour so far lays pheromone.",
     reference: "M. Dorigo and L. Gambardella, as described by P. Kubik (2007)",

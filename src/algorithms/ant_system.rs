@@ -8,6 +8,7 @@ use crate::search::{Cause, Depth, Ground, Parameter, Procedure, Search, Stopped,
 
 pub(crate) static PLAIN: Algorithm = Algorithm {
     name: "ant-system",
+    revision: 1,
     title: "Ant System",
     summary: "Ants walk from stop to stop, drawn by nearness and pheromone; each marks its tour, the more the shorter it is.",
     reference: "M. Dorigo, V. Maniezzo and A. Colorni, as described by P. Kubik (2007)",
@@ -21,6 +22,7 @@ pub(crate) static PLAIN: Algorithm = Algorithm {
 
 pub(crate) static ELITIST: Algorithm = Algorithm {
     name: "elitist-ant-system",
+    revision: 1,
     title: "Elitist Ant System",
     summary: "Ant System, in which the best tour so far gets extra pheromone in each iteration.",
     parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &ELITE],
@@ -31,6 +33,7 @@ pub(crate) static ELITIST: Algorithm = Algorithm {
 
 pub(crate) static RANKED: Algorithm = Algorithm {
     name: "rank-ant-system",
+    revision: 1,
     title: "Rank-based Ant System",
     summary: "Ant System, in which only the best few ants and the best tour so far lay pheromone, by rank.",
     reference: "B. Bullnheimer, R. Hartl and C. Strauss, as described by P. Kubik (2007)",

@@ -9,6 +9,7 @@ use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static C1: Algorithm = Algorithm {
     name: "bw-c1",
+    revision: 1,
     title: "C1",
     summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
     reference: "M. Bourgeois, G. Laporte and F. Semet, as described by A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
@@ -24,6 +25,7 @@ pub(crate) static C1: Algorithm = Algorithm {
 
 pub(crate) static C2: Algorithm = Algorithm {
     name: "bw-c2",
+    revision: 1,
     title: "C2",
     summary: "Cuts a tour of the whites into chains and joins them through the blacks, then repairs and applies 2-opt.",
     run: |search| run(search, c2),
@@ -32,6 +34,7 @@ pub(crate) static C2: Algorithm = Algorithm {
 
 pub(crate) static C3: Algorithm = Algorithm {
     name: "bw-c3",
+    revision: 1,
     title: "C3",
     summary: "Walks a tour of the whites and inserts a black whenever a limit is near, then repairs and applies 2-opt.",
     run: |search| run(search, c3),

@@ -10,6 +10,7 @@ use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
 
 pub(crate) static PLAIN: Algorithm = Algorithm {
     name: "bw-grasp1",
+    revision: 1,
     title: "GRASP 1",
     summary: "Each iteration builds a new tour by a randomised C3, repairs it, and descends through five neighbourhoods.",
     reference: MACIEL,
@@ -22,6 +23,7 @@ pub(crate) static PLAIN: Algorithm = Algorithm {
 
 pub(crate) static PERTURBING: Algorithm = Algorithm {
     name: "bw-grasp2",
+    revision: 1,
     title: "GRASP 2",
     summary: "As GRASP 1, but at each local optimum it swaps a few stops at random and descends again.",
     parameters: &[&ALPHA, &SWAPS, &P],

@@ -8,6 +8,7 @@ use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static FROM_C1: Algorithm = Algorithm {
     name: "bw-vns1",
+    revision: 1,
     title: "VNS 1",
     summary: "From C1's repaired tour, shakes and searches in each of five neighbourhoods in turn.",
     reference: MACIEL,
@@ -19,6 +20,7 @@ pub(crate) static FROM_C1: Algorithm = Algorithm {
 
 pub(crate) static FROM_C2: Algorithm = Algorithm {
     name: "bw-vns2",
+    revision: 1,
     title: "VNS 2",
     summary: "From C2's repaired tour, shakes and searches in each of five neighbourhoods in turn.",
     run: |search| run(search, c2),
@@ -27,6 +29,7 @@ pub(crate) static FROM_C2: Algorithm = Algorithm {
 
 pub(crate) static FROM_C3: Algorithm = Algorithm {
     name: "bw-vns3",
+    revision: 1,
     title: "VNS 3",
     summary: "From C3's repaired tour, shakes and searches in each of five neighbourhoods in turn.",
     run: |search| run(search, c3),

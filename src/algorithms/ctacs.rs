@@ -7,6 +7,7 @@ use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "ctacs",
+    revision: 1,
     title: "Two ant colonies (CTACS)",
     summary: "One colony chooses stops that cover W at a small detour from T; a second puts them in order.",
     reference: KUBIK,

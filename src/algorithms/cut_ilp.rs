@@ -9,6 +9,7 @@ use crate::search::{Depth, Event, Limits, Line, Parameter, Reason, Search, Stopp
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "cut-ilp",
+    revision: 1,
     title: "Branch-and-cut",
     summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
     reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",

@@ -9,6 +9,7 @@ use crate::search::{Depth, Event, Limits, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "flow-ilp",
+    revision: 1,
     title: "Flow model",
     summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
     reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",

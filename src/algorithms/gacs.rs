@@ -14,6 +14,7 @@ use crate::search::{
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "gacs",
+    revision: 1,
     title: "GENI ant colony (GACS)",
     summary: "Ants build tours by GENI insertions, to which edges with much pheromone look shorter.",
     reference: KUBIK,

@@ -8,6 +8,7 @@ use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static GENI: Algorithm = Algorithm {
     name: "geni",
+    revision: 1,
     title: "GENI",
     summary: "Inserts the stops in random order, reconnecting the tour around each so that it fits best.",
     reference: "M. Gendreau, A. Hertz and G. Laporte (1992), as used by P. Kubik (2007)",
@@ -23,6 +24,7 @@ pub(crate) static GENI: Algorithm = Algorithm {
 
 pub(crate) static MGENI: Algorithm = Algorithm {
     name: "mgeni",
+    revision: 1,
     title: "mGENI",
     summary: "Runs GENI two and a half times for each stop, and keeps the best tour.",
     reference: KUBIK,
@@ -34,6 +36,7 @@ pub(crate) static MGENI: Algorithm = Algorithm {
 
 pub(crate) static GENIUS: Algorithm = Algorithm {
     name: "genius",
+    revision: 1,
     title: "GENIUS",
     summary: "Builds a tour by GENI, then takes each stop out and puts it back in the best way.",
     pseudo_code: &GENIUS_CODE,

@@ -9,6 +9,7 @@ use crate::search::{Depth, Event, Line, Procedure, Search, Stopped, Verdict};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "grasp",
+    revision: 1,
     title: "GRASP",
     summary: "Builds a new, partly random tour in each iteration, improves it, and learns how much randomness pays.",
     reference: MOTTA_OCHI,

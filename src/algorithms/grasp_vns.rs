@@ -9,6 +9,7 @@ use crate::search::{Depth, Event, Kind, Line, Parameter, Procedure, Search, Stop
 
 pub(crate) static FIXED: Algorithm = Algorithm {
     name: "grasp1",
+    revision: 1,
     title: "GRASP1",
     summary: "After the reductions, builds tours from the points that cover most, and improves each by VNS.",
     reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira, \
@@ -22,6 +23,7 @@ pub(crate) static FIXED: Algorithm = Algorithm {
 
 pub(crate) static REACTIVE: Algorithm = Algorithm {
     name: "grasp2",
+    revision: 1,
     title: "GRASP2",
     summary: "GRASP1, but it draws α anew in each iteration and learns which values pay.",
     parameters: &[

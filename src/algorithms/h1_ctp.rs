@@ -8,6 +8,7 @@ use crate::search::{Depth, Event, Motive, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "h1-ctp",
+    revision: 1,
     title: "H-1-CTP",
     summary: "Adds the stop that covers most for its detour, and rebuilds the tour by GENIUS after each.",
     reference: "M. Gendreau, G. Laporte and F. Semet (1997), as used by P. Kubik (2007)",

@@ -10,6 +10,7 @@ use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped, Verdict
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "ils",
+    revision: 1,
     title: "ILS",
     summary: "Keeps one tour. Each iteration kicks it at random, improves the result, and keeps the better of the two.",
     reference: MOTTA_OCHI,

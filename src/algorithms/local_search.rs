@@ -8,6 +8,7 @@ use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "vnd",
+    revision: 1,
     title: "Local search (VND)",
     summary: "Improves one tour by DropAdd and 2-opt, and stops at the first local optimum.",
     parameters: &[&ils::GAMMA, &LARGEST_DROP, &TRIES_PER_STOP, &TWO_OPT],

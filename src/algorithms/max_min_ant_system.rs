@@ -9,6 +9,7 @@ use crate::search::{Cause, Depth, Ground, Parameter, Procedure, Search, Stopped,
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "max-min-ant-system",
+    revision: 1,
     title: "MAX-MIN Ant System",
     summary: "Only the best ant lays pheromone. Trails stay between two bounds, and are reset when the search stalls.",
     reference: "T. Stützle and H. Hoos, as described by P. Kubik (2007)",

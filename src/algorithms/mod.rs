@@ -32,6 +32,8 @@ use crate::search::{Parameter, Procedure, Search, Stopped};
 #[derive(Debug)]
 pub(crate) struct Algorithm {
     pub name: &'static str,
+    /// Raised whenever a seeded run changes its result or work, so that stored runs are made again.
+    pub revision: u32,
     pub title: &'static str,
     pub summary: &'static str,
     pub reference: &'static str,

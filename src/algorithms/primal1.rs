@@ -7,6 +7,7 @@ use crate::search::{Depth, Event, Motive, Parameter, Procedure, Search, Stopped}
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "primal1",
+    revision: 1,
     title: "PRIMAL1",
     summary: "Covers the rows greedily, throws out the columns that overlap, and covers again by another criterion.",
     reference: "E. Balas and A. Ho, as used by P. Kubik (2007)",

@@ -13,6 +13,7 @@ use crate::search::{
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "scacs",
+    revision: 1,
     title: "Set covering ant colony (SCACS)",
     summary: "Ants choose columns by pheromone and by what they cover for their cost, until every row is covered.",
     reference: KUBIK,

@@ -1,4 +1,4 @@
-//! Opens the window with whichever graphics back end works.
+//! Opens the window, or says why it cannot.
 
 #[cfg(windows)]
 mod console;
@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use eframe::{NativeOptions, Renderer};
+use eframe::NativeOptions;
 
 use super::{App, Preferences};
 use crate::error::{Result, fail};
@@ -15,44 +15,35 @@ use crate::formats::Choices;
 use crate::model::Overrides;
 
 pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<()> {
-    let renderers = match std::env::var("COVERTOUR_RENDERER").as_deref() {
-        Ok("glow") => [Renderer::Glow, Renderer::Wgpu],
-        _ => [Renderer::Wgpu, Renderer::Glow],
+    let has_opened = Cell::new(false);
+    let create = |creation: &eframe::CreationContext| {
+        has_opened.set(true);
+        #[cfg(windows)]
+        console::close_if_unshared();
+        super::style::install(&creation.egui_ctx);
+        let mut app = App::new(&creation.egui_ctx, Preferences::load(creation.storage));
+        app.transport.draws_in_software = draws_in_software(creation);
+        app.resume(eframe::storage_dir("covertour"), file, choices, overrides);
+        Ok(Box::new(app) as Box<dyn eframe::App>)
     };
-    let mut failures = String::new();
-    for renderer in renderers {
-        let has_opened = Cell::new(false);
-        let create = |creation: &eframe::CreationContext| {
-            has_opened.set(true);
-            #[cfg(windows)]
-            console::close_if_unshared();
-            super::style::install(&creation.egui_ctx);
-            let mut app = App::new(&creation.egui_ctx, Preferences::load(creation.storage));
-            app.transport.draws_in_software = draws_in_software(creation);
-            app.resume(eframe::storage_dir("covertour"), file.clone(), choices.clone(), overrides);
-            Ok(Box::new(app) as Box<dyn eframe::App>)
-        };
-        // A missing system library is reported by a panic, not by an error.
-        let cause = match catch_unwind(AssertUnwindSafe(|| {
-            eframe::run_native("covertour", options(renderer), Box::new(create))
-        })) {
-            Ok(Ok(())) => return Ok(()),
-            Ok(Err(eframe::Error::WinitEventLoop(error))) if !has_opened.get() && failures.is_empty() => {
-                let error = error.to_string();
-                let cause = error.rsplit(": ").next().unwrap_or_default();
-                fail!("the window needs a display, and none could be reached: {cause}\n{WITHOUT_A_WINDOW}")
-            }
-            Ok(Err(error)) => error.to_string(),
-            Err(_) => "it crashed, as reported above".to_owned(),
-        };
-        if has_opened.get() {
-            fail!("the window closed unexpectedly: {cause}");
+    // A missing system library is reported by a panic, not by an error.
+    let run = AssertUnwindSafe(|| eframe::run_native("covertour", options(), Box::new(create)));
+    let cause = match catch_unwind(run) {
+        Ok(Ok(())) => return Ok(()),
+        Ok(Err(eframe::Error::WinitEventLoop(error))) if !has_opened.get() => {
+            let error = error.to_string();
+            let cause = error.rsplit(": ").next().unwrap_or_default();
+            fail!("the window needs a display, and none could be reached: {cause}\n{WITHOUT_A_WINDOW}")
         }
-        failures += &format!("  {renderer}: {cause}\n");
+        Ok(Err(error)) => error.to_string(),
+        Err(_) => "it crashed, as reported above".to_owned(),
+    };
+    if has_opened.get() {
+        fail!("the window closed unexpectedly: {cause}");
     }
     fail!(
-        "the window could not be opened with either graphics back end.\n{failures}\
-         It needs a Vulkan, Metal, DirectX 12 or OpenGL driver; a software one will do. On Debian or Ubuntu:\n  \
+        "the window could not be opened: {cause}\n\
+         It needs an OpenGL driver; a software one will do. On Debian or Ubuntu:\n  \
          apt install libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6\n{WITHOUT_A_WINDOW}"
     )
 }
@@ -62,19 +53,11 @@ const WITHOUT_A_WINDOW: &str =
 
 fn draws_in_software(creation: &eframe::CreationContext) -> bool {
     use eframe::glow::{HasContext, RENDERER};
-    let by_wgpu = creation
-        .wgpu_render_state
-        .as_ref()
-        .is_some_and(|state| state.adapter.get_info().device_type == eframe::wgpu::DeviceType::Cpu);
     // SAFETY: the context is current while the app is created, and this only reads a string from it.
-    by_wgpu
-        || creation
-            .gl
-            .as_ref()
-            .is_some_and(|gl| unsafe { gl.get_parameter_string(RENDERER) }.contains("llvmpipe"))
+    creation.gl.as_ref().is_some_and(|gl| unsafe { gl.get_parameter_string(RENDERER) }.contains("llvmpipe"))
 }
 
-fn options(renderer: Renderer) -> NativeOptions {
+fn options() -> NativeOptions {
     let viewport = egui::ViewportBuilder::default()
         .with_title("covertour")
         .with_app_id("covertour")
@@ -82,7 +65,7 @@ fn options(renderer: Renderer) -> NativeOptions {
         .with_inner_size([1280.0, 800.0])
         .with_min_inner_size([960.0, 620.0])
         .with_drag_and_drop(true);
-    NativeOptions { viewport, renderer, ..NativeOptions::default() }
+    NativeOptions { viewport, ..NativeOptions::default() }
 }
 
 fn icon() -> Option<egui::IconData> {

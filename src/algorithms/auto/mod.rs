@@ -32,6 +32,7 @@ use graph::{Graph, Part, Tick};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "auto",
+    revision: 1,
     title: "Auto",
     summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
     reference: "Our own design",
