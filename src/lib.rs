@@ -61,6 +61,8 @@ mod scene;
 
 mod experiment;
 
+mod platform;
+
 #[cfg(feature = "gui")]
 mod app;
 

@@ -2,12 +2,13 @@
 
 use std::sync::mpsc::Receiver;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::progress::Progress;
 use super::worker::{Wake, in_background, watch};
 use crate::error::Result;
 use crate::model::Instance;
+use crate::platform::Instant;
 use crate::registry::Job;
 use crate::search::{Depth, Observer, Pheromone, Stamp, Step, Stopped};
 
