@@ -73,6 +73,8 @@ mod library;
 #[cfg(any(test, fuzzing))]
 mod exercise;
 #[cfg(test)]
+mod pinned;
+#[cfg(test)]
 mod testing;
 
 pub use cli::main;
