@@ -21,9 +21,21 @@ pub(crate) fn precise(value: f64) -> String {
     format!("{value:.6}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-/// Like [`precise`] but never less than `value`, so that a suggested limit works as printed.
+/// Like [`precise`], but not less than `value`, so that a radius or a length limit works as printed.
 pub(crate) fn rounded_up(value: f64) -> String {
-    if value < 1e-3 { value.to_string() } else { precise((value * 1e6).ceil() / 1e6) }
+    rounded_towards(value, 1.0)
+}
+
+/// Like [`precise`], but not more than `value`, so that a least prize works as printed.
+pub(crate) fn rounded_down(value: f64) -> String {
+    rounded_towards(value, -1.0)
+}
+
+fn rounded_towards(value: f64, sign: f64) -> String {
+    let nearest: f64 = precise(value).parse().unwrap_or(value);
+    // Limits tolerate the last digits of a sum, so 0.1 + 0.2 is still 0.3.
+    let falls_short = sign * (value - nearest) > 1e-12 * value;
+    precise(if falls_short { nearest + sign * 1e-6 } else { nearest })
 }
 
 /// A level of pheromone, which is usually tiny.
@@ -42,9 +54,9 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 
 /// "7", "7 and 22", "3, 7 and 22"; a long list ends in "and 40 more".
 pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
-    const MOST: usize = 8;
+    const MAX_ITEMS: usize = 8;
     let mut items = items.into_iter();
-    let mut named: Vec<String> = items.by_ref().take(MOST).map(|item| item.to_string()).collect();
+    let mut named: Vec<String> = items.by_ref().take(MAX_ITEMS).map(|item| item.to_string()).collect();
     match items.count() {
         0 => {}
         rest => named.push(format!("{rest} more")),
@@ -63,9 +75,9 @@ pub(crate) fn choices<T: Display>(items: impl IntoIterator<Item = T>) -> String 
 
 /// The user's text on one line, and cut short if it would flood a message or a map.
 pub(crate) fn abridged(text: &str) -> String {
-    const MOST: usize = 40;
-    let shown = text.chars().take(MOST).map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(text.chars().nth(MOST).map(|_| '…')).collect()
+    const MAX_CHARS: usize = 40;
+    let shown = text.chars().take(MAX_CHARS).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(text.chars().nth(MAX_CHARS).map(|_| '…')).collect()
 }
 
 pub(crate) fn quoted(text: &str) -> String {
@@ -83,7 +95,9 @@ mod tests {
             ["7542", "1234.6", "12.35", "0.00123"]
         );
         assert_eq!([0.0, 10.0, 782.559_584_3].map(precise), ["0", "10", "782.559584"]);
-        assert_eq!(rounded_up(44.391_012_3), "44.391013");
+        let limits = [44.391_012_3, 44.391_012_7, 0.1 + 0.2, 0.1 + 0.7, 1.25e-7];
+        assert_eq!(limits.map(rounded_up), ["44.391013", "44.391013", "0.3", "0.8", "0.000000125"]);
+        assert_eq!(limits.map(rounded_down), ["44.391012", "44.391012", "0.3", "0.8", "0.000000125"]);
     }
 
     #[test]

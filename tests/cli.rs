@@ -2,6 +2,11 @@
 
 #[path = "cli/files.rs"]
 mod files;
+#[path = "cli/outputs.rs"]
+mod outputs;
+#[cfg(target_os = "linux")]
+#[path = "cli/signals.rs"]
+mod signals;
 
 use std::fs;
 use std::path::Path;
@@ -70,6 +75,8 @@ fn solve_prints_every_key_of_the_contract() {
         ("status", json!("feasible")),
         ("tour", json!([1, 2, 3])),
         ("length", json!(1200.0)),
+        ("radius", json!(50.0)),
+        ("reason", Value::Null),
         ("lower_bound", Value::Null),
         ("optimal", json!(false)),
         ("iterations", json!(150)),
@@ -156,7 +163,26 @@ fn an_unreachable_point_gives_status_1_and_a_radius_that_works() {
         (1, &json!("infeasible"), &Value::Null, &json!(0))
     );
     assert!(ran.err.contains("point 4 is out of reach") && ran.err.contains("would do is 50"));
+    assert_eq!((&answer["reason"], &answer["radius"]), (&json!(ran.err.trim()), &json!(20.0)));
     assert!(!folder.path().join("none.tour").exists());
+}
+
+#[test]
+fn a_number_that_a_message_offers_works_as_printed() {
+    let folder = Folder::new();
+    // To the nearest six decimals, the radius is too small and the prize too large.
+    folder.write("a.csv", "x,y,role,prize\n0,0,T,0.6666667\n1.1180341,0,W,0");
+    let solved = folder.succeed("solve a.csv");
+    assert!(solved.err.contains("so it is 1.118035,") && solved.out.contains(", radius 1.118035\n"));
+    assert_eq!(folder.json("solve a.csv --json")["radius"], 1.1180341);
+    assert!(folder.run("solve a.csv --radius 1.118034").err.contains("would do is 1.118035\n"));
+    assert!(folder.run("solve a.csv --min-prize 0.666667").err.contains("together make 0.666666,"));
+    folder.succeed("solve a.csv --radius 1.118035 --min-prize 0.666666");
+
+    for seed in 1..=6 {
+        let made = folder.succeed(&format!("generate --points 12 --seed {seed} --output g.ctp")).out;
+        folder.succeed(&format!("reduce g.ctp --radius {}", made.trim().rsplit(' ').next().unwrap()));
+    }
 }
 
 #[test]
@@ -212,38 +238,6 @@ fn algorithms_lists_names_and_problems() {
         let entry = listed.as_array().unwrap().iter().find(|entry| entry["name"] == name).unwrap();
         assert!(entry["problems"].as_array().unwrap().contains(&json!("CTP")));
     }
-}
-
-/// Linux only, since it reads the processor time used to know that the search is under way.
-#[cfg(target_os = "linux")]
-#[test]
-fn ctrl_c_prints_and_saves_the_best_tour() {
-    use std::process::{Command, Stdio};
-    let folder = Folder::new();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_covertour"));
-    command
-        .current_dir(folder.path())
-        .args("solve clinic.ctp --json --time-limit 120 --output a.tour".split(' '));
-    let child = command.stdout(Stdio::piped()).spawn().unwrap();
-    let ticks = || {
-        fs::read_to_string(format!("/proc/{}/stat", child.id()))
-            .unwrap()
-            .split(' ')
-            .nth(13)
-            .unwrap()
-            .parse::<u64>()
-            .unwrap()
-    };
-    while ticks() < 30 {
-        std::thread::sleep(std::time::Duration::from_millis(10));
-    }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    let output = child.wait_with_output().unwrap();
-    let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert!(
-        output.status.success() && answer["status"] == "feasible" && answer["seconds"].as_f64() < Some(100.0)
-    );
-    folder.succeed("check clinic.ctp a.tour");
 }
 
 #[test]

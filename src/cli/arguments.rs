@@ -39,7 +39,7 @@ impl From<&OverrideArguments> for Overrides {
 #[derive(clap::Args)]
 pub(super) struct Input {
     /// The instance: .ctp, .tsp, .ron, a table (.csv, .tsv, .xlsx), .geojson, or a published benchmark
-    file: PathBuf,
+    pub file: PathBuf,
     #[command(flatten)]
     overrides: OverrideArguments,
     #[command(flatten)]
@@ -51,19 +51,9 @@ impl Input {
         read_instance(&self.file, &self.table, &(&self.overrides).into())
     }
 
-    /// A tour and an instance may both be a .csv, and the one must not replace the other.
-    pub fn check_tour_destination(&self, path: &Path, instance: &Instance) -> Result<()> {
-        formats::tour::check_destination(path, instance)?;
-        let mut sources = [Some(&self.file), self.table.distances.as_ref()].into_iter().flatten();
-        if path
-            .canonicalize()
-            .is_ok_and(|path| sources.any(|file| file.canonicalize().is_ok_and(|file| file == path)))
-        {
-            return Err(
-                Error::new("the tour would replace its own instance; choose another name").in_file(path)
-            );
-        }
-        Ok(())
+    /// Every file that is read, the instance first.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.file].into_iter().chain(&self.table.distances)
     }
 }
 

@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
 use super::arguments::Input;
+use super::output::{check_destination, check_tour_destination, save_tour};
 use super::{Exit, tell};
 use crate::error::{Result, fail};
 use crate::exact::lp_file;
@@ -10,7 +11,7 @@ use crate::formats;
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Convert this tour of the instance instead, to .tour, .csv or .geojson
+    /// Convert this tour of the instance instead, to .tour, .csv, .json, .geojson or a picture
     #[arg(long)]
     tour: Option<PathBuf>,
     /// Its extension chooses the format: .ctp, .tsp or .ron; or .lp, the integer model for another solver
@@ -30,17 +31,22 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     if arguments.reduce && !is_model {
         fail!("--reduce applies only to a .lp model; `covertour reduce` saves a reduced instance");
     }
-    match &arguments.tour {
-        None if is_model && let Some(hindrance) = lp_file::hindrance(&instance) => {
+    let inputs = arguments.input.files();
+    if let Some(tour) = &arguments.tour {
+        check_tour_destination(output, &instance, inputs, Some(tour))?;
+        save_tour(output, &instance, &formats::tour::read(tour, &instance)?)?;
+    } else if is_model {
+        check_destination(output, inputs)?;
+        if let Some(hindrance) = lp_file::hindrance(&instance) {
             tell(hindrance);
             return Ok(Exit::NoFeasibleTour);
         }
-        None if is_model => lp_file::write(output, &instance, !arguments.no_reduce)?,
-        Some(tour) => {
-            arguments.input.check_tour_destination(output, &instance)?;
-            formats::tour::write(output, &instance, &formats::tour::read(tour, &instance)?)?;
-        }
-        None => formats::write_instance(output, &instance)?,
+        lp_file::write(output, &instance, !arguments.no_reduce)?;
+    } else {
+        // An instance may be saved over itself in its own format, as with a new radius.
+        let keeps_format = formats::extension(&arguments.input.file) == formats::extension(output);
+        check_destination(output, inputs.skip(usize::from(keeps_format)))?;
+        formats::write_instance(output, &instance)?;
     }
     Ok(Exit::Success)
 }

@@ -4,13 +4,14 @@ use clap::ArgGroup;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::arguments::{OverrideArguments, non_negative, read_instance};
+use super::output::check_destination;
 use super::tables::TableArguments;
 use super::{Exit, answer, remark_on};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::generators::{PRESETS, Preset, Recipe, Scatter};
 use crate::model::{Instance, Overrides, Problem, Reach, Role};
-use crate::words::{count, precise};
+use crate::words::{count, rounded_down, rounded_up};
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("source").args(["points", "from", "preset"]).required(true).multiple(true)))]
@@ -66,6 +67,10 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let recipe = recipe(arguments)?;
+    check_destination(
+        &arguments.output,
+        [&arguments.from, &arguments.table.distances].into_iter().flatten(),
+    )?;
     let overrides = Overrides { radius: None, ..(&arguments.overrides).into() };
     let mut instance = match &arguments.from {
         Some(file) => recipe.adapt(read_instance(file, &arguments.table, &overrides.for_only_points())?)?,
@@ -86,17 +91,19 @@ fn summary(instance: &Instance) -> String {
             "{} black, chains of at most {} and length {}",
             instance.count(Role::Black),
             count(whites, "white"),
-            precise(length)
+            rounded_up(length)
         );
     }
     let [required, optional, to_cover] =
         [Role::Required, Role::Optional, Role::Cover].map(|role| instance.count(role));
     let mut parts = vec![format!("{required} required, {optional} optional, {to_cover} to cover")];
-    parts.extend(instance.radius().map(|radius| format!("radius {}", precise(radius))));
+    parts.extend(instance.radius().map(|radius| format!("radius {}", rounded_up(radius))));
     if let Reach::Nearest(nearest) = instance.reach {
         parts.push(format!("a stop covers its {nearest} nearest"));
     }
-    parts.extend((instance.min_prize > 0.0).then(|| format!("least prize {}", precise(instance.min_prize))));
+    parts.extend(
+        (instance.min_prize > 0.0).then(|| format!("least prize {}", rounded_down(instance.min_prize))),
+    );
     parts.join(", ")
 }
 

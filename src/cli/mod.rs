@@ -9,6 +9,7 @@ mod convert;
 mod desktop_entry;
 mod experiment;
 mod generate;
+mod output;
 mod progress;
 mod reduce;
 mod render;

@@ -12,17 +12,44 @@ use crate::words::short;
 const RESOLUTION: u64 = 1000;
 const SECONDS_BETWEEN_DRAWS: f64 = 0.1;
 
+/// `timeout` and a closing terminal each send their signal twice, which must count as once.
+const SECONDS_OF_ONE_SIGNAL: f64 = 0.5;
+
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// The first Ctrl-C sets the flag, and the second ends the program. Without a handler, the first ends it.
+/// Ctrl-C, SIGTERM or SIGHUP sets the flag, and a second one ends the program.
 pub(super) fn catch_ctrl_c() -> &'static AtomicBool {
-    let interrupt = || {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+    let mut first = None;
+    let interrupt = move || {
+        INTERRUPTED.store(true, Ordering::Relaxed);
+        if first.get_or_insert_with(Instant::now).elapsed().as_secs_f64() > SECONDS_OF_ONE_SIGNAL {
             std::process::exit(130);
         }
     };
+    // `nohup` starts us with SIGHUP ignored, and ctrlc would undo that.
+    let is_under_nohup = ignore_hangup();
     ctrlc::set_handler(interrupt).ok();
+    if is_under_nohup {
+        ignore_hangup();
+    }
     &INTERRUPTED
+}
+
+/// Says whether SIGHUP was ignored already.
+#[cfg(unix)]
+fn ignore_hangup() -> bool {
+    const SIGHUP: i32 = 1;
+    const SIG_IGN: usize = 1;
+    unsafe extern "C" {
+        fn signal(number: i32, handler: usize) -> usize;
+    }
+    // SAFETY: ignoring a signal runs no code. Both constants are the same on every Unix.
+    unsafe { signal(SIGHUP, SIG_IGN) == SIG_IGN }
+}
+
+#[cfg(not(unix))]
+fn ignore_hangup() -> bool {
+    false
 }
 
 pub(super) struct Terminal {

@@ -3,6 +3,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::arguments::Input;
+use super::output::check_destination;
 use super::{Exit, answer, tell};
 use crate::error::{Result, fail};
 use crate::formats;
@@ -25,6 +26,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
+    arguments.output.iter().try_for_each(|path| check_destination(path, arguments.input.files()))?;
     if let Some(obstacle) = instance.obstacle() {
         tell(format!("no tour exists: {}", instance.explain(&obstacle)));
         return Ok(Exit::NoFeasibleTour);

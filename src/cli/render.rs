@@ -1,8 +1,9 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
 use super::arguments::{Input, JobArguments};
+use super::output::check_destination;
 use super::progress::Terminal;
 use super::{Exit, tell};
 use crate::error::{Result, fail};
@@ -83,11 +84,20 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let is_animation = ImageFormat::of(&arguments.output)? == ImageFormat::Gif || arguments.frames.is_some();
+    let output = &arguments.output;
+    let is_gif = ImageFormat::of(output)? == ImageFormat::Gif;
+    let is_animation = is_gif || arguments.frames.is_some();
     let (sheet, view) = arguments.look(is_animation)?;
     let job =
         arguments.algorithm.as_deref().map(|name| arguments.job.job(registry::find(name)?)).transpose()?;
     let instance = Arc::new(arguments.input.read()?);
+    let check = |path: &Path| check_destination(path, arguments.input.files().chain(&arguments.tour));
+    match arguments.frames.filter(|_| !is_gif) {
+        Some(frames) => {
+            (1..=frames as usize).try_for_each(|frame| check(&Animation::frame_path(output, frame)))?
+        }
+        None => check(output)?,
+    }
     let layout = Layout::of(&instance);
     if let Some(obstacle) = instance.obstacle().filter(|_| job.is_some()) {
         tell(format!("no tour exists: {}", instance.explain(&obstacle)));
@@ -104,7 +114,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let (stretch, view) =
                 (arguments.stretch(&instance, job, after)?, View { expects_steps: true, ..view });
             Animation { instance: &instance, layout: &layout, view, sheet, stretch }.save(
-                &arguments.output,
+                output,
                 new_run(job),
                 |_| true,
             )?;
@@ -126,7 +136,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         }
         _ => Figure::of_instance(&instance),
     };
-    scene::save_image(&arguments.output, &Map::new(&instance, &layout, &figure, view).scene(), &sheet)?;
+    scene::save_image(output, &Map::new(&instance, &layout, &figure, view).scene(), &sheet)?;
     Ok(Exit::Success)
 }
 

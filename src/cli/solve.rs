@@ -4,6 +4,7 @@ use std::time::Instant;
 use serde_json::{Map, Value, json};
 
 use super::arguments::{Input, JobArguments, non_negative};
+use super::output::{check_tour_destination, save_tour};
 use super::progress::Terminal;
 use super::{Exit, answer, tell};
 use crate::error::Result;
@@ -13,7 +14,7 @@ use crate::model::{Instance, Problem};
 use crate::registry::{self, Answer, Job, Outcome};
 use crate::search::Best;
 use crate::trace::{Terms, against_bound};
-use crate::words::{count, precise};
+use crate::words::{count, precise, rounded_up};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -36,7 +37,7 @@ pub(super) struct Arguments {
     /// Begin from this feasible tour
     #[arg(long, value_name = "TOUR")]
     start: Option<PathBuf>,
-    /// Save the tour: as a TSPLIB .tour, as a .csv table of its stops, or as .geojson
+    /// Save the tour as a TSPLIB .tour, .csv or .geojson; the result as .json; or a picture as .png, .svg, .pdf or .tex
     #[arg(long, short, value_name = "TOUR")]
     output: Option<PathBuf>,
     /// Print the result as one JSON object
@@ -51,11 +52,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let mut job = arguments.job.job(named.unwrap_or_else(|| registry::default_for(&instance)))?;
     (job.limits.seconds, job.limits.target) = (arguments.time_limit, arguments.target);
     job.threads = arguments.threads.map_or_else(registry::all_cores, usize::from);
-    arguments
-        .output
-        .as_deref()
-        .map(|path| arguments.input.check_tour_destination(path, &instance))
-        .transpose()?;
+    if let Some(path) = &arguments.output {
+        check_tour_destination(path, &instance, arguments.input.files(), arguments.start.as_ref())?;
+    }
     job.start = arguments.start.as_deref().map(|path| formats::tour::read(path, &instance)).transpose()?;
 
     if let Some(caveat) =
@@ -65,41 +64,56 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     }
     let outcome = registry::solve(&instance, &job, &mut Terminal::new(&job, started))?;
 
-    // Printed even if saving fails, and saved even if printing fails, so that a long run is never lost.
-    let saved = outcome
-        .best()
-        .zip(arguments.output.as_deref())
-        .map(|(best, path)| formats::tour::write(path, &instance, &best.tour));
-    if arguments.json {
-        answer(as_json(&instance, &job, &outcome))?;
-    } else if let Some(best) = outcome.best() {
-        answer(as_text(&instance, &job, &outcome, best))?;
+    // Printed before it is saved, and saved even if printing fails, so that a long run is never lost.
+    let printed = match outcome.best() {
+        _ if arguments.json => answer(as_json(&instance, &job, &outcome)),
+        Some(best) => answer(as_text(&instance, &job, &outcome, best)),
+        None => Ok(()),
+    };
+    match reason(&instance, &outcome) {
+        Some(reason) => tell(reason),
+        None => super::remark_if_only_tsp(&instance),
     }
-    saved.transpose()?;
-    match &outcome.answer {
-        Answer::Feasible(_) => super::remark_if_only_tsp(&instance),
+    if let Some(path) = &arguments.output {
+        let is_start = arguments.start.as_ref().is_some_and(|start| formats::is_same_file(path, start));
+        match outcome.best() {
+            None if is_start => {}
+            _ if formats::extension(path) == "json" => {
+                formats::save(path, |out| writeln!(out, "{}", as_json(&instance, &job, &outcome)))?
+            }
+            Some(best) => save_tour(path, &instance, &best.tour)?,
+            None => {}
+        }
+    }
+    printed.map(|()| if outcome.best().is_some() { Exit::Success } else { Exit::NoFeasibleTour })
+}
+
+/// Why there is no tour.
+fn reason(instance: &Instance, outcome: &Outcome) -> Option<String> {
+    Some(match &outcome.answer {
+        Answer::Feasible(_) => return None,
         Answer::Infeasible(obstacle) => {
-            tell(format!("no {} exists: {}", Terms::of(&instance).tour, instance.explain(obstacle)))
+            format!("no {} exists: {}", Terms::of(instance).tour, instance.explain(obstacle))
         }
         Answer::Unknown if instance.problem == Problem::Bwtsp => {
-            tell("no tour was found, which does not prove that none exists")
+            "no tour was found, which does not prove that none exists".to_owned()
         }
-        Answer::Unknown => tell("no tour was found before the run was stopped"),
-    }
-    Ok(if outcome.best().is_some() { Exit::Success } else { Exit::NoFeasibleTour })
+        Answer::Unknown => "no tour was found before the run was stopped".to_owned(),
+    })
 }
 
 fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> String {
     let terms = Terms::of(instance);
-    let route = names(instance, best)
+    let route = formats::tour::names(instance, &best.tour)
         .map_or(String::new(), |names| format!("\n{}", names.join(" → ").replace(char::is_control, " ")));
     let stops: Vec<String> = best.tour.iter().map(ToString::to_string).collect();
     format!(
-        "{} {}, {}{}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
+        "{} {}, {}{}{}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
         terms.length,
         precise(best.length),
         count(stops.len(), terms.stop),
         outcome.bound.map_or(String::new(), |bound| format!(", {}", against_bound(best.length, bound))),
+        instance.radius().map_or(String::new(), |radius| format!(", radius {}", rounded_up(radius))),
         job.algorithm.name,
         job.seed,
         count(outcome.ended.iteration as usize, "iteration"),
@@ -110,22 +124,14 @@ fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> St
     )
 }
 
-/// Of the stops, if the points have names.
-fn names(instance: &Instance, best: &Best) -> Option<Vec<String>> {
-    (!instance.names.is_empty()).then(|| best.tour.iter().map(|&stop| instance.name_of(stop)).collect())
-}
-
 fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
     let best = outcome.best();
     let parameters: Map<String, Value> =
         job.settings.0.iter().map(|(parameter, value)| (parameter.name.into(), json!(value))).collect();
-    let [tour_key, length_key] =
-        if instance.problem == Problem::Scp { ["columns", "cost"] } else { ["tour", "length"] };
-    json!({
-        "status": Status::of(outcome),
-        length_key: best.map(|best| best.length),
-        tour_key: best.map(|best| best.tour.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
-        "names": best.and_then(|best| names(instance, best)),
+    let tour = formats::tour::as_json(instance, best.map(|best| best.tour.as_slice()));
+    let run = json!({
+        "radius": instance.radius(),
+        "reason": reason(instance, outcome),
         "lower_bound": outcome.bound,
         "optimal": outcome.is_optimal(),
         "seconds": outcome.ended.seconds,
@@ -137,5 +143,7 @@ fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
         "threads": job.threads,
         "reduce": job.reduce,
         "parameters": parameters,
-    })
+    });
+    let parts = [json!({"status": Status::of(outcome)}), tour, run];
+    parts.iter().filter_map(Value::as_object).flat_map(Map::clone).collect()
 }

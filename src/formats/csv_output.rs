@@ -1,6 +1,9 @@
 //! Tables of results, as CSV.
 
-use super::as_text;
+/// Keeps a spreadsheet from taking a cell of CSV for a formula.
+pub(crate) fn as_text(cell: &str) -> String {
+    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell.to_owned() }
+}
 
 /// The headings stay text; the rows must see to that themselves.
 pub(crate) fn format_csv<Row: IntoIterator<Item = String>>(

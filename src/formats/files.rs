@@ -1,7 +1,7 @@
-//! Reading text as other programs save it, and writing so that a failure loses nothing.
+//! Reading text as other programs save it.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -52,31 +52,14 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
-/// Writes beside the target and renames, so that the old file survives a failed write.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    let write = || -> io::Result<()> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|file| !file.is_file()) {
-            // A pipe or device must be written to, not replaced.
-            return fs::write(path, bytes);
-        }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().unwrap_or(&target);
-        let mut draft = tempfile::Builder::new().make_in(folder, |draft| File::create_new(draft))?;
-        draft.write_all(bytes)?;
-        if let Some(existing) = existing {
-            draft.as_file().set_permissions(existing.permissions())?;
-        }
-        draft.as_file().sync_all()?;
-        draft.persist(&target).map(drop).map_err(|failed| failed.error)
+/// `action` is "read" or "written".
+pub(super) fn failure(action: &str, error: &io::Error) -> Error {
+    let cause = match error.kind() {
+        io::ErrorKind::NotFound if action == "written" => "its folder does not exist",
+        io::ErrorKind::NotFound => "no such file or folder",
+        io::ErrorKind::IsADirectory => "it is a folder",
+        io::ErrorKind::PermissionDenied => "permission denied",
+        _ => &error.to_string(),
     };
-    write().map_err(|error| failure("written", &error).in_file(path))
-}
-
-fn failure(action: &str, error: &io::Error) -> Error {
-    match error.kind() {
-        io::ErrorKind::NotFound => Error::new(format!("cannot be {action}: no such file or folder")),
-        io::ErrorKind::IsADirectory => Error::new(format!("cannot be {action}: it is a folder")),
-        _ => Error::new(format!("cannot be {action}: {error}")),
-    }
+    Error::new(format!("cannot be {action}: {cause}"))
 }

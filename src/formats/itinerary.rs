@@ -1,69 +1,131 @@
 //! A tour for other programs: as a table of its stops, and as GeoJSON for a map.
 
-use geojson::{Feature, FeatureCollection, GeometryValue};
+use std::io::{self, Write};
+
+use geojson::{Feature, GeometryValue};
 use serde_json::{Value, json};
 
+use super::csv_output::as_text;
 use super::table::{Row, Tables};
 use super::tsplib::Word;
-use crate::error::{Error, Result, fail};
-use crate::model::{Coverage, Instance, Point, Problem, tour};
+use crate::error::{Result, fail};
+use crate::model::{Coverage, Instance, Point, tour};
 
-/// Keeps a spreadsheet from taking a cell of CSV for a formula.
-pub(crate) fn as_text(cell: &str) -> String {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell.to_owned() }
-}
-
-/// Refuses a format that cannot describe a solution of this instance.
-pub(super) fn check(extension: &str, instance: &Instance) -> Result<()> {
-    match extension {
-        "csv" if instance.problem == Problem::Scp => fail!("a set of columns is saved as .tour"),
-        "geojson" if !instance.is_on_globe() => {
-            fail!("GeoJSON needs latitudes and longitudes, which this instance lacks; use .csv or .tour")
-        }
-        _ => Ok(()),
-    }
-}
+/// Excel holds no more than 32,767 characters in a cell.
+const MAX_CELL_BYTES: usize = 32_000;
 
 pub(super) fn recognises(text: &str) -> bool {
     text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("order"))
 }
 
-struct Stop {
-    point: Point,
-    /// The distance on to the next stop.
-    leg: f64,
-    /// The names of the other points of W that it covers.
-    covers: Vec<String>,
+pub(super) struct Itinerary<'a> {
+    instance: &'a Instance,
+    tour: &'a [Point],
+    /// For each stop, the other points of W that are listed with it.
+    covers: Vec<Vec<Point>>,
+    /// Whether there are too many pairs to list, so that each point is listed only with its nearest stop.
+    pub is_abridged: bool,
 }
 
-fn stops(instance: &Instance, tour: &[Point]) -> Vec<Stop> {
-    let mut ascending = tour.to_vec();
-    ascending.sort_unstable();
-    ascending.dedup();
-    let coverage = Coverage::new(instance, &ascending, &instance.those_that(Instance::must_cover));
-    let stop = |[point, next]: [Point; 2]| {
-        let covered = coverage.covered_by(point);
-        let covers = covered.iter().filter(|&&other| other != point).map(|&other| instance.name_of(other));
-        Stop { point, leg: instance.distance(point, next), covers: covers.collect() }
-    };
-    tour::edges(tour).map(stop).collect()
-}
-
-pub(super) fn csv(instance: &Instance, tour: &[Point]) -> Result<String> {
-    let axes = if instance.is_on_globe() { ["longitude", "latitude"] } else { ["x", "y"] };
-    let mut table = csv::Writer::from_writer(Vec::new());
-    table.write_record(["order", "point", "name", "leg", "covers", axes[0], axes[1]]).map_err(Error::new)?;
-    for (Stop { point, leg, covers }, order) in stops(instance, tour).into_iter().zip(1usize..) {
-        let [x, y] =
-            instance.position(point).map_or_else(Default::default, |at| at.map(|value| value.to_string()));
-        let [name, covers] = [instance.name_of(point), covers.join("; ")].map(|text| as_text(&text));
-        table
-            .write_record([order.to_string(), point.to_string(), name, leg.to_string(), covers, x, y])
-            .map_err(Error::new)?;
+impl<'a> Itinerary<'a> {
+    pub fn new(instance: &'a Instance, tour: &'a [Point]) -> Self {
+        let (mut stops, targets) = (tour.to_vec(), instance.those_that(Instance::must_cover));
+        stops.sort_unstable();
+        stops.dedup();
+        let coverage = Coverage::new(instance, &stops, &targets);
+        let mut covers = vec![Vec::new(); instance.size()];
+        if let Coverage::OnDemand { radius, stops: index, .. } = &coverage {
+            for &point in targets.iter().filter(|point| stops.binary_search(point).is_err()) {
+                let nearest = index.nearby(point, 1).pop().filter(|(_, distance)| distance <= radius);
+                if let Some(stop) = nearest.map(|(stop, _)| stop).or_else(|| index.any_within(point, *radius))
+                {
+                    covers[stop].push(point);
+                }
+            }
+        } else {
+            for &stop in &stops {
+                covers[stop].extend(coverage.covered_by(stop).iter().filter(|&&other| other != stop));
+            }
+        }
+        Self { instance, tour, covers, is_abridged: matches!(coverage, Coverage::OnDemand { .. }) }
     }
-    let text = String::from_utf8(table.into_inner().map_err(Error::new)?).map_err(Error::new)?;
-    // Without a byte-order mark, Excel garbles every accent.
-    Ok(if text.is_ascii() { text } else { format!("\u{feff}{text}") })
+
+    /// Each stop with its place in the tour, from 1, and the distance on to the next.
+    fn legs(&self) -> impl Iterator<Item = (Point, usize, f64)> {
+        let leg = |([stop, next], order): ([Point; 2], _)| (stop, order, self.instance.distance(stop, next));
+        tour::edges(self.tour).zip(1..).map(leg)
+    }
+
+    fn covered_names(&self, stop: Point) -> Vec<String> {
+        self.covers[stop].iter().map(|&point| self.instance.name_of(point)).collect()
+    }
+
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let instance = self.instance;
+        let mut named = self.tour.iter().chain(self.covers.iter().flatten());
+        if named.any(|&point| instance.given_name(point).is_some_and(|name| !name.is_ascii())) {
+            // Without a byte-order mark, Excel garbles every accent.
+            write!(out, "\u{feff}")?;
+        }
+        let axes = if instance.is_on_globe() { ["longitude", "latitude"] } else { ["x", "y"] };
+        let mut table = csv::Writer::from_writer(out);
+        table.write_record(["order", "point", "name", "leg", "covers", axes[0], axes[1]])?;
+        for (stop, order, leg) in self.legs() {
+            let [x, y] =
+                instance.position(stop).map_or_else(Default::default, |at| at.map(|value| value.to_string()));
+            let [name, covers] =
+                [instance.name_of(stop), in_one_cell(self.covered_names(stop))].map(|text| as_text(&text));
+            table.write_record([order.to_string(), stop.to_string(), name, leg.to_string(), covers, x, y])?;
+        }
+        table.flush()
+    }
+
+    /// The route, and then every point in the order of the instance. Stops have an `order`.
+    pub fn write_geojson(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { instance, tour, .. } = *self;
+        let place = |point: Point| {
+            let [longitude, latitude] = instance.position(point).unwrap_or_default();
+            [
+                if longitude.abs() > 180.0 { longitude - 360f64.copysign(longitude) } else { longitude },
+                latitude,
+            ]
+        };
+        let feature = |geometry: GeometryValue, properties: Value| Feature {
+            properties: properties.as_object().cloned(),
+            ..geometry.into()
+        };
+        let route = feature(
+            route(tour::edges(tour).map(|edge| edge.map(place))),
+            json!({"name": instance.name, "length": tour::length(instance, tour)}),
+        );
+        write!(out, r#"{{"type":"FeatureCollection","features":[{route}"#)?;
+        let mut legs = vec![None; instance.size()];
+        self.legs().for_each(|(stop, order, leg)| legs[stop] = Some((order, leg)));
+        for point in instance.points() {
+            let (name, role) = (instance.name_of(point), instance.roles[point].keyword());
+            let mut properties = json!({"point": point.number(), "name": name, "role": role});
+            if let Some((order, leg)) = legs[point] {
+                properties["order"] = json!(order);
+                properties["leg"] = json!(leg);
+                properties["covers"] = json!(self.covered_names(point));
+            }
+            write!(out, ",{}", feature(GeometryValue::new_point(place(point)), properties))?;
+        }
+        writeln!(out, "]}}")
+    }
+}
+
+fn in_one_cell(mut names: Vec<String>) -> String {
+    let mut bytes = 0;
+    let overflows = |name: &String| {
+        bytes += name.len() + "; ".len();
+        bytes > MAX_CELL_BYTES
+    };
+    if let Some(fitting) = names.iter().position(overflows) {
+        let rest = names.split_off(fitting).len();
+        names.push(format!("and {rest} more"));
+    }
+    names.join("; ")
 }
 
 /// By its first two columns, so it may have been through a spreadsheet and sorted there.
@@ -79,45 +141,6 @@ pub(super) fn parse_csv(text: &str, size: usize) -> Result<Vec<Point>> {
     let mut stops: Vec<(usize, Point)> = tables.sheets[0].rows(1).map(stop).collect::<Result<_>>()?;
     stops.sort_by_key(|&(order, _)| order);
     Ok(stops.into_iter().map(|(_, point)| point).collect())
-}
-
-/// The route, and then every point in the order of the instance. Stops have an `order`.
-pub(super) fn geojson(instance: &Instance, tour: &[Point]) -> String {
-    let place = |point: Point| {
-        let [longitude, latitude] = instance.position(point).unwrap_or_default();
-        [if longitude.abs() > 180.0 { longitude - 360f64.copysign(longitude) } else { longitude }, latitude]
-    };
-    let mut properties: Vec<Value> = instance
-        .points()
-        .map(|point| {
-            json!({"point": point.number(), "name": instance.name_of(point), "role": instance.roles[point].keyword()})
-        })
-        .collect();
-    for (Stop { point, leg, covers }, order) in stops(instance, tour).into_iter().zip(1usize..) {
-        for (key, value) in [("order", json!(order)), ("leg", json!(leg)), ("covers", json!(covers))] {
-            properties[point][key] = value;
-        }
-    }
-    let feature = |geometry: GeometryValue, properties: Value| Feature {
-        properties: properties.as_object().cloned(),
-        ..geometry.into()
-    };
-    let route = feature(
-        route(tour::edges(tour).map(|edge| edge.map(place))),
-        json!({"name": instance.name, "length": tour::length(instance, tour)}),
-    );
-    let points = instance
-        .points()
-        .zip(properties)
-        .map(|(point, its)| feature(GeometryValue::new_point(place(point)), its));
-    format!(
-        "{}\n",
-        FeatureCollection {
-            bbox: None,
-            features: [route].into_iter().chain(points).collect(),
-            foreign_members: None
-        }
-    )
 }
 
 /// Cut wherever it crosses the 180th meridian, or a map would draw that leg the long way round.

@@ -1,4 +1,4 @@
-//! Files: one module a format. Readers and writers work on text; only `files` touches the disk.
+//! Files: one module a format. Only `files` and `save` touch the disk.
 
 mod csv_output;
 mod files;
@@ -7,6 +7,7 @@ mod or_library;
 mod published;
 mod recognise;
 mod ron;
+mod save;
 pub(crate) mod solution;
 pub(crate) mod table;
 pub(crate) mod tour;
@@ -15,22 +16,23 @@ mod tsplib;
 #[cfg(test)]
 mod tests;
 
+use std::io::{self, Write};
 use std::path::Path;
 
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Overrides, Problem};
-pub(crate) use csv_output::format_csv;
-pub(crate) use files::{extension, read_text, write_atomically};
-pub(crate) use itinerary::as_text;
+pub(crate) use csv_output::{as_text, format_csv};
+pub(crate) use files::{extension, read_text};
 use recognise::Format;
 #[cfg(feature = "gui")]
 pub(crate) use ron::Stored as StoredInstance;
 pub(crate) use ron::{format_ron, parse_ron};
+pub(crate) use save::{check_writable, is_same_file, save, write_atomically};
 pub(crate) use table::Choices;
 use table::Tables;
 
 /// More would only bury the rest of the output.
-const MOST_WARNINGS: usize = 20;
+const MAX_WARNINGS: usize = 20;
 
 /// An instance, and what its reader had doubts about.
 #[derive(Debug)]
@@ -43,8 +45,8 @@ impl Loaded {
     fn new(mut instance: Instance, overrides: &Overrides, mut warnings: Vec<String>) -> Result<Self> {
         instance.validate()?;
         instance.apply(overrides)?;
-        if warnings.len() > MOST_WARNINGS {
-            let rest = warnings.split_off(MOST_WARNINGS).len();
+        if warnings.len() > MAX_WARNINGS {
+            let rest = warnings.split_off(MAX_WARNINGS).len();
             warnings.push(format!("and {rest} more"));
         }
         if !instance.prizes.is_empty()
@@ -145,20 +147,29 @@ pub(crate) fn parse_instance(text: &str, overrides: &Overrides) -> Result<Loaded
 
 /// Saves in the format that the extension names.
 pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<()> {
-    let text = format_instance(&extension(path), instance).map_err(|error| error.in_file(path))?;
-    write_atomically(path, text.as_bytes())
+    let write = instance_writer(&extension(path), instance).map_err(|error| error.in_file(path))?;
+    save(path, |out| write(out, instance))
 }
 
+#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn format_instance(extension: &str, instance: &Instance) -> Result<String> {
+    let mut bytes = Vec::new();
+    instance_writer(extension, instance)?(&mut bytes, instance).map_err(Error::new)?;
+    String::from_utf8(bytes).map_err(Error::new)
+}
+
+type InstanceWriter = fn(&mut dyn Write, &Instance) -> io::Result<()>;
+
+fn instance_writer(extension: &str, instance: &Instance) -> Result<InstanceWriter> {
     match extension {
         _ if instance.size() == 0 => fail!("there are no points to save"),
-        "scp" | "txt" if instance.problem == Problem::Scp => Ok(or_library::format(instance)),
+        "scp" | "txt" if instance.problem == Problem::Scp => Ok(or_library::write),
         _ if instance.problem == Problem::Scp => fail!("a set covering instance is saved as .scp or .txt"),
         "tsp" if instance.problem != Problem::Tsp => {
             fail!("a .tsp file cannot hold a {} instance; use .ctp", instance.problem)
         }
-        "ctp" | "tsp" => Ok(tsplib::format(instance)),
-        "ron" => ron::format(instance),
+        "ctp" | "tsp" => tsplib::check_size(instance).map(|()| tsplib::write as InstanceWriter),
+        "ron" => Ok(ron::write),
         _ => fail!("an instance is saved as .ctp, .tsp or .ron, and its integer model as .lp"),
     }
 }

@@ -3,6 +3,8 @@
 //! Row-wise (`scp41`): all costs, then for each row its number of columns and those columns.
 //! Column-wise (`rail516`): for each column its cost, its number of rows and those rows.
 
+use std::io::{self, Write};
+
 use super::tsplib::Word;
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, MAX_POINTS, Point, Problem, Reach, Role, Space};
@@ -105,24 +107,15 @@ impl<'a, I: Iterator<Item = Word<'a>>> Words<I> {
 }
 
 /// Row-wise.
-pub(super) fn format(instance: &Instance) -> String {
+pub(super) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
     let (columns, rows) =
         (instance.those_that(Instance::may_visit), instance.those_that(Instance::must_cover));
     let coverage = crate::model::Coverage::new(instance, &columns, &rows);
     let costs: Vec<String> = instance.costs.iter().map(f64::to_string).collect();
-    let line = |&row: &Point| {
+    writeln!(out, "{} {}\n{}", rows.len(), columns.len(), costs.join(" "))?;
+    rows.iter().try_for_each(|&row| {
         let columns = coverage.coverers_of(row);
-        format!(
-            "{}{}\n",
-            columns.len(),
-            columns.iter().map(|column| format!(" {column}")).collect::<String>()
-        )
-    };
-    format!(
-        "{} {}\n{}\n{}",
-        rows.len(),
-        columns.len(),
-        costs.join(" "),
-        rows.iter().map(line).collect::<String>()
-    )
+        let listed: String = columns.iter().map(|column| format!(" {column}")).collect();
+        writeln!(out, "{}{listed}", columns.len())
+    })
 }

@@ -1,5 +1,7 @@
 //! Instances as RON. The stored form is kept apart from the model, so that the model is free to change.
 
+use std::io::{self, Write};
+
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
@@ -75,9 +77,12 @@ pub(crate) fn parse_ron<T: serde::de::DeserializeOwned>(text: &str) -> Result<T>
 }
 
 /// Anything nested more than `depth` deep stays on one line.
+fn layout(depth: usize) -> PrettyConfig {
+    PrettyConfig::new().depth_limit(depth).new_line("\n")
+}
+
 pub(crate) fn format_ron(value: &impl Serialize, depth: usize) -> Result<String> {
-    let layout = PrettyConfig::new().depth_limit(depth).new_line("\n");
-    options().to_string_pretty(value, layout).map(|text| text + "\n").map_err(Error::new)
+    options().to_string_pretty(value, layout(depth)).map(|text| text + "\n").map_err(Error::new)
 }
 
 pub(super) fn parse(text: &str) -> Result<Instance> {
@@ -99,8 +104,9 @@ fn check_version(version: u32) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn format(instance: &Instance) -> Result<String> {
-    format_ron(&Stored::from(instance), 2)
+pub(super) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
+    options().to_io_writer_pretty(&mut *out, &Stored::from(instance), layout(2)).map_err(io::Error::other)?;
+    writeln!(out)
 }
 
 impl From<&Instance> for Stored {

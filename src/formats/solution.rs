@@ -22,9 +22,8 @@ fn indices(word: &str, prefix: &str) -> Option<Vec<usize>> {
 pub(super) fn recognises(text: &str) -> bool {
     let is_variable = |word| indices(word, "x_").or(indices(word, "y_")).is_some();
     // Our own tours may hold names that look like variables.
-    let is_ours = text.contains("TOUR_SECTION")
-        || text.contains("\"seconds_to_best\"")
-        || super::itinerary::recognises(text);
+    let is_ours =
+        text.contains("TOUR_SECTION") || text.contains("\"names\":") || super::itinerary::recognises(text);
     !is_ours && (text.lines().flat_map(words).any(is_variable) || is_nameless(text))
 }
 

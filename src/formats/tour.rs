@@ -2,8 +2,13 @@
 
 use std::path::Path;
 
+use serde_json::{Value, json};
+
+use super::files::{extension, read_text};
+use super::itinerary::{self, Itinerary};
+use super::save::save;
+use super::solution;
 use super::tsplib::{Document, heading};
-use super::{extension, itinerary, read_text, solution, write_atomically};
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Point, Problem, tour};
 use crate::words::precise;
@@ -33,31 +38,60 @@ pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point
     points_of(numbers, highest_number(instance))
 }
 
-/// Refuses, before a long run, a path that cannot be meant or cannot work.
-pub(crate) fn check_destination(path: &Path, instance: &Instance) -> Result<()> {
-    itinerary::check(&extension(path), instance).map_err(|error| error.in_file(path))?;
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let cause =
-        if ["ctp", "tsp", "ron", "png", "svg", "xlsx", "tsv", "lp"].contains(&extension(path).as_str()) {
-            "a tour is saved as .tour, .csv or .geojson"
-        } else if path.is_dir() {
-            "cannot be written: it is a folder"
-        } else if folder.is_some_and(|folder| !folder.is_dir()) {
-            "cannot be written: its folder does not exist"
-        } else {
-            return Ok(());
-        };
+/// Any other extension gets TSPLIB's text, but these promise something else.
+const OTHER_FORMATS: &str =
+    "ctp tsp ron scp lp tsv xlsx xls ods kml gpx html png svg pdf tex gif jpg jpeg bmp tif tiff webp eps";
+
+/// Refuses an extension whose format cannot hold a tour of this instance.
+pub(crate) fn check_format(path: &Path, instance: &Instance) -> Result<()> {
+    let cause = match extension(path).as_str() {
+        "csv" if instance.problem == Problem::Scp => "a set of columns is saved as .tour",
+        "geojson" if !instance.is_on_globe() => {
+            "GeoJSON needs latitudes and longitudes, which this instance lacks; use .csv or .tour"
+        }
+        given if OTHER_FORMATS.split(' ').any(|other| other == given) => {
+            "a tour is saved as .tour, .csv, .json or .geojson"
+        }
+        _ => return Ok(()),
+    };
     Err(Error::new(cause).in_file(path))
 }
 
+#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn write(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
-    check_destination(path, instance)?;
-    let text = match extension(path).as_str() {
-        "csv" => itinerary::csv(instance, stops)?,
-        "geojson" => itinerary::geojson(instance, stops),
-        _ => format(instance, stops),
+    export(path, instance, stops).map(drop)
+}
+
+/// Saves in the format that the extension names. Returns a note for the user if the file leaves something out.
+pub(crate) fn export(path: &Path, instance: &Instance, stops: &[Point]) -> Result<Option<&'static str>> {
+    const NOTE: &str = "the stops cover so many points that the file lists each only with its nearest stop";
+    check_format(path, instance)?;
+    let write = match extension(path).as_str() {
+        "csv" => Itinerary::write_csv,
+        "geojson" => Itinerary::write_geojson,
+        "json" => {
+            return save(path, |out| writeln!(out, "{}", as_json(instance, Some(stops)))).map(|()| None);
+        }
+        _ => return save(path, |out| write!(out, "{}", format(instance, stops))).map(|()| None),
     };
-    write_atomically(path, text.as_bytes())
+    let itinerary = Itinerary::new(instance, stops);
+    save(path, |out| write(&itinerary, out)).map(|()| itinerary.is_abridged.then_some(NOTE))
+}
+
+/// The keys that describe a tour, each `null` if there is none.
+pub(crate) fn as_json(instance: &Instance, stops: Option<&[Point]>) -> Value {
+    let [tour_key, length_key] =
+        if instance.problem == Problem::Scp { ["columns", "cost"] } else { ["tour", "length"] };
+    json!({
+        length_key: stops.map(|stops| tour::length(instance, stops)),
+        tour_key: stops.map(|stops| stops.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
+        "names": stops.and_then(|stops| names(instance, stops)),
+    })
+}
+
+/// Of the stops, if the points have names.
+pub(crate) fn names(instance: &Instance, stops: &[Point]) -> Option<Vec<String>> {
+    (!instance.names.is_empty()).then(|| stops.iter().map(|&stop| instance.name_of(stop)).collect())
 }
 
 pub(crate) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {

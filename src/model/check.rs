@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Chain, Instance, Point, Problem, Role, SLACK, tour};
-use crate::words::{count, list, precise, rounded_up};
+use crate::words::{count, list, rounded_down, rounded_up};
 
 /// A broken constraint.
 #[derive(Debug, Clone, PartialEq)]
@@ -49,10 +49,10 @@ impl fmt::Display for Fault {
             Self::Uncovered(point) => write!(f, "point {point} is not covered"),
             Self::UncoveredRow(_, row) => write!(f, "row {row} is not covered"),
             Self::PrizeShort { collected, wanted } => {
-                write!(f, "prize {} is below {}", precise(collected), precise(wanted))
+                write!(f, "prize {} is below {}", rounded_down(collected), rounded_up(wanted))
             }
             Self::Chain { end, whites, length } => {
-                write!(f, "the chain ending at {end} has {whites} whites and length {}", precise(length))
+                write!(f, "the chain ending at {end} has {whites} whites and length {}", rounded_up(length))
             }
         }
     }
@@ -122,8 +122,8 @@ impl fmt::Display for Obstacle {
             Self::Stranded { point, length, most } => write!(
                 f,
                 "any chain through the white point {point} is at least {} long, and the limit is {}",
-                precise(*length),
-                precise(*most)
+                rounded_up(*length),
+                rounded_down(*most)
             ),
             Self::Refuted => write!(f, "the integer model has no solution"),
             Self::NowhereToStop => write!(f, "no point may be visited"),
@@ -138,8 +138,8 @@ impl fmt::Display for Obstacle {
                 write!(
                     f,
                     "all prizes together make {}, less than the {} required",
-                    precise(*on_offer),
-                    precise(*wanted)
+                    rounded_down(*on_offer),
+                    rounded_up(*wanted)
                 )
             }
         }

@@ -55,7 +55,7 @@ impl Animation<'_> {
             let seconds = if run.is_at_end() || frame == most_frames { 2.0 } else { 1.0 / frames_per_second };
             match &mut gif {
                 Some(gif) => gif.add(rasterise(&scene, &self.sheet)?.data(), seconds)?,
-                None => save_image(&numbered(path, frame), &scene, &self.sheet)?,
+                None => save_image(&Self::frame_path(path, frame), &scene, &self.sheet)?,
             }
             if !goes_on(frame) {
                 return Ok(false);
@@ -67,12 +67,12 @@ impl Animation<'_> {
         gif.map_or(Ok(()), |gif| write_atomically(path, &gif.encoder.into_inner().map_err(Error::new)?))?;
         Ok(true)
     }
-}
 
-fn numbered(path: &Path, frame: usize) -> PathBuf {
-    let (stem, extension) =
-        (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
-    path.with_file_name(format!("{stem}-{frame:04}.{extension}"))
+    pub fn frame_path(path: &Path, frame: usize) -> PathBuf {
+        let (stem, extension) =
+            (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
+        path.with_file_name(format!("{stem}-{frame:04}.{extension}"))
+    }
 }
 
 /// One table of colours serves all frames, so that nothing flickers and unchanged pixels cost nothing.

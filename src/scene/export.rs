@@ -115,10 +115,22 @@ pub(super) fn encode(scene: &Scene, format: ImageFormat, sheet: &Sheet) -> Resul
                 dpi: 72.0 * sheet.pixels[0] as f32 / (sheet.unit_pt() * sheet.size[0]),
             };
             svg2pdf::to_pdf(&tree(scene, sheet)?, svg2pdf::ConversionOptions::default(), page)
+                .map(|pdf| with_sorted_resources(&pdf))
                 .map_err(Error::new)
         }
         ImageFormat::Gif => fail!("a .gif is an animation, which needs a run"),
     }
+}
+
+/// svg2pdf lists its resources, a line each such as `/gs0 7 0 R`, in the random order of a hash map.
+/// Sorting those lines moves no object, so the file's offsets stay right.
+fn with_sorted_resources(pdf: &[u8]) -> Vec<u8> {
+    let is_resource = |line: &[u8]| {
+        line.starts_with(b"    ") && line.trim_ascii_start().starts_with(b"/") && line.ends_with(b" 0 R\n")
+    };
+    let mut lines: Vec<&[u8]> = pdf.split_inclusive(|&byte| byte == b'\n').collect();
+    lines.chunk_by_mut(|a, b| is_resource(a) && is_resource(b)).for_each(<[_]>::sort_unstable);
+    lines.concat()
 }
 
 pub(crate) fn rasterise(scene: &Scene, sheet: &Sheet) -> Result<tiny_skia::Pixmap> {

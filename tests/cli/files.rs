@@ -67,7 +67,7 @@ fn awkward_instances_have_their_optima() {
 #[cfg(target_os = "linux")]
 impl Folder {
     /// After some commands of the shell, such as `ulimit`.
-    fn run_after(&self, setup: &str, line: &str) -> (Option<i32>, String) {
+    pub fn run_after(&self, setup: &str, line: &str) -> (Option<i32>, String) {
         let script = format!("{setup}; exec \"$0\" {line}");
         let mut shell = Command::new("sh");
         let output = shell

@@ -7,7 +7,7 @@ use super::numbers::{Numbers, angle};
 use super::{Choices, Field, Roles, distances};
 use crate::error::Result;
 use crate::model::{Instance, Metric, Overrides, Problem, Reach, Role, Space};
-use crate::words::precise;
+use crate::words::rounded_up;
 
 pub(super) fn read(
     table: &Table,
@@ -59,7 +59,7 @@ pub(super) fn read(
         instance.reach = Reach::Radius(radius);
         warnings.push(format!(
             "no radius is given, so it is {}, the least that covers every point of W",
-            precise(radius)
+            rounded_up(radius)
         ));
     }
     Ok(instance)

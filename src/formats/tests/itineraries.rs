@@ -45,3 +45,10 @@ fn a_route_in_geojson_is_cut_at_the_180th_meridian_and_its_points_open_again() {
     assert_eq!(parsed(&text), instance);
     assert!(exported(&parsed(SAMPLE), "a.geojson").unwrap_err().to_string().contains("needs latitudes"));
 }
+
+#[test]
+fn a_cell_is_cut_to_what_a_spreadsheet_holds() {
+    let rows: String = (0..5000).map(|number| format!("p{number:07},0,1,W\n")).collect();
+    let text = exported(&parsed(&format!("name,x,y,role\na,0,0,T\nb,9,0,T\n{rows}")), "a.csv").unwrap();
+    assert!(text.contains("; p0003199; and 1800 more,0,0\n"));
+}

@@ -1,5 +1,7 @@
 mod itineraries;
 mod properties;
+#[cfg(unix)]
+mod saving;
 
 use super::*;
 use crate::model::{Point, Role};

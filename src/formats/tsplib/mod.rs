@@ -8,7 +8,7 @@ mod write;
 pub(super) use document::{Document, Section, Word};
 pub(super) use matrix::parse as parse_matrix;
 pub(super) use read::parse;
-pub(super) use write::{format, heading};
+pub(super) use write::{check_size, heading, write};
 
 /// Our `DISPLAY_DATA_TYPE` for longitudes and latitudes.
 const GLOBE_DISPLAY: &str = "GLOBE_DISPLAY";

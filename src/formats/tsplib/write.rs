@@ -1,14 +1,20 @@
 //! Writes an instance so that reading it back gives the same distances, bit for bit.
 
-use std::fmt::{self, Write};
+use std::fmt;
+use std::io::{self, Write};
 
 use super::GLOBE_DISPLAY;
-use crate::model::{Instance, Point, Reach, Role, Space};
+use crate::error::{Result, fail};
+use crate::model::{Instance, Point, Reach, Role, Space, check_matrix_size};
 
-pub(crate) fn format(instance: &Instance) -> String {
-    let mut text = heading(&instance.name, &instance.comment, instance.problem.keyword(), instance.size());
-    write_body(&mut text, instance).expect("writing to a string cannot fail");
-    text
+/// Refuses a matrix that could not be read again.
+pub(crate) fn check_size(instance: &Instance) -> Result<()> {
+    if matches!(instance.space, Space::Coordinates { unrounded: true, .. })
+        && let Err(cause) = check_matrix_size(instance.size())
+    {
+        fail!("TSPLIB must list unrounded distances, but {cause}; use .ron");
+    }
+    Ok(())
 }
 
 /// The first lines of an instance or a tour. A line break in a name or comment cannot start a keyword.
@@ -18,7 +24,12 @@ pub(crate) fn heading(name: &str, comment: &str, kind: &str, size: usize) -> Str
     format!("NAME : {}\n{comments}TYPE : {kind}\nDIMENSION : {size}\n", name.replace(char::is_control, " "))
 }
 
-fn write_body(out: &mut String, instance: &Instance) -> fmt::Result {
+pub(crate) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
+    write!(
+        out,
+        "{}",
+        heading(&instance.name, &instance.comment, instance.problem.keyword(), instance.size())
+    )?;
     match instance.reach {
         _ if !instance.problem.roles().contains(&Role::Cover) => {}
         Reach::Radius(radius) => writeln!(out, "COVER_RADIUS : {radius}")?,
@@ -58,7 +69,7 @@ fn on_one_line(name: &str) -> String {
     if is_plain { name.to_owned() } else { serde_json::Value::from(name).to_string() }
 }
 
-fn write_space(out: &mut String, instance: &Instance) -> fmt::Result {
+fn write_space(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
     if let Space::Coordinates { metric, at, unrounded: false } = &instance.space {
         writeln!(out, "EDGE_WEIGHT_TYPE : {}", metric.keyword())?;
         let rows = at.iter().map(|at| spaced(at[..metric.dimensions()].iter()));
@@ -81,7 +92,7 @@ fn write_space(out: &mut String, instance: &Instance) -> fmt::Result {
     drawn_at.map_or(Ok(()), |at| section(out, "DISPLAY_DATA_SECTION", at.iter().map(|at| spaced(at.iter()))))
 }
 
-fn section(out: &mut String, name: &str, rows: impl Iterator<Item = impl fmt::Display>) -> fmt::Result {
+fn section(out: &mut dyn Write, name: &str, rows: impl Iterator<Item = impl fmt::Display>) -> io::Result<()> {
     writeln!(out, "{name}")?;
     rows.zip(1..).try_for_each(|(row, id)| writeln!(out, "{id} {row}"))
 }
