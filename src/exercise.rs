@@ -17,7 +17,7 @@ pub fn exercise(bytes: &[u8]) {
         ["ctp", "ron"].map(|extension| formats::format_instance(extension, &instance)).into_iter().flatten()
     {
         let copy = read(text.as_bytes()).unwrap_or_else(|| panic!("this does not open again:\n{text}"));
-        assert_eq!((copy.inspect(&stops), &copy.names), (figure.inspection.clone(), &instance.names));
+        assert_eq!((copy.inspect(&stops), copy.names()), (figure.inspection.clone(), instance.names()));
     }
 }
 

@@ -58,9 +58,14 @@ impl Instance {
         if !(1..=MAX_POINTS).contains(&roles.len()) {
             fail!("an instance has 1 to {MAX_POINTS} points");
         }
-        let model =
-            model::Instance::new("points", Problem::Ctp, Space::plane(positions), roles, Reach::Radius(0.0));
-        Self { model, warnings: Vec::new() }.with_radius(radius)
+        let model = model::Instance::new(
+            "points",
+            Problem::Ctp,
+            Space::plane(positions),
+            &roles,
+            Reach::Radius(radius),
+        )?;
+        Ok(Self { model, warnings: Vec::new() })
     }
 
     fn of(Loaded { instance, warnings }: Loaded) -> Self {
@@ -68,8 +73,8 @@ impl Instance {
     }
 
     /// The same points with another covering radius. A travelling salesman becomes a covering salesman.
-    pub fn with_radius(mut self, radius: f64) -> Result<Self> {
-        self.model.apply(&Overrides { radius: Some(radius), ..Overrides::default() }).map(|()| self)
+    pub fn with_radius(self, radius: f64) -> Result<Self> {
+        Ok(Self { model: self.model.with_radius(radius)?, ..self })
     }
 
     /// The number of points.

@@ -6,7 +6,7 @@ use crate::algorithms::{
     scacs,
 };
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, Obstacle, Point, Problem, Task, tour};
+use crate::model::{Instance, Obstacle, Part, Point, Task};
 use crate::reductions::reduce;
 use crate::search::{Best, Depth, Event, Limits, Observer, Pheromone, Reason, Search, Settings, Stamp};
 use crate::words::{choices, quoted};
@@ -48,7 +48,7 @@ pub(crate) static ALGORITHMS: &[&Algorithm] = &[
 
 /// The method for someone who names none.
 pub(crate) fn default_for(instance: &Instance) -> &'static Algorithm {
-    if instance.problem == Problem::Scp { &scacs::ALGORITHM } else { &auto::ALGORITHM }
+    if instance.has(Part::Columns) { &scacs::ALGORITHM } else { &auto::ALGORITHM }
 }
 
 /// The method that proves a tour optimal, if there is one for the problem.
@@ -69,7 +69,7 @@ pub(crate) fn all_cores() -> usize {
 }
 
 pub(crate) fn fitting(instance: &Instance) -> impl Iterator<Item = &'static Algorithm> {
-    ALGORITHMS.iter().copied().filter(|algorithm| algorithm.problems.contains(&instance.problem))
+    ALGORITHMS.iter().copied().filter(|algorithm| algorithm.fits(instance))
 }
 
 /// Everything that decides a run, apart from its instance.
@@ -99,11 +99,11 @@ impl Job {
 
     /// Refuses a method that does not suit the instance, and names those that do.
     fn check_method(&self, instance: &Instance) -> Result<()> {
-        let Algorithm { name, problems, most_stops, .. } = self.algorithm;
-        let (problem, stops) = (instance.problem, instance.those_that(Instance::may_visit).len());
+        let Algorithm { name, most_stops, .. } = self.algorithm;
+        let (problem, stops) = (instance.problem(), instance.those_that(Instance::may_visit).len());
         let others =
             || choices(fitting(instance).filter(|other| stops <= other.most_stops).map(|other| other.name));
-        if !problems.contains(&problem) {
+        if !self.algorithm.fits(instance) {
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }
         if stops > *most_stops {
@@ -189,7 +189,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     let code = job.algorithm.pseudo_code;
     if let Some(start) = job.start.as_deref() {
         search.start = Some(start);
-        search.offer(tour::length(instance, start), || start.to_vec());
+        search.offer(instance.length(start), || start.to_vec());
         search
             .emit(Depth::Phase, code.line(1), || Event::Began { tour: start.into(), reason: Reason::Given });
     }
@@ -207,7 +207,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
         return Ok(Outcome { answer, bound, ended, pheromone });
     };
 
-    let tour = instance.tidied(best.tour);
+    let tour = instance.canonical(best.tour);
     let inspection = instance.inspect(&tour);
     if let Some(fault) = inspection.faults.first() {
         fail!("{} returned a broken tour, which is a bug in covertour: {fault}", job.algorithm.name);
@@ -241,7 +241,7 @@ mod tests {
                 assert!(length >= optimum - 1e-9, "{name} beat the optimum on seed {seed}");
                 // Without the triangle inequality a needless stop can be a shortcut, which DropAdd never tries.
                 assert!(
-                    length <= optimum + 1e-9 || !instance.space.is_metric(),
+                    length <= optimum + 1e-9 || !instance.space().is_metric(),
                     "{name}, seed {seed}: {length} > {optimum}"
                 );
             }

@@ -1,6 +1,6 @@
 //! Tiny instances of every kind, and their optima by brute force.
 
-use crate::model::{Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
 use crate::registry::{self, Job, Outcome};
 pub(crate) use crate::search::Unwatched;
 use crate::search::{Depth, Observer, Random, Step};
@@ -29,25 +29,23 @@ pub(crate) fn tiny_instance(seed: u64) -> Instance {
     if problem == Problem::Ctp {
         roles[0] = random.pick(&[Role::Required, Role::Optional]);
     }
-    let mut instance = Instance::new(&format!("tiny{seed}"), problem, space, roles, Reach::Nearest(2));
-    if problem == Problem::Ctp || random.below(2) == 0 {
-        instance.reach = Reach::Radius(instance.least_radius() + random.pick(&[0.0, 0.1, 0.3]) * side as f64);
+    let instance = Instance::new(&format!("tiny{seed}"), problem, space, &roles, Reach::Nearest(2)).unwrap();
+    if problem == Problem::Tsp || problem != Problem::Ctp && random.below(2) > 0 {
+        return instance;
     }
-    instance
+    let radius = instance.least_radius() + random.pick(&[0.0, 0.1, 0.3]) * side as f64;
+    instance.with_radius(radius).unwrap()
 }
 
 /// The same with prizes, of which any share from none to all may be needed.
 pub(crate) fn tiny_with_prizes(seed: u64) -> Instance {
-    let mut instance =
-        (seed..).step_by(999).map(tiny_instance).find(|instance| instance.problem == Problem::Ctp).unwrap();
+    let instance =
+        (seed..).step_by(999).map(tiny_instance).find(|instance| instance.problem() == Problem::Ctp).unwrap();
     let mut random = Random::new(seed);
-    instance.prizes = instance.points().map(|_| random.below(8) as f64 * 0.1).collect();
+    let prizes = instance.points().map(|_| random.below(8) as f64 * 0.1).collect();
+    let instance = instance.with_prizes(prizes, 0.0).unwrap();
     let on_offer = instance.total_prize(instance.those_that(Instance::may_visit).into_iter());
-    Instance {
-        problem: Problem::Pcctp,
-        min_prize: on_offer * random.pick(&[0.0, 0.25, 0.5, 0.75, 1.0]),
-        ..instance
-    }
+    instance.with_min_prize(on_offer * random.pick(&[0.0, 0.25, 0.5, 0.75, 1.0])).unwrap()
 }
 
 /// Up to 7 points, with limits so tight that often no tour exists.
@@ -57,13 +55,19 @@ pub(crate) fn tiny_black_and_white(seed: u64) -> Instance {
     let mut roles: Vec<Role> = instance.points().map(|_| random.pick(Problem::Bwtsp.roles())).collect();
     roles[0] = Role::Black;
     let far = instance.points().map(|point| instance.distance(Point(0), point)).fold(0.0, f64::max);
-    Instance {
+    let limits = ChainLimits {
         max_whites: random.pick(&[None, Some(1), Some(2), Some(3)]),
-        max_chain_length: random
+        max_length: random
             .pick(&[None, Some(1.0), Some(1.5), Some(2.0), Some(3.0)])
             .map(|factor| factor * far),
-        ..Instance::new(&format!("chains{seed}"), Problem::Bwtsp, instance.space, roles, Reach::Radius(0.0))
-    }
+    };
+    let instance = instance.with_roles(Problem::Bwtsp, &roles).unwrap().named(&format!("chains{seed}"), "");
+    instance.with_chain_limits(limits).unwrap()
+}
+
+pub(crate) fn tsp(space: Space) -> Instance {
+    let roles = vec![Role::Required; space.size()];
+    Instance::new("tsp", Problem::Tsp, space, &roles, Reach::Radius(0.0)).unwrap()
 }
 
 /// Tiny instances of every tour problem in turn.
@@ -86,7 +90,7 @@ pub(crate) fn feasible_orders(instance: &Instance) -> Vec<Vec<Point>> {
 
 /// The least length of any tour, if there is one.
 pub(crate) fn brute_force(instance: &Instance) -> Option<f64> {
-    match instance.problem {
+    match instance.problem() {
         Problem::Bwtsp => {
             feasible_orders(instance).iter().map(|order| instance.inspect(order).length).reduce(f64::min)
         }
@@ -121,7 +125,7 @@ pub(crate) fn optimum(task: &Task) -> (f64, Vec<Point>) {
             && task.required.iter().all(|stop| stops.contains(stop))
             && task.to_cover.iter().all(is_covered)
             && task.instance.total_prize(stops.iter().copied()) * crate::model::SLACK
-                >= task.instance.min_prize
+                >= task.instance.min_prize()
         {
             best = (length, stops);
         }

@@ -1,7 +1,7 @@
 //! AEH, the hybrid evolutionary algorithm: a small population, a pool of elites, path relinking and ILS.
 
 use super::{Algorithm, Family, SILVA};
-use crate::model::Problem;
+use crate::model::Part;
 use crate::moves::prize::construction::{self, ALPHA};
 use crate::moves::prize::descent::{
     IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MDR_TRIES, VNRD_TRIES, mdr, vnrd,
@@ -17,7 +17,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Evolves a few tours. Each generation walks one towards an elite tour, and improves the best on the way by ILS.",
     reference: SILVA,
     family: Family::Covering,
-    problems: &[Problem::Pcctp],
+    honours: &[Part::Cover, Part::Prizes],
+    needs: Some(Part::Prizes),
     most_stops: 5000,
     parameters: &[
         &CLASS_B,

@@ -1,7 +1,7 @@
 //! The baselines for black-and-white tours: a construction, the repair, and 2-opt.
 
 use super::{Algorithm, Family};
-use crate::model::Problem;
+use crate::model::Part;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3};
 use crate::moves::black_white::descent::Neighbourhood;
 use crate::moves::genius::P;
@@ -14,7 +14,8 @@ pub(crate) static C1: Algorithm = Algorithm {
     summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
     reference: "M. Bourgeois, G. Laporte and F. Semet, as described by A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
     family: Family::BlackAndWhite,
-    problems: &[Problem::Bwtsp],
+    honours: &[Part::Chains],
+    needs: Some(Part::Chains),
     most_stops: 2000,
     parameters: &[&P],
     iterations: Some(1),

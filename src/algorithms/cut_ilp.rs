@@ -4,7 +4,7 @@ use super::{Algorithm, Family, auto};
 use crate::exact::root::Root;
 use crate::exact::tree::Tree;
 use crate::exact::{BRANCH_AND_CUT, Failure, Graph, try_short_tours};
-use crate::model::Problem;
+use crate::model::Part;
 use crate::search::{Depth, Event, Limits, Line, Parameter, Reason, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
@@ -14,7 +14,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
     reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
     family: Family::Exact,
-    problems: &[Problem::Tsp, Problem::Ctp, Problem::Gctp, Problem::Csp, Problem::Pcctp],
+    honours: &[Part::Cover, Part::Prizes],
+    needs: None,
     most_stops: 5000,
     parameters: &[&HEURISTIC],
     iterations: None,

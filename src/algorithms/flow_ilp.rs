@@ -4,7 +4,7 @@ use super::cut_ilp::{run_auto, show_best};
 use super::{Algorithm, Family};
 use crate::exact::models::Model;
 use crate::exact::{Column, Failure, IntegerSearch};
-use crate::model::{Problem, is_shorter};
+use crate::model::{Part, is_shorter};
 use crate::search::{Depth, Event, Limits, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
@@ -14,7 +14,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
     reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
     family: Family::Exact,
-    problems: &Problem::TOURS,
+    honours: &[Part::Cover, Part::Prizes, Part::Chains],
+    needs: None,
     most_stops: 100,
     parameters: &[],
     iterations: None,

@@ -1,7 +1,7 @@
 //! GENI and its two extensions: GENIUS, which improves its tour, and mGENI, which tries again.
 
-use super::{Algorithm, COVERING_PROBLEMS, Family, KUBIK};
-use crate::model::Point;
+use super::{Algorithm, Family, KUBIK};
+use crate::model::{Part, Point};
 use crate::moves::cover::stops_to_order;
 use crate::moves::genius::{P, Stops, geni, unstring_and_string};
 use crate::search::{Depth, Event, Procedure, Search, Stopped};
@@ -13,7 +13,8 @@ pub(crate) static GENI: Algorithm = Algorithm {
     summary: "Inserts the stops in random order, reconnecting the tour around each so that it fits best.",
     reference: "M. Gendreau, A. Hertz and G. Laporte (1992), as used by P. Kubik (2007)",
     family: Family::Ordering,
-    problems: COVERING_PROBLEMS,
+    honours: &[Part::Cover],
+    needs: None,
     most_stops: 50_000,
     parameters: &[&P],
     iterations: Some(1),

@@ -1,7 +1,7 @@
 //! Reactive GRASP: build many different tours, improve each, and learn how much randomness pays.
 
-use super::{Algorithm, COVERING_PROBLEMS, Family, MOTTA_OCHI};
-use crate::model::is_shorter;
+use super::{Algorithm, Family, MOTTA_OCHI};
+use crate::model::{Part, is_shorter};
 use crate::moves::construction::imd_maxmin;
 use crate::moves::descent::{LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
 use crate::moves::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
@@ -15,7 +15,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     reference: MOTTA_OCHI,
     family: Family::Covering,
     most_stops: 200_000,
-    problems: COVERING_PROBLEMS,
+    honours: &[Part::Cover],
+    needs: None,
     parameters: &[&ALPHA_MIN, &ALPHA_MAX, &ALPHAS, &BLOCK, &LARGEST_DROP, &TRIES_PER_STOP, &TWO_OPT],
     iterations: Some(ITERATIONS),
     reduces: false,

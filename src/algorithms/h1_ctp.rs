@@ -1,7 +1,7 @@
 //! H-1-CTP: PRIMAL1 chooses the stops by their insertion costs, and GENIUS orders them after each choice.
 
-use super::{Algorithm, COVERING_PROBLEMS, Family};
-use crate::model::{Point, tour};
+use super::{Algorithm, Family};
+use crate::model::{Part, Point, tour};
 use crate::moves::cover::{Cover, Criterion};
 use crate::moves::genius::{P, Stops, geni, unstring_and_string};
 use crate::search::{Depth, Event, Motive, Procedure, Search, Stopped};
@@ -13,7 +13,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Adds the stop that covers most for its detour, and rebuilds the tour by GENIUS after each.",
     reference: "M. Gendreau, G. Laporte and F. Semet (1997), as used by P. Kubik (2007)",
     family: Family::Covering,
-    problems: COVERING_PROBLEMS,
+    honours: &[Part::Cover],
+    needs: None,
     most_stops: 5_000,
     parameters: &[&P],
     iterations: Some(2),
@@ -53,7 +54,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
                 let tour = genius(search, &cover)?;
                 let detour = |point| detour(search, &tour, point);
                 let Some(column) = cover.cheapest(criterion, detour) else {
-                    shortest = shortest.min(tour::length(search.task.instance, &tour));
+                    shortest = shortest.min(search.task.instance.length(&tour));
                     break;
                 };
                 let (cost, new_rows, motive) =

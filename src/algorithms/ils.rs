@@ -1,7 +1,7 @@
 //! Iterated local search: keep one tour, kick it, improve it, and decide whether to go on from there.
 
-use super::{Algorithm, COVERING_PROBLEMS, Family, MOTTA_OCHI};
-use crate::model::is_shorter;
+use super::{Algorithm, Family, MOTTA_OCHI};
+use crate::model::{Part, is_shorter};
 use crate::moves::Route;
 use crate::moves::construction::greedy_cover;
 use crate::moves::descent::{IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns};
@@ -16,7 +16,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     reference: MOTTA_OCHI,
     family: Family::Covering,
     most_stops: 200_000,
-    problems: COVERING_PROBLEMS,
+    honours: &[Part::Cover],
+    needs: None,
     parameters: &[
         &ACCEPTANCE,
         &PERTURBATION,

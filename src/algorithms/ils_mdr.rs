@@ -1,7 +1,7 @@
 //! The two iterated local searches that AEH is compared with. They differ only in their first tour.
 
 use super::{Algorithm, Family, SILVA};
-use crate::model::Problem;
+use crate::model::Part;
 use crate::moves::prize::NEAR;
 use crate::moves::prize::Solution;
 use crate::moves::prize::construction::{self, ALPHA, Construction};
@@ -15,7 +15,8 @@ pub(crate) static FROM_ADD: Algorithm = Algorithm {
     summary: "Adds the stops that do most for their cost, then repeatedly perturbs the tour and descends by random moves.",
     reference: SILVA,
     family: Family::Covering,
-    problems: &[Problem::Pcctp],
+    honours: &[Part::Cover, Part::Prizes],
+    needs: Some(Part::Prizes),
     most_stops: 5000,
     parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
     iterations: None,

@@ -25,7 +25,9 @@ pub(crate) mod scacs;
 #[cfg(test)]
 mod tests;
 
-use crate::model::{Instance, Problem};
+use strum::IntoEnumIterator;
+
+use crate::model::{Instance, Part};
 use crate::search::{Parameter, Procedure, Search, Stopped};
 
 /// All that the window, the command line and the docs know about a method.
@@ -38,7 +40,10 @@ pub(crate) struct Algorithm {
     pub summary: &'static str,
     pub reference: &'static str,
     pub family: Family,
-    pub problems: &'static [Problem],
+    /// It refuses an instance that has any other part.
+    pub honours: &'static [Part],
+    /// It also refuses one that lacks this.
+    pub needs: Option<Part>,
     /// It refuses an instance with more possible stops than this.
     pub most_stops: usize,
     pub parameters: &'static [&'static Parameter],
@@ -63,6 +68,15 @@ pub(crate) enum Family {
 }
 
 impl Algorithm {
+    /// Whether it solves what has the parts that pass this test.
+    pub fn solves(&self, has: impl Fn(Part) -> bool) -> bool {
+        self.needs.is_none_or(&has) && Part::iter().all(|part| !has(part) || self.honours.contains(&part))
+    }
+
+    pub fn fits(&self, instance: &Instance) -> bool {
+        self.solves(|part| instance.has(part))
+    }
+
     /// For lists: a long title gives way to the name.
     #[cfg(feature = "gui")]
     pub fn short_title(&self) -> String {
@@ -86,8 +100,6 @@ impl PartialEq for Algorithm {
         self.name == other.name
     }
 }
-
-const COVERING_PROBLEMS: &[Problem] = &[Problem::Tsp, Problem::Ctp, Problem::Gctp, Problem::Csp];
 
 const MOTTA_OCHI: &str = "L. C. S. Motta and L. S. Ochi, \
     Metaheurísticas com memória adaptativa para o Problema de Recobrimento de Rotas";

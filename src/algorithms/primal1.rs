@@ -1,7 +1,7 @@
 //! PRIMAL1: greedy set covering, thrice over, with a different criterion each time.
 
 use super::{Algorithm, Family};
-use crate::model::{MAX_POINTS, Problem, tour};
+use crate::model::{MAX_POINTS, Part};
 use crate::moves::cover::{Cover, Criterion};
 use crate::search::{Depth, Event, Motive, Parameter, Procedure, Search, Stopped};
 
@@ -12,7 +12,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Covers the rows greedily, throws out the columns that overlap, and covers again by another criterion.",
     reference: "E. Balas and A. Ho, as used by P. Kubik (2007)",
     family: Family::SetCovering,
-    problems: &[Problem::Scp],
+    honours: &[Part::Columns],
+    needs: Some(Part::Columns),
     most_stops: MAX_POINTS,
     parameters: &[&PRUNE],
     iterations: Some(2),
@@ -45,6 +46,7 @@ static PRIMAL1: Procedure = Procedure {
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let instance = search.task.instance;
+    let table = instance.set_covering().expect("it needs columns");
     // Nothing here is random, so further iterations could only repeat these two.
     for order in Criterion::ORDERS {
         if !search.next_iteration(2)? {
@@ -60,9 +62,9 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             if criterion != order[0] {
                 cover.remove_overlapping(search, PRIMAL1.line(4));
             }
-            while let Some(column) = cover.cheapest(criterion, |column| instance.costs[column]) {
+            while let Some(column) = cover.cheapest(criterion, |column| table.cost(column)) {
                 let (cost, new_rows, motive) =
-                    (instance.costs[column], cover.new_rows[column], Motive::Least(criterion.formula()));
+                    (table.cost(column), cover.new_rows[column], Motive::Least(criterion.formula()));
                 search.tick(search.task.visitable.len() + cover.add(column, |_, _| {}))?;
                 search.emit(Depth::Move, PRIMAL1.line(6), || Event::Chosen {
                     column,
@@ -72,11 +74,11 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
                 });
             }
             if search.settings.is_on(&PRUNE) {
-                let columns = cover.remove_redundant(|column| instance.costs[column]);
+                let columns = cover.remove_redundant(|column| table.cost(column));
                 search
                     .emit(Depth::Move, PRIMAL1.line(7), || Event::Unchosen { columns, are_redundant: true });
             }
-            let cost = tour::length(instance, &cover.chosen);
+            let cost = instance.length(&cover.chosen);
             search.offer(cost, || cover.chosen.clone());
             search
                 .emit(Depth::Phase, PRIMAL1.line(8), || Event::Covered { columns: cover.chosen.len(), cost });

@@ -56,7 +56,8 @@ static SCACS: Procedure = Procedure {
 pub(super) const ROUND: Line = SCACS.line(2);
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let costs = search.task.instance.costs.clone();
+    let table = search.task.instance.set_covering().expect("it needs columns");
+    let costs = table.columns().map(|column| table.cost(column)).collect();
     let mut colony = ColumnColony::new(search, costs, [&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], true)?;
     while search.next_iteration(search.task.to_cover.len() as u64)? {
         colony.iterate(search)?.end_iteration(search, Ground::Points, &colony.best, ROUND);

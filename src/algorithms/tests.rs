@@ -2,7 +2,7 @@
 
 use crate::formats::parse_instance;
 use crate::generators::Recipe;
-use crate::model::{Instance, Overrides, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{Instance, Overrides, Point, Problem, Space, Task};
 use crate::registry::{self, Job};
 use crate::search::{Depth, Event, Limits};
 use crate::testing::{job, optimum, solved, steps_of, tiny_instance};
@@ -16,7 +16,7 @@ fn with(name: &str, iterations: u64, settings: &[(&str, &str)]) -> Job {
 /// Nearest-neighbour and optimal tours both go round the rim, of length 14; the diagonals have length 5.
 fn rectangle() -> Instance {
     let space = Space::plane([[0.0, 0.0], [3.0, 0.0], [3.0, 4.0], [0.0, 4.0]]);
-    Instance::new("rectangle", Problem::Tsp, space, vec![Role::Required; 4], Reach::Radius(0.0))
+    crate::testing::tsp(space)
 }
 
 fn assert_near(found: f64, expected: f64) {
@@ -79,12 +79,14 @@ fn an_ant_is_offered_the_chances_of_the_transition_rule() {
 
 #[test]
 fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
-    let mut far = Recipe { points: 30, required: 20.0, ..Recipe::default() }.generate().unwrap();
-    let Space::Coordinates { at, .. } = &mut far.space else { unreachable!() };
+    let near = Recipe { points: 30, required: 20.0, ..Recipe::default() }.generate().unwrap();
+    let mut space = near.space().clone();
+    let Space::Coordinates { at, .. } = &mut space else { unreachable!() };
     at.iter_mut().for_each(|at| *at = at.map(|coordinate| coordinate * 2e4));
     (at[1], at[25], at[26]) = (at[0], at[0], at[2]);
-    far.reach = Reach::Radius(far.least_radius());
-    let heaped = Instance { space: Space::plane([[1e7, 1e7]; 30]), ..far.clone() };
+    let far = near.with_space(space).unwrap();
+    let far = far.clone().with_radius(far.least_radius()).unwrap();
+    let heaped = far.clone().with_space(Space::plane([[1e7, 1e7]; 30])).unwrap();
     let free = parse_instance("2 3\n0 0 1e15\n2 1 3\n2 2 3", &Overrides::default()).unwrap().instance;
 
     for instance in [far, heaped, free] {
@@ -120,7 +122,7 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
 fn the_stronger_ordering_methods_find_the_optimum_of_tiny_tours() {
     for instance in (0..600)
         .map(tiny_instance)
-        .filter(|instance| instance.problem == Problem::Tsp && instance.space.is_metric())
+        .filter(|instance| instance.problem() == Problem::Tsp && instance.space().is_metric())
     {
         let (optimum, _) = optimum(&Task::whole(&instance));
         for name in ["mgeni", "gacs", "max-min-ant-system"] {

@@ -12,7 +12,7 @@ use super::panels::cards::Card;
 use super::{App, Mode};
 use crate::algorithms::{Algorithm, grasp, ils};
 use crate::formats::extension;
-use crate::model::{Instance, Point, Reach};
+use crate::model::Point;
 use crate::registry::Job;
 use crate::scene::Camera;
 use crate::search::Depth;
@@ -211,7 +211,7 @@ impl App {
             }
             Command::SetRadius(radius) => {
                 let instance = self.study.subject.instance.clone();
-                self.files.make(move || Ok(Instance { reach: Reach::Radius(radius), ..(*instance).clone() }));
+                self.files.make(move || (*instance).clone().with_radius(radius));
             }
             Command::Edit(edit) => self.edit(edit),
             Command::Pick(point) => self.click_point(point),

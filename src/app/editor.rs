@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 use super::study::{Study, Subject};
 use super::viewer::QUICK_TO_CHECK;
 use super::{App, Mode};
-use crate::model::{Instance, MAX_MAGNITUDE, Point, Problem, Reach, Role, Space};
+use crate::error::Result;
+use crate::model::{Instance, MAX_MAGNITUDE, Part, Point, Problem, Reach, Role, Space};
 use crate::registry::Job;
 use crate::search::Limits;
 
@@ -48,8 +49,8 @@ pub(super) struct Editor {
 
 /// Why this instance cannot be edited, if it cannot.
 pub(super) fn refusal(instance: &Instance) -> Option<&'static str> {
-    let is_flat = matches!(instance.space, Space::Coordinates { metric, .. } if metric.dimensions() == 2 && metric.globe_radius().is_none());
-    if !is_flat || !matches!(instance.reach, Reach::Radius(_)) || instance.problem == Problem::Bwtsp {
+    let is_flat = matches!(instance.distances(), Some(Space::Coordinates { metric, .. }) if metric.dimensions() == 2 && metric.globe_radius().is_none());
+    if !is_flat || instance.radius().is_none() && instance.has(Part::Cover) || instance.has(Part::Chains) {
         Some("Only points in the plane that cover within a radius can be edited.")
     } else {
         (instance.size() > QUICK_TO_CHECK)
@@ -59,8 +60,8 @@ pub(super) fn refusal(instance: &Instance) -> Option<&'static str> {
 
 impl App {
     pub fn begin_blank_canvas(&mut self) {
-        let blank =
-            Instance::new("Untitled", Problem::Ctp, Space::plane([]), Vec::new(), Reach::Radius(80.0));
+        let blank = Instance::new("Untitled", Problem::Ctp, Space::plane([]), &[], Reach::Radius(80.0))
+            .expect("it has no points");
         self.take_up(Subject::new(blank, Vec::new()).framed(BLANK_BOUNDS));
         self.editor.adds = Some(Role::Required);
         self.enter(Mode::Edit);
@@ -86,10 +87,10 @@ impl App {
                 (*new).clone()
             }
             _ => {
-                let new = changed(&old, edit, &mut editor.selection);
-                if new == *old {
+                let Some(new) = changed(&old, edit, &mut editor.selection).ok().filter(|new| *new != *old)
+                else {
                     return;
-                }
+                };
                 if !std::mem::replace(&mut editor.is_mid_gesture, true) {
                     editor.undo.drain(..editor.undo.len().saturating_sub(MOST_UNDONE));
                     editor.undo.push(old);
@@ -126,17 +127,18 @@ impl App {
     }
 }
 
-fn changed(old: &Instance, edit: Edit, selection: &mut BTreeSet<Point>) -> Instance {
-    let mut new = old.clone();
-    let Space::Coordinates { at, .. } = &mut new.space else { return new };
+fn changed(old: &Instance, edit: Edit, selection: &mut BTreeSet<Point>) -> Result<Instance> {
+    let (mut space, mut radius) = (old.space().clone(), old.radius().unwrap_or(0.0));
+    let (mut roles, mut prizes, mut names) = (old.roles(), old.prizes().to_vec(), old.names().to_vec());
+    let Space::Coordinates { at, .. } = &mut space else { return Ok(old.clone()) };
     let position = |[x, y]: [f64; 2]| [x, y, 0.0].map(|value| value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE));
     match edit {
         Edit::Add(role, place) => {
             *selection = [Point::at(at.len())].into();
             at.push(position(place));
-            new.roles.push(role);
-            new.prizes.extend((!old.prizes.is_empty()).then_some(0.0));
-            new.names.extend((!old.names.is_empty()).then(String::new));
+            roles.push(role);
+            prizes.extend((!old.prizes().is_empty()).then_some(0.0));
+            names.extend((!old.names().is_empty()).then(String::new));
         }
         Edit::MoveSelected([dx, dy]) => {
             selection.iter().for_each(|&point| at[point] = position([at[point][0] + dx, at[point][1] + dy]))
@@ -145,23 +147,28 @@ fn changed(old: &Instance, edit: Edit, selection: &mut BTreeSet<Point>) -> Insta
         Edit::DeleteSelected => {
             for point in std::mem::take(selection).into_iter().rev().map(Point::index) {
                 at.remove(point);
-                new.roles.remove(point);
-                new.prizes.drain(point.min(new.prizes.len())..(point + 1).min(new.prizes.len()));
-                new.names.drain(point.min(new.names.len())..(point + 1).min(new.names.len()));
+                roles.remove(point);
+                prizes.drain(point.min(prizes.len())..(point + 1).min(prizes.len()));
+                names.drain(point.min(names.len())..(point + 1).min(names.len()));
             }
         }
-        Edit::SetRole(Some(point), role) => new.roles[point] = role,
-        Edit::SetRole(None, role) => selection.iter().for_each(|&point| new.roles[point] = role),
+        Edit::SetRole(Some(point), role) => roles[point] = role,
+        Edit::SetRole(None, role) => selection.iter().for_each(|&point| roles[point] = role),
         Edit::SetPrize(point, prize) => {
-            new.prizes.resize(old.size(), 0.0);
-            new.prizes[point] = prize;
+            prizes.resize(old.size(), 0.0);
+            prizes[point] = prize;
         }
-        Edit::SetRadius(radius) => new.reach = Reach::Radius(radius),
+        Edit::SetRadius(new) => radius = new,
         Edit::Undo | Edit::Redo => {}
     }
     // A problem with only one role becomes the nearest one that has them all.
-    if new.roles.iter().any(|role| !new.problem.roles().contains(role)) {
-        new.problem = if new.problem == Problem::Csp { Problem::Gctp } else { Problem::Ctp };
-    }
-    new
+    let problem = match old.problem() {
+        same if roles.iter().all(|role| same.roles().contains(role)) => same,
+        _ if old.may_visit_targets() => Problem::Gctp,
+        _ => Problem::Ctp,
+    };
+    Instance::new("", problem, space, &roles, Reach::Radius(radius))?
+        .named(&old.name, &old.comment)
+        .with_prizes(prizes, old.min_prize())?
+        .with_places(names, old.is_drawn_on_globe())
 }

@@ -10,7 +10,7 @@ use super::study::{Study, Subject};
 use super::{App, Mode};
 use crate::error::fail;
 use crate::formats::{self, Choices};
-use crate::model::{Overrides, Problem};
+use crate::model::{Overrides, Part};
 use crate::registry;
 use crate::scene::Camera;
 
@@ -18,7 +18,7 @@ impl App {
     pub fn file_name(&self, errand: Errand) -> String {
         let stem =
             self.study.subject.instance.name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
-        let is_table = errand == Errand::SaveInstance && self.study.subject.instance.problem == Problem::Scp;
+        let is_table = errand == Errand::SaveInstance && self.study.subject.instance.has(Part::Columns);
         let ending = if errand == Errand::SaveWorkspace { "-workspace" } else { "" };
         format!("{stem}{ending}.{}", if is_table { "scp" } else { errand.extensions()[0] })
     }
@@ -66,12 +66,10 @@ impl App {
             Errand::SaveTour => {
                 let stops = self.study.best_tour().unwrap_or_default().to_vec();
                 self.files.save(errand, path, move |path| {
-                    formats::tour::write(path, &subject.instance, &subject.instance.tidied(stops))
+                    formats::tour::write(path, &subject.instance, &subject.instance.canonical(stops))
                 });
             }
-            Errand::SaveWorkspace
-                if subject.instance.size() == 0 || subject.instance.problem == Problem::Scp =>
-            {
+            Errand::SaveWorkspace if subject.instance.size() == 0 || subject.instance.has(Part::Columns) => {
                 self.files
                     .save(errand, path, |_| fail!("a workspace needs an instance with points on a map"));
             }
@@ -133,7 +131,7 @@ impl App {
 
     /// Goes on to another instance, leaving behind all that belonged to the last.
     pub fn take_up(&mut self, subject: Subject) {
-        if !self.job.algorithm.problems.contains(&subject.instance.problem) {
+        if !self.job.algorithm.fits(&subject.instance) {
             self.use_algorithm(registry::default_for(&subject.instance));
         }
         (self.study, self.map.camera) = (Study::new(subject), Camera::FIT);

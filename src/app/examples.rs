@@ -55,11 +55,7 @@ pub(super) fn first() -> Instance {
 impl Example {
     pub fn instance(&self) -> Result<Instance> {
         let instance = parse_instance(self.text, &Overrides::default())?.instance;
-        Ok(Instance {
-            name: self.heading("NAME").to_owned(),
-            comment: self.heading("COMMENT").to_owned(),
-            ..instance
-        })
+        Ok(instance.named(self.heading("NAME"), self.heading("COMMENT")))
     }
 
     /// The value of a keyword such as `NAME`, without reading the whole file.

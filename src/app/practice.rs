@@ -6,7 +6,7 @@ use std::sync::mpsc::Receiver;
 use super::{App, Mode};
 use crate::algorithms::local_search;
 use crate::error::Result;
-use crate::model::{Point, Problem};
+use crate::model::{Part, Point};
 use crate::registry::{self, Job};
 use crate::scene::Figure;
 use crate::search::{Depth, Event, Unwatched};
@@ -34,7 +34,7 @@ pub(super) struct Prediction {
 impl App {
     pub fn show_own_tour(&mut self) {
         let (subject, tour) = (&self.study.subject, &self.practice.tour);
-        let is_table = subject.instance.problem == Problem::Scp;
+        let is_table = subject.instance.has(Part::Columns);
         let mut figure = Figure::of_tour(&subject.instance, tour);
         figure.entering.extend(tour.last().filter(|_| !is_table));
         figure.caption = if tour.is_empty() {

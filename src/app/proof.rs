@@ -6,7 +6,7 @@ use std::sync::mpsc::Receiver;
 use super::App;
 use super::study::Study;
 use crate::error::Result;
-use crate::model::{Instance, Point, Problem};
+use crate::model::{Instance, Part, Point};
 use crate::registry::{self, Job};
 use crate::search::Limits;
 use crate::trace::{WhileWanted, in_background};
@@ -64,8 +64,7 @@ impl App {
             _ if self.hides_solvers => study.proof = Proof::NotBegun,
             Proof::NotBegun if !self.editor.is_mid_gesture => {
                 let (instance, _wanted) = (study.subject.instance.clone(), Arc::new(()));
-                let most =
-                    if instance.problem == Problem::Bwtsp { CLASSROOM_CHAIN_STOPS } else { CLASSROOM_STOPS };
+                let most = if instance.has(Part::Chains) { CLASSROOM_CHAIN_STOPS } else { CLASSROOM_STOPS };
                 let is_small = (1..=most).contains(&instance.those_that(Instance::may_visit).len());
                 study.proof = registry::prover_for(&instance).filter(|_| is_small).map_or(
                     Proof::Ended(None),

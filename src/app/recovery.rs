@@ -8,7 +8,7 @@ use egui::Context;
 use super::App;
 use crate::error::Result;
 use crate::formats::{Choices, write_atomically};
-use crate::model::Overrides;
+use crate::model::{Overrides, Part};
 use crate::trace::in_background;
 
 /// Saving waits for this many quiet seconds after a change.
@@ -65,7 +65,7 @@ impl App {
         self.finish_keeping();
         self.recovery.changed_at = None;
         let is_keepable = (1..=MOST_POINTS).contains(&self.study.subject.instance.size())
-            && self.study.subject.instance.problem != crate::model::Problem::Scp;
+            && !self.study.subject.instance.has(Part::Columns);
         if let Some(path) = self.recovery.path.clone().filter(|_| is_keepable) {
             let workspace =
                 self.workspace(self.hides_solvers, self.editor.is_unsaved || self.lessons.are_unsaved);

@@ -6,7 +6,7 @@ use std::sync::mpsc::{Receiver, channel};
 use super::App;
 use super::study::Subject;
 use crate::error::Result;
-use crate::model::{Instance, Problem, Reach};
+use crate::model::{Instance, Part};
 use crate::registry;
 use crate::scene::Figure;
 use crate::search::Limits;
@@ -24,7 +24,7 @@ pub(super) enum Swept {
 
 impl Swept {
     pub fn those_of(instance: &Instance) -> Vec<Self> {
-        let prize = (instance.problem == Problem::Pcctp).then_some(Self::Prize);
+        let prize = (instance.has(Part::Prizes)).then_some(Self::Prize);
         prize
             .into_iter()
             .chain(instance.radius().map(|_| Self::Radius))
@@ -50,10 +50,10 @@ impl Swept {
         }
     }
 
-    fn set(self, instance: Instance, value: f64) -> Instance {
+    fn set(self, instance: &Instance, value: f64) -> Result<Instance> {
         match self {
-            Self::Prize => Instance { min_prize: value, ..instance },
-            Self::Radius => Instance { reach: Reach::Radius(value), ..instance },
+            Self::Prize => instance.clone().with_prizes(instance.prizes().to_vec(), value),
+            Self::Radius => instance.clone().with_radius(value),
         }
     }
 }
@@ -99,7 +99,7 @@ impl App {
             let [hardest, easiest] = swept.ends(&instance);
             for step in 0..VALUES {
                 let value = hardest + (easiest - hardest) * (step as f64 / (VALUES - 1) as f64);
-                let subject = Subject::new(swept.set((*instance).clone(), value), Vec::new());
+                let subject = Subject::new(swept.set(&instance, value)?, Vec::new());
                 let outcome = registry::solve(&subject.instance, &job, &mut observer)?;
                 let Some(best) = outcome.best() else { break };
                 let mut figure = Figure::of_tour(&subject.instance, &best.tour);

@@ -1,8 +1,10 @@
 use serde_json::{Value, json};
+use strum::IntoEnumIterator;
 
 use super::{Exit, answer};
 use crate::algorithms::Algorithm;
 use crate::error::Result;
+use crate::model::Problem;
 use crate::registry::ALGORITHMS;
 use crate::search::Parameter;
 use crate::words::choices;
@@ -23,8 +25,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     Ok(Exit::Success)
 }
 
-fn problems(algorithm: &Algorithm) -> Vec<&'static str> {
-    algorithm.problems.iter().map(|problem| problem.keyword()).collect()
+fn problems(algorithm: &Algorithm) -> Vec<String> {
+    Problem::iter()
+        .filter(|problem| algorithm.solves(|part| problem.has(part)))
+        .map(Problem::keyword)
+        .collect()
 }
 
 fn as_text(algorithm: &Algorithm) -> String {

@@ -72,11 +72,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         [&arguments.from, &arguments.table.distances].into_iter().flatten(),
     )?;
     let overrides = Overrides { radius: None, ..(&arguments.overrides).into() };
-    let mut instance = match &arguments.from {
+    let instance = match &arguments.from {
         Some(file) => recipe.adapt(read_instance(file, &arguments.table, &overrides.for_only_points())?)?,
         None => recipe.generate()?,
     };
-    instance.apply(&overrides)?;
+    let instance = instance.overridden(&overrides)?;
     formats::write_instance(&arguments.output, &instance)?;
 
     let (file, points) = (arguments.output.display(), count(instance.size(), "point"));
@@ -86,7 +86,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
 }
 
 fn summary(instance: &Instance) -> String {
-    if let (Some(whites), Some(length)) = (instance.max_whites, instance.max_chain_length) {
+    if let (Some(whites), Some(length)) =
+        (instance.chain_limits().max_whites, instance.chain_limits().max_length)
+    {
         return format!(
             "{} black, chains of at most {} and length {}",
             instance.count(Role::Black),
@@ -98,11 +100,11 @@ fn summary(instance: &Instance) -> String {
         [Role::Required, Role::Optional, Role::Cover].map(|role| instance.count(role));
     let mut parts = vec![format!("{required} required, {optional} optional, {to_cover} to cover")];
     parts.extend(instance.radius().map(|radius| format!("radius {}", rounded_up(radius))));
-    if let Reach::Nearest(nearest) = instance.reach {
+    if let Some(Reach::Nearest(nearest)) = instance.reach() {
         parts.push(format!("a stop covers its {nearest} nearest"));
     }
     parts.extend(
-        (instance.min_prize > 0.0).then(|| format!("least prize {}", rounded_down(instance.min_prize))),
+        (instance.min_prize() > 0.0).then(|| format!("least prize {}", rounded_down(instance.min_prize()))),
     );
     parts.join(", ")
 }

@@ -5,9 +5,9 @@ use serde_json::json;
 use super::arguments::Input;
 use super::output::check_destination;
 use super::{Exit, answer, tell};
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::formats;
-use crate::model::Problem;
+use crate::model::Part;
 use crate::reductions::{EdgeRules, reduce};
 use crate::search::Rule;
 use crate::words::{list, per_cent};
@@ -33,13 +33,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     }
     let reduction = reduce(&instance, &[]);
     if let Some(path) = &arguments.output {
-        if instance.problem == Problem::Scp {
-            fail!(
-                "a reduced set covering instance cannot be saved: its format has no way to say that a column is required"
-            );
-        }
-        formats::write_instance(path, &reduction.instance())?;
-        if instance.problem == Problem::Bwtsp {
+        formats::write_instance(path, &reduction.instance()?)?;
+        if instance.has(Part::Chains) {
             tell(
                 "note: this file still has every edge; a model from `convert --output model.lp` goes without them",
             );

@@ -10,7 +10,7 @@ use super::{Exit, answer, tell};
 use crate::error::Result;
 use crate::experiment::Status;
 use crate::formats;
-use crate::model::{Instance, Problem};
+use crate::model::{Instance, Part};
 use crate::registry::{self, Answer, Job, Outcome};
 use crate::search::Best;
 use crate::trace::{Terms, against_bound};
@@ -95,7 +95,7 @@ fn reason(instance: &Instance, outcome: &Outcome) -> Option<String> {
         Answer::Infeasible(obstacle) => {
             format!("no {} exists: {}", Terms::of(instance).tour, instance.explain(obstacle))
         }
-        Answer::Unknown if instance.problem == Problem::Bwtsp => {
+        Answer::Unknown if instance.has(Part::Chains) => {
             "no tour was found, which does not prove that none exists".to_owned()
         }
         Answer::Unknown => "no tour was found before the run was stopped".to_owned(),

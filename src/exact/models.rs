@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::lp::{Column, Row, Sense};
 use crate::error::{Result, fail};
-use crate::model::{Edge, Point, Problem, SLACK, Task, tour};
+use crate::model::{Edge, Part, Point, SLACK, SetCovering, Task, tour};
 use crate::reductions::EdgeRules;
 
 /// A model with more variables is refused. No solver would finish it, and its file would take gigabytes.
@@ -30,15 +30,15 @@ impl Model {
         let (instance, stops) = (task.instance, task.visitable.len());
         let blacks = task.required.iter().filter(|&&point| instance.is_black(point)).count();
         let variables =
-            if instance.problem == Problem::Scp { stops } else { (2 + blacks).saturating_mul(stops * stops) };
+            if instance.has(Part::Columns) { stops } else { (2 + blacks).saturating_mul(stops * stops) };
         if variables > MOST_VARIABLES {
             fail!("the model would have about {variables} variables, and the limit is {MOST_VARIABLES}");
         }
         let mut model = Self::default();
-        match instance.problem {
-            Problem::Scp => model.cover_rows(task),
-            Problem::Bwtsp => model.colour_chains(task, reduces),
-            _ => model.send_flow(task),
+        match instance.set_covering() {
+            Some(table) => model.cover_rows(task, table),
+            None if instance.has(Part::Chains) => model.colour_chains(task, reduces),
+            None => model.send_flow(task),
         }
         Ok(model)
     }
@@ -50,9 +50,9 @@ impl Model {
         )
     }
 
-    fn cover_rows(&mut self, task: &Task) {
+    fn cover_rows(&mut self, task: &Task, table: &SetCovering) {
         self.legend = &["Set covering. y_k is 1 if column k is chosen."];
-        self.choose_stops(task, |column| task.instance.costs[column]);
+        self.choose_stops(task, |column| table.cost(column));
     }
 
     /// The model of Motta, Ochi and Nogueira, with directed arcs. Each stop adds one unit to a flow round the tour.
@@ -165,7 +165,7 @@ impl Model {
                 let kept = [at(&c, points, white, true, 1.0), at(&c, points, white, false, -1.0)].concat();
                 self.require(format!("keep_{black}_{white}"), kept, Sense::Equal, 0.0);
             }
-            if let Some(most) = instance.max_whites {
+            if let Some(most) = instance.chain_limits().max_whites {
                 self.require(
                     format!("whites_{black}"),
                     c.values().map(|&arc| (arc, 1.0)).collect(),
@@ -173,7 +173,7 @@ impl Model {
                     most as f64 + 1.0,
                 );
             }
-            if let Some(most) = instance.max_chain_length {
+            if let Some(most) = instance.chain_limits().max_length {
                 let lengths = c.iter().map(|(&[a, b], &arc)| (arc, instance.distance(a, b)));
                 self.require(format!("length_{black}"), lengths.collect(), Sense::AtMost, most * SLACK);
             }
@@ -194,9 +194,9 @@ impl Model {
             let coverers = task.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
             self.require(format!("cover_{}", instance.label(target)), coverers, Sense::AtLeast, 1.0);
         }
-        if instance.min_prize > 0.0 {
+        if instance.min_prize() > 0.0 {
             let prizes = y.iter().map(|(&k, &visit)| (visit, instance.prize(k))).collect();
-            self.require("prize".into(), prizes, Sense::AtLeast, instance.min_prize / SLACK);
+            self.require("prize".into(), prizes, Sense::AtLeast, instance.min_prize() / SLACK);
         }
         y
     }

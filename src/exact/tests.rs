@@ -2,7 +2,7 @@ use std::cell::Cell;
 
 use super::Failure;
 use crate::generators::{Preset, Recipe};
-use crate::model::{Instance, Problem, Role};
+use crate::model::{Instance, Part, Role};
 use crate::registry::{Answer, Job};
 use crate::search::{Depth, Event, Limits, Random};
 use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem, tiny_with_prizes};
@@ -65,8 +65,7 @@ fn tiny_instances_of_every_problem_agree_with_brute_force() {
             short_tours += usize::from(outcome.best().is_some_and(|best| best.tour.len() < 3));
             refuted += usize::from(found.is_none() && instance.obstacle().is_none());
         }
-        without_required +=
-            usize::from(instance.problem != Problem::Bwtsp && instance.count(Role::Required) == 0);
+        without_required += usize::from(!instance.has(Part::Chains) && instance.count(Role::Required) == 0);
     }
     assert!(
         short_tours > 100 && without_required > 100 && refuted > 0,
@@ -120,11 +119,13 @@ fn a_stopped_or_failing_search_keeps_its_tour_and_lowers_its_claim() {
 
 #[test]
 fn prizes_that_are_met_or_missed_by_a_hair_are_decided_exactly() {
-    for (seed, mut instance) in (0..400).map(tiny_with_prizes).enumerate() {
+    for (seed, instance) in (0..400).map(tiny_with_prizes).enumerate() {
         let mut random = Random::new(seed as u64);
-        instance.prizes = instance.points().map(|_| random.pick(&[1.0, 1e7, 1e7 + 2.0, 1e8])).collect();
+        let prizes = instance.points().map(|_| random.pick(&[1.0, 1e7, 1e7 + 2.0, 1e8])).collect();
+        let instance = instance.with_prizes(prizes, 0.0).unwrap();
         let some = instance.those_that(Instance::may_visit).into_iter().filter(|_| random.below(3) > 0);
-        instance.min_prize = instance.total_prize(some) + (seed % 2) as f64;
+        let min_prize = instance.total_prize(some) + (seed % 2) as f64;
+        let instance = instance.with_min_prize(min_prize).unwrap();
         if instance.obstacle().is_none() {
             let (outcome, optimum) = (solved(&instance, &unaided()), brute_force(&instance).unwrap());
             assert!(outcome.is_optimal() && (outcome.bound.unwrap() - optimum).abs() < 1e-9, "{seed}");

@@ -9,7 +9,7 @@ use super::plan::{Plan, Source};
 use super::recipes;
 use crate::error::{Error, Result, fail};
 use crate::formats;
-use crate::model::{Instance, Overrides, Problem, checked_limit};
+use crate::model::{Instance, Overrides, Part, checked_limit};
 use crate::reductions::{EdgeRules, reduce};
 use crate::words::{list, quoted};
 
@@ -71,7 +71,7 @@ pub(super) fn gather(
                 .map(|obstacle| format!("{name} has no tour: {}", instance.explain(&obstacle))),
         );
         let content = Key::of(instance);
-        let extension = if instance.problem == Problem::Scp { "scp" } else { "ctp" };
+        let extension = if instance.has(Part::Columns) { "scp" } else { "ctp" };
         cases.push(Case {
             name: name.clone(),
             file: format!("instances/{}-{}.{extension}", file_name(name), &content.0[..8]),
@@ -120,7 +120,7 @@ fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> R
                     .extend(loaded.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
                 let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
                 found.push(if adapts {
-                    let adapted = recipes::adapt(source, Instance { name: stem, ..loaded.instance })?;
+                    let adapted = recipes::adapt(source, loaded.instance.named(&stem, ""))?;
                     named(adapted.name.clone(), None, adapted)
                 } else {
                     named(stem, Some(path), loaded.instance)

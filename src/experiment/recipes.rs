@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use super::plan::{SetCovering, Source};
 use crate::error::{Error, Result, fail};
 use crate::generators::{PRESETS, Preset, Recipe, Scatter};
-use crate::model::{Instance, MAX_MAGNITUDE, MAX_POINTS, Overrides, Point, Problem, Reach, Role, Space};
+use crate::model::{Instance, MAX_MAGNITUDE, MAX_POINTS, Overrides, Problem, Role};
 use crate::search::Random;
 use crate::words::{choices, quoted};
 
@@ -64,9 +64,8 @@ pub(super) fn adapt(source: &Source, instance: Instance) -> Result<Instance> {
     with_overrides(source, recipe(source, "GV")?.adapt(instance)?)
 }
 
-fn with_overrides(source: &Source, mut instance: Instance) -> Result<Instance> {
-    instance.apply(&Overrides { min_prize: source.min_prize, ..Default::default() })?;
-    Ok(instance)
+fn with_overrides(source: &Source, instance: Instance) -> Result<Instance> {
+    instance.overridden(&Overrides { min_prize: source.min_prize, ..Default::default() })
 }
 
 fn recipe(source: &Source, usual_preset: &str) -> Result<Recipe> {
@@ -158,18 +157,18 @@ impl SetCovering {
             );
         }
         let mut random = Random::new(seed);
-        let costs = (0..columns).map(|_| random.between(1, HIGHEST_COST) as f64).collect();
-        let (mut lists, mut order) = (vec![Vec::new(); columns + rows], Vec::from_iter(0..columns));
-        for row in columns..columns + rows {
-            for &column in random.sample(&mut order, self.coverers_per_row()) {
-                lists[column].push(Point::at(row));
-            }
+        let mut lists =
+            Vec::from_iter((0..columns).map(|_| (random.between(1, HIGHEST_COST) as f64, Vec::new())));
+        let mut order = Vec::from_iter(0..columns);
+        for row in 0..rows {
+            random
+                .sample(&mut order, self.coverers_per_row())
+                .iter()
+                .for_each(|&column| lists[column].1.push(row));
         }
-        let roles = [vec![Role::Optional; columns], vec![Role::Cover; rows]].concat();
-        let name = format!("scp{rows}x{columns}");
-        Ok(Instance {
-            costs,
-            ..Instance::new(&name, Problem::Scp, Space::Nowhere, roles, Reach::listed(lists))
-        })
+        Ok(Instance::of_set_covering(
+            &format!("scp{rows}x{columns}"),
+            crate::model::SetCovering::new(rows, lists)?,
+        ))
     }
 }

@@ -102,7 +102,7 @@ impl Record {
         seconds: f64,
         seconds_to_best: f64,
     ) -> Result<Self> {
-        let Some(tour) = tour.map(|tour| instance.tidied(tour)) else {
+        let Some(tour) = tour.map(|tour| instance.canonical(tour)) else {
             return Ok(Self { seconds, ..Self::default() });
         };
         let inspection = instance.inspect(&tour);

@@ -96,13 +96,13 @@ impl<'a> Itinerary<'a> {
         };
         let route = feature(
             route(tour::edges(tour).map(|edge| edge.map(place))),
-            json!({"name": instance.name, "length": tour::length(instance, tour)}),
+            json!({"name": instance.name, "length": instance.length(tour)}),
         );
         write!(out, r#"{{"type":"FeatureCollection","features":[{route}"#)?;
         let mut legs = vec![None; instance.size()];
         self.legs().for_each(|(stop, order, leg)| legs[stop] = Some((order, leg)));
         for point in instance.points() {
-            let (name, role) = (instance.name_of(point), instance.roles[point].keyword());
+            let (name, role) = (instance.name_of(point), instance.role(point).keyword());
             let mut properties = json!({"point": point.number(), "name": name, "role": role});
             if let Some((order, leg)) = legs[point] {
                 properties["order"] = json!(order);

@@ -20,7 +20,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, Overrides, Problem};
+use crate::model::{Instance, Overrides, Part, Problem, Space};
 pub(crate) use csv_output::{as_text, format_csv};
 pub(crate) use files::{extension, read_text};
 use recognise::Format;
@@ -42,21 +42,20 @@ pub(crate) struct Loaded {
 }
 
 impl Loaded {
-    fn new(mut instance: Instance, overrides: &Overrides, mut warnings: Vec<String>) -> Result<Self> {
-        instance.validate()?;
-        instance.apply(overrides)?;
+    fn new(instance: Instance, overrides: &Overrides, mut warnings: Vec<String>) -> Result<Self> {
+        let instance = instance.overridden(overrides)?;
         if warnings.len() > MAX_WARNINGS {
             let rest = warnings.split_off(MAX_WARNINGS).len();
             warnings.push(format!("and {rest} more"));
         }
-        if !instance.prizes.is_empty()
-            && instance.min_prize == 0.0
+        if !instance.prizes().is_empty()
+            && instance.min_prize() == 0.0
             && overrides.min_prize.is_none()
             && !overrides.wants_only_points
         {
             warnings.push("the prizes count for nothing, since no least prize is given".to_owned());
         }
-        if instance.space.is_flattened_by_rounding() {
+        if instance.distances().is_some_and(Space::is_flattened_by_rounding) {
             warnings.push(
                 "distances are rounded to whole numbers, which is too coarse for points this close together; \
                  --unrounded or REAL_2D keeps them exact"
@@ -163,10 +162,10 @@ type InstanceWriter = fn(&mut dyn Write, &Instance) -> io::Result<()>;
 fn instance_writer(extension: &str, instance: &Instance) -> Result<InstanceWriter> {
     match extension {
         _ if instance.size() == 0 => fail!("there are no points to save"),
-        "scp" | "txt" if instance.problem == Problem::Scp => Ok(or_library::write),
-        _ if instance.problem == Problem::Scp => fail!("a set covering instance is saved as .scp or .txt"),
-        "tsp" if instance.problem != Problem::Tsp => {
-            fail!("a .tsp file cannot hold a {} instance; use .ctp", instance.problem)
+        "scp" | "txt" if instance.has(Part::Columns) => Ok(or_library::write),
+        _ if instance.has(Part::Columns) => fail!("a set covering instance is saved as .scp or .txt"),
+        "tsp" if instance.problem() != Problem::Tsp => {
+            fail!("a .tsp file cannot hold a {} instance; use .ctp", instance.problem())
         }
         "ctp" | "tsp" => tsplib::check_size(instance).map(|()| tsplib::write as InstanceWriter),
         "ron" => Ok(ron::write),

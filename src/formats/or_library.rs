@@ -7,19 +7,15 @@ use std::io::{self, Write};
 
 use super::tsplib::Word;
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, MAX_POINTS, Point, Problem, Reach, Role, Space};
+use crate::model::{Instance, MAX_POINTS, Point, SetCovering};
 
 pub(super) fn recognises(text: &str) -> bool {
     let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
     first_line.split_whitespace().take(2).filter(|word| word.parse::<u64>().is_ok()).count() == 2
 }
 
-#[derive(PartialEq)]
-struct Columns {
-    costs: Vec<f64>,
-    /// For each column, the rows that it covers, from 0.
-    rows: Vec<Vec<usize>>,
-}
+/// Each with its cost and the rows that it covers, from 0.
+type Columns = Vec<(f64, Vec<usize>)>;
 
 pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Instance> {
     let lines = text.lines().zip(1..).map(|(text, line)| Word { text, line });
@@ -41,15 +37,7 @@ pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Instance> 
         (Err(error), _) if by_row.line >= by_column.line => return Err(error),
         (_, Err(error)) => return Err(error),
     };
-
-    let mut lists: Vec<Vec<Point>> =
-        found.rows.iter().map(|rows| rows.iter().map(|row| Point::at(columns + row)).collect()).collect();
-    lists.resize(columns + rows, Vec::new());
-    let roles = [vec![Role::Optional; columns], vec![Role::Cover; rows]].concat();
-    Ok(Instance {
-        costs: found.costs,
-        ..Instance::new("", Problem::Scp, Space::Nowhere, roles, Reach::listed(lists))
-    })
+    Ok(Instance::of_set_covering("", SetCovering::new(rows, found)?))
 }
 
 #[derive(Clone)]
@@ -79,20 +67,17 @@ impl<'a, I: Iterator<Item = Word<'a>>> Words<I> {
     }
 
     fn row_wise(&mut self, rows: usize, columns: usize) -> Result<Columns> {
-        let costs = (0..columns).map(|_| self.next()?.non_negative()).collect::<Result<_>>()?;
-        let mut found = Columns { costs, rows: vec![Vec::new(); columns] };
+        let column = |_| Ok((self.next()?.non_negative()?, Vec::new()));
+        let mut found: Columns = (0..columns).map(column).collect::<Result<_>>()?;
         for row in 0..rows {
-            self.list("column", columns)?.into_iter().for_each(|column| found.rows[column].push(row));
+            self.list("column", columns)?.into_iter().for_each(|column| found[column].1.push(row));
         }
         self.end(found)
     }
 
     fn column_wise(&mut self, rows: usize, columns: usize) -> Result<Columns> {
-        let mut found = Columns { costs: Vec::new(), rows: Vec::new() };
-        for _ in 0..columns {
-            found.costs.push(self.next()?.non_negative()?);
-            found.rows.push(self.list("row", rows)?);
-        }
+        let column = |_| Ok((self.next()?.non_negative()?, self.list("row", rows)?));
+        let found = (0..columns).map(column).collect::<Result<_>>()?;
         self.end(found)
     }
 
@@ -108,13 +93,14 @@ impl<'a, I: Iterator<Item = Word<'a>>> Words<I> {
 
 /// Row-wise.
 pub(super) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
-    let (columns, rows) =
-        (instance.those_that(Instance::may_visit), instance.those_that(Instance::must_cover));
-    let coverage = crate::model::Coverage::new(instance, &columns, &rows);
-    let costs: Vec<String> = instance.costs.iter().map(f64::to_string).collect();
-    writeln!(out, "{} {}\n{}", rows.len(), columns.len(), costs.join(" "))?;
-    rows.iter().try_for_each(|&row| {
-        let columns = coverage.coverers_of(row);
+    let table = instance.set_covering().expect("this format is chosen only for set covering");
+    let mut rows = vec![Vec::new(); table.rows().len()];
+    for column in table.columns() {
+        table.rows_of(column).iter().for_each(|&row| rows[table.number(row) - 1].push(column));
+    }
+    let costs = Vec::from_iter(table.columns().map(|column| table.cost(column).to_string()));
+    writeln!(out, "{} {}\n{}", rows.len(), costs.len(), costs.join(" "))?;
+    rows.iter().try_for_each(|columns| {
         let listed: String = columns.iter().map(|column| format!(" {column}")).collect();
         writeln!(out, "{}{listed}", columns.len())
     })

@@ -72,15 +72,13 @@ pub(super) fn prize_collecting(text: &str) -> Result<Instance> {
         let role = [Role::Optional, Role::Required, Role::Cover].get(word.whole()?).copied();
         role.ok_or_else(|| word.is_not("a role, which is 0 for V, 1 for T or 2 for W"))
     };
-    let roles = one_for_each_point("roles")?.into_iter().map(role).collect::<Result<_>>()?;
+    let roles: Vec<Role> = one_for_each_point("roles")?.into_iter().map(role).collect::<Result<_>>()?;
     let prizes = one_for_each_point("prizes")?.into_iter().map(Word::non_negative).collect::<Result<_>>()?;
     let line = rows.clone().next().ok_or_else(ends_early)?.line;
-    Ok(Instance {
-        comment: format!("Published with the reference length {}.", precise(reference)),
-        prizes,
-        min_prize,
-        ..Instance::new("", Problem::Pcctp, space(rows.collect(), line, size)?, roles, Reach::Radius(radius))
-    })
+    let comment = format!("Published with the reference length {}.", precise(reference));
+    Instance::new("", Problem::Pcctp, space(rows.collect(), line, size)?, &roles, Reach::Radius(radius))?
+        .named("", &comment)
+        .with_prizes(prizes, min_prize)
 }
 
 /// The name in the file is not used: published files carry that of another k.
@@ -111,6 +109,6 @@ pub(super) fn covering_salesman(text: &str) -> Result<Instance> {
             fail!(line row.line, "the id {} is used twice", stop.index());
         }
     }
-    let reach = Reach::listed(lists.into_iter().flatten().collect());
-    Ok(Instance::new("", Problem::Csp, space, vec![Role::Cover; size], reach))
+    let reach = Reach::Lists(lists.into_iter().flatten().collect());
+    Instance::new("", Problem::Csp, space, &vec![Role::Cover; size], reach)
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::tour::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{
-    Instance, Matrix, Metric, Point, Problem, Reach, Space, check_matrix_size, checked_limit,
+    ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Space, check_matrix_size, checked_limit,
 };
 use crate::words::quoted;
 
@@ -112,42 +112,41 @@ pub(super) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> 
 impl From<&Instance> for Stored {
     fn from(instance: &Instance) -> Self {
         let point = |point: Point| {
-            let (at, distances) = match &instance.space {
+            let (at, distances) = match instance.space() {
                 Space::Coordinates { metric, at, .. } => {
                     (at[point][..metric.dimensions()].to_vec(), Vec::new())
                 }
-                Space::Nowhere => (Vec::new(), Vec::new()),
                 Space::Listed { drawn_at, .. } => (
                     drawn_at.as_ref().map_or(Vec::new(), |at| at[point].to_vec()),
                     Point::all(point.index()).map(|earlier| instance.distance(point, earlier)).collect(),
                 ),
             };
-            let prize = instance.prizes.get(point.index()).copied();
+            let prize = instance.prizes().get(point.index()).copied();
             let name = instance.given_name(point).unwrap_or_default().to_owned();
-            StoredPoint { name, role: instance.roles[point].keyword().to_owned(), at, prize, distances }
+            StoredPoint { name, role: instance.role(point).keyword().to_owned(), at, prize, distances }
         };
-        let (metric, unrounded) = match instance.space {
+        let (metric, unrounded) = match *instance.space() {
             Space::Coordinates { metric, unrounded, .. } => (metric.keyword(), unrounded),
-            Space::Listed { .. } | Space::Nowhere => ("EXPLICIT", false),
+            Space::Listed { .. } => ("EXPLICIT", false),
         };
         Self {
-            version: if instance.names.is_empty() && !instance.is_drawn_on_globe { 1 } else { VERSION },
+            version: if instance.names().is_empty() && !instance.is_drawn_on_globe() { 1 } else { VERSION },
             name: instance.name.clone(),
             comment: instance.comment.clone(),
-            problem: instance.problem.keyword().to_owned(),
+            problem: instance.problem().keyword(),
             metric: metric.to_owned(),
             unrounded,
-            drawn_on_globe: instance.is_drawn_on_globe,
-            cover: match &instance.reach {
+            drawn_on_globe: instance.is_drawn_on_globe(),
+            cover: match instance.reach().unwrap_or(&Reach::Radius(0.0)) {
                 Reach::Radius(radius) => Cover::Radius(*radius),
                 Reach::Nearest(count) => Cover::Nearest(*count),
                 Reach::Lists(lists) => Cover::Lists(
                     lists.iter().map(|list| list.iter().map(|point| point.number()).collect()).collect(),
                 ),
             },
-            min_prize: (instance.min_prize > 0.0).then_some(instance.min_prize),
-            max_whites: instance.max_whites,
-            max_chain_length: instance.max_chain_length,
+            min_prize: (instance.min_prize() > 0.0).then_some(instance.min_prize()),
+            max_whites: instance.chain_limits().max_whites,
+            max_chain_length: instance.chain_limits().max_length,
             points: instance.points().map(point).collect(),
         }
     }
@@ -168,31 +167,27 @@ impl Stored {
             problem.role(&point.role).ok_or_else(not_a_role)
         })?;
         let reach = match &self.cover {
-            Cover::Radius(radius) => Reach::Radius(checked_limit("the radius", *radius)?),
+            Cover::Radius(radius) => Reach::Radius(*radius),
             Cover::Nearest(count) => Reach::Nearest(*count),
-            Cover::Lists(lists) if lists.len() != size => {
-                fail!("{size} points have {} cover lists", lists.len())
-            }
             Cover::Lists(lists) => {
-                Reach::listed(lists.iter().map(|list| points_of(list, size)).collect::<Result<_>>()?)
+                Reach::Lists(lists.iter().map(|list| points_of(list, size)).collect::<Result<_>>()?)
             }
         };
-        let mut instance = Instance::new(&self.name, problem, self.space()?, roles, reach);
+        let (mut prizes, mut names) = (Vec::new(), Vec::new());
         if self.points.iter().any(|point| point.prize.is_some()) {
-            instance.prizes =
-                self.each_point(|point| checked_limit("the prize", point.prize.unwrap_or(0.0)))?;
+            prizes = self.each_point(|point| checked_limit("the prize", point.prize.unwrap_or(0.0)))?;
         }
-        instance.min_prize = checked_limit("min_prize", self.min_prize.unwrap_or(0.0))?;
-        instance.max_whites = self.max_whites;
-        instance.max_chain_length =
-            self.max_chain_length.map(|most| checked_limit("max_chain_length", most)).transpose()?;
-        instance.is_drawn_on_globe = self.drawn_on_globe;
         if self.points.iter().any(|point| !point.name.is_empty()) {
-            instance.names = self.points.into_iter().map(|point| point.name).collect();
+            names = self.points.iter().map(|point| point.name.clone()).collect();
         }
-        instance.comment = self.comment;
-        instance.validate()?;
-        Ok(instance)
+        Instance::new("", problem, self.space()?, &roles, reach)?
+            .named(&self.name, &self.comment)
+            .with_prizes(prizes, self.min_prize.unwrap_or(0.0))?
+            .with_chain_limits(ChainLimits {
+                max_whites: self.max_whites,
+                max_length: self.max_chain_length,
+            })?
+            .with_places(names, self.drawn_on_globe)
     }
 
     fn space(&self) -> Result<Space> {

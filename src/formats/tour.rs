@@ -10,13 +10,13 @@ use super::save::save;
 use super::solution;
 use super::tsplib::{Document, heading};
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, Point, Problem, tour};
+use crate::model::{Instance, Part, Point};
 use crate::words::precise;
 
 pub(crate) fn read(path: &Path, instance: &Instance) -> Result<Vec<Point>> {
     let (text, size) = (read_text(path)?, highest_number(instance));
     let stops = if solution::recognises(&text) {
-        solution::parse(&text, size, instance.problem == Problem::Scp)
+        solution::parse(&text, size, instance.has(Part::Columns))
     } else {
         parse(&text, size)
     };
@@ -31,7 +31,7 @@ pub(crate) fn is_named_as_one(path: &Path) -> bool {
 
 /// Of a set covering instance, a solution can name only the columns.
 fn highest_number(instance: &Instance) -> usize {
-    if instance.problem == Problem::Scp { instance.costs.len() } else { instance.size() }
+    instance.set_covering().map_or(instance.size(), |table| table.columns().len())
 }
 
 pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point>> {
@@ -45,7 +45,7 @@ const OTHER_FORMATS: &str =
 /// Refuses an extension whose format cannot hold a tour of this instance.
 pub(crate) fn check_format(path: &Path, instance: &Instance) -> Result<()> {
     let cause = match extension(path).as_str() {
-        "csv" if instance.problem == Problem::Scp => "a set of columns is saved as .tour",
+        "csv" if instance.has(Part::Columns) => "a set of columns is saved as .tour",
         "geojson" if !instance.is_on_globe() => {
             "GeoJSON needs latitudes and longitudes, which this instance lacks; use .csv or .tour"
         }
@@ -81,9 +81,9 @@ pub(crate) fn export(path: &Path, instance: &Instance, stops: &[Point]) -> Resul
 /// The keys that describe a tour, each `null` if there is none.
 pub(crate) fn as_json(instance: &Instance, stops: Option<&[Point]>) -> Value {
     let [tour_key, length_key] =
-        if instance.problem == Problem::Scp { ["columns", "cost"] } else { ["tour", "length"] };
+        if instance.has(Part::Columns) { ["columns", "cost"] } else { ["tour", "length"] };
     json!({
-        length_key: stops.map(|stops| tour::length(instance, stops)),
+        length_key: stops.map(|stops| instance.length(stops)),
         tour_key: stops.map(|stops| stops.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
         "names": stops.and_then(|stops| names(instance, stops)),
     })
@@ -91,7 +91,7 @@ pub(crate) fn as_json(instance: &Instance, stops: Option<&[Point]>) -> Value {
 
 /// Of the stops, if the points have names.
 pub(crate) fn names(instance: &Instance, stops: &[Point]) -> Option<Vec<String>> {
-    (!instance.names.is_empty()).then(|| stops.iter().map(|&stop| instance.name_of(stop)).collect())
+    (!instance.names().is_empty()).then(|| stops.iter().map(|&stop| instance.name_of(stop)).collect())
 }
 
 pub(crate) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {
@@ -132,7 +132,7 @@ pub(super) fn points_of(numbers: &[usize], size: usize) -> Result<Vec<Point>> {
 }
 
 pub(super) fn format(instance: &Instance, stops: &[Point]) -> String {
-    let comment = format!("length {}", precise(tour::length(instance, stops)));
+    let comment = format!("length {}", precise(instance.length(stops)));
     let rows: String = stops.iter().map(|stop| format!("{stop}\n")).collect();
     format!("{}TOUR_SECTION\n{rows}-1\nEOF\n", heading(&instance.name, &comment, "TOUR", stops.len()))
 }

@@ -4,11 +4,11 @@ use std::time::Instant;
 
 use super::Recipe;
 use crate::error::{Result, fail};
-use crate::model::{Instance, Problem, Reach, Role, Space, Task};
+use crate::model::{ChainLimits, Instance, Problem, Reach, Role, Space, Task};
 use crate::moves::genius::{P, genius};
 use crate::search::{Limits, Random, Search, Settings, Unwatched};
 
-const GREATEST_PRIZE: usize = 100;
+const MAX_PRIZE: usize = 100;
 /// T holds at most this share of the prize that is needed.
 const SHARE_OF_REQUIRED: f64 = 0.8;
 const DEALS: usize = 100;
@@ -23,7 +23,8 @@ impl Recipe {
             fail!("the share of the prize must be above 0 and at most 100%, not {}%", self.prize_share);
         }
         let stops = instance.those_that(Instance::may_visit);
-        let mut roles: Vec<Role> = stops.iter().map(|&stop| instance.roles[stop]).collect();
+        let mut all_roles = instance.roles();
+        let mut roles: Vec<Role> = stops.iter().map(|&stop| all_roles[stop]).collect();
         let mut deals = 0;
         while instance.is_covered_by_required() || !roles.contains(&Role::Optional) {
             deals += 1;
@@ -33,31 +34,25 @@ impl Recipe {
                 );
             }
             random.sample(&mut roles, usize::MAX);
-            stops.iter().zip(&roles).for_each(|(&stop, &role)| instance.roles[stop] = role);
+            stops.iter().zip(&roles).for_each(|(&stop, &role)| all_roles[stop] = role);
+            instance = instance.with_roles(Problem::Ctp, &all_roles)?;
         }
 
-        instance.prizes = vec![0.0; instance.size()];
-        stops.iter().for_each(|&stop| instance.prizes[stop] = random.between(1, GREATEST_PRIZE) as f64);
+        let mut prizes = vec![0.0; instance.size()];
+        stops.iter().for_each(|&stop| prizes[stop] = random.between(1, MAX_PRIZE) as f64);
         let required = instance.those_that(Instance::must_visit);
-        let total = |instance: &Instance| instance.total_prize(stops.iter().copied());
-        let (held, most_held) = (instance.total_prize(required.iter().copied()), SHARE_OF_REQUIRED * share);
-        let scale = (total(&instance) - held) * most_held / (1.0 - most_held) / held;
-        required
-            .iter()
-            .for_each(|&stop| instance.prizes[stop] = (instance.prizes[stop] * scale.min(1.0)).floor());
-        let (min_prize, name) =
-            ((share * total(&instance)).ceil(), format!("{}-p{}", instance.name, self.prize_share));
-        Ok(Instance { problem: Problem::Pcctp, min_prize, name, ..instance })
+        let held: f64 = required.iter().map(|&stop| prizes[stop]).sum();
+        let max_share = SHARE_OF_REQUIRED * share;
+        let scale = (prizes.iter().sum::<f64>() - held) * max_share / (1.0 - max_share) / held;
+        required.iter().for_each(|&stop| prizes[stop] = (prizes[stop] * scale.min(1.0)).floor());
+        let min_prize = (share * prizes.iter().sum::<f64>()).ceil();
+        instance.name = format!("{}-p{}", instance.name, self.prize_share);
+        instance.with_prizes(prizes, 0.0)?.with_min_prize(min_prize)
     }
 
     /// By the recipe of Bourgeois, Laporte and Semet: the limits follow from the mean chain of a GENIUS tour.
-    pub(super) fn give_colours(
-        &self,
-        name: &str,
-        space: Space,
-        size: usize,
-        random: &mut Random,
-    ) -> Result<Instance> {
+    pub(super) fn give_colours(&self, name: &str, space: Space, random: &mut Random) -> Result<Instance> {
+        let size = space.size();
         if !(self.black > 0.0 && self.black <= 100.0) {
             fail!("the share of blacks must be above 0 and at most 100%, not {}%", self.black);
         }
@@ -75,18 +70,16 @@ impl Recipe {
         random.sample(&mut roles, size);
         let most_whites = (size - blacks).div_ceil(blacks) + self.spare_whites.min(MOST_BLACK_AND_WHITE);
         let name = format!("{name}-b{blacks}-q{most_whites}");
-        let instance = Instance::new(&name, Problem::Bwtsp, space, roles, Reach::Radius(0.0));
+        let instance = Instance::new(&name, Problem::Bwtsp, space, &roles, Reach::Radius(0.0))?;
 
         let (task, settings, mut observer) = (Task::whole(&instance), Settings::defaults(&[&P]), Unwatched);
         let mut search =
             Search::new(&task, &settings, self.seed, Limits::default(), &mut observer, Instant::now());
         let tour = genius(&mut search, &task.required).expect("nothing stops a search without limits");
-        let most_length = (self.gamma * crate::model::tour::length(&instance, &tour) / blacks as f64).ceil();
-        Ok(Instance {
-            max_whites: Some(most_whites),
-            max_chain_length: Some(most_length),
-            ..instance.clone()
-        })
+        let most_length = (self.gamma * instance.length(&tour) / blacks as f64).ceil();
+        instance
+            .clone()
+            .with_chain_limits(ChainLimits { max_whites: Some(most_whites), max_length: Some(most_length) })
     }
 }
 
@@ -102,10 +95,10 @@ mod tests {
             let instance =
                 Recipe { seed, prize_share, required: 60.0, cover: 20.0, ..preset }.generate().unwrap();
             let of_required = instance.inspect(&instance.those_that(Instance::must_visit));
-            assert!(of_required.uncovered().count() > 0 && of_required.prize < instance.min_prize);
+            assert!(of_required.uncovered().count() > 0 && of_required.prize < instance.min_prize());
             assert_eq!(
-                instance.min_prize,
-                (instance.prizes.iter().sum::<f64>() * prize_share / 100.0).ceil()
+                instance.min_prize(),
+                (instance.prizes().iter().sum::<f64>() * prize_share / 100.0).ceil()
             );
             assert_eq!((instance.obstacle(), instance.count(Role::Required)), (None, 60));
         }
@@ -122,9 +115,13 @@ mod tests {
             ..Recipe::default()
         };
         let rectangle = Space::plane([[0.0, 0.0], [3.0, 4.0], [3.0, 0.0], [0.0, 4.0]]);
-        let instance = recipe.give_colours("r", rectangle, 4, &mut Random::new(1)).unwrap();
+        let instance = recipe.give_colours("r", rectangle, &mut Random::new(1)).unwrap();
         assert_eq!(
-            (instance.count(Role::Black), instance.max_whites, instance.max_chain_length),
+            (
+                instance.count(Role::Black),
+                instance.chain_limits().max_whites,
+                instance.chain_limits().max_length
+            ),
             (2, Some(6), Some(13.0))
         );
     }

@@ -5,7 +5,7 @@ mod family;
 use std::fmt;
 
 use crate::error::{Result, fail};
-use crate::model::{Instance, MAX_POINTS, Problem, Reach, Role, Space, checked_limit};
+use crate::model::{Instance, MAX_POINTS, Problem, Reach, Role, Space};
 use crate::search::Random;
 
 /// What a covering salesman's stop covers unless the recipe says, as in the benchmarks of Golden and others.
@@ -161,45 +161,51 @@ impl Recipe {
         };
         let rounded = positions.into_iter().map(|at| at.map(|coordinate| (coordinate * 1e3).round() / 1e3));
         let name = format!("{}{}", self.problem.keyword().to_lowercase(), self.points);
-        let mut instance =
-            self.furnish(&name, Space::plane(rounded.collect::<Vec<_>>()), self.points, &mut random)?;
+        let mut instance = self.instance_in(&name, Space::plane(rounded), &mut random)?;
         instance.comment = format!("Generated: {} points, seed {}.", self.scatter, self.seed);
         Ok(instance)
     }
 
     /// The points and distances of another instance, with new roles.
     pub fn adapt(&self, source: Instance) -> Result<Instance> {
-        if source.problem == Problem::Scp {
-            fail!("a set covering file has no points to give roles to");
-        }
-        let size = source.size();
-        let furnished = self.furnish(&source.name, source.space, size, &mut Random::new(self.seed))?;
-        Ok(Instance { names: source.names, is_drawn_on_globe: source.is_drawn_on_globe, ..furnished })
+        let Some(space) = source.distances() else {
+            fail!("a set covering file has no points to give roles to")
+        };
+        self.instance_in(&source.name, space.clone(), &mut Random::new(self.seed))?
+            .with_places(source.names().to_vec(), source.is_drawn_on_globe())
     }
 
-    fn furnish(&self, name: &str, space: Space, size: usize, random: &mut Random) -> Result<Instance> {
+    fn instance_in(&self, name: &str, space: Space, random: &mut Random) -> Result<Instance> {
         match self.problem {
-            Problem::Ctp => self.give_roles(name, space, size),
-            Problem::Tsp => Self { required: 100.0, cover: 0.0, ..*self }.give_roles(name, space, size),
-            Problem::Gctp => Ok(Instance { problem: Problem::Gctp, ..self.give_roles(name, space, size)? }),
-            Problem::Csp => {
-                let reach = self.given_reach()?.unwrap_or(Reach::Nearest(USUAL_NEAREST));
-                Ok(Instance::new(name, Problem::Csp, space, vec![Role::Cover; size], reach))
+            Problem::Ctp => self.give_roles(name, space),
+            Problem::Tsp => Self { required: 100.0, cover: 0.0, ..*self }.give_roles(name, space),
+            Problem::Gctp => {
+                let plain = self.give_roles(name, space)?;
+                plain.with_roles(Problem::Gctp, &plain.roles())
             }
-            Problem::Pcctp => self.give_prizes(self.give_roles(name, space, size)?, random),
-            Problem::Bwtsp => self.give_colours(name, space, size, random),
+            Problem::Csp => {
+                let (roles, reach) = (vec![Role::Cover; space.size()], self.given_reach());
+                Instance::new(
+                    name,
+                    Problem::Csp,
+                    space,
+                    &roles,
+                    reach.unwrap_or(Reach::Nearest(USUAL_NEAREST)),
+                )
+            }
+            Problem::Pcctp => self.give_prizes(self.give_roles(name, space)?, random),
+            Problem::Bwtsp => self.give_colours(name, space, random),
             Problem::Scp => fail!("set covering instances are not generated"),
         }
     }
 
-    fn given_reach(&self) -> Result<Option<Reach>> {
-        let radius = self.radius.map(|radius| checked_limit("the radius", radius)).transpose()?;
-        Ok(radius.map(Reach::Radius).or(self.nearest.map(Reach::Nearest)))
+    fn given_reach(&self) -> Option<Reach> {
+        self.radius.map(Reach::Radius).or(self.nearest.map(Reach::Nearest))
     }
 
     /// The first points are T, the next W, and the rest optional.
-    fn give_roles(&self, name: &str, space: Space, size: usize) -> Result<Instance> {
-        let Self { required, cover, .. } = *self;
+    fn give_roles(&self, name: &str, space: Space) -> Result<Instance> {
+        let (Self { required, cover, .. }, size) = (*self, space.size());
         if !(required >= 0.0 && cover >= 0.0 && required + cover <= 100.0 + 1e-9) {
             fail!(
                 "the shares of T and W must be 0 or more and make at most 100%, but they are {required}% and {cover}%"
@@ -214,13 +220,11 @@ impl Recipe {
             );
         }
         let problem = if t == size { Problem::Tsp } else { Problem::Ctp };
-        let mut instance =
-            Instance::new(&format!("{name}-{required}-{cover}"), problem, space, roles, Reach::Radius(0.0));
-        let reach = self.given_reach()?.unwrap_or_else(|| Reach::Radius(instance.least_radius()));
-        if problem == Problem::Ctp {
-            instance.reach = reach;
-        }
-        Ok(instance)
+        let (name, reach) = (format!("{name}-{required}-{cover}"), self.given_reach());
+        let seeks_radius = reach.is_none() && problem == Problem::Ctp;
+        let instance = Instance::new(&name, problem, space, &roles, reach.unwrap_or(Reach::Radius(0.0)))?;
+        let radius = seeks_radius.then(|| instance.least_radius());
+        radius.into_iter().try_fold(instance, Instance::with_radius)
     }
 }
 
@@ -252,14 +256,14 @@ mod tests {
     fn roles_follow_the_shares_and_the_radius_is_the_least_feasible() {
         for scatter in [Scatter::Uniform, Scatter::Clustered] {
             let recipe = Recipe { points: 250, required: 33.0, cover: 40.0, scatter, ..Recipe::default() };
-            let mut instance = recipe.generate().unwrap();
+            let instance = recipe.generate().unwrap();
             assert_eq!(instance, recipe.generate().unwrap());
-            assert_ne!(instance.space, Recipe { seed: 2, ..recipe }.generate().unwrap().space);
+            assert_ne!(instance.space(), Recipe { seed: 2, ..recipe }.generate().unwrap().space());
             let expected = [vec![Role::Required; 82], vec![Role::Cover; 100], vec![Role::Optional; 68]];
-            assert_eq!(instance.roles, expected.concat());
+            assert_eq!(instance.roles(), expected.concat());
             assert_eq!(instance.obstacle(), None);
-            instance.reach = Reach::Radius(instance.radius().unwrap() * 0.999_999);
-            assert!(instance.obstacle().is_some());
+            let radius = instance.radius().unwrap();
+            assert!(instance.with_radius(radius * 0.999_999).unwrap().obstacle().is_some());
         }
     }
 

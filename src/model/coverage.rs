@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::instance::Instance;
+use super::limits::SLACK;
+use super::parts::Reach;
+use super::point::Point;
 use super::spatial::SpatialIndex;
-use super::{Instance, Point, Reach, SLACK};
 
 /// Beyond this many pairs, a radius is looked up on demand instead of being listed.
 const MAX_LISTED_PAIRS: usize = 8_000_000;
@@ -20,7 +23,7 @@ impl<'a> Coverage<'a> {
     }
 
     fn within_budget(instance: &'a Instance, stops: &[Point], targets: &[Point], budget: usize) -> Self {
-        let (space, size) = (&instance.space, instance.size());
+        let size = instance.size();
         let with_itself = |stop: Point, mut others: Vec<Point>| {
             others.push(stop);
             others.retain(|point| targets.binary_search(point).is_ok());
@@ -28,15 +31,27 @@ impl<'a> Coverage<'a> {
             others.dedup();
             others
         };
-        let covered = match &instance.reach {
+        let covered = match (instance.set_covering(), instance.reach()) {
+            (Some(table), _) => {
+                Rows::collect(size, stops, |column| with_itself(column, table.rows_of(column).into()))
+            }
+            (_, None) => Rows::collect(size, &[], |_| Vec::new()),
             _ if targets.is_empty() => Rows::collect(size, &[], |_| Vec::new()),
-            Reach::Lists(lists) => Rows::collect(size, stops, |stop| with_itself(stop, lists[stop].clone())),
-            Reach::Nearest(count) => {
-                let all = SpatialIndex::new(space, &instance.points().collect::<Vec<_>>());
+            (_, Some(Reach::Lists(lists))) => {
+                Rows::collect(size, stops, |stop| with_itself(stop, lists[stop].clone()))
+            }
+            (_, Some(Reach::Nearest(count))) => {
+                let all = SpatialIndex::new(instance.space(), &instance.points().collect::<Vec<_>>());
                 let nearest = |stop| all.nearest(stop, *count).into_iter().map(|(point, _)| point).collect();
                 Rows::collect(size, stops, |stop| with_itself(stop, nearest(stop)))
             }
-            Reach::Radius(radius) => {
+            // The way counts from the target to the stop.
+            (_, Some(Reach::Radius(radius))) if instance.space().is_directed() => {
+                let index = SpatialIndex::new(instance.space(), stops);
+                Rows::collect(size, targets, |target| index.within(target, radius * SLACK)).transposed()
+            }
+            (_, Some(Reach::Radius(radius))) => {
+                let space = instance.space();
                 let (radius, index) = (radius * SLACK, SpatialIndex::new(space, targets));
                 let may_overflow = stops.len().saturating_mul(targets.len()) > budget;
                 if may_overflow && estimate_pairs(stops, |stop| index.within(stop, radius).len()) > budget {
@@ -63,6 +78,25 @@ impl<'a> Coverage<'a> {
         match self {
             Self::Listed { coverers, .. } => coverers.row(target).into(),
             Self::OnDemand { radius, stops, .. } => stops.within(target, *radius).into(),
+        }
+    }
+}
+
+#[cfg(feature = "gui")]
+impl Instance {
+    /// What a possible stop covers, or else which possible stops cover the point.
+    pub fn partners_of(&self, point: Point) -> Vec<Point> {
+        let is_stop = self.may_visit(point);
+        let others = self.those_that(if is_stop { Self::must_cover } else { Self::may_visit });
+        match (self.radius(), is_stop) {
+            // One scan is quicker than building an index.
+            (Some(radius), _) => {
+                let way =
+                    |other| if is_stop { self.distance(other, point) } else { self.distance(point, other) };
+                others.into_iter().filter(|&other| way(other) <= radius * SLACK).collect()
+            }
+            (None, true) => Coverage::new(self, &[point], &others).covered_by(point).into(),
+            (None, false) => Coverage::new(self, &others, &[point]).coverers_of(point).into(),
         }
     }
 }

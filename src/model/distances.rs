@@ -1,7 +1,9 @@
 //! Distances made quick to ask for: a table while it is small, and each stop's nearest neighbours.
 
+use super::instance::Instance;
+use super::point::Point;
+use super::space::Space;
 use super::spatial::SpatialIndex;
-use super::{Instance, Point, Space};
 
 const MAX_TABLE_POINTS: usize = 2_000;
 const NEIGHBOURS: usize = 48;
@@ -14,7 +16,7 @@ pub(super) struct Tables {
 
 impl Tables {
     pub fn new(instance: &Instance, stops: &[Point]) -> Self {
-        let (space, size) = (&instance.space, instance.size());
+        let (space, size) = (instance.space(), instance.size());
         let mut table = Vec::new();
         if size <= MAX_TABLE_POINTS {
             table = vec![0.0; size * size];
@@ -35,7 +37,7 @@ impl Tables {
 
     pub fn with<'a>(&'a self, instance: &'a Instance) -> Distances<'a> {
         Distances {
-            space: &instance.space,
+            space: instance.space(),
             size: instance.size(),
             table: &self.table,
             neighbours: &self.neighbours,

@@ -1,21 +1,32 @@
 //! Distance functions: TSPLIB's, and our two additions.
 
-use super::MAX_MAGNITUDE;
+use strum::{EnumIter, EnumString, IntoEnumIterator, IntoStaticStr};
+
+use super::limits::MAX_MAGNITUDE;
 
 /// The mean, in kilometres.
 pub(crate) const EARTH_RADIUS: f64 = 6371.0088;
 
 /// How the distance between two points follows from their coordinates.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr)]
+#[strum(ascii_case_insensitive, serialize_all = "SCREAMING_SNAKE_CASE")]
 pub(crate) enum Metric {
+    #[strum(serialize = "REAL_2D")]
     Real,
+    #[strum(serialize = "EUC_2D")]
     Euclidean,
+    #[strum(serialize = "CEIL_2D")]
     Ceiling,
     Att,
+    #[strum(serialize = "MAN_2D")]
     Manhattan,
+    #[strum(serialize = "MAX_2D")]
     Maximum,
+    #[strum(serialize = "EUC_3D")]
     Euclidean3d,
+    #[strum(serialize = "MAN_3D")]
     Manhattan3d,
+    #[strum(serialize = "MAX_3D")]
     Maximum3d,
     Xray1,
     Xray2,
@@ -23,33 +34,17 @@ pub(crate) enum Metric {
     GreatCircle,
 }
 
-const KEYWORDS: [(Metric, &str); 13] = [
-    (Metric::Real, "REAL_2D"),
-    (Metric::Euclidean, "EUC_2D"),
-    (Metric::Ceiling, "CEIL_2D"),
-    (Metric::Att, "ATT"),
-    (Metric::Manhattan, "MAN_2D"),
-    (Metric::Maximum, "MAX_2D"),
-    (Metric::Euclidean3d, "EUC_3D"),
-    (Metric::Manhattan3d, "MAN_3D"),
-    (Metric::Maximum3d, "MAX_3D"),
-    (Metric::Xray1, "XRAY1"),
-    (Metric::Xray2, "XRAY2"),
-    (Metric::Geo, "GEO"),
-    (Metric::GreatCircle, "GREAT_CIRCLE"),
-];
-
 impl Metric {
     pub fn keywords() -> impl Iterator<Item = &'static str> {
-        KEYWORDS.iter().map(|&(_, keyword)| keyword)
+        Self::iter().map(Self::keyword)
     }
 
     pub fn from_keyword(word: &str) -> Option<Self> {
-        KEYWORDS.iter().find(|(_, keyword)| keyword.eq_ignore_ascii_case(word)).map(|&(metric, _)| metric)
+        word.parse().ok()
     }
 
     pub fn keyword(self) -> &'static str {
-        KEYWORDS[self as usize].1
+        self.into()
     }
 
     pub fn dimensions(self) -> usize {

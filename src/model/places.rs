@@ -1,9 +1,22 @@
 //! What people know of a point beyond its number: its name, and where on the globe it lies.
 
-use super::{Instance, Obstacle, Point, Space};
+use super::fault::Obstacle;
+use super::instance::Instance;
+use super::point::Point;
+use super::space::Space;
 use crate::words::{abridged, list};
 
 impl Instance {
+    /// Empty, or one for each point.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The number that people know a point by. The rows of a set covering problem have their own count.
+    pub fn label(&self, point: Point) -> usize {
+        self.set_covering().map_or(point.number(), |table| table.number(point))
+    }
+
     /// As it was typed. A point need not have one.
     pub fn given_name(&self, point: Point) -> Option<&str> {
         self.names.get(point.index()).map(String::as_str).filter(|name| !name.is_empty())
@@ -41,24 +54,21 @@ impl Instance {
         format!("{cause}{names}{remedy}")
     }
 
+    /// Whether the positions beside listed distances are longitudes and latitudes.
+    pub fn is_drawn_on_globe(&self) -> bool {
+        self.is_drawn_on_globe
+    }
+
     pub fn is_on_globe(&self) -> bool {
-        match &self.space {
+        self.distances().is_some_and(|space| match space {
             Space::Coordinates { metric, .. } => metric.globe_radius().is_some(),
             Space::Listed { drawn_at, .. } => drawn_at.is_some() && self.is_drawn_on_globe,
-            Space::Nowhere => false,
-        }
+        })
     }
 
     /// Its x and y; on a globe, its longitude and latitude in decimal degrees.
     pub fn position(&self, point: Point) -> Option<[f64; 2]> {
-        match &self.space {
-            Space::Coordinates { metric, at, .. } if metric.globe_radius().is_some() => {
-                Some([at[point][1], at[point][0]].map(|angle| metric.degrees(angle)))
-            }
-            Space::Coordinates { at, .. } => Some([at[point][0], at[point][1]]),
-            Space::Listed { drawn_at, .. } => drawn_at.as_ref().map(|at| at[point]),
-            Space::Nowhere => None,
-        }
+        self.distances()?.position(point)
     }
 
     /// Of every point, if they have positions at all.

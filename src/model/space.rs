@@ -1,19 +1,12 @@
 //! Where the points are, or at least how far apart.
 
-use super::{Metric, Point};
-use crate::error::{Result, fail};
-
-pub(crate) const MAX_POINTS: usize = 10_000_000;
-pub(crate) const MAX_MATRIX_POINTS: usize = 10_000;
-/// No coordinate, distance or limit is larger, so that whole numbers stay exact and no sum overflows.
-pub(crate) const MAX_MAGNITUDE: f64 = 1e15;
+use super::metric::Metric;
+use super::point::Point;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Space {
     /// Distances follow from coordinates, whose third is 0 in a two-dimensional metric.
     Coordinates { metric: Metric, at: Vec<[f64; 3]>, unrounded: bool },
-    /// The columns and rows of a set covering problem have no distances.
-    Nowhere,
     /// Distances are listed. Positions, if any, only say where to draw.
     Listed { matrix: Matrix, drawn_at: Option<Vec<[f64; 2]>> },
 }
@@ -30,6 +23,28 @@ impl Space {
         Self::Coordinates { metric: Metric::GreatCircle, at, unrounded: false }
     }
 
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Coordinates { at, .. } => at.len(),
+            Self::Listed { matrix, .. } => matrix.size,
+        }
+    }
+
+    /// A point's x and y; on a globe, its longitude and latitude in decimal degrees.
+    pub fn position(&self, point: Point) -> Option<[f64; 2]> {
+        match self {
+            Self::Coordinates { metric, at, .. } if metric.globe_radius().is_some() => {
+                Some([at[point][1], at[point][0]].map(|angle| metric.degrees(angle)))
+            }
+            Self::Coordinates { at, .. } => Some([at[point][0], at[point][1]]),
+            Self::Listed { drawn_at, .. } => drawn_at.as_ref().map(|at| at[point]),
+        }
+    }
+
+    pub fn is_directed(&self) -> bool {
+        matches!(self, Self::Listed { matrix, .. } if !matrix.above.is_empty())
+    }
+
     #[inline]
     pub fn distance(&self, a: Point, b: Point) -> f64 {
         match self {
@@ -39,7 +54,6 @@ impl Space {
                 if *unrounded { distance } else { metric.round(distance) }
             }
             Self::Listed { matrix, .. } => matrix.get(a.index(), b.index()),
-            Self::Nowhere => 0.0,
         }
     }
 
@@ -64,19 +78,12 @@ impl Space {
                 unrounded: *unrounded,
             },
             Self::Listed { drawn_at, .. } => {
-                let mut matrix = Matrix::zeros(points.len());
-                for (row, &a) in points.iter().enumerate() {
-                    points[..row]
-                        .iter()
-                        .enumerate()
-                        .for_each(|(column, &b)| matrix.set(row, column, self.distance(a, b)));
-                }
+                let make = if self.is_directed() { Matrix::directed } else { Matrix::symmetric };
                 Self::Listed {
-                    matrix,
+                    matrix: make(points.len(), |from, to| self.distance(points[from], points[to])),
                     drawn_at: drawn_at.as_ref().map(|at| points.iter().map(|&point| at[point]).collect()),
                 }
             }
-            Self::Nowhere => Self::Nowhere,
         }
     }
 
@@ -86,32 +93,52 @@ impl Space {
                 *metric = Metric::Real;
             }
             Self::Coordinates { metric, unrounded, .. } => *unrounded = metric.rounds(),
-            Self::Listed { .. } | Self::Nowhere => {}
+            Self::Listed { .. } => {}
         }
     }
 }
 
-/// A symmetric table, of which only the part below the diagonal is stored.
+/// The distance from each row's point to each column's.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Matrix(Vec<f64>);
+pub(crate) struct Matrix {
+    size: usize,
+    /// The part of each row that lies before the diagonal, end to end.
+    below: Vec<f64>,
+    /// The same distances the other way, or empty if they are all equal.
+    above: Vec<f64>,
+}
 
 impl Matrix {
     pub fn zeros(size: usize) -> Self {
-        Self(vec![0.0; size * size.saturating_sub(1) / 2])
+        Self::from_rows(size, vec![0.0; size * size.saturating_sub(1) / 2])
     }
 
     /// From the part of each row that lies before the diagonal, end to end.
-    pub fn from_rows(below_diagonal: Vec<f64>) -> Self {
-        Self(below_diagonal)
+    pub fn from_rows(size: usize, below: Vec<f64>) -> Self {
+        Self { size, below, above: Vec::new() }
+    }
+
+    /// `distance` is asked for each row and each earlier column, in that order.
+    pub fn symmetric(size: usize, mut distance: impl FnMut(usize, usize) -> f64) -> Self {
+        let cells = (0..size).flat_map(|row| (0..row).map(move |column| (row, column)));
+        Self::from_rows(size, cells.map(|(row, column)| distance(row, column)).collect())
+    }
+
+    pub fn directed(size: usize, mut distance: impl FnMut(usize, usize) -> f64) -> Self {
+        let above = Self::symmetric(size, |row, column| distance(column, row)).below;
+        let matrix = Self::symmetric(size, distance);
+        if above == matrix.below { matrix } else { Self { above, ..matrix } }
     }
 
     #[inline]
     pub fn get(&self, row: usize, column: usize) -> f64 {
-        self.0[Self::cell(row, column)]
+        let cells = if self.above.is_empty() || row > column { &self.below } else { &self.above };
+        cells[Self::cell(row, column)]
     }
 
+    /// Both ways, in a symmetric matrix.
     pub fn set(&mut self, row: usize, column: usize, value: f64) {
-        self.0[Self::cell(row, column)] = value;
+        self.below[Self::cell(row, column)] = value;
     }
 
     #[inline]
@@ -120,11 +147,4 @@ impl Matrix {
         let (low, high) = (row.min(column), row.max(column));
         high * (high - 1) / 2 + low
     }
-}
-
-pub(crate) fn check_matrix_size(size: usize) -> Result<()> {
-    if size > MAX_MATRIX_POINTS {
-        fail!("the dimension {size} is above the limit of {MAX_MATRIX_POINTS} for a matrix");
-    }
-    Ok(())
 }

@@ -5,7 +5,9 @@
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::{Metric, Point, Space};
+use super::metric::Metric;
+use super::point::Point;
+use super::space::Space;
 
 pub(crate) struct SpatialIndex<'a> {
     space: &'a Space,

@@ -3,8 +3,10 @@
 use std::sync::OnceLock;
 
 use super::coverage::Coverage;
-use super::distances::Tables;
-use super::{Distances, Instance, Point, Prizes};
+use super::distances::{Distances, Tables};
+use super::instance::Instance;
+use super::point::Point;
+use super::prize_units::PrizeUnits;
 
 /// The duties that a search must meet. Reductions shorten these lists, but points keep their numbers.
 pub(crate) struct Task<'a> {
@@ -16,7 +18,7 @@ pub(crate) struct Task<'a> {
     /// W.
     pub to_cover: Vec<Point>,
     pub coverage: Coverage<'a>,
-    pub prizes: Prizes,
+    pub prizes: PrizeUnits,
     is_required: Vec<bool>,
     distances: OnceLock<Tables>,
 }
@@ -38,7 +40,7 @@ impl<'a> Task<'a> {
         let mut is_required = vec![false; instance.size()];
         required.iter().for_each(|&point| is_required[point] = true);
         let coverage = Coverage::new(instance, &visitable, &to_cover);
-        let prizes = Prizes::new(instance, &visitable);
+        let prizes = PrizeUnits::new(instance, &visitable);
         Self {
             instance,
             required,

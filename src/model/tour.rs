@@ -1,6 +1,6 @@
 //! A tour is a slice of stops, closed from the last back to the first.
 
-use super::{Instance, Point, Problem};
+use super::point::Point;
 
 /// Two neighbouring stops, in no particular direction.
 pub(crate) type Edge = [Point; 2];
@@ -10,18 +10,14 @@ pub(crate) fn edges(tour: &[Point]) -> impl Iterator<Item = Edge> {
     tour.iter().zip(tour.iter().cycle().skip(1)).map(|(&a, &b)| [a, b])
 }
 
-/// For set covering, where a solution is a set of columns, their cost.
-pub(crate) fn length(instance: &Instance, tour: &[Point]) -> f64 {
-    if instance.problem == Problem::Scp {
-        return tour.iter().fold(0.0, |sum, &column| sum + instance.costs[column]);
-    }
-    edges(tour).fold(0.0, |sum, [a, b]| sum + instance.distance(a, b))
+pub(super) fn start_at_lowest(tour: &mut [Point]) {
+    let lowest = (0..tour.len()).min_by_key(|&place| tour[place]);
+    tour.rotate_left(lowest.unwrap_or(0));
 }
 
 /// The same cycle, starting at its lowest stop and heading for the lower neighbour.
 pub(crate) fn canonical(mut tour: Vec<Point>) -> Vec<Point> {
-    let Some(lowest) = (0..tour.len()).min_by_key(|&place| tour[place]) else { return tour };
-    tour.rotate_left(lowest);
+    start_at_lowest(&mut tour);
     if tour.get(1) > tour.last() {
         tour[1..].reverse();
     }

@@ -124,9 +124,11 @@ fn every_splice_predicts_its_length_and_its_chains() {
             let whites = inspection
                 .chains
                 .iter()
-                .map(|chain| over(chain.whites as f64, instance.max_whites.unwrap() as f64));
-            let lengths =
-                inspection.chains.iter().map(|chain| over(chain.length, instance.max_chain_length.unwrap()));
+                .map(|chain| over(chain.whites as f64, instance.chain_limits().max_whites.unwrap() as f64));
+            let lengths = inspection
+                .chains
+                .iter()
+                .map(|chain| over(chain.length, instance.chain_limits().max_length.unwrap()));
             assert!(
                 inspection.visited.iter().all(|&is_visited| is_visited)
                     && (inspection.length - length).abs() < 1e-7

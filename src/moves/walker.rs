@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::colony::{Walk, chances, exponentiate, inverse, likeliest, transition};
-use crate::model::{Point, tour};
+use crate::model::Point;
 use crate::search::{
     Cause, Depth, Event, Ground, Network, Procedure, Search, Slot, Stopped, TrailChange, Trails,
 };
@@ -51,7 +51,7 @@ impl Walker {
             let place = nearest(search, greedy[greedy.len() - 1], &unvisited)?;
             greedy.push(unvisited.swap_remove(place));
         }
-        let greedy_length = tour::length(instance, &greedy);
+        let greedy_length = instance.length(&greedy);
         let typical = inverse(greedy_length / stops.len() as f64);
         let attraction =
             network.edges.iter().map(|&[a, b]| libm::pow(inverse(instance.distance(a, b)) / typical, beta));
@@ -118,7 +118,7 @@ impl Walker {
         });
         self.wear(search, path[path.len() - 1], path[0], acs);
         search.tick(path.len())?;
-        Ok(Walk { length: tour::length(search.task.instance, &path), stops: path })
+        Ok(Walk { length: search.task.instance.length(&path), stops: path })
     }
 
     fn weigh(

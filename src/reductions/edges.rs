@@ -1,6 +1,6 @@
 //! The four rules of Maciel, Martinhon and Ochi, which delete edges that no black-and-white tour can use.
 
-use crate::model::{Edge, Instance, Point, Role};
+use crate::model::{Edge, Instance, Part, Point, Role};
 
 /// Counting looks at every edge, so it is done only up to this many points.
 const MOST_COUNTED: usize = 10_000;
@@ -30,7 +30,7 @@ impl<'a> EdgeRules<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let (whites, blacks) = (instance.count(Role::White), instance.count(Role::Black));
         let needs_every_chain =
-            instance.max_whites.is_some_and(|most| whites > most.saturating_mul(blacks - 1));
+            instance.chain_limits().max_whites.is_some_and(|most| whites > most.saturating_mul(blacks - 1));
         Self { instance, ways_to_black: instance.ways_to_black(), needs_every_chain }
     }
 
@@ -40,7 +40,7 @@ impl<'a> EdgeRules<'a> {
         let least_chain = self.ways_to_black[a][0] + instance.distance(a, b) + self.ways_to_black[b][0];
         match (instance.is_black(a), instance.is_black(b)) {
             (true, true) if self.needs_every_chain => Some(3),
-            _ if !instance.rules_out(least_chain) => None,
+            _ if !instance.chain_limits().rules_out(least_chain) => None,
             (true, true) => Some(4),
             (false, false) => Some(2),
             _ => Some(1),
@@ -49,7 +49,7 @@ impl<'a> EdgeRules<'a> {
 
     /// Nothing for an instance that has no chains, or too many points.
     pub fn count(instance: &Instance) -> Option<EdgeCount> {
-        (instance.roles.contains(&Role::Black) && instance.size() <= MOST_COUNTED).then(|| {
+        (instance.has(Part::Chains) && instance.size() <= MOST_COUNTED).then(|| {
             let (rules, mut by_rule) = (EdgeRules::new(instance), [0; 4]);
             let edges = instance.points().flat_map(|a| Point::all(a.index()).map(move |b| [a, b]));
             edges.filter_map(|edge| rules.against(edge)).for_each(|rule| by_rule[rule - 1] += 1);

@@ -4,7 +4,8 @@ mod edges;
 
 pub(crate) use edges::EdgeRules;
 
-use crate::model::{Coverage, Instance, Point, Problem, Reach, Role, Task};
+use crate::error::{Result, fail};
+use crate::model::{Coverage, Instance, Part, Point, Problem, Reach, Role, Space, Task};
 use crate::search::{Depth, Event, Procedure, Removal, Rule, Search};
 
 /// Rule iii is quadratic at worst. It stops after comparing this many entries for each point of W.
@@ -57,7 +58,7 @@ pub(crate) fn reduce<'a>(instance: &'a Instance, keep: &[Point]) -> Reduction<'a
         required.sort_unstable();
         forget_dominated(&coverage, instance.size(), &mut to_cover, &mut removals);
         // Without the triangle inequality a detour may be a shortcut; with prizes it may be needed.
-        if instance.space.is_metric() && instance.min_prize == 0.0 {
+        if instance.distances().is_some_and(Space::is_metric) && instance.min_prize() == 0.0 {
             let mut is_useful = vec![false; instance.size()];
             let mut spare = |points: &[Point]| points.iter().for_each(|&point| is_useful[point] = true);
             to_cover.iter().for_each(|&target| spare(&coverage.coverers_of(target)));
@@ -76,13 +77,18 @@ pub(crate) fn reduce<'a>(instance: &'a Instance, keep: &[Point]) -> Reduction<'a
 
 impl Reduction<'_> {
     /// What is left, as an instance of its own with the same optimum. Its points are numbered anew.
-    pub fn instance(&self) -> Instance {
+    pub fn instance(&self) -> Result<Instance> {
         let Task { instance: whole, visitable, to_cover, .. } = &self.task;
         let mut kept = [visitable.as_slice(), to_cover].concat();
         kept.sort_unstable();
         kept.dedup();
+        let Some(space) = whole.distances() else {
+            fail!(
+                "a reduced set covering instance cannot be saved: its format has no way to say that a column is required"
+            )
+        };
         if !whole.has_choice_of_stops() {
-            return (*whole).clone();
+            return Ok((*whole).clone());
         }
         let role = |point: &Point| match (self.task.is_required(*point), to_cover.binary_search(point)) {
             (true, _) => Role::Required,
@@ -90,33 +96,29 @@ impl Reduction<'_> {
             (false, Err(_)) => Role::Optional,
         };
         let renumbered = |point: &Point| kept.binary_search(point).ok().map(Point::at);
-        let reach = match whole.reach {
-            Reach::Radius(radius) => Reach::Radius(radius),
+        let reach = match whole.radius() {
+            Some(radius) => Reach::Radius(radius),
             // Who is nearest would change with the points that are gone.
-            _ => Reach::Lists(
+            None => Reach::Lists(
                 kept.iter()
                     .map(|&stop| self.task.coverage.covered_by(stop).iter().filter_map(renumbered).collect())
                     .collect(),
             ),
         };
-        Instance {
-            comment: format!("What the reductions leave of {}.", whole.name),
-            prizes: kept.iter().filter_map(|point| whole.prizes.get(point.index()).copied()).collect(),
-            min_prize: whole.min_prize,
-            names: kept.iter().filter_map(|point| whole.names.get(point.index()).cloned()).collect(),
-            is_drawn_on_globe: whole.is_drawn_on_globe,
-            ..Instance::new(
+        let problem = if whole.may_visit_targets() { Problem::Gctp } else { whole.problem() };
+        let prizes = kept.iter().filter_map(|point| whole.prizes().get(point.index()).copied());
+        let names = kept.iter().filter_map(|point| whole.names().get(point.index()).cloned());
+        Instance::new("", problem, space.of_only(&kept), &Vec::from_iter(kept.iter().map(role)), reach)?
+            .named(
                 &format!("{}-reduced", whole.name),
-                if whole.problem == Problem::Csp { Problem::Gctp } else { whole.problem },
-                whole.space.of_only(&kept),
-                kept.iter().map(role).collect(),
-                reach,
+                &format!("What the reductions leave of {}.", whole.name),
             )
-        }
+            .with_prizes(prizes.collect(), whole.min_prize())?
+            .with_places(names.collect(), whole.is_drawn_on_globe())
     }
 
     pub fn report(&self, search: &mut Search) {
-        if self.task.instance.problem == Problem::Bwtsp {
+        if self.task.instance.has(Part::Chains) {
             return search.emit(Depth::Phase, EDGE_RULES.last_line(), || {
                 let count = EdgeRules::count(self.task.instance);
                 Event::EdgesRemoved(count.map(|count| [count.removed(), count.all]))
@@ -201,7 +203,7 @@ mod tests {
         for seed in 0..4000 {
             let instance = if seed < 3000 { tiny_instance(seed) } else { tiny_with_prizes(seed) };
             let reduction = reduce(&instance, &[]);
-            let (saved, Reduction { task, removals, .. }) = (reduction.instance(), reduction);
+            let (saved, Reduction { task, removals, .. }) = (reduction.instance().unwrap(), reduction);
             removals.iter().for_each(|removal| uses[removal.rule as usize] += 1);
             let (whole, _) = optimum(&Task::whole(&instance));
             let (reduced, stops) = optimum(&task);

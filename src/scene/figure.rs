@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scent::Scent;
-use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Point, Problem, tour};
+use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};
 use crate::search::{Depth, Event, Fractional, Pheromone, Rule};
 use crate::trace::{Moment, Terms, caption};
 use crate::words::{count, per_cent, short};
@@ -113,7 +113,7 @@ impl Figure {
     pub fn of_moment(instance: &Instance, moment: &Moment) -> Self {
         let (frame, step) = (&moment.frame, &moment.step);
         let mut figure = Self::of_tour(instance, &frame.stops()).with_pheromone(&frame.pheromone);
-        if instance.problem != Problem::Scp {
+        if !instance.has(Part::Columns) {
             (figure.tour, figure.is_open) = (frame.tour.clone(), frame.is_open);
             figure.length = figure.edges().fold(0.0, |sum, [a, b]| sum + instance.distance(a, b));
             figure.inspection.length = figure.length;

@@ -36,8 +36,8 @@ impl Region {
 
 impl Layout {
     pub fn of(instance: &Instance) -> Self {
-        if instance.space == Space::Nowhere {
-            let (positions, bounds) = (table::positions(instance), table::BOUNDS);
+        if let Some(covering) = instance.set_covering() {
+            let (positions, bounds) = (table::positions(covering), table::BOUNDS);
             return Self { positions, bounds, is_computed: false, is_globe: false };
         }
         let is_globe = instance.is_on_globe();
@@ -49,13 +49,13 @@ impl Layout {
         let corner = |pick: fn(f64, f64) -> f64| {
             [0, 1].map(|axis| positions.iter().map(|at| at[axis]).reduce(pick).unwrap_or(0.0))
         };
-        let is_computed = matches!(instance.space, Space::Listed { drawn_at: None, .. });
+        let is_computed = matches!(instance.space(), Space::Listed { drawn_at: None, .. });
         Self { bounds: [corner(f64::min), corner(f64::max)], positions, is_computed, is_globe }
     }
 
     /// None where no region on the map would tell the truth; links are drawn instead.
     pub(super) fn reach_of(&self, instance: &Instance, point: Point) -> Option<Region> {
-        let Space::Coordinates { metric, unrounded, .. } = instance.space else { return None };
+        let Space::Coordinates { metric, unrounded, .. } = *instance.distances()? else { return None };
         let radius = match instance.radius()? {
             radius if unrounded || !metric.rounds() => radius,
             radius if matches!(metric, Metric::Ceiling | Metric::Att | Metric::Geo) => radius.floor(),

@@ -5,7 +5,7 @@ use super::loads::{Gauge, broken_chain};
 use super::map::Strokes;
 use super::points::{Look, candidate_ring, warning_ring};
 use super::{Figure, Layout, Marker, Shape, Stroke, View, scent, table, text};
-use crate::model::{Instance, Problem, Role};
+use crate::model::{Instance, Part, Role};
 use crate::words::level;
 
 const PADDING: f32 = 8.0;
@@ -117,12 +117,12 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     const SIZE: f32 = 4.8;
     let (palette, layers) = (&view.palette, view.layers);
     let point = |look: Look| Sample::Markers(vec![look.marker(palette, SIZE)]);
-    let has = |role: Role| instance.roles.contains(&role);
+    let has = |role: Role| instance.points().any(|point| instance.role(point) == role);
     let has_targets = has(Role::Cover) && layers.to_cover;
     let has_steps = figure.is_step || view.expects_steps;
     let has_moves = has_steps && layers.tour && figure.fractional.is_none();
     let has_tour = !figure.tour.is_empty() || has_steps;
-    let visits_targets = matches!(instance.problem, Problem::Gctp | Problem::Csp);
+    let visits_targets = instance.may_visit_targets();
     let uncovered =
         [Some(Look::Uncovered.marker(palette, SIZE)), has_tour.then(|| warning_ring(palette, SIZE))];
     let strokes = Strokes::new(palette, 2.2);
@@ -133,7 +133,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     };
     let on_edges = range("pheromone", figure.scent.edges.range)
         .map(|words| (Sample::Line(scent::trail(palette, 2.2, 1.0)), words));
-    if instance.problem == Problem::Scp {
+    if instance.has(Part::Columns) {
         let square =
             |colour, words: &str| (Sample::Markers(vec![table::entry(colour, 4.0)]), words.to_owned());
         let bars =
@@ -158,7 +158,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         (has_targets, Sample::Markers(uncovered.into_iter().flatten().collect()), "must cover (W)"),
         (has_targets && has_tour, point(Look::Covered), "covered"),
         (
-            !instance.prizes.is_empty(),
+            !instance.prizes().is_empty(),
             Sample::Markers([7.0, 3.0].map(|size| Look::Unused.marker(palette, size)).into()),
             "size: prize",
         ),

@@ -31,15 +31,16 @@ impl Gauge {
         };
         let fullest = inspection.chains.iter().map(|chain| chain.whites).max().unwrap_or(0);
         let longest = inspection.chains.iter().map(|chain| chain.length).fold(0.0, f64::max);
-        let (prize, needed) = (inspection.prize, instance.min_prize);
+        let (prize, needed) = (inspection.prize, instance.min_prize());
         let gauges = [
             (needed > 0.0).then(|| gauge("prize", prize, needed, prize * crate::model::SLACK >= needed)),
             instance
+                .chain_limits()
                 .max_whites
                 .map(|most| gauge("most whites", fullest as f64, most as f64, fullest <= most)),
-            instance
-                .max_chain_length
-                .map(|most| gauge("longest chain", longest, most, !instance.is_too_long(longest))),
+            instance.chain_limits().max_length.map(|most| {
+                gauge("longest chain", longest, most, !instance.chain_limits().is_too_long(longest))
+            }),
         ];
         gauges.into_iter().flatten().collect()
     }
@@ -66,7 +67,7 @@ impl Map<'_> {
         let (tour, chains) = (&self.figure.tour, &self.figure.inspection.chains);
         let places = chains
             .iter()
-            .filter(|chain| self.instance.is_broken(chain))
+            .filter(|chain| self.instance.chain_limits().is_broken(chain))
             .flat_map(|chain| chain.places(tour.len()));
         let edges = places.map(|place| [tour[place], tour[(place + 1) % tour.len()]]);
         shapes.push(self.lines(edges, broken_chain(&self.view.palette, self.line_width())));
@@ -76,14 +77,17 @@ impl Map<'_> {
     pub(super) fn label_chains(&self, grid: &mut Grid, shapes: &mut Vec<Shape>) {
         let (instance, palette, chains) = (self.instance, &self.view.palette, &self.figure.inspection.chains);
         let (broken, sound): (Vec<&Chain>, Vec<&Chain>) =
-            chains.iter().partition(|chain| instance.is_broken(chain));
+            chains.iter().partition(|chain| instance.chain_limits().is_broken(chain));
         let has_room = self.view.layers.labels && self.spacing > 20.0;
         for chain in broken.into_iter().chain(sound.into_iter().filter(|_| has_room)).take(MOST_LABELLED) {
-            let whites = instance.max_whites.map(|most| format!("{}/{most}", chain.whites));
-            let length =
-                instance.max_chain_length.map(|most| format!("{}/{}", short(chain.length), short(most)));
+            let whites = instance.chain_limits().max_whites.map(|most| format!("{}/{most}", chain.whites));
+            let length = instance
+                .chain_limits()
+                .max_length
+                .map(|most| format!("{}/{}", short(chain.length), short(most)));
             let text = whites.into_iter().chain(length).collect::<Vec<_>>().join(" · ");
-            let colour = if instance.is_broken(chain) { palette.warning } else { palette.tour };
+            let colour =
+                if instance.chain_limits().is_broken(chain) { palette.warning } else { palette.tour };
             if let Some(at) = self.room_beside(chain, text::width(&text, LABEL_SIZE), grid) {
                 shapes.push(Shape::Text {
                     at,

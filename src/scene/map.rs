@@ -8,7 +8,7 @@ use super::camera::{Lens, between};
 use super::layout::Region;
 use super::legend::Legend;
 use super::{Camera, Colour, Figure, Glyph, Layout, Marker, Palette, Scene, Shape, Stroke, Xy, points};
-use crate::model::{Edge, Instance, Point, Problem};
+use crate::model::{Edge, Instance, Point};
 
 /// More circles or links than this in view are only a fog, so none are drawn until the view is closer.
 const MOST_REACHES: usize = 1500;
@@ -111,9 +111,9 @@ impl<'a> Map<'a> {
 
     pub fn scene(&self) -> Scene {
         let mut shapes = Vec::new();
-        match self.instance.problem {
-            Problem::Scp => self.draw_table(&mut shapes),
-            _ => self.draw_map(&mut shapes),
+        match self.instance.set_covering() {
+            Some(table) => self.draw_table(table, &mut shapes),
+            None => self.draw_map(&mut shapes),
         }
         self.legend.draw(&self.view, &mut shapes);
         Scene { size: self.view.size, background: self.view.palette.background, shapes }
@@ -151,8 +151,8 @@ impl<'a> Map<'a> {
 
     /// The visible point nearest to a place in the picture, if one is near enough to be meant.
     pub fn point_at(&self, [x, y]: Xy) -> Option<Point> {
-        if self.instance.problem == Problem::Scp {
-            return self.table_point_at([x, y]).filter(|_| self.lens.sees([x, y], 0.0));
+        if let Some(table) = self.instance.set_covering() {
+            return self.table_point_at(table, [x, y]).filter(|_| self.lens.sees([x, y], 0.0));
         }
         let squared_distance = |point: Point| {
             let [px, py] = self.place(point);

@@ -71,7 +71,7 @@ pub(super) fn candidate_ring(palette: &Palette, size: f32) -> Marker {
 fn look(map: &Map, point: Point) -> Look {
     let inspection = &map.figure.inspection;
     let rule = map.figure.reduced.get(point.index()).copied().flatten();
-    match (map.instance.roles[point], rule) {
+    match (map.instance.role(point), rule) {
         (Role::Required | Role::Black, _) | (_, Some(Rule::Forced)) => Look::Required,
         (Role::White, _) => Look::White,
         _ if inspection.visited[point] => Look::Chosen,
@@ -95,7 +95,7 @@ pub(super) fn is_shown(map: &Map, point: Point) -> bool {
 pub(super) fn draw(map: &Map, shapes: &mut Vec<Shape>) {
     let (figure, palette, size) = (map.figure, &map.view.palette, map.point_size);
     let mut by_look = Look::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new()));
-    let greatest_prize = map.instance.prizes.iter().copied().fold(0.0, f64::max);
+    let greatest_prize = map.instance.prizes().iter().copied().fold(0.0, f64::max);
     let mut crowd = (map.instance.size() > CROWD).then(|| Grid::new(map.lens.area, size * 2.0 + 3.0));
     let mut in_view = Vec::new();
     for point in map.instance.points() {
@@ -161,7 +161,7 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     let has_room = map.view.layers.labels && map.spacing >= ROOM_FOR_LABELS;
     // In a crowd, the stops of a short tour still get their names.
     let names_stops =
-        map.view.layers.labels && !map.instance.names.is_empty() && figure.tour.len() <= FEW_STOPS;
+        map.view.layers.labels && !map.instance.names().is_empty() && figure.tour.len() <= FEW_STOPS;
     let ordinary = match (has_room, names_stops) {
         (true, _) => in_view,
         (false, true) => &figure.tour,

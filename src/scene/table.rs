@@ -2,7 +2,7 @@
 
 use super::points::Grid;
 use super::{Colour, Glyph, Map, Marker, Shape, Stroke, Xy, text};
-use crate::model::{Instance, Point, Reach};
+use crate::model::{Point, SetCovering};
 
 const WIDTH: f64 = 4.0;
 const HEIGHT: f64 = 3.0;
@@ -15,8 +15,8 @@ const LABEL_SIZE: f32 = 10.5;
 pub(super) const BOUNDS: [[f64; 2]; 2] = [[-0.15, 0.0], [WIDTH - 0.1, HEIGHT + 0.4]];
 
 /// Columns lie along the top edge, and rows along the left.
-pub(super) fn positions(instance: &Instance) -> Vec<[f64; 2]> {
-    let (columns, rows) = (instance.costs.len(), instance.size() - instance.costs.len());
+pub(super) fn positions(table: &SetCovering) -> Vec<[f64; 2]> {
+    let (columns, rows) = (table.columns().len(), table.rows().len());
     let middle = |place: usize, count: usize| (place as f64 + 0.5) / count as f64;
     let along_top = (0..columns).map(|column| [WIDTH * middle(column, columns), HEIGHT]);
     along_top.chain((0..rows).map(|row| [0.0, HEIGHT * (1.0 - middle(row, rows))])).collect()
@@ -27,36 +27,28 @@ pub(super) fn entry(colour: Colour, radius: f32) -> Marker {
 }
 
 impl Map<'_> {
-    fn columns(&self) -> impl Iterator<Item = Point> + Clone {
-        Point::all(self.instance.costs.len())
-    }
-
-    fn rows(&self) -> impl Iterator<Item = Point> + Clone {
-        self.instance.points().skip(self.instance.costs.len())
-    }
-
     /// The width of a column and the height of a row.
-    fn cell(&self) -> Xy {
-        let columns = self.instance.costs.len();
-        [WIDTH / columns as f64, HEIGHT / (self.instance.size() - columns) as f64]
+    fn cell(&self, table: &SetCovering) -> Xy {
+        [WIDTH / table.columns().len() as f64, HEIGHT / table.rows().len() as f64]
             .map(|side| (side * self.lens.scale) as f32)
     }
 
-    pub(super) fn table_point_at(&self, [x, y]: Xy) -> Option<Point> {
+    pub(super) fn table_point_at(&self, table: &SetCovering, [x, y]: Xy) -> Option<Point> {
         let (axis, at) = if x < LEFT { (1, y) } else { (0, x) };
         let off = |point: Point| (self.place(point)[axis] - at).abs();
-        let is_near = |&point: &Point| off(point) <= (self.cell()[axis] / 2.0).max(2.0);
+        let is_near = |&point: &Point| off(point) <= (self.cell(table)[axis] / 2.0).max(2.0);
         let all: Vec<Point> = if x < LEFT {
-            self.rows().filter(is_near).collect()
+            table.rows().filter(is_near).collect()
         } else {
-            self.columns().filter(is_near).collect()
+            table.columns().filter(is_near).collect()
         };
         let rank = |point: Point| (!self.figure.inspection.visited[point], (off(point) * 1e3) as u32);
         all.into_iter().min_by_key(|&point| rank(point))
     }
 
-    pub(super) fn draw_table(&self, shapes: &mut Vec<Shape>) {
-        let (figure, palette, [cell_width, cell_height]) = (self.figure, &self.view.palette, self.cell());
+    pub(super) fn draw_table(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
+        let (figure, palette, [cell_width, cell_height]) =
+            (self.figure, &self.view.palette, self.cell(table));
         let [right, bottom] = self.lens.project([WIDTH, 0.0]);
         let (right, bottom) = (right.min(self.lens.area[0]), bottom.min(self.lens.area[1]));
         let stripes = |columns: &mut dyn Iterator<Item = Point>, colour: Colour, least_width: f32| {
@@ -67,7 +59,7 @@ impl Map<'_> {
             }
         };
         let bars = |is_covered: bool, from: f32, to: f32, stroke: Stroke| {
-            let rows = self.rows().filter(|&row| figure.inspection.coverers[row].is_some() == is_covered);
+            let rows = table.rows().filter(|&row| figure.inspection.coverers[row].is_some() == is_covered);
             let heights = rows.map(|row| self.place(row)[1]).filter(|y| (TOP..=bottom).contains(y));
             Shape::Lines { segments: heights.map(|y| [[from, y], [to, y]]).collect(), stroke }
         };
@@ -84,7 +76,7 @@ impl Map<'_> {
         ));
         shapes.push(stripes(&mut figure.entering.iter().copied(), palette.added.faded(0.55), 3.0));
         shapes.push(stripes(&mut figure.leaving.iter().copied(), palette.warning.faded(0.35), 2.0));
-        self.draw_entries(shapes);
+        self.draw_entries(table, shapes);
 
         shapes.push(Shape::band(LEFT, 0.0, self.lens.area[1], palette.background));
         shapes.push(Shape::band(self.lens.area[0], 0.0, TOP, palette.background));
@@ -92,41 +84,42 @@ impl Map<'_> {
             let stroke = Stroke::solid((cell_height - 2.0).max(cell_height.min(2.0)), colour);
             shapes.push(bars(is_covered, LEFT - if is_covered { 11.0 } else { 6.0 }, LEFT - 3.0, stroke));
         }
-        self.draw_strengths(shapes);
-        self.draw_numbers(shapes);
+        self.draw_strengths(table, shapes);
+        self.draw_numbers(table, shapes);
     }
 
-    fn draw_entries(&self, shapes: &mut Vec<Shape>) {
-        let Reach::Lists(lists) = &self.instance.reach else { return };
+    fn draw_entries(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
         let (palette, radius) =
-            (&self.view.palette, (0.36 * self.cell()[0].min(self.cell()[1])).clamp(0.6, 6.0));
+            (&self.view.palette, (0.36 * self.cell(table)[0].min(self.cell(table)[1])).clamp(0.6, 6.0));
         for (is_chosen, marker) in
             [(false, entry(palette.muted.faded(0.55), radius)), (true, entry(palette.tour, radius.max(1.4)))]
         {
             let (mut grid, mut centres) = (Grid::new(self.lens.area, 2.0), Vec::new());
-            for column in self.columns().filter(|&column| self.figure.inspection.visited[column] == is_chosen)
+            for column in
+                table.columns().filter(|&column| self.figure.inspection.visited[column] == is_chosen)
             {
-                let places = lists[column].iter().map(|&row| [self.place(column)[0], self.place(row)[1]]);
+                let places =
+                    table.rows_of(column).iter().map(|&row| [self.place(column)[0], self.place(row)[1]]);
                 centres.extend(places.filter(|&at| self.lens.sees(at, 0.0) && grid.claim(at, at)));
             }
             shapes.push(Shape::Markers { centres, marker });
         }
     }
 
-    fn draw_strengths(&self, shapes: &mut Vec<Shape>) {
+    fn draw_strengths(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
         let (palette, base) = (&self.view.palette, TOP - 16.0);
         let shown = self.figure.scent.points.shown.iter().filter(|_| self.view.layers.pheromone);
         let bars = shown.map(|&(column, strength)| {
             [0.0, strength].map(|height| [self.place(column)[0], base - height * (base - 8.0)])
         });
-        let stroke = Stroke::solid((0.7 * self.cell()[0]).max(1.5), palette.pheromone);
+        let stroke = Stroke::solid((0.7 * self.cell(table)[0]).max(1.5), palette.pheromone);
         shapes.push(Shape::Lines { segments: bars.filter(|bar| bar[0][0] >= LEFT).collect(), stroke });
         let axis = vec![[[LEFT, base], [self.lens.project([WIDTH, 0.0])[0].min(self.lens.area[0]), base]]];
         shapes.push(Shape::Lines { segments: axis, stroke: Stroke::solid(1.0, palette.muted.faded(0.5)) });
     }
 
     /// As many as fit, those that a step is about first.
-    fn draw_numbers(&self, shapes: &mut Vec<Shape>) {
+    fn draw_numbers(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
         let (figure, palette) = (self.figure, &self.view.palette);
         let mut grid = Grid::new(self.lens.area, 2.0);
         let mut write = |[x, y]: Xy, text: String, colour| {
@@ -155,13 +148,13 @@ impl Map<'_> {
                 );
             }
         }
-        let stride = (14.0 / self.cell()[1]).ceil() as usize;
-        for row in self
+        let stride = (14.0 / self.cell(table)[1]).ceil() as usize;
+        for row in table
             .rows()
             .step_by(stride.max(1))
             .filter(|&row| self.view.layers.labels && self.place(row)[1] > TOP + 4.0)
         {
-            write([2.0, self.place(row)[1]], self.instance.label(row).to_string(), palette.muted);
+            write([2.0, self.place(row)[1]], table.number(row).to_string(), palette.muted);
         }
     }
 }

@@ -3,8 +3,8 @@ use resvg::tiny_skia::Pixmap;
 use super::export::encode;
 use super::*;
 use crate::generators::Recipe;
-use crate::model::{Instance, Matrix, Metric, Point, Problem, Reach, Role, Space};
-use crate::testing::{job, solved, tiny_instance};
+use crate::model::{Instance, Matrix, Metric, Point, Space};
+use crate::testing::{job, solved, tiny_instance, tsp};
 
 const SIZE: Xy = [800.0, 600.0];
 
@@ -20,10 +20,6 @@ fn scene_of(instance: &Instance, tour: &[Point]) -> Scene {
         View::still(SIZE, Palette::LIGHT),
     )
     .scene()
-}
-
-fn tsp(space: Space, size: usize) -> Instance {
-    Instance::new("tsp", Problem::Tsp, space, vec![Role::Required; size], Reach::Radius(0.0))
 }
 
 #[test]
@@ -44,7 +40,7 @@ fn a_png_has_the_size_asked_for_and_the_points_where_the_map_puts_them() {
 
 #[test]
 fn a_name_stays_text_in_svg() {
-    let instance = Instance { name: "<b>&\"São\u{1}".to_owned(), ..tiny_instance(3) };
+    let instance = tiny_instance(3).named("<b>&\"São\u{1}", "");
     let scene = scene_of(&instance, &[]);
     let svg = String::from_utf8(encode(&scene, ImageFormat::Svg, &sheet([80, 60])).unwrap()).unwrap();
     assert!(svg.contains("&lt;b&gt;&amp;\"São") && !svg.contains("<b>"));
@@ -65,7 +61,7 @@ fn degenerate_instances_are_drawn_in_view() {
 #[test]
 fn coordinates_far_from_the_origin_keep_their_shape() {
     let triangle = |offset: f64| {
-        tsp(Space::plane([[0.0, 0.0], [0.5, 0.125], [0.25, 0.75]].map(|at| at.map(|c| c + offset))), 3)
+        tsp(Space::plane([[0.0, 0.0], [0.5, 0.125], [0.25, 0.75]].map(|at| at.map(|c| c + offset))))
     };
     let tour = [Point(0), Point(1), Point(2)];
     assert_eq!(scene_of(&triangle(1e7), &tour), scene_of(&triangle(0.0), &tour));
@@ -77,7 +73,7 @@ fn a_computed_layout_keeps_the_distances_and_says_that_it_is_computed() {
     let pairs = || plane.points().flat_map(|a| Point::all(a.index()).map(move |b| (a, b)));
     let mut matrix = Matrix::zeros(40);
     pairs().for_each(|(a, b)| matrix.set(a.index(), b.index(), plane.distance(a, b)));
-    let listed = tsp(Space::Listed { matrix, drawn_at: None }, 40);
+    let listed = tsp(Space::Listed { matrix, drawn_at: None });
     let drawn = Space::plane(Layout::of(&listed).positions);
     assert!(pairs().all(|(a, b)| (drawn.distance(a, b) - plane.distance(a, b)).abs() < 1.0));
     assert!(
@@ -88,8 +84,7 @@ fn a_computed_layout_keeps_the_distances_and_says_that_it_is_computed() {
 #[test]
 fn places_across_the_180th_meridian_stay_together() {
     let at = vec![[-18.0, 178.0, 0.0], [-14.0, -172.0, 0.0]];
-    let layout =
-        Layout::of(&tsp(Space::Coordinates { metric: Metric::GreatCircle, at, unrounded: false }, 2));
+    let layout = Layout::of(&tsp(Space::Coordinates { metric: Metric::GreatCircle, at, unrounded: false }));
     let [fiji, samoa] = [layout.positions[0], layout.positions[1]];
     assert!(((samoa[0] - fiji[0]).to_degrees() - 10.0).abs() < 1e-9 && samoa[1] > fiji[1]);
 }
@@ -120,7 +115,7 @@ fn a_map_of_the_globe_has_names_true_circles_and_a_true_scale() {
 
 #[test]
 fn a_tour_round_the_world_leaves_at_one_side_and_returns_at_the_other() {
-    let instance = tsp(Space::globe([[-100.0, 0.0], [0.0, 10.0], [110.0, 0.0]]), 3);
+    let instance = tsp(Space::globe([[-100.0, 0.0], [0.0, 10.0], [110.0, 0.0]]));
     let (layout, figure) = (Layout::of(&instance), Figure::of_instance(&instance));
     let map = Map::new(&instance, &layout, &figure, View::still(SIZE, Palette::LIGHT));
     let Shape::Lines { segments, .. } = map.lines([[Point(0), Point(2)]].into_iter(), Stroke::NONE) else {
@@ -147,7 +142,7 @@ fn zooming_keeps_the_place_under_the_pointer() {
 #[test]
 fn a_print_has_its_width_and_type_size_in_every_format() {
     let print = sheet([800, 600]).in_print(101.6, 9.0).unwrap();
-    let instance = Instance { name: "a_b%\\ São".to_owned(), ..tiny_instance(3) };
+    let instance = tiny_instance(3).named("a_b%\\ São", "");
     let scene = Map::new(
         &instance,
         &Layout::of(&instance),

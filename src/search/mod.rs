@@ -10,7 +10,7 @@ mod trails;
 
 use std::time::{Duration, Instant};
 
-use crate::model::{Point, Problem, SLACK, Task, is_shorter};
+use crate::model::{Part, Point, SLACK, Task, is_shorter};
 pub(crate) use event::{
     Activity, Cause, Change, Choice, Class, Closure, ColonyReport, CutKind, CutReport, Decision, Event,
     Fractional, Insertion, Member, Motive, Purpose, Reason, Reconnection, Removal, Rule, Score, Shape,
@@ -162,7 +162,7 @@ impl<'a> Search<'a> {
 
     /// Only a black-and-white instance can pass the tests for obstacles and still have no tour.
     fn may_end(&self) -> bool {
-        self.best.is_some() || self.task.instance.problem == Problem::Bwtsp
+        self.best.is_some() || self.task.instance.has(Part::Chains)
     }
 
     /// Begins the next turn of the outermost loop, unless the budget, by default `own_limit` turns, is spent.

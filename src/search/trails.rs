@@ -165,7 +165,7 @@ impl Network {
                 edges.extend(stops[..place].iter().map(|&earlier| [stop, earlier]));
             }
         } else {
-            let index = crate::model::SpatialIndex::new(&task.instance.space, &stops);
+            let index = crate::model::SpatialIndex::new(task.instance.space(), &stops);
             for &stop in &stops {
                 edges.extend(
                     index.nearby(stop, NEIGHBOURS).iter().map(|&(near, _)| [stop.max(near), stop.min(near)]),

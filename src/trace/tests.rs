@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::generators::{Preset, Recipe};
-use crate::model::{Instance, Point, tour};
+use crate::model::{Instance, Part, Point, tour};
 use crate::registry::{self, Job};
 use crate::search::{Depth, Event, Limits};
 use crate::testing::{job, set_covering_instance, solved, steps_of, tiny_instance, tiny_of_any_problem};
@@ -105,7 +105,7 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
                 }
             }
             if outcome.best().is_none() {
-                assert!(shortest.is_infinite() && instance.problem == crate::model::Problem::Bwtsp);
+                assert!(shortest.is_infinite() && instance.has(Part::Chains));
                 continue;
             }
             // `auto` and the exact methods report no single moves, so their best tour may lie between their steps.
@@ -115,7 +115,7 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
                 "{}",
                 algorithm.name
             );
-            assert_eq!(instance.tidied(frame.tour), outcome.best().unwrap().tour);
+            assert_eq!(instance.canonical(frame.tour), outcome.best().unwrap().tour);
             assert_eq!(*frame.pheromone, outcome.pheromone);
         }
     }

@@ -1,7 +1,7 @@
 //! A black-and-white tour: a short tour that ignores the limits, then one balancer for each thread.
 
 use super::balancer::Balancer;
-use super::graph::Part;
+use super::graph::Subproblem;
 use super::island::polish;
 use super::report;
 use crate::model::{Instance, Point, is_shorter};
@@ -26,7 +26,7 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
     // Should the time be too short for the rest, there may at least be this tour.
     Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);
     if search.start.is_none() {
-        let (part, random) = (Part::of_tour(first.stops().to_vec()), search.random.fork());
+        let (part, random) = (Subproblem::of_tour(first.stops().to_vec()), search.random.fork());
         let kicks = (KICKS_PER_STOP * size).min(MOST_KICKS);
         first.reorder(polish(task, part, kicks, random, &mut |work| search.tick(work))?);
         Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);
@@ -75,7 +75,8 @@ fn batch(balancer: &mut Balancer, size: usize) -> Batch {
 
 /// The same order of whites and of blacks, with each black moved just so far that no chain is too full.
 fn dealt_out(instance: &Instance, tour: &[Point]) -> Vec<Point> {
-    let (chains, most) = (instance.chains(tour), instance.max_whites.unwrap_or(usize::MAX).min(tour.len()));
+    let (chains, most) =
+        (instance.chains(tour), instance.chain_limits().max_whites.unwrap_or(usize::MAX).min(tour.len()));
     let from_black = tour.iter().cycle().skip(chains[0].start).take(tour.len());
     let whites: Vec<Point> = from_black.copied().filter(|&stop| !instance.is_black(stop)).collect();
     let (mut dealt, mut passed, mut placed) = (Vec::with_capacity(tour.len()), 0, 0);

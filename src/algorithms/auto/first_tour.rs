@@ -25,7 +25,7 @@ fn complete_prize(search: &mut Search, stops: &mut Vec<Point>) -> Result<(), Sto
     if missing <= 0 {
         return Ok(());
     }
-    let (index, mut is_stop) = (SpatialIndex::new(&instance.space, stops), vec![false; instance.size()]);
+    let (index, mut is_stop) = (SpatialIndex::new(instance.space(), stops), vec![false; instance.size()]);
     stops.iter().for_each(|&stop| is_stop[stop] = true);
     let mut offers = Vec::new();
     for point in search.task.optional().filter(|&point| !is_stop[point] && prizes.of(point) > 0) {
@@ -73,7 +73,7 @@ pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Res
 
 /// Takes the shortest edges that leave every stop on a path, until one path is left.
 fn greedy_edges(search: &mut Search, stops: &[Point]) -> Result<Vec<Point>, Stopped> {
-    let space = search.task.instance.space.of_only(stops);
+    let space = search.task.instance.space().of_only(stops);
     let mut links = vec![[NONE; 2]; stops.len()];
     // For the end of a path, its other end.
     let mut other_end: Vec<usize> = (0..stops.len()).collect();

@@ -19,7 +19,7 @@ const MOST_NODES_FOR_SLOW_TABLE: usize = 2500;
 const FIXED: Cost = -(1 << 58);
 
 /// What a graph is made from.
-pub(super) struct Part {
+pub(super) struct Subproblem {
     /// A feasible tour. If it is a path, its ends stay its ends.
     pub stops: Vec<Point>,
     pub is_path: bool,
@@ -31,7 +31,7 @@ pub(super) struct Part {
     pub prize: Prize,
 }
 
-impl Part {
+impl Subproblem {
     /// Only the order of these stops is sought.
     pub fn of_tour(stops: Vec<Point>) -> Self {
         Self { stops, is_path: false, spare: Vec::new(), rows: Vec::new(), prize: 0 }
@@ -67,11 +67,11 @@ pub(super) struct Graph<'a> {
 impl<'a> Graph<'a> {
     pub fn new(
         task: &'a Task,
-        part: Part,
+        part: Subproblem,
         is_required: impl Fn(Point) -> bool,
         tick: Tick,
     ) -> Result<Self, Stopped> {
-        let (first_stops, space) = (part.stops.len(), &task.instance.space);
+        let (first_stops, space) = (part.stops.len(), task.instance.space());
         let prize = part.prize.min(task.prizes.total(&part.stops));
         let ends = part.is_path.then_some([0, first_stops - 1]);
         let points = [part.stops, part.spare].concat();

@@ -2,7 +2,7 @@
 
 use super::annealer::Annealer;
 use super::crossover::Genome;
-use super::graph::{Cost, Graph, Node, Part, Tick};
+use super::graph::{Cost, Graph, Node, Subproblem, Tick};
 use super::population::Population;
 use crate::model::{Point, Task};
 use crate::search::{Activity, Random, Stopped};
@@ -209,7 +209,7 @@ impl<'a, 'b> Island<'a, 'b> {
 /// Only descends and anneals, from the part's own tour, and returns the best one met.
 pub(super) fn polish(
     task: &Task,
-    part: Part,
+    part: Subproblem,
     kicks: usize,
     random: Random,
     tick: Tick,

@@ -26,9 +26,9 @@ mod whole;
 mod tests;
 
 use super::{Algorithm, Family};
-use crate::model::{Coverage, MAX_POINTS, Point, Problem, Task};
+use crate::model::{ChainLimits, Coverage, MAX_POINTS, Part, Point, Task};
 use crate::search::{Activity, Depth, Event, Procedure, Search, Stopped};
-use graph::{Graph, Part, Tick};
+use graph::{Graph, Subproblem, Tick};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "auto",
@@ -37,7 +37,8 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
     reference: "Our own design",
     family: Family::Covering,
-    problems: &Problem::TOURS,
+    honours: &[Part::Cover, Part::Prizes, Part::Chains],
+    needs: None,
     most_stops: MAX_POINTS,
     parameters: &[],
     iterations: None,
@@ -81,10 +82,10 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         Some(start) => start.to_vec(),
         None => first_tour::first_tour(search)?,
     };
-    if task.instance.max_whites.is_some() || task.instance.max_chain_length.is_some() {
+    if task.instance.chain_limits() != ChainLimits::default() {
         return chains::search_chains(search, stops);
     }
-    search.offer(crate::model::tour::length(task.instance, &stops), || stops.clone());
+    search.offer(task.instance.length(&stops), || stops.clone());
     search.emit(Depth::Phase, AUTO.line(1), || Event::Searched {
         activity: Activity::Starting,
         tour: stops.as_slice().into(),
@@ -118,7 +119,7 @@ fn whole_graph<'a>(task: &'a Task, stops: Vec<Point>, tick: Tick) -> Result<Grap
     let rows = task.to_cover.iter().map(|&target| task.coverage.coverers_of(target).into_owned()).collect();
     Graph::new(
         task,
-        Part { stops, is_path: false, spare, rows, prize: task.prizes.needed },
+        Subproblem { stops, is_path: false, spare, rows, prize: task.prizes.needed },
         |point| task.is_required(point),
         tick,
     )

@@ -1,9 +1,9 @@
 //! A long tour, searched piece by piece. Each piece is a path with fixed ends, so pieces can go to different threads.
 
-use super::graph::{Graph, Part, Tick};
+use super::graph::{Graph, Subproblem, Tick};
 use super::island::{Island, Report, polish};
 use super::report;
-use crate::model::{Point, Prize, SpatialIndex, Task, tour};
+use crate::model::{Point, Prize, SpatialIndex, Task};
 use crate::search::{Activity, Random, Search, Stopped};
 
 /// Without a limit, the whole tour is gone over this many times.
@@ -42,7 +42,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
             let improved = improve_each(search, group, kicks)?;
             paths.splice(first..first + improved.len(), improved);
             stops = paths.concat();
-            let length = tour::length(task.instance, &stops);
+            let length = task.instance.length(&stops);
             search.offer(length, || stops.clone());
 
             let activity = Activity::Regions { round, done: first + group.len(), of: count };
@@ -96,7 +96,7 @@ fn split(task: &Task, stops: &[Point], count: usize) -> Vec<Piece> {
         owner.spare.extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
     }
     if task.prizes.needed > 0 {
-        let index = SpatialIndex::new(&task.instance.space, stops);
+        let index = SpatialIndex::new(task.instance.space(), stops);
         for point in task.optional().filter(|&point| !is_taken[point]) {
             pieces[visitors[index.nearby(point, 1)[0].0] as usize].spare.push(point);
         }
@@ -139,7 +139,7 @@ fn improve(
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
     let rows = piece.targets.iter().map(|&target| task.coverage.coverers_of(target).into_owned()).collect();
-    let part = Part {
+    let part = Subproblem {
         stops: piece.stops.clone(),
         is_path: true,
         spare: piece.spare.clone(),
@@ -154,13 +154,13 @@ pub(super) fn untangle(search: &mut Search, stops: Vec<Point>) -> Result<Vec<Poi
     /// Offering a vast tour takes time of its own, so it is done after this much work for each stop.
     const WORK_BETWEEN_OFFERS: u64 = 20;
     let (instance, random) = (search.task.instance, search.random.fork());
-    let graph = Graph::new(search.task, Part::of_tour(stops), |_| true, &mut |work| search.tick(work))?;
+    let graph = Graph::new(search.task, Subproblem::of_tour(stops), |_| true, &mut |work| search.tick(work))?;
     let mut unoffered = 0;
     let mut listener = |report: Report| {
         unoffered += report.work;
         if unoffered > WORK_BETWEEN_OFFERS * graph.size() as u64 {
             let stops = graph.stops(&report.best.order);
-            search.offer(tour::length(instance, &stops), || stops);
+            search.offer(instance.length(&stops), || stops);
             unoffered = 0;
         }
         search.tick(report.work as usize).map(|()| None)

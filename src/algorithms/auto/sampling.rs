@@ -1,7 +1,7 @@
 //! For stops that each cover a vast number of points: solve for a sample of those, and add the ones that are missed.
 
 use super::first_tour::complete_cover;
-use super::graph::Part;
+use super::graph::Subproblem;
 use super::island::polish;
 use super::report;
 use crate::model::{Point, SLACK, tour};
@@ -35,7 +35,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
             search.tick(stops.len())?;
         }
 
-        let length = tour::length(instance, &stops);
+        let length = instance.length(&stops);
         idle = if search.offer(length, || stops.clone()) { 0 } else { idle + 1 };
         let activity = Activity::Sampling { sample: sample.len(), missed: missed.len() };
         report(search, activity, length, || stops.clone());
@@ -58,13 +58,13 @@ fn solve_for(search: &mut Search, stops: Vec<Point>, sample: &[Point]) -> Result
     let spare = points.clone();
     points.extend(&stops);
 
-    let index = crate::model::SpatialIndex::new(&task.instance.space, &points);
+    let index = crate::model::SpatialIndex::new(task.instance.space(), &points);
     let radius = task.instance.radius().expect("only a radius is looked up on demand") * SLACK;
     let rows = sample.iter().map(|&target| index.within(target, radius)).collect();
     let kicks = 100 + 3 * stops.len();
     polish(
         task,
-        Part { stops, is_path: false, spare, rows, prize: task.prizes.needed },
+        Subproblem { stops, is_path: false, spare, rows, prize: task.prizes.needed },
         kicks,
         random,
         &mut |work| search.tick(work),

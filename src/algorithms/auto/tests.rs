@@ -3,7 +3,7 @@ use super::crossover::{Crossover, Genome};
 use super::graph::{Cost, Graph};
 use super::whole_graph;
 use crate::generators::{Preset, Recipe, Scatter};
-use crate::model::{Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
 use crate::registry::Job;
 use crate::search::{Limits, Random};
 use crate::testing::{brute_force, job, solved, tiny_instance, tiny_of_any_problem, tiny_with_prizes};
@@ -16,10 +16,11 @@ fn recipes() -> impl Iterator<Item = Instance> {
         .flat_map(|((required, cover), scatter)| {
             let real =
                 Recipe { points: 200, required, cover, scatter, ..Recipe::default() }.generate().unwrap();
-            let mut rounded = real.clone();
-            let Space::Coordinates { metric, at, .. } = &mut rounded.space else { unreachable!() };
-            (*metric, rounded.reach) = (Metric::Euclidean, Reach::Radius(real.least_radius() / 10.0 + 1.0));
-            at.iter_mut().for_each(|at| *at = at.map(|coordinate| coordinate / 10.0));
+            let Space::Coordinates { at, .. } = real.space() else { unreachable!() };
+            let at = at.iter().map(|at| at.map(|coordinate| coordinate / 10.0)).collect();
+            let space = Space::Coordinates { metric: Metric::Euclidean, at, unrounded: false };
+            let reach = Reach::Radius(real.least_radius() / 10.0 + 1.0);
+            let rounded = Instance::new(&real.name, real.problem(), space, &real.roles(), reach).unwrap();
             [real, rounded]
         })
         .chain([25.0, 75.0].map(|prize_share| {
@@ -114,11 +115,8 @@ fn a_distant_group_is_dropped_as_a_whole() {
     };
     let space = Space::plane(ring(0.0, 100.0, 61).chain(ring(1000.0, 1.0, 20)));
     let roles = [vec![Role::Required], vec![Role::Optional; 80]].concat();
-    let instance = Instance {
-        prizes: [vec![0.0], vec![1.0; 60], vec![3.0; 20]].concat(),
-        min_prize: 60.0,
-        ..Instance::new("group", Problem::Pcctp, space, roles, Reach::Radius(0.0))
-    };
+    let instance = Instance::new("group", Problem::Pcctp, space, &roles, Reach::Radius(0.0)).unwrap();
+    let instance = instance.with_prizes([vec![0.0], vec![1.0; 60], vec![3.0; 20]].concat(), 60.0).unwrap();
     let start: Vec<Point> = [0].into_iter().chain(61..81).map(Point).collect();
     for seed in 1..=5 {
         let outcome = solved(&instance, &Job { seed, start: Some(start.clone()), ..job("auto") });
@@ -170,10 +168,7 @@ fn stops_that_cover_a_vast_number_of_points_are_never_listed() {
 fn thousands_of_coincident_or_collinear_points_do_not_slow_it_down() {
     for (spacing, expected) in [(0.0, 0.0), (1.0, 8.0)] {
         let space = Space::plane((0..4000).map(|point| [spacing * f64::from(point % 5), 0.0]));
-        let instance = Instance {
-            space,
-            ..Recipe { points: 4000, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap()
-        };
+        let instance = crate::testing::tsp(space);
         let outcome = solved(
             &instance,
             &Job { limits: Limits { iterations: Some(0), ..Limits::default() }, ..job("auto") },
@@ -192,11 +187,10 @@ fn tight_chains_are_found_where_the_costs_obey_no_geometry() {
         });
         let roles = [[Role::Black; 2].as_slice(), &[Role::White; 5]].concat();
         let space = Space::Listed { matrix, drawn_at: None };
-        let instance = Instance {
-            max_whites: Some(3),
-            max_chain_length: Some(random.pick(&[1.2, 5.0, 10_001.0])),
-            ..Instance::new("tight", Problem::Bwtsp, space, roles, Reach::Radius(0.0))
-        };
+        let limits =
+            ChainLimits { max_whites: Some(3), max_length: Some(random.pick(&[1.2, 5.0, 10_001.0])) };
+        let instance = Instance::new("tight", Problem::Bwtsp, space, &roles, Reach::Radius(0.0)).unwrap();
+        let instance = instance.with_chain_limits(limits).unwrap();
         let optimum = brute_force(&instance);
         assert_eq!(solved(&instance, &job("auto")).best().map(|best| best.length), optimum, "{seed}");
         feasible += usize::from(optimum.is_some());

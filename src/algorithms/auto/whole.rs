@@ -2,7 +2,6 @@
 
 use super::graph::{Cost, Graph};
 use super::island::{Island, Report, Solution};
-use crate::model::tour;
 use crate::search::{Search, Stopped};
 
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
@@ -44,7 +43,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             if best.cost < offered {
                 (offered, improved_at) = (best.cost, spent);
                 let stops = graph.stops(&best.order);
-                search.offer(tour::length(search.task.instance, &stops), || stops);
+                search.offer(search.task.instance.length(&stops), || stops);
             }
 
             let length = graph.length(report.current_cost as f64);

@@ -7,7 +7,7 @@ use crate::app::command::{Command, Playback};
 use crate::app::paint::colour;
 use crate::app::style::bold;
 use crate::app::{App, Mode, glossary, palette};
-use crate::model::{Problem, Role};
+use crate::model::Role;
 use crate::search::{Line, Procedure};
 use crate::trace::{Seek, Terms, gap, gap_in_words};
 use crate::words::short;
@@ -45,8 +45,8 @@ pub fn numbers(app: &App, ui: &mut Ui) {
     let has_tour = !figure.tour.is_empty() || figure.fractional.is_some();
     let to_cover = instance.count(Role::Cover);
     let covered = to_cover - figure.inspection.uncovered().count();
-    let last = match instance.problem {
-        Problem::Tsp | Problem::Bwtsp => ("visited", format!("{} of {}", figure.tour.len(), instance.size())),
+    let last = match instance.has_choice_of_stops() {
+        false => ("visited", format!("{} of {}", figure.tour.len(), instance.size())),
         _ => ("covered", format!("{covered} of {to_cover}")),
     };
     let cells = [

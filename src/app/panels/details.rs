@@ -4,7 +4,7 @@ use egui::Ui;
 
 use crate::app::exports::Pane;
 use crate::app::style::bold;
-use crate::model::{Edge, Point, Problem, Role, Space};
+use crate::model::{Edge, Part, Point, Role, Space};
 use crate::words::{abridged, level, list, precise, short};
 
 pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
@@ -12,14 +12,14 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
     ui.set_max_width(300.0);
     let trail = figure.scent.pheromone.points.levels.get(point.index()).filter(|_| instance.may_visit(point));
     let trail = trail.map(|&trail| format!("Pheromone {}", level(trail)));
-    if instance.problem == Problem::Scp {
-        let labels = list(partners.iter().map(|&partner| instance.label(partner)));
-        match instance.costs.get(point.index()) {
-            Some(&cost) => {
-                ui.label(bold(format!("Column {point}, cost {}", short(cost))))
+    if let Some(table) = instance.set_covering() {
+        let labels = list(partners.iter().map(|&partner| table.number(partner)));
+        match table.is_row(point) {
+            false => {
+                ui.label(bold(format!("Column {point}, cost {}", short(table.cost(point)))))
                     | ui.label(format!("Covers rows: {labels}"))
             }
-            None => {
+            true => {
                 ui.label(bold(format!("Row {}", instance.label(point))))
                     | ui.label(format!("Covered by columns: {labels}"))
             }
@@ -27,7 +27,7 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         trail.map(|trail| ui.label(trail));
         return;
     }
-    let role = match instance.roles[point] {
+    let role = match instance.role(point) {
         Role::Required => "must be visited (T)",
         Role::Optional => "may be visited (V\\T)",
         Role::Cover => "must be covered (W)",
@@ -39,7 +39,7 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         Some(name) => format!("{name} (point {point}) {role}"),
         None => format!("Point {point} {role}"),
     }));
-    if let Space::Coordinates { metric, at, .. } = &instance.space {
+    if let Space::Coordinates { metric, at, .. } = instance.space() {
         ui.label(format!(
             "At {}",
             at[point][..metric.dimensions()]
@@ -65,7 +65,7 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
             partners.iter().copied().filter(|&stop| figure.inspection.visited[stop]).collect();
         ui.label(format!("In reach of: {}", names(partners)));
         ui.label(format!("Covered now by: {}", names(&visited)));
-    } else if instance.problem.roles().contains(&Role::Cover) {
+    } else if instance.has(Part::Cover) {
         ui.label(format!("Covers: {}", names(partners)));
     }
     trail.map(|trail| ui.label(trail));

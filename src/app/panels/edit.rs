@@ -115,7 +115,7 @@ pub fn table(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
                     app.editor.selection = [point].into();
                 }
                 let (role, mut at, mut prize) =
-                    (instance.roles[point], layout.positions[point], instance.prize(point));
+                    (instance.role(point), layout.positions[point], instance.prize(point));
                 if ui
                     .add_sized([24.0, 21.0], Button::new(role.keyword()))
                     .accessible_name(format!("Role of {point}"))

@@ -6,7 +6,7 @@ use crate::app::App;
 use crate::app::command::Command;
 use crate::app::files::Errand;
 use crate::app::style::{bold, note};
-use crate::model::{Instance, Obstacle, Problem, Reach, Role};
+use crate::model::{Instance, Obstacle, Part, Reach, Role};
 use crate::words::{count, rounded_up, short};
 
 pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
@@ -41,38 +41,44 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
 }
 
 pub(super) fn description(instance: &Instance) -> String {
-    if instance.problem == Problem::Scp {
+    if instance.has(Part::Columns) {
         return format!(
             "{} and {}, set covering",
             count(instance.count(Role::Optional), "column"),
             count(instance.count(Role::Cover), "row")
         );
     }
-    let mut text = format!("{}, {}", count(instance.size(), "point"), instance.problem);
-    if instance.problem.roles().contains(&Role::Optional) {
+    let mut text = format!("{}, {}", count(instance.size(), "point"), instance.problem());
+    if instance.problem().roles().contains(&Role::Optional) {
         let [required, optional, to_cover] =
             [Role::Required, Role::Optional, Role::Cover].map(|role| instance.count(role));
         text += &format!("\nT {required},  V\\T {optional},  W {to_cover}");
     }
-    if instance.min_prize > 0.0 {
+    if instance.min_prize() > 0.0 {
         let on_offer = instance.total_prize(instance.points().filter(|&point| instance.may_visit(point)));
-        text += &format!("\nprize: at least {} of {}", short(instance.min_prize), short(on_offer));
+        text += &format!("\nprize: at least {} of {}", short(instance.min_prize()), short(on_offer));
     }
-    if instance.problem == Problem::Bwtsp {
+    if instance.has(Part::Chains) {
         text += &format!("\n{} black, {} white", instance.count(Role::Black), instance.count(Role::White));
         text.extend(
-            instance.max_whites.map(|most| format!("\na chain holds at most {}", count(most, "white"))),
+            instance
+                .chain_limits()
+                .max_whites
+                .map(|most| format!("\na chain holds at most {}", count(most, "white"))),
         );
         text.extend(
-            instance.max_chain_length.map(|most| format!("\na chain is at most {} long", short(most))),
+            instance
+                .chain_limits()
+                .max_length
+                .map(|most| format!("\na chain is at most {} long", short(most))),
         );
     }
-    match instance.reach {
-        Reach::Radius(radius) if instance.radius().is_some() => {
-            let is_in_kilometres = instance.is_on_globe() && !instance.is_drawn_on_globe;
+    match instance.reach() {
+        Some(&Reach::Radius(radius)) => {
+            let is_in_kilometres = instance.is_on_globe() && !instance.is_drawn_on_globe();
             text + &format!("\nradius {}{}", short(radius), if is_in_kilometres { " km" } else { "" })
         }
-        Reach::Nearest(nearest) => text + &format!("\na stop covers its {nearest} nearest"),
+        Some(Reach::Nearest(nearest)) => text + &format!("\na stop covers its {nearest} nearest"),
         _ => text,
     }
 }

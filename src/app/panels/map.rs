@@ -10,7 +10,7 @@ use crate::app::exports::{Pane, scene_of, view_of_each};
 use crate::app::paint::{colour, paint};
 use crate::app::study::Subject;
 use crate::app::{App, Mode, editor, glossary, palette};
-use crate::model::{Point, Problem};
+use crate::model::{Part, Point};
 use crate::scene::{Camera, Map, Palette, View, Xy, pane_layout};
 use crate::trace::{against_bound, none_found};
 
@@ -146,7 +146,7 @@ fn caption(app: &App, Pane { subject, figure, .. }: &Pane) -> String {
             if run.ending.is_some()
                 && run.progress.best.is_none()
                 && !figure.is_step
-                && subject.instance.problem == Problem::Bwtsp =>
+                && subject.instance.has(Part::Chains) =>
         {
             none_found(run.progress.now.iteration)
         }

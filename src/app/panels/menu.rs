@@ -9,6 +9,7 @@ use crate::app::lab::Action;
 use crate::app::lessons::BUILT_IN;
 use crate::app::preferences::{Preferences, Theme};
 use crate::app::{App, Mode};
+use crate::model::Part;
 use crate::scene::Layers;
 
 const MODES: [(Mode, &str); 5] = [
@@ -59,7 +60,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
                 item(ui, commands, "Your pages", Command::OpenLesson(None))
             });
             let instance = &app.study.subject.instance;
-            ui.add_enabled_ui(instance.size() > 0 && instance.problem != crate::model::Problem::Scp, |ui| {
+            ui.add_enabled_ui(instance.size() > 0 && !instance.has(Part::Columns), |ui| {
                 item(ui, commands, "Add this moment as a page", Command::AddPage)
             });
         });

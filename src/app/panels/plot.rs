@@ -13,6 +13,7 @@ use crate::app::paint::colour;
 use crate::app::study::Study;
 use crate::app::style::bold;
 use crate::app::{App, palette};
+use crate::model::Part;
 use crate::scene::round_marks;
 use crate::search::{Depth, Stamp};
 use crate::trace::{Curve, Progress, Run, Sample, Seek};
@@ -58,11 +59,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
     side_charts::show(app, ui);
     ui.add_space(4.0);
     ui.horizontal(|ui| {
-        ui.label(bold(if app.study.subject.instance.problem != crate::model::Problem::Scp {
-            "Length by"
-        } else {
-            "Cost by"
-        }));
+        ui.label(bold(if !app.study.subject.instance.has(Part::Columns) { "Length by" } else { "Cost by" }));
         ui.selectable_value(&mut app.axis, Axis::Iteration, "iteration");
         ui.selectable_value(&mut app.axis, Axis::Work, "work")
             .on_hover_text("Moves priced so far: a clock that is the same on every machine.");

@@ -180,7 +180,7 @@ fn a_blank_canvas_grows_into_an_instance() {
     window.click("Add: must cover");
     window.click_at(centre + vec2(100.0, 20.0));
     window.finish();
-    assert_eq!(window.instance().roles, [model::Role::Required, model::Role::Required, model::Role::Cover]);
+    assert_eq!(window.instance().roles(), [model::Role::Required, model::Role::Required, model::Role::Cover]);
     assert!(window.shows("A feasible tour of 2 stops"));
 }
 

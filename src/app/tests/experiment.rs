@@ -72,7 +72,7 @@ fn a_plan_from_the_forms_runs_and_any_run_can_be_stepped() {
             app.study
                 .subject
                 .instance
-                .tidied(app.study.viewer.figure.tour.to_vec())
+                .canonical(app.study.viewer.figure.tour.to_vec())
                 .iter()
                 .map(|stop| stop.number()),
         )

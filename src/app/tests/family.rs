@@ -32,7 +32,7 @@ impl Window {
 fn every_problem_has_an_example_on_which_each_method_that_fits_can_be_stepped() {
     for problem in [Problem::Pcctp, Problem::Gctp, Problem::Csp, Problem::Bwtsp] {
         let mut instances = EXAMPLES.iter().map(|example| example.instance().unwrap());
-        let instance: Instance = instances.find(|instance| instance.problem == problem).unwrap();
+        let instance: Instance = instances.find(|instance| instance.problem() == problem).unwrap();
         let mut window = Window::on_example(&instance.name);
         for algorithm in registry::fitting(&instance) {
             window.0.state_mut().as_mut().unwrap().use_algorithm(algorithm);

@@ -166,9 +166,10 @@ fn a_plan_saved_elsewhere_still_finds_its_files() {
 fn random_set_covering_has_its_density_and_a_cover() {
     let plan = r#"instances: [(set_covering: (rows: 30, columns: 200, density: 5), count: 2)], algorithms: ["primal1"]"#;
     let instances = Desk::new().check(plan).unwrap().instances;
-    assert_ne!(instances[0].costs, instances[1].costs);
-    let crate::model::Reach::Lists(lists) = &instances[0].reach else { panic!("a column lists its rows") };
-    assert_eq!((lists.concat().len(), instances[0].costs.len(), instances[0].obstacle()), (300, 200, None));
+    assert_ne!(instances[0].set_covering(), instances[1].set_covering());
+    let table = instances[0].set_covering().unwrap();
+    let entries: usize = table.columns().map(|column| table.rows_of(column).len()).sum();
+    assert_eq!((entries, table.columns().len(), instances[0].obstacle()), (300, 200, None));
 }
 
 #[test]

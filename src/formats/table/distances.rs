@@ -84,7 +84,7 @@ pub(super) fn within(
             below_diagonal.push(distance);
         }
     }
-    Ok(Some(Matrix::from_rows(below_diagonal)))
+    Ok(Some(Matrix::from_rows(listing.rows.len(), below_diagonal)))
 }
 
 fn column_of_each_point(listing: &Listing, warnings: &mut Vec<String>) -> Result<Option<Vec<usize>>> {
@@ -179,9 +179,7 @@ pub(super) fn from_file(
     } else {
         by_name.each(keys, &points.rows, &format!("row in {}", path.display()))?
     };
-    let pairs =
-        places.iter().enumerate().flat_map(|(row, &from)| places[..row].iter().map(move |&to| (from, to)));
-    Ok(Matrix::from_rows(pairs.map(|(from, to)| matrix.get(from, to)).collect()))
+    Ok(Matrix::symmetric(places.len(), |from, to| matrix.get(places[from], places[to])))
 }
 
 /// The matrix, and a name for each of its points, which may be empty.

@@ -43,20 +43,17 @@ pub(super) fn read(
     let prizes = listing.prizes(&numbers)?;
     let are_only_numbers =
         listing.names.iter().zip(1usize..).all(|(name, number)| *name == number.to_string());
-    let mut instance = Instance {
-        prizes,
-        names: if are_only_numbers { Vec::new() } else { listing.names },
-        is_drawn_on_globe,
-        ..Instance::new("", problem, space, roles, Reach::Radius(0.0))
-    };
+    let mut instance = Instance::new("", problem, space, &roles, Reach::Radius(0.0))?
+        .with_prizes(prizes, 0.0)?
+        .with_places(if are_only_numbers { Vec::new() } else { listing.names }, is_drawn_on_globe)?;
 
     if overrides.radius.is_none()
         && !overrides.wants_only_points
         && problem == Problem::Ctp
-        && instance.roles.contains(&Role::Cover)
+        && roles.contains(&Role::Cover)
     {
         let radius = instance.least_radius();
-        instance.reach = Reach::Radius(radius);
+        instance = instance.with_radius(radius)?;
         warnings.push(format!(
             "no radius is given, so it is {}, the least that covers every point of W",
             rounded_up(radius)

@@ -149,7 +149,7 @@ fn the_published_layouts_equal_their_ctp_twins() {
     let matrix = format!("{}UPPER_ROW\nEDGE_WEIGHT_SECTION\n3 4 5\n", MATRIX.replace('4', "3"));
     let prizes = matrix.replace("TSP", "PCCTP")
         + "COVER_RADIUS: 4.5\nMIN_PRIZE: 8\nROLE_SECTION\n1 T 2 V 3 W\nPRIZE_SECTION\n1 2\n2 7";
-    assert_eq!(Instance { comment: String::new(), ..parsed(PRIZES) }, parsed(&prizes));
+    assert_eq!(parsed(PRIZES).named("", ""), parsed(&prizes));
     assert_eq!(
         parsed(SALESMAN),
         parsed(&(matrix.replace("TSP", "CSP") + "COVER_SECTION\n1 2 -1 2 1 -1 3 1 -1"))
@@ -184,7 +184,7 @@ fn content_decides_the_format_whatever_the_extension() {
     }
     let either = "1 2\n3 4\n1 1";
     assert_eq!(
-        ["scp", "txt", "tsv"].map(|extension| read(either, extension).problem),
+        ["scp", "txt", "tsv"].map(|extension| read(either, extension).problem()),
         [Problem::Scp, Problem::Scp, Problem::Tsp]
     );
 }
@@ -218,7 +218,7 @@ fn overrides_replace_what_the_file_says() {
     let overrides = Overrides { radius: Some(3.0), unrounded: true, ..Overrides::default() };
     let instance = parse_instance(tsp, &overrides).unwrap().instance;
     assert_eq!(
-        (instance.problem, instance.radius(), instance.roles[0]),
+        (instance.problem(), instance.radius(), instance.roles()[0]),
         (Problem::Csp, Some(3.0), Role::Cover)
     );
     let saved = parsed(&format_instance("ctp", &instance).unwrap());

@@ -94,13 +94,13 @@ proptest! {
             table.write_record(order.map(|column| [name, &x, &y][column])).unwrap();
         }
         let instance = parsed(&String::from_utf8(table.into_inner().unwrap()).unwrap());
-        let read = instance.names.iter().zip(instance.positions().unwrap()).map(|(name, [x, y])| (name.clone(), x, y));
+        let read = instance.names().iter().zip(instance.positions().unwrap()).map(|(name, [x, y])| (name.clone(), x, y));
         prop_assert_eq!(read.collect::<Vec<_>>(), points);
     }
 
     #[test]
     fn any_names_survive_both_of_our_formats(names in prop::collection::vec("(?s).{1,8}|EOF|-1|\"a\"", 4)) {
-        let instance = Instance { names, ..parsed(SAMPLE) };
+        let instance = parsed(SAMPLE).with_places(names, false).unwrap();
         for extension in ["ctp", "ron"] {
             prop_assert_eq!(&parsed(&format_instance(extension, &instance).unwrap()), &instance);
         }

@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use super::document::{Document, Section, Word};
 use super::{GLOBE_DISPLAY, matrix};
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, MAX_POINTS, Metric, Overrides, Point, Problem, Reach, Role, Space};
+use crate::model::{
+    ChainLimits, Instance, MAX_POINTS, Metric, Overrides, Part, Point, Problem, Reach, Role, Space,
+};
 use crate::words::{choices, quoted};
 
 /// Standard keywords that say nothing which the rest of the file does not.
@@ -27,7 +29,7 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String
         {
             fail!("there are points to cover, but no COVER_RADIUS, COVER_NEAREST or COVER_SECTION")
         }
-        Some(_) if !problem.roles().contains(&Role::Cover) => {
+        Some(_) if !problem.has(Part::Cover) => {
             fail!(
                 "TYPE {} has nothing to cover, yet the file says how to; is it a CTP or CSP?",
                 problem.keyword()
@@ -36,20 +38,24 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String
         reach => reach.unwrap_or(Reach::Radius(0.0)),
     };
 
-    let mut instance =
-        Instance::new(file.take("NAME")?.map_or("", |name| name.text), problem, space, roles, reach);
-    instance.comment = file.take_all("COMMENT").iter().map(|line| line.text).collect::<Vec<_>>().join("\n");
-    if let Some(section) = file.take_section("PRIZE_SECTION")? {
-        let prizes = ids.values(&section, &["id", "prize"], |words| words[0].non_negative())?;
-        instance.prizes = prizes.into_iter().map(Option::unwrap_or_default).collect();
-    }
-    instance.names =
-        file.take_section("NAME_SECTION")?.map_or(Ok(Vec::new()), |section| names(&section, &ids))?;
-    instance.is_drawn_on_globe =
-        file.take_all("DISPLAY_DATA_TYPE").iter().any(|kind| kind.text == GLOBE_DISPLAY);
-    instance.min_prize = file.take("MIN_PRIZE")?.map_or(Ok(0.0), Word::non_negative)?;
-    instance.max_whites = file.take("MAX_WHITES")?.map(Word::whole).transpose()?;
-    instance.max_chain_length = file.take("MAX_CHAIN_LENGTH")?.map(Word::non_negative).transpose()?;
+    let name = file.take("NAME")?.map_or("", |name| name.text);
+    let comment = file.take_all("COMMENT").iter().map(|line| line.text).collect::<Vec<_>>().join("\n");
+    let prizes = match file.take_section("PRIZE_SECTION")? {
+        Some(section) => ids.values(&section, &["id", "prize"], |words| words[0].non_negative())?,
+        None => Vec::new(),
+    };
+    let names = file.take_section("NAME_SECTION")?.map_or(Ok(Vec::new()), |section| names(&section, &ids))?;
+    let is_drawn_on_globe = file.take_all("DISPLAY_DATA_TYPE").iter().any(|kind| kind.text == GLOBE_DISPLAY);
+    let min_prize = file.take("MIN_PRIZE")?.map_or(Ok(0.0), Word::non_negative)?;
+    let limits = ChainLimits {
+        max_whites: file.take("MAX_WHITES")?.map(Word::whole).transpose()?,
+        max_length: file.take("MAX_CHAIN_LENGTH")?.map(Word::non_negative).transpose()?,
+    };
+    let instance = Instance::new("", problem, space, &roles, reach)?
+        .named(name, &comment)
+        .with_prizes(prizes.into_iter().map(Option::unwrap_or_default).collect(), min_prize)?
+        .with_chain_limits(limits)?
+        .with_places(names, is_drawn_on_globe)?;
 
     if ids.places.is_some() {
         warnings.push(
@@ -259,7 +265,7 @@ fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Vec<String>) -> Resu
             head.line, head.text
         ));
     }
-    Ok(Reach::listed(lists.into_iter().map(Option::unwrap_or_default).collect()))
+    Ok(Reach::Lists(lists.into_iter().map(Option::unwrap_or_default).collect()))
 }
 
 /// Each row is an id, and then the name, which may be quoted as in JSON.

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use super::GLOBE_DISPLAY;
 use crate::error::{Result, fail};
-use crate::model::{Instance, Point, Reach, Role, Space, check_matrix_size};
+use crate::model::{Instance, Point, Reach, Space, check_matrix_size};
 
 /// Refuses a matrix that could not be read again.
 pub(crate) fn check_size(instance: &Instance) -> Result<()> {
-    if matches!(instance.space, Space::Coordinates { unrounded: true, .. })
+    if matches!(instance.space(), Space::Coordinates { unrounded: true, .. })
         && let Err(cause) = check_matrix_size(instance.size())
     {
         fail!("TSPLIB must list unrounded distances, but {cause}; use .ron");
@@ -28,37 +28,36 @@ pub(crate) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> 
     write!(
         out,
         "{}",
-        heading(&instance.name, &instance.comment, instance.problem.keyword(), instance.size())
+        heading(&instance.name, &instance.comment, &instance.problem().keyword(), instance.size())
     )?;
-    match instance.reach {
-        _ if !instance.problem.roles().contains(&Role::Cover) => {}
-        Reach::Radius(radius) => writeln!(out, "COVER_RADIUS : {radius}")?,
-        Reach::Nearest(count) => writeln!(out, "COVER_NEAREST : {count}")?,
-        Reach::Lists(_) => {}
+    match instance.reach() {
+        Some(Reach::Radius(radius)) => writeln!(out, "COVER_RADIUS : {radius}")?,
+        Some(Reach::Nearest(count)) => writeln!(out, "COVER_NEAREST : {count}")?,
+        Some(Reach::Lists(_)) | None => {}
     }
-    if instance.min_prize > 0.0 {
-        writeln!(out, "MIN_PRIZE : {}", instance.min_prize)?;
+    if instance.min_prize() > 0.0 {
+        writeln!(out, "MIN_PRIZE : {}", instance.min_prize())?;
     }
-    if let Some(most) = instance.max_whites {
+    if let Some(most) = instance.chain_limits().max_whites {
         writeln!(out, "MAX_WHITES : {most}")?;
     }
-    if let Some(most) = instance.max_chain_length {
+    if let Some(most) = instance.chain_limits().max_length {
         writeln!(out, "MAX_CHAIN_LENGTH : {most}")?;
     }
     write_space(out, instance)?;
-    if instance.problem.roles().len() > 1 {
-        section(out, "ROLE_SECTION", instance.roles.iter().map(|role| role.keyword()))?;
+    if instance.problem().roles().len() > 1 {
+        section(out, "ROLE_SECTION", instance.roles().iter().map(|role| role.keyword()))?;
     }
-    if !instance.prizes.is_empty() {
-        section(out, "PRIZE_SECTION", instance.prizes.iter())?;
+    if !instance.prizes().is_empty() {
+        section(out, "PRIZE_SECTION", instance.prizes().iter())?;
     }
-    if let Reach::Lists(lists) = &instance.reach {
+    if let Some(Reach::Lists(lists)) = instance.reach() {
         let ended =
             |list: &Vec<Point>| list.iter().map(|point| format!("{point} ")).collect::<String>() + "-1";
         section(out, "COVER_SECTION", lists.iter().map(ended))?;
     }
-    if !instance.names.is_empty() {
-        section(out, "NAME_SECTION", instance.names.iter().map(|name| on_one_line(name)))?;
+    if !instance.names().is_empty() {
+        section(out, "NAME_SECTION", instance.names().iter().map(|name| on_one_line(name)))?;
     }
     writeln!(out, "EOF")
 }
@@ -70,7 +69,7 @@ fn on_one_line(name: &str) -> String {
 }
 
 fn write_space(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
-    if let Space::Coordinates { metric, at, unrounded: false } = &instance.space {
+    if let Space::Coordinates { metric, at, unrounded: false } = instance.space() {
         writeln!(out, "EDGE_WEIGHT_TYPE : {}", metric.keyword())?;
         let rows = at.iter().map(|at| spaced(at[..metric.dimensions()].iter()));
         return section(out, "NODE_COORD_SECTION", rows);

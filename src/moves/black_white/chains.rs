@@ -73,9 +73,12 @@ impl<'a> Chains<'a> {
             length: 0.0,
             excess: Excess::default(),
             limits: Load {
-                whites: instance.max_whites.map_or(f64::INFINITY, |most| most as f64),
+                whites: instance.chain_limits().max_whites.map_or(f64::INFINITY, |most| most as f64),
                 // Half of the slack is left for the rounding of running totals.
-                length: instance.max_chain_length.map_or(f64::INFINITY, |most| most * (1.0 + SLACK) / 2.0),
+                length: instance
+                    .chain_limits()
+                    .max_length
+                    .map_or(f64::INFINITY, |most| most * (1.0 + SLACK) / 2.0),
             },
             order: Vec::new(),
             places: vec![0; tour.len()],

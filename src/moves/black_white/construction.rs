@@ -126,8 +126,8 @@ fn insert_blacks(
     while let Some(black) = tour.get(gap).and_then(|&white| nearest(instance, &unused, white)) {
         search.tick(unused.len())?;
         let with_next = length + instance.distance(tour[gap - 1], tour[gap]);
-        let fits = !instance.is_too_full(whites + 1)
-            && !instance.is_too_long(with_next + instance.distance(tour[gap], black));
+        let fits = !instance.chain_limits().is_too_full(whites + 1)
+            && !instance.chain_limits().is_too_long(with_next + instance.distance(tour[gap], black));
         if fits || whites == 0 {
             (gap, whites, length) = (gap + 1, whites + 1, with_next);
             continue;
@@ -193,7 +193,9 @@ fn cut<'a>(instance: &Instance, walk: &'a [Point], allowance: f64) -> Vec<&'a [P
     let (mut runs, mut start, mut length) = (Vec::new(), 0, allowance);
     for place in 1..walk.len() {
         length += instance.distance(walk[place - 1], walk[place]);
-        if instance.is_too_full(place - start + 1) || instance.is_too_long(length) {
+        if instance.chain_limits().is_too_full(place - start + 1)
+            || instance.chain_limits().is_too_long(length)
+        {
             runs.push(&walk[start..place]);
             (start, length) = (place, allowance);
         }
@@ -219,7 +221,8 @@ fn join(search: &mut Search, runs: &[&[Point]]) -> Result<Vec<Point>, Stopped> {
         .flat_map(|run| run.windows(2))
         .for_each(|pair| matrix.set(pair[0].index(), pair[1].index(), 0.0));
     search.tick(instance.size().pow(2))?;
-    let costed = Instance { space: Space::Listed { matrix, drawn_at: None }, ..instance.clone() };
+    let costed =
+        instance.clone().with_space(Space::Listed { matrix, drawn_at: None }).expect("the sizes agree");
     let task = Task::whole(&costed);
     search.aside(&task, Limits::default(), |search| genius(search, &task.required))?.ok_or(Stopped)
 }
@@ -229,7 +232,7 @@ fn whites_of_long_chain(instance: &Instance, tour: &[Point]) -> Option<tour::Edg
     let long = instance
         .chains(tour)
         .into_iter()
-        .find(|chain| chain.whites >= 2 && instance.is_too_long(chain.length))?;
+        .find(|chain| chain.whites >= 2 && instance.chain_limits().is_too_long(chain.length))?;
     Some([0, 1].map(|next| tour[(long.start + long.whites / 2 + next) % tour.len()]))
 }
 

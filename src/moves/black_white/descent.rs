@@ -167,7 +167,8 @@ impl Neighbourhood {
             search.random.sample(&mut ranking.moves, REINSERTIONS);
         }
         let mut tours = ranking.moves.iter().map(|insertion| ring.tour_after(insertion));
-        let Some(new) = tours.find(|new| !instance.chains(new).iter().any(|chain| instance.is_broken(chain)))
+        let Some(new) = tours
+            .find(|new| !instance.chains(new).iter().any(|chain| instance.chain_limits().is_broken(chain)))
         else {
             return Ok(0);
         };

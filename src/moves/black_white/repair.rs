@@ -56,7 +56,8 @@ fn black_into_long_chain(
             let saving =
                 distance(place - 1, place) + distance(place, place + 1) - distance(place - 1, place + 1);
             // The black at either end of the long chain may move along it, which only shifts length to its neighbour.
-            [*before, *after].contains(&long) || !instance.is_too_long(before.length + after.length - saving)
+            [*before, *after].contains(&long)
+                || !instance.chain_limits().is_too_long(before.length + after.length - saving)
         });
         spare
             .map(|(_, after)| after.start)
@@ -64,10 +65,10 @@ fn black_into_long_chain(
             .collect::<Vec<_>>()
     };
     let long_chains = |tour: &[Point]| {
-        instance.chains(tour).iter().filter(|chain| instance.is_too_long(chain.length)).count()
+        instance.chains(tour).iter().filter(|chain| instance.chain_limits().is_too_long(chain.length)).count()
     };
     let stays_sound = |splice: &Splice| long_chains(&splice.applied(stops)) <= long_chains(stops);
-    for long in chains.iter().filter(|chain| instance.is_too_long(chain.length)) {
+    for long in chains.iter().filter(|chain| instance.chain_limits().is_too_long(chain.length)) {
         let shifts = spare_blacks(long)
             .into_iter()
             .flat_map(|black| long.places(size).map(move |place| (black, place + 1)));
@@ -89,9 +90,9 @@ fn white_out_of_full_chain(
 ) -> Result<Option<Shift>, Stopped> {
     let (instance, stops) = (search.task.instance, tour.stops());
     let (chains, size) = (instance.chains(stops), stops.len());
-    let with_room = chains.iter().filter(|chain| !instance.is_too_full(chain.whites + 1));
+    let with_room = chains.iter().filter(|chain| !instance.chain_limits().is_too_full(chain.whites + 1));
     let gaps: Vec<usize> = with_room.flat_map(|chain| chain.places(size)).map(|place| place + 1).collect();
-    for full in chains.iter().filter(|chain| instance.is_too_full(chain.whites)) {
+    for full in chains.iter().filter(|chain| instance.chain_limits().is_too_full(chain.whites)) {
         let whites = full.places(size).skip(1).filter(|&place| !has_moved[stops[place].index()]);
         let shifts = whites.flat_map(|white| gaps.iter().map(move |&gap| (white, gap)));
         let is_no_longer = |excess: Excess| (excess.length <= tour.excess.length).then_some(0.0);

@@ -7,7 +7,7 @@ mod proof;
 pub(crate) use proof::{against_bound, gap, gap_in_words};
 
 use super::Moment;
-use crate::model::{Inspection, Instance, Point, Problem, is_shorter};
+use crate::model::{Inspection, Instance, Part, Point, is_shorter};
 use crate::search::{Activity, Event, Insertion, Purpose, Reason, Removal, Rule, Score, Verdict};
 use crate::words::{count, level, list, per_cent, short};
 
@@ -22,9 +22,9 @@ pub(crate) struct Terms {
 
 impl Terms {
     pub fn of(instance: &Instance) -> Self {
-        match instance.problem {
-            Problem::Scp => Self { stop: "column", target: "row", tour: "cover", length: "cost" },
-            _ => Self { stop: "stop", target: "point", tour: "tour", length: "length" },
+        match instance.set_covering() {
+            Some(_) => Self { stop: "column", target: "row", tour: "cover", length: "cost" },
+            None => Self { stop: "stop", target: "point", tour: "tour", length: "length" },
         }
     }
 }
@@ -265,7 +265,7 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
             None if moment.frame.bound == Some(f64::INFINITY) => {
                 format!("After {}, it is proven that no tour exists.", count(iteration as usize, "iteration"))
             }
-            None if instance.problem == Problem::Bwtsp => none_found(iteration),
+            None if instance.has(Part::Chains) => none_found(iteration),
             None => "Stopped before any tour was complete.".to_owned(),
         },
     }

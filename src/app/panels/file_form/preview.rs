@@ -114,7 +114,7 @@ fn settings(import: &mut Import, ui: &mut Ui) {
         radius,
     );
     if preview.columns[Field::Prize].is_some() || import.overrides.min_prize.is_some() {
-        let on_offer = subject.map_or(0.0, |subject| subject.instance.prizes.iter().sum::<f64>());
+        let on_offer = subject.map_or(0.0, |subject| subject.instance.prizes().iter().sum::<f64>());
         let meaning = "What the prizes of the stops must add up to.";
         optional(ui, "Least prize", meaning, &mut import.overrides.min_prize, on_offer / 2.0);
     }

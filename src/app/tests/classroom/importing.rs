@@ -47,7 +47,7 @@ fn the_preview_lets_columns_roles_and_radius_be_corrected() {
     window.click("Open");
 
     let instance = window.instance();
-    assert_eq!(instance.roles, [model::Role::Required, model::Role::Optional, model::Role::Cover]);
+    assert_eq!(instance.roles(), [model::Role::Required, model::Role::Optional, model::Role::Cover]);
     assert_eq!(
         (instance.name.as_str(), instance.radius(), instance.position(Point(2))),
         ("survey", Some(20.0), Some([1.25, 6.6]))
@@ -73,7 +73,7 @@ fn pasted_cells_open_with_distances_from_a_second_file() {
     window.click("Average the two directions");
     window.click("Open");
     assert_eq!(
-        (window.instance().problem, window.instance().distance(Point(0), Point(1))),
+        (window.instance().problem(), window.instance().distance(Point(0), Point(1))),
         (Problem::Tsp, 9.0)
     );
 }
@@ -86,7 +86,7 @@ fn pasting_never_discards_edits_unasked_and_edits_keep_names() {
     window.click("Edit");
     window.click_point(Point(0));
     window.press(Key::Delete);
-    assert_eq!(window.instance().names, ["Wa", "Ba"]);
+    assert_eq!(window.instance().names(), ["Wa", "Ba"]);
 
     window.paste(include_str!("../../../../instances/fifteen.ctp"));
     assert!(window.shows("save your edits before"));

@@ -49,8 +49,11 @@ fn with_roles(roles: &[(&str, Role)]) -> Choices {
 #[test]
 fn roles_make_a_covering_tour_with_the_least_radius() {
     let instance = parsed(CLINICS);
-    assert_eq!((instance.problem, instance.radius()), (Problem::Ctp, Some(30.0)));
-    assert_eq!((&instance.roles[..], &instance.names[0][..]), (&[Required, Optional, Cover][..], "São Brás"));
+    assert_eq!((instance.problem(), instance.radius()), (Problem::Ctp, Some(30.0)));
+    assert_eq!(
+        (&instance.roles()[..], &instance.names()[0][..]),
+        (&[Required, Optional, Cover][..], "São Brás")
+    );
     assert_eq!(instance.inspect(&[Point(0), Point(1)]).length, 2400.0);
     assert!(warnings(CLINICS).contains("no radius is given, so it is 30"));
 }
@@ -100,12 +103,12 @@ fn bare_columns_are_x_y_or_id_x_y() {
         "0 1 5\n1 2 7\n2 4 4",
     ] {
         assert_eq!(positions(text), [[1.0, 5.0], [2.0, 7.0], [4.0, 4.0]], "{text}");
-        assert_eq!(parsed(text).problem, Problem::Tsp);
+        assert_eq!(parsed(text).problem(), Problem::Tsp);
     }
     for text in ["1,5;2,5\n3,5;4", "1,5 2,5\n3,5 4"] {
         assert_eq!(positions(text), [[1.5, 2.5], [3.5, 4.0]], "{text}");
     }
-    assert_eq!(parsed("x, y, name\n1, 2, \"a, b\"").names, ["a, b"]);
+    assert_eq!(parsed("x, y, name\n1, 2, \"a, b\"").names(), ["a, b"]);
     assert!(parsed("# lat lon\n1 5\n2 7").is_on_globe());
     assert!(warnings("3\n1 5\n2 7\n4 4").contains("line 1 is taken for a title"));
 }
@@ -187,7 +190,7 @@ fn columns_can_be_chosen_by_heading_or_number() {
     let degrees = with_columns(&[(Field::Longitude, "x"), (Field::Latitude, "y")]);
     assert_eq!(read_with("x,y\n1,2", &degrees).unwrap().instance, parsed("lat,lon\n2,1"));
     assert_eq!(
-        read_with(CLINICS, &with_columns(&[(Field::Role, "")])).unwrap().instance.problem,
+        read_with(CLINICS, &with_columns(&[(Field::Role, "")])).unwrap().instance.problem(),
         Problem::Tsp
     );
     let complaint = |columns| read_with(CLINICS, &with_columns(columns)).unwrap_err().to_string();
@@ -210,7 +213,7 @@ fn roles_radius_and_prize_decide_the_problem() {
     ] {
         let instance = read_as(towns, &with_roles(chosen), &overrides).unwrap().instance;
         assert_eq!(
-            (instance.problem, instance.roles, instance.prizes),
+            (instance.problem(), instance.roles(), instance.prizes().to_vec()),
             (problem, roles.to_vec(), vec![1.0, 0.0, 2.0])
         );
     }

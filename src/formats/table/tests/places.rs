@@ -59,10 +59,10 @@ fn geojson_points_read_as_the_table_does() {
     assert_eq!(parsed(format!("{towns:#}")), parsed(TOWNS));
     assert_eq!(warnings(towns.to_string()), "feature 2 is not a point, and is left out");
     let several = json!({"type": "MultiPoint", "coordinates": [[0.25, 6.5], [-2.5, 10]]});
-    assert_eq!(parsed(several.to_string()).space, parsed(TOWNS).space);
+    assert_eq!(parsed(several.to_string()).space(), parsed(TOWNS).space());
     let prized = feature(json!({"role": "optional", "prize": 1.234}), at(json!([1, 2])));
     assert_eq!(
-        (parsed(prized.to_string()).roles, parsed(prized.to_string()).prizes),
+        (parsed(prized.to_string()).roles(), parsed(prized.to_string()).prizes().to_vec()),
         (vec![Optional], vec![1.234])
     );
 }

@@ -1,0 +1,126 @@
+//! What can be wrong with a tour, and why an instance may have none.
+
+use std::fmt;
+
+use super::point::Point;
+use crate::words::{count, list, rounded_down, rounded_up};
+
+/// A broken constraint.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Fault {
+    NoStops,
+    Repeated(Point),
+    Forbidden(Point),
+    Skipped(Point),
+    Uncovered(Point),
+    /// With its number among the rows.
+    UncoveredRow(Point, usize),
+    PrizeShort {
+        collected: f64,
+        wanted: f64,
+    },
+    Chain {
+        end: Point,
+        whites: usize,
+        length: f64,
+    },
+}
+
+impl Fault {
+    pub fn point(&self) -> Option<Point> {
+        match *self {
+            Self::Repeated(point)
+            | Self::Forbidden(point)
+            | Self::Skipped(point)
+            | Self::Uncovered(point) => Some(point),
+            Self::Chain { end: point, .. } | Self::UncoveredRow(point, _) => Some(point),
+            Self::NoStops | Self::PrizeShort { .. } => None,
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NoStops => write!(f, "the tour has no stops"),
+            Self::Repeated(point) => write!(f, "point {point} is visited more than once"),
+            Self::Forbidden(point) => write!(f, "point {point} may not be visited"),
+            Self::Skipped(point) => write!(f, "point {point} must be visited"),
+            Self::Uncovered(point) => write!(f, "point {point} is not covered"),
+            Self::UncoveredRow(_, row) => write!(f, "row {row} is not covered"),
+            Self::PrizeShort { collected, wanted } => {
+                write!(f, "prize {} is below {}", rounded_down(collected), rounded_up(wanted))
+            }
+            Self::Chain { end, whites, length } => {
+                write!(f, "the chain ending at {end} has {whites} whites and length {}", rounded_up(length))
+            }
+        }
+    }
+}
+
+/// Why an instance has no tour at all.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Obstacle {
+    NowhereToStop,
+    EmptyRows(Vec<usize>),
+    OutOfReach {
+        points: Vec<Point>,
+        least_radius: Option<f64>,
+    },
+    PrizeTooHigh {
+        on_offer: f64,
+        wanted: f64,
+    },
+    /// An exact method has ruled out every tour.
+    Refuted,
+    TooManyWhites {
+        whites: usize,
+        blacks: usize,
+        most: usize,
+    },
+    /// The shortest chain through a white is longer than the most allowed.
+    Stranded {
+        point: Point,
+        length: f64,
+        most: f64,
+    },
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::EmptyRows(rows) => write!(f, "no column covers row {}", list(rows)),
+            Self::TooManyWhites { whites, blacks, most } => {
+                write!(
+                    f,
+                    "{} of at most {most} cannot hold {}",
+                    count(*blacks, "chain"),
+                    count(*whites, "white")
+                )
+            }
+            Self::Stranded { point, length, most } => write!(
+                f,
+                "any chain through the white point {point} is at least {} long, and the limit is {}",
+                rounded_up(*length),
+                rounded_down(*most)
+            ),
+            Self::Refuted => write!(f, "the integer model has no solution"),
+            Self::NowhereToStop => write!(f, "no point may be visited"),
+            Self::OutOfReach { points, least_radius } => {
+                let (noun, verb) = if points.len() == 1 { ("point", "is") } else { ("points", "are") };
+                write!(f, "{noun} {} {verb} out of reach of every possible stop", list(points))?;
+                least_radius.map_or(Ok(()), |radius| {
+                    write!(f, "; the least radius that would do is {}", rounded_up(radius))
+                })
+            }
+            Self::PrizeTooHigh { on_offer, wanted } => {
+                write!(
+                    f,
+                    "all prizes together make {}, less than the {} required",
+                    rounded_down(*on_offer),
+                    rounded_up(*wanted)
+                )
+            }
+        }
+    }
+}
