@@ -70,25 +70,60 @@ def output(*command: object, folder: Path, **variables: str) -> str:
 
 
 def scipy_test(name: str, samples: list[list[float]]) -> tuple[float, float]:
-    arguments = zip(*samples, strict=True) if name == "friedmanchisquare" else samples
-    result = getattr(importlib.import_module("scipy.stats"), name)(*arguments)
+    """SciPy's exact or permutation method for a small sample, and its approximation for a large one."""
+    stats = importlib.import_module("scipy.stats")
+    every_permutation = stats.PermutationMethod(n_resamples=math.inf)
+    if name == "wilcoxon":
+        signed = [difference for difference in samples[0] if difference]
+        if not signed:
+            return 0, 1
+        is_untied = len(set(map(abs, signed))) == len(signed)
+        method = "asymptotic" if len(signed) > 50 else "exact" if is_untied else every_permutation
+        result = stats.wilcoxon(signed, method=method)
+    elif name == "mannwhitneyu":
+        values = samples[0] + samples[1]
+        if len(set(values)) == 1:
+            return len(samples[0]) * len(samples[1]) / 2, 1
+        if len(set(values)) == 2:
+            # On two values it is Fisher's test, which SciPy works out exactly at any size.
+            counts = [[sample.count(value) for value in set(values)] for sample in samples]
+            tails = [stats.fisher_exact(counts, alternative=side).pvalue for side in ("less", "greater")]
+            return float(stats.mannwhitneyu(*samples).statistic), min(1.0, 2 * float(min(tails)))
+        is_untied = len(set(values)) == len(values)
+        method = "asymptotic" if len(values) > 100 else "exact" if is_untied else every_permutation
+        result = stats.mannwhitneyu(*samples, method=method)
+    else:
+        result = stats.friedmanchisquare(*zip(*samples, strict=True))
+        if math.factorial(len(samples[0])) ** len(samples) < 20_000 and len(samples) > 1:
+
+            def squares(*ranks: Any, axis: int) -> Any:
+                return sum(method.sum(axis) ** 2 for method in ranks)
+
+            ranks = stats.rankdata(samples, axis=1).T
+            options = {"permutation_type": "samples", "alternative": "greater", "n_resamples": math.inf}
+            return float(result.statistic), float(stats.permutation_test(ranks, squares, **options).pvalue)
     return float(result.statistic), float(result.pvalue)
 
 
 def record(_: Bench) -> None:
-    """Sizes on both sides of each change of method; values that are distinct, tied, or tied and often zero."""
+    """Values that are distinct, tied, or tied and often zero, in samples that SciPy can count and in large ones."""
     generator = random.Random(1)
 
     def sample(size: int, spread: int, shift: int) -> list[float]:
         return [generator.randint(-spread, spread) + shift * (spread // 2) for _ in range(size)]
 
     cases: list[tuple[str, list[list[float]]]] = [("wilcoxon", [[0, 0, 0, 2]]), ("wilcoxon", [[1, 1, 1, 1, 1, 1]])]
+    for ones, runs in ((4, 30), (15, 30), (9, 200)):
+        cases.append(("mannwhitneyu", [[1.0] + [0.0] * (runs - 3), [1.0] * ones + [0.0] * (runs - ones)]))
     for spread in (1, 4, 99_999):
         for shift in (0, 1):
-            cases += [("wilcoxon", [sample(n, spread, shift)]) for n in (1, 2, 3, 5, 6, 13, 14, 25, 50, 51)]
-            sizes = ((1, 1), (1, 4), (2, 2), (3, 5), (8, 8), (9, 8), (9, 9), (5, 60), (30, 30))
+            counts = [1, 2, 3, 5, 6, 13, 14, 100]
+            sizes = [(1, 1), (2, 2), (3, 5), (8, 8), (9, 8), (30, 3), (60, 60)]
+            if spread > 4:
+                counts, sizes = [*counts, 25, 50, 51], [*sizes, (1, 4), (5, 60), (30, 30)]
+            cases += [("wilcoxon", [sample(n, spread, shift)]) for n in counts]
             cases += [("mannwhitneyu", [sample(m, spread, 0), sample(n, spread, shift)]) for m, n in sizes]
-            for blocks, methods in ((1, 3), (2, 3), (5, 4), (12, 7)):
+            for blocks, methods in ((2, 3), (5, 3), (3, 4), (2, 5), (12, 7)):
                 skewed = [sample(1, spread, shift) + sample(methods - 1, spread, 0) for _ in range(blocks)]
                 cases.append(("friedmanchisquare", skewed))
     with RECORDED.open("w") as file:
@@ -109,15 +144,15 @@ def statistics(bench: Bench) -> None:
         agree(case["p"], scipy_test(case["test"], case["samples"])[1], f"a recorded {case['test']}")
     with planned(THREE_METHODS) as plan:
         experiment(bench, plan, folder := plan.parent / "results")
-        gaps: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+        excesses: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         for run in table(folder / "runs.csv"):
-            gaps[run["instance"]][run["algorithm"]].append(float(run["gap"]))
+            excesses[run["instance"]][run["algorithm"]].append(float(run["gap"]))
         singles, pairs = table(folder / "tables/mann-whitney.csv"), table(folder / "tables/wilcoxon.csv")
         require((len(singles), len(pairs)) == (45, 3), "the report lacks tests")
         for test in singles:
-            samples = [[round(gap, 9) for gap in gaps[test["instance"]][test[side]]] for side in "AB"]
+            samples = [[round(one, 9) for one in excesses[test["instance"]][test[side]]] for side in "AB"]
             agree(test["p"], scipy_test("mannwhitneyu", samples)[1], f"Mann-Whitney on {test['instance']}")
-        means = [{method: round(mean(runs), 9) for method, runs in one.items()} for one in gaps.values()]
+        means = [{method: round(mean(runs), 9) for method, runs in one.items()} for one in excesses.values()]
         for test in pairs:
             differences = [round(one[test["A"]] - one[test["B"]], 9) for one in means]
             agree(test["p"], scipy_test("wilcoxon", [differences])[1], f"Wilcoxon of {test['A']} and {test['B']}")

@@ -180,7 +180,10 @@ fn the_exit_status_tells_a_bad_plan_from_one_without_tours() {
     assert!(!broken.path("out").exists());
 
     let sound = Folder::with(PLAN);
-    assert!(said(&sound.run("--check")).contains("120 runs of 2 methods on 2 instances"));
+    let checked = said(&sound.run("--check"));
+    assert!(
+        checked.contains("120 runs of 2 methods on 2 instances") && checked.contains("at least 6 instances")
+    );
     for shard in ["0/3", "4/3", "1/0", "2"] {
         assert_eq!(sound.run(&format!("--output out --shard {shard}")).status.code(), Some(2));
     }

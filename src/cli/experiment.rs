@@ -26,7 +26,7 @@ pub(super) struct Arguments {
     /// Run again what failed before
     #[arg(long)]
     retry_failed: bool,
-    /// Only check the plan, and count its runs
+    /// Only check the plan, count its runs, and say if they are too few for the tests
     #[arg(long)]
     check: bool,
 }
@@ -37,8 +37,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         .map_err(|error| Error::new(error).in_file(&arguments.plan))?;
     experiment.warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
     let Some(folder) = arguments.output.as_deref().filter(|_| !arguments.check) else {
-        return answer(format!("The plan is sound: {}.", experiment.manifest.in_words()))
-            .map(|()| Exit::Success);
+        answer(format!("The plan is sound: {}.", experiment.manifest.in_words()))?;
+        report::sample_size_notes(&experiment.manifest).iter().try_for_each(answer)?;
+        return Ok(Exit::Success);
     };
 
     let orders = Orders {
@@ -48,7 +49,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         stop: catch_ctrl_c(),
     };
     let style =
-        ProgressStyle::with_template("{bar:24} {percent:>3}%  {wide_msg}").expect("the template is sound");
+        ProgressStyle::with_template("{bar:24} {percent:>3}%  {wide_msg}").expect("the template is valid");
     let bar = ProgressBar::no_length().with_style(style);
     let tally = experiment.run(folder, &orders, |tally: Tally| {
         bar.update(|state| {
@@ -69,10 +70,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             count(planned - tally.done(), "run")
         ));
     }
-    if arguments.shard.is_some() { Ok(Exit::Success) } else { conclude(&experiment, folder) }
+    if arguments.shard.is_some() { Ok(Exit::Success) } else { write_report(&experiment, folder) }
 }
 
-fn conclude(experiment: &Experiment, folder: &Path) -> Result<Exit> {
+fn write_report(experiment: &Experiment, folder: &Path) -> Result<Exit> {
     let results = Results::of(experiment.manifest.clone(), folder)?;
     let report = Report::of(&results, None);
     report::write(&results, &report)?;

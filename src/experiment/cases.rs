@@ -3,8 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::manifest::{Case, Key};
+use super::key::{CaseKeys, Key};
+use super::manifest::Case;
 use super::optima::Optima;
+use super::paths::file_name;
 use super::plan::{Plan, Source};
 use super::recipes;
 use crate::error::{Error, Result, fail};
@@ -13,7 +15,7 @@ use crate::model::{Instance, Overrides, Part, checked_limit};
 use crate::reductions::{EdgeRules, reduce};
 use crate::words::{list, quoted};
 
-struct Found {
+struct NamedInstance {
     name: String,
     /// The file, unless a recipe has given its points new roles.
     path: Option<PathBuf>,
@@ -23,7 +25,7 @@ struct Found {
     instance: Instance,
 }
 
-pub(super) fn gather(
+pub(super) fn expand(
     plan: &Plan,
     folder: &Path,
     warnings: &mut Vec<String>,
@@ -38,13 +40,13 @@ pub(super) fn gather(
     let optima = Optima::read(plan.optima.iter().map(|file| folder.join(file)))?;
     let mut found = Vec::new();
     for (place, source) in plan.instances.iter().enumerate() {
-        let blamed = |error| Error::new(format!("instance {}: {error}", place + 1));
-        found.extend(instances_of(source, folder, warnings).map_err(blamed)?);
+        let with_context = |error| Error::new(format!("instance {}: {error}", place + 1));
+        found.extend(instances_of(source, folder, warnings).map_err(with_context)?);
     }
-    tell_apart(&mut found)?;
+    make_names_unique(&mut found)?;
 
-    let (mut cases, mut unlisted) = (Vec::new(), Vec::new());
-    for Found { name, path, is_changed, target, instance } in &found {
+    let (mut cases, mut unlisted, mut keys) = (Vec::new(), Vec::new(), CaseKeys::default());
+    for NamedInstance { name, path, is_changed, target, instance } in &found {
         // A row with the instance's own name comes before one for the file that it was changed from.
         let has_own_name =
             path.as_deref().and_then(Path::file_stem).is_some_and(|stem| stem != name.as_str());
@@ -57,8 +59,7 @@ pub(super) fn gather(
         }
         unlisted.extend(listed.is_none().then_some(name));
         let reference = listed.flatten();
-        let by_gap =
-            target_gap.zip(reference).map(|(gap, best)| (best.length + best.rounding) * (1.0 + gap / 100.0));
+        let by_gap = target_gap.zip(reference).map(|(gap, best)| best.target(gap));
         let target =
             target.or(plan.target).or(by_gap).map(|length| checked_limit("target", length)).transpose()?;
         let stops_at_target = plan.stop_at_target.unwrap_or(true) && target.is_some();
@@ -70,12 +71,12 @@ pub(super) fn gather(
                 .obstacle()
                 .map(|obstacle| format!("{name} has no tour: {}", instance.explain(&obstacle))),
         );
-        let content = Key::of(instance);
         let extension = if instance.has(Part::Columns) { "scp" } else { "ctp" };
+        let content = Key::of_instance(&formats::format_instance(extension, instance)?);
         cases.push(Case {
             name: name.clone(),
             file: format!("instances/{}-{}.{extension}", file_name(name), &content.0[..8]),
-            key: Key::of(&(content, target.filter(|_| stops_at_target))),
+            key: keys.next(&content, target.filter(|_| stops_at_target)),
             points: instance.size(),
             reference,
             target,
@@ -93,14 +94,14 @@ pub(super) fn gather(
     Ok((cases, found.into_iter().map(|found| found.instance).collect()))
 }
 
-fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<Found>> {
+fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<NamedInstance>> {
     let overrides = Overrides {
         radius: source.radius,
         min_prize: source.min_prize,
         unrounded: source.unrounded,
         ..Overrides::default()
     };
-    let named = |name: String, path: Option<PathBuf>, instance| Found {
+    let named = |name: String, path: Option<PathBuf>, instance| NamedInstance {
         is_changed: path.is_some() && overrides != Overrides::default(),
         name,
         path,
@@ -163,7 +164,7 @@ fn natural_order(text: &str) -> Vec<u8> {
 }
 
 /// Files that share a name are called by their folder and extension too.
-fn tell_apart(found: &mut [Found]) -> Result<()> {
+fn make_names_unique(found: &mut [NamedInstance]) -> Result<()> {
     let mut uses: HashMap<String, usize> = HashMap::new();
     found.iter().for_each(|one| *uses.entry(one.name.clone()).or_default() += 1);
     let mut names = HashSet::new();
@@ -179,13 +180,6 @@ fn tell_apart(found: &mut [Found]) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// A name that every file system, shell and LaTeX takes as it is.
-pub(super) fn file_name(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let joined: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
-    if joined.is_empty() { "unnamed".to_owned() } else { joined }
 }
 
 impl Case {

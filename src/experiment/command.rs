@@ -3,16 +3,18 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use process_wrap::std::CommandWrap;
 use sha2::{Digest, Sha256};
 
-use super::manifest::{Key, Kind};
+use super::key::Key;
+use super::manifest::Kind;
+use super::paths::io_error;
 use super::plan::Word;
 use super::record::Record;
-use super::refusal;
 use crate::error::{Error, Result, fail};
 use crate::formats;
 use crate::model::Instance;
@@ -22,7 +24,7 @@ use crate::words::{choices, precise, quoted};
 const PLACEHOLDERS: [&str; 4] = ["{instance}", "{seed}", "{time_limit}", "{output}"];
 /// A command is ended after twice its time limit and this many seconds more.
 const GRACE_SECONDS: f64 = 2.0;
-/// Ctrl-C and a cluster's signals reach the command too, perhaps a moment before they reach us.
+/// A cluster's signals reach the command too, perhaps a time before they reach us.
 const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 
 /// Checks a plan's command, and fills in all that is the same for each run.
@@ -62,28 +64,24 @@ pub(super) fn prepare(
     // A changed script is a changed method.
     let files = words.iter().map(|word| folder.join(word)).filter(|path| path.is_file());
     let contents = files.map(|path| {
-        std::fs::read(&path).map(|bytes| Sha256::digest(bytes).to_vec()).map_err(refusal("read", &path))
+        std::fs::read(&path).map(|bytes| Sha256::digest(bytes).to_vec()).map_err(io_error("read", &path))
     });
-    let key = Key::of(&(&words, contents.collect::<Result<Vec<_>>>()?, time_limit));
+    let contents = contents.collect::<Result<Vec<_>>>()?;
+    let key = Key::of_outside_method(&format!("({words:?}, {contents:?}, {time_limit:?})"));
     Ok((Kind::Command { words, folder: folder.to_owned() }, key))
 }
 
 /// A program with a folder in its name is relative to the plan; any other is on the PATH.
 fn locate(program: &str, folder: &Path) -> Result<PathBuf> {
-    let has_folder = Path::new(program).components().count() > 1;
-    let folders = match has_folder {
-        true => vec![folder.to_owned()],
-        false => std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect(),
-    };
-    let names = [program.to_owned(), format!("{program}{}", std::env::consts::EXE_SUFFIX)];
-    let mut places = folders.iter().flat_map(|folder| names.iter().map(|name| folder.join(name)));
-    match places.find(|path| path.is_file()) {
-        Some(path) => std::path::absolute(&path).map_err(refusal("found", &path)),
-        None if program.contains(' ') => {
+    match which::which_in(program, std::env::var_os("PATH"), folder) {
+        Ok(path) => std::path::absolute(&path).map_err(io_error("found", &path)),
+        Err(_) if program.contains(' ') => {
             fail!("there is no program {}; write each argument as a string of its own", quoted(program))
         }
-        None if has_folder => fail!("there is no program {}", folder.join(program).display()),
-        None => fail!(
+        Err(_) if Path::new(program).components().count() > 1 => {
+            fail!("there is no program {}, or it is not executable", folder.join(program).display())
+        }
+        Err(_) => fail!(
             "there is no program {} on the PATH; begin with ./ for one beside the plan",
             quoted(program)
         ),
@@ -123,21 +121,20 @@ pub(super) struct Call<'a> {
 }
 
 impl Call<'_> {
-    /// A command that ends well without writing a tour has found none.
+    /// A command that succeeds without writing a tour has found none.
     pub fn run(&self) -> Result<Record> {
-        let broken = |error: io::Error| Error::new(format!("the command could not be run: {error}"));
-        let scratch = tempfile::tempdir().map_err(broken)?;
+        let not_run = |error: io::Error| Error::new(format!("the command could not be run: {error}"));
+        let scratch = tempfile::tempdir().map_err(not_run)?;
         let output = scratch.path().join("result.tour");
         let words =
             filled(self.words, &self.instance_file.to_string_lossy(), self.seed, &output.to_string_lossy());
-        let mut log = File::create_new(scratch.path().join("log")).map_err(broken)?;
+        let mut log = File::create_new(scratch.path().join("log")).map_err(not_run)?;
         let mut command = Command::new(locate(&words[0], self.folder)?);
         command.args(&words[1..]).current_dir(self.folder);
-        command.stdin(std::process::Stdio::null()).stdout(std::process::Stdio::null());
-        command.stderr(log.try_clone().map_err(broken)?);
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(log.try_clone().map_err(not_run)?);
 
         let started = Instant::now();
-        let ending = command.spawn().and_then(|child| self.wait(child, started)).map_err(broken)?;
+        let ending = self.wait_for(command.into(), started).map_err(not_run)?;
         let seconds = started.elapsed().as_secs_f64();
         match ending {
             Some(status) if status.success() => {
@@ -147,7 +144,7 @@ impl Call<'_> {
             }
             Some(status) => {
                 std::thread::sleep(SIGNAL_DELAY);
-                fail!("the command ended with {status}{}", last_words(&mut log).unwrap_or_default())
+                fail!("the command ended with {status}{}", last_line(&mut log).unwrap_or_default())
             }
             None => fail!(
                 "the command overran its limit of {} s, and was ended",
@@ -156,8 +153,13 @@ impl Call<'_> {
         }
     }
 
-    /// Nothing if it had to be killed.
-    fn wait(&self, mut child: Child, started: Instant) -> io::Result<Option<ExitStatus>> {
+    /// Nothing if it had to be killed, with every process that it started.
+    fn wait_for(&self, mut command: CommandWrap, started: Instant) -> io::Result<Option<ExitStatus>> {
+        #[cfg(unix)]
+        command.wrap(process_wrap::std::ProcessGroup::leader());
+        #[cfg(windows)]
+        command.wrap(process_wrap::std::JobObject);
+        let mut child = command.spawn()?;
         let deadline = self.time_limit.map_or(f64::INFINITY, |limit| 2.0 * limit + GRACE_SECONDS);
         while !self.stop.load(Ordering::Relaxed) && started.elapsed().as_secs_f64() < deadline {
             if let Some(status) = child.try_wait()? {
@@ -168,17 +170,16 @@ impl Call<'_> {
                 (started.elapsed() / 100).clamp(Duration::from_micros(100), Duration::from_millis(20)),
             );
         }
-        child.kill()?;
-        child.wait().map(|_| None)
+        child.kill().map(|()| None)
     }
 }
 
-/// The last line of what the command complained of.
-fn last_words(log: &mut File) -> Option<String> {
-    const MOST_BYTES: u64 = 400;
+/// The last line of the command's standard error.
+fn last_line(log: &mut File) -> Option<String> {
+    const MAX_BYTES: u64 = 400;
     let mut tail = Vec::new();
-    log.seek(SeekFrom::Start(log.metadata().ok()?.len().saturating_sub(MOST_BYTES))).ok()?;
-    log.take(MOST_BYTES).read_to_end(&mut tail).ok()?;
+    log.seek(SeekFrom::Start(log.metadata().ok()?.len().saturating_sub(MAX_BYTES))).ok()?;
+    log.take(MAX_BYTES).read_to_end(&mut tail).ok()?;
     Some(format!(
         ": {}",
         String::from_utf8_lossy(&tail).trim().lines().last()?.replace(char::is_control, " ")

@@ -1,7 +1,7 @@
 //! Finished runs on the disk: a line of JSON each, added as the run ends.
 //!
 //! Every process writes a file of its own, so shards need no locks, even on a network disk.
-//! A line counts once it has its line break; whatever a kill or a full disk left of another is passed over.
+//! A line counts once it has its line break; one that a kill or a full disk cut short is ignored.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
@@ -10,8 +10,9 @@ use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
+use super::manifest::RELEASE;
+use super::paths::io_error;
 use super::record::Record;
-use super::refusal;
 use crate::error::{Error, Result};
 use crate::registry::all_cores;
 
@@ -20,19 +21,27 @@ const VERSION: u32 = 1;
 /// A kill loses nothing that was written; a power cut loses at most the runs of this long a time.
 const SYNC_INTERVAL: Duration = Duration::from_secs(2);
 
-/// The first line of a file.
-#[derive(Serialize, Deserialize)]
-struct Heading {
+/// The first line of a file, which says where its runs were made.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Heading {
     journal: u32,
     #[serde(default)]
-    machine: String,
+    pub machine: String,
+    /// Only the first release did not write it.
+    covertour: Option<String>,
+}
+
+impl Heading {
+    pub fn release(&self) -> &str {
+        self.covertour.as_deref().unwrap_or("0.1.0")
+    }
 }
 
 pub(super) struct Journal {
     file: File,
     path: PathBuf,
     synced: Instant,
-    /// After a torn line, the next would be lost with it.
+    /// After a partly written line, the next would be lost with it.
     failure: Option<Error>,
 }
 
@@ -40,24 +49,21 @@ impl Journal {
     pub fn begin(experiment_folder: &Path, threads: usize) -> Result<Self> {
         let folder = experiment_folder.join(FOLDER);
         let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_millis();
-        let create = || -> io::Result<(File, PathBuf)> {
-            let mut name = tempfile::Builder::new();
-            let prefix = format!("{now}-");
-            Ok(name
-                .prefix(&prefix)
-                .suffix(".jsonl")
-                .make_in(&folder, |path| File::create_new(path))?
-                .keep()?)
-        };
-        let (file, path) = create().map_err(refusal("written", &folder))?;
+        let file = tempfile::Builder::new()
+            .prefix(&format!("{now}-"))
+            .suffix(".jsonl")
+            .make_in(&folder, |path| File::create_new(path));
+        let (file, path) = file.and_then(|file| Ok(file.keep()?)).map_err(io_error("written", &folder))?;
         let mut journal = Self { file, path, synced: Instant::now(), failure: None };
-        journal.append(&line_of(&Heading { journal: VERSION, machine: machine(threads) }))?;
+        let heading =
+            Heading { journal: VERSION, machine: machine(threads), covertour: Some(RELEASE.to_owned()) };
+        journal.append(&line_of(&heading))?;
         Ok(journal)
     }
 
     pub fn append(&mut self, line: &[u8]) -> Result<()> {
         if self.failure.is_none() {
-            self.failure = self.file.write_all(line).map_err(refusal("written", &self.path)).err();
+            self.failure = self.file.write_all(line).map_err(io_error("written", &self.path)).err();
         }
         match &self.failure {
             Some(failure) => Err(failure.clone()),
@@ -68,7 +74,7 @@ impl Journal {
 
     pub fn sync(&mut self) -> Result<()> {
         self.synced = Instant::now();
-        self.file.sync_data().map_err(refusal("written", &self.path))
+        self.file.sync_data().map_err(io_error("written", &self.path))
     }
 }
 
@@ -89,37 +95,38 @@ fn machine(threads: usize) -> String {
 
 /// What reading found besides the runs.
 #[derive(Debug, Default)]
-pub(crate) struct Survey {
-    pub machines: Vec<String>,
-    /// Whole lines that are no runs.
+pub(crate) struct JournalSummary {
+    /// Each distinct heading.
+    pub origins: Vec<Heading>,
+    /// Complete lines that are not runs.
     pub damaged: usize,
 }
 
 /// Visits every stored run, the oldest file first.
-pub(super) fn read(experiment_folder: &Path, mut visit: impl FnMut(Record)) -> Result<Survey> {
-    let (folder, mut survey) = (experiment_folder.join(FOLDER), Survey::default());
+pub(super) fn read(experiment_folder: &Path, mut visit: impl FnMut(Record)) -> Result<JournalSummary> {
+    let (folder, mut summary) = (experiment_folder.join(FOLDER), JournalSummary::default());
     let entries = fs::read_dir(&folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = match entries {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-        entries => entries.map_err(refusal("read", &folder))?,
+        entries => entries.map_err(io_error("read", &folder))?,
     };
     paths.sort();
     for path in paths.iter().filter(|path| path.extension().is_some_and(|extension| extension == "jsonl")) {
-        read_file(path, &mut survey, &mut visit).map_err(refusal("read", path))?;
+        read_file(path, &mut summary, &mut visit).map_err(io_error("read", path))?;
     }
-    Ok(survey)
+    Ok(summary)
 }
 
-fn read_file(path: &Path, survey: &mut Survey, visit: &mut impl FnMut(Record)) -> io::Result<()> {
-    let (mut reader, mut line, mut machine) = (BufReader::new(File::open(path)?), Vec::new(), None);
+fn read_file(path: &Path, summary: &mut JournalSummary, visit: &mut impl FnMut(Record)) -> io::Result<()> {
+    let (mut reader, mut line, mut origin) = (BufReader::new(File::open(path)?), Vec::new(), None);
     while reader.read_until(b'\n', &mut line)? > 0 && line.ends_with(b"\n") {
-        match (machine, serde_json::from_slice::<Record>(&line)) {
-            (Some(machine), Ok(record)) => visit(Record { machine, ..record }),
+        match (origin, serde_json::from_slice::<Record>(&line)) {
+            (Some(origin), Ok(record)) => visit(Record { origin, ..record }),
             _ => match serde_json::from_slice::<Heading>(&line) {
-                Ok(Heading { journal: VERSION, machine: name }) => {
-                    let known = survey.machines.iter().position(|known| *known == name);
-                    machine = Some(known.unwrap_or(survey.machines.len()));
-                    survey.machines.extend(known.is_none().then_some(name));
+                Ok(heading) if heading.journal == VERSION => {
+                    let known = summary.origins.iter().position(|known| *known == heading);
+                    origin = Some(known.unwrap_or(summary.origins.len()));
+                    summary.origins.extend(known.is_none().then_some(heading));
                 }
                 Ok(Heading { journal, .. }) => {
                     let cause = format!(
@@ -127,7 +134,7 @@ fn read_file(path: &Path, survey: &mut Survey, visit: &mut impl FnMut(Record)) -
                     );
                     return Err(io::Error::other(cause));
                 }
-                Err(_) => survey.damaged += 1,
+                Err(_) => summary.damaged += 1,
             },
         }
         line.clear();

@@ -1,13 +1,12 @@
-//! What an experiment consists of, with every pattern and grid spelled out. It is stored in the output folder.
+//! What an experiment consists of, with every pattern and grid format_settings out. It is stored in the output folder.
 
-use std::fmt::{self, Debug, Write};
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
-use super::plan::{Look, Plan};
-use super::{MOST_RUNS, report};
+use super::key::Key;
+use super::plan::{FigureOptions, Plan};
 use crate::error::{Error, Result, fail};
 use crate::formats::read_text;
 use crate::model::SLACK;
@@ -16,21 +15,23 @@ use crate::search::Limits;
 use crate::words::count;
 
 pub(crate) const MANIFEST_FILE: &str = "experiment.json";
-const VERSION: u32 = 1;
-const RELEASE: &str = env!("CARGO_PKG_VERSION");
+pub(super) const MAX_RUNS: u64 = 10_000_000;
+const VERSION: u32 = 2;
+pub(super) const RELEASE: &str = env!("CARGO_PKG_VERSION");
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Manifest {
     /// The format version of the whole folder.
-    experiment: u32,
-    /// The release that made the runs.
+    #[serde(rename = "experiment")]
+    pub version: u32,
+    /// The release that last ran the plan.
     pub covertour: String,
     pub title: String,
     /// As RON, for the reader of the report.
     pub plan: String,
-    /// Where a case has no target of its own: so many per cent above the best known length.
+    /// The excess that counts as the target, for a case without a target of its own.
     pub target_gap: f64,
-    pub figures: Look,
+    pub figures: FigureOptions,
     pub cases: Vec<Case>,
     pub methods: Vec<Method>,
 }
@@ -52,7 +53,13 @@ pub(crate) struct Case {
     pub edges: Option<(usize, [usize; 4])>,
 }
 
-/// A line of an optima.csv.
+impl Case {
+    pub fn stopping_target(&self) -> Option<f64> {
+        self.target.filter(|_| self.stops_at_target)
+    }
+}
+
+/// A best known length.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Reference {
     pub length: f64,
@@ -62,6 +69,11 @@ pub(crate) struct Reference {
 }
 
 impl Reference {
+    /// The longest length whose excess is at most so many per cent.
+    pub fn target(&self, excess: f64) -> f64 {
+        (self.length + self.rounding) * (1.0 + excess / 100.0)
+    }
+
     pub fn is_beaten_by(&self, length: f64) -> bool {
         length * SLACK < self.length - self.rounding
     }
@@ -80,19 +92,40 @@ pub(crate) struct Method {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Kind {
-    /// `set` holds the parameters that differ from their defaults.
-    BuiltIn {
-        algorithm: String,
-        set: Vec<(String, String)>,
-        reduce: bool,
-    },
-    Command {
-        words: Vec<String>,
-        folder: PathBuf,
-    },
-    Tours {
-        folder: PathBuf,
-    },
+    BuiltIn(BuiltIn),
+    Command { words: Vec<String>, folder: PathBuf },
+    Tours { folder: PathBuf },
+}
+
+/// One of our own methods.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct BuiltIn {
+    pub algorithm: String,
+    /// Results of version 1 have none, and mean the first.
+    #[serde(default = "first_revision")]
+    pub revision: u32,
+    /// The parameters that differ from their defaults.
+    pub set: Vec<(String, String)>,
+    pub reduce: bool,
+}
+
+fn first_revision() -> u32 {
+    1
+}
+
+impl BuiltIn {
+    /// Only what is set has a part in it, so a new parameter or limit changes no key.
+    pub fn key(&self, budget: Budget) -> Key {
+        let Self { algorithm, revision, mut set, reduce } = self.clone();
+        set.sort();
+        let limits = format_settings(&budget.limits());
+        Key::of(&format!("{algorithm} revision={revision} reduce={reduce}{limits};{}", format_settings(&set)))
+    }
+}
+
+/// " alpha=0.3 p=7".
+pub(super) fn format_settings(settings: &[(impl Display, String)]) -> String {
+    settings.iter().map(|(name, value)| format!(" {name}={value}")).collect()
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -100,6 +133,19 @@ pub(crate) struct Budget {
     pub iterations: Option<u64>,
     pub work: Option<u64>,
     pub time_limit: Option<f64>,
+}
+
+impl Budget {
+    /// Those that are given, by their options on the command line.
+    pub fn limits(self) -> Vec<(&'static str, String)> {
+        let Self { iterations, work, time_limit } = self;
+        let limits = [
+            iterations.map(|limit| ("--iterations", limit.to_string())),
+            work.map(|limit| ("--work", limit.to_string())),
+            time_limit.map(|limit| ("--time-limit", limit.to_string())),
+        ];
+        limits.into_iter().flatten().collect()
+    }
 }
 
 /// Where a method lies in the grid that made it.
@@ -111,33 +157,22 @@ pub(crate) struct GridPoint {
     pub values: Vec<(String, String)>,
 }
 
-/// A digest of all that decides a run. A stored run counts only while the keys of its case and method are the plan's.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Key(pub String);
-
-impl Key {
-    /// From the debugging form, which no new field can be left out of. It may change with the release, as runs do.
-    pub fn of(value: &impl Debug) -> Self {
-        struct Digester(Sha256);
-        impl Write for Digester {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                self.0.update(text);
-                Ok(())
-            }
-        }
-        let mut digester = Digester(Sha256::new());
-        write!(digester, "{RELEASE} {value:?}").expect("digesting cannot fail");
-        Self(digester.0.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect())
-    }
-}
-
 impl Method {
-    /// For one of our own methods, the job of one run.
+    /// Whether the method has been corrected since these results were stored.
+    pub fn is_outdated(&self) -> bool {
+        let Kind::BuiltIn(stored) = &self.kind else { return false };
+        registry::find(&stored.algorithm).is_ok_and(|algorithm| algorithm.revision != stored.revision)
+    }
+
+    /// The job of one run, if this program can do it.
     pub fn job(&self, case: &Case, seed: u64) -> Result<Option<Job>> {
-        let Kind::BuiltIn { algorithm, set, reduce } = &self.kind else { return Ok(None) };
+        let (Kind::BuiltIn(BuiltIn { algorithm, set, reduce, .. }), false) = (&self.kind, self.is_outdated())
+        else {
+            return Ok(None);
+        };
         let Budget { iterations, work, time_limit: seconds } = self.budget;
-        let target = case.target.filter(|_| case.stops_at_target);
-        let limits = Limits { iterations, work, seconds, target, ..Limits::default() };
+        let limits =
+            Limits { iterations, work, seconds, target: case.stopping_target(), ..Limits::default() };
         let mut job = Job { seed, limits, reduce: *reduce, ..Job::new(registry::find(algorithm)?) };
         set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
         Ok(Some(job))
@@ -146,9 +181,9 @@ impl Method {
 
 impl Manifest {
     pub(super) fn new(plan: &Plan, cases: Vec<Case>, methods: Vec<Method>) -> Result<Self> {
-        report::sheet_of(&plan.figures)?;
+        plan.figures.sheet()?;
         Ok(Self {
-            experiment: VERSION,
+            version: VERSION,
             covertour: RELEASE.to_owned(),
             title: if plan.title.is_empty() { "Experiment" } else { &plan.title }.to_owned(),
             plan: plan.format()?,
@@ -175,13 +210,13 @@ impl Manifest {
             experiment: u32,
         }
         let version = serde_json::from_str::<Versioned>(text).map_err(Error::new)?.experiment;
-        if version != VERSION {
-            fail!("the results have format version {version}, and this covertour reads version {VERSION}");
+        if !(1..=VERSION).contains(&version) {
+            fail!("the results have format version {version}, and this covertour reads up to {VERSION}");
         }
         let manifest: Self = serde_json::from_str(text).map_err(Error::new)?;
-        let has_runs = |method: &Method| (1..=MOST_RUNS).contains(&method.seeds);
-        if !manifest.methods.iter().all(has_runs) || !(1..=MOST_RUNS as usize).contains(&manifest.runs()) {
-            fail!("an experiment has from 1 to {MOST_RUNS} runs");
+        let has_runs = |method: &Method| (1..=MAX_RUNS).contains(&method.seeds);
+        if !manifest.methods.iter().all(has_runs) || !(1..=MAX_RUNS as usize).contains(&manifest.runs()) {
+            fail!("an experiment has from 1 to {MAX_RUNS} runs");
         }
         Ok(manifest)
     }

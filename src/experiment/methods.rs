@@ -3,15 +3,17 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::manifest::{Budget, GridPoint, Key, Kind, Method};
+use super::command;
+use super::key::Key;
+use super::manifest::{Budget, BuiltIn, GridPoint, Kind, Method, format_settings};
+use super::paths::io_error;
 use super::plan::{Entry, Plan, Reductions};
-use super::{command, refusal};
 use crate::error::{Error, Result, fail};
 use crate::registry::{self, Job};
 use crate::words::quoted;
 
-const MOST_METHODS: usize = 10_000;
-const MOST_SECONDS: f64 = 1e9;
+const MAX_METHODS: usize = 10_000;
+const MAX_SECONDS: f64 = 1e9;
 
 type Assignments = Vec<(String, String)>;
 
@@ -21,15 +23,17 @@ pub(super) fn expand(plan: &Plan, folder: &Path) -> Result<Vec<Method>> {
             "the plan has no algorithms; name some, as in algorithms: [(name: \"grasp\"), (name: \"ils\")]"
         );
     }
-    let folder = std::path::absolute(folder).map_err(refusal("found", folder))?;
+    let folder = std::path::absolute(folder).map_err(io_error("found", folder))?;
     let mut methods = Vec::new();
     for (place, entry) in plan.algorithms.iter().enumerate() {
-        let blamed = |error| Error::new(format!("algorithm {}: {error}", place + 1));
-        methods.extend(methods_of(plan, place, entry, &folder).map_err(blamed)?);
+        let with_context = |error| Error::new(format!("algorithm {}: {error}", place + 1));
+        methods.extend(methods_of(plan, place, entry, &folder).map_err(with_context)?);
     }
     let mut labels = HashSet::new();
     match methods.iter().find(|method| !labels.insert(&method.label)) {
-        Some(twin) => fail!("two methods are called {}; give each a label of its own", quoted(&twin.label)),
+        Some(duplicate) => {
+            fail!("two methods are called {}; give each a label of its own", quoted(&duplicate.label))
+        }
         None => Ok(methods),
     }
 }
@@ -64,11 +68,11 @@ fn methods_of(plan: &Plan, place: usize, entry: &Entry, folder: &Path) -> Result
             };
             let suffix = if reductions.len() == 2 && reduce == Some(true) { " reduced" } else { "" };
             let family = format!("{family}{suffix}");
-            let label = format!("{family}{}", spelled(&point));
+            let label = format!("{family}{}", format_settings(&point));
             let grid_point =
                 (!point.is_empty()).then(|| GridPoint { entry: place, family, values: point.clone() });
             let budget = match kind {
-                Kind::BuiltIn { .. } => budget,
+                Kind::BuiltIn(_) => budget,
                 Kind::Command { .. } => Budget { time_limit: budget.time_limit, ..Budget::default() },
                 Kind::Tours { .. } => Budget::default(),
             };
@@ -83,15 +87,12 @@ fn fixed(entry: &Entry) -> Assignments {
     entry.set.0.iter().map(|(name, value)| (name.clone(), value.0.clone())).collect()
 }
 
-/// " alpha=0.3 p=7".
-pub(super) fn spelled<'a>(assignments: impl IntoIterator<Item = &'a (String, String)>) -> String {
-    assignments.into_iter().map(|(name, value)| format!(" {name}={value}")).collect()
-}
-
 /// What the entry's methods are called, before the values of its grid.
 fn family(entry: &Entry) -> Result<String> {
     let own_name = match (&entry.name, &entry.command, &entry.tours) {
-        (Some(name), None, None) => Some(format!("{}{}", registry::find(name)?.name, spelled(&fixed(entry)))),
+        (Some(name), None, None) => {
+            Some(format!("{}{}", registry::find(name)?.name, format_settings(&fixed(entry))))
+        }
         (None, Some(_), None) | (None, None, Some(_)) => None,
         _ => fail!("give exactly one of name, command and tours"),
     };
@@ -105,8 +106,8 @@ fn budget(plan: &Plan, entry: &Entry) -> Result<Budget> {
     let shared = Budget { iterations: plan.iterations, work: plan.work, time_limit: plan.time_limit };
     let budget = if own == Budget::default() { shared } else { own };
     match budget.time_limit {
-        Some(seconds) if !(0.0..=MOST_SECONDS).contains(&seconds) => {
-            fail!("time_limit must be a number of seconds from 0 to {MOST_SECONDS:e}, not {seconds}")
+        Some(seconds) if !(0.0..=MAX_SECONDS).contains(&seconds) => {
+            fail!("time_limit must be a number of seconds from 0 to {MAX_SECONDS:e}, not {seconds}")
         }
         _ => Ok(budget),
     }
@@ -122,8 +123,8 @@ fn combinations(entry: &Entry) -> Result<Vec<Assignments>> {
     for (name, values) in &entry.grid.0 {
         if values.is_empty() {
             fail!("the grid has no values for {}", quoted(name));
-        } else if points.len() * values.len() > MOST_METHODS {
-            fail!("the grid has more than {MOST_METHODS} combinations");
+        } else if points.len() * values.len() > MAX_METHODS {
+            fail!("the grid has more than {MAX_METHODS} combinations");
         }
         let extended = |point: Assignments| {
             values.iter().map(move |value| [point.as_slice(), &[(name.clone(), value.0.clone())]].concat())
@@ -141,10 +142,10 @@ fn built_in(
 ) -> Result<(Kind, Key)> {
     let mut job = Job::new(registry::find(name)?);
     assignments.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
-    let (algorithm, reduce) = (job.algorithm.name.to_owned(), reduce.unwrap_or(job.reduce));
-    let values: Vec<_> = job.settings.0.iter().map(|(parameter, value)| (parameter.name, value)).collect();
-    let key = Key::of(&(&algorithm, values, reduce, budget));
     let changed = job.settings.0.iter().filter(|(parameter, value)| *value != parameter.default());
     let set = changed.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect();
-    Ok((Kind::BuiltIn { algorithm, set, reduce }, key))
+    let (algorithm, revision) = (job.algorithm.name.to_owned(), job.algorithm.revision);
+    let method = BuiltIn { algorithm, revision, set, reduce: reduce.unwrap_or(job.reduce) };
+    let key = method.key(budget);
+    Ok((Kind::BuiltIn(method), key))
 }

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use super::csv_input;
 use super::manifest::Reference;
-use super::{folder_of, sheet};
+use super::paths::folder_of;
 use crate::error::{Result, fail};
 use crate::words::quoted;
 
@@ -22,7 +23,7 @@ impl Optima {
     pub fn read(tables: impl Iterator<Item = PathBuf>) -> Result<Self> {
         let mut optima = Self::default();
         for table in tables {
-            sheet::read(&table, &["file", "best"], |row| {
+            csv_input::read(&table, &["file", "best"], |row| {
                 let (file, listed) = (Path::new(row.text("file").unwrap_or_default()), reference(row)?);
                 if let Ok(path) = folder_of(&table).join(file).canonicalize() {
                     optima.by_path.entry(path).or_default().push(listed);
@@ -36,7 +37,7 @@ impl Optima {
         Ok(optima)
     }
 
-    /// Nothing if no row speaks of the instance.
+    /// Nothing if no row names the instance.
     pub fn find(&self, name: &str, path: Option<&Path>) -> Result<Option<Listed>> {
         let by_path = path.and_then(|path| self.by_path.get(&path.canonicalize().ok()?));
         let by_file = || self.by_name.get(path?.file_name()?.to_str()?);
@@ -48,7 +49,7 @@ impl Optima {
     }
 }
 
-fn reference(row: &sheet::Row) -> Result<Listed> {
+fn reference(row: &csv_input::Row) -> Result<Listed> {
     let printed = row.text("best").unwrap_or_default();
     if printed.eq_ignore_ascii_case("infeasible") {
         return Ok(None);

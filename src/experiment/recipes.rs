@@ -9,11 +9,11 @@ use crate::model::{Instance, MAX_MAGNITUDE, MAX_POINTS, Overrides, Problem, Role
 use crate::search::Random;
 use crate::words::{choices, quoted};
 
-const MOST_INSTANCES: usize = 100_000;
+const MAX_INSTANCES: usize = 100_000;
 /// Of all the instances of one recipe, which are held in memory together.
-const MOST_POINTS_IN_ALL: usize = 5 * MAX_POINTS;
-const MOST_NEAREST: usize = 1000;
-const HIGHEST_COST: usize = 100;
+const MAX_TOTAL_POINTS: usize = 5 * MAX_POINTS;
+const MAX_NEAREST: usize = 1000;
+const MAX_COST: usize = 100;
 
 pub(super) fn generate(source: &Source) -> Result<Vec<Instance>> {
     if source.preset.is_none() && source.points.is_empty() && source.set_covering.is_none() {
@@ -27,9 +27,9 @@ pub(super) fn generate(source: &Source) -> Result<Vec<Instance>> {
     };
     let count = source.count.unwrap_or(1);
     let points = sizes.iter().fold(0usize, |sum, size| sum.saturating_add(size.saturating_mul(count)));
-    if !(1..=MOST_INSTANCES).contains(&count.saturating_mul(sizes.len())) || points > MOST_POINTS_IN_ALL {
+    if !(1..=MAX_INSTANCES).contains(&count.saturating_mul(sizes.len())) || points > MAX_TOTAL_POINTS {
         fail!(
-            "a recipe makes from 1 to {MOST_INSTANCES} instances, of at most {MOST_POINTS_IN_ALL} points in all"
+            "a recipe makes from 1 to {MAX_INSTANCES} instances, of at most {MAX_TOTAL_POINTS} points in all"
         );
     }
     let make = |(points, later): (usize, u64)| {
@@ -126,8 +126,8 @@ fn check_fit(source: &Source, problem: Problem) -> Result<()> {
         }
     }
     match source.nearest {
-        Some(nearest) if nearest > MOST_NEAREST || source.radius.is_some() => {
-            fail!("nearest is at most {MOST_NEAREST}, and takes the place of radius")
+        Some(nearest) if nearest > MAX_NEAREST || source.radius.is_some() => {
+            fail!("nearest is at most {MAX_NEAREST}, and takes the place of radius")
         }
         _ => Ok(()),
     }
@@ -158,7 +158,7 @@ impl SetCovering {
         }
         let mut random = Random::new(seed);
         let mut lists =
-            Vec::from_iter((0..columns).map(|_| (random.between(1, HIGHEST_COST) as f64, Vec::new())));
+            Vec::from_iter((0..columns).map(|_| (random.between(1, MAX_COST) as f64, Vec::new())));
         let mut order = Vec::from_iter(0..columns);
         for row in 0..rows {
             random

@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::manifest::Key;
+use super::key::Key;
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Point, SLACK};
 use crate::registry::{Answer, Outcome};
 use crate::search::Stamp;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub(crate) enum Status {
     Optimal,
     Feasible,
@@ -32,7 +33,7 @@ impl Status {
     }
 
     pub fn word(self) -> &'static str {
-        ["optimal", "feasible", "infeasible", "unknown", "failed"][self as usize]
+        self.into()
     }
 }
 
@@ -55,9 +56,9 @@ pub(crate) struct Record {
     pub tour: Vec<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
-    /// Its place among the machines of the results.
+    /// Its index among the origins of the journal.
     #[serde(skip)]
-    pub machine: usize,
+    pub origin: usize,
 }
 
 /// Where a run ended, which is enough to replay it.
@@ -95,7 +96,7 @@ impl Record {
         Self { status: Status::Failed, seconds, error: Some(error.to_string()), ..Self::default() }
     }
 
-    /// Nothing that another program says of its tour is believed: it is checked and measured here.
+    /// Another program's tour is checked and measured again here.
     pub(super) fn of_outside_tour(
         instance: &Instance,
         tour: Option<Vec<Point>>,

@@ -1,11 +1,13 @@
 //! The stored runs that belong to a manifest, by instance and method, and the measures that every table shares.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::journal::{self, Survey};
-use super::manifest::{Case, Key, Manifest};
+use super::journal::{self, JournalSummary};
+use super::key::Key;
+use super::manifest::{Case, Manifest, Reference};
+use super::migration;
 use super::record::{Record, Status};
 use super::statistics::mean;
 use crate::error::Result;
@@ -15,19 +17,20 @@ pub(crate) struct Results {
     pub folder: PathBuf,
     pub manifest: Manifest,
     /// One for each case of the manifest.
-    pub contests: Vec<Contest>,
-    pub survey: Survey,
-    /// Stored runs of another plan, instance or release, which are left out.
+    pub contests: Vec<InstanceResults>,
+    pub journal: JournalSummary,
+    /// Stored runs of another plan, instance or revision, which are left out.
     pub stale: usize,
 }
 
 /// All the runs on one instance.
-pub(crate) struct Contest {
+pub(crate) struct InstanceResults {
     pub case: Case,
     /// For each method, in the order of their seeds. Methods that differ only in label share their runs.
     pub runs: Vec<Vec<Arc<Record>>>,
     /// From the optima, or else the shortest of these runs.
     pub best_known: Option<f64>,
+    rounding: f64,
     longest: f64,
 }
 
@@ -37,10 +40,11 @@ impl Results {
     }
 
     pub fn of(manifest: Manifest, folder: &Path) -> Result<Self> {
-        let cases = places(manifest.cases.iter().map(|case| &case.key));
-        let methods = places(manifest.methods.iter().map(|method| &method.key));
+        let old_keys = migration::old_keys(folder)?;
+        let cases = indices(manifest.cases.iter().map(|case| &case.key), &old_keys);
+        let methods = indices(manifest.methods.iter().map(|method| &method.key), &old_keys);
         let (mut runs, mut stale) = (vec![vec![Vec::new(); manifest.methods.len()]; manifest.cases.len()], 0);
-        let survey = journal::read(folder, |record| {
+        let journal = journal::read(folder, |record| {
             let Some((cases, methods)) = cases.get(&record.case).zip(methods.get(&record.method)) else {
                 return stale += 1;
             };
@@ -51,23 +55,39 @@ impl Results {
                 cases.iter().for_each(|&case| runs[case][method].push(record.clone()));
             }
         })?;
-        let contests =
-            manifest.cases.iter().cloned().zip(runs).map(|(case, runs)| Contest::new(case, runs)).collect();
-        Ok(Self { folder: folder.to_owned(), manifest, contests, survey, stale })
+        let contests = manifest
+            .cases
+            .iter()
+            .cloned()
+            .zip(runs)
+            .map(|(case, runs)| InstanceResults::new(case, runs))
+            .collect();
+        Ok(Self { folder: folder.to_owned(), manifest, contests, journal, stale })
     }
 
     pub fn records(&self) -> impl Iterator<Item = &Record> {
-        self.contests.iter().flat_map(Contest::records)
+        self.contests.iter().flat_map(InstanceResults::records)
     }
 }
 
-fn places<'a>(keys: impl Iterator<Item = &'a Key>) -> HashMap<&'a Key, Vec<usize>> {
-    let mut places: HashMap<_, Vec<usize>> = HashMap::new();
-    keys.enumerate().for_each(|(place, key)| places.entry(key).or_default().push(place));
-    places
+/// The indices at which each key occurs. An old key has those of the key that replaced it.
+fn indices<'a>(
+    keys: impl Iterator<Item = &'a Key>,
+    old_keys: &'a [(Key, Key)],
+) -> HashMap<&'a Key, BTreeSet<usize>> {
+    let mut indices: HashMap<_, BTreeSet<usize>> = HashMap::new();
+    for (index, key) in keys.enumerate() {
+        indices.entry(key).or_default().insert(index);
+    }
+    for (old, new) in old_keys {
+        if let Some(found) = indices.get(new).cloned() {
+            indices.entry(old).or_default().extend(found);
+        }
+    }
+    indices
 }
 
-impl Contest {
+impl InstanceResults {
     fn new(case: Case, mut runs: Vec<Vec<Arc<Record>>>) -> Self {
         // Of two attempts at one run the first counts, unless it failed.
         for attempts in &mut runs {
@@ -80,7 +100,8 @@ impl Contest {
         }
         let lengths = || runs.iter().flatten().filter_map(|record| record.length);
         let best_known = case.reference.map(|reference| reference.length).or(lengths().reduce(f64::min));
-        Self { case, best_known, longest: lengths().fold(0.0, f64::max), runs }
+        let rounding = case.reference.map_or(0.0, |reference| reference.rounding);
+        Self { case, best_known, rounding, longest: lengths().fold(0.0, f64::max), runs }
     }
 
     pub fn records(&self) -> impl Iterator<Item = &Record> {
@@ -101,8 +122,8 @@ impl Contest {
         self.lengths(method).reduce(f64::min)
     }
 
-    pub fn mean_gap(&self, method: usize) -> Option<f64> {
-        mean(self.lengths(method).map(|length| self.gap(length)))
+    pub fn mean_excess(&self, method: usize) -> Option<f64> {
+        mean(self.lengths(method).map(|length| self.excess(length)))
     }
 
     pub fn mean_seconds(&self, method: usize) -> Option<f64> {
@@ -114,40 +135,42 @@ impl Contest {
         )
     }
 
-    /// In per cent above the best known length. What is only rounding is no gap.
-    pub fn gap(&self, length: f64) -> f64 {
+    /// In per cent above the best known length. A difference within its rounding counts as 0.
+    pub fn excess(&self, length: f64) -> f64 {
         let best = self.best_known.unwrap_or(length);
-        let is_same = (length - best).abs() <= self.rounding() + best * (SLACK - 1.0);
+        let is_same = (length - best).abs() <= self.rounding + best * (SLACK - 1.0);
         // A tour of one stop has no length to divide by.
         if is_same { 0.0 } else { 100.0 * (length - best) / if best > 0.0 { best } else { self.longest } }
     }
 
+    /// The window's name for [`Self::excess`].
+    pub fn gap(&self, length: f64) -> f64 {
+        self.excess(length)
+    }
+
     /// The runs that reached the best known length.
     pub fn successes(&self, method: usize) -> usize {
-        self.lengths(method).filter(|&length| self.gap(length) <= 0.0).count()
+        self.lengths(method).filter(|&length| self.excess(length) <= 0.0).count()
     }
 
     pub fn target(&self, target_gap: f64) -> Option<f64> {
-        self.case.target.or(self.best_known.map(|best| (best + self.rounding()) * (1.0 + target_gap / 100.0)))
+        let best = self.best_known.map(|length| Reference { length, rounding: self.rounding, proven: false });
+        self.case.target.or(best.map(|best| best.target(target_gap)))
     }
 
-    /// When each run of the method reached the target, which for a run that missed it is never.
+    /// When each run of the method reached the target, or infinity if it did not.
     pub fn times_to_target(&self, method: usize, target_gap: f64) -> Vec<f64> {
         let target = self.target(target_gap);
         let times = self.runs[method].iter().map(|record| record.seconds_to_reach(target?));
         times.map(|time| time.unwrap_or(f64::INFINITY)).collect()
     }
 
-    /// What the tests compare: the gap of each run, where one without a tour lies 100 points above the longest tour.
-    pub fn penalised_gaps(&self, method: usize) -> Vec<f64> {
-        let penalty = self.gap(self.longest) + 100.0;
+    /// What the tests compare: the excess of each run, where one without a tour lies 100 points above the longest tour.
+    pub fn penalised_excesses(&self, method: usize) -> Vec<f64> {
+        let penalty = self.excess(self.longest) + 100.0;
         self.runs[method]
             .iter()
-            .map(|record| record.length.map_or(penalty, |length| self.gap(length)))
+            .map(|record| record.length.map_or(penalty, |length| self.excess(length)))
             .collect()
-    }
-
-    fn rounding(&self) -> f64 {
-        self.case.reference.map_or(0.0, |reference| reference.rounding)
     }
 }

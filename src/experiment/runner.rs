@@ -11,10 +11,12 @@ use rayon::prelude::*;
 
 use super::journal::{self, Journal};
 use super::manifest::{MANIFEST_FILE, Manifest};
+use super::paths::{io_error, make_folder};
 use super::record::Status;
 use super::results::Results;
-use super::trial::Trial;
-use super::{Experiment, make_folder, refusal, report};
+use super::setup::Experiment;
+use super::single_run::PlannedRun;
+use super::{migration, report};
 use crate::error::{Error, Result};
 use crate::formats::{write_atomically, write_instance};
 use crate::search::Random;
@@ -36,8 +38,8 @@ impl FromStr for Shard {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let numbers =
             text.split_once('/').and_then(|(number, count)| number.parse().ok().zip(count.parse().ok()));
-        let sound = numbers.filter(|&(number, count)| (1..=count).contains(&number));
-        sound
+        let valid = numbers.filter(|&(number, count)| (1..=count).contains(&number));
+        valid
             .map(|(number, count)| Self { number, count })
             .ok_or("it must be I/N with I from 1 to N, such as 2/8")
     }
@@ -83,28 +85,28 @@ impl Tally {
 }
 
 impl Experiment {
-    /// `report` hears of the start, and of each run once it is stored.
+    /// `report` is called at the start, and after each run is stored.
     pub fn run(&self, folder: &Path, orders: &Orders, report: impl Fn(Tally) + Sync) -> Result<Tally> {
-        let folder = &std::path::absolute(folder).map_err(refusal("found", folder))?;
-        self.move_in(folder)?;
-        let mut trials = self.trials(orders.shard);
-        let planned = trials.len();
+        let folder = &std::path::absolute(folder).map_err(io_error("found", folder))?;
+        self.prepare_folder(folder)?;
+        let mut runs = self.runs(orders.shard);
+        let total = runs.len();
         let stored = Results::of(self.manifest.clone(), folder)?;
-        trials.retain(|trial| {
-            let record = stored.contests[trial.case].run(trial.method, trial.seed);
+        runs.retain(|planned| {
+            let record = stored.contests[planned.case].run(planned.method, planned.seed);
             record.is_none_or(|record| record.status == Status::Failed && orders.retries_failed)
         });
         drop(stored);
-        let tally = Tally { planned, earlier: planned - trials.len(), ..Tally::default() };
+        let tally = Tally { planned: total, earlier: total - runs.len(), ..Tally::default() };
         report(tally);
-        if trials.is_empty() {
+        if runs.is_empty() {
             return Ok(tally);
         }
 
         let (shared, started) =
             (Mutex::new((Journal::begin(folder, orders.threads)?, tally)), Instant::now());
-        let run_and_store = |&trial: &Trial| {
-            let Some(record) = self.attempt(trial, folder, orders.stop) else { return Ok(()) };
+        let run_and_store = |&planned: &PlannedRun| {
+            let Some(record) = self.attempt(planned, folder, orders.stop) else { return Ok(()) };
             let line = journal::line_of(&record);
             let (journal, tally) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
             journal.append(&line)?;
@@ -114,7 +116,7 @@ impl Experiment {
             report(*tally);
             Ok(())
         };
-        let wanted = trials.iter().take_while(|_| !orders.stop.load(Ordering::Relaxed));
+        let wanted = runs.iter().take_while(|_| !orders.stop.load(Ordering::Relaxed));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(orders.threads).build().map_err(Error::new)?;
         pool.install(|| wanted.par_bridge().try_for_each(run_and_store)).map_err(|error: Error| {
             Error::new(format!("{error}; the stored runs are safe, and the same command goes on from them"))
@@ -124,21 +126,24 @@ impl Experiment {
     }
 
     /// Makes the folder describe this experiment. Several shards may do so at once.
-    fn move_in(&self, folder: &Path) -> Result<()> {
-        let is_new = !folder.join(MANIFEST_FILE).exists();
-        if is_new && !report::was_written_in(folder) {
-            report::check_vacant(folder)?;
+    fn prepare_folder(&self, folder: &Path) -> Result<()> {
+        let stored = folder.join(MANIFEST_FILE).exists().then(|| Manifest::read(folder)).transpose()?;
+        if stored.is_none() && !report::was_written_in(folder) {
+            report::check_no_foreign_files(folder)?;
         }
         make_folder(&folder.join(journal::FOLDER))?;
         make_folder(&folder.join("instances"))?;
+        if let Some(old) = stored.as_ref().filter(|stored| stored.version == 1) {
+            migration::migrate(old, folder)?;
+        }
         for (case, instance) in self.manifest.cases.iter().zip(&self.instances) {
             let copy = folder.join(&case.file);
             if !copy.exists() {
                 write_instance(&copy, instance)?;
             }
         }
-        if is_new || Manifest::read(folder)? != self.manifest {
-            report::withdraw(folder, &HashSet::new())?;
+        if stored.as_ref() != Some(&self.manifest) {
+            report::remove_files(folder, &HashSet::new())?;
             let text = serde_json::to_vec_pretty(&self.manifest).map_err(Error::new)?;
             write_atomically(&folder.join(MANIFEST_FILE), &text)?;
         }
@@ -146,22 +151,19 @@ impl Experiment {
     }
 
     /// Seed by seed, so that the tables fill evenly. Within a seed they are shuffled, the same way every time, so that
-    /// no method has a shard or a spell of the machine to itself.
-    fn trials(&self, shard: Shard) -> Vec<Trial> {
+    /// each method meets every shard, and busy and quiet times alike.
+    fn runs(&self, shard: Shard) -> Vec<PlannedRun> {
         let Manifest { cases, methods, .. } = &self.manifest;
-        let (mut random, mut trials) = (Random::new(0), Vec::new());
-        let mut seen = HashSet::new();
-        let distinct_cases: Vec<usize> =
-            (0..cases.len()).filter(|&case| seen.insert(&cases[case].key)).collect();
+        let (mut random, mut runs) = (Random::new(0), Vec::new());
         for seed in 1..=methods.iter().map(|method| method.seeds).max().unwrap_or(0) {
-            let (first, mut seen) = (trials.len(), HashSet::new());
+            let (first, mut seen) = (runs.len(), HashSet::new());
             for method in
                 (0..methods.len()).filter(|&at| seed <= methods[at].seeds && seen.insert(&methods[at].key))
             {
-                trials.extend(distinct_cases.iter().map(|&case| Trial { case, method, seed }));
+                runs.extend((0..cases.len()).map(|case| PlannedRun { case, method, seed }));
             }
-            random.sample(&mut trials[first..], usize::MAX);
+            random.sample(&mut runs[first..], usize::MAX);
         }
-        trials.into_iter().skip(shard.number - 1).step_by(shard.count).collect()
+        runs.into_iter().skip(shard.number - 1).step_by(shard.count).collect()
     }
 }

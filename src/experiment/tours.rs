@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
-use super::manifest::{Case, Key};
+use super::csv_input;
+use super::key::Key;
+use super::manifest::Case;
 use super::record::Record;
-use super::sheet;
 use crate::error::{Error, Result, fail};
 use crate::formats;
 use crate::model::Instance;
@@ -15,9 +16,9 @@ const TIMES_FILE: &str = "times.csv";
 
 /// By the place of the case, and the seed.
 #[derive(Default)]
-pub(super) struct Tours(BTreeMap<(usize, u64), HandedIn>);
+pub(super) struct Tours(BTreeMap<(usize, u64), SuppliedRun>);
 
-struct HandedIn {
+struct SuppliedRun {
     /// Nothing if the run found no tour.
     file: Option<PathBuf>,
     seconds: f64,
@@ -25,11 +26,11 @@ struct HandedIn {
 }
 
 impl Tours {
-    /// Every run of the plan must have its row; the rows of other instances and seeds are passed over.
+    /// Every run of the plan must have its row; the rows of other instances and seeds are ignored.
     pub fn read(folder: &Path, cases: &[Case], seeds: u64) -> Result<Self> {
         let places: HashMap<&str, usize> = cases.iter().map(|case| case.name.as_str()).zip(0..).collect();
         let (table, mut runs) = (folder.join(TIMES_FILE), BTreeMap::new());
-        sheet::read(&table, &["instance", "seconds"], |row| {
+        csv_input::read(&table, &["instance", "seconds"], |row| {
             let name = row.text("instance").unwrap_or_default();
             let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
             let Some(&place) = places.get(name).or(places.get(stem)) else { return Ok(()) };
@@ -50,7 +51,7 @@ impl Tours {
             }
             let seed = seed.unwrap_or(1.0) as u64;
             if seed <= seeds
-                && runs.insert((place, seed), HandedIn { file, seconds, seconds_to_best }).is_some()
+                && runs.insert((place, seed), SuppliedRun { file, seconds, seconds_to_best }).is_some()
             {
                 fail!("{} with seed {seed} comes twice", quoted(name));
             }
@@ -70,14 +71,19 @@ impl Tours {
     }
 
     pub fn key(&self) -> Key {
-        let content = |run: &HandedIn| run.file.as_deref().map(|file| formats::read_text(file).ok());
-        let each =
-            self.0.iter().map(|(id, run)| Key::of(&(id, content(run), run.seconds, run.seconds_to_best)));
-        Key::of(&each.collect::<Vec<_>>())
+        let of_run = |((case, seed), SuppliedRun { file, seconds, seconds_to_best }): (
+            &(usize, u64),
+            &SuppliedRun,
+        )| {
+            let tour = file.as_deref().map(|file| formats::read_text(file).ok());
+            let text = format!("(({case}, {seed}), {tour:?}, {seconds:?}, {seconds_to_best:?})");
+            format!("Key(\"{}\")", Key::of_outside_method(&text).0)
+        };
+        Key::of_outside_method(&format!("[{}]", Vec::from_iter(self.0.iter().map(of_run)).join(", ")))
     }
 
     pub fn check(&self, place: usize, seed: u64, instance: &Instance) -> Result<Record> {
-        let HandedIn { file, seconds, seconds_to_best } = &self.0[&(place, seed)];
+        let SuppliedRun { file, seconds, seconds_to_best } = &self.0[&(place, seed)];
         let tour = file.as_deref().map(|file| formats::tour::read(file, instance)).transpose()?;
         Record::of_outside_tour(instance, tour, *seconds, *seconds_to_best)
     }

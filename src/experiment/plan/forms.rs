@@ -7,7 +7,6 @@ use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{Error, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Reductions;
 use crate::words::quoted;
 
 pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -38,6 +37,15 @@ impl<'de> Deserialize<'de> for Word {
     }
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[serde(try_from = "Word", into = "&str")]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Reductions {
+    On,
+    Off,
+    Both,
+}
+
 impl TryFrom<Word> for Reductions {
     type Error = String;
 
@@ -48,12 +56,6 @@ impl TryFrom<Word> for Reductions {
             "both" => Ok(Self::Both),
             _ => Err(format!("reduce must be \"on\", \"off\" or \"both\", not {}", quoted(&word))),
         }
-    }
-}
-
-impl From<Reductions> for Word {
-    fn from(reductions: Reductions) -> Self {
-        Self(["on", "off", "both"][reductions as usize].to_owned())
     }
 }
 

@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, fail};
 use crate::formats::{format_ron, parse_ron, read_text};
-pub(crate) use forms::{Pairs, Word};
+use crate::scene::Sheet;
+pub(crate) use forms::{Pairs, Reductions, Word};
 use forms::{is_default, names_or_entries, one_or_many};
 
 const VERSION: u32 = 1;
@@ -38,13 +39,13 @@ pub(crate) struct Plan {
     pub optima: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub target: Option<f64>,
-    /// In per cent above the best known length.
+    /// The target as an excess: in per cent above the best known length.
     #[serde(skip_serializing_if = "is_default")]
     pub target_gap: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub stop_at_target: Option<bool>,
     #[serde(skip_serializing_if = "is_default")]
-    pub figures: Look,
+    pub figures: FigureOptions,
 }
 
 /// Instances: a file, a pattern of files, or a recipe. With both, the recipe gives roles to the files' points.
@@ -132,29 +133,22 @@ pub(crate) struct Entry {
     pub time_limit: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Word", rename_all = "lowercase", into = "Word")]
-pub(crate) enum Reductions {
-    On,
-    Off,
-    Both,
-}
-
 /// How the figures are drawn.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct Look {
+pub(crate) struct FigureOptions {
     pub width_mm: f32,
     pub type_pt: f32,
     pub greyscale: bool,
     /// For the axes of time and of work.
     pub log_time: bool,
+    /// For the axes of excess.
     pub log_gap: bool,
     /// Whether each instance gets figures of its own too.
     pub each_instance: bool,
 }
 
-impl Default for Look {
+impl Default for FigureOptions {
     fn default() -> Self {
         Self {
             width_mm: 120.0,
@@ -164,6 +158,12 @@ impl Default for Look {
             log_gap: false,
             each_instance: false,
         }
+    }
+}
+
+impl FigureOptions {
+    pub fn sheet(&self) -> Result<Sheet> {
+        Sheet::in_pixels([1500, 1000])?.in_print(self.width_mm, self.type_pt)
     }
 }
 

@@ -1,246 +1,147 @@
-//! Which method is better: the tests, and the sentences that they allow.
+//! The tests of which method is better, and their tables.
 //!
-//! Across instances, Wilcoxon's test pairs the methods' mean gaps, after Friedman's where there are more than two.
+//! Across instances, Wilcoxon's test pairs the methods' mean excesses, after Friedman's where there are more than two.
 //! On one instance, Mann-Whitney's compares their runs. Holm's correction covers all the tests of a table.
 
-use super::Scope;
+use super::scope::Scope;
 use super::table::{Cell, Table};
-use crate::experiment::results::Contest;
-use crate::experiment::statistics::{Test, friedman, holm, mann_whitney, mean, wilcoxon};
-use crate::words::{count, list};
+use crate::experiment::results::InstanceResults;
+use crate::experiment::statistics::{self, Test, holm, is_significant, mean};
 
-const SIGNIFICANCE: f64 = 0.05;
-/// With fewer differences, even a clean sweep has a chance above 5%.
-const FEWEST_DIFFERENCES: usize = 6;
-/// Among more methods than this, only the leader is set against each of the others.
-const MOST_FOR_ALL_PAIRS: usize = 8;
+/// Among more methods than this, only the leader is tested against each of the others.
+const MAX_METHODS_FOR_ALL_PAIRS: usize = 8;
 
 pub(super) struct Comparison<'a> {
-    scope: Scope<'a>,
+    pub scope: Scope<'a>,
     /// Those on which each method has a run.
-    contests: Vec<&'a Contest>,
-    /// The methods with their mean ranks, the best first.
-    ranking: Vec<(usize, f64)>,
-    overall: Option<Test>,
-    pairs: Vec<Pair>,
+    pub instances: Vec<&'a InstanceResults>,
+    /// The methods that have no tour on any of them.
+    pub unranked: Vec<usize>,
+    /// The other methods with their mean ranks, the best first.
+    pub ranking: Vec<(usize, f64)>,
+    pub friedman: Option<Test>,
+    pub pairs: Vec<Pair>,
 }
 
-/// The first of the two ranks better.
-struct Pair {
-    methods: [usize; 2],
-    /// Of the mean gaps, on each instance.
+/// The first of the two ranks at least as well as the second.
+pub(super) struct Pair {
+    pub methods: [usize; 2],
+    /// Of the mean excesses, on each instance.
     differences: Vec<f64>,
-    across: Corrected,
-    on_each: Vec<Corrected>,
+    pub across: Corrected,
+    pub on_each: Vec<Corrected>,
 }
 
+/// A test with Holm's correction.
 #[derive(Clone, Copy)]
-struct Corrected {
-    test: Test,
-    p: f64,
+pub(super) struct Corrected {
+    pub test: Test,
+    pub p: f64,
+    /// Whether no outcome could be significant with samples of these sizes.
+    pub is_too_small: bool,
 }
 
-fn corrected(tests: Vec<Test>, family: usize) -> Vec<Corrected> {
-    let p_values = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>(), family);
-    tests.into_iter().zip(p_values).map(|(test, p)| Corrected { test, p }).collect()
+/// Each test comes with the lowest p that it could have given.
+fn corrected(tests: impl Iterator<Item = (Test, f64)>, family: usize) -> Vec<Corrected> {
+    let (tests, min_ps): (Vec<Test>, Vec<f64>) = tests.unzip();
+    let ps = holm(&tests.iter().map(|test| test.p).collect::<Vec<_>>(), family);
+    let results = tests.into_iter().zip(ps).zip(holm(&min_ps, family));
+    results.map(|((test, p), min_p)| Corrected { test, p, is_too_small: !is_significant(min_p) }).collect()
+}
+
+/// The leader is picked from the same data, so pairs that are not tested count in the correction too.
+pub(super) fn pair_count(methods: usize) -> usize {
+    methods * methods.saturating_sub(1) / 2
 }
 
 /// So that sums of the same numbers in another order are a tie.
-fn rounded(gap: f64) -> f64 {
-    (gap * 1e9).round() / 1e9
+fn rounded(excess: f64) -> f64 {
+    (excess * 1e9).round() / 1e9
+}
+
+fn score(instance: &InstanceResults, method: usize) -> f64 {
+    rounded(mean(instance.penalised_excesses(method)).unwrap_or(0.0))
+}
+
+fn wilcoxon(differences: &[f64]) -> (Test, f64) {
+    let unequal = differences.iter().filter(|&&difference| difference != 0.0).count();
+    (statistics::wilcoxon(differences), statistics::wilcoxon_min_p(unequal))
+}
+
+fn mann_whitney(instance: &InstanceResults, methods: [usize; 2]) -> (Test, f64) {
+    let [a, b] =
+        methods.map(|method| Vec::from_iter(instance.penalised_excesses(method).into_iter().map(rounded)));
+    (statistics::mann_whitney(&a, &b), statistics::mann_whitney_min_p(a.len(), b.len()))
 }
 
 impl<'a> Comparison<'a> {
     pub fn of(scope: Scope<'a>, methods: &[usize]) -> Self {
-        let is_complete = |contest: &&Contest| methods.iter().all(|&method| !contest.runs[method].is_empty());
-        let contests: Vec<&Contest> = scope.contests.iter().filter(is_complete).collect();
-        if contests.is_empty() || methods.len() < 2 {
-            return Self { scope, contests, ranking: Vec::new(), overall: None, pairs: Vec::new() };
-        }
-        let score = |contest: &Contest, method| rounded(mean(contest.penalised_gaps(method)).unwrap_or(0.0));
-        let scores = |contest: &&Contest| methods.iter().map(|&method| score(contest, method)).collect();
-        let (overall, mean_ranks) = friedman(&contests.iter().map(scores).collect::<Vec<_>>());
-        let mut ranking: Vec<(usize, f64)> = methods.iter().copied().zip(mean_ranks).collect();
-        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
-
-        let leaders = if methods.len() <= MOST_FOR_ALL_PAIRS { methods.len() } else { 1 };
-        let places = (0..leaders).flat_map(|a| (a + 1..methods.len()).map(move |b| [a, b]));
-        let couples: Vec<[usize; 2]> = places.map(|places| places.map(|place| ranking[place].0)).collect();
-        // The leader was picked from the same data, so the pairs that are not shown count too.
-        let family = methods.len() * (methods.len() - 1) / 2;
-        let (mut differences, mut singles) = (Vec::<Vec<f64>>::new(), Vec::new());
-        for &[a, b] in &couples {
-            differences.push(
-                contests.iter().map(|contest| rounded(score(contest, a) - score(contest, b))).collect(),
-            );
-            for contest in &contests {
-                let [first, second] = [a, b]
-                    .map(|method| Vec::from_iter(contest.penalised_gaps(method).into_iter().map(rounded)));
-                singles.push(mann_whitney(&first, &second));
-            }
-        }
-        let across = corrected(differences.iter().map(|differences| wilcoxon(differences)).collect(), family);
-        let singles = corrected(singles, family * contests.len());
-        let parts = couples.into_iter().zip(differences).zip(across).zip(singles.chunks(contests.len()));
-        let pair = |(((methods, differences), across), on_each): ((_, _), &[Corrected])| Pair {
-            methods,
-            differences,
-            across,
-            on_each: on_each.to_vec(),
-        };
-        let overall = (methods.len() > 2 && contests.len() > 1).then_some(overall);
-        Self { scope, contests, ranking, overall, pairs: parts.map(pair).collect() }
-    }
-
-    pub fn verdicts(&self) -> Vec<String> {
-        let Some(&(leader, _)) = self.ranking.first() else { return Vec::new() };
-        let instances = self.contests.len();
-        let mut sentences = vec![match self.pairs.as_slice() {
-            [only] => self.of_two(only),
-            _ => self.of_many(),
-        }];
-        if (2..FEWEST_DIFFERENCES).contains(&instances) {
-            sentences.push(format!(
-                "{instances} instances are too few to conclude anything about others like them."
-            ));
-        }
-        let pairs = || self.pairs.iter().filter(|pair| pair.methods[0] == leader);
-        let clear_on = |better: bool| {
-            let is_clear =
-                |single: Corrected| single.p < SIGNIFICANCE && (single.test.effect > 0.5) == better;
-            (0..instances).filter(|&place| pairs().any(|pair| is_clear(pair.on_each[place]))).count()
-        };
-        let [better, worse] = [true, false].map(clear_on);
-        if instances > 1 && better + worse > 0 {
-            let rival = if let [only] = self.pairs.as_slice() {
-                self.scope.label(only.methods[1])
-            } else {
-                "some other method"
+        let is_complete =
+            |instance: &&InstanceResults| methods.iter().all(|&method| !instance.runs[method].is_empty());
+        let instances: Vec<&InstanceResults> = scope.instances.iter().filter(is_complete).collect();
+        let has_tour = |&method: &usize| instances.iter().any(|instance| instance.best(method).is_some());
+        let (methods, unranked): (Vec<usize>, _) = methods.iter().copied().partition(has_tour);
+        if methods.len() < 2 {
+            return Self {
+                scope,
+                instances,
+                unranked,
+                ranking: Vec::new(),
+                friedman: None,
+                pairs: Vec::new(),
             };
-            sentences.push(format!(
-                "Taking the instances one by one, {} is clearly better than {rival} on {better} of {instances}, and \
-                 clearly worse on {worse} (Mann-Whitney tests with Holm's correction).",
-                self.scope.label(leader)
-            ));
         }
-        sentences
-    }
-
-    /// The method of the pair that is clearly the better, if either is.
-    fn winner(&self, pair: &Pair) -> Option<usize> {
-        let [wins, _, losses] = pair.record();
-        let (is_clear, first_leads) = match pair.on_each.as_slice() {
-            [only] => (only.p < SIGNIFICANCE, only.test.effect > 0.5),
-            _ => (
-                pair.across.p < SIGNIFICANCE && wins + losses >= FEWEST_DIFFERENCES,
-                pair.across.test.effect > 0.0,
-            ),
-        };
-        let is_allowed = self.overall.is_none_or(|overall| overall.p < SIGNIFICANCE);
-        (is_clear && is_allowed).then_some(pair.methods[usize::from(!first_leads)])
-    }
-
-    fn place_in_words(&self) -> String {
-        match self.contests.as_slice() {
-            [only] => format!("on {}", only.case.name),
-            all => format!("on these {}", count(all.len(), "instance")),
-        }
-    }
-
-    fn of_two(&self, pair: &Pair) -> String {
-        let ([a, b], [wins, ties, losses]) =
-            (pair.methods.map(|method| self.scope.label(method)), pair.record());
-        let claim = match self.winner(pair) {
-            Some(winner) if winner == pair.methods[0] => format!("{a} finds shorter tours than {b}"),
-            Some(_) => format!("{b} finds shorter tours than {a}"),
-            None => format!("There is no clear difference between {a} and {b}"),
-        };
-        let evidence = match pair.on_each.as_slice() {
-            [only] => format!(
-                "a run of {a} beats one of {b} {:.0}% of the time, counting a tie as half (Mann-Whitney test, p = {})",
-                100.0 * only.test.effect,
-                Cell::p(only.p).text
-            ),
-            _ => format!(
-                "the mean of {a} is better on {wins}, equal on {ties} and worse on {losses} (Wilcoxon signed-rank test, \
-                 p = {}, effect {:.2})",
-                Cell::p(pair.across.p).text,
-                pair.across.test.effect
-            ),
-        };
-        format!("{claim} {}: {evidence}.", self.place_in_words())
-    }
-
-    fn of_many(&self) -> String {
-        let (leader, place) = (self.ranking[0].0, self.place_in_words());
-        let (name, methods) = (self.scope.label(leader), count(self.ranking.len(), "method"));
-        let tests = match self.overall {
-            Some(Test { p, .. }) if p >= SIGNIFICANCE => {
-                return format!(
-                    "There is no clear difference among the {methods} {place} (Friedman test, p = {}).",
-                    Cell::p(p).text
-                );
-            }
-            Some(Test { p, .. }) => {
-                format!("Friedman test, p = {}; then Wilcoxon signed-rank tests", Cell::p(p).text)
-            }
-            None => "Mann-Whitney tests".to_owned(),
-        };
-        let rivals = |outcome: &dyn Fn(usize) -> Option<usize>| {
-            let pairs = self.pairs.iter().filter(|pair| pair.methods[0] == leader);
-            let matching = pairs.filter(|pair| self.winner(pair) == outcome(pair.methods[1]));
-            Vec::from_iter(matching.map(|pair| self.scope.label(pair.methods[1])))
-        };
-        let findings = [
-            ("it finds shorter tours than", rivals(&|_| Some(leader))),
-            ("it finds longer tours than", rivals(&Some)),
-            ("there is no clear difference between it and", rivals(&|_| None)),
-        ];
-        if findings[..2].iter().all(|(_, rivals)| rivals.is_empty()) {
-            return format!(
-                "There is no clear difference between {name}, which ranks first of the {methods}, and any other \
-                 {place} ({tests} with Holm's correction)."
-            );
-        }
-        let found = findings.iter().filter(|(_, rivals)| !rivals.is_empty());
-        let clauses: Vec<String> = found.map(|(claim, rivals)| format!("{claim} {}", list(rivals))).collect();
-        format!(
-            "{name} ranks first of the {methods} {place}: {} ({tests} with Holm's correction).",
-            clauses.join("; ")
-        )
+        let scores =
+            |instance: &&InstanceResults| methods.iter().map(|&method| score(instance, method)).collect();
+        let scores: Vec<Vec<f64>> = instances.iter().map(scores).collect();
+        let friedman = (methods.len() > 2 && instances.len() > 1).then(|| statistics::friedman(&scores));
+        let mut ranking: Vec<(usize, f64)> =
+            methods.into_iter().zip(statistics::mean_ranks(&scores)).collect();
+        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let pairs = pairs(&instances, &ranking);
+        Self { scope, instances, unranked, ranking, friedman, pairs }
     }
 
     pub fn tables(&self) -> [Table; 3] {
         let labels = |pair: &Pair| pair.methods.map(|method| Cell::text(self.scope.label(method)));
-        let outcome = |Corrected { test, p }: Corrected| {
-            let holm = Cell { is_bold: p < SIGNIFICANCE, ..Cell::p(p) };
+        let outcome = |Corrected { test, p, .. }: Corrected| {
+            let holm = Cell { is_bold: is_significant(p), ..Cell::p(p) };
             [Cell::number(test.statistic, 1), Cell::p(test.p), holm, Cell::number(test.effect, 2)]
         };
-        let across = self.pairs.iter().filter(|_| self.contests.len() > 1).map(|pair| {
+        let across = self.pairs.iter().filter(|_| self.instances.len() > 1).map(|pair| {
             let difference = Cell::number(mean(pair.differences.iter().copied()), 3);
-            [&labels(pair)[..], &pair.record().map(Cell::count), &[difference], &outcome(pair.across)]
+            [&labels(pair)[..], &pair.counts().map(Cell::count), &[difference], &outcome(pair.across)]
                 .concat()
         });
-        let on_each = self.contests.iter().enumerate().flat_map(|(place, contest)| {
+        let on_each = self.instances.iter().enumerate().flat_map(|(index, instance)| {
             self.pairs.iter().map(move |pair| {
-                [&[Cell::text(&contest.case.name)][..], &labels(pair), &outcome(pair.on_each[place])].concat()
+                [&[Cell::text(&instance.case.name)][..], &labels(pair), &outcome(pair.on_each[index])]
+                    .concat()
             })
         });
+        let is_too_small = self.pairs.iter().flat_map(|pair| &pair.on_each).all(|test| test.is_too_small);
         [
             self.ranks(),
             Table::new(
                 "wilcoxon",
                 "Wilcoxon signed-rank tests",
-                "On each instance's mean gap; a run without a tour lies 100 points above the longest tour. The effect is \
-                 the rank-biserial correlation, from 1 if A is always better to −1 if B is.",
+                "On each instance's mean excess; a run without a tour lies 100 points above the longest tour. The effect \
+                 is the rank-biserial correlation, from 1 if A is always better to −1 if B is.",
                 &["A", "B", "A better", "equal", "B better", "mean A − B", "W", "p", "Holm p", "effect"],
                 across.collect(),
             ),
             Table::new(
                 "mann-whitney",
                 "Mann-Whitney tests",
-                "On the runs of each instance. The effect is Vargha and Delaney's: the chance that a run of A beats one \
-                 of B, counting a tie as half.",
+                &format!(
+                    "On the runs of each instance. The effect is Vargha and Delaney's: the chance that a run of A beats \
+                     one of B, counting a tie as half.{}",
+                    if is_too_small {
+                        " Too few seeds to tell: no Holm p here can fall below 0.05."
+                    } else {
+                        ""
+                    }
+                ),
                 &["instance", "A", "B", "U", "p", "Holm p", "effect"],
                 on_each.collect(),
             ),
@@ -248,8 +149,9 @@ impl<'a> Comparison<'a> {
     }
 
     fn ranks(&self) -> Table {
-        let note = self.overall.map(|Test { statistic, p, effect }| {
-            format!("Rank 1 is the best mean gap on an instance. Chi-square {statistic:.2}, p = {}, Kendall's W {effect:.2}.", Cell::p(p).text)
+        let note = self.friedman.map(|Test { statistic, p, effect }| {
+            let p = Cell::p(p).text;
+            format!("Rank 1 is the best mean excess on an instance. Chi-square {statistic:.2}, p = {p}, Kendall's W {effect:.2}.")
         });
         let row = |&(method, rank): &(usize, f64)| {
             vec![Cell::text(self.scope.label(method)), Cell::number(rank, 2)]
@@ -259,9 +161,32 @@ impl<'a> Comparison<'a> {
     }
 }
 
+fn pairs(instances: &[&InstanceResults], ranking: &[(usize, f64)]) -> Vec<Pair> {
+    let leaders = if ranking.len() <= MAX_METHODS_FOR_ALL_PAIRS { ranking.len() } else { 1 };
+    let tested: Vec<[usize; 2]> =
+        (0..leaders).flat_map(|a| ranking[a + 1..].iter().map(move |b| [ranking[a].0, b.0])).collect();
+    let differences = |[a, b]: [usize; 2]| {
+        Vec::from_iter(instances.iter().map(|instance| rounded(score(instance, a) - score(instance, b))))
+    };
+    let family = pair_count(ranking.len());
+    let across = corrected(tested.iter().map(|&pair| wilcoxon(&differences(pair))), family);
+    let on_each =
+        tested.iter().flat_map(|&pair| instances.iter().map(move |instance| mann_whitney(instance, pair)));
+    let on_each = corrected(on_each, family * instances.len());
+    let results = tested.into_iter().zip(across).zip(on_each.chunks(instances.len()));
+    results
+        .map(|((methods, across), on_each)| Pair {
+            methods,
+            differences: differences(methods),
+            across,
+            on_each: on_each.to_vec(),
+        })
+        .collect()
+}
+
 impl Pair {
     /// On how many instances the first is better, equal and worse.
-    fn record(&self) -> [usize; 3] {
+    pub fn counts(&self) -> [usize; 3] {
         let those =
             |test: fn(f64) -> bool| self.differences.iter().filter(|&&difference| test(difference)).count();
         [those(|d| d < 0.0), those(|d| d == 0.0), those(|d| d > 0.0)]

@@ -6,14 +6,16 @@ use std::path::{Component, Path};
 
 use rayon::prelude::*;
 
-use super::{Plot, Report, Scope, html, ioh, latex, provenance};
+use super::contents::{Report, plots};
+use super::figures::Plot;
+use super::scope::Scope;
+use super::{html, ioh, latex, provenance, sweeps};
 use crate::error::{Error, Result};
-use crate::experiment::cases::file_name;
-use crate::experiment::plan::Look;
+use crate::experiment::journal;
+use crate::experiment::paths::{file_name, folder_of, make_folder};
 use crate::experiment::results::Results;
-use crate::experiment::{folder_of, journal, make_folder};
 use crate::formats::{read_text, write_atomically};
-use crate::scene::{Palette, Sheet, save_image};
+use crate::scene::{Palette, save_image};
 
 pub(crate) const REPORT_FILE: &str = "report.html";
 const RUNS_FILE: &str = "runs.csv";
@@ -22,16 +24,12 @@ const PLACES: [&str; 5] = [REPORT_FILE, RUNS_FILE, "tables", "figures", "iohanal
 /// In the journal's folder: the files of the last report, so that those and no others can be cleared away.
 const LIST_FILE: &str = "report-files.txt";
 
-pub(crate) fn sheet_of(look: &Look) -> Result<Sheet> {
-    Sheet::in_pixels([1500, 1000])?.in_print(look.width_mm, look.type_pt)
-}
-
 pub(crate) fn was_written_in(folder: &Path) -> bool {
     folder.join(journal::FOLDER).join(LIST_FILE).exists()
 }
 
 /// Refuses a folder in which a first report would replace someone's own files.
-pub(crate) fn check_vacant(folder: &Path) -> Result<()> {
+pub(crate) fn check_no_foreign_files(folder: &Path) -> Result<()> {
     match PLACES.iter().find(|place| folder.join(place).exists()) {
         Some(place) => {
             Err(Error::new(format!("it has a {place} that no experiment made; choose another folder"))
@@ -42,7 +40,7 @@ pub(crate) fn check_vacant(folder: &Path) -> Result<()> {
 }
 
 /// Removes the files of the last report, apart from those to keep.
-pub(crate) fn withdraw(folder: &Path, keep: &HashSet<&str>) -> Result<()> {
+pub(crate) fn remove_files(folder: &Path, keep: &HashSet<&str>) -> Result<()> {
     let list = folder.join(journal::FOLDER).join(LIST_FILE);
     let is_ours = |name: &&str| {
         let (path, is_plain) = (Path::new(name), |part| matches!(part, Component::Normal(_)));
@@ -50,7 +48,7 @@ pub(crate) fn withdraw(folder: &Path, keep: &HashSet<&str>) -> Result<()> {
     };
     let names = if list.exists() { read_text(&list)? } else { String::new() };
     for name in names.lines().filter(is_ours).filter(|name| !keep.contains(name)) {
-        // It may be gone already, by another shard's hand.
+        // Another shard may have removed it already.
         fs::remove_file(folder.join(name)).ok();
     }
     Ok(())
@@ -58,8 +56,8 @@ pub(crate) fn withdraw(folder: &Path, keep: &HashSet<&str>) -> Result<()> {
 
 /// Writes every file of the report on all instances.
 pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
-    let (folder, look) = (&results.folder, &results.manifest.figures);
-    let (sheet, palette) = (sheet_of(look)?, if look.greyscale { Palette::GREY } else { Palette::LIGHT });
+    let (folder, options) = (&results.folder, &results.manifest.figures);
+    let (sheet, palette) = (options.sheet()?, if options.greyscale { Palette::GREY } else { Palette::LIGHT });
     let scene = |plot: &Plot| plot.chart.scene(sheet.size, &palette);
 
     let own_plots = figures_of_each(results);
@@ -84,19 +82,10 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
         texts.push((format!("tables/{}.tex", table.name), latex::fragment(table).into_bytes()));
         texts.push((format!("tables/{}.csv", table.name), table.csv()));
     }
-    texts.extend(
-        plots.iter().map(|plot| (format!("figures/{}.csv", plot.name), plot.chart.csv().into_bytes())),
-    );
-    for contest in results.contests.iter().enumerate() {
-        texts.extend(
-            results
-                .manifest
-                .methods
-                .iter()
-                .enumerate()
-                .filter_map(|method| ioh::files(contest, method))
-                .flatten(),
-        );
+    texts.extend(plots.iter().map(|plot| (format!("figures/{}.csv", plot.name), plot.csv().into_bytes())));
+    for instance in results.contests.iter().enumerate() {
+        let methods = results.manifest.methods.iter().enumerate();
+        texts.extend(methods.filter_map(|method| ioh::files(instance, method)).flatten());
     }
 
     let names: Vec<&str> = texts
@@ -104,7 +93,7 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
         .map(|(name, _)| name.as_str())
         .chain(pictures.iter().map(|(name, _)| name.as_str()))
         .collect();
-    withdraw(folder, &names.iter().copied().collect())?;
+    remove_files(folder, &names.iter().copied().collect())?;
     let folders: HashSet<&Path> = names.iter().map(|name| folder_of(Path::new(name))).collect();
     folders
         .into_iter()
@@ -115,13 +104,15 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
     pictures.par_iter().try_for_each(|(name, plot)| save_image(&folder.join(name), &scene(plot), &sheet))
 }
 
-/// Each instance's go into a folder of their own, if the plan wants them.
+/// If the plan wants figures of each instance, they go into a folder for each.
 fn figures_of_each(results: &Results) -> Vec<Plot> {
     let wanted = results.contests.iter().enumerate().filter(|_| results.manifest.figures.each_instance);
-    let of_one = wanted.map(|(case, contest)| {
-        let folder = format!("{}-{}", case + 1, file_name(&contest.case.name));
-        let plots = Scope::of(results, Some(case)).plots();
-        plots.into_iter().map(move |plot| Plot { name: format!("{folder}/{}", plot.name), ..plot })
+    let of_one = wanted.map(|(case, instance)| {
+        let folder = format!("{}-{}", case + 1, file_name(&instance.case.name));
+        let scope = Scope::of(results, Some(case));
+        plots(scope, &sweeps::of(scope))
+            .into_iter()
+            .map(move |plot| Plot { name: format!("{folder}/{}", plot.name), ..plot })
     });
     of_one.flatten().collect()
 }

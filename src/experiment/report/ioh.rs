@@ -7,34 +7,34 @@ use serde_json::json;
 use super::provenance::settings;
 use crate::experiment::manifest::Method;
 use crate::experiment::record::Record;
-use crate::experiment::results::Contest;
+use crate::experiment::results::InstanceResults;
 
 /// The release of IOHexperimenter whose layout this is.
 const LAYOUT: &str = "0.3.5";
 
 /// The index and the data of one method on one instance, both numbered from 1; nothing without a tour.
 pub(super) fn files(
-    (function, contest): (usize, &Contest),
+    (function, instance): (usize, &InstanceResults),
     (place, method): (usize, &Method),
 ) -> Option<[(String, Vec<u8>); 2]> {
     let (mut data, mut runs) = (String::new(), Vec::new());
-    for course in contest.runs[place].iter().map(|run| course(run)) {
-        let Some(&(end, length)) = course.last() else { continue };
+    for curve in instance.runs[place].iter().map(|run| curve(run)) {
+        let Some(&(end, length)) = curve.last() else { continue };
         data += "evaluations raw_y\n";
-        course
+        curve
             .iter()
             .for_each(|(evaluations, length)| writeln!(data, "{evaluations} {length:?}").unwrap_or(()));
-        let found = course.iter().find(|&&(_, other)| other == length).map_or(end, |&(found, _)| found);
+        let found = curve.iter().find(|&&(_, other)| other == length).map_or(end, |&(found, _)| found);
         runs.push(json!({"instance": 1, "evals": end, "best": {"evals": found, "y": length, "x": []}}));
     }
     let (folder, function, points) =
-        (format!("iohanalyzer/method-{}", place + 1), function + 1, contest.case.points);
+        (format!("iohanalyzer/method-{}", place + 1), function + 1, instance.case.points);
     let data_file = format!("IOHprofiler_f{function}_DIM{points}.dat");
     let index = json!({
         "version": LAYOUT,
         "suite": "covertour",
         "function_id": function,
-        "function_name": contest.case.name,
+        "function_name": instance.case.name,
         "maximization": false,
         "algorithm": {"name": method.label, "info": settings(method)},
         "attributes": ["evaluations", "raw_y"],
@@ -49,13 +49,13 @@ pub(super) fn files(
 }
 
 /// Readers know a run by its evaluation 1, so the first tour is put there. The last line is the end of the run.
-fn course(run: &Record) -> Vec<(u64, f64)> {
+fn curve(run: &Record) -> Vec<(u64, f64)> {
     let found = run.improvements.iter().map(|improvement| (improvement.stamp.work, improvement.length));
-    let mut course: Vec<(u64, f64)> = Vec::new();
+    let mut curve: Vec<(u64, f64)> = Vec::new();
     for (work, length) in
         found.chain(run.effort.zip(run.length).map(|(effort, length)| (effort.work, length)))
     {
-        course.push((course.last().map_or(1, |&(before, _)| work.max(before + 1)), length));
+        curve.push((curve.last().map_or(1, |&(before, _)| work.max(before + 1)), length));
     }
-    course
+    curve
 }

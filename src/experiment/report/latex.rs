@@ -4,9 +4,9 @@ use super::table::{Cell, Table};
 use crate::scene::ImageFormat;
 
 /// A longer table is a `longtable`, which breaks across pages.
-const MOST_ROWS_ON_A_PAGE: usize = 28;
+const MAX_ROWS_PER_PAGE: usize = 28;
 /// A column with a longer text wraps it.
-const MOST_CHARACTERS: usize = 50;
+const MAX_CHARACTERS: usize = 50;
 
 fn text(text: &str) -> String {
     ImageFormat::Tikz.escaped(text)
@@ -24,7 +24,7 @@ fn cell(cell: &Cell) -> String {
 
 pub(super) fn fragment(table: &Table) -> String {
     let alignment = |column: usize| match table.is_text(column) {
-        true if table.rows.iter().any(|row| row[column].text.chars().count() > MOST_CHARACTERS) => "p{8cm}",
+        true if table.rows.iter().any(|row| row[column].text.chars().count() > MAX_CHARACTERS) => "p{8cm}",
         true => "l",
         false => "r",
     };
@@ -33,7 +33,7 @@ pub(super) fn fragment(table: &Table) -> String {
     let body: String = table.rows.iter().map(|row| line(row.iter().map(cell).collect())).collect();
     let columns: String = (0..table.columns.len()).map(alignment).collect();
     let (kind, repeat) =
-        if table.rows.len() > MOST_ROWS_ON_A_PAGE { ("longtable", "\\endhead\n") } else { ("tabular", "") };
+        if table.rows.len() > MAX_ROWS_PER_PAGE { ("longtable", "\\endhead\n") } else { ("tabular", "") };
     format!(
         "\\begin{{{kind}}}{{{columns}}}\n\\toprule\n{head}\\midrule\n{repeat}{body}\\bottomrule\n\\end{{{kind}}}\n"
     )

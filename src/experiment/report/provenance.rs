@@ -1,72 +1,44 @@
 //! Where each run came from, and how to repeat it.
 
-use super::Scope;
+use super::scope::Scope;
 use super::table::{Cell, Table};
 use crate::experiment::command::{filled, shell_line};
-use crate::experiment::manifest::{Budget, Case, Kind, Method};
-use crate::experiment::methods::spelled;
+use crate::experiment::manifest::{Budget, BuiltIn, Case, Kind, Method, format_settings};
 use crate::experiment::record::Record;
 use crate::experiment::results::Results;
 use crate::formats::{as_text, format_csv};
 use crate::words::{choices, count};
 
-const COLUMNS: [&str; 19] = [
-    "instance",
-    "algorithm",
-    "seed",
-    "status",
-    "length",
-    "best_known",
-    "gap",
-    "lower_bound",
-    "iterations",
-    "work",
-    "seconds",
-    "seconds_to_best",
-    "target",
-    "seconds_to_target",
-    "settings",
-    "version",
-    "machine",
-    "command",
-    "error",
-];
+const COLUMNS: &str = "instance,algorithm,seed,status,length,best_known,gap,lower_bound,iterations,work,seconds,\
+                       seconds_to_best,target,seconds_to_target,settings,version,machine,command,error";
 
 pub(super) fn runs_csv(results: &Results) -> Vec<u8> {
-    let manifest = &results.manifest;
-    let settings: &[String] = &manifest.methods.iter().map(settings).collect::<Vec<_>>();
-    let rows = results.contests.iter().flat_map(|contest| {
-        let runs = contest
-            .runs
-            .iter()
-            .enumerate()
-            .flat_map(|(method, runs)| runs.iter().map(move |run| (method, run)));
-        runs.map(move |(place, run)| {
-            let (method, target) = (&manifest.methods[place], contest.target(manifest.target_gap));
-            [
-                as_text(&contest.case.name),
-                as_text(&method.label),
-                run.seed.to_string(),
-                run.status.word().to_owned(),
-                or_empty(run.length),
-                or_empty(contest.best_known),
-                or_empty(run.length.map(|length| contest.gap(length))),
-                or_empty(run.lower_bound),
-                or_empty(run.effort.map(|effort| effort.iterations)),
-                or_empty(run.effort.map(|effort| effort.work)),
-                run.seconds.to_string(),
-                or_empty(run.seconds_to_best()),
-                or_empty(target),
-                or_empty(target.and_then(|target| run.seconds_to_reach(target))),
-                as_text(&settings[place]),
-                as_text(&manifest.covertour),
-                as_text(&results.survey.machines[run.machine]),
-                repeat_command(&contest.case, method, run),
-                as_text(run.error.as_deref().unwrap_or_default()),
-            ]
-        })
+    let rows = Scope::of(results, None).runs().map(|(instance, method, run)| {
+        let (target, origin) =
+            (instance.target(results.manifest.target_gap), &results.journal.origins[run.origin]);
+        [
+            as_text(&instance.case.name),
+            as_text(&method.label),
+            run.seed.to_string(),
+            run.status.word().to_owned(),
+            or_empty(run.length),
+            or_empty(instance.best_known),
+            or_empty(run.length.map(|length| instance.excess(length))),
+            or_empty(run.lower_bound),
+            or_empty(run.effort.map(|effort| effort.iterations)),
+            or_empty(run.effort.map(|effort| effort.work)),
+            run.seconds.to_string(),
+            or_empty(run.seconds_to_best()),
+            or_empty(target),
+            or_empty(target.and_then(|target| run.seconds_to_reach(target))),
+            as_text(&settings(method)),
+            as_text(origin.release()),
+            as_text(&origin.machine),
+            repeat_command(&instance.case, method, run),
+            as_text(run.error.as_deref().unwrap_or_default()),
+        ]
     });
-    format_csv(&COLUMNS, rows)
+    format_csv(&Vec::from_iter(COLUMNS.split(',')), rows)
 }
 
 fn or_empty(value: Option<impl ToString>) -> String {
@@ -76,21 +48,20 @@ fn or_empty(value: Option<impl ToString>) -> String {
 /// To be given in the output folder. A run that the clock ended is repeated by its work, which gives the same tour.
 pub(super) fn repeat_command(case: &Case, method: &Method, run: &Record) -> String {
     match &method.kind {
-        Kind::BuiltIn { algorithm, set, reduce } => {
-            let Budget { iterations, work, time_limit } = method.budget;
-            let worked = time_limit.and(run.effort).map(|effort| effort.work + u64::from(!effort.cut_short));
-            let options = [
+        Kind::BuiltIn(BuiltIn { algorithm, set, reduce, .. }) => {
+            let mut budget = method.budget;
+            if let Some(effort) = budget.time_limit.and(run.effort) {
+                (budget.work, budget.time_limit) = (Some(effort.work + u64::from(!effort.cut_short)), None);
+            }
+            let mut options = vec![
                 ("--algorithm", algorithm.clone()),
                 ("--seed", run.seed.to_string()),
                 ("--threads", "1".to_owned()),
-                ("--iterations", or_empty(iterations)),
-                ("--work", or_empty(worked.or(work))),
-                ("--time-limit", or_empty(time_limit.filter(|_| worked.is_none()))),
-                ("--target", or_empty(case.target.filter(|_| case.stops_at_target))),
             ];
-            let assignments = set.iter().map(|(name, value)| ("--set", format!("{name}={value}")));
-            let given = options.into_iter().chain(assignments).filter(|(_, value)| !value.is_empty());
-            let words = given.flat_map(|(flag, value)| [flag.to_owned(), value]);
+            options.extend(budget.limits());
+            options.extend(case.stopping_target().map(|target| ("--target", target.to_string())));
+            options.extend(set.iter().map(|(name, value)| ("--set", format!("{name}={value}"))));
+            let words = options.into_iter().flat_map(|(flag, value)| [flag.to_owned(), value]);
             let reductions = if *reduce { "--reduce" } else { "--no-reduce" };
             format!("covertour solve {} {} {reductions}", shell_line([&case.file]), shell_line(words))
         }
@@ -106,8 +77,13 @@ pub(super) fn repeat_command(case: &Case, method: &Method, run: &Record) -> Stri
 
 pub(super) fn settings(method: &Method) -> String {
     match &method.kind {
-        Kind::BuiltIn { algorithm, set, reduce } => {
-            format!("{algorithm}{}{}", spelled(set), if *reduce { ", with reductions" } else { "" })
+        Kind::BuiltIn(BuiltIn { algorithm, revision, set, reduce }) => {
+            let revision = if *revision > 1 { format!(" (revision {revision})") } else { String::new() };
+            format!(
+                "{algorithm}{revision}{}{}",
+                format_settings(set),
+                if *reduce { ", with reductions" } else { "" }
+            )
         }
         Kind::Command { words, .. } => shell_line(words),
         Kind::Tours { folder } => format!("the tours in {}", folder.display()),

@@ -1,18 +1,17 @@
 //! The effect of the parameters that a grid varies.
 
-use super::Scope;
 use super::comparison::Comparison;
-use super::figures::{CURVES_PER_FIGURE, GAP, Plot};
-use super::table::{Cell, Table, embolden_least};
+use super::figures::{CURVES_PER_FIGURE, EXCESS, Plot};
+use super::scope::Scope;
+use super::table::{Cell, Table, bold_minimum};
 use super::tables::paged;
-use crate::experiment::cases::file_name;
-use crate::experiment::manifest::GridPoint;
-use crate::experiment::methods::spelled;
+use crate::experiment::manifest::{GridPoint, format_settings};
+use crate::experiment::paths::file_name;
 use crate::experiment::statistics::mean;
 use crate::scene::{Chart, Series, Style};
 use crate::words::list;
 
-const MOST_PAGES: usize = 3;
+const MAX_PAGES: usize = 3;
 
 /// The methods of one grid.
 pub(super) struct Sweep<'a> {
@@ -23,7 +22,7 @@ pub(super) struct Sweep<'a> {
 struct Member<'a> {
     method: usize,
     point: &'a GridPoint,
-    gap: Option<f64>,
+    excess: Option<f64>,
     seconds: Option<f64>,
 }
 
@@ -33,12 +32,12 @@ pub(super) fn of(scope: Scope<'_>) -> Vec<Sweep<'_>> {
     let points: Vec<(usize, &GridPoint)> = points.filter(|(_, point)| !point.values.is_empty()).collect();
     let grids = points.chunk_by(|(_, a), (_, b)| a.entry == b.entry && a.values.len() == b.values.len());
     let sweeps = grids.map(|grid| {
-        let common = scope.common_ground(&grid.iter().map(|&(method, _)| method).collect::<Vec<_>>());
+        let common = scope.solved_by_all(&grid.iter().map(|&(method, _)| method).collect::<Vec<_>>());
         let members = grid.iter().map(|&(method, point)| Member {
             method,
             point,
-            gap: mean(common.iter().filter_map(|contest| contest.mean_gap(method))),
-            seconds: mean(common.iter().filter_map(|contest| contest.mean_seconds(method))),
+            excess: mean(common.iter().filter_map(|instance| instance.mean_excess(method))),
+            seconds: mean(common.iter().filter_map(|instance| instance.mean_seconds(method))),
         });
         Sweep { scope, members: members.collect() }
     });
@@ -75,14 +74,14 @@ impl Sweep<'_> {
                 .values
                 .iter()
                 .map(|(_, value)| Cell { value: number(value), ..Cell::text(value) });
-            let measures = [Cell::number(member.gap, 3), Cell::seconds(member.seconds)];
+            let measures = [Cell::number(member.excess, 3), Cell::seconds(member.seconds)];
             [Cell::text(&member.point.family)].into_iter().chain(values).chain(measures).collect()
         };
         let (mut rows, parameters): (Vec<Vec<Cell>>, _) =
             (self.members.iter().map(row).collect(), self.parameters());
-        embolden_least(rows.iter_mut().map(|row| &mut row[parameters.len() + 1]));
+        bold_minimum(rows.iter_mut().map(|row| &mut row[parameters.len() + 1]));
         let (name, title) = self.name_and_title(&parameters);
-        let columns = [&["method"], &parameters[..], &["mean gap %", "seconds"]].concat();
+        let columns = [&["method"], &parameters[..], &["mean excess %", "seconds"]].concat();
         Table::new(&name, &title, "Means over the instances.", &columns, rows)
     }
 
@@ -94,10 +93,10 @@ impl Sweep<'_> {
     fn plots_of(&self, swept: usize) -> Vec<Plot> {
         let (mut names, mut curves) = (Vec::<String>::new(), Vec::<Series>::new());
         let is_numeric = self.members.iter().all(|member| number(&member.point.values[swept].1).is_some());
-        for Member { point, gap, .. } in &self.members {
+        for Member { point, excess, .. } in &self.members {
             let (value, others) =
                 (&point.values[swept].1, [&point.values[..swept], &point.values[swept + 1..]].concat());
-            let name = format!("{}{}", point.family, spelled(&others));
+            let name = format!("{}{}", point.family, format_settings(&others));
             let place = curves.iter().position(|curve| curve.name == name).unwrap_or_else(|| {
                 curves.push(Series { name, points: Vec::new(), hue: curves.len(), style: Style::Beads });
                 curves.len() - 1
@@ -106,7 +105,7 @@ impl Sweep<'_> {
                 names.push(value.clone());
             }
             let x = names.iter().position(|name| name == value).map(|at| at as f64).or(number(value));
-            curves[place].points.extend(x.zip(*gap).map(<[f64; 2]>::from));
+            curves[place].points.extend(x.zip(*excess).map(<[f64; 2]>::from));
         }
         curves.retain(|curve| !curve.points.is_empty());
         curves.iter_mut().for_each(|curve| curve.points.sort_by(|a, b| a[0].total_cmp(&b[0])));
@@ -117,7 +116,7 @@ impl Sweep<'_> {
             curves.peek()?;
             let mut chart = Chart::new(
                 parameter,
-                &format!("mean {GAP}"),
+                &format!("mean {EXCESS}"),
                 curves.by_ref().take(CURVES_PER_FIGURE).collect(),
             );
             (chart.x.names, chart.y.is_log, chart.y.includes) =
@@ -126,11 +125,11 @@ impl Sweep<'_> {
             Some(Plot {
                 name,
                 title,
-                caption: "The mean gap over all instances and seeds.".to_owned(),
+                caption: "The mean excess over all instances and seeds.".to_owned(),
                 chart,
             })
         };
-        (0..MOST_PAGES).map_while(plot).collect()
+        (0..MAX_PAGES).map_while(plot).collect()
     }
 }
 

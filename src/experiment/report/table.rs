@@ -3,6 +3,19 @@
 use crate::formats::{as_text, format_csv};
 use crate::words::short;
 
+/// Headings that say "excess", and the names that their columns have in CSV files, which programs rely on.
+const CSV_HEADINGS: [(&str, &str); 5] = [
+    ("excess %", "gap %"),
+    ("mean excess %", "mean gap %"),
+    ("best excess %", "best gap %"),
+    ("excess, %", "gap, %"),
+    ("mean excess, %", "mean gap, %"),
+];
+
+pub(super) fn csv_heading(heading: &str) -> &str {
+    CSV_HEADINGS.iter().find(|(shown, _)| *shown == heading).map_or(heading, |(_, stored)| stored)
+}
+
 pub(crate) struct Table {
     /// For its files.
     pub name: String,
@@ -18,7 +31,7 @@ pub(crate) struct Cell {
     pub text: String,
     /// In full, for CSV.
     pub value: Option<f64>,
-    /// The best among its rivals.
+    /// The best of the cells that it is compared with.
     pub is_bold: bool,
 }
 
@@ -70,8 +83,8 @@ impl Cell {
     }
 }
 
-/// Marks the least of some numbers, unless they all look alike.
-pub(super) fn embolden_least<'a>(cells: impl IntoIterator<Item = &'a mut Cell>) {
+/// Marks the least of some numbers, unless they all options alike.
+pub(super) fn bold_minimum<'a>(cells: impl IntoIterator<Item = &'a mut Cell>) {
     let mut cells: Vec<&mut Cell> = cells.into_iter().collect();
     let numbers = cells.iter().filter_map(|cell| Some((cell.value?, &cell.text)));
     let Some(least) = numbers.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, text)| text.clone()) else {
@@ -95,6 +108,7 @@ impl Table {
 
     pub fn csv(&self) -> Vec<u8> {
         let field = |cell: &Cell| cell.value.map_or_else(|| as_text(&cell.text), |value| value.to_string());
-        format_csv(&self.columns, self.rows.iter().map(|row| row.iter().map(field)))
+        let headings: Vec<&str> = self.columns.iter().map(|column| csv_heading(column)).collect();
+        format_csv(&headings, self.rows.iter().map(|row| row.iter().map(field)))
     }
 }

@@ -1,9 +1,9 @@
 //! The tables that the papers print.
 
-use super::Scope;
-use super::table::{Cell, Table, embolden_least};
+use super::scope::Scope;
+use super::table::{Cell, Table, bold_minimum};
 use crate::experiment::record::Status;
-use crate::experiment::results::Contest;
+use crate::experiment::results::InstanceResults;
 use crate::experiment::statistics::{mean, quantiles, standard_deviation};
 use crate::model::SLACK;
 use crate::words::{count, precise};
@@ -12,44 +12,46 @@ use crate::words::{count, precise};
 const METHODS_PER_TABLE: usize = 8;
 
 pub(super) fn summary(scope: Scope) -> Table {
-    let common = scope.common_ground(&scope.all_methods());
-    let winners: Vec<Option<usize>> = scope.contests.iter().map(sole_winner).collect();
+    let common = scope.solved_by_all(&scope.all_methods());
+    let winners: Vec<Option<usize>> = scope.instances.iter().map(sole_winner).collect();
     let has_proofs =
-        scope.contests.iter().flat_map(Contest::records).any(|run| run.status == Status::Optimal);
+        scope.instances.iter().flat_map(InstanceResults::records).any(|run| run.status == Status::Optimal);
     let row = |method: usize| {
-        let average = |measure: &dyn Fn(&Contest) -> Option<f64>| {
-            mean(common.iter().filter_map(|contest| measure(contest)))
+        let average = |measure: &dyn Fn(&InstanceResults) -> Option<f64>| {
+            mean(common.iter().filter_map(|instance| measure(instance)))
         };
-        let total = |measure: &dyn Fn(&Contest) -> usize| scope.contests.iter().map(measure).sum::<usize>();
-        let runs = total(&|contest| contest.runs[method].len());
-        let tried = total(&|contest| usize::from(!contest.runs[method].is_empty()));
-        let proofs = |contest: &Contest| {
-            contest.runs[method].iter().filter(|run| run.status == Status::Optimal).count()
+        let total =
+            |measure: &dyn Fn(&InstanceResults) -> usize| scope.instances.iter().map(measure).sum::<usize>();
+        let runs = total(&|instance| instance.runs[method].len());
+        let tried = total(&|instance| usize::from(!instance.runs[method].is_empty()));
+        let proofs = |instance: &InstanceResults| {
+            instance.runs[method].iter().filter(|run| run.status == Status::Optimal).count()
         };
         let mut cells = vec![
             Cell::text(scope.label(method)),
-            Cell::mean_length(average(&|contest| mean(contest.lengths(method)))),
-            Cell::number(average(&|contest| contest.mean_gap(method)), 3),
-            Cell::number(average(&|contest| contest.best(method).map(|best| contest.gap(best))), 3),
-            Cell::share(total(&|contest| contest.successes(method).min(1)), tried),
-            Cell::share(total(&|contest| contest.successes(method)), runs),
+            Cell::mean_length(average(&|instance| mean(instance.lengths(method)))),
+            Cell::number(average(&|instance| instance.mean_excess(method)), 3),
+            Cell::number(average(&|instance| instance.best(method).map(|best| instance.excess(best))), 3),
+            Cell::share(total(&|instance| instance.successes(method).min(1)), tried),
+            Cell::share(total(&|instance| instance.successes(method)), runs),
             Cell::count(winners.iter().filter(|&&winner| winner == Some(method)).count()),
-            Cell::count(total(&|contest| contest.lengths(method).count())),
+            Cell::count(total(&|instance| instance.lengths(method).count())),
             Cell::count(runs),
-            Cell::seconds(mean(scope.contests.iter().filter_map(|contest| contest.mean_seconds(method)))),
+            Cell::seconds(mean(scope.instances.iter().filter_map(|instance| instance.mean_seconds(method)))),
         ];
         cells.extend(has_proofs.then(|| Cell::count(total(&proofs))));
         cells
     };
     let mut rows: Vec<Vec<Cell>> = (0..scope.methods.len()).map(row).collect();
-    (1..=3).for_each(|column| embolden_least(rows.iter_mut().map(|row| &mut row[column])));
+    (1..=3).for_each(|column| bold_minimum(rows.iter_mut().map(|row| &mut row[column])));
 
-    let mut columns = vec!["method", "mean length", "mean gap %", "best gap %", "solved %", "success %"];
+    let mut columns =
+        vec!["method", "mean length", "mean excess %", "best excess %", "solved %", "success %"];
     columns.extend(
         ["sole wins", "feasible", "runs", "seconds"].into_iter().chain(has_proofs.then_some("proofs")),
     );
     let note = format!(
-        "The gap is the deviation from {}. Solved: instances on which a run reached that length. Success: runs that \
+        "The excess is how far a length lies above {}. Solved: instances on which a run reached that length. Success: runs that \
          did. Sole wins: instances on which no other method found so short a tour.",
         reference_in_words(scope)
     );
@@ -59,55 +61,56 @@ pub(super) fn summary(scope: Scope) -> Table {
 
 /// A warning, if some instances have no part in the summary's means.
 pub(super) fn partial_means(scope: Scope) -> Option<String> {
-    let common = scope.common_ground(&scope.all_methods()).len();
-    (common < scope.contests.len()).then(|| {
+    let common = scope.solved_by_all(&scope.all_methods()).len();
+    (common < scope.instances.len()).then(|| {
         format!(
-            "Lengths and gaps are means over the {} on which the methods all have a tour.",
+            "Lengths and excesses are means over the {} on which the methods all have a tour.",
             count(common, "instance")
         )
     })
 }
 
 fn reference_in_words(scope: Scope) -> &'static str {
-    match scope.contests.iter().filter(|contest| contest.case.reference.is_some()).count() {
+    match scope.instances.iter().filter(|instance| instance.case.reference.is_some()).count() {
         0 => "the shortest tour of any run on the instance",
-        listed if listed == scope.contests.len() => "the best known length",
-        _ => "the best known length, or where none is listed from the shortest tour of any run",
+        listed if listed == scope.instances.len() => "the best known length",
+        _ => "the best known length, or where none is listed the shortest tour of any run",
     }
 }
 
-fn sole_winner(contest: &Contest) -> Option<usize> {
-    let methods = 0..contest.runs.len();
+fn sole_winner(instance: &InstanceResults) -> Option<usize> {
+    let methods = 0..instance.runs.len();
     let bests: Vec<(usize, f64)> =
-        methods.filter_map(|method| Some((method, contest.best(method)?))).collect();
+        methods.filter_map(|method| Some((method, instance.best(method)?))).collect();
     let shortest = bests.iter().map(|&(_, best)| best).reduce(f64::min)?;
     let mut winners = bests.into_iter().filter(|&(_, best)| best <= shortest * SLACK);
-    winners.next().filter(|_| winners.next().is_none() && contest.runs.len() > 1).map(|(method, _)| method)
+    winners.next().filter(|_| winners.next().is_none() && instance.runs.len() > 1).map(|(method, _)| method)
 }
 
 /// A row for each instance and a column for each method.
-pub(super) fn deviations(scope: Scope) -> Vec<Table> {
-    let gaps = |contest: &Contest| {
-        let mut cells =
-            Vec::from_iter((0..scope.methods.len()).map(|method| Cell::number(contest.mean_gap(method), 3)));
-        embolden_least(&mut cells);
+pub(super) fn excess_by_instance(scope: Scope) -> Vec<Table> {
+    let excesses = |instance: &InstanceResults| {
+        let mut cells = Vec::from_iter(
+            (0..scope.methods.len()).map(|method| Cell::number(instance.mean_excess(method), 3)),
+        );
+        bold_minimum(&mut cells);
         cells
     };
-    let gaps: Vec<Vec<Cell>> = scope.contests.iter().map(gaps).collect();
+    let excesses: Vec<Vec<Cell>> = scope.instances.iter().map(excesses).collect();
     let note =
-        format!("The mean gap of the runs with a tour, in per cent above {}.", reference_in_words(scope));
+        format!("The mean excess of the runs with a tour, in per cent above {}.", reference_in_words(scope));
     let table = |(page, methods): (usize, &[usize])| {
-        let row = |(contest, gaps): (&Contest, &Vec<Cell>)| {
-            let own = methods.iter().map(|&method| gaps[method].clone());
-            [Cell::text(&contest.case.name), Cell::length(contest.best_known)]
+        let row = |(instance, excesses): (&InstanceResults, &Vec<Cell>)| {
+            let own = methods.iter().map(|&method| excesses[method].clone());
+            [Cell::text(&instance.case.name), Cell::length(instance.best_known)]
                 .into_iter()
                 .chain(own)
                 .collect()
         };
         let labels = methods.iter().map(|&method| scope.label(method));
         let columns: Vec<&str> = ["instance", "best known"].into_iter().chain(labels).collect();
-        let (name, title) = paged("gaps", "Gap by instance", page);
-        Table::new(&name, &title, &note, &columns, scope.contests.iter().zip(&gaps).map(row).collect())
+        let (name, title) = paged("gaps", "Excess by instance", page);
+        Table::new(&name, &title, &note, &columns, scope.instances.iter().zip(&excesses).map(row).collect())
     };
     scope.all_methods().chunks(METHODS_PER_TABLE).enumerate().map(table).collect()
 }
@@ -121,25 +124,25 @@ pub(super) fn paged(name: &str, title: &str, page: usize) -> (String, String) {
 }
 
 pub(super) fn instances(scope: Scope) -> Table {
-    let rows_of = |contest: &Contest| {
+    let rows_of = |instance: &InstanceResults| {
         let row = |method: usize| {
-            let lengths: Vec<f64> = contest.lengths(method).collect();
+            let lengths: Vec<f64> = instance.lengths(method).collect();
             vec![
-                Cell::text(&contest.case.name),
+                Cell::text(&instance.case.name),
                 Cell::text(scope.label(method)),
-                Cell::length(contest.best(method)),
+                Cell::length(instance.best(method)),
                 Cell::mean_length(mean(lengths.iter().copied())),
                 Cell::number(standard_deviation(&lengths), 2),
-                Cell::number(contest.mean_gap(method), 3),
-                Cell::count(contest.successes(method)),
+                Cell::number(instance.mean_excess(method), 3),
+                Cell::count(instance.successes(method)),
                 Cell::count(lengths.len()),
-                Cell::count(contest.runs[method].len()),
-                Cell::seconds(contest.mean_seconds(method)),
-                Cell::seconds(mean(contest.runs[method].iter().filter_map(|run| run.seconds_to_best()))),
+                Cell::count(instance.runs[method].len()),
+                Cell::seconds(instance.mean_seconds(method)),
+                Cell::seconds(mean(instance.runs[method].iter().filter_map(|run| run.seconds_to_best()))),
             ]
         };
         let mut rows: Vec<Vec<Cell>> = (0..scope.methods.len()).map(row).collect();
-        [2, 3].into_iter().for_each(|column| embolden_least(rows.iter_mut().map(|row| &mut row[column])));
+        [2, 3].into_iter().for_each(|column| bold_minimum(rows.iter_mut().map(|row| &mut row[column])));
         rows
     };
     let columns = [
@@ -148,7 +151,7 @@ pub(super) fn instances(scope: Scope) -> Table {
         "best",
         "mean",
         "st. dev.",
-        "gap %",
+        "excess %",
         "successes",
         "feasible",
         "runs",
@@ -161,23 +164,23 @@ pub(super) fn instances(scope: Scope) -> Table {
         "Each instance",
         note,
         &columns,
-        scope.contests.iter().flat_map(rows_of).collect(),
+        scope.instances.iter().flat_map(rows_of).collect(),
     )
 }
 
 pub(super) fn times_to_target(scope: Scope, method: usize) -> Vec<f64> {
-    let times = |contest: &Contest| contest.times_to_target(method, scope.manifest.target_gap);
-    scope.contests.iter().flat_map(times).collect()
+    let times = |instance: &InstanceResults| instance.times_to_target(method, scope.manifest.target_gap);
+    scope.instances.iter().flat_map(times).collect()
 }
 
 pub(super) fn target_in_words(scope: Scope) -> String {
-    match (scope.contests, scope.manifest.target_gap) {
-        ([only], gap) => only.target(gap).map_or("unknown".to_owned(), precise),
-        (contests, 0.0) if contests.iter().any(|contest| contest.case.target.is_some()) => {
+    match (scope.instances, scope.manifest.target_gap) {
+        ([only], excess) => only.target(excess).map_or("unknown".to_owned(), precise),
+        (instances, 0.0) if instances.iter().any(|instance| instance.case.target.is_some()) => {
             "as planned".to_owned()
         }
         (_, 0.0) => reference_in_words(scope).to_owned(),
-        (_, gap) => format!("{gap}% above {}", reference_in_words(scope)),
+        (_, excess) => format!("{excess}% above {}", reference_in_words(scope)),
     }
 }
 
@@ -202,10 +205,10 @@ pub(super) fn targets(scope: Scope) -> Table {
 }
 
 pub(super) fn reductions(scope: Scope) -> Table {
-    let shares = |contest: &Contest| {
-        let [before, after] = contest.case.reduced?.map(|[t, v, w]| [t + v + w, t, w, v]);
+    let shares = |instance: &InstanceResults| {
+        let [before, after] = instance.case.reduced?.map(|[t, v, w]| [t + v + w, t, w, v]);
         let share = |set: usize| Cell::share(before[set].abs_diff(after[set]), before[set]);
-        Some([Cell::text(&contest.case.name)].into_iter().chain((0..4).map(share)).collect())
+        Some([Cell::text(&instance.case.name)].into_iter().chain((0..4).map(share)).collect())
     };
     let columns = ["instance", "points removed", "growth of T", "W removed", "optional removed"];
     let note = "In per cent of each set. The mean leaves out instances in which the set is empty.";
@@ -214,19 +217,19 @@ pub(super) fn reductions(scope: Scope) -> Table {
         "What the reductions remove",
         note,
         &columns,
-        with_mean(scope.contests.iter().filter_map(shares).collect()),
+        with_mean(scope.instances.iter().filter_map(shares).collect()),
     )
 }
 
 pub(super) fn edges(scope: Scope) -> Table {
-    let shares = |contest: &Contest| {
-        let (all, by_rule) = contest.case.edges?;
+    let shares = |instance: &InstanceResults| {
+        let (all, by_rule) = instance.case.edges?;
         let removed =
             [by_rule.iter().sum()].into_iter().chain(by_rule).map(|removed| Cell::share(removed, all));
-        Some([Cell::text(&contest.case.name)].into_iter().chain(removed).collect())
+        Some([Cell::text(&instance.case.name)].into_iter().chain(removed).collect())
     };
     let columns = ["instance", "edges removed", "rule 1", "rule 2", "rule 3", "rule 4"];
-    let rows = with_mean(scope.contests.iter().filter_map(shares).collect());
+    let rows = with_mean(scope.instances.iter().filter_map(shares).collect());
     Table::new("edges", "What the edge rules remove", "In per cent of all edges.", &columns, rows)
 }
 
@@ -240,16 +243,11 @@ fn with_mean(mut rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
 }
 
 pub(super) fn failures(scope: Scope) -> Table {
-    let mut rows = Vec::new();
-    for contest in scope.contests {
-        for (method, runs) in contest.runs.iter().enumerate() {
-            rows.extend(runs.iter().filter_map(|run| {
-                let [instance, method, cause] =
-                    [&contest.case.name, scope.label(method), run.error.as_ref()?].map(Cell::text);
-                Some(vec![instance, method, Cell::count(run.seed as usize), cause])
-            }));
-        }
-    }
+    let rows = scope.runs().filter_map(|(instance, method, run)| {
+        let [name, label, cause] =
+            [&instance.case.name, &method.label, run.error.as_ref()?].map(|text| Cell::text(text));
+        Some(vec![name, label, Cell::count(run.seed as usize), cause])
+    });
     let note = "With --retry-failed they are run again.";
-    Table::new("failures", "Failed runs", note, &["instance", "method", "seed", "cause"], rows)
+    Table::new("failures", "Failed runs", note, &["instance", "method", "seed", "cause"], rows.collect())
 }

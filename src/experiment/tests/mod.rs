@@ -1,12 +1,16 @@
 mod plans;
 mod reports;
 mod running;
+mod statistics;
+mod stored;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
+use super::paths::make_folder;
 use super::*;
+use crate::error::Result;
 
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored");
 
@@ -15,13 +19,13 @@ const SQUARE: &str = "NAME : square\nTYPE : CTP\nDIMENSION : 5\nCOVER_RADIUS : 5
 NODE_COORD_SECTION\n1 0 0\n2 300 0\n3 300 400\n4 330 440\n5 0 400\nROLE_SECTION\n1 T\n2 T\n3 V\n4 W\n5 V\nEOF\n";
 
 /// A folder with square.ctp, for plans and their results.
-struct Desk(tempfile::TempDir);
+struct Folder(tempfile::TempDir);
 
-impl Desk {
+impl Folder {
     fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.write("square.ctp", SQUARE);
-        desk
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("square.ctp", SQUARE);
+        folder
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -42,7 +46,7 @@ impl Desk {
         Experiment::of(&Plan::parse(&format!("({fields})"))?, self.0.path())
     }
 
-    fn refusal(&self, fields: &str) -> String {
+    fn error_of(&self, fields: &str) -> String {
         self.check(fields).err().unwrap_or_else(|| panic!("accepted: {fields}")).to_string()
     }
 
@@ -77,4 +81,9 @@ fn labels(experiment: &Experiment) -> Vec<&str> {
 
 fn names(experiment: &Experiment) -> Vec<&str> {
     experiment.manifest.cases.iter().map(|case| case.name.as_str()).collect()
+}
+
+fn rows(report: &Report, name: &str) -> Vec<String> {
+    let report::Table { rows, .. } = report.tables.iter().find(|table| table.name == name).unwrap();
+    rows.iter().map(|row| Vec::from_iter(row.iter().map(|cell| cell.text.as_str())).join("|")).collect()
 }

@@ -45,7 +45,7 @@ fn the_plans_that_we_ship_are_sound() {
 
 #[test]
 fn each_mistake_in_a_plan_is_named() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     let in_methods = [
         (r#"(name: "graps")"#, "no algorithm \"graps\""),
         (r#"(name: "ils", set: {"gama": 2})"#, "no parameter \"gama\""),
@@ -66,6 +66,7 @@ fn each_mistake_in_a_plan_is_named() {
         (r#"(label: "x", tours: "nowhere")"#, "times.csv: cannot be read"),
         (r#"(label: "x", command: [])"#, "command is empty"),
         (r#"(label: "x", command: ["./gone"], time_limit: 1)"#, "no program"),
+        (r#"(label: "x", command: ["./square.ctp"], time_limit: 1)"#, "not executable"),
         (r#"(label: "x", command: ["python3 x.py"], time_limit: 1)"#, "a string of its own"),
         (r#"(label: "x", command: ["./square.ctp"])"#, "needs a time_limit"),
         (r#"(label: "x", command: ["./square.ctp", "{instance}", "{ouput}"])"#, "{ouput} is neither"),
@@ -106,23 +107,23 @@ fn each_mistake_in_a_plan_is_named() {
         }),
     );
     for (plan, cause) in plans {
-        assert!(desk.refusal(&plan).contains(cause), "{plan}: {}", desk.refusal(&plan));
+        assert!(folder.error_of(&plan).contains(cause), "{plan}: {}", folder.error_of(&plan));
     }
 }
 
 #[test]
 fn patterns_keep_numbers_in_order_and_namesakes_apart() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     ["a/p10.ctp", "a/p9.ctp", "a/._p9.ctp", "b/p9.ctp", "[1].ctp"]
         .iter()
-        .for_each(|name| desk.write(name, SQUARE));
-    let experiment = desk.check(r#"instances: ["*/*.ctp", "[1].ctp"], algorithms: ["ils"]"#).unwrap();
+        .for_each(|name| folder.write(name, SQUARE));
+    let experiment = folder.check(r#"instances: ["*/*.ctp", "[1].ctp"], algorithms: ["ils"]"#).unwrap();
     assert_eq!(names(&experiment), ["a/p9.ctp", "p10", "b/p9.ctp", "[1]"]);
 }
 
 #[test]
 fn optima_are_read_as_spreadsheets_save_them() {
-    let desk = Desk::new();
+    let folder = Folder::new();
     let plan = r#"instances: ["square.ctp"], algorithms: ["ils"], optima: "optima.csv""#;
     for table in [
         "file,best,proven\nsquare.ctp,1200.5,1\nother.ctp,infeasible,1\nopen.ctp,,0\n",
@@ -131,8 +132,8 @@ fn optima_are_read_as_spreadsheets_save_them() {
         "file;best;proven\nsquare.ctp;1\u{a0}200,5;1\n",
         "file\tbest\tproven\n\"square\"\t 1200.5 \tTRUE\n",
     ] {
-        desk.write("optima.csv", table);
-        let reference = desk.check(plan).unwrap().manifest.cases[0].reference.unwrap();
+        folder.write("optima.csv", table);
+        let reference = folder.check(plan).unwrap().manifest.cases[0].reference.unwrap();
         assert_eq!((reference.length, reference.proven), (1200.5, true));
         assert!(reference.is_beaten_by(1200.44) && !reference.is_beaten_by(1200.46));
     }
@@ -146,26 +147,28 @@ fn optima_are_read_as_spreadsheets_save_them() {
         ("file,best\ncircle.ctp,1\n", "names none"),
         ("name,optimum\nsquare.ctp,1\n", "columns file and best"),
     ] {
-        desk.write("optima.csv", table);
-        assert!(desk.refusal(plan).contains(cause), "{table}: {}", desk.refusal(plan));
+        folder.write("optima.csv", table);
+        assert!(folder.error_of(plan).contains(cause), "{table}: {}", folder.error_of(plan));
     }
 }
 
 #[test]
 fn a_plan_saved_elsewhere_still_finds_its_files() {
-    let desk = Desk::new();
-    desk.write("solver", "");
+    let folder = Folder::new();
+    folder.write("solver", "");
+    let command = format!(r#"[{:?}, "./solver", "-v"]"#, std::env::current_exe().unwrap());
     let text =
-        r#"(instances: ["*.ctp"], algorithms: [(label: "x", command: ["./solver", "-v"])], time_limit: 1)"#;
-    let moved = Plan::parse(text).unwrap().moved(desk.0.path(), &desk.path("plans"));
-    assert_eq!(names(&Experiment::of(&moved, &desk.path("plans")).unwrap()), ["square"]);
-    assert_eq!(moved.algorithms[0].command.as_ref().unwrap()[1].0, "-v");
+        format!(r#"(instances: ["*.ctp"], algorithms: [(label: "x", command: {command})], time_limit: 1)"#);
+    let moved = Plan::parse(&text).unwrap().moved(folder.0.path(), &folder.path("plans"));
+    assert_eq!(names(&Experiment::of(&moved, &folder.path("plans")).unwrap()), ["square"]);
+    let words = moved.algorithms[0].command.as_ref().unwrap();
+    assert_eq!((Path::new(&words[1].0), words[2].0.as_str()), (folder.path("solver").as_path(), "-v"));
 }
 
 #[test]
 fn random_set_covering_has_its_density_and_a_cover() {
     let plan = r#"instances: [(set_covering: (rows: 30, columns: 200, density: 5), count: 2)], algorithms: ["primal1"]"#;
-    let instances = Desk::new().check(plan).unwrap().instances;
+    let instances = Folder::new().check(plan).unwrap().instances;
     assert_ne!(instances[0].set_covering(), instances[1].set_covering());
     let table = instances[0].set_covering().unwrap();
     let entries: usize = table.columns().map(|column| table.rows_of(column).len()).sum();
@@ -174,11 +177,11 @@ fn random_set_covering_has_its_density_and_a_cover() {
 
 #[test]
 fn a_changed_instance_has_its_own_optimum_or_a_warning() {
-    let desk = Desk::new();
-    desk.write("optima.csv", "file,best\nsquare.ctp,1200\nfar,600\n");
+    let folder = Folder::new();
+    folder.write("optima.csv", "file,best\nsquare.ctp,1200\nfar,600\n");
     for (name, best, warnings) in [("far", 600.0, 0), ("unlisted", 1200.0, 1)] {
         let instance = format!(r#"(file: "square.ctp", name: "{name}", radius: 500)"#);
-        let experiment = desk
+        let experiment = folder
             .check(&format!(r#"instances: [{instance}], algorithms: ["ils"], optima: "optima.csv""#))
             .unwrap();
         assert_eq!(

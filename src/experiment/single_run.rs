@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::Experiment;
 use super::command::Call;
 use super::manifest::Kind;
 use super::record::{Effort, Improvement, Record, Status};
+use super::setup::Experiment;
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::registry::{self, Job};
@@ -17,9 +17,9 @@ use crate::search::{Depth, Event, Observer, Stamp, Step, Stopped};
 /// Of the improvements that come within this factor of work, only the last is kept.
 const RESOLUTION: f64 = 1.01;
 
-/// By places in the manifest.
+/// By indices in the manifest.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Trial {
+pub(super) struct PlannedRun {
     pub case: usize,
     pub method: usize,
     pub seed: u64,
@@ -27,23 +27,29 @@ pub(super) struct Trial {
 
 impl Experiment {
     /// A failure, even a panic, is a result too. There is none if the run was told to stop.
-    pub(super) fn attempt(&self, trial: Trial, folder: &Path, stop: &AtomicBool) -> Option<Record> {
-        let (case, method) = (&self.manifest.cases[trial.case], &self.manifest.methods[trial.method]);
-        let (instance, seed, started) = (&self.instances[trial.case], trial.seed, Instant::now());
-        let mut watcher =
-            Watcher { stop, improvements: Vec::new(), burst_began: 0, cut_short: false, obeyed: false };
+    pub(super) fn attempt(&self, planned: PlannedRun, folder: &Path, stop: &AtomicBool) -> Option<Record> {
+        let (case, method) = (&self.manifest.cases[planned.case], &self.manifest.methods[planned.method]);
+        let (instance, seed, started) = (&self.instances[planned.case], planned.seed, Instant::now());
+        let mut recorder = Recorder {
+            stop,
+            improvements: Vec::new(),
+            merged_since: 0,
+            cut_short: false,
+            was_stopped: false,
+        };
         let run = || match (&method.kind, method.job(case, seed)?) {
-            (_, Some(job)) => watcher.solve(instance, &job),
+            (_, Some(job)) => recorder.solve(instance, &job),
             (Kind::Command { words, folder: home }, _) => {
                 let (instance_file, time_limit) = (&folder.join(&case.file), method.budget.time_limit);
                 Call { words, folder: home, instance, instance_file, seed, time_limit, stop }.run()
             }
-            _ => self.tours[trial.method].check(trial.case, seed, instance),
+            _ => self.tours[planned.method].check(planned.case, seed, instance),
         };
         let result =
             catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| Err(Error::of_panic(&*panic)));
-        // A command may answer Ctrl-C with the best that it has, which is no finished run either.
-        if watcher.obeyed || matches!(method.kind, Kind::Command { .. }) && stop.load(Ordering::Relaxed) {
+        // An interrupted command may still write a tour, but its run is not finished.
+        if recorder.was_stopped || matches!(method.kind, Kind::Command { .. }) && stop.load(Ordering::Relaxed)
+        {
             return None;
         }
         let record =
@@ -52,16 +58,16 @@ impl Experiment {
     }
 }
 
-struct Watcher<'a> {
+struct Recorder<'a> {
     stop: &'a AtomicBool,
     improvements: Vec<Improvement>,
-    /// The work at the first of the improvements that the latest one stands for.
-    burst_began: u64,
+    /// The work at the first of the improvements that were merged into the latest.
+    merged_since: u64,
     cut_short: bool,
-    obeyed: bool,
+    was_stopped: bool,
 }
 
-impl Watcher<'_> {
+impl Recorder<'_> {
     fn solve(&mut self, instance: &Instance, job: &Job) -> Result<Record> {
         let outcome = registry::solve(instance, job, self)?;
         let (ended, best) = (outcome.ended, outcome.best());
@@ -82,7 +88,7 @@ impl Watcher<'_> {
     }
 }
 
-impl Observer for Watcher<'_> {
+impl Observer for Recorder<'_> {
     fn depth(&self) -> Option<Depth> {
         Some(Depth::Iteration)
     }
@@ -90,10 +96,10 @@ impl Observer for Watcher<'_> {
     fn step(&mut self, Step { stamp, event, .. }: Step) {
         match event {
             Event::NewBest { length, .. } => {
-                if self.improvements.len() > 1 && stamp.work as f64 <= self.burst_began as f64 * RESOLUTION {
+                if self.improvements.len() > 1 && stamp.work as f64 <= self.merged_since as f64 * RESOLUTION {
                     self.improvements.pop();
                 } else {
-                    self.burst_began = stamp.work;
+                    self.merged_since = stamp.work;
                 }
                 self.improvements.push(Improvement { stamp, length });
             }
@@ -103,7 +109,7 @@ impl Observer for Watcher<'_> {
     }
 
     fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
-        self.obeyed = self.stop.load(Ordering::Relaxed);
-        if self.obeyed { Err(Stopped) } else { Ok(()) }
+        self.was_stopped = self.stop.load(Ordering::Relaxed);
+        if self.was_stopped { Err(Stopped) } else { Ok(()) }
     }
 }

@@ -51,7 +51,7 @@ impl Row<'_> {
     /// Nothing if the cell is empty too.
     pub fn number(&self, column: &str) -> Result<Option<f64>> {
         let Some(text) = self.text(column).filter(|text| !text.is_empty()) else { return Ok(None) };
-        // Where semicolons part the cells, the comma is the decimal mark.
+        // If the separator is a semicolon, the decimal mark is a comma.
         let other_mark = if self.has_semicolons { '.' } else { ',' };
         if text.split_once(other_mark).is_some_and(|(whole, rest)| {
             (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3

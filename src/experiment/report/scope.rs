@@ -1,0 +1,45 @@
+//! The runs that a report is about: those on every instance, or on one.
+
+use crate::experiment::manifest::{Manifest, Method};
+use crate::experiment::record::Record;
+use crate::experiment::results::{InstanceResults, Results};
+
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'a> {
+    pub manifest: &'a Manifest,
+    pub methods: &'a [Method],
+    pub instances: &'a [InstanceResults],
+}
+
+impl<'a> Scope<'a> {
+    pub fn of(results: &'a Results, case: Option<usize>) -> Self {
+        let instances = case.and_then(|case| results.contests.get(case..=case)).unwrap_or(&results.contests);
+        Self { manifest: &results.manifest, methods: &results.manifest.methods, instances }
+    }
+
+    pub fn label(&self, method: usize) -> &'a str {
+        &self.methods[method].label
+    }
+
+    pub fn runs(self) -> impl Iterator<Item = (&'a InstanceResults, &'a Method, &'a Record)> {
+        self.instances.iter().flat_map(move |instance| {
+            let by_method = self.methods.iter().zip(&instance.runs);
+            by_method.flat_map(move |(method, runs)| runs.iter().map(move |run| (instance, method, &**run)))
+        })
+    }
+
+    /// The instances on which means are comparable: each of the methods that ever finds a tour has found one.
+    pub fn solved_by_all(&self, methods: &[usize]) -> Vec<&'a InstanceResults> {
+        let solves = |instance: &InstanceResults, method: usize| instance.lengths(method).next().is_some();
+        let able: Vec<usize> = methods
+            .iter()
+            .copied()
+            .filter(|&method| self.instances.iter().any(|instance| solves(instance, method)))
+            .collect();
+        self.instances.iter().filter(|instance| able.iter().all(|&method| solves(instance, method))).collect()
+    }
+
+    pub fn all_methods(&self) -> Vec<usize> {
+        (0..self.methods.len()).collect()
+    }
+}
