@@ -1,4 +1,4 @@
-//! The one error type: a cause in plain words, and where it lies.
+//! The one error type: a cause in plain words, where it lies, and what the user can do about it.
 
 use std::any::Any;
 use std::fmt;
@@ -9,14 +9,14 @@ use std::path::{Path, PathBuf};
 pub struct Error {
     file: Option<PathBuf>,
     line: Option<usize>,
-    cause: String,
+    message: Message,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { file: None, line: None, cause: cause.to_string() }
+        Self { file: None, line: None, message: cause.to_string().into() }
     }
 
     pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {
@@ -29,6 +29,15 @@ impl Error {
         Self::new(format!("a bug in covertour ended this work: {}", cause.unwrap_or("no reason given")))
     }
 
+    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { message: Message::new(self.message.cause, remedy), ..self }
+    }
+
+    #[allow(dead_code, reason = "for an interface that offers the remedy as a button")]
+    pub(crate) fn remedy(&self) -> Option<&Remedy> {
+        self.message.remedy.as_ref()
+    }
+
     pub(crate) fn on_line(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
@@ -37,21 +46,94 @@ impl Error {
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { file: self.file.or_else(|| Some(path.to_owned())), ..self }
     }
+
+    pub(crate) fn worded(&self, wording: Wording) -> String {
+        let place = match (&self.file, self.line) {
+            (Some(file), Some(line)) => format!("{}, line {line}: ", file.display()),
+            (Some(file), None) => format!("{}: ", file.display()),
+            (None, Some(line)) => format!("line {line}: "),
+            (None, None) => String::new(),
+        };
+        place + &self.message.worded(wording)
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.file, self.line) {
-            (Some(file), Some(line)) => write!(f, "{}, line {line}: ", file.display())?,
-            (Some(file), None) => write!(f, "{}: ", file.display())?,
-            (None, Some(line)) => write!(f, "line {line}: ")?,
-            (None, None) => {}
-        }
-        f.write_str(&self.cause)
+        f.write_str(&self.worded(PLAIN))
     }
 }
 
 impl std::error::Error for Error {}
+
+/// What an error or a warning says.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Message {
+    pub cause: String,
+    pub remedy: Option<Remedy>,
+}
+
+impl Message {
+    pub fn new(cause: impl Into<String>, remedy: Remedy) -> Self {
+        Self { cause: cause.into(), remedy: Some(remedy) }
+    }
+
+    pub fn worded(&self, wording: Wording) -> String {
+        match self.remedy.as_ref().and_then(wording) {
+            Some(advice) => format!("{}; {advice}", self.cause),
+            None => self.cause.clone(),
+        }
+    }
+}
+
+impl From<String> for Message {
+    fn from(cause: String) -> Self {
+        Self { cause, remedy: None }
+    }
+}
+
+/// What a reader has doubts about. A plain sentence becomes a message without a remedy.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Warnings(pub Vec<Message>);
+
+impl Warnings {
+    pub fn push(&mut self, warning: impl Into<Message>) {
+        self.0.push(warning.into());
+    }
+}
+
+/// What the user can do about a message. Its text names no flag and no button.
+#[derive(Debug, Clone, PartialEq, Eq, strum::Display)]
+pub(crate) enum Remedy {
+    /// `field` is the name of a table's `Field`, and `example` a column's number, from 1.
+    #[strum(to_string = "choose one")]
+    ChooseColumn { field: String, example: usize },
+    #[strum(to_string = "rename two, or choose the columns")]
+    RenameOrChooseColumns,
+    #[strum(to_string = "add a header, or choose the columns")]
+    AddHeaderOrChooseColumns,
+    #[strum(to_string = "choose a sheet")]
+    ChooseSheet,
+    #[strum(to_string = "say which mark is the decimal one")]
+    ChooseDecimalMark,
+    #[strum(to_string = "say which it means")]
+    GiveRoleToWord { word: String },
+    #[strum(to_string = "fill it in, or give one to all such rows")]
+    GiveRoleToRest,
+    #[strum(to_string = "give a radius")]
+    GiveRadius,
+    #[strum(to_string = "give a least prize")]
+    GiveMinPrize,
+    #[strum(to_string = "take the mean of both directions")]
+    AverageDirections,
+    #[strum(to_string = "REAL_2D keeps them exact")]
+    StopRounding,
+}
+
+/// How an interface words a remedy, if at all.
+pub(crate) type Wording = fn(&Remedy) -> Option<String>;
+
+pub(crate) const PLAIN: Wording = |remedy| Some(remedy.to_string());
 
 /// Returns early with an [`Error`] whose cause is formatted as by `format!`.
 macro_rules! fail {

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::remedies::with_flag;
 use super::tables::TableArguments;
 use super::tell;
 use crate::algorithms::Algorithm;
@@ -58,7 +59,7 @@ impl Input {
 }
 
 pub(super) fn read_instance(file: &Path, table: &TableArguments, overrides: &Overrides) -> Result<Instance> {
-    let loaded = formats::read_instance_as(file, &table.into(), overrides)?;
+    let loaded = formats::read_instance_as(file, &table.into(), overrides)?.worded(with_flag);
     loaded.warnings.iter().for_each(|warning| tell(format!("warning: {}: {warning}", file.display())));
     Ok(loaded.instance)
 }

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use super::arguments::{OverrideArguments, non_negative, read_instance};
 use super::output::check_destination;
 use super::tables::TableArguments;
-use super::{Exit, answer, remark_on};
+use super::{Exit, answer, warn_if_trivial_or_infeasible};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::generators::{PRESETS, Preset, Recipe, Scatter};
@@ -81,7 +81,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
 
     let (file, points) = (arguments.output.display(), count(instance.size(), "point"));
     answer(format!("{file}: {points}, {}", summary(&instance)))?;
-    remark_on(&instance);
+    warn_if_trivial_or_infeasible(&instance);
     Ok(Exit::Success)
 }
 

@@ -12,6 +12,7 @@ mod generate;
 mod output;
 mod progress;
 mod reduce;
+mod remedies;
 mod render;
 mod solve;
 mod tables;
@@ -92,7 +93,7 @@ pub fn main() -> ExitCode {
         Some(Command::DesktopEntry(arguments)) => desktop_entry::run(&arguments),
     };
     let exit = result.unwrap_or_else(|error| {
-        tell(format!("error: {error}"));
+        tell(format!("error: {}", error.worded(remedies::with_flag)));
         Exit::BadInput
     });
     ExitCode::from(exit as u8)
@@ -121,21 +122,21 @@ fn answer(text: impl Display) -> Result<()> {
     }
 }
 
-/// Prints a remark on standard error, where there is nobody left to tell of a failure.
+/// Prints on standard error. A failure to do so cannot be reported.
 fn tell(text: impl Display) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
 /// Says if an instance has no tour, or nothing to choose.
-fn remark_on(instance: &crate::model::Instance) {
+fn warn_if_trivial_or_infeasible(instance: &crate::model::Instance) {
     if let Some(obstacle) = instance.obstacle() {
         tell(format!("warning: no tour exists: {}", instance.explain(&obstacle)));
     } else {
-        remark_if_only_tsp(instance);
+        note_if_only_tsp(instance);
     }
 }
 
-fn remark_if_only_tsp(instance: &crate::model::Instance) {
+fn note_if_only_tsp(instance: &crate::model::Instance) {
     if instance.is_covered_by_required() {
         tell("note: T alone covers all of W, so this is only a travelling salesman problem on T");
     }

@@ -73,7 +73,7 @@ impl Terminal {
         } else {
             "{prefix} {spinner} {wide_msg}"
         };
-        let style = ProgressStyle::with_template(template).expect("the template is sound");
+        let style = ProgressStyle::with_template(template).expect("the template is valid");
         let bar = ProgressBar::new(RESOLUTION).with_style(style).with_prefix(job.algorithm.name);
         Self { bar, limits, started, best: None, drawn_at: 0.0 }
     }

@@ -72,7 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     };
     match reason(&instance, &outcome) {
         Some(reason) => tell(reason),
-        None => super::remark_if_only_tsp(&instance),
+        None => super::note_if_only_tsp(&instance),
     }
     if let Some(path) = &arguments.output {
         let is_start = arguments.start.as_ref().is_some_and(|start| formats::is_same_file(path, start));

@@ -3,6 +3,7 @@
 mod csv_output;
 mod files;
 mod itinerary;
+mod numbering;
 mod or_library;
 mod published;
 mod recognise;
@@ -19,7 +20,7 @@ mod tests;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, Wording, fail};
 use crate::model::{Instance, Overrides, Part, Problem, Space};
 pub(crate) use csv_output::{as_text, format_csv};
 pub(crate) use files::{extension, read_text};
@@ -34,18 +35,18 @@ use table::Tables;
 /// More would only bury the rest of the output.
 const MAX_WARNINGS: usize = 20;
 
-/// An instance, and what its reader had doubts about.
+/// An instance with its reader's warnings: as sentences, or as [`Message`]s that still hold their remedies.
 #[derive(Debug)]
-pub(crate) struct Loaded {
+pub(crate) struct Loaded<Warning = String> {
     pub instance: Instance,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
-impl Loaded {
-    fn new(instance: Instance, overrides: &Overrides, mut warnings: Vec<String>) -> Result<Self> {
+impl Loaded<Message> {
+    fn new(instance: Instance, overrides: &Overrides, mut warnings: Warnings) -> Result<Self> {
         let instance = instance.overridden(overrides)?;
-        if warnings.len() > MAX_WARNINGS {
-            let rest = warnings.split_off(MAX_WARNINGS).len();
+        if warnings.0.len() > MAX_WARNINGS {
+            let rest = warnings.0.split_off(MAX_WARNINGS).len();
             warnings.push(format!("and {rest} more"));
         }
         if !instance.prizes().is_empty()
@@ -53,22 +54,26 @@ impl Loaded {
             && overrides.min_prize.is_none()
             && !overrides.wants_only_points
         {
-            warnings.push("the prizes count for nothing, since no least prize is given".to_owned());
+            let cause = "the prizes count for nothing, since no least prize is given";
+            warnings.push(Message::new(cause, Remedy::GiveMinPrize));
         }
         if instance.distances().is_some_and(Space::is_flattened_by_rounding) {
-            warnings.push(
-                "distances are rounded to whole numbers, which is too coarse for points this close together; \
-                 --unrounded or REAL_2D keeps them exact"
-                    .to_owned(),
-            );
+            let cause =
+                "distances are rounded to whole numbers, which is too coarse for points this close together";
+            warnings.push(Message::new(cause, Remedy::StopRounding));
         }
-        Ok(Self { instance, warnings })
+        Ok(Self { instance, warnings: warnings.0 })
+    }
+
+    pub fn worded(self, wording: Wording) -> Loaded {
+        let warnings = self.warnings.iter().map(|warning| warning.worded(wording)).collect();
+        Loaded { instance: self.instance, warnings }
     }
 }
 
 /// What a file holds. Tables are not an instance yet, since the user may have a say in how to read them.
 pub(crate) enum Content {
-    Instance(Box<Loaded>),
+    Instance(Box<Loaded<Message>>),
     Tables(Tables),
 }
 
@@ -89,7 +94,7 @@ impl Content {
     }
 
     fn parse(text: &str, extension: &str, overrides: &Overrides) -> Result<Self> {
-        let mut warnings = Vec::new();
+        let mut warnings = Warnings::default();
         let instance = match recognise::format_of(text, extension) {
             Format::Tsplib => tsplib::parse(text, overrides, &mut warnings)?,
             Format::Ron => ron::parse(text)?,
@@ -120,8 +125,12 @@ impl Content {
     }
 
     pub fn into_instance(self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
+        self.interpret(chosen, overrides).map(|loaded| loaded.worded(PLAIN))
+    }
+
+    pub fn interpret(self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded<Message>> {
         match self {
-            Self::Tables(tables) => tables.instance(chosen, overrides),
+            Self::Tables(tables) => tables.interpret(chosen, overrides),
             Self::Instance(loaded) if *chosen == Choices::default() => Ok(*loaded),
             Self::Instance(_) => {
                 fail!("this is not a table, so its columns, roles and distances cannot be chosen")
@@ -131,11 +140,15 @@ impl Content {
 }
 
 pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {
-    read_instance_as(path, &Choices::default(), overrides)
+    read_instance_as(path, &Choices::default(), overrides).map(|loaded| loaded.worded(PLAIN))
 }
 
-pub(crate) fn read_instance_as(path: &Path, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
-    Content::read(path, overrides)?.into_instance(chosen, overrides).map_err(|error| error.in_file(path))
+pub(crate) fn read_instance_as(
+    path: &Path,
+    chosen: &Choices,
+    overrides: &Overrides,
+) -> Result<Loaded<Message>> {
+    Content::read(path, overrides)?.interpret(chosen, overrides).map_err(|error| error.in_file(path))
 }
 
 /// Reads whichever format the text is in.

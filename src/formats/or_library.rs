@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::tsplib::Word;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, Warnings, fail};
 use crate::model::{Instance, MAX_POINTS, Point, SetCovering};
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -17,7 +17,7 @@ pub(super) fn recognises(text: &str) -> bool {
 /// Each with its cost and the rows that it covers, from 0.
 type Columns = Vec<(f64, Vec<usize>)>;
 
-pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Instance> {
+pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Instance> {
     let lines = text.lines().zip(1..).map(|(text, line)| Word { text, line });
     let mut words = Words { rest: lines.flat_map(Word::split).filter(|word| word.text != "\x1a"), line: 1 };
     let (rows, columns) = (words.next()?.whole()?, words.next()?.whole()?);

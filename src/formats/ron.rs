@@ -6,7 +6,7 @@ use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
-use super::tour::points_of;
+use super::numbering::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{
     ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Space, check_matrix_size, checked_limit,

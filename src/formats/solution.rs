@@ -4,6 +4,7 @@
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
+use super::numbering::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{Point, tour};
 
@@ -49,7 +50,7 @@ pub(crate) fn parse(text: &str, size: usize, is_cover: bool) -> Result<Vec<Point
             let Some(value) = rest.iter().find_map(|word| word.parse::<f64>().ok()) else {
                 fail!(line number, "no value follows {name}; this should be a solver's solution, with each value after its name");
             };
-            let points = super::tour::points_of(&numbers, size)
+            let points = points_of(&numbers, size)
                 .map_err(|error| Error::at_line(number, format!("{name}: {error}")))?;
             // A later mention is a reduced cost, or belongs to a worse solution.
             if let Entry::Vacant(unknown) = is_used.entry(points) {

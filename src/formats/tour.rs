@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::files::{extension, read_text};
 use super::itinerary::{self, Itinerary};
+use super::numbering::points_of;
 use super::save::save;
 use super::solution;
 use super::tsplib::{Document, heading};
@@ -23,7 +24,7 @@ pub(crate) fn read(path: &Path, instance: &Instance) -> Result<Vec<Point>> {
     stops.map_err(|error| error.in_file(path))
 }
 
-/// Whether a file that is opened without more ado is meant as a tour of the instance at hand.
+/// Whether its extension says that a file is a tour, and not an instance.
 #[cfg(feature = "gui")]
 pub(crate) fn is_named_as_one(path: &Path) -> bool {
     ["tour", "sol"].contains(&extension(path).as_str())
@@ -123,12 +124,6 @@ fn parse_json(text: &str, size: usize) -> Result<Vec<Point>> {
     }
     let solved: Solved = serde_json::from_str(text).map_err(Error::new)?;
     points_of(&solved.tour.ok_or_else(|| Error::new("this JSON holds no tour"))?, size)
-}
-
-/// The points that have these numbers, counted from 1.
-pub(super) fn points_of(numbers: &[usize], size: usize) -> Result<Vec<Point>> {
-    let unknown = |number| Error::new(format!("{number} is not a point: the instance has 1 to {size}"));
-    numbers.iter().map(|&number| Point::numbered(number, size).ok_or_else(|| unknown(number))).collect()
 }
 
 pub(super) fn format(instance: &Instance, stops: &[Point]) -> String {

@@ -34,9 +34,9 @@ pub(crate) struct Animation<'a> {
 }
 
 impl Animation<'_> {
-    /// Any other extension than `.gif` gives numbered files. `goes_on` hears of each frame, and may cancel.
+    /// Any other extension than `.gif` gives numbered files. `on_frame` is called after each frame, and `false` cancels.
     /// Says whether the animation was finished.
-    pub fn save(&self, path: &Path, mut run: Run, mut goes_on: impl FnMut(usize) -> bool) -> Result<bool> {
+    pub fn save(&self, path: &Path, mut run: Run, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
         let Stretch { after, depth, stride, most_frames, frames_per_second } = self.stretch;
         let mut gif = (ImageFormat::of(path)? == ImageFormat::Gif)
             .then(|| Gif::new(self.sheet.pixels, &self.view.palette))
@@ -57,7 +57,7 @@ impl Animation<'_> {
                 Some(gif) => gif.add(rasterise(&scene, &self.sheet)?.data(), seconds)?,
                 None => save_image(&Self::frame_path(path, frame), &scene, &self.sheet)?,
             }
-            if !goes_on(frame) {
+            if !on_frame(frame) {
                 return Ok(false);
             }
             if run.is_at_end() {

@@ -179,3 +179,27 @@ fn the_desktop_entry_names_this_program_and_can_be_removed() {
     folder.run_after(home, "desktop-entry --remove");
     assert!(!folder.path().join("applications/covertour.desktop").exists());
 }
+
+#[test]
+fn a_remedy_is_worded_with_its_flag() {
+    let folder = Folder::new();
+    for (text, ending) in [
+        ("x,X,y\n1,2,3", "could both be the x; choose one, as with --column x=1"),
+        ("x,b\n1,2", "but y has none; choose one, as with --column y=3"),
+        ("a,b\n1,2", "; rename two, or choose the columns, as with --column x=2 --column y=3"),
+        ("1,2,3,4", "; add a header, or choose the columns, as with --column x=2 --column y=3"),
+        ("x\ty\n1,234\t5", "thousands; say which mark is the decimal one, as with --decimal comma"),
+        ("x,y,role\n0,0,hub", "or cover; say which it means, as with --role \"hub=T\""),
+        ("x,y,role\n0,0,", "missing; fill it in, or give one to all such rows, as with --role \"*=V\""),
+        (",a,b\na,0,1\nb,2,0", "but 1 back; take the mean of both directions, as with --average"),
+        ("x,y,prize\n0,0,1", "since no least prize is given"),
+        (
+            "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0.1 0\n3 0 0.2",
+            "close together; --unrounded or REAL_2D keeps them exact",
+        ),
+    ] {
+        folder.write("input", text);
+        let printed = folder.run("reduce input").err;
+        assert!(printed.trim_end().ends_with(ending), "{text}: {printed}");
+    }
+}

@@ -1,94 +1,19 @@
 //! Which column holds what.
 
-use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use super::cells::{Row, TOP_ROWS, Table};
+use super::field::{Field, column_with_heading, normalised};
 use super::numbers::is_number;
 use super::outline::numbers_in;
 use super::{Choices, Outline};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Message, Remedy, Result, fail};
 use crate::words::{count, list, quoted};
-
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(crate) enum Field {
-    X,
-    Y,
-    #[value(alias = "lon")]
-    Longitude,
-    #[value(alias = "lat")]
-    Latitude,
-    Name,
-    Role,
-    Prize,
-}
-
-impl Field {
-    pub const ALL: [Self; 7] =
-        [Self::X, Self::Y, Self::Longitude, Self::Latitude, Self::Name, Self::Role, Self::Prize];
-    pub const PLANE: [Self; 2] = [Self::X, Self::Y];
-    pub const GLOBE: [Self; 2] = [Self::Longitude, Self::Latitude];
-
-    /// Its own name comes first. Of several columns that could give the name, the earliest here does.
-    fn headings(self) -> &'static [&'static str] {
-        match self {
-            Self::X => &["x", "xcoord", "xcoordinate"],
-            Self::Y => &["y", "ycoord", "ycoordinate"],
-            Self::Longitude => &["longitude", "lon", "lng", "long"],
-            Self::Latitude => &["latitude", "lat"],
-            Self::Name => &["name", "label", "city", "town", "place", "nome", "nombre", "nom", "id"],
-            Self::Role => &["role"],
-            Self::Prize => &["prize"],
-        }
-    }
-
-    pub(super) fn of_heading(cell: &str) -> Option<Self> {
-        let heading = bare(cell);
-        Self::ALL.into_iter().find(|field| field.headings().contains(&heading.as_str()))
-    }
-
-    pub fn is_position(self) -> bool {
-        Self::PLANE.contains(&self) || Self::GLOBE.contains(&self)
-    }
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.headings()[0])
-    }
-}
-
-/// A heading without its capitals, punctuation and unit: "X coord. (km)" is "xcoord".
-fn bare(heading: &str) -> String {
-    heading
-        .chars()
-        .take_while(|c| !"([".contains(*c))
-        .filter(|c| c.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
-}
-
-fn headed(header: Row, heading: &str) -> Option<usize> {
-    header.filled().find(|(_, cell)| cell.to_lowercase() == heading.to_lowercase()).map(|(column, _)| column)
-}
-
-/// Whether this row has the headings of both coordinates, be they the usual ones or those `chosen`.
-pub(super) fn names_position(row: Row, chosen: &[(Field, String)]) -> bool {
-    let usual: Vec<Field> = row.filled().filter_map(|(_, cell)| Field::of_heading(cell)).collect();
-    let is_chosen = |field| {
-        chosen
-            .iter()
-            .any(|(its, heading)| *its == field && !is_number(heading) && headed(row, heading).is_some())
-    };
-    [Field::PLANE, Field::GLOBE]
-        .iter()
-        .any(|pair| pair.iter().all(|&field| usual.contains(&field) || is_chosen(field)))
-}
 
 /// The column of each field, from 0.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Columns {
-    of_field: [Option<usize>; 7],
+    of_field: [Option<usize>; Field::ALL.len()],
     /// It need not be the one that gives the names.
     pub(super) id: Option<usize>,
 }
@@ -112,7 +37,7 @@ impl Columns {
         table: &Table,
         outline: &Outline,
         chosen: &Choices,
-        warnings: &mut Vec<String>,
+        warnings: &mut Vec<Message>,
     ) -> Result<Self> {
         let header = outline.header.filter(|_| outline.square_from.is_none()).map(|place| table.row(place));
         let is_chosen = |field: Field| chosen.columns.iter().any(|(its, _)| *its == field);
@@ -133,13 +58,13 @@ impl Columns {
                 .map_or_else(Self::default, Self::by_order),
             None => Self::default(),
         };
-        let globe_wins = on_globe
+        let uses_globe = on_globe
             || !on_plane && Field::GLOBE.iter().all(|&field| guessed[field].is_some() && !is_chosen(field));
-        if globe_wins && !on_globe && Field::PLANE.iter().all(|&field| guessed[field].is_some()) {
-            warnings.push("latitude and longitude are used, and not x and y".to_owned());
+        if uses_globe && !on_globe && Field::PLANE.iter().all(|&field| guessed[field].is_some()) {
+            warnings.push("latitude and longitude are used, and not x and y".to_owned().into());
         }
-        let loser = if globe_wins { Field::PLANE } else { Field::GLOBE };
-        for field in Field::ALL.into_iter().filter(|&field| !is_chosen(field) && !loser.contains(&field)) {
+        let unused = if uses_globe { Field::PLANE } else { Field::GLOBE };
+        for field in Field::ALL.into_iter().filter(|&field| !is_chosen(field) && !unused.contains(&field)) {
             let guess = guessed[field].or(outline.labels.filter(|_| field == Field::Name));
             columns[field] = guess.filter(|&column| columns.field_of(column).is_none());
         }
@@ -161,7 +86,7 @@ impl Columns {
         let numbered =
             name.trim_start_matches('#').parse::<usize>().ok().filter(|number| (1..=width).contains(number));
         let by_heading = header
-            .and_then(|header| headed(header, name))
+            .and_then(|header| column_with_heading(header, name))
             .filter(|_| !name.starts_with('#') || numbered.is_none());
         match (by_heading.or(numbered.map(|number| number - 1)), header) {
             (Some(column), _) => Ok(Some(column)),
@@ -176,7 +101,7 @@ impl Columns {
 
     fn by_headings(header: Row, is_chosen: impl Fn(Field) -> bool) -> Result<Self> {
         let cells: Vec<(usize, String)> =
-            header.filled().map(|(column, cell)| (column, bare(cell))).collect();
+            header.filled().map(|(column, cell)| (column, normalised(cell))).collect();
         let among = |headings: &[&str]| -> Vec<usize> {
             cells
                 .iter()
@@ -191,10 +116,9 @@ impl Columns {
                     field.headings().iter().find_map(|heading| among(&[heading]).first().copied())
                 }
                 (_, &[first, second, ..]) => {
-                    let [first, second] = [first + 1, second + 1];
-                    return Err(header.error(format!(
-                        "columns {first} and {second} could both be the {field}; choose one, as with --column {field}={first}"
-                    )));
+                    let cause = format!("columns {} and {} could both be the {field}", first + 1, second + 1);
+                    let remedy = Remedy::ChooseColumn { field: field.to_string(), example: first + 1 };
+                    return Err(header.error(cause).with_remedy(remedy));
                 }
                 (_, found) => found.first().copied(),
             };
@@ -229,13 +153,11 @@ fn headings(header: Row) -> String {
 }
 
 /// For a table in which neither positions nor distances were found.
-pub(super) fn lack_of_position(table: &Table, outline: &Outline, columns: &Columns) -> Error {
-    const REMEDY: &str = "choose the columns, as with --column x=2 --column y=3";
+pub(super) fn missing_position_error(table: &Table, outline: &Outline, columns: &Columns) -> Error {
     for [found, lacking] in [Field::PLANE, Field::GLOBE].into_iter().flat_map(|[a, b]| [[a, b], [b, a]]) {
         if columns[found].is_some() {
-            return Error::new(format!(
-                "{found} has a column, but {lacking} has none; choose one, as with --column {lacking}=3"
-            ));
+            return Error::new(format!("{found} has a column, but {lacking} has none"))
+                .with_remedy(Remedy::ChooseColumn { field: lacking.to_string(), example: 3 });
         }
     }
     match outline.header.map(|place| table.row(place)) {
@@ -244,17 +166,17 @@ pub(super) fn lack_of_position(table: &Table, outline: &Outline, columns: &Colum
             headings(header)
         )),
         Some(header) => header.error(format!(
-            "x and y, or latitude and longitude, are not both among the headings {}; rename two, or {REMEDY}",
+            "x and y, or latitude and longitude, are not both among the headings {}",
             headings(header)
-        )),
+        )).with_remedy(Remedy::RenameOrChooseColumns),
         None => {
             let (row, rows) = (table.row(outline.first_row), table.height() - outline.first_row);
             row.error(format!(
                 "a table of {} and {} without a header is neither x y, nor id x y, nor a square matrix with \
-                 zeros on its diagonal; add a header, or {REMEDY}",
+                 zeros on its diagonal",
                 count(rows, "row"),
                 count(row.filled().count(), "column")
-            ))
+            )).with_remedy(Remedy::AddHeaderOrChooseColumns)
         }
     }
 }

@@ -1,19 +1,19 @@
-//! CSV and its relatives: text whose cells are parted by tabs, semicolons, bars, commas or spaces.
+//! CSV and its relatives: text whose cells are separated by tabs, semicolons, bars, commas or spaces.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::cells::{Origin, Row, TOP_ROWS, Table};
-use super::columns::names_position;
+use super::field::names_position;
 use super::numbers::is_number;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, Warnings, fail};
 
 /// On a tie the earlier wins: a comma may be part of a number, and a space part of a name.
 const DELIMITERS: [u8; 5] = *b"\t;|, ";
 /// The delimiter is chosen by the first lines, within this many bytes.
 const SAMPLE_BYTES: usize = 1 << 20;
 
-pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Table> {
+pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Table> {
     // Excel's way to name the delimiter.
     if let Some(&[delimiter, b'\n']) = text.strip_prefix("sep=").and_then(|rest| rest.as_bytes().get(..2))
         && delimiter.is_ascii()
@@ -22,32 +22,32 @@ pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Table> {
     }
     let sample_bytes: usize = text.split_inclusive('\n').take(2 * TOP_ROWS).map(str::len).sum();
     let sample = &text[..text.floor_char_boundary(sample_bytes.min(SAMPLE_BYTES))];
-    let likeliest = DELIMITERS.into_iter().min_by_key(|&delimiter| Reverse(merit(sample, delimiter)));
+    let likeliest = DELIMITERS.into_iter().min_by_key(|&delimiter| Reverse(score(sample, delimiter)));
     split(text, likeliest.unwrap_or(b','), warnings)
 }
 
-/// A header with a position in it counts for most, then numbers, then rows that are parted at all.
-fn merit(sample: &str, delimiter: u8) -> (bool, usize, usize, Reverse<usize>) {
+/// A header with a position in it counts for most, then numbers, then rows that are split at all.
+fn score(sample: &str, delimiter: u8) -> (bool, usize, usize, Reverse<usize>) {
     let mut table = Table::new("", Origin::Text(delimiter));
     // The sample may end in the middle of a quotation, and what came before still counts.
-    fill(&mut table, sample, delimiter, &mut Vec::new()).ok();
-    let parted = || table.rows(0).filter(|row| row.filled().count() > 1);
-    let cells = || parted().flat_map(Row::filled);
+    fill(&mut table, sample, delimiter, &mut Warnings::default()).ok();
+    let split_rows = || table.rows(0).filter(|row| row.filled().count() > 1);
+    let cells = || split_rows().flat_map(Row::filled);
     let numbers = cells().filter(|(_, cell)| !cell.contains(' ') && is_number(cell)).count();
-    // Parted at spaces, a title with "x and y" in it would pass for a header.
-    let has_header = delimiter != b' ' && parted().any(|row| names_position(row, &[]));
+    // Split at spaces, a title with "x and y" in it would pass for a header.
+    let has_header = delimiter != b' ' && split_rows().any(|row| names_position(row, &[]));
     if has_header {
         return (true, 0, 0, Reverse(0));
     }
-    (false, numbers, parted().count(), Reverse(if numbers > 0 { cells().count() } else { 0 }))
+    (false, numbers, split_rows().count(), Reverse(if numbers > 0 { cells().count() } else { 0 }))
 }
 
-fn split(text: &str, delimiter: u8, warnings: &mut Vec<String>) -> Result<Table> {
+fn split(text: &str, delimiter: u8, warnings: &mut Warnings) -> Result<Table> {
     let mut table = Table::new("", Origin::Text(delimiter));
     fill(&mut table, text, delimiter, warnings).map(|()| table)
 }
 
-fn fill(table: &mut Table, text: &str, delimiter: u8, warnings: &mut Vec<String>) -> Result<()> {
+fn fill(table: &mut Table, text: &str, delimiter: u8, warnings: &mut Warnings) -> Result<()> {
     let is_spaced = delimiter == b' ';
     let text = if is_spaced {
         Cow::Owned(text.replace('\t', " "))
@@ -107,7 +107,7 @@ fn check_quotation(
     record: &csv::StringRecord,
     line: usize,
     delimiter: u8,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<()> {
     if raw.matches('"').count() % 2 == 1 {
         fail!(line line, "a quotation mark opens here and is never closed");
@@ -115,7 +115,7 @@ fn check_quotation(
     let mut inner_lines = record.iter().flat_map(|cell| cell.lines().skip(1));
     let looks_like_row =
         |inner: &str| inner.split(char::from(delimiter)).filter(|cell| is_number(cell.trim())).count() > 1;
-    if warnings.is_empty() && inner_lines.any(looks_like_row) {
+    if warnings.0.is_empty() && inner_lines.any(looks_like_row) {
         warnings.push(format!(
             "line {line}: a quotation takes in the lines below it, which are not read as points"
         ));

@@ -5,35 +5,15 @@ use std::path::Path;
 
 use super::Choices;
 use super::cells::Row;
-use super::listing::Listing;
+use super::listing::{Listing, last_headings};
 use super::numbers::is_number;
-use super::outline::is_diagonal;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Message, Remedy, Result, Warnings, fail};
 use crate::formats::Content;
 use crate::model::{Matrix, Overrides, SLACK, check_matrix_size};
 use crate::words::{count, precise, quoted};
 
-/// The last `size` headings, since a corner may come before them.
-pub(super) fn headings(header: Row, size: usize) -> Vec<String> {
-    (header.end().saturating_sub(size)..header.end()).map(|column| header.cell(column).to_owned()).collect()
-}
-
-/// For rows too few to be told from points.
-pub(super) fn could_be_matrix(rows: &[Row]) -> bool {
-    let mirrors = |(place, row): (usize, &Row)| {
-        row.end() == rows.len()
-            && is_diagonal(row.cell(place))
-            && (0..place).all(|other| row.cell(other) == rows[other].cell(place))
-    };
-    rows.len() > 1 && rows.iter().enumerate().all(mirrors)
-}
-
 /// The matrix in the table of the points itself, if it has one.
-pub(super) fn within(
-    listing: &Listing,
-    chosen: &Choices,
-    warnings: &mut Vec<String>,
-) -> Result<Option<Matrix>> {
+pub(super) fn within(listing: &Listing, chosen: &Choices, warnings: &mut Warnings) -> Result<Option<Matrix>> {
     let Some(columns) = column_of_each_point(listing, warnings)? else { return Ok(None) };
     check_matrix_size(columns.len())?;
     let numbers = listing.numbers(&columns, chosen, warnings)?;
@@ -70,13 +50,11 @@ pub(super) fn within(
                 (Some(there), Some(back))
                     if !chosen.averages && there.max(back) > there.min(back) * SLACK =>
                 {
-                    return Err(row.error(format!(
-                        "asymmetric costs are not supported: {} to {} is {}, but {} back; take the mean of both directions, as with --average",
-                        name(from),
-                        name(to),
-                        precise(there),
-                        precise(back)
-                    )));
+                    let ([from, to], [there, back]) = ([from, to].map(name), [there, back].map(precise));
+                    let cause = format!(
+                        "asymmetric costs are not supported: {from} to {to} is {there}, but {back} back"
+                    );
+                    return Err(row.error(cause).with_remedy(Remedy::AverageDirections));
                 }
                 (Some(there), Some(back)) => there.midpoint(back),
                 (Some(only), None) | (None, Some(only)) => only,
@@ -87,10 +65,10 @@ pub(super) fn within(
     Ok(Some(Matrix::from_rows(listing.rows.len(), below_diagonal)))
 }
 
-fn column_of_each_point(listing: &Listing, warnings: &mut Vec<String>) -> Result<Option<Vec<usize>>> {
+fn column_of_each_point(listing: &Listing, warnings: &mut Warnings) -> Result<Option<Vec<usize>>> {
     let Listing { rows, names, outline, .. } = listing;
     if let Some(from) = outline.square_from {
-        let above = listing.header().map(|header| headings(header, rows.len()));
+        let above = listing.header().map(|header| last_headings(header, rows.len()));
         if let Some((heading, name)) =
             above.iter().flatten().zip(names).find(|(heading, name)| heading != name)
         {
@@ -145,7 +123,7 @@ pub(super) fn from_file(
     path: &Path,
     points: &Listing,
     chosen: &Choices,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Matrix> {
     let (matrix, names) = read(path, chosen, warnings).map_err(|error| error.in_file(path))?;
     let by_name = Lookup::new(names.iter().map(String::as_str).enumerate());
@@ -183,7 +161,7 @@ pub(super) fn from_file(
 }
 
 /// The matrix, and a name for each of its points, which may be empty.
-fn read(path: &Path, chosen: &Choices, warnings: &mut Vec<String>) -> Result<(Matrix, Vec<String>)> {
+fn read(path: &Path, chosen: &Choices, warnings: &mut Warnings) -> Result<(Matrix, Vec<String>)> {
     let chosen = Choices { decimal: chosen.decimal, averages: chosen.averages, ..Choices::default() };
     let not_a_matrix =
         || Error::new("this is not a table of distances, with a row and a column for each point");
@@ -191,17 +169,19 @@ fn read(path: &Path, chosen: &Choices, warnings: &mut Vec<String>) -> Result<(Ma
         return Err(not_a_matrix());
     };
     for table in &tables.sheets {
-        let mut remarks = Vec::new();
-        let mut listing = Listing::of(table, &chosen, &mut remarks)?;
+        let mut own_warnings = Warnings::default();
+        let mut listing = Listing::of(table, &chosen, &mut own_warnings)?;
         if listing.header().is_none()
             && listing.rows.iter().all(|row| row.end() == listing.rows.len() && is_number(row.cell(0)))
         {
             // Here even three bare columns can only be distances.
             (listing.outline.square_from, listing.names) = (Some(0), Vec::new());
         }
-        if let Some(matrix) = within(&listing, &chosen, &mut remarks)? {
-            listing.check_widths(&mut remarks)?;
-            warnings.extend(remarks.iter().map(|remark| format!("{}: {remark}", path.display())));
+        if let Some(matrix) = within(&listing, &chosen, &mut own_warnings)? {
+            listing.check_widths(&mut own_warnings)?;
+            for Message { cause, remedy } in own_warnings.0 {
+                warnings.push(Message { cause: format!("{}: {cause}", path.display()), remedy });
+            }
             listing.names.resize(listing.rows.len(), String::new());
             return Ok((matrix, listing.names));
         }
@@ -225,7 +205,7 @@ impl Lookup {
         self.0.contains_key(&name.to_lowercase())
     }
 
-    /// A place of its own for the point of each row. `what` is such a place, for a complaint.
+    /// A place of its own for the point of each row. `what` is such a place, for an error.
     fn each(mut self, names: &[String], rows: &[Row], what: &str) -> Result<Vec<usize>> {
         let place = |(place, row): (usize, &Row)| {
             let name = names.get(place).map_or("", String::as_str);

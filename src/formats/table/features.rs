@@ -8,10 +8,10 @@ use serde_json::Value;
 
 use super::Field;
 use super::cells::{Origin, Table};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, Warnings, fail};
 use crate::words::{list, quoted};
 
-pub(super) fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Table> {
+pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Table> {
     let unreadable = |error: serde_json::Error| Error::new(format!("this is not GeoJSON: {error}"));
     let (mut features, members) = match serde_json::from_str(text).map_err(unreadable)? {
         GeoJson::FeatureCollection(collection) => (collection.features, collection.foreign_members),

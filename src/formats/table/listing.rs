@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::cells::{Origin, Row, Table};
 use super::numbers::{Numbers, is_number};
-use super::{Choices, Columns, Field, Outline, distances, role_called};
-use crate::error::{Result, fail};
+use super::outline::is_diagonal;
+use super::{Choices, Columns, Field, Outline, role_called};
+use crate::error::{Result, Warnings, fail};
 use crate::model::MAX_POINTS;
 use crate::words::{count, quoted};
 
@@ -21,9 +22,9 @@ pub(super) struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub fn of(table: &'a Table, chosen: &Choices, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn of(table: &'a Table, chosen: &Choices, warnings: &mut Warnings) -> Result<Self> {
         let outline = Outline::of(table, chosen);
-        let columns = Columns::find(table, &outline, chosen, warnings)?;
+        let columns = Columns::find(table, &outline, chosen, &mut warnings.0)?;
         let rows: Vec<Row> = outline.body(table).collect();
         if rows.len() > MAX_POINTS {
             fail!("the table is above the limit of {MAX_POINTS} points");
@@ -32,7 +33,7 @@ impl<'a> Listing<'a> {
         listing.names =
             match (columns[Field::Name], listing.header().filter(|_| outline.square_from.is_some())) {
                 (Some(column), _) => listing.texts(column),
-                (None, Some(header)) => distances::headings(header, listing.rows.len()),
+                (None, Some(header)) => last_headings(header, listing.rows.len()),
                 (None, None) => Vec::new(),
             };
         if listing.names.iter().all(String::is_empty) {
@@ -49,24 +50,19 @@ impl<'a> Listing<'a> {
         self.rows.iter().map(|row| row.cell(column).to_owned()).collect()
     }
 
-    pub fn numbers(
-        &self,
-        columns: &[usize],
-        chosen: &Choices,
-        warnings: &mut Vec<String>,
-    ) -> Result<Numbers> {
+    pub fn numbers(&self, columns: &[usize], chosen: &Choices, warnings: &mut Warnings) -> Result<Numbers> {
         Numbers::of(self.rows.iter().copied(), columns, self.table.origin, chosen.decimal, warnings)
     }
 
-    /// Refuses rows that cannot be points, and remarks on what may not be what it is taken for.
-    pub fn check(&self, chosen: &Choices, warnings: &mut Vec<String>) -> Result<()> {
+    /// Refuses rows that cannot be points, and warns of what may not be what it is taken for.
+    pub fn check(&self, chosen: &Choices, warnings: &mut Warnings) -> Result<()> {
         if self.rows.is_empty() {
             fail!("the table has a header, but no points");
         }
         self.check_widths(warnings)?;
         self.check_last_rows()?;
         self.check_ids(warnings)?;
-        self.remark_on_rows(warnings);
+        self.warn_about_rows(warnings);
         let holds_roles = |column: usize| self.rows.iter().all(|row| role_called(row.cell(column)).is_some());
         let lacks_roles = self.columns[Field::Role].is_none()
             && chosen.columns.iter().all(|(field, _)| *field != Field::Role);
@@ -82,8 +78,8 @@ impl<'a> Listing<'a> {
         Ok(())
     }
 
-    /// A row with too many or too few cells has probably slipped against its columns.
-    pub fn check_widths(&self, warnings: &mut Vec<String>) -> Result<()> {
+    /// A row with too many or too few cells is probably out of line with its columns.
+    pub fn check_widths(&self, warnings: &mut Warnings) -> Result<()> {
         let (Origin::Text(delimiter), None) = (self.table.origin, self.outline.square_from) else {
             return Ok(());
         };
@@ -112,7 +108,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Rows that may not be what they are taken for.
-    fn remark_on_rows(&self, warnings: &mut Vec<String>) {
+    fn warn_about_rows(&self, warnings: &mut Warnings) {
         let top = self.outline.header.unwrap_or(self.outline.first_row);
         let is_mostly_numbers =
             |row: &Row| 2 * row.filled().filter(|(_, cell)| is_number(cell)).count() > row.filled().count();
@@ -125,7 +121,7 @@ impl<'a> Listing<'a> {
         if is_bare_list && could_be_heading(&self.rows) {
             warnings.push(format!("{} is read as a point; if it is none, remove it", self.rows[0].place()));
         }
-        if is_bare_list && distances::could_be_matrix(&self.rows) {
+        if is_bare_list && could_be_matrix(&self.rows) {
             warnings.push(
                 "the rows are read as points; if they are distances, put the points' names above them"
                     .to_owned(),
@@ -149,7 +145,7 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn check_ids(&self, warnings: &mut Vec<String>) -> Result<()> {
+    fn check_ids(&self, warnings: &mut Warnings) -> Result<()> {
         let Some(column) = self.columns.id else { return Ok(()) };
         let (is_name, mut seen) = (self.columns[Field::Name] == Some(column), HashMap::new());
         for &row in self.rows.iter().filter(|row| !row.cell(column).is_empty()) {
@@ -185,4 +181,19 @@ fn could_be_heading(rows: &[Row]) -> bool {
         [year @ 1900..2100, next] => next == year + 1,
         _ => false,
     }
+}
+
+/// The last `size` headings, since a corner may come before them.
+pub(super) fn last_headings(header: Row, size: usize) -> Vec<String> {
+    (header.end().saturating_sub(size)..header.end()).map(|column| header.cell(column).to_owned()).collect()
+}
+
+/// For rows too few to be told from points.
+fn could_be_matrix(rows: &[Row]) -> bool {
+    let mirrors = |(place, row): (usize, &Row)| {
+        row.end() == rows.len()
+            && is_diagonal(row.cell(place))
+            && (0..place).all(|other| row.cell(other) == rows[other].cell(place))
+    };
+    rows.len() > 1 && rows.iter().enumerate().all(mirrors)
 }

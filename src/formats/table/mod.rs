@@ -8,6 +8,7 @@ mod columns;
 mod delimited;
 mod distances;
 mod features;
+mod field;
 mod listing;
 mod numbers;
 mod outline;
@@ -21,11 +22,12 @@ mod tests;
 use std::path::PathBuf;
 
 use super::Loaded;
-use crate::error::{Error, Result};
+use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings};
 use crate::model::{Overrides, Role};
 use crate::words::{choices, list, quoted};
 pub(crate) use cells::{Row, Table};
-pub(crate) use columns::{Columns, Field};
+pub(crate) use columns::Columns;
+pub(crate) use field::Field;
 pub(crate) use numbers::Mark;
 pub(crate) use outline::Outline;
 pub(crate) use roles::{Roles, role_called};
@@ -51,7 +53,7 @@ pub(crate) struct Tables {
     /// For the instance.
     pub name: String,
     pub sheets: Vec<Table>,
-    warnings: Vec<String>,
+    warnings: Warnings,
 }
 
 impl Tables {
@@ -67,8 +69,8 @@ impl Tables {
         Self::new(|_| workbook::parse(bytes))
     }
 
-    fn new(parse: impl FnOnce(&mut Vec<String>) -> Result<Vec<Table>>) -> Result<Self> {
-        let mut warnings = Vec::new();
+    fn new(parse: impl FnOnce(&mut Warnings) -> Result<Vec<Table>>) -> Result<Self> {
+        let mut warnings = Warnings::default();
         let mut sheets = parse(&mut warnings)?;
         sheets.retain(|sheet| sheet.height() > 0);
         if sheets.is_empty() {
@@ -79,7 +81,7 @@ impl Tables {
 
     /// The place of the sheet that was chosen, or else of the first that looks like points or distances.
     pub fn sheet(&self, chosen: &Choices) -> Result<usize> {
-        let Some(name) = &chosen.sheet else { return Ok(self.promising(chosen).next().unwrap_or(0)) };
+        let Some(name) = &chosen.sheet else { return Ok(self.recognised_sheets(chosen).next().unwrap_or(0)) };
         self.sheets.iter().position(|sheet| sheet.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
             match self.sheets[0].name.as_str() {
                 "" => Error::new("only a workbook has sheets"),
@@ -94,16 +96,23 @@ impl Tables {
         })
     }
 
-    fn promising(&self, chosen: &Choices) -> impl Iterator<Item = usize> {
+    fn recognised_sheets(&self, chosen: &Choices) -> impl Iterator<Item = usize> {
         (0..self.sheets.len()).filter(|&place| Outline::of(&self.sheets[place], chosen).is_certain)
     }
 
+    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn instance(&self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
+        self.interpret(chosen, overrides).map(|loaded| loaded.worded(PLAIN))
+    }
+
+    pub fn interpret(&self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded<Message>> {
         let (place, mut warnings) = (self.sheet(chosen)?, self.warnings.clone());
         let name = |place: usize| quoted(&self.sheets[place].name);
-        let others: Vec<String> = self.promising(chosen).filter(|&other| other != place).map(name).collect();
+        let others: Vec<String> =
+            self.recognised_sheets(chosen).filter(|&other| other != place).map(name).collect();
         if chosen.sheet.is_none() && !others.is_empty() {
-            warnings.push(format!("the sheet {} is read, and not {}", name(place), list(others)));
+            let cause = format!("the sheet {} is read, and not {}", name(place), list(others));
+            warnings.push(Message::new(cause, Remedy::ChooseSheet));
         }
         let mut instance = points::read(&self.sheets[place], chosen, overrides, &mut warnings)?;
         instance.name.clone_from(&self.name);

@@ -1,7 +1,7 @@
 //! Numbers as people and spreadsheets write them: 1234.5, 1.234,5, 1 234,5, and angles such as 2°31′48″S.
 
 use super::cells::{Origin, Row};
-use crate::error::{Error, Result};
+use crate::error::{Error, Remedy, Result, Warnings};
 use crate::model::MAX_MAGNITUDE;
 use crate::words::quoted;
 
@@ -16,7 +16,7 @@ impl Mark {
     const BOTH: [Self; 2] = [Self::Point, Self::Comma];
 
     fn other(self) -> Self {
-        Self::BOTH[1 - self as usize]
+        if self == Self::Point { Self::Comma } else { Self::Point }
     }
 
     /// Digits before the mark may be grouped in threes, by the other mark, a space or an apostrophe.
@@ -69,7 +69,7 @@ impl Numbers {
         columns: &[usize],
         origin: Origin,
         chosen: Option<Mark>,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<Self> {
         if let Some(mark) = chosen {
             return Ok(Self { marks: vec![mark] });
@@ -78,8 +78,8 @@ impl Numbers {
         let cells = rows.flat_map(|row| columns.iter().map(move |&column| (row, column)));
         let texts =
             cells.filter(|&(row, column)| !row.is_typed(column)).map(|(row, column)| (row, row.cell(column)));
-        let mut doubtful = texts.clone().filter(|(_, text)| reads_both_ways(text));
-        let Some((row, text)) = doubtful.next() else { return preferring(Mark::Point) };
+        let mut ambiguous = texts.clone().filter(|(_, text)| reads_both_ways(text));
+        let Some((row, text)) = ambiguous.next() else { return preferring(Mark::Point) };
 
         let is_proven = |mark: Mark| {
             texts.clone().any(|(_, text)| mark.other().read(text).is_none() && mark.read(text).is_some())
@@ -89,7 +89,7 @@ impl Numbers {
             [true, false] => return preferring(Mark::Point),
             [false, true] => return preferring(Mark::Comma),
             [true, true] => false,
-            [false, false] => doubtful.all(|(_, other)| Mark::is_in(other) == mark),
+            [false, false] => ambiguous.all(|(_, other)| Mark::is_in(other) == mark),
         };
         let (place, text) = (row.place(), quoted(text));
         match (is_only_mark, mark, origin) {
@@ -98,14 +98,14 @@ impl Numbers {
                 warnings.push(format!("{place}: {text} is read as having decimals, not thousands"));
             }
             _ => {
-                let remedy = "say which mark is the decimal one, as with --decimal comma";
-                return Err(row.error(format!("{text} may have decimals or thousands; {remedy}")));
+                let cause = format!("{text} may have decimals or thousands");
+                return Err(row.error(cause).with_remedy(Remedy::ChooseDecimalMark));
             }
         }
         preferring(mark)
     }
 
-    /// `what` names it in a complaint, as in "the prize".
+    /// `what` names it in an error, as in "the prize".
     pub fn read(&self, row: Row, column: usize, what: &str) -> Result<f64> {
         let marks = if row.is_typed(column) { &[Mark::Point] } else { self.marks.as_slice() };
         match marks.iter().find_map(|mark| mark.read(row.cell(column))) {
@@ -154,19 +154,19 @@ fn degrees(text: &str, [positive, negative]: [char; 2]) -> Option<f64> {
     };
     let parts: Vec<&str> =
         rest.split(['°', 'º', '\'', '′', '’', '"', '″', '”', ' ']).filter(|part| !part.is_empty()).collect();
-    // Bare numbers with spaces between them are more likely a slip than degrees and minutes.
+    // Bare numbers with spaces between them are more likely a mistake than degrees and minutes.
     if !(1..=3).contains(&parts.len()) || parts.len() > 1 && !text.contains(['°', 'º', positive, negative])
     {
         return None;
     }
     let mut total = 0.0;
     for (place, part) in parts.iter().enumerate() {
-        let is_sound = |value: &f64| {
+        let is_valid = |value: &f64| {
             value.is_sign_positive()
                 && (place == 0 || *value < 60.0)
                 && (place + 1 == parts.len() || value.fract() == 0.0)
         };
-        total += number(part).filter(is_sound)? / [1.0, 60.0, 3600.0][place];
+        total += number(part).filter(is_valid)? / [1.0, 60.0, 3600.0][place];
     }
     Some(if is_negative { -total } else { total })
 }

@@ -1,7 +1,7 @@
 //! Where in a table the header and the points are, among its titles and remarks.
 
 use super::cells::{Row, TOP_ROWS, Table};
-use super::columns::names_position;
+use super::field::names_position;
 use super::numbers::{is_angle, is_number};
 use super::{Choices, Field};
 
@@ -164,12 +164,12 @@ fn square_matrix(table: &Table) -> Option<Outline> {
             table.row(first_row).filled().next().map(|(column, _)| column).filter(|&column| column < from);
         let header = first_row.checked_sub(1).filter(|&above| table.row(above).filled().count() >= size);
         // Up to three bare columns are a point's id, x and y.
-        let least_size = if labels.is_some() || header.is_some() { 3 } else { 4 };
-        let is_sound = |(place, row): (usize, Row)| {
+        let min_size = if labels.is_some() || header.is_some() { 3 } else { 4 };
+        let is_valid = |(place, row): (usize, Row)| {
             is_diagonal(row.cell(from + place))
                 && row.filled().all(|(column, _)| column >= from || Some(column) == labels)
         };
-        (size >= least_size && rows.enumerate().all(is_sound)).then_some(Outline {
+        (size >= min_size && rows.enumerate().all(is_valid)).then_some(Outline {
             header,
             first_row,
             labels,

@@ -1,11 +1,11 @@
 //! From the cells of a table to an instance.
 
 use super::cells::{Row, Table};
-use super::columns::lack_of_position;
+use super::columns::missing_position_error;
 use super::listing::Listing;
 use super::numbers::{Numbers, angle};
 use super::{Choices, Field, Roles, distances};
-use crate::error::Result;
+use crate::error::{Message, Remedy, Result, Warnings};
 use crate::model::{Instance, Metric, Overrides, Problem, Reach, Role, Space};
 use crate::words::rounded_up;
 
@@ -13,14 +13,14 @@ pub(super) fn read(
     table: &Table,
     chosen: &Choices,
     overrides: &Overrides,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Instance> {
     let listing = Listing::of(table, chosen, warnings)?;
     let Listing { columns, outline, .. } = listing;
     let is_globe = columns.pair(Field::GLOBE).is_some();
     let has_position = is_globe || columns.pair(Field::PLANE).is_some();
     if !has_position && !outline.is_certain && chosen.distances.is_none() {
-        return Err(lack_of_position(table, &outline, &columns));
+        return Err(missing_position_error(table, &outline, &columns));
     }
     listing.check(chosen, warnings)?;
 
@@ -38,7 +38,7 @@ pub(super) fn read(
         (Some(matrix), drawn_at) => Space::Listed { matrix, drawn_at },
         (None, Some(places)) if is_globe => Space::globe(places),
         (None, Some(positions)) => Space::plane(positions),
-        (None, None) => return Err(lack_of_position(table, &outline, &columns)),
+        (None, None) => return Err(missing_position_error(table, &outline, &columns)),
     };
     let prizes = listing.prizes(&numbers)?;
     let are_only_numbers =
@@ -54,10 +54,11 @@ pub(super) fn read(
     {
         let radius = instance.least_radius();
         instance = instance.with_radius(radius)?;
-        warnings.push(format!(
+        let cause = format!(
             "no radius is given, so it is {}, the least that covers every point of W",
             rounded_up(radius)
-        ));
+        );
+        warnings.push(Message::new(cause, Remedy::GiveRadius));
     }
     Ok(instance)
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::cells::Row;
 use super::{Choices, Columns, Field};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Remedy, Result, fail};
 use crate::model::{Overrides, Point, Problem, Role};
 use crate::words::quoted;
 
@@ -88,13 +88,11 @@ impl Roles {
     }
 
     fn unknown(&self, row: Row) -> Error {
-        row.error(match self.columns[Field::Role].map_or("", |column| row.cell(column)) {
-            "" => "the role is missing; fill it in, or give one to all such rows, as with --role \"*=V\"".to_owned(),
-            word => format!(
-                "the role {} is not T, V, W, required, optional or cover; say which it means, as with --role {}",
-                quoted(word),
-                quoted(&format!("{word}=T"))
-            ),
-        })
+        match self.columns[Field::Role].map_or("", |column| row.cell(column)) {
+            "" => row.error("the role is missing").with_remedy(Remedy::GiveRoleToRest),
+            word => row
+                .error(format!("the role {} is not T, V, W, required, optional or cover", quoted(word)))
+                .with_remedy(Remedy::GiveRoleToWord { word: word.to_owned() }),
+        }
     }
 }

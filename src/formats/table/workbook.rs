@@ -57,7 +57,7 @@ fn check_archive(bytes: &[u8]) -> Result<()> {
 }
 
 /// Cell by cell, so that one stray cell in the far corner does not cost the whole rectangle.
-fn sheet(workbook: &mut Workbook, name: &str, [most_cells, most_bytes]: [usize; 2]) -> Result<Table> {
+fn sheet(workbook: &mut Workbook, name: &str, [max_cells, max_bytes]: [usize; 2]) -> Result<Table> {
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let (mut table, mut current_row) = (Table::new(name, Origin::Sheet), 0);
     while let Some(cell) = cells.next_cell().map_err(damaged)? {
@@ -78,7 +78,7 @@ fn sheet(workbook: &mut Workbook, name: &str, [most_cells, most_bytes]: [usize; 
             // Excel may have made a date of "1.5". The number behind that date must never pass for a coordinate.
             DataRef::DateTime(_) => table.put(column, "(a date)", false),
         }?;
-        if table.cell_count() > most_cells || table.text_bytes() > most_bytes {
+        if table.cell_count() > max_cells || table.text_bytes() > max_bytes {
             fail!("the workbook is above the limit of {MAX_CELLS} cells or 1 GiB of text");
         }
     }

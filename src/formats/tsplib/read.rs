@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::document::{Document, Section, Word};
 use super::{GLOBE_DISPLAY, matrix};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, Warnings, fail};
 use crate::model::{
     ChainLimits, Instance, MAX_POINTS, Metric, Overrides, Part, Point, Problem, Reach, Role, Space,
 };
@@ -16,7 +16,7 @@ const REDUNDANT: [&str; 3] = ["NODE_COORD_TYPE", "DISPLAY_DATA_SECTION", "EDGE_W
 const WITH_IDS: [&str; 5] =
     ["DISPLAY_DATA_SECTION", "NODE_COORD_SECTION", "ROLE_SECTION", "PRIZE_SECTION", "NAME_SECTION"];
 
-pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Vec<String>) -> Result<Instance> {
+pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Warnings) -> Result<Instance> {
     let mut file = Document::parse(text)?;
     let problem = problem(&mut file)?;
     let size = dimension(&mut file)?;
@@ -137,7 +137,7 @@ fn dimension(file: &mut Document) -> Result<usize> {
     }
 }
 
-fn space(file: &mut Document, size: usize, warnings: &mut Vec<String>) -> Result<(Space, Ids)> {
+fn space(file: &mut Document, size: usize, warnings: &mut Warnings) -> Result<(Space, Ids)> {
     let kind = file.take("EDGE_WEIGHT_TYPE")?.ok_or_else(|| Error::new("EDGE_WEIGHT_TYPE is missing"))?;
     let missing =
         |what: &str| Error::at_line(kind.line, format!("{} needs {what}, which is missing", kind.text));
@@ -176,7 +176,7 @@ fn coordinates(
     section: &Section,
     metric: Metric,
     size: usize,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<(Vec<[f64; 3]>, Ids)> {
     let (mut at, mut may_warn) = (Vec::new(), true);
     let mut places: Option<HashMap<usize, Point>> = None;
@@ -224,7 +224,7 @@ fn roles(file: &mut Document, problem: Problem, ids: &Ids) -> Result<Vec<Role>> 
     complete(roles, &section, "role")
 }
 
-fn reach(file: &mut Document, ids: &Ids, warnings: &mut Vec<String>) -> Result<Option<Reach>> {
+fn reach(file: &mut Document, ids: &Ids, warnings: &mut Warnings) -> Result<Option<Reach>> {
     match (file.take("COVER_RADIUS")?, file.take("COVER_NEAREST")?, file.take_section("COVER_SECTION")?) {
         (None, None, None) => Ok(None),
         (Some(radius), None, None) => Ok(Some(Reach::Radius(radius.non_negative()?))),
@@ -236,7 +236,7 @@ fn reach(file: &mut Document, ids: &Ids, warnings: &mut Vec<String>) -> Result<O
     }
 }
 
-fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Vec<String>) -> Result<Reach> {
+fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Warnings) -> Result<Reach> {
     let mut lists: Vec<Option<Vec<Point>>> = vec![None; ids.size];
     let (mut words, mut wrapped) = (section.words(), Vec::new());
     while let Some(head) = words.find(|word| word.text != "-1") {

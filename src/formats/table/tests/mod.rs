@@ -260,3 +260,14 @@ fn a_triangle_of_zeros_is_no_distance() {
         );
     }
 }
+
+#[test]
+fn a_message_carries_its_remedy_and_names_no_flag() {
+    let error = read_with("x,y,role\n0,0,depot", &Choices::default()).unwrap_err();
+    assert_eq!(error.remedy(), Some(&Remedy::GiveRoleToWord { word: "depot".to_owned() }));
+    assert!(error.to_string().ends_with("optional or cover; say which it means"));
+
+    let tables = Tables::of_text(CLINICS).unwrap();
+    let loaded = tables.interpret(&Choices::default(), &Overrides::default()).unwrap();
+    assert_eq!(loaded.warnings[0].remedy, Some(Remedy::GiveRadius));
+}

@@ -58,7 +58,7 @@ fn the_first_sheet_with_points_is_read_unless_another_is_chosen() {
     let [north, south] = ["1", "-1"].map(|y| [&HEADER[..], &[("C5", "7"), ("D5", y)]].concat());
     let bytes = workbook(&[("Notes", &[("A1", "Read me")]), ("North", &north), ("South", &south)]);
     assert_eq!(parsed(bytes.clone()).position(Point(0)), Some([7.0, 1.0]));
-    assert_eq!(warnings(bytes.clone()), "the sheet \"North\" is read, and not \"South\"");
+    assert_eq!(warnings(bytes.clone()), "the sheet \"North\" is read, and not \"South\"; choose a sheet");
     let of_sheet = |name: &str| {
         read_with(bytes.clone(), &Choices { sheet: Some(name.to_owned()), ..Choices::default() })
     };
