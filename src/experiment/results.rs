@@ -127,12 +127,8 @@ impl InstanceResults {
     }
 
     pub fn mean_seconds(&self, method: usize) -> Option<f64> {
-        mean(
-            self.runs[method]
-                .iter()
-                .filter(|record| record.status != Status::Failed)
-                .map(|record| record.seconds),
-        )
+        let completed = self.runs[method].iter().filter(|record| record.status != Status::Failed);
+        mean(completed.map(|record| record.seconds))
     }
 
     /// In per cent above the best known length. A difference within its rounding counts as 0.

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
-use serde::de::{Error, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::words::quoted;
@@ -12,6 +12,19 @@ use crate::words::quoted;
 pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
+
+/// Declares a struct whose fields may be left out, and are not written while they have their defaults.
+macro_rules! optional_fields {
+    ($(#[$about:meta])* struct $name:ident { $($(#[$attribute:meta])* $field:ident: $kind:ty,)* }) => {
+        $(#[$about])*
+        #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+        #[serde(default, deny_unknown_fields)]
+        pub(crate) struct $name {
+            $($(#[$attribute])* #[serde(skip_serializing_if = "is_default")] pub $field: $kind,)*
+        }
+    };
+}
+pub(super) use optional_fields;
 
 /// A value as `--set` would be given it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
@@ -126,27 +139,14 @@ pub(super) fn names_or_entries<'de, D: Deserializer<'de>, T: Deserialize<'de> + 
 pub(super) fn one_or_many<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     deserializer: D,
 ) -> Result<Vec<T>, D::Error> {
-    struct Members<T>(PhantomData<T>);
-
-    impl<'de, T: Deserialize<'de>> Visitor<'de> for Members<T> {
-        type Value = Vec<T>;
-
-        fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-            f.write_str("a whole number, text, or a list of them in square brackets")
-        }
-
-        fn visit_u64<E: Error>(self, number: u64) -> Result<Vec<T>, E> {
-            Ok(vec![T::deserialize(number.into_deserializer())?])
-        }
-
-        fn visit_str<E: Error>(self, text: &str) -> Result<Vec<T>, E> {
-            Ok(vec![T::deserialize(text.into_deserializer())?])
-        }
-
-        fn visit_seq<A: SeqAccess<'de>>(self, members: A) -> Result<Vec<T>, A::Error> {
-            Vec::deserialize(SeqAccessDeserializer::new(members))
-        }
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "points takes whole numbers and optima takes text, alone or as a list")]
+    enum Written<T> {
+        One(T),
+        Many(Vec<T>),
     }
-
-    deserializer.deserialize_any(Members(PhantomData))
+    Ok(match Written::deserialize(deserializer)? {
+        Written::One(member) => vec![member],
+        Written::Many(members) => members,
+    })
 }

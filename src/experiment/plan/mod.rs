@@ -10,90 +10,61 @@ use crate::error::{Result, fail};
 use crate::formats::{format_ron, parse_ron, read_text};
 use crate::scene::Sheet;
 pub(crate) use forms::{Pairs, Reductions, Word};
-use forms::{is_default, names_or_entries, one_or_many};
+use forms::{is_default, names_or_entries, one_or_many, optional_fields};
 
 const VERSION: u32 = 1;
 
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Plan {
-    /// A plan without one is of version 1.
-    pub version: Option<u32>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub title: String,
-    #[serde(deserialize_with = "names_or_entries")]
-    pub instances: Vec<Source>,
-    #[serde(deserialize_with = "names_or_entries")]
-    pub algorithms: Vec<Entry>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub seeds: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub iterations: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub work: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub time_limit: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub reduce: Option<Reductions>,
-    #[serde(skip_serializing_if = "is_default", deserialize_with = "one_or_many")]
-    pub optima: Vec<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub target: Option<f64>,
-    /// The target as an excess: in per cent above the best known length.
-    #[serde(skip_serializing_if = "is_default")]
-    pub target_gap: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub stop_at_target: Option<bool>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub figures: FigureOptions,
+optional_fields! {
+    struct Plan {
+        /// A plan without one is of version 1.
+        version: Option<u32>,
+        title: String,
+        #[serde(deserialize_with = "names_or_entries")]
+        instances: Vec<Source>,
+        #[serde(deserialize_with = "names_or_entries")]
+        algorithms: Vec<Entry>,
+        seeds: Option<u64>,
+        iterations: Option<u64>,
+        work: Option<u64>,
+        time_limit: Option<f64>,
+        reduce: Option<Reductions>,
+        #[serde(deserialize_with = "one_or_many")]
+        optima: Vec<String>,
+        target: Option<f64>,
+        /// The target as an excess: in per cent above the best known length.
+        target_gap: Option<f64>,
+        stop_at_target: Option<bool>,
+        figures: FigureOptions,
+    }
 }
 
-/// Instances: a file, a pattern of files, or a recipe. With both, the recipe gives roles to the files' points.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Source {
-    #[serde(skip_serializing_if = "is_default")]
-    pub file: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub name: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub preset: Option<String>,
-    #[serde(skip_serializing_if = "is_default", deserialize_with = "one_or_many")]
-    pub points: Vec<usize>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub required: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub cover: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub layout: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub area: Option<(f64, f64)>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub nearest: Option<usize>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub prize_share: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub black: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub spare_whites: Option<usize>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub gamma: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub set_covering: Option<SetCovering>,
-    /// Of the first instance; each of the others takes the next.
-    #[serde(skip_serializing_if = "is_default")]
-    pub seed: Option<u64>,
-    /// How many of each size.
-    #[serde(skip_serializing_if = "is_default")]
-    pub count: Option<usize>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub radius: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub min_prize: Option<f64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub unrounded: bool,
-    #[serde(skip_serializing_if = "is_default")]
-    pub target: Option<f64>,
+optional_fields! {
+    /// Instances: a file, a pattern of files, or a recipe. With both, the recipe gives roles to the files' points.
+    struct Source {
+        file: Option<String>,
+        name: Option<String>,
+        preset: Option<String>,
+        #[serde(deserialize_with = "one_or_many")]
+        points: Vec<usize>,
+        required: Option<f64>,
+        cover: Option<f64>,
+        layout: Option<String>,
+        area: Option<(f64, f64)>,
+        nearest: Option<usize>,
+        prize_share: Option<f64>,
+        black: Option<f64>,
+        spare_whites: Option<usize>,
+        gamma: Option<f64>,
+        set_covering: Option<SetCovering>,
+        /// Of the first instance; each of the others takes the next.
+        seed: Option<u64>,
+        /// How many of each size.
+        count: Option<usize>,
+        radius: Option<f64>,
+        min_prize: Option<f64>,
+        unrounded: bool,
+        target: Option<f64>,
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -105,32 +76,21 @@ pub(crate) struct SetCovering {
     pub density: f64,
 }
 
-/// Methods: one of ours by name, an outside command, or a folder of tours. A grid makes one for each combination.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Entry {
-    #[serde(skip_serializing_if = "is_default")]
-    pub name: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub command: Option<Vec<Word>>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub tours: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub label: Option<String>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub set: Pairs<Word>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub grid: Pairs<Vec<Word>>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub reduce: Option<Reductions>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub seeds: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub iterations: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub work: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub time_limit: Option<f64>,
+optional_fields! {
+    /// Methods: one of ours by name, an outside command, or a folder of tours. A grid makes one for each combination.
+    struct Entry {
+        name: Option<String>,
+        command: Option<Vec<Word>>,
+        tours: Option<String>,
+        label: Option<String>,
+        set: Pairs<Word>,
+        grid: Pairs<Vec<Word>>,
+        reduce: Option<Reductions>,
+        seeds: Option<u64>,
+        iterations: Option<u64>,
+        work: Option<u64>,
+        time_limit: Option<f64>,
+    }
 }
 
 /// How the figures are drawn.

@@ -92,10 +92,7 @@ fn convergence(scope: Scope, methods: &[usize], axis: TimeAxis) -> Chart {
     let options = scope.manifest.figures;
     let (mut bands, mut medians) = (Vec::new(), Vec::new());
     for &method in methods {
-        let runs = scope
-            .instances
-            .iter()
-            .flat_map(|instance| instance.runs[method].iter().map(move |run| (instance, &**run)));
+        let runs = scope.runs_of(method);
         let curve = quartiles_over_time(&runs.collect::<Vec<_>>(), axis, options.log_time);
         let series =
             |points, style| Series { name: scope.label(method).to_owned(), points, hue: method, style };
@@ -163,10 +160,7 @@ fn quartiles_over_time(
 
 fn boxes(scope: Scope, methods: &[usize]) -> Chart {
     let series = |(level, &method): (usize, &usize)| {
-        let excesses = scope
-            .instances
-            .iter()
-            .flat_map(|instance| instance.lengths(method).map(|length| instance.excess(length)));
+        let excesses = scope.runs_of(method).filter_map(|(instance, run)| Some(instance.excess(run.length?)));
         let five = quantiles(&mut excesses.collect::<Vec<_>>(), [0.0, 0.25, 0.5, 0.75, 1.0]);
         let points = five.into_iter().flatten().map(|excess| [excess, level as f64]).collect();
         Series { name: scope.label(method).to_owned(), points, hue: method, style: Style::Box }
@@ -184,12 +178,8 @@ fn time_to_target(scope: Scope, methods: &[usize]) -> Chart {
         let points =
             steps(times).into_iter().map(|(time, rank)| [time, (rank as f64 - 0.5) / runs as f64]).collect();
         let name = format!("{} ({reached} of {runs})", scope.label(method));
-        Series {
-            name,
-            points,
-            hue: method,
-            style: if runs < 30 || reached < 3 { Style::Beads } else { Style::Line },
-        }
+        let style = if runs < 30 || reached < 3 { Style::Beads } else { Style::Line };
+        Series { name, points, hue: method, style }
     };
     let mut chart =
         Chart::new("seconds", "share of runs at the target", methods.iter().map(series).collect());

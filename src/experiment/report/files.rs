@@ -30,13 +30,9 @@ pub(crate) fn was_written_in(folder: &Path) -> bool {
 
 /// Refuses a folder in which a first report would replace someone's own files.
 pub(crate) fn check_no_foreign_files(folder: &Path) -> Result<()> {
-    match PLACES.iter().find(|place| folder.join(place).exists()) {
-        Some(place) => {
-            Err(Error::new(format!("it has a {place} that no experiment made; choose another folder"))
-                .in_file(folder))
-        }
-        None => Ok(()),
-    }
+    let Some(place) = PLACES.iter().find(|place| folder.join(place).exists()) else { return Ok(()) };
+    Err(Error::new(format!("it has a {place} that no experiment made; choose another folder"))
+        .in_file(folder))
 }
 
 /// Removes the files of the last report, apart from those to keep.
@@ -62,17 +58,11 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
 
     let own_plots = figures_of_each(results);
     let plots: Vec<&Plot> = report.plots.iter().chain(&own_plots).collect();
-    let pictures: Vec<(String, &Plot)> = plots
-        .iter()
-        .flat_map(|&plot| {
-            ["svg", "pdf"].map(|extension| (format!("figures/{}.{extension}", plot.name), plot))
-        })
-        .collect();
-    let document = latex::document(
-        &results.manifest.title,
-        &[&report.cautions[..], &report.verdicts].concat(),
-        &report.tables,
-    );
+    let formats = |plot: &Plot| ["svg", "pdf"].map(|extension| format!("figures/{}.{extension}", plot.name));
+    let pictures: Vec<(String, &Plot)> =
+        plots.iter().flat_map(|&plot| formats(plot).map(|name| (name, plot))).collect();
+    let sentences = [&report.cautions[..], &report.verdicts].concat();
+    let document = latex::document(&results.manifest.title, &sentences, &report.tables);
     let mut texts = vec![
         (RUNS_FILE.to_owned(), provenance::runs_csv(results)),
         (REPORT_FILE.to_owned(), html::page(results, report, |plot| scene(plot).as_svg(&sheet)).into_bytes()),
@@ -88,17 +78,12 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
         texts.extend(methods.filter_map(|method| ioh::files(instance, method)).flatten());
     }
 
-    let names: Vec<&str> = texts
-        .iter()
-        .map(|(name, _)| name.as_str())
-        .chain(pictures.iter().map(|(name, _)| name.as_str()))
-        .collect();
+    let names = texts.iter().map(|(name, _)| name).chain(pictures.iter().map(|(name, _)| name));
+    let names: Vec<&str> = names.map(String::as_str).collect();
     remove_files(folder, &names.iter().copied().collect())?;
     let folders: HashSet<&Path> = names.iter().map(|name| folder_of(Path::new(name))).collect();
-    folders
-        .into_iter()
-        .chain([Path::new(journal::FOLDER)])
-        .try_for_each(|inner| make_folder(&folder.join(inner)))?;
+    folders.into_iter().try_for_each(|inner| make_folder(&folder.join(inner)))?;
+    make_folder(&folder.join(journal::FOLDER))?;
     write_atomically(&folder.join(journal::FOLDER).join(LIST_FILE), names.join("\n").as_bytes())?;
     texts.par_iter().try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))?;
     pictures.par_iter().try_for_each(|(name, plot)| save_image(&folder.join(name), &scene(plot), &sheet))

@@ -28,15 +28,20 @@ impl<'a> Scope<'a> {
         })
     }
 
+    pub fn runs_of(self, method: usize) -> impl Iterator<Item = (&'a InstanceResults, &'a Record)> {
+        self.instances
+            .iter()
+            .flat_map(move |instance| instance.runs[method].iter().map(move |run| (instance, &**run)))
+    }
+
     /// The instances on which means are comparable: each of the methods that ever finds a tour has found one.
     pub fn solved_by_all(&self, methods: &[usize]) -> Vec<&'a InstanceResults> {
-        let solves = |instance: &InstanceResults, method: usize| instance.lengths(method).next().is_some();
-        let able: Vec<usize> = methods
+        let is_able = |&&method: &&usize| self.runs_of(method).any(|(_, run)| run.length.is_some());
+        let able: Vec<_> = methods.iter().filter(is_able).collect();
+        self.instances
             .iter()
-            .copied()
-            .filter(|&method| self.instances.iter().any(|instance| solves(instance, method)))
-            .collect();
-        self.instances.iter().filter(|instance| able.iter().all(|&method| solves(instance, method))).collect()
+            .filter(|instance| able.iter().all(|&&method| instance.best(method).is_some()))
+            .collect()
     }
 
     pub fn all_methods(&self) -> Vec<usize> {

@@ -114,20 +114,13 @@ impl Sweep<'_> {
         let (name, title) = self.name_and_title(&[parameter]);
         let plot = |page: usize| {
             curves.peek()?;
-            let mut chart = Chart::new(
-                parameter,
-                &format!("mean {EXCESS}"),
-                curves.by_ref().take(CURVES_PER_FIGURE).collect(),
-            );
+            let shown = curves.by_ref().take(CURVES_PER_FIGURE).collect();
+            let mut chart = Chart::new(parameter, &format!("mean {EXCESS}"), shown);
             (chart.x.names, chart.y.is_log, chart.y.includes) =
                 (names.clone(), self.scope.manifest.figures.log_gap, vec![0.0]);
             let (name, title) = paged(&name, &title, page);
-            Some(Plot {
-                name,
-                title,
-                caption: "The mean excess over all instances and seeds.".to_owned(),
-                chart,
-            })
+            let caption = "The mean excess over all instances and seeds.".to_owned();
+            Some(Plot { name, title, caption, chart })
         };
         (0..MAX_PAGES).map_while(plot).collect()
     }

@@ -2,7 +2,8 @@
 
 use super::scope::Scope;
 use super::table::{Cell, Table, bold_minimum};
-use crate::experiment::record::Status;
+use crate::experiment::manifest::Case;
+use crate::experiment::record::{Record, Status};
 use crate::experiment::results::InstanceResults;
 use crate::experiment::statistics::{mean, quantiles, standard_deviation};
 use crate::model::SLACK;
@@ -14,19 +15,17 @@ const METHODS_PER_TABLE: usize = 8;
 pub(super) fn summary(scope: Scope) -> Table {
     let common = scope.solved_by_all(&scope.all_methods());
     let winners: Vec<Option<usize>> = scope.instances.iter().map(sole_winner).collect();
-    let has_proofs =
-        scope.instances.iter().flat_map(InstanceResults::records).any(|run| run.status == Status::Optimal);
+    let has_proofs = scope.runs().any(|(.., run)| run.status == Status::Optimal);
     let row = |method: usize| {
         let average = |measure: &dyn Fn(&InstanceResults) -> Option<f64>| {
             mean(common.iter().filter_map(|instance| measure(instance)))
         };
         let total =
             |measure: &dyn Fn(&InstanceResults) -> usize| scope.instances.iter().map(measure).sum::<usize>();
-        let runs = total(&|instance| instance.runs[method].len());
+        let runs_that =
+            |test: fn(&Record) -> bool| scope.runs_of(method).filter(|(_, run)| test(run)).count();
+        let runs = runs_that(|_| true);
         let tried = total(&|instance| usize::from(!instance.runs[method].is_empty()));
-        let proofs = |instance: &InstanceResults| {
-            instance.runs[method].iter().filter(|run| run.status == Status::Optimal).count()
-        };
         let mut cells = vec![
             Cell::text(scope.label(method)),
             Cell::mean_length(average(&|instance| mean(instance.lengths(method)))),
@@ -35,11 +34,11 @@ pub(super) fn summary(scope: Scope) -> Table {
             Cell::share(total(&|instance| instance.successes(method).min(1)), tried),
             Cell::share(total(&|instance| instance.successes(method)), runs),
             Cell::count(winners.iter().filter(|&&winner| winner == Some(method)).count()),
-            Cell::count(total(&|instance| instance.lengths(method).count())),
+            Cell::count(runs_that(|run| run.length.is_some())),
             Cell::count(runs),
             Cell::seconds(mean(scope.instances.iter().filter_map(|instance| instance.mean_seconds(method)))),
         ];
-        cells.extend(has_proofs.then(|| Cell::count(total(&proofs))));
+        cells.extend(has_proofs.then(|| Cell::count(runs_that(|run| run.status == Status::Optimal))));
         cells
     };
     let mut rows: Vec<Vec<Cell>> = (0..scope.methods.len()).map(row).collect();
@@ -145,27 +144,11 @@ pub(super) fn instances(scope: Scope) -> Table {
         [2, 3].into_iter().for_each(|column| bold_minimum(rows.iter_mut().map(|row| &mut row[column])));
         rows
     };
-    let columns = [
-        "instance",
-        "method",
-        "best",
-        "mean",
-        "st. dev.",
-        "excess %",
-        "successes",
-        "feasible",
-        "runs",
-        "seconds",
-        "to best",
-    ];
+    let lengths = ["instance", "method", "best", "mean", "st. dev.", "excess %"];
+    let columns = [&lengths[..], &["successes", "feasible", "runs", "seconds", "to best"]].concat();
     let note = "Lengths over the runs with a tour; mean seconds to the end of a run, and to its best tour.";
-    Table::new(
-        "instances",
-        "Each instance",
-        note,
-        &columns,
-        scope.instances.iter().flat_map(rows_of).collect(),
-    )
+    let rows = scope.instances.iter().flat_map(rows_of).collect();
+    Table::new("instances", "Each instance", note, &columns, rows)
 }
 
 pub(super) fn times_to_target(scope: Scope, method: usize) -> Vec<f64> {
@@ -205,35 +188,29 @@ pub(super) fn targets(scope: Scope) -> Table {
 }
 
 pub(super) fn reductions(scope: Scope) -> Table {
-    let shares = |instance: &InstanceResults| {
-        let [before, after] = instance.case.reduced?.map(|[t, v, w]| [t + v + w, t, w, v]);
-        let share = |set: usize| Cell::share(before[set].abs_diff(after[set]), before[set]);
-        Some([Cell::text(&instance.case.name)].into_iter().chain((0..4).map(share)).collect())
-    };
+    let rows = rows_with_mean(scope, |case| {
+        let [before, after] = case.reduced?.map(|[t, v, w]| [t + v + w, t, w, v]);
+        Some((0..4).map(|set| Cell::share(before[set].abs_diff(after[set]), before[set])).collect())
+    });
     let columns = ["instance", "points removed", "growth of T", "W removed", "optional removed"];
     let note = "In per cent of each set. The mean leaves out instances in which the set is empty.";
-    Table::new(
-        "reductions",
-        "What the reductions remove",
-        note,
-        &columns,
-        with_mean(scope.instances.iter().filter_map(shares).collect()),
-    )
+    Table::new("reductions", "What the reductions remove", note, &columns, rows)
 }
 
 pub(super) fn edges(scope: Scope) -> Table {
-    let shares = |instance: &InstanceResults| {
-        let (all, by_rule) = instance.case.edges?;
-        let removed =
-            [by_rule.iter().sum()].into_iter().chain(by_rule).map(|removed| Cell::share(removed, all));
-        Some([Cell::text(&instance.case.name)].into_iter().chain(removed).collect())
-    };
+    let rows = rows_with_mean(scope, |case| {
+        let (all, by_rule) = case.edges?;
+        Some([by_rule.iter().sum()].into_iter().chain(by_rule).map(|count| Cell::share(count, all)).collect())
+    });
     let columns = ["instance", "edges removed", "rule 1", "rule 2", "rule 3", "rule 4"];
-    let rows = with_mean(scope.instances.iter().filter_map(shares).collect());
     Table::new("edges", "What the edge rules remove", "In per cent of all edges.", &columns, rows)
 }
 
-fn with_mean(mut rows: Vec<Vec<Cell>>) -> Vec<Vec<Cell>> {
+/// A row for each instance that has cells, and a last one with their means.
+fn rows_with_mean(scope: Scope, cells: impl Fn(&Case) -> Option<Vec<Cell>>) -> Vec<Vec<Cell>> {
+    let row = |case: &Case| Some([vec![Cell::text(&case.name)], cells(case)?].concat());
+    let mut rows: Vec<Vec<Cell>> =
+        scope.instances.iter().filter_map(|instance| row(&instance.case)).collect();
     if rows.len() > 1 {
         let means = (1..rows[0].len())
             .map(|column| Cell::number(mean(rows.iter().filter_map(|row| row[column].value)), 1));
