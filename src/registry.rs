@@ -7,6 +7,7 @@ use crate::algorithms::{
 };
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Obstacle, Part, Point, Task};
+use crate::moves::quick_tour;
 use crate::reductions::reduce;
 use crate::search::{Best, Depth, Event, Limits, Observer, Pheromone, Reason, Search, Settings, Stamp};
 use crate::words::{choices, quoted};
@@ -133,6 +134,8 @@ pub(crate) struct Outcome {
     pub ended: Stamp,
     /// As a colony left it.
     pub pheromone: Pheromone,
+    /// Sentences for the user: why there is no proof, or that the tour was built in a hurry.
+    pub notes: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -168,6 +171,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
             bound: None,
             ended,
             pheromone: Pheromone::default(),
+            notes: Vec::new(),
         });
     }
     job.check(instance)?;
@@ -195,16 +199,14 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     }
 
     let cut_short = (job.algorithm.run)(&mut search).is_err();
-    if job.algorithm.family == Family::Exact {
-        search.raise_bound(0.0);
-    }
+    conclude(&mut search, job.algorithm);
     search.emit(Depth::Iteration, code.last_line(), || Event::Finished { cut_short });
-    let (is_proven, bound, ended, pheromone) =
-        (search.is_proven(), search.bound, search.stamp(), search.pheromone);
-    let Some(best) = search.best else {
+    let (is_proven, ended) = (search.is_proven(), search.stamp());
+    let Search { best, bound, pheromone, notes, .. } = search;
+    let Some(best) = best else {
         let (answer, bound) =
             if is_proven { (Answer::Infeasible(Obstacle::Refuted), None) } else { (Answer::Unknown, bound) };
-        return Ok(Outcome { answer, bound, ended, pheromone });
+        return Ok(Outcome { answer, bound, ended, pheromone, notes });
     };
 
     let tour = instance.canonical(best.tour);
@@ -217,15 +219,38 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
         bound: if is_proven { Some(inspection.length) } else { bound },
         ended,
         pheromone,
+        notes,
     })
+}
+
+/// Gives a tour to a run that has none, and says why an exact method has no proof. It counts no work.
+fn conclude(search: &mut Search, algorithm: &Algorithm) {
+    let has_explained = !search.notes.is_empty();
+    if search.best.is_none()
+        && let Some(tour) = quick_tour(search.task)
+    {
+        search.offer(search.task.instance.length(&tour), || tour);
+        search.note(&format!(
+            "The run ended before {} had a solution, so this one was completed by the quickest feasible means.",
+            algorithm.name
+        ));
+    }
+    if algorithm.family == Family::Exact {
+        search.raise_bound(0.0);
+        if !search.is_proven() && !has_explained {
+            search.note("There is no proof, because the run was stopped or reached its limit first.");
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::cell::LazyCell;
+
     use super::*;
-    use crate::generators::Recipe;
-    use crate::search::Stopped;
-    use crate::testing::{Unwatched, job, optimum, solved, tiny_instance};
+    use crate::generators::{Preset, Recipe};
+    use crate::search::{Kind, Parameter, Stopped, Value};
+    use crate::testing::{Unwatched, job, optimum, set_covering_instance, solved, tiny_instance};
 
     fn example() -> Instance {
         Recipe::default().generate().unwrap()
@@ -277,18 +302,52 @@ mod tests {
         }
     }
 
+    /// An instance of each problem that has methods of its own.
+    fn one_of_each_problem(points: usize, required: f64) -> Vec<Instance> {
+        let recipes = ["default", "prize", "black-white"].map(|name| Preset::named(name).unwrap().recipe);
+        let tours = recipes.map(|recipe| Recipe { points, required, ..recipe }.generate().unwrap());
+        tours.into_iter().chain([set_covering_instance()]).collect()
+    }
+
     #[test]
-    fn a_run_can_be_stopped_inside_its_construction() {
+    fn a_run_stopped_before_its_first_tour_gets_one_says_so_and_can_be_repeated() {
         struct Impatient;
         impl Observer for Impatient {
-            fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
-                if now.work > 30_000 { Err(Stopped) } else { Ok(()) }
+            fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
+                Err(Stopped)
             }
         }
+        for instance in one_of_each_problem(90, 15.0).iter().filter(|instance| !instance.has(Part::Chains)) {
+            for algorithm in fitting(instance) {
+                let (name, none) = (algorithm.name, Limits::default());
+                let within = |limits| solved(instance, &Job { limits, ..Job::new(algorithm) });
+                for stopped in [
+                    solve(instance, &Job::new(algorithm), &mut Impatient).unwrap(),
+                    within(Limits { seconds: Some(0.0), ..none }),
+                    within(Limits { work: Some(1), ..none }),
+                ] {
+                    assert!(
+                        stopped.best().is_some() && stopped.notes[0].contains("quickest feasible"),
+                        "{name}"
+                    );
+                    let work = Some(stopped.ended.work);
+                    assert_eq!(within(Limits { work, ..none }), stopped, "{name}");
+                    assert_eq!(within(Limits { replay_until: work, ..none }), stopped, "{name}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_limit_on_work_ends_a_long_construction_at_once() {
         let instance = Recipe { points: 2000, required: 50.0, ..Recipe::default() }.generate().unwrap();
-        for name in ["grasp", "ils"] {
-            let outcome = solve(&instance, &job(name), &mut Impatient).unwrap();
-            assert!(outcome.answer == Answer::Unknown && outcome.ended.work < 60_000);
+        let limits = Limits { work: Some(30_000), ..Limits::default() };
+        for name in ["grasp", "grasp1", "ils", "h1-ctp", "ctacs"] {
+            let outcome = solved(&instance, &Job { limits, ..job(name) });
+            assert!(
+                outcome.best().is_some() && outcome.notes.len() == 1 && outcome.ended.work < 40_000,
+                "{name}"
+            );
         }
     }
 
@@ -306,27 +365,47 @@ mod tests {
         assert!(solve(&instance, &broken, &mut Unwatched).unwrap_err().to_string().contains("not feasible"));
     }
 
+    /// Values other than the default, small enough for a quick run.
+    fn other_values(parameter: &Parameter) -> Vec<Value> {
+        let mut values = match parameter.kind {
+            Kind::Count { default, min, max } => {
+                [min, min + 1, (2 * default).min(max)].map(Value::Count).to_vec()
+            }
+            Kind::Real { min, max, .. } => vec![Value::Real(min), Value::Real(max)],
+            Kind::Switch { default } => vec![Value::Switch(!default)],
+            Kind::Choice { options } => options.iter().copied().map(Value::Choice).collect(),
+        };
+        values.retain(|&value| value != parameter.default());
+        values
+    }
+
     #[test]
     fn every_parameter_changes_the_run() {
-        use crate::search::{Kind, Value};
-        let instance = Recipe { points: 120, required: 15.0, ..Recipe::default() }.generate().unwrap();
-        for name in ["grasp", "ils"] {
-            let usual = Job { limits: Limits { iterations: Some(40), ..Limits::default() }, ..job(name) };
-            let usual_end = solved(&instance, &usual).ended;
-            for place in 0..usual.settings.0.len() {
-                let mut changed = usual.clone();
-                let (parameter, value) = &mut changed.settings.0[place];
-                *value = match parameter.kind {
-                    Kind::Count { default, min, .. } => {
-                        Value::Count(if default > min { min } else { min + 1 })
-                    }
-                    Kind::Real { min, max, .. } => Value::Real((min + max) / 2.0),
-                    Kind::Switch { default } => Value::Switch(!default),
-                    Kind::Choice { options } => Value::Choice(options[1]),
+        let instances = [(30, 15.0), (60, 40.0), (200, 1.0), (90, 40.0)]
+            .map(|(points, required)| one_of_each_problem(points, required))
+            .concat();
+        let mut ignored = Vec::new();
+        for algorithm in ALGORITHMS {
+            let mut usual = Job::new(algorithm);
+            usual.limits = Limits { iterations: Some(40), work: Some(3_000_000), ..Limits::default() };
+            // The prize methods come to a larger perturbation only after this many idle rounds.
+            usual.settings.set("idle_rounds", "2").ok();
+            let suited = instances.iter().filter(|instance| usual.check(instance).is_ok());
+            let runs: Vec<_> =
+                suited.map(|instance| (instance, LazyCell::new(|| solved(instance, &usual)))).collect();
+            for (place, parameter) in algorithm.parameters.iter().enumerate() {
+                let changes = |(instance, outcome): &(&Instance, LazyCell<Outcome, _>)| {
+                    other_values(parameter).into_iter().any(|value| {
+                        let mut changed = usual.clone();
+                        changed.settings.0[place].1 = value;
+                        solved(instance, &changed) != **outcome
+                    })
                 };
-                let parameter = parameter.name;
-                assert_ne!(solved(&instance, &changed).ended, usual_end, "{name} ignores {parameter}");
+                if !runs.iter().any(changes) {
+                    ignored.push((algorithm.name, parameter.name));
+                }
             }
         }
+        assert_eq!(ignored, []);
     }
 }

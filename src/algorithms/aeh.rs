@@ -12,7 +12,7 @@ use crate::search::{Class, Depth, Event, Line, Member, Parameter, Procedure, Rea
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "aeh",
-    revision: 1,
+    revision: 2,
     title: "AEH",
     summary: "Evolves a few tours. Each generation walks one towards an elite tour, and improves the best on the way by ILS.",
     reference: SILVA,

@@ -2,14 +2,14 @@
 
 use super::{Algorithm, Family};
 use crate::model::Part;
-use crate::moves::black_white::construction::{Construction, c1, c2, c3};
+use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
 use crate::moves::black_white::descent::Neighbourhood;
 use crate::moves::genius::P;
 use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static C1: Algorithm = Algorithm {
     name: "bw-c1",
-    revision: 1,
+    revision: 2,
     title: "C1",
     summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
     reference: "M. Bourgeois, G. Laporte and F. Semet, as described by A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
@@ -26,7 +26,7 @@ pub(crate) static C1: Algorithm = Algorithm {
 
 pub(crate) static C2: Algorithm = Algorithm {
     name: "bw-c2",
-    revision: 1,
+    revision: 2,
     title: "C2",
     summary: "Cuts a tour of the whites into chains and joins them through the blacks, then repairs and applies 2-opt.",
     run: |search| run(search, c2),
@@ -35,7 +35,7 @@ pub(crate) static C2: Algorithm = Algorithm {
 
 pub(crate) static C3: Algorithm = Algorithm {
     name: "bw-c3",
-    revision: 1,
+    revision: 2,
     title: "C3",
     summary: "Walks a tour of the whites and inserts a black whenever a limit is near, then repairs and applies 2-opt.",
     run: |search| run(search, c3),
@@ -47,7 +47,7 @@ static BASELINE: Procedure = Procedure {
     lines: &[
         "once",
         "  s ← Repair(a construction)",
-        "  if s is feasible",
+        "  for each feasible s",
         "    the best 2-opt, until no gain",
         "return best",
     ],
@@ -56,13 +56,12 @@ static BASELINE: Procedure = Procedure {
 fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
     while search.next_iteration(1)? {
         search.at(BASELINE.line(2));
-        let mut tour = construct(search)?;
-        if let Some(tour) = &mut tour {
+        let mut tours = construct(search)?;
+        let reached = improve_each(search, &mut tours, BASELINE.line(3), |search, tour| {
             while Neighbourhood::BestTwoOpt.improve(search, tour, BASELINE.line(4))? > 0 {}
-        }
-        search.emit(Depth::Iteration, BASELINE.line(1), || {
-            Event::iteration_reached(tour.map(|tour| tour.length))
-        });
+            Ok(())
+        })?;
+        search.emit(Depth::Iteration, BASELINE.line(1), || Event::iteration_reached(reached));
     }
     Ok(())
 }

@@ -3,14 +3,14 @@
 use super::{Algorithm, MACIEL, bw_constructions};
 use crate::model::Point;
 use crate::moves::black_white::Chains;
-use crate::moves::black_white::construction::randomised_c3;
+use crate::moves::black_white::construction::{improve_each, randomised_c3};
 use crate::moves::black_white::descent::{Neighbourhood, keep_better, vnd};
 use crate::moves::genius::P;
 use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
 
 pub(crate) static PLAIN: Algorithm = Algorithm {
     name: "bw-grasp1",
-    revision: 1,
+    revision: 2,
     title: "GRASP 1",
     summary: "Each iteration builds a new tour by a randomised C3, repairs it, and descends through five neighbourhoods.",
     reference: MACIEL,
@@ -23,7 +23,7 @@ pub(crate) static PLAIN: Algorithm = Algorithm {
 
 pub(crate) static PERTURBING: Algorithm = Algorithm {
     name: "bw-grasp2",
-    revision: 1,
+    revision: 2,
     title: "GRASP 2",
     summary: "As GRASP 1, but at each local optimum it swaps a few stops at random and descends again.",
     parameters: &[&ALPHA, &SWAPS, &P],
@@ -46,7 +46,7 @@ static SWAPS: Parameter =
 
 static GRASP: Procedure = Procedure {
     name: "GRASP",
-    lines: &["repeat", "  s ← Repair(C3(α))", "  if s is feasible: descend", "return best"],
+    lines: &["repeat", "  s ← Repair(C3(α))", "  for each feasible s: descend", "return best"],
 };
 
 static PERTURBED_VND: Procedure = Procedure {
@@ -66,11 +66,10 @@ fn run(
 ) -> Result<(), Stopped> {
     while search.next_iteration(ITERATIONS)? {
         search.at(GRASP.line(2));
-        let mut tour = randomised_c3(search, Some(search.settings.real(&ALPHA)))?;
+        let mut tours = randomised_c3(search, Some(search.settings.real(&ALPHA)))?;
         search.at(GRASP.line(3));
-        tour.iter_mut().try_for_each(|tour| descend(search, tour))?;
-        search
-            .emit(Depth::Iteration, GRASP.line(1), || Event::iteration_reached(tour.map(|tour| tour.length)));
+        let reached = improve_each(search, &mut tours, GRASP.line(3), descend)?;
+        search.emit(Depth::Iteration, GRASP.line(1), || Event::iteration_reached(reached));
     }
     Ok(())
 }

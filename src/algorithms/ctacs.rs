@@ -2,6 +2,7 @@
 
 use super::scacs::{self, ColumnColony};
 use super::{Algorithm, KUBIK, gacs, h1_ctp};
+use crate::moves::colony::FIRST_TRAIL;
 use crate::moves::genius::{P, Stops, cheapest_insertion, geni};
 use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
 
@@ -20,12 +21,14 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
         &Q0,
         &ALPHA,
         &RHO,
+        &scacs::PRUNE,
         &gacs::ANTS,
         &gacs::Q0,
         &gacs::RANKS,
         &gacs::GAMMA,
         &gacs::ALPHA,
         &gacs::RHO,
+        &FIRST_TRAIL,
         &P,
     ],
     iterations: None,

@@ -3,13 +3,13 @@
 use super::{Algorithm, Family, auto};
 use crate::exact::root::Root;
 use crate::exact::tree::Tree;
-use crate::exact::{BRANCH_AND_CUT, Failure, Graph, try_short_tours};
+use crate::exact::{BRANCH_AND_CUT, Failure, Graph, RESCALING_FACTOR, TOO_IMPRECISE, try_short_tours};
 use crate::model::Part;
 use crate::search::{Depth, Event, Limits, Line, Parameter, Reason, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "cut-ilp",
-    revision: 1,
+    revision: 2,
     title: "Branch-and-cut",
     summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
     reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
@@ -43,16 +43,23 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MOST_FIRST_WORK))?;
     try_short_tours(search)?;
     show_best(search, BRANCH_AND_CUT.line(1));
-    if search.best_length() == 0.0 {
-        search.raise_bound(0.0);
-        return Ok(());
+    while search.best_length() > 0.0 {
+        let (graph, scaled_for) = (Graph::new(search)?, search.best_length());
+        graph.prove_by_degrees(search);
+        match prove(search, &graph) {
+            Ok(()) => break,
+            Err(Failure::Stopped) => return Err(Stopped),
+            Err(_) if search.best_length() < scaled_for / RESCALING_FACTOR => {}
+            Err(_) => {
+                search.note(TOO_IMPRECISE);
+                break;
+            }
+        }
     }
-    let graph = Graph::new(search)?;
-    graph.prove_by_degrees(search);
-    // Any other failure leaves the bound where it is.
-    if prove(search, &graph) == Err(Failure::Stopped) { Err(Stopped) } else { Ok(()) }
+    Ok(())
 }
 
+/// It ends well with a proof, or at the limit on iterations. A failure leaves the bound where it is.
 fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
     if search.is_proven() || !search.next_iteration(u64::MAX)? {
         return Ok(());
@@ -69,8 +76,8 @@ fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
             }
             look_again(search, &mut looked_at)?;
         }
-        if !tree.lacks_edges() {
-            break;
+        if !search.is_proven() && !tree.lacks_edges() {
+            return Err(Failure::Numerical);
         }
         most_edges *= 4;
     }

@@ -2,14 +2,14 @@
 
 use super::cut_ilp::{run_auto, show_best};
 use super::{Algorithm, Family};
-use crate::exact::models::Model;
-use crate::exact::{Column, Failure, IntegerSearch};
+use crate::exact::models::{Model, SCALED_SIZE};
+use crate::exact::{Failure, IntegerSearch, RESCALING_FACTOR, TOO_IMPRECISE};
 use crate::model::{Part, is_shorter};
 use crate::search::{Depth, Event, Limits, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "flow-ilp",
-    revision: 1,
+    revision: 2,
     title: "Flow model",
     summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
     reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
@@ -52,24 +52,35 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     match branch_and_bound(search, &model) {
         Err(Failure::Stopped) => return Err(Stopped),
         Err(Failure::Infeasible) if search.best.is_none() => search.raise_bound(f64::INFINITY),
-        _ => {}
+        Err(_) => search.note(TOO_IMPRECISE),
+        Ok(()) => {}
     }
     Ok(())
 }
 
+/// It ends well with a proof, or at the limit on iterations.
 fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
-    // The solver's tolerances are absolute, so the lengths must be neither tiny nor vast.
-    let scale = Some(1000.0 / search.best_length()).filter(|scale| scale.is_normal()).unwrap_or(1.0);
-    let columns =
-        Vec::from_iter(model.columns.iter().map(|&column| Column { cost: column.cost * scale, ..column }));
+    let greatest_cost = model.columns.iter().map(|column| column.cost).fold(0.0, f64::max);
+    let mut scaled_for = search.best.as_ref().map_or(greatest_cost, |best| best.length);
     let mut paused: Option<IntegerSearch> = None;
     while !search.is_proven() && search.next_iteration(u64::MAX)? {
-        let solver = paused.map_or_else(|| IntegerSearch::start(search, &columns, &model.rows), Ok)?;
+        let solver = match paused.take() {
+            Some(solver) => solver,
+            None => {
+                let (columns, rows) = model.scaled(scaled_for);
+                IntegerSearch::start(search, &columns, &rows)?
+            }
+        };
         let solver = solver.until(search, NODES_PER_ITERATION * search.iteration())?;
         let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
         let inspection = search.task.instance.inspect(&tour);
         if inspection.faults.is_empty() {
             search.offer(inspection.length, || tour);
+        }
+        // At this scale the solver cannot tell such short tours apart, so it begins again.
+        if search.best_length() < scaled_for / RESCALING_FACTOR {
+            scaled_for = search.best_length();
+            continue;
         }
         // If we hold a shorter tour than the solver's optimum, its proof is worth nothing.
         let is_proven = solver.is_finished()
@@ -77,12 +88,12 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
             && !is_shorter(search.best_length() * (1.0 + 1e-9), inspection.length);
         let bound = solver
             .bound()
-            .map(|bound| (bound - MARGIN * (1.0 + bound.abs())) / scale)
+            .map(|bound| (bound - MARGIN * (1.0 + bound.abs())) / SCALED_SIZE * scaled_for)
             .filter(|&bound| bound < search.best_length());
         search.raise_bound(if is_proven { search.best_length() } else { bound.unwrap_or(0.0) });
         search.emit(Depth::Iteration, FLOW.line(3), || Event::NodesSolved { nodes: solver.nodes() });
-        if solver.is_finished() {
-            break;
+        if solver.is_finished() && !is_proven {
+            return Err(Failure::Numerical);
         }
         paused = Some(solver);
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Algorithm, KUBIK, geni::GENI};
 use crate::model::Point;
-use crate::moves::colony::{self, Swarm, Walk, chances, inverse, reinforce, transition};
+use crate::moves::colony::{self, FIRST_TRAIL, Swarm, Walk, chances, first_trail, reinforce, transition};
 use crate::moves::cover::stops_to_order;
 use crate::moves::genius::{P, Stops, begin, geni};
 use crate::search::{
@@ -19,7 +19,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Ants build tours by GENI insertions, to which edges with much pheromone look shorter.",
     reference: KUBIK,
     most_stops: 20_000,
-    parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &P],
+    parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
     iterations: None,
     pseudo_code: &GACS,
     run,
@@ -79,11 +79,11 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 pub(super) fn order(search: &mut Search, stops: &[Point], caller: Option<Line>) -> Result<(), Stopped> {
     let (ants, alpha, rho) =
         (search.settings.count(&ANTS), search.settings.real(&ALPHA), search.settings.real(&RHO));
+    let network = Arc::new(Network::among(search, stops)?);
     search.at(caller.unwrap_or(GACS.line(2)));
     let first = geni(search, stops, Stops::Feasible)?;
     let mut best = Walk { stops: first.stops().to_vec(), length: first.length() };
-    let first_level = inverse(best.length);
-    let network = Arc::new(Network::among(search.task, stops));
+    let first_level = first_trail(search, stops.len(), best.length);
     search.lay_trails(GACS.line(2), Trails::on_edges(network.clone(), first_level));
 
     while search.next_iteration(stops.len() as u64)? {

@@ -3,7 +3,7 @@
 use super::{Algorithm, Family, MOTTA_OCHI};
 use crate::model::{Part, is_shorter};
 use crate::moves::construction::imd_maxmin;
-use crate::moves::descent::{LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
+use crate::moves::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
 use crate::moves::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
 use crate::search::{Depth, Event, Line, Procedure, Search, Stopped, Verdict};
 
@@ -17,7 +17,16 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     most_stops: 200_000,
     honours: &[Part::Cover],
     needs: None,
-    parameters: &[&ALPHA_MIN, &ALPHA_MAX, &ALPHAS, &BLOCK, &LARGEST_DROP, &TRIES_PER_STOP, &TWO_OPT],
+    parameters: &[
+        &ALPHA_MIN,
+        &ALPHA_MAX,
+        &ALPHAS,
+        &BLOCK,
+        &LARGEST_DROP,
+        &DROP_SETS,
+        &TRIES_PER_STOP,
+        &TWO_OPT,
+    ],
     iterations: Some(ITERATIONS),
     reduces: false,
     pseudo_code: &GRASP,

@@ -3,7 +3,7 @@
 use super::Algorithm;
 use super::grasp::{self, ITERATIONS, report_verdict};
 use crate::moves::construction::by_benefit;
-use crate::moves::descent::{self, IDLE_ROUNDS, TRIES_PER_STOP, TWO_OPT, vns};
+use crate::moves::descent::{self, DROP_SETS, IDLE_ROUNDS, TRIES_PER_STOP, TWO_OPT, vns};
 use crate::moves::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
 use crate::search::{Depth, Event, Kind, Line, Parameter, Procedure, Search, Stopped};
 
@@ -14,7 +14,7 @@ pub(crate) static FIXED: Algorithm = Algorithm {
     summary: "After the reductions, builds tours from the points that cover most, and improves each by VNS.",
     reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira, \
         Improving performance of algorithms for the covering tour problem by applying reduction rules",
-    parameters: &[&ALPHA, &IDLE_ROUNDS, &LARGEST_DROP, &TRIES_PER_STOP, &TWO_OPT],
+    parameters: &[&ALPHA, &IDLE_ROUNDS, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
     reduces: true,
     pseudo_code: &GRASP1,
     run: grasp1,
@@ -33,6 +33,7 @@ pub(crate) static REACTIVE: Algorithm = Algorithm {
         &BLOCK,
         &IDLE_ROUNDS,
         &LARGEST_DROP,
+        &DROP_SETS,
         &TRIES_PER_STOP,
         &TWO_OPT,
     ],

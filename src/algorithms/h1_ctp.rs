@@ -4,7 +4,7 @@ use super::{Algorithm, Family};
 use crate::model::{Part, Point, tour};
 use crate::moves::cover::{Cover, Criterion};
 use crate::moves::genius::{P, Stops, geni, unstring_and_string};
-use crate::search::{Depth, Event, Motive, Procedure, Search, Stopped};
+use crate::search::{Depth, Event, Motive, Parameter, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "h1-ctp",
@@ -16,12 +16,19 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     honours: &[Part::Cover],
     needs: None,
     most_stops: 5_000,
-    parameters: &[&P],
+    parameters: &[&PRUNE, &P],
     iterations: Some(2),
     reduces: false,
     pseudo_code: &H1,
     run,
 };
+
+static PRUNE: Parameter = Parameter::switch(
+    "prune",
+    "Drop redundant",
+    "Whether each feasible tour is rid of its redundant stops, and then built again.",
+    false,
+);
 
 static H1: Procedure = Procedure {
     name: "H-1-CTP",
@@ -52,6 +59,9 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             }
             loop {
                 let tour = genius(search, &cover)?;
+                if cover.is_complete() && search.settings.is_on(&PRUNE) && prune(search, &mut cover, &tour) {
+                    continue;
+                }
                 let detour = |point| detour(search, &tour, point);
                 let Some(column) = cover.cheapest(criterion, detour) else {
                     shortest = shortest.min(search.task.instance.length(&tour));
@@ -77,6 +87,20 @@ fn genius(search: &mut Search, cover: &Cover) -> Result<Vec<Point>, Stopped> {
     let mut ring = geni(search, &cover.chosen, kind)?;
     unstring_and_string(search, &mut ring, kind)?;
     Ok(ring.stops().to_vec())
+}
+
+/// Drops the redundant stops, those that save most first, and says whether there were any.
+fn prune(search: &mut Search, cover: &mut Cover, tour: &[Point]) -> bool {
+    let (instance, mut savings) = (search.task.instance, vec![0.0; search.task.size()]);
+    for ([before, stop], &after) in tour::edges(tour).zip(tour.iter().cycle().skip(2)) {
+        savings[stop] = instance.detour([before, after], stop);
+    }
+    let columns = cover.remove_redundant(|stop| savings[stop]);
+    let has_pruned = !columns.is_empty();
+    if has_pruned {
+        search.emit(Depth::Phase, H1.line(4), || Event::Unchosen { columns, are_redundant: true });
+    }
+    has_pruned
 }
 
 /// The cost of the cheapest plain insertion. It is kept above zero, so that new rows still count in a ratio.

@@ -4,7 +4,9 @@ use super::{Algorithm, Family, MOTTA_OCHI};
 use crate::model::{Part, is_shorter};
 use crate::moves::Route;
 use crate::moves::construction::greedy_cover;
-use crate::moves::descent::{IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns};
+use crate::moves::descent::{
+    DROP_SETS, IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns,
+};
 use crate::moves::perturbation::{MOST_EDGES, MOST_STOPS, PERTURBATION, perturb};
 use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped, Verdict};
 
@@ -26,6 +28,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
         &GAMMA,
         &IDLE_ROUNDS,
         &LARGEST_DROP,
+        &DROP_SETS,
         &TRIES_PER_STOP,
         &TWO_OPT,
     ],

@@ -10,7 +10,7 @@ use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static FROM_ADD: Algorithm = Algorithm {
     name: "ils-mdr-ad",
-    revision: 1,
+    revision: 2,
     title: "ILS-MDR-AD",
     summary: "Adds the stops that do most for their cost, then repeatedly perturbs the tour and descends by random moves.",
     reference: SILVA,
@@ -27,7 +27,7 @@ pub(crate) static FROM_ADD: Algorithm = Algorithm {
 
 pub(crate) static FROM_CHEAPEST: Algorithm = Algorithm {
     name: "ils-mdr-ib",
-    revision: 1,
+    revision: 2,
     title: "ILS-MDR-IB",
     summary: "Builds a tour by cheapest insertion, then repeatedly perturbs it and descends by random moves.",
     run: |search| run(search, construction::cheapest_insertion),

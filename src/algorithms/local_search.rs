@@ -3,7 +3,7 @@
 use super::{Algorithm, ils};
 use crate::moves::Route;
 use crate::moves::construction::greedy_cover;
-use crate::moves::descent::{LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
+use crate::moves::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
 use crate::search::{Depth, Event, Procedure, Search, Stopped};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
@@ -11,7 +11,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     revision: 1,
     title: "Local search (VND)",
     summary: "Improves one tour by DropAdd and 2-opt, and stops at the first local optimum.",
-    parameters: &[&ils::GAMMA, &LARGEST_DROP, &TRIES_PER_STOP, &TWO_OPT],
+    parameters: &[&ils::GAMMA, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
     iterations: Some(1),
     pseudo_code: &LOCAL_SEARCH,
     run,

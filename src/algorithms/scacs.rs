@@ -3,7 +3,7 @@
 use super::{Algorithm, KUBIK, primal1};
 use crate::model::Point;
 use crate::moves::colony::{
-    self, Swarm, Walk, chances, exponentiate, heaviest, inverse, likeliest, reinforce,
+    self, FIRST_TRAIL, Swarm, Walk, chances, exponentiate, first_trail, heaviest, likeliest, reinforce,
 };
 use crate::moves::cover::Cover;
 use crate::search::{
@@ -17,7 +17,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     title: "Set covering ant colony (SCACS)",
     summary: "Ants choose columns by pheromone and by what they cover for their cost, until every row is covered.",
     reference: KUBIK,
-    parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO],
+    parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO, &FIRST_TRAIL, &PRUNE],
     iterations: None,
     pseudo_code: &SCACS,
     run,
@@ -36,6 +36,12 @@ pub(super) static BETA: Parameter = colony::beta(5.0);
 pub(super) static Q0: Parameter = colony::q0(0.98);
 pub(super) static ALPHA: Parameter = colony::alpha(0.2);
 pub(super) static RHO: Parameter = colony::rho(0.1);
+pub(super) static PRUNE: Parameter = Parameter::switch(
+    "prune",
+    "Drop redundant",
+    "Whether each ant's cover is rid of its redundant columns.",
+    true,
+);
 
 static SCACS: Procedure = Procedure {
     name: "Set covering colony",
@@ -112,7 +118,11 @@ impl<'a> ColumnColony<'a> {
 
         let mut greedy = empty.clone();
         greedy.complete_greedily(search, |column| divisors[column])?;
-        let first_level = inverse(greedy.chosen.iter().map(|&column| costs[column]).sum());
+        let first_level = first_trail(
+            search,
+            task.optional().count(),
+            greedy.chosen.iter().map(|&column| costs[column]).sum(),
+        );
         let columns = task.visitable.last().map_or(0, |last| last.number());
         search.lay_trails(SCACS.line(1), Trails::on_points(columns, first_level));
         let [beta, q0, alpha, rho] = [beta, q0, alpha, rho].map(|parameter| settings.real(parameter));
@@ -183,7 +193,8 @@ impl<'a> ColumnColony<'a> {
                 TrailChange::Blend { slot: column.0, keep: 1.0 - self.rho, add: self.rho * self.first_level };
             search.change_trails(Depth::Move, SCACS.line(6), Ground::Points, Cause::LocalUpdate, wear);
         }
-        let columns = cover.remove_redundant(|column| self.costs[column]);
+        let prunes = search.settings.is_on(&PRUNE);
+        let columns = if prunes { cover.remove_redundant(|column| self.costs[column]) } else { Vec::new() };
         if !columns.is_empty() {
             search.emit(Depth::Move, SCACS.line(7), || Event::Unchosen { columns, are_redundant: true });
         }

@@ -1,11 +1,11 @@
-//! The colonies against their formulas, and under settings meant to break their arithmetic.
+//! The methods against their formulas and listings, and under numbers meant to break their arithmetic.
 
 use crate::formats::parse_instance;
-use crate::generators::Recipe;
-use crate::model::{Instance, Overrides, Point, Problem, Space, Task};
+use crate::generators::{Preset, Recipe};
+use crate::model::{ChainLimits, Instance, Matrix, Overrides, Part, Point, Problem, Space, Task};
 use crate::registry::{self, Job};
-use crate::search::{Depth, Event, Limits};
-use crate::testing::{job, optimum, solved, steps_of, tiny_instance};
+use crate::search::{Depth, Event, Limits, Purpose, Random, Reason};
+use crate::testing::{job, optimum, solved, steps_of, tiny_instance, tiny_of_any_problem};
 
 fn with(name: &str, iterations: u64, settings: &[(&str, &str)]) -> Job {
     let mut job = Job { limits: Limits { iterations: Some(iterations), ..Limits::default() }, ..job(name) };
@@ -90,7 +90,7 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
     let free = parse_instance("2 3\n0 0 1e15\n2 1 3\n2 2 3", &Overrides::default()).unwrap().instance;
 
     for instance in [far, heaped, free] {
-        for algorithm in registry::fitting(&instance).filter(|algorithm| !algorithm.reduces) {
+        for algorithm in registry::fitting(&instance) {
             let mut job = with(algorithm.name, 1, &[]);
             let extremes = [
                 ("beta", "50"),
@@ -102,8 +102,11 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
                 ("q0", "0"),
                 ("ants", "2"),
             ];
-            if extremes.iter().filter(|(name, value)| job.settings.set(name, value).is_ok()).count() > 0 {
-                job.limits.iterations = Some(200);
+            for (name, value) in extremes {
+                if algorithm.parameters.iter().any(|parameter| parameter.name == name) {
+                    job.settings.set(name, value).unwrap();
+                    job.limits.iterations = Some(200);
+                }
             }
             let steps = steps_of(&instance, &job, Depth::Candidate);
             assert!(
@@ -120,9 +123,9 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
 
 #[test]
 fn the_stronger_ordering_methods_find_the_optimum_of_tiny_tours() {
-    for instance in (0..600)
-        .map(tiny_instance)
-        .filter(|instance| instance.problem() == Problem::Tsp && instance.space().is_metric())
+    let tiny = (0..).map(tiny_instance);
+    for instance in
+        tiny.filter(|instance| instance.problem() == Problem::Tsp && instance.space().is_metric()).take(35)
     {
         let (optimum, _) = optimum(&Task::whole(&instance));
         for name in ["mgeni", "gacs", "max-min-ant-system"] {
@@ -143,6 +146,156 @@ fn a_colony_works_on_neighbour_lists_beyond_the_size_of_the_thesis() {
     assert!(late.best().unwrap().length < 0.95 * early.best().unwrap().length);
     assert!(late.pheromone.edges.levels.len() < 20 * 400);
     assert!(solved(&instance, &with("gacs", 1, &[("ants", "1")])).best().is_some());
+}
+
+#[test]
+fn the_first_trail_can_be_divided_by_n() {
+    let first_trail = |instance: &Instance, name, choice| {
+        let pheromone = solved(instance, &with(name, 1, &[("first_trail", choice)])).pheromone;
+        pheromone.edges.elsewhere + pheromone.points.elsewhere
+    };
+    assert_near(first_trail(&rectangle(), "gacs", "1/L"), 1.0 / 14.0);
+    assert_near(first_trail(&rectangle(), "gacs", "1/nL"), 1.0 / (4.0 * 14.0));
+    let columns = parse_instance("3 2\n1 4\n2 1 2\n1 2\n1 2", &Overrides::default()).unwrap().instance;
+    assert_near(first_trail(&columns, "scacs", "1/nL"), 1.0 / (2.0 * 5.0));
+    let unpruned =
+        solved(&columns, &with("scacs", 1, &[("q0", "1"), ("heuristic", "column"), ("prune", "false")]));
+    assert_eq!(unpruned.best().unwrap().length, 5.0);
+}
+
+#[test]
+fn consecutive_drop_sets_are_runs_of_the_tour() {
+    let instance =
+        Recipe { points: 30, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
+    let job = with("vnd", 1, &[("drop_sets", "consecutive"), ("two_opt", "false")]);
+    let tour = solved(&instance, &job).best().unwrap().tour.clone();
+    let refused =
+        steps_of(&instance, &job, Depth::Candidate).into_iter().filter_map(|step| match step.event {
+            Event::Refused { dropped, .. } => Some(dropped),
+            _ => None,
+        });
+    // The last pass tries every set of four on the final tour.
+    let mut last_pass: Vec<Vec<Point>> = refused.rev().take(30).collect();
+    let mut runs: Vec<Vec<Point>> =
+        [&tour[..], &tour[..3]].concat().windows(4).map(<[Point]>::to_vec).collect();
+    for sets in [&mut last_pass, &mut runs] {
+        sets.iter_mut().for_each(|set| set.sort_unstable());
+        sets.sort_unstable();
+    }
+    assert_eq!(last_pass, runs);
+}
+
+#[test]
+fn a_pruned_h1_tour_has_no_redundant_stop() {
+    let instance = Recipe { points: 200, required: 2.0, ..Recipe::default() }.generate().unwrap();
+    let redundant_stops = |prune| {
+        let tour = solved(&instance, &with("h1-ctp", 1, &[("prune", prune)])).best().unwrap().tour.clone();
+        let without = |place: usize| [&tour[..place], &tour[place + 1..]].concat();
+        (0..tour.len()).filter(|&place| instance.inspect(&without(place)).faults.is_empty()).count()
+    };
+    assert!(redundant_stops("false") > 0 && redundant_stops("true") == 0);
+}
+
+/// Each distance is either ordinary or a huge number for "no road".
+#[test]
+fn rounding_never_passes_for_a_gain() {
+    for seed in 0..240 {
+        let (mut instance, mut random) = (tiny_of_any_problem(seed), Random::new(seed));
+        let (mut matrix, no_road) = (Matrix::zeros(instance.size()), random.pick(&[1e9, 1e12, 1e15]));
+        for (row, column) in (0..instance.size()).flat_map(|row| (0..row).map(move |column| (row, column))) {
+            let distance = random.below(100) as f64 / 10.0;
+            matrix.set(row, column, if random.below(5) < 2 { no_road } else { distance });
+        }
+        instance = instance.with_space(Space::Listed { matrix, drawn_at: None }).unwrap();
+        if instance.has(Part::Chains) {
+            let limits =
+                ChainLimits { max_length: random.pick(&[None, Some(no_road)]), ..instance.chain_limits() };
+            instance = instance.with_chain_limits(limits).unwrap();
+        }
+        if instance.radius().is_some() {
+            instance = instance.clone().with_radius(instance.least_radius()).unwrap();
+        }
+        for algorithm in registry::fitting(&instance) {
+            // A descent that cycles would use up all the work.
+            const ENDLESS: u64 = 5_000_000;
+            let mut job = with(algorithm.name, 3, &[]);
+            job.limits.work = Some(ENDLESS);
+            // Where there is such a parameter, it keeps the test quick.
+            job.settings.set("idle_rounds", "2").ok();
+            let outcome = solved(&instance, &job);
+            assert!(outcome.ended.work < ENDLESS, "{} on seed {seed}", algorithm.name);
+        }
+    }
+}
+
+fn loose_chains() -> Instance {
+    Recipe { points: 30, gamma: 4.0, spare_whites: 5, ..Preset::named("black-white").unwrap().recipe }
+        .generate()
+        .unwrap()
+}
+
+#[test]
+fn vns_shakes_once_and_then_searches_all_five_neighbourhoods() {
+    let events = Vec::from_iter(
+        steps_of(&loose_chains(), &with("bw-vns1", 20, &[]), Depth::Move).into_iter().map(|step| step.event),
+    );
+    let iterations: Vec<_> = events.split(|event| matches!(event, Event::IterationEnded { .. })).collect();
+    for iteration in &iterations[..20] {
+        let shakes = iteration
+            .iter()
+            .filter(|event| matches!(event, Event::Changed(change) if change.purpose == Purpose::Shake));
+        let searches = iteration.iter().filter(|event| matches!(event, Event::Judged { .. }));
+        assert!(shakes.count() == 1 && searches.count() >= 5);
+    }
+}
+
+#[test]
+fn both_tours_of_a_construction_are_improved() {
+    for name in ["bw-c2", "bw-c3", "bw-grasp1", "bw-vns2", "bw-vns3"] {
+        let steps = steps_of(&loose_chains(), &with(name, 1, &[]), Depth::Move);
+        let taken_up = steps
+            .iter()
+            .filter(|step| matches!(step.event, Event::Began { reason: Reason::OneOfTwo(_), .. }));
+        assert_eq!(taken_up.count(), 2, "{name}");
+    }
+}
+
+#[test]
+fn c3_ends_each_chain_within_its_length_and_puts_spare_blacks_last() {
+    let (mut ended, mut spare) = (0, 0);
+    for seed in 0..20 {
+        let recipe = Recipe {
+            points: 30,
+            black: 30.0,
+            gamma: 2.5,
+            spare_whites: 5,
+            seed,
+            ..Preset::named("black-white").unwrap().recipe
+        };
+        let instance = recipe.generate().unwrap();
+        let mut frame = crate::trace::Frame::default();
+        for step in steps_of(&instance, &with("bw-grasp1", 1, &[("alpha", "1")]), Depth::Move) {
+            frame.apply(&step);
+            let Event::Inserted { insertion, reason } = step.event else { continue };
+            let mut from_black = frame.tour.iter().skip_while(|&&stop| stop != insertion.point);
+            if let Reason::EndsChain { .. } = reason {
+                let chain =
+                    instance.chains(&frame.tour).into_iter().find(|chain| chain.end == insertion.point);
+                let (chain, last_white) = (chain.unwrap(), insertion.between[0]);
+                let walked = chain.length - instance.distance(last_white, chain.end);
+                let mut unused = instance.points().filter(|point| !frame.tour.contains(point));
+                let could_fit = unused.any(|black| {
+                    !instance.chain_limits().is_too_long(walked + instance.distance(last_white, black))
+                });
+                assert!(!instance.chain_limits().is_broken(&chain) || !could_fit, "seed {seed}");
+                ended += 1;
+            } else if reason == Reason::Required {
+                assert!(from_black.all(|&stop| instance.is_black(stop)), "seed {seed}");
+                spare += 1;
+            }
+        }
+    }
+    assert!(ended > 40 && spare > 40, "{ended} {spare}");
 }
 
 #[test]

@@ -25,10 +25,15 @@ pub(crate) mod tree;
 mod tests;
 
 pub(crate) use graph::Graph;
-pub(crate) use lp::{Column, Failure, IntegerSearch};
+pub(crate) use lp::{Failure, IntegerSearch};
 pub(crate) use short_tours::try_short_tours;
 
 use crate::search::Procedure;
+
+/// For a run that went to its end without a proof.
+pub(crate) const TOO_IMPRECISE: &str = "There is no proof, because the solver's arithmetic is not precise enough for the numbers in this instance.";
+/// The solver's tolerances are absolute, so costs are scaled anew when the best tour has become this many times shorter.
+pub(crate) const RESCALING_FACTOR: f64 = 10.0;
 
 pub(crate) static BRANCH_AND_CUT: Procedure = Procedure {
     name: "Branch-and-cut",

@@ -9,6 +9,8 @@ use crate::reductions::EdgeRules;
 
 /// A model with more variables is refused. No solver would finish it, and its file would take gigabytes.
 const MOST_VARIABLES: usize = 5_000_000;
+/// What a tour's length, the least prize and the limit on a chain's length each measure in a scaled model.
+pub(crate) const SCALED_SIZE: f64 = 1000.0;
 
 #[derive(Default)]
 pub(crate) struct Model {
@@ -20,6 +22,8 @@ pub(crate) struct Model {
     pub row_names: Vec<String>,
     /// The variables x, each with its arc.
     arcs: Vec<(Edge, u32)>,
+    /// The rows that add up prizes or lengths. Their variables are binary and their factors positive.
+    measured_rows: Vec<usize>,
 }
 
 type Terms = Vec<(u32, f64)>;
@@ -48,6 +52,24 @@ impl Model {
         tour::from_arcs(
             self.arcs.iter().filter(|&&(_, column)| values[column as usize] > 0.5).map(|&(arc, _)| arc),
         )
+    }
+
+    /// The model for a solver whose tolerances are absolute. It has the same solutions.
+    ///
+    /// Costs are exact up to twice `length`, so `length` must be at least the optimum, or the greatest cost.
+    pub fn scaled(&self, length: f64) -> (Vec<Column>, Vec<Row>) {
+        let scaled = |amount: f64, whole: f64| {
+            if amount > 0.0 { (amount / whole).min(2.0) * SCALED_SIZE } else { 0.0 }
+        };
+        let columns =
+            self.columns.iter().map(|&column| Column { cost: scaled(column.cost, length), ..column });
+        let mut rows = self.rows.clone();
+        for &place in &self.measured_rows {
+            let Row { terms, bound, .. } = &mut rows[place];
+            terms.iter_mut().for_each(|(_, factor)| *factor = scaled(*factor, *bound));
+            *bound = SCALED_SIZE;
+        }
+        (columns.collect(), rows)
     }
 
     fn cover_rows(&mut self, task: &Task, table: &SetCovering) {
@@ -175,6 +197,7 @@ impl Model {
             }
             if let Some(most) = instance.chain_limits().max_length {
                 let lengths = c.iter().map(|(&[a, b], &arc)| (arc, instance.distance(a, b)));
+                self.measured_rows.push(self.rows.len());
                 self.require(format!("length_{black}"), lengths.collect(), Sense::AtMost, most * SLACK);
             }
         }
@@ -196,6 +219,7 @@ impl Model {
         }
         if instance.min_prize() > 0.0 {
             let prizes = y.iter().map(|(&k, &visit)| (visit, instance.prize(k))).collect();
+            self.measured_rows.push(self.rows.len());
             self.require("prize".into(), prizes, Sense::AtLeast, instance.min_prize() / SLACK);
         }
         y

@@ -2,7 +2,7 @@ use std::cell::Cell;
 
 use super::Failure;
 use crate::generators::{Preset, Recipe};
-use crate::model::{Instance, Part, Role};
+use crate::model::{ChainLimits, Instance, Matrix, Part, Role, Space};
 use crate::registry::{Answer, Job};
 use crate::search::{Depth, Event, Limits, Random};
 use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem, tiny_with_prizes};
@@ -111,6 +111,7 @@ fn a_stopped_or_failing_search_keeps_its_tour_and_lowers_its_claim() {
                 "{}",
                 instance.name
             );
+            assert_eq!(outcome.notes.iter().any(|note| note.contains("no proof")), !outcome.is_optimal());
             *unproven += usize::from(!outcome.is_optimal());
         }
     }
@@ -139,5 +140,44 @@ fn a_run_that_is_stopped_at_once_still_has_a_bound() {
         let limits = Limits { work: Some(1), ..Limits::default() };
         let outcome = solved(&middling(1), &Job { limits, ..job(name) });
         assert!(outcome.best().is_some() && outcome.bound.is_some() && !outcome.is_optimal());
+        assert!(outcome.notes[1].contains("no proof, because the run was stopped"));
+    }
+}
+
+/// Roads of about 10⁻¹¹ or 10⁶ among huge numbers for "no road", with prizes and limits as far from 1.
+#[test]
+fn proofs_hold_whatever_the_unit_of_the_numbers() {
+    for seed in 0..400 {
+        let (mut instance, mut random) = (tiny_of_any_problem(seed), Random::new(seed));
+        let (unit, no_road) = random.pick(&[(1e-12, 1.0), (1e-12, 1e15), (1e5, 1e15)]);
+        let mut matrix = Matrix::zeros(instance.size());
+        for (row, column) in (0..instance.size()).flat_map(|row| (0..row).map(move |column| (row, column))) {
+            let distance = random.between(1, 100) as f64 * unit;
+            matrix.set(row, column, if random.below(4) == 0 { no_road } else { distance });
+        }
+        instance = instance.with_space(Space::Listed { matrix, drawn_at: None }).unwrap();
+        if instance.has(Part::Chains) {
+            let limits = ChainLimits { max_length: Some(130.0 * unit), ..instance.chain_limits() };
+            instance = instance.with_chain_limits(limits).unwrap();
+        }
+        if instance.min_prize() > 0.0 {
+            let (prizes, min_prize) =
+                (instance.prizes().iter().map(|prize| prize * unit).collect(), instance.min_prize() * unit);
+            instance = instance.with_prizes(prizes, min_prize).unwrap();
+        }
+        if instance.radius().is_some() {
+            instance = instance.clone().with_radius(instance.least_radius()).unwrap();
+        }
+        let optimum = brute_force(&instance);
+        for job in [unaided(), job("flow-ilp")].iter().filter(|job| job.check(&instance).is_ok()) {
+            let (outcome, name) = (solved(&instance, job), job.algorithm.name);
+            match optimum {
+                Some(optimum) => assert!(
+                    outcome.is_optimal() && outcome.bound.unwrap() <= optimum * (1.0 + 1e-8),
+                    "{name} on {seed}: {optimum}, {outcome:?}"
+                ),
+                None => assert!(matches!(outcome.answer, Answer::Infeasible(_)), "{name} on {seed}"),
+            }
+        }
     }
 }

@@ -39,6 +39,20 @@ pub(crate) const fn rho(default: f64) -> Parameter {
     Parameter::real("rho", "Local update ρ", meaning, default, 0.0..=1.0)
 }
 
+pub(crate) static FIRST_TRAIL: Parameter = Parameter::choice(
+    "first_trail",
+    "First trail τ₀",
+    "From the length or cost L of a first solution, and the number n of stops or columns to choose from. \
+     With 1/L the trails stay within a few per cent of each other; with 1/(nL) the best solution stands out.",
+    &["1/l", "1/nl"],
+);
+
+/// τ₀, as [`FIRST_TRAIL`] defines it.
+pub(crate) fn first_trail(search: &Search, n: usize, length: f64) -> f64 {
+    let n = if search.settings.choice(&FIRST_TRAIL) == "1/nl" { n.max(1) } else { 1 };
+    inverse(n as f64 * length)
+}
+
 /// One over a length or cost, which may be zero.
 pub(crate) fn inverse(length: f64) -> f64 {
     1.0 / length.max(1e-12)

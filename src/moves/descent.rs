@@ -22,6 +22,13 @@ pub(crate) static TRIES_PER_STOP: Parameter = Parameter::count(
     1..=1000,
 );
 
+pub(crate) static DROP_SETS: Parameter = Parameter::choice(
+    "drop_sets",
+    "Stops dropped",
+    "Which stops the descent drops together: \"random\" ones, or \"consecutive\" ones of the tour.",
+    &["random", "consecutive"],
+);
+
 pub(crate) static TWO_OPT: Parameter = Parameter::switch(
     "two_opt",
     "Closing 2-opt",
@@ -137,7 +144,7 @@ fn descend(search: &mut Search, route: &mut Route) -> Result<usize, Stopped> {
     Ok(moves)
 }
 
-/// Makes the first DropAdd of `k` stops that shortens the tour: each stop in turn for k = 1, else random sets.
+/// Makes the first DropAdd of `k` stops that shortens the tour: a run from each stop in turn, or random sets.
 fn first_improvement(
     search: &mut Search,
     route: &mut Route,
@@ -146,12 +153,16 @@ fn first_improvement(
     tries: usize,
 ) -> Result<bool, Stopped> {
     let from = route.length();
+    let are_consecutive = k == 1 || search.settings.choice(&DROP_SETS) == "consecutive";
     let mut stops: Vec<Point> = route.tour();
+    let size = stops.len();
+    if are_consecutive {
+        // So that a run may pass the end of the tour.
+        stops.extend_from_within(..k - 1);
+    }
     for attempt in 0..tries {
-        let dropped = match k {
-            1 => std::slice::from_ref(&stops[attempt % stops.len()]),
-            _ => search.random.sample(&mut stops, k),
-        };
+        let dropped =
+            if are_consecutive { &stops[attempt % size..][..k] } else { search.random.sample(&mut stops, k) };
         trial.make(search, route, dropped)?;
         if is_shorter(route.length(), from) {
             route.measure();

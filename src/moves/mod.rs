@@ -12,6 +12,7 @@ pub(crate) mod genius;
 mod insertion;
 pub(crate) mod perturbation;
 pub(crate) mod prize;
+mod quick_tour;
 pub(crate) mod reactive;
 mod route;
 pub(crate) mod splice;
@@ -21,4 +22,5 @@ pub(crate) mod walker;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use quick_tour::quick_tour;
 pub(crate) use route::Route;

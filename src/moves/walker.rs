@@ -45,7 +45,7 @@ pub(crate) struct Walker {
 impl Walker {
     pub fn new(search: &mut Search, stops: Vec<Point>, zeta: f64, beta: f64) -> Result<Self, Stopped> {
         let instance = search.task.instance;
-        let network = Arc::new(Network::among(search.task, &stops));
+        let network = Arc::new(Network::among(search, &stops)?);
         let (mut unvisited, mut greedy) = (stops[1..].to_vec(), vec![stops[0]]);
         while !unvisited.is_empty() {
             let place = nearest(search, greedy[greedy.len() - 1], &unvisited)?;

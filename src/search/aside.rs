@@ -27,7 +27,7 @@ impl Search<'_> {
         let mut relay = Relay { outer: self, shares_tours, counted: 0, state: Ok(()) };
         let mut inner = Search::new(task, settings, 0, limits, &mut relay, started);
         (inner.random, inner.start) = (random, best.as_ref().map(|best| best.tour.as_slice()));
-        inner.best = best.clone();
+        (inner.best, inner.is_nested) = (best.clone(), true);
         let (result, ended) = (work(&mut inner), inner.stamp());
         relay.pulse(ended).map(|()| result.ok())
     }

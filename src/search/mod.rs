@@ -23,14 +23,16 @@ pub(crate) use random::Random;
 pub(crate) use step::{Depth, Line, Observer, Procedure, Stamp, Step, Unwatched};
 pub(crate) use trails::{Ground, Network, Pheromone, Slot, TrailChange, Trails};
 
-/// How much work passes between looks at the clock and the observer: well under a millisecond.
-const PULSE: u64 = 20_000;
+/// The most work between looks at the clock and the observer. It usually takes well under a millisecond.
+const MAX_PULSE: u64 = 20_000;
+/// Where work is so slow that two looks are this many seconds apart, the next comes after less work.
+const SLOW_PULSE: f64 = 0.005;
 
 /// The run is over. It travels up through `?`, and the best tour stays behind in [`Search`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Stopped;
 
-/// When to stop. None of the first four ends a run that has no tour yet, unless it may never find one.
+/// When to stop. Only the limit on iterations waits for a first tour, and not where there may be none.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct Limits {
     pub iterations: Option<u64>,
@@ -81,16 +83,23 @@ pub(crate) struct Search<'a> {
     pub is_reduced: bool,
     /// Changed only through [`Self::lay_trails`] and [`Self::change_trails`], so that a replay has the same.
     pub pheromone: Pheromone,
+    /// What the user should be told about this run.
+    pub notes: Vec<String>,
     limits: Limits,
     observer: &'a mut dyn Observer,
     watched: Option<Depth>,
     is_quiet: bool,
+    /// Whether it runs inside another search.
+    is_nested: bool,
     caller: Option<Line>,
     started: Instant,
     position: u64,
     iteration: u64,
     work: u64,
     next_pulse: u64,
+    /// The work between looks at the clock, and the seconds at the last look.
+    pulse_work: u64,
+    last_pulse: f64,
 }
 
 impl<'a> Search<'a> {
@@ -112,16 +121,20 @@ impl<'a> Search<'a> {
             bound: None,
             is_reduced: false,
             pheromone: Pheromone::default(),
+            notes: Vec::new(),
             limits,
             watched: observer.depth(),
             started,
             observer,
             is_quiet: false,
+            is_nested: false,
             caller: None,
             position: 0,
             iteration: 0,
             work: 0,
             next_pulse: 0,
+            pulse_work: 1,
+            last_pulse: 0.0,
         }
     }
 
@@ -139,24 +152,37 @@ impl<'a> Search<'a> {
 
     /// Lets the run stop in the middle of work that cannot be counted until it is done.
     pub fn poll(&mut self) -> Result<(), Stopped> {
-        self.pulse()
+        // A limit of this much work would have ended the run just before that tour, and so could not repeat it.
+        let has_uncounted_tour =
+            self.work > 0 && self.best.as_ref().is_some_and(|best| best.found.work == self.work);
+        if has_uncounted_tour { Ok(()) } else { self.pulse() }
     }
 
     #[cold]
     fn pulse(&mut self) -> Result<(), Stopped> {
-        self.observer.pulse(self.stamp())?;
+        let now = self.stamp();
+        self.observer.pulse(now)?;
         self.observer.glimpse(&self.pheromone);
         self.watched = self.observer.depth();
         let Limits { work, seconds, target, replay_past, replay_until, .. } = self.limits;
-        let spent = self.may_end()
-            && (work.is_some_and(|limit| self.work >= limit)
-                || target.is_some_and(|target| self.best_length() <= target * SLACK)
-                || self.work > replay_past && seconds.is_some_and(|limit| self.seconds() >= limit));
-        if spent || replay_until.is_some_and(|end| self.work >= end) {
+        let heeds_clock = replay_past == 0 || self.work > replay_past;
+        let is_spent = work.is_some_and(|limit| self.work >= limit)
+            || target.is_some_and(|target| self.best_length() <= target * SLACK)
+            || heeds_clock && seconds.is_some_and(|limit| now.seconds >= limit);
+        // A nested search is run for its tour, so only the outer one's limits end it before it has one.
+        if is_spent && (!self.is_nested || self.may_end()) || replay_until.is_some_and(|end| self.work >= end)
+        {
             return Err(Stopped);
         }
+        let is_slow = now.seconds - std::mem::replace(&mut self.last_pulse, now.seconds) > SLOW_PULSE;
+        self.pulse_work = match is_slow {
+            // Its work is counted outside at each pulse, which must not depend on the clock.
+            _ if self.is_nested => MAX_PULSE,
+            true => self.pulse_work.div_ceil(16),
+            false => (2 * self.pulse_work).min(MAX_PULSE),
+        };
         let due = [work, replay_until].into_iter().flatten().filter(|&limit| limit > self.work);
-        self.next_pulse = due.fold(self.work + PULSE, u64::min);
+        self.next_pulse = due.fold(self.work + self.pulse_work, u64::min);
         Ok(())
     }
 
@@ -202,6 +228,12 @@ impl<'a> Search<'a> {
             self.bound = Some(bound);
             self.report(Depth::Iteration, None, |_| Event::Bounded { bound });
         }
+    }
+
+    /// Keeps a sentence for the user.
+    pub fn note(&mut self, sentence: &str) {
+        self.notes.push(sentence.to_owned());
+        self.report(Depth::Iteration, None, |_| Event::Noted(sentence.to_owned()));
     }
 
     /// Whether the best tour is optimal, or else there is none.

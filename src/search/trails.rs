@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::model::{Edge, Point, Task, tour};
+use super::{Search, Stopped};
+use crate::model::{Edge, Point, tour};
 
 /// Up to this many stops every edge has a trail, as in the thesis. Beyond, only those between near neighbours.
 const MOST_STOPS_FOR_ALL_EDGES: usize = 300;
@@ -155,7 +156,8 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    pub fn among(task: &Task, stops: &[Point]) -> Self {
+    pub fn among(search: &mut Search, stops: &[Point]) -> Result<Self, Stopped> {
+        let task = search.task;
         let (mut stops, mut places, mut edges) = (stops.to_vec(), Vec::new(), Vec::new());
         stops.sort_unstable();
         if stops.len() <= MOST_STOPS_FOR_ALL_EDGES {
@@ -167,6 +169,7 @@ impl Network {
         } else {
             let index = crate::model::SpatialIndex::new(task.instance.space(), &stops);
             for &stop in &stops {
+                search.poll()?;
                 edges.extend(
                     index.nearby(stop, NEIGHBOURS).iter().map(|&(near, _)| [stop.max(near), stop.min(near)]),
                 );
@@ -179,7 +182,7 @@ impl Network {
             links[a].push((b, slot));
             links[b].push((a, slot));
         }
-        Self { edges, links, places }
+        Ok(Self { edges, links, places })
     }
 
     #[inline]
@@ -202,6 +205,8 @@ impl Network {
 mod tests {
     use super::*;
     use crate::generators::Recipe;
+    use crate::model::Task;
+    use crate::testing::{Unwatched, job};
 
     #[test]
     fn slots_and_edges_agree_and_grow_linearly_on_large_instances() {
@@ -209,7 +214,16 @@ mod tests {
             let instance =
                 Recipe { points, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
             let task = Task::whole(&instance);
-            let network = Network::among(&task, &task.required);
+            let (settings, mut observer) = (job("acs").settings, Unwatched);
+            let mut search = Search::new(
+                &task,
+                &settings,
+                1,
+                Default::default(),
+                &mut observer,
+                std::time::Instant::now(),
+            );
+            let network = Network::among(&mut search, &task.required).unwrap();
             assert!(network.edges.len() <= NEIGHBOURS * points);
             for (&[a, b], slot) in network.edges.iter().zip(0..) {
                 assert_eq!(

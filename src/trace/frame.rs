@@ -32,6 +32,8 @@ pub(crate) struct Frame {
     pub trail: Curve,
     /// What the reductions did, in order.
     pub reduced: Arc<Vec<(Point, Rule)>>,
+    /// What the user should be told at the end.
+    pub notes: Vec<String>,
 }
 
 /// What the cursor rests on.
@@ -47,6 +49,7 @@ impl Frame {
     pub fn apply(&mut self, step: &Step) {
         self.tree.apply(&step.event);
         match &step.event {
+            Event::Noted(sentence) => self.notes.push(sentence.clone()),
             Event::Bounded { bound } => self.bound = Some(*bound),
             Event::Relaxed(solution) => (self.fractional, self.tour) = (Some(solution.clone()), Vec::new()),
             Event::BranchOpened { number: 2.., .. } => self.fractional = None,

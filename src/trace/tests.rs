@@ -5,7 +5,7 @@ use super::*;
 use crate::generators::{Preset, Recipe};
 use crate::model::{Instance, Part, Point, tour};
 use crate::registry::{self, Job};
-use crate::search::{Depth, Event, Limits};
+use crate::search::{Depth, Event, Limits, Reason};
 use crate::testing::{job, set_covering_instance, solved, steps_of, tiny_instance, tiny_of_any_problem};
 
 const DEPTHS: [Depth; 4] = [Depth::Iteration, Depth::Phase, Depth::Move, Depth::Candidate];
@@ -17,14 +17,14 @@ fn instance() -> Instance {
 /// One of each problem that has methods of its own.
 fn relatives() -> [Instance; 2] {
     ["prize", "black-white"].map(|preset| {
-        Recipe { points: 24, gamma: 2.0, spare_whites: 1, ..Preset::named(preset).unwrap().recipe }
+        Recipe { points: 24, gamma: 3.0, spare_whites: 3, ..Preset::named(preset).unwrap().recipe }
             .generate()
             .unwrap()
     })
 }
 
 fn brief(mut job: Job, iterations: u64) -> Job {
-    if job.algorithm.name == "aeh" {
+    if job.algorithm.parameters.iter().any(|parameter| parameter.name == "vnrd_tries") {
         job.settings.set("idle_rounds", "2").unwrap();
     }
     Job { limits: Limits { iterations: Some(iterations), ..Limits::default() }, ..job }
@@ -53,13 +53,7 @@ fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
     {
         let job = brief(Job { seed: 7, ..Job::new(algorithm) }, 6);
         let headless = solved(instance, &job);
-        // C2 seldom finds a tour.
-        let Some(best) = headless
-            .best()
-            .or_else(|| (!algorithm.name.ends_with('2')).then(|| panic!("{}", algorithm.name)))
-        else {
-            continue;
-        };
+        let best = headless.best().expect(algorithm.name);
         let expected = (best.tour.clone(), headless.ended);
         let run_of = |job| Run::new(Arc::new(instance.clone()), job, Arc::new(|| ()));
 
@@ -108,13 +102,17 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
                 assert!(shortest.is_infinite() && instance.has(Part::Chains));
                 continue;
             }
-            // `auto` and the exact methods report no single moves, so their best tour may lie between their steps.
+            // A search that reports no single moves may have its best tour between its steps.
+            let hides_moves = steps.iter().any(|step| {
+                matches!(
+                    step.event,
+                    Event::Searched { .. }
+                        | Event::Began { reason: Reason::ToBeat, .. }
+                        | Event::Modelled { .. }
+                )
+            });
             let is_seen = (shortest - outcome.best().unwrap().length).abs() < 1e-7;
-            assert!(
-                is_seen || algorithm.name == "auto" || algorithm.name.ends_with("-ilp"),
-                "{}",
-                algorithm.name
-            );
+            assert!(is_seen || hides_moves, "{}", algorithm.name);
             assert_eq!(instance.canonical(frame.tour), outcome.best().unwrap().tour);
             assert_eq!(*frame.pheromone, outcome.pheromone);
         }
@@ -167,6 +165,21 @@ fn a_run_ended_by_the_clock_or_the_user_replays_to_the_same_tour() {
 }
 
 #[test]
+fn a_run_ended_before_its_first_tour_replays_to_the_same_one_and_says_so() {
+    let mut run = run_of(Job { limits: Limits { seconds: Some(0.0), ..Limits::default() }, ..job("grasp") });
+    run.sprint();
+    run.wait();
+    let ended = run.progress.now;
+    let end = go(&mut run, Seek::To(u64::MAX), Depth::Move).unwrap();
+    assert_eq!((end.step.stamp, tour::canonical(end.frame.tour.clone())), (ended, best_tour(&run)));
+    let text = caption(&instance(), &end, &instance().inspect(&end.frame.tour));
+    assert!(
+        text.starts_with("Finished after") && text.ends_with("by the quickest feasible means."),
+        "{text}"
+    );
+}
+
+#[test]
 fn a_paused_sprint_stands_still_and_can_be_stepped_from_there() {
     let mut run = run_of(brief(job("ils"), u64::MAX));
     run.sprint();
@@ -204,14 +217,18 @@ fn every_step_has_a_line_and_a_caption_of_one_sentence() {
         for step in steps_of(instance, &job, Depth::Candidate).into_iter().take(5000) {
             frame.apply(&step);
             let Some(line) = step.line else {
-                assert!(matches!(step.event, Event::NewBest { .. } | Event::Bounded { .. }));
+                assert!(matches!(
+                    step.event,
+                    Event::NewBest { .. } | Event::Bounded { .. } | Event::Noted(_)
+                ));
                 continue;
             };
             assert!((1..=line.procedure.lines.len()).contains(&line.number));
             let inspection = instance.inspect(&frame.tour);
             let text =
                 caption(instance, &Moment { step, frame: frame.clone(), before: Vec::new() }, &inspection);
-            assert!(text.ends_with('.') && !text.contains(". ") && text.contains(char::is_numeric), "{text}");
+            let is_one_sentence = text.matches(". ").count() == frame.notes.len();
+            assert!(text.ends_with('.') && is_one_sentence && text.contains(char::is_numeric), "{text}");
             assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
         }
     }

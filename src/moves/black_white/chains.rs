@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use crate::model::{Distances, Point, SLACK, Task};
+use crate::model::{Distances, Point, SLACK, Task, is_shorter, tour};
 use crate::moves::splice::{Piece, Splice};
 use crate::search::{Change, Depth, Event, Line, Purpose, Search};
 
@@ -100,6 +100,11 @@ impl<'a> Chains<'a> {
 
     pub fn is_feasible(&self) -> bool {
         self.excess.is_none()
+    }
+
+    /// Adds the other tour up afresh. Where huge distances cancel in a change, rounding can pass for a gain.
+    pub(super) fn is_longer_than(&self, other: &[Point]) -> bool {
+        is_shorter(tour::edges(other).map(|[a, b]| self.distances.between(a, b)).sum(), self.length)
     }
 
     #[inline]

@@ -2,12 +2,13 @@
 
 use super::Chains;
 use super::repair::repair;
-use crate::model::{Instance, Matrix, Point, Space, Task, is_shorter, tour};
+use crate::model::{Instance, Matrix, Point, Space, Task, tour};
 use crate::moves::construction::draw_restricted;
 use crate::moves::genius::genius;
 use crate::search::{Depth, Event, Insertion, Limits, Line, Procedure, Reason, Search, Stopped};
 
-pub(crate) type Construction = for<'a> fn(&mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped>;
+/// It gives the feasible ones of its tours: one for C1, and one for each direction for C2 and C3.
+pub(crate) type Construction = for<'a> fn(&mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped>;
 
 static C2: Procedure = Procedure {
     name: "C2",
@@ -17,7 +18,7 @@ static C2: Procedure = Procedure {
         "  cut the tour into chains",
         "  join them through the blacks",
         "if too long: cut from within it",
-        "repair, and return the better",
+        "repair both, and return them",
     ],
 };
 
@@ -27,20 +28,20 @@ static C3: Procedure = Procedure {
         "tour the whites by GENIUS",
         "in both directions from a white",
         "  put the nearest black beside it",
-        "  walk on until a limit is near",
-        "  end the chain with a near black",
-        "  insert the blacks left over",
-        "repair, and return the better",
+        "  walk on while the limits hold",
+        "  end with a near black that fits",
+        "  blacks left over go at the end",
+        "repair both, and return them",
     ],
 };
 
 /// GENIUS, as if there were no limits.
-pub(crate) fn c1<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped> {
+pub(crate) fn c1<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped> {
     let tour = genius(search, &search.task.required)?;
-    repaired(search, tour)
+    Ok(Vec::from_iter(repaired(search, tour)?))
 }
 
-pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped> {
+pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped> {
     let instance = search.task.instance;
     let Some([blacks, whites]) = tour_of_whites(search)? else { return c1(search) };
     let from_blacks =
@@ -72,18 +73,18 @@ pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stop
             None => break,
         }
     }
-    let mut best = None;
+    let mut feasible = Vec::new();
     for tour in tours {
         search.emit(Depth::Move, C2.line(6), || Event::Began {
             tour: tour.as_slice().into(),
             reason: Reason::Joined,
         });
-        best = better(best, repaired(search, tour)?);
+        feasible.extend(repaired(search, tour)?);
     }
-    Ok(conclude(search, best, C2.last_line()))
+    Ok(feasible)
 }
 
-pub(crate) fn c3<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stopped> {
+pub(crate) fn c3<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped> {
     randomised_c3(search, None)
 }
 
@@ -91,7 +92,7 @@ pub(crate) fn c3<'a>(search: &mut Search<'a>) -> Result<Option<Chains<'a>>, Stop
 pub(crate) fn randomised_c3<'a>(
     search: &mut Search<'a>,
     alpha: Option<f64>,
-) -> Result<Option<Chains<'a>>, Stopped> {
+) -> Result<Vec<Chains<'a>>, Stopped> {
     let instance = search.task.instance;
     let Some([mut blacks, mut ring]) = tour_of_whites(search)? else { return c1(search) };
     let (place, size) = (search.random.below(ring.len()), ring.len());
@@ -102,16 +103,16 @@ pub(crate) fn randomised_c3<'a>(
     ring.insert(gap, first);
     search.emit(Depth::Move, C3.line(3), || Event::Inserted { insertion, reason: Reason::Nearest });
 
-    let mut best = None;
+    let mut feasible = Vec::new();
     for walk in both_ways(&ring, first) {
         search.emit(Depth::Move, C3.line(2), || Event::Began {
             tour: walk.as_slice().into(),
             reason: Reason::Walk,
         });
         let tour = insert_blacks(search, walk, blacks.clone(), alpha)?;
-        best = better(best, repaired(search, tour)?);
+        feasible.extend(repaired(search, tour)?);
     }
-    Ok(conclude(search, best, C3.last_line()))
+    Ok(feasible)
 }
 
 /// `tour` is one black and then the whites.
@@ -122,44 +123,68 @@ fn insert_blacks(
     alpha: Option<f64>,
 ) -> Result<Vec<Point>, Stopped> {
     let instance = search.task.instance;
-    let (mut gap, mut whites, mut length) = (1, 0, 0.0);
-    while let Some(black) = tour.get(gap).and_then(|&white| nearest(instance, &unused, white)) {
-        search.tick(unused.len())?;
-        let with_next = length + instance.distance(tour[gap - 1], tour[gap]);
-        let fits = !instance.chain_limits().is_too_full(whites + 1)
-            && !instance.chain_limits().is_too_long(with_next + instance.distance(tour[gap], black));
-        if fits || whites == 0 {
-            (gap, whites, length) = (gap + 1, whites + 1, with_next);
-            continue;
+    let mut start = 0;
+    while !unused.is_empty() {
+        let lengths = walk_within_limits(instance, &tour[start..]);
+        if start + lengths.len() + 1 == tour.len() {
+            break;
         }
+        // The walk steps back until a black can end the chain within L. If none can, the repair must mend it.
+        let fitting = |whites: usize| {
+            let fits = |&black: &Point| {
+                !instance
+                    .chain_limits()
+                    .is_too_long(lengths[whites - 1] + instance.distance(tour[start + whites], black))
+            };
+            (whites, unused.iter().copied().filter(fits).collect::<Vec<_>>())
+        };
+        let found = (1..=lengths.len()).rev().map(fitting).find(|(_, blacks)| !blacks.is_empty());
+        let (whites, blacks) = found.unwrap_or_else(|| (lengths.len(), unused.clone()));
+        search.tick(unused.len() * (lengths.len() + 1 - whites))?;
+
+        let gap = start + whites + 1;
         let chosen = match alpha {
-            None => nearest(instance, &unused, tour[gap - 1]),
+            None => nearest(instance, &blacks, tour[gap - 1]),
             Some(alpha) => {
-                let costs: Vec<_> = unused
-                    .iter()
-                    .map(|&black| (black, between(instance, &tour, gap, black).1.cost))
-                    .collect();
-                draw_restricted(search, &costs, alpha, "cost", C3.line(5))
+                let cost = |&black: &Point| (black, between(instance, &tour, gap, black).1.cost);
+                draw_restricted(search, &Vec::from_iter(blacks.iter().map(cost)), alpha, "cost", C3.line(5))
             }
         };
-        let (_, insertion) = between(instance, &tour, gap, chosen.unwrap_or(black));
+        let (_, insertion) = between(instance, &tour, gap, chosen.expect("a black is unused"));
         tour.insert(gap, insertion.point);
         unused.retain(|&black| black != insertion.point);
         search.emit(Depth::Move, C3.line(5), || Event::Inserted {
             insertion,
             reason: Reason::EndsChain { whites },
         });
-        (gap, whites, length) = (gap + 1, 0, 0.0);
+        start = gap;
     }
+    let after_last_white = tour.len();
     for black in unused {
-        search.tick(tour.len())?;
-        let insertions = (1..=tour.len()).map(|gap| between(instance, &tour, gap, black));
+        search.tick(tour.len() + 1 - after_last_white)?;
+        let insertions = (after_last_white..=tour.len()).map(|gap| between(instance, &tour, gap, black));
         let (gap, insertion) =
             insertions.min_by(|a, b| a.1.cost.total_cmp(&b.1.cost)).expect("the tour has stops");
         tour.insert(gap, black);
         search.emit(Depth::Move, C3.line(6), || Event::Inserted { insertion, reason: Reason::Required });
     }
     Ok(tour)
+}
+
+/// The length of the way from a black to each of the whites after it that the limits allow, and always to the first.
+fn walk_within_limits(instance: &Instance, path: &[Point]) -> Vec<f64> {
+    let (mut lengths, mut length) = (Vec::new(), 0.0);
+    for pair in path.windows(2) {
+        length += instance.distance(pair[0], pair[1]);
+        if !lengths.is_empty()
+            && (instance.chain_limits().is_too_full(lengths.len() + 1)
+                || instance.chain_limits().is_too_long(length))
+        {
+            break;
+        }
+        lengths.push(length);
+    }
+    lengths
 }
 
 /// The insertion of a point before the stop at `gap`, which is from 1 to the size of the tour.
@@ -242,16 +267,18 @@ fn repaired<'a>(search: &mut Search<'a>, tour: Vec<Point>) -> Result<Option<Chai
     Ok(tour.is_feasible().then_some(tour))
 }
 
-fn better<'a>(first: Option<Chains<'a>>, second: Option<Chains<'a>>) -> Option<Chains<'a>> {
-    first
-        .into_iter()
-        .chain(second)
-        .reduce(|first, second| if is_shorter(second.length, first.length) { second } else { first })
-}
-
-fn conclude<'a>(search: &mut Search, best: Option<Chains<'a>>, line: Line) -> Option<Chains<'a>> {
-    best.inspect(|best| {
-        search
-            .emit(Depth::Move, line, || Event::Began { tour: best.stops().into(), reason: Reason::Shortest })
-    })
+/// Improves each of a construction's tours in turn, and returns the least length reached.
+pub(crate) fn improve_each<'a>(
+    search: &mut Search,
+    tours: &mut [Chains<'a>],
+    line: Line,
+    mut improve: impl FnMut(&mut Search, &mut Chains<'a>) -> Result<(), Stopped>,
+) -> Result<Option<f64>, Stopped> {
+    let are_two = tours.len() > 1;
+    for (tour, number) in tours.iter_mut().zip(1..) {
+        let reason = if are_two { Reason::OneOfTwo(number) } else { Reason::Shortest };
+        search.emit(Depth::Move, line, || Event::Began { tour: tour.stops().into(), reason });
+        improve(search, tour)?;
+    }
+    Ok(tours.iter().map(|tour| tour.length).reduce(f64::min))
 }

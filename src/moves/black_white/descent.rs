@@ -136,8 +136,9 @@ impl Neighbourhood {
                 });
             }
         }
-        let Some(best) = best else { return Ok(0) };
-        tour.make(search, best.applied(tour.stops()), self.name(), Purpose::Improve, line);
+        let new = best.map(|best| best.applied(tour.stops()));
+        let Some(new) = new.filter(|new| tour.is_longer_than(new)) else { return Ok(0) };
+        tour.make(search, new, self.name(), Purpose::Improve, line);
         Ok(1)
     }
 
@@ -166,10 +167,10 @@ impl Neighbourhood {
         if purpose == Purpose::Shake {
             search.random.sample(&mut ranking.moves, REINSERTIONS);
         }
-        let mut tours = ranking.moves.iter().map(|insertion| ring.tour_after(insertion));
-        let Some(new) = tours
-            .find(|new| !instance.chains(new).iter().any(|chain| instance.chain_limits().is_broken(chain)))
-        else {
+        let tours = ranking.moves.iter().map(|insertion| ring.tour_after(insertion));
+        let mut feasible = tours
+            .filter(|new| !instance.chains(new).iter().any(|chain| instance.chain_limits().is_broken(chain)));
+        let Some(new) = feasible.find(|new| purpose == Purpose::Shake || tour.is_longer_than(new)) else {
             return Ok(0);
         };
         tour.make(search, new, self.name(), purpose, line);

@@ -59,7 +59,7 @@ impl Solution<'_> {
             return Ok(false);
         }
         let priced = self.price(search, chosen, violation)?;
-        let is_better = priced.cost.beats(self.cost);
+        let is_better = priced.cost.beats(self.cost) && self.measured(search, &priced).beats(self.cost);
         if is_better {
             self.make(search, &priced, by, Purpose::Improve, line);
         } else {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::NEAR;
-use crate::model::{Point, Task, is_shorter};
+use crate::model::{Point, Task, is_shorter, tour};
 use crate::moves::duties::Duties;
 use crate::moves::geni::{GeniMove, Ring};
 use crate::moves::splice::Splice;
@@ -137,6 +137,13 @@ impl<'a> Solution<'a> {
         }
         let changed_ring = if let Cow::Owned(ring) = ring { Some(ring) } else { None };
         Ok(priced(change, last.map(|last| (changed_ring, last))))
+    }
+
+    /// The cost with its length added up afresh. Where huge distances cancel in a price, rounding can pass for a gain.
+    pub(super) fn measured(&self, search: &Search, priced: &Priced) -> Cost {
+        let distances = search.task.distances();
+        let length = tour::edges(&self.tour_after(priced)).map(|[a, b]| distances.between(a, b)).sum();
+        Cost { length, ..priced.cost }
     }
 
     /// The order of the stops after a move.

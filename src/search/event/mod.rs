@@ -284,6 +284,8 @@ pub(crate) enum Event {
     },
     /// It ended without a feasible tour.
     IterationFailed,
+    /// A sentence for the user, which the last step repeats.
+    Noted(String),
     /// The best tour becomes the current one.
     Finished {
         cut_short: bool,

@@ -91,6 +91,10 @@ pub(crate) enum Reason {
     Walk,
     /// It joins runs of whites through the blacks.
     Joined,
+    /// It is the first or the second of the two tours that a construction gave.
+    OneOfTwo(usize),
+    /// It is what the shake gave, from which each search begins.
+    Shaken,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

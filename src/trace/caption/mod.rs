@@ -7,7 +7,7 @@ mod proof;
 pub(crate) use proof::{against_bound, gap, gap_in_words};
 
 use super::Moment;
-use crate::model::{Inspection, Instance, Part, Point, is_shorter};
+use crate::model::{Inspection, Instance, Point, is_shorter};
 use crate::search::{Activity, Event, Insertion, Purpose, Reason, Removal, Rule, Score, Verdict};
 use crate::words::{count, level, list, per_cent, short};
 
@@ -56,6 +56,12 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
         }
         Event::Began { reason: Reason::ToBeat, .. } => {
             format!("The tour to beat has length {}; the optimum is no longer.", short(inspection.length))
+        }
+        Event::Began { reason: Reason::OneOfTwo(number), .. } => {
+            format!("Took up tour {number} of the two directions, of length {}.", short(inspection.length))
+        }
+        Event::Began { reason: Reason::Shaken, .. } => {
+            format!("Went back to the shaken tour, of length {}.", short(inspection.length))
         }
         Event::Began { reason: Reason::Joined, .. } => {
             format!(
@@ -251,23 +257,26 @@ pub(crate) fn caption(instance: &Instance, moment: &Moment, inspection: &Inspect
                 best.unwrap_or_default()
             )
         }
-        Event::Finished { .. } => match best {
-            Some(best) => format!(
-                "Finished after {}: the best {} has {} {best}{}.",
-                count(iteration as usize, "iteration"),
-                terms.tour,
-                terms.length,
-                moment
-                    .frame
-                    .bound
-                    .map_or(String::new(), |bound| format!(", {}", against_bound(inspection.length, bound)))
-            ),
-            None if moment.frame.bound == Some(f64::INFINITY) => {
-                format!("After {}, it is proven that no tour exists.", count(iteration as usize, "iteration"))
-            }
-            None if instance.has(Part::Chains) => none_found(iteration),
-            None => "Stopped before any tour was complete.".to_owned(),
-        },
+        Event::Noted(ref sentence) => sentence.clone(),
+        Event::Finished { .. } => {
+            [&[finished(instance, moment, inspection.length)], &moment.frame.notes[..]].concat().join(" ")
+        }
+    }
+}
+
+fn finished(instance: &Instance, moment: &Moment, length: f64) -> String {
+    let (terms, iteration) = (Terms::of(instance), moment.step.stamp.iteration);
+    let iterations = count(iteration as usize, "iteration");
+    match (&moment.frame.best, moment.frame.bound) {
+        (Some((_, best)), bound) => format!(
+            "Finished after {iterations}: the best {} has {} {}{}.",
+            terms.tour,
+            terms.length,
+            short(*best),
+            bound.map_or(String::new(), |bound| format!(", {}", against_bound(length, bound)))
+        ),
+        (None, Some(f64::INFINITY)) => format!("After {iterations}, it is proven that no tour exists."),
+        (None, _) => none_found(iteration),
     }
 }
 
@@ -296,6 +305,8 @@ fn why(reason: Reason) -> String {
         | Reason::Shortest
         | Reason::Walk
         | Reason::Joined
+        | Reason::OneOfTwo(_)
+        | Reason::Shaken
         | Reason::ToBeat => String::new(),
         Reason::Shortlisted | Reason::Next => ", drawn from the candidate list".to_owned(),
         Reason::Nearest => ", the black nearest to a random white".to_owned(),

@@ -1,0 +1,124 @@
+//! The tour for a run that ends before it has one: feasible, always the same, and built in almost linear time.
+
+use crate::model::{Instance, Part, Point, Space, Task};
+
+/// There is none for a black-and-white instance, where finding any tour is hard.
+pub(crate) fn quick_tour(task: &Task) -> Option<Vec<Point>> {
+    if task.instance.has(Part::Chains) {
+        return None;
+    }
+    let mut stops = task.required.clone();
+    complete_cover(task, &mut stops);
+    complete_prize(task, &mut stops);
+    if stops.is_empty() {
+        stops.push(task.visitable[0]);
+    }
+    match task.instance.distances() {
+        Some(Space::Coordinates { at, .. }) => {
+            let mut placed: Vec<_> = stops.iter().map(|&stop| ([at[stop][0], at[stop][1]], stop)).collect();
+            hilbert_sort(&mut placed, 0, [true; 2]);
+            stops = placed.into_iter().map(|(_, stop)| stop).collect();
+        }
+        Some(Space::Listed { .. }) => sort_by_nearest_neighbour(task.instance, &mut stops),
+        None => {}
+    }
+    Some(stops)
+}
+
+/// Gives each uncovered point in turn its nearest coverer, or each row its cheapest column.
+fn complete_cover(task: &Task, stops: &mut Vec<Point>) {
+    let instance = task.instance;
+    let mut is_covered = instance.covered_by(stops);
+    for &target in &task.to_cover {
+        if is_covered[target] {
+            continue;
+        }
+        let cost = |stop: Point| match instance.set_covering() {
+            Some(table) => table.cost(stop),
+            None => instance.distance(stop, target),
+        };
+        let coverers = task.coverage.coverers_of(target);
+        let chosen = coverers.iter().copied().min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
+        let chosen = chosen.expect("every point has a coverer");
+        task.coverage.covered_by(chosen).iter().for_each(|&other| is_covered[other] = true);
+        stops.push(chosen);
+    }
+}
+
+/// Adds the points with the greatest prizes.
+fn complete_prize(task: &Task, stops: &mut Vec<Point>) {
+    let mut missing = task.prizes.needed - task.prizes.total(stops);
+    stops.sort_unstable();
+    let mut others: Vec<Point> =
+        task.optional().filter(|point| stops.binary_search(point).is_err()).collect();
+    others.sort_by_key(|&point| task.prizes.of(point));
+    while let Some(point) = others.pop().filter(|_| missing > 0) {
+        missing -= task.prizes.of(point);
+        stops.push(point);
+    }
+}
+
+/// Orders stops along a Hilbert curve. It splits at medians, so that clusters and equal positions take no longer.
+fn hilbert_sort(stops: &mut [PlacedStop], axis: usize, [ascends, other_ascends]: [bool; 2]) {
+    if stops.len() < 2 {
+        return;
+    }
+    let other_axis = 1 - axis;
+    let (outwards, back) = split_at_median(stops, axis, ascends);
+    let (first, second) = split_at_median(outwards, other_axis, other_ascends);
+    let (third, fourth) = split_at_median(back, other_axis, !other_ascends);
+    hilbert_sort(first, other_axis, [other_ascends, ascends]);
+    hilbert_sort(second, axis, [ascends, other_ascends]);
+    hilbert_sort(third, axis, [ascends, other_ascends]);
+    hilbert_sort(fourth, other_axis, [!other_ascends, !ascends]);
+}
+
+type PlacedStop = ([f64; 2], Point);
+
+fn split_at_median(
+    stops: &mut [PlacedStop],
+    axis: usize,
+    ascends: bool,
+) -> (&mut [PlacedStop], &mut [PlacedStop]) {
+    let half = stops.len() / 2;
+    if half > 0 {
+        stops.select_nth_unstable_by(half, |a, b| {
+            let order = a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1));
+            if ascends { order } else { order.reverse() }
+        });
+    }
+    stops.split_at_mut(half)
+}
+
+/// This reads each distance of the matrix at most once.
+fn sort_by_nearest_neighbour(instance: &Instance, stops: &mut [Point]) {
+    for next in 1..stops.len() {
+        let distances =
+            (next..stops.len()).map(|place| (place, instance.distance(stops[next - 1], stops[place])));
+        let (nearest, _) = distances.min_by(|a, b| a.1.total_cmp(&b.1)).expect("a stop is left");
+        stops.swap(next, nearest);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{set_covering_instance, tiny_instance, tiny_with_prizes, tsp};
+
+    #[test]
+    fn the_quick_tour_is_feasible() {
+        let tiny = (0..1000).map(tiny_instance).chain((0..500).map(tiny_with_prizes));
+        for instance in tiny.chain([set_covering_instance()]) {
+            let tour = quick_tour(&Task::whole(&instance)).unwrap();
+            assert_eq!(instance.inspect(&tour).faults, [], "{}", instance.name);
+        }
+    }
+
+    #[test]
+    fn the_curve_goes_through_a_grid_in_unit_steps() {
+        let space = Space::plane((0..256).map(|place| [f64::from(place % 16), f64::from(place / 16)]));
+        let grid = tsp(space);
+        let tour = quick_tour(&Task::whole(&grid)).unwrap();
+        assert_eq!(grid.length(&tour), 255.0 + 15.0);
+    }
+}
