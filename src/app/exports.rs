@@ -135,7 +135,7 @@ impl App {
                     .moment()
                     .filter(|_| !options.from_start && !run.is_at_end())
                     .map_or(0, |moment| moment.step.stamp.position);
-                let (twin, subject, wake) = (run.twin(), self.study.subject.clone(), self.wake.clone());
+                let (job, subject, wake) = (run.replay(), self.study.subject.clone(), self.wake.clone());
                 let stretch = Stretch {
                     after,
                     depth: self.transport.depth,
@@ -164,7 +164,7 @@ impl App {
                         sheet,
                         stretch,
                     };
-                    Ok(if animation.save(&path, twin, goes_on)? {
+                    Ok(if animation.save(&path, &job, goes_on)? {
                         Done::Saved(errand, path)
                     } else {
                         Done::Cancelled

@@ -14,7 +14,7 @@ use crate::scene::{
     self, Animation, Figure, ImageFormat, Layers, Layout, Map, Palette, Sheet, Stretch, View,
 };
 use crate::search::{Depth, Observer, Step};
-use crate::trace::{Ending, Run, Seek};
+use crate::trace::{Moment, visit_moments};
 
 /// A whole run is thinned out to about this many frames.
 const FRAMES_OF_WHOLE_RUN: u64 = 200;
@@ -103,29 +103,24 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         tell(format!("no tour exists: {}", instance.explain(&obstacle)));
         return Ok(Exit::NoFeasibleTour);
     }
-    let new_run = |job: &Job| Run::new(instance.clone(), job.clone(), Arc::new(|| ()));
 
     let figure = match (&arguments.tour, &job, arguments.step) {
         (_, None, _) if is_animation => fail!("an animation needs a run; name one with --algorithm"),
         (_, Some(job), step) if is_animation => {
             let skipped =
-                step.filter(|&step| step > 1).map(|step| at_move(new_run(job), step - 1)).transpose()?;
-            let after = skipped.as_ref().and_then(Run::moment).map_or(0, |moment| moment.step.stamp.position);
+                step.filter(|&step| step > 1).map(|step| at_move(&instance, job, step - 1)).transpose()?;
+            let after = skipped.map_or(0, |moment| moment.step.stamp.position);
             let (stretch, view) =
                 (arguments.stretch(&instance, job, after)?, View { expects_steps: true, ..view });
             Animation { instance: &instance, layout: &layout, view, sheet, stretch }.save(
                 output,
-                new_run(job),
+                job,
                 |_| true,
             )?;
             return Ok(Exit::Success);
         }
         (Some(path), ..) => Figure::of_tour(&instance, &formats::tour::read(path, &instance)?),
-        (_, Some(job), Some(step)) => {
-            let run = at_move(new_run(job), step)?;
-            run.moment()
-                .map_or_else(|| Figure::of_instance(&instance), |moment| Figure::of_moment(&instance, moment))
-        }
+        (_, Some(job), Some(step)) => Figure::of_moment(&instance, &at_move(&instance, job, step)?),
         (_, Some(job), None) => {
             let outcome = registry::solve(&instance, job, &mut Terminal::new(job, Instant::now()))?;
             let Some(best) = outcome.best() else {
@@ -205,14 +200,14 @@ impl Observer for StepCounter {
     }
 }
 
-fn at_move(mut run: Run, step: u64) -> Result<Run> {
-    run.seek(Seek::Forward(step), Depth::Move);
-    run.wait();
-    if let Some(Ending::Failed(error)) = run.ending {
-        return Err(error);
-    }
-    if run.is_at_end() {
-        tell(format!("warning: the run has ended by move {step}, so its end is drawn"));
-    }
-    Ok(run)
+fn at_move(instance: &Instance, job: &Job, step: u64) -> Result<Moment> {
+    let mut found = None;
+    visit_moments(instance, job, (0, Depth::Move, step), &mut |moment, is_last| {
+        if is_last {
+            tell(format!("warning: the run has ended by move {step}, so its end is drawn"));
+        }
+        found = Some(moment);
+        Ok(false)
+    })?;
+    Ok(found.expect("the last step is always visited"))
 }

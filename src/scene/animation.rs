@@ -7,14 +7,16 @@ use super::{Figure, ImageFormat, Layout, Map, Palette, Sheet, View, rasterise, s
 use crate::error::{Error, Result, fail};
 use crate::formats::write_atomically;
 use crate::model::Instance;
+use crate::registry::Job;
 use crate::search::Depth;
-use crate::trace::{Ending, Run, Seek};
+use crate::trace::visit_moments;
 
 pub(crate) const MAX_FRAMES: usize = 2000;
 const MAX_GIF_SIDE: u32 = 4096;
 /// In a GIF's colour table: the pixel is as in the frame before.
 const UNCHANGED: u8 = 255;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Stretch {
     /// The position after which it begins.
     pub after: u64,
@@ -36,33 +38,26 @@ pub(crate) struct Animation<'a> {
 impl Animation<'_> {
     /// Any other extension than `.gif` gives numbered files. `on_frame` is called after each frame, and `false` cancels.
     /// Says whether the animation was finished.
-    pub fn save(&self, path: &Path, mut run: Run, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
+    pub fn save(&self, path: &Path, job: &Job, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
         let Stretch { after, depth, stride, most_frames, frames_per_second } = self.stretch;
         let mut gif = (ImageFormat::of(path)? == ImageFormat::Gif)
             .then(|| Gif::new(self.sheet.pixels, &self.view.palette))
             .transpose()?;
-        run.seek(Seek::To(after), depth);
-        run.wait();
-        for frame in 1..=most_frames.min(MAX_FRAMES) {
-            run.seek(Seek::Forward(stride), depth);
-            run.wait();
-            if let Some(Ending::Failed(error)) = &run.ending {
-                return Err(error.clone());
-            }
-            let Some(moment) = run.moment() else { break };
-            let figure = Figure::of_moment(self.instance, moment);
+        let (mut frame, mut is_wanted) = (0, true);
+        visit_moments(self.instance, job, (after, depth, stride), &mut |moment, is_last| {
+            frame += 1;
+            let figure = Figure::of_moment(self.instance, &moment);
             let scene = Map::new(self.instance, self.layout, &figure, self.view).scene();
-            let seconds = if run.is_at_end() || frame == most_frames { 2.0 } else { 1.0 / frames_per_second };
+            let seconds = if is_last || frame == most_frames { 2.0 } else { 1.0 / frames_per_second };
             match &mut gif {
                 Some(gif) => gif.add(rasterise(&scene, &self.sheet)?.data(), seconds)?,
                 None => save_image(&Self::frame_path(path, frame), &scene, &self.sheet)?,
             }
-            if !on_frame(frame) {
-                return Ok(false);
-            }
-            if run.is_at_end() {
-                break;
-            }
+            is_wanted = on_frame(frame);
+            Ok(is_wanted && frame < most_frames.min(MAX_FRAMES))
+        })?;
+        if !is_wanted {
+            return Ok(false);
         }
         gif.map_or(Ok(()), |gif| write_atomically(path, &gif.encoder.into_inner().map_err(Error::new)?))?;
         Ok(true)

@@ -5,6 +5,7 @@
 
 mod caption;
 mod frame;
+mod moments;
 mod player;
 mod progress;
 mod recorder;
@@ -19,6 +20,7 @@ mod tests;
 
 pub(crate) use caption::{Terms, against_bound, caption, gap, gap_in_words, none_found};
 pub(crate) use frame::{Frame, Moment};
+pub(crate) use moments::visit_moments;
 pub(crate) use player::Seek;
 pub(crate) use progress::{Curve, Progress, Sample};
 pub(crate) use run::{Ending, Run};

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::search::{Depth, Event, Line, Step};
 
 /// How many candidates before the cursor a replay records, so that stepping back rarely needs another.
-const LEAD_IN: u64 = 100_000;
+pub(super) const LEAD_IN: u64 = 100_000;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Seek {

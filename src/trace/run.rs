@@ -65,13 +65,8 @@ impl Run {
             (Progress { cut_short: Some(cut_at.is_some()), ..progress }, cut_at, true);
     }
 
-    /// The same run without its cursor, to be stepped on another thread.
-    pub fn twin(&self) -> Self {
-        Self::new(self.instance.clone(), self.replay(), Arc::new(|| ()))
-    }
-
     /// The job that repeats the run as far as it is known, whatever the clock says.
-    fn replay(&self) -> Job {
+    pub fn replay(&self) -> Job {
         let mut replay = self.job.clone();
         replay.limits.replay_past = if self.ending.is_some() { u64::MAX } else { self.progress.now.work }
             .max(replay.limits.replay_past);

@@ -2,8 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::Frame;
-use crate::search::{Depth, Step};
+use super::frame::Frame;
+use crate::search::{Depth, Event, Step};
+
+/// Whether this step ends its run.
+pub(super) fn is_last(step: &Step) -> bool {
+    matches!(step.event, Event::Finished { .. })
+}
 
 /// Steps, with the frame from which they go on.
 pub(super) struct Chunk {
