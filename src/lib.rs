@@ -55,11 +55,17 @@ mod algorithms;
 
 mod registry;
 
+#[cfg(feature = "gui")]
+mod trade_off;
+
 mod trace;
 
 mod scene;
 
 mod experiment;
+
+#[cfg(feature = "gui")]
+mod state;
 
 mod platform;
 

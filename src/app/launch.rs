@@ -9,10 +9,12 @@ use std::path::PathBuf;
 
 use eframe::NativeOptions;
 
-use super::{App, Preferences};
+use super::shell::{App, PREFERENCES_KEY};
 use crate::error::{Result, fail};
 use crate::formats::Choices;
 use crate::model::Overrides;
+use crate::platform::desktop::Desktop;
+use crate::state::preview::ReadOptions;
 
 pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<()> {
     let has_opened = Cell::new(false);
@@ -21,9 +23,12 @@ pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrid
         #[cfg(windows)]
         console::close_if_unshared();
         super::style::install(&creation.egui_ctx);
-        let mut app = App::new(&creation.egui_ctx, Preferences::load(creation.storage));
-        app.transport.draws_in_software = draws_in_software(creation);
-        app.resume(eframe::storage_dir("covertour"), file, choices, overrides);
+        let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY));
+        let dialog = rfd::FileDialog::new().set_parent(creation);
+        let desktop = Desktop { dialog, storage: eframe::storage_dir("covertour") };
+        let mut app = App::new(&creation.egui_ctx, preferences.unwrap_or_default(), desktop);
+        app.draws_in_software = draws_in_software(creation);
+        app.state.resume(file.map(Into::into), ReadOptions { choices, overrides });
         Ok(Box::new(app) as Box<dyn eframe::App>)
     };
     // A missing system library is reported by a panic, not by an error.
@@ -79,19 +84,6 @@ fn icon() -> Option<egui::IconData> {
     let rgba =
         colours.flat_map(|colour| [colour.red(), colour.green(), colour.blue(), colour.alpha()]).collect();
     Some(egui::IconData { rgba, width: size.width(), height: size.height() })
-}
-
-/// On a small screen, the title bar would push the bottom of the window out of sight.
-pub(super) fn fit_to_screen(context: &egui::Context) {
-    let is_too_tall = context.input(|input| {
-        input.viewport().monitor_size.is_some_and(|screen| screen.y <= input.viewport_rect().height() + 40.0)
-    });
-    // The window manager listens only once the window is on the screen.
-    match context.cumulative_frame_nr() {
-        ..3 if is_too_tall => context.request_repaint_after_secs(0.05),
-        3 if is_too_tall => context.send_viewport_cmd(egui::ViewportCommand::Maximized(true)),
-        _ => {}
-    }
 }
 
 #[cfg(test)]

@@ -1,85 +1,101 @@
 //! Which panels the window has, and where.
 
-use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui};
+use egui::{CentralPanel, Frame, Margin, Panel, Ui};
 
-use super::command::Command;
-use super::style::SIDE_WIDTH;
-use super::{App, Mode, panels};
+use super::commands::Commands;
+use super::panels;
+use super::style::{SIDE_WIDTH, scrolling};
+use crate::state::State;
+use crate::state::mode::Mode;
 
-impl App {
-    pub fn lay_out(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let (window, watches) = (ui.available_size(), matches!(self.mode, Mode::Watch | Mode::Race));
-        if !self.is_presenting {
-            Panel::top("menu").show(ui, |ui| panels::menu::show(self, ui, commands));
-        }
-        if self.lab.is_shown {
-            return panels::experiment::show(&mut self.lab, ui, commands);
-        }
-        if !self.is_presenting {
-            Panel::left("forms").resizable(false).exact_size(240.0).show(ui, |ui| {
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.forms(ui, commands));
-            });
-        }
-        // A page of a lesson needs the room that a small screen would give to the plot.
-        let is_cramped = self.lessons.open.is_some() && window.y < 700.0;
-        if self.lessons.open.is_some() {
-            let frame = Frame::side_top_panel(ui.style()).inner_margin(8);
-            Panel::top("lesson")
-                .resizable(false)
-                .frame(frame)
-                .show(ui, |ui| panels::lesson::show(self, ui, commands));
-        }
-        if self.shows_plot && (watches && !is_cramped || self.mode == Mode::TradeOff) {
-            Panel::bottom("results")
-                .resizable(false)
-                .exact_size((window.y * 0.21).clamp(130.0, 260.0))
-                .show(ui, |ui| self.results(ui, commands));
-        }
-        if watches {
-            Panel::bottom("transport")
-                .resizable(false)
-                .show(ui, |ui| panels::controls::show(self, ui, commands));
-        }
-        let side = Panel::right("side").resizable(false).exact_size(SIDE_WIDTH);
-        if self.mode == Mode::Edit {
-            side.show(ui, |ui| panels::edit::table(self, ui, commands));
-        } else if self.shows_code && self.mode == Mode::Watch {
-            side.show(ui, |ui| {
-                ScrollArea::vertical()
-                    .auto_shrink(false)
-                    .show(ui, |ui| panels::code::show(self, ui, commands))
-            });
-        }
-        CentralPanel::no_frame().show(ui, |ui| panels::map::show(self, ui, commands));
+/// What panels keep from one frame to the next. It is of no concern to the state.
+#[derive(Default)]
+pub(super) struct PanelMemory {
+    map: panels::map::Memory,
+    results: panels::experiment::Memory,
+}
+
+pub(super) fn show(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Commands) {
+    let window_height = ui.available_height();
+    if !state.view.is_presenting {
+        Panel::top("menu").show(ui, |ui| panels::menu::show(state, ui, commands));
     }
+    if state.experiment.is_shown {
+        panels::experiment::show(&state.experiment, &mut memory.results, ui, commands);
+    } else {
+        around_map(state, window_height, ui, commands);
+        CentralPanel::no_frame().show(ui, |ui| panels::map::show(state, &mut memory.map, ui, commands));
+    }
+    if let Some(card) = state.view.card {
+        panels::cards::show(card, state.is_moving(), ui.ctx(), commands);
+    }
+    panels::file_form::show(state, ui.ctx(), commands);
+    panels::questions::show(state, ui.ctx(), commands);
+}
 
-    fn forms(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        match self.mode {
-            Mode::Watch => panels::instance::show(self, ui, commands),
-            Mode::Race => panels::race::show(self, ui, commands),
-            Mode::Edit => panels::edit::tools(self, ui, commands),
-            Mode::Try => panels::practice::show(self, ui, commands),
-            Mode::TradeOff => panels::trade_off::form(self, ui),
+fn around_map(state: &State, window_height: f32, ui: &mut Ui, commands: &mut Commands) {
+    let State { view, mode, lessons, .. } = state;
+    if !view.is_presenting {
+        let panel = Panel::left("forms").resizable(false).exact_size(240.0);
+        panel.show(ui, |ui| scrolling(ui, |ui| forms(state, ui, commands)));
+    }
+    if let Some(bookmark) = lessons.open {
+        let panel =
+            Panel::top("lesson").resizable(false).frame(Frame::side_top_panel(ui.style()).inner_margin(8));
+        let may_write = !view.is_presenting && !state.hides_solvers;
+        panel.show(ui, |ui| panels::lesson::show(lessons, bookmark, may_write, ui, commands));
+    }
+    // A page of a lesson needs the room that a small screen would give to the plot.
+    let is_cramped = lessons.open.is_some() && window_height < 700.0;
+    if view.shows_plot && (mode.shows_runs() && !is_cramped || matches!(mode, Mode::TradeOff(_))) {
+        let panel =
+            Panel::bottom("results").resizable(false).exact_size((window_height * 0.21).clamp(130.0, 260.0));
+        panel.show(ui, |ui| results(state, ui, commands));
+    }
+    if mode.shows_runs() {
+        Panel::bottom("transport")
+            .resizable(false)
+            .show(ui, |ui| panels::controls::show(state, ui, commands));
+    }
+    let side = Panel::right("side").resizable(false).exact_size(SIDE_WIDTH);
+    if let Mode::Edit(selection) = mode {
+        side.show(ui, |ui| panels::edit::table(&state.document.loaded, selection, view.tools, ui, commands));
+    } else if view.shows_code && matches!(mode, Mode::Watch) {
+        side.show(ui, |ui| scrolling(ui, |ui| panels::code::show(state, ui, commands)));
+    }
+}
+
+fn forms(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    let State { document, job, .. } = state;
+    ui.add_space(6.0);
+    match &state.mode {
+        Mode::Watch => panels::instance::show(&document.loaded, &state.recipe, ui, commands),
+        Mode::Race(_) => panels::race::show(&state.lineup, job, ui, commands),
+        Mode::Edit(selection) => {
+            panels::edit::tools(&document.loaded, selection, state.view.tools, &state.history, ui, commands)
         }
-        ui.separator();
-        match self.mode {
-            Mode::Watch | Mode::Race => panels::method::show(self, ui, commands),
-            _ => panels::code::numbers(self, ui),
+        Mode::Try(practice) => panels::practice::show(document, practice, state.hides_solvers, ui, commands),
+        Mode::TradeOff(trade_off) => {
+            panels::trade_off::form(document.instance(), trade_off.as_ref(), ui, commands)
         }
     }
-
-    fn results(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        if self.mode == Mode::TradeOff {
-            return panels::trade_off::plot(self, ui);
-        }
-        if !self.is_presenting {
-            let inset = Frame::NONE.inner_margin(Margin { left: 8, top: 4, ..Default::default() });
-            Panel::right("runs")
-                .resizable(false)
-                .frame(inset)
-                .exact_size(SIDE_WIDTH - 8.0)
-                .show(ui, |ui| panels::runs::show(self, ui, commands));
-        }
-        panels::plot::show(self, ui, commands);
+    ui.separator();
+    if state.mode.shows_runs() {
+        panels::method::show(job, document.instance(), ui, commands);
+    } else {
+        panels::code::numbers(state, ui);
     }
+}
+
+fn results(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    if let Mode::TradeOff(trade_off) = &state.mode {
+        return trade_off.iter().for_each(|trade_off| panels::trade_off::plot(trade_off, ui, commands));
+    }
+    if !state.view.is_presenting {
+        let inset = Frame::NONE.inner_margin(Margin { left: 8, top: 4, ..Default::default() });
+        let panel = Panel::right("runs").resizable(false).frame(inset).exact_size(SIDE_WIDTH - 8.0);
+        panel.show(ui, |ui| panels::runs::show(&state.document, ui, commands));
+    }
+    panels::side_charts::show(&state.document, ui, commands);
+    panels::plot::show(&state.document, state.mode.race(), state.view.axis, ui, commands);
 }

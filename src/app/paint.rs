@@ -1,12 +1,16 @@
 //! A scene on the screen.
 
 use egui::epaint::{CircleShape, Mesh};
-use egui::{Color32, FontId, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Color32, Context, FontId, Painter, Pos2, Rect, Vec2, vec2};
 
-use crate::scene::{Colour, Glyph, Marker, Scene, Shape, Stroke, Xy};
+use crate::scene::{Colour, Glyph, Marker, Palette, Scene, Shape, Stroke, Xy};
 
 /// Beyond this many marks in one shape, plain quads replace smooth outlines, which would take too long.
 const MANY: usize = 2500;
+
+pub(super) fn palette(context: &Context) -> Palette {
+    if context.theme() == egui::Theme::Dark { Palette::DARK } else { Palette::LIGHT }
+}
 
 pub(super) fn colour(Colour([red, green, blue, alpha]): Colour) -> Color32 {
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use egui::{
-    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Response, RichText, TextStyle, Theme,
-    Ui, vec2,
+    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Id, Modal, Order, Response,
+    RichText, ScrollArea, TextStyle, Theme, Ui, vec2,
 };
 
-use super::paint::colour;
+use super::paint::{colour, palette};
 use crate::scene::Palette;
 
 /// Of the pseudo-code and the list of runs beneath it.
@@ -68,13 +68,36 @@ pub(super) fn bold_font(size: f32) -> FontId {
     FontId::new(size, FontFamily::Name(BOLD.into()))
 }
 
+pub(super) fn heading(ui: &mut Ui, text: &str) -> Response {
+    ui.label(bold(text).size(15.0))
+}
+
+pub(super) fn warning(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text).small().color(ui.visuals().warn_fg_color));
+}
+
+/// Fills its panel, and scrolls if it must.
+pub(super) fn scrolling(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    ScrollArea::vertical().auto_shrink(false).show(ui, contents);
+}
+
+/// Blocks the window beneath it. Says whether it was closed by Escape or by a click outside.
+pub(super) fn modal(context: &Context, name: &str, order: Order, contents: impl FnOnce(&mut Ui)) -> bool {
+    let (id, frame) = (Id::unique(name), Frame::popup(&context.global_style()).inner_margin(18));
+    let modal = Modal::new(id).area(Modal::default_area(id).order(order)).frame(frame).show(context, |ui| {
+        ui.spacing_mut().item_spacing.y = 8.0;
+        contents(ui);
+    });
+    modal.should_close()
+}
+
 pub(super) fn note(ui: &mut Ui, text: impl Into<String>) -> Response {
     ui.label(RichText::new(text).small().weak())
 }
 
 /// The button that a newcomer should press.
 pub(super) fn main_button(ui: &mut Ui, text: &str) -> Response {
-    let palette = super::palette(ui.ctx());
+    let palette = palette(ui.ctx());
     let text = bold(text).color(colour(palette.background));
     ui.add(egui::Button::new(text).fill(colour(palette.tour)).min_size(vec2(72.0, 0.0)))
 }

@@ -5,24 +5,32 @@
 
 mod caption;
 mod frame;
+mod full_speed;
 mod moments;
+mod pending;
 mod player;
 mod progress;
 mod recorder;
+mod request;
 mod run;
 mod search_tree;
-mod sprint;
 mod tape;
 mod worker;
 
 #[cfg(test)]
+mod replay;
+#[cfg(test)]
 mod tests;
 
 pub(crate) use caption::{Terms, against_bound, caption, gap, gap_in_words, none_found};
-pub(crate) use frame::{Frame, Moment};
+#[cfg(test)]
+pub(crate) use frame::Frame;
+pub(crate) use frame::Moment;
 pub(crate) use moments::visit_moments;
+pub(crate) use pending::{Order, Pending, RequestId};
 pub(crate) use player::Seek;
 pub(crate) use progress::{Curve, Progress, Sample};
+pub(crate) use request::{Client, Reply, Request};
 pub(crate) use run::{Ending, Run};
 pub(crate) use search_tree::{Branch, SearchTree};
-pub(crate) use worker::{Wake, WhileWanted, in_background};
+pub(crate) use worker::{WhileWanted, serve};

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::frame::{Frame, Moment};
 use super::player::LEAD_IN;
+use super::request::watch;
 use super::tape::is_last;
-use super::worker::watch;
 use crate::error::Result;
 use crate::model::{Instance, Point};
 use crate::platform::Instant;

@@ -1,17 +1,18 @@
 //! The cursor. It moves over a tape, and replays the run when the steps it needs are not on it.
 
-use std::sync::mpsc::RecvTimeoutError;
-use std::time::Instant;
+use std::collections::VecDeque;
 
-use super::Moment;
+use super::frame::Moment;
+use super::pending::Pending;
 use super::progress::Progress;
-use super::recorder::Recording;
-use super::tape::Tape;
-use crate::error::Result;
+use super::request::{Reply, Request, StepRange};
+use super::tape::{Chunk, Tape};
 use crate::search::{Depth, Event, Line, Step};
 
 /// How many candidates before the cursor a replay records, so that stepping back rarely needs another.
 pub(super) const LEAD_IN: u64 = 100_000;
+/// How much one request asks for.
+const RANGE_BYTES: usize = 4 << 20;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Seek {
@@ -50,8 +51,14 @@ pub(super) struct Player {
     position: u64,
     goal: Option<(Goal, Depth)>,
     replayed_for_goal: bool,
-    recording: Option<Recording>,
-    recorded_to_end: bool,
+    /// What is being recorded, if anything has been asked for yet.
+    range: Option<StepRange>,
+    pub request: Pending<Request>,
+    /// Whether the range that was last asked for is still arriving.
+    is_fetching: bool,
+    has_fetched_all: bool,
+    /// They go on the tape one at a time, so that none is forgotten before the cursor has seen it.
+    fetched: VecDeque<Chunk>,
     /// Whether the last search for a line or an improvement was in vain.
     pub has_missed: bool,
     tape: Tape,
@@ -65,8 +72,11 @@ impl Player {
             position,
             goal: None,
             replayed_for_goal: false,
-            recording: None,
-            recorded_to_end: false,
+            range: None,
+            request: Pending::default(),
+            is_fetching: false,
+            has_fetched_all: false,
+            fetched: VecDeque::new(),
             has_missed: false,
             tape: Tape::new(budget),
             budget,
@@ -105,46 +115,59 @@ impl Player {
         (self.goal, self.replayed_for_goal, self.has_missed) = (Some((goal, depth)), false, false);
     }
 
-    /// Works towards the goal until it is reached or `deadline` passes. `record(depth, from)` starts a replay.
-    pub fn advance(
-        &mut self,
-        progress: &mut Progress,
-        deadline: Instant,
-        record: impl Fn(Depth, u64) -> Recording,
-    ) -> Result<()> {
+    pub fn receive(&mut self, reply: Reply) {
+        match reply {
+            Reply::Steps(chunk) => self.fetched.push_back(*chunk),
+            Reply::EndOfSteps => self.has_fetched_all = true,
+            _ => self.is_fetching = false,
+        }
+    }
+
+    /// Works towards the goal as far as the steps at hand allow. Returns the steps to ask for next, if any.
+    pub fn advance(&mut self, progress: &mut Progress) -> Option<StepRange> {
         while let Some((goal, depth)) = self.goal {
             if self.needs_replay(goal, depth) {
-                let position = match goal {
-                    Goal::After { position, .. }
-                    | Goal::Before { position }
-                    | Goal::Next { position, .. } => position,
-                    Goal::Work(work) => progress
-                        .currents
-                        .samples()
-                        .iter()
-                        .rfind(|sample| sample.stamp.work < work)
-                        .map_or(0, |sample| sample.stamp.position),
-                };
-                let from = if depth == Depth::Candidate {
-                    position.min(progress.now.position).saturating_sub(LEAD_IN)
-                } else {
-                    0
-                };
-                self.recording = Some(record(depth.max(Depth::Move), from));
-                (self.tape, self.recorded_to_end, self.replayed_for_goal) =
-                    (Tape::new(self.budget), false, true);
+                self.begin_replay(goal, depth, progress);
             } else if !self.move_on_tape(goal, depth, progress) {
                 self.observe(progress, u64::MAX);
-                if Instant::now() >= deadline || !self.fetch(deadline)? {
-                    break;
+                match self.fetched.pop_front() {
+                    Some(chunk) => self.tape.push(chunk),
+                    None if std::mem::replace(&mut self.is_fetching, true) => break,
+                    None => return self.range.map(|range| StepRange { after: self.tape.end(), ..range }),
                 }
             }
         }
-        Ok(())
+        None
+    }
+
+    fn begin_replay(&mut self, goal: Goal, depth: Depth, progress: &Progress) {
+        let position = match goal {
+            Goal::After { position, .. } | Goal::Before { position } | Goal::Next { position, .. } => {
+                position
+            }
+            Goal::Work(work) => {
+                let earlier = progress.currents.samples().iter().rfind(|sample| sample.stamp.work < work);
+                earlier.map_or(0, |sample| sample.stamp.position)
+            }
+        };
+        let lead_in = position.min(progress.now.position).saturating_sub(LEAD_IN);
+        let from = if depth == Depth::Candidate { lead_in } else { 0 };
+        *self = Self {
+            moment: self.moment.take(),
+            goal: self.goal,
+            replayed_for_goal: true,
+            has_missed: self.has_missed,
+            range: Some(StepRange { depth: depth.max(Depth::Move), from, after: 0, max_bytes: RANGE_BYTES }),
+            ..Self::at(self.position, self.budget)
+        };
+    }
+
+    fn is_recorded_to_end(&self) -> bool {
+        self.has_fetched_all && self.fetched.is_empty()
     }
 
     fn needs_replay(&self, goal: Goal, depth: Depth) -> bool {
-        let Some(recording) = &self.recording else { return true };
+        let Some(range) = &self.range else { return true };
         let start = self.tape.start().unwrap_or(0);
         let is_forgotten = || match goal {
             Goal::After { position, .. } | Goal::Next { position, .. } => position < start,
@@ -153,7 +176,7 @@ impl Player {
                 start > 0 && position <= self.tape.end() && self.tape.shown_before(position, depth).is_none()
             }
         };
-        recording.depth != depth.max(Depth::Move) || !self.replayed_for_goal && is_forgotten()
+        range.depth != depth.max(Depth::Move) || !self.replayed_for_goal && is_forgotten()
     }
 
     /// Gets as far as the tape allows, and says whether that changed anything.
@@ -161,7 +184,7 @@ impl Player {
         match goal {
             Goal::Work(work) => {
                 let position = self.tape.position_by(work);
-                if position == self.tape.end() && !self.recorded_to_end {
+                if position == self.tape.end() && !self.is_recorded_to_end() {
                     return false;
                 }
                 self.goal = Some((Goal::Before { position: position + 1 }, depth));
@@ -187,7 +210,7 @@ impl Player {
                         Goal::After { position: found - 1, steps: 1 },
                         if line.is_some() { own_depth } else { Depth::Move },
                     ),
-                    None if self.recorded_to_end => {
+                    None if self.is_recorded_to_end() => {
                         (Goal::Before { position: self.position + 1 }, Depth::Move)
                     }
                     None => {
@@ -204,7 +227,7 @@ impl Player {
                 Some(step) => {
                     self.goal = Some((Goal::After { position: step.stamp.position, steps: steps - 1 }, depth))
                 }
-                None if self.recorded_to_end => {
+                None if self.is_recorded_to_end() => {
                     self.goal = Some((Goal::Before { position: u64::MAX }, depth))
                 }
                 None => {
@@ -213,7 +236,7 @@ impl Player {
                 }
             },
             Goal::Before { position }
-                if self.tape.end() < position.saturating_sub(1) && !self.recorded_to_end =>
+                if self.tape.end() < position.saturating_sub(1) && !self.is_recorded_to_end() =>
             {
                 return false;
             }
@@ -250,19 +273,5 @@ impl Player {
     fn observe(&self, progress: &mut Progress, up_to: u64) {
         let unseen = self.tape.steps_after(progress.now.position);
         unseen.take_while(|step| step.stamp.position <= up_to).for_each(|step| progress.observe(step));
-    }
-
-    /// Says whether anything came in time.
-    fn fetch(&mut self, deadline: Instant) -> Result<bool> {
-        let Some(recording) = &self.recording else { return Ok(false) };
-        match recording.chunks.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-            Ok(chunk) => self.tape.push(chunk),
-            Err(RecvTimeoutError::Timeout) => return Ok(false),
-            Err(RecvTimeoutError::Disconnected) => {
-                self.recorded_to_end = true;
-                recording.result.recv().unwrap_or(Ok(()))?;
-            }
-        }
-        Ok(true)
     }
 }

@@ -1,106 +1,111 @@
-//! Runs a job on its own thread and hands over its steps in chunks, waiting whenever it is far ahead.
+//! Runs a job, and sends a range of its steps in chunks.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::Frame;
-use super::tape::Chunk;
-use super::worker::{Wake, in_background, watch};
+use super::frame::Frame;
+use super::request::{Client, Reply, StepRange, watch};
+use super::tape::{Chunk, is_last};
 use crate::error::Result;
 use crate::model::Instance;
+use crate::platform::Instant;
 use crate::registry::Job;
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
 
 const CHUNK_BYTES: usize = 64 << 10;
-const CHUNKS_AHEAD: usize = 32;
-/// Steps that come slowly are handed over after this long, however few they are.
-const PATIENCE: Duration = Duration::from_millis(30);
+/// Steps that come slowly are sent after this long, however few they are.
+const MAX_DELAY: Duration = Duration::from_millis(30);
 
-/// The receiving end. Dropping it ends the run.
-pub(super) struct Recording {
-    pub depth: Depth,
-    pub chunks: Receiver<Chunk>,
-    pub result: Receiver<Result<()>>,
-    abandoned: Arc<AtomicBool>,
-}
-
-impl Recording {
-    /// Records at `depth` from about position `from`. Up to there it only follows the moves, which is fast.
-    pub fn start(instance: Arc<Instance>, job: Job, depth: Depth, from: u64, wake: &Wake) -> Self {
-        let (sender, chunks) = sync_channel(CHUNKS_AHEAD);
-        let abandoned = Arc::new(AtomicBool::new(false));
-        let mut recorder = Recorder {
-            depth,
-            from,
-            frame: Frame::default(),
-            chunk: (from == 0).then(|| Chunk::new(0, Frame::default())),
-            chunk_begun: Instant::now(),
-            sender,
-            abandoned: abandoned.clone(),
-            waited: Duration::ZERO,
-        };
-        let result =
-            in_background(wake, move || watch(&instance, &job, &mut recorder).map(|_| recorder.hand_over()));
-        Self { depth, chunks, result, abandoned }
+pub(super) fn record(
+    instance: &Instance,
+    job: &Job,
+    range: StepRange,
+    client: &mut dyn Client,
+) -> Result<Reply> {
+    let mut recorder = Recorder {
+        range,
+        client,
+        is_recording: range.from == 0,
+        is_done: false,
+        frame: Frame::default(),
+        chunk: None,
+        sent_bytes: 0,
+        sent_at: Instant::now(),
+        waited: Duration::ZERO,
+    };
+    watch(instance, job, &mut recorder)?;
+    if recorder.is_done {
+        return Ok(Reply::EndOfRange);
     }
+    recorder.send_chunk();
+    Ok(Reply::EndOfSteps)
 }
 
-impl Drop for Recording {
-    fn drop(&mut self) {
-        self.abandoned.store(true, Ordering::Relaxed);
-    }
-}
-
-struct Recorder {
-    depth: Depth,
-    from: u64,
+struct Recorder<'a> {
+    /// Its `after` follows what has been sent.
+    range: StepRange,
+    client: &'a mut dyn Client,
+    is_recording: bool,
+    /// No more steps are wanted. The run ends at its next pulse.
+    is_done: bool,
     frame: Frame,
-    /// Absent until the run reaches `from`.
     chunk: Option<Chunk>,
-    chunk_begun: Instant,
-    sender: SyncSender<Chunk>,
-    abandoned: Arc<AtomicBool>,
+    sent_bytes: usize,
+    sent_at: Instant,
     waited: Duration,
 }
 
-impl Recorder {
-    fn hand_over(&mut self) {
-        let Some(mut full) = self.chunk.take_if(|chunk| !chunk.steps.is_empty()) else { return };
-        self.chunk = Some(Chunk::new(full.end(), self.frame.clone()));
-        full.steps.shrink_to_fit();
-        let since = Instant::now();
-        // This fails only once the recording is abandoned, which the next pulse sees.
-        self.sender.send(full).ok();
-        self.waited += since.elapsed();
-        self.chunk_begun = Instant::now();
+impl Recorder<'_> {
+    fn send_chunk(&mut self) {
+        let Some(mut chunk) = self.chunk.take() else { return };
+        chunk.steps.shrink_to_fit();
+        (self.range.after, self.sent_at) = (chunk.end(), Instant::now());
+        self.sent_bytes += chunk.bytes;
+        self.client.send(Reply::Steps(Box::new(chunk)));
+    }
+
+    /// The run's clock stands still while the server waits for the next request.
+    fn end_range_if_full(&mut self) {
+        if self.sent_bytes >= self.range.max_bytes {
+            let since = Instant::now();
+            self.is_done = !self.client.wants_next_range();
+            (self.sent_bytes, self.sent_at) = (0, Instant::now());
+            self.waited += since.elapsed();
+        }
     }
 }
 
-impl Observer for Recorder {
+impl Observer for Recorder<'_> {
     fn depth(&self) -> Option<Depth> {
-        Some(if self.chunk.is_some() { self.depth } else { Depth::Move })
+        Some(if self.is_recording { self.range.depth } else { Depth::Move })
     }
 
     fn step(&mut self, step: Step) {
+        let is_wanted = self.is_recording && !self.is_done && step.stamp.position > self.range.after;
+        if !is_wanted {
+            return self.frame.apply(&step);
+        }
+        let chunk = self.chunk.get_or_insert_with(|| Chunk::new(self.range.after, self.frame.clone()));
         self.frame.apply(&step);
-        let Some(chunk) = &mut self.chunk else { return };
         chunk.bytes += size_of::<Step>() + step.event.heap_bytes();
+        // The last step waits until the run's result has passed the check.
+        let is_full = chunk.bytes >= CHUNK_BYTES + chunk.keyframe.bytes() * 3 / 2 && !is_last(&step);
         chunk.steps.push(step);
-        if chunk.bytes >= CHUNK_BYTES + chunk.keyframe.bytes() * 3 / 2 {
-            self.hand_over();
+        if is_full {
+            self.send_chunk();
+            self.end_range_if_full();
         }
     }
 
     fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
-        if self.chunk.is_none() && now.position >= self.from {
-            self.chunk = Some(Chunk::new(now.position, self.frame.clone()));
+        if !self.is_recording && now.position >= self.range.from {
+            (self.is_recording, self.range.after) = (true, self.range.after.max(now.position));
         }
-        if self.chunk_begun.elapsed() > PATIENCE {
-            self.hand_over();
+        if self.sent_at.elapsed() > MAX_DELAY {
+            self.send_chunk();
+            self.end_range_if_full();
         }
-        if self.abandoned.load(Ordering::Relaxed) { Err(Stopped) } else { Ok(()) }
+        self.is_done = self.is_done || !self.client.goes_on();
+        if self.is_done { Err(Stopped) } else { Ok(()) }
     }
 
     fn waited(&self) -> Duration {

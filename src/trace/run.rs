@@ -1,20 +1,22 @@
 //! One job on one instance, which can go at full speed, be stepped, or both in turn.
+//!
+//! A run never computes or waits. It makes requests, and moves on when their replies are handed to it.
 
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
-use std::time::{Duration, Instant};
 
-use super::player::Player;
+use super::frame::Moment;
+use super::pending::{Pending, RequestId};
+use super::player::{Player, Seek};
 use super::progress::Progress;
-use super::recorder::Recording;
-use super::sprint::Sprint;
-use super::{Moment, Seek, Wake, in_background};
-use crate::error::{Error, Result, fail};
+use super::request::{Reply, Request, Wanted};
+use super::tape::is_last;
+use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::registry::{self, Job};
-use crate::search::{Depth, Event, Unwatched};
+use crate::registry::Job;
+use crate::search::Depth;
 
 const TAPE_BYTES: usize = 96 << 20;
+const NO_LONGER_REPLAYS: &str = "The steps of this run no longer lead to its saved result. Its tour and curves are shown as they were saved.";
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Ending {
@@ -28,37 +30,37 @@ pub(crate) struct Run {
     /// As far as the run has been seen, at full speed or by the cursor.
     pub progress: Progress,
     pub ending: Option<Ending>,
-    instance: Arc<Instance>,
     /// The work at which a replay must end, if the run did not end by itself.
     pub cut_at: Option<u64>,
+    /// Something that the user should be told once.
+    pub notice: Option<&'static str>,
+    instance: Arc<Instance>,
     /// For a run from a file, until a replay has been compared with it.
     is_unverified: bool,
-    verification: Option<Receiver<Result<()>>>,
-    sprint: Option<Sprint>,
+    verification: Pending<Request>,
+    full_speed: Pending<Request>,
     player: Option<Player>,
     pub(super) tape_bytes: usize,
-    wake: Wake,
 }
 
 impl Run {
-    pub fn new(instance: Arc<Instance>, job: Job, wake: Wake) -> Self {
-        let progress = Progress::default();
+    pub fn new(instance: Arc<Instance>, job: Job) -> Self {
         Self {
             job,
-            progress,
+            progress: Progress::default(),
             ending: None,
-            instance,
             cut_at: None,
+            notice: None,
+            instance,
             is_unverified: false,
-            verification: None,
-            sprint: None,
+            verification: Pending::default(),
+            full_speed: Pending::default(),
             player: None,
             tape_bytes: TAPE_BYTES,
-            wake,
         }
     }
 
-    /// Becomes a run that ended in another sitting, and perhaps in another release.
+    /// Becomes a run that was saved, perhaps by another release.
     pub fn restore(&mut self, progress: Progress, cut_at: Option<u64>) {
         self.ending = Some(if cut_at.is_some() { Ending::Stopped } else { Ending::Finished });
         (self.progress, self.cut_at, self.is_unverified) =
@@ -67,41 +69,13 @@ impl Run {
 
     /// The job that repeats the run as far as it is known, whatever the clock says.
     pub fn replay(&self) -> Job {
-        let mut replay = self.job.clone();
-        replay.limits.replay_past = if self.ending.is_some() { u64::MAX } else { self.progress.now.work }
-            .max(replay.limits.replay_past);
-        replay.limits.replay_until = self.cut_at.or(replay.limits.replay_until);
-        replay
+        replay_of(&self.job, &self.progress, self.cut_at)
     }
 
-    fn verify(&mut self) {
-        let (instance, mut job, stored) = (self.instance.clone(), self.replay(), self.progress.clone());
-        let is_whole = self.cut_at.is_none();
-        job.limits.replay_until = Some(self.cut_at.unwrap_or(stored.now.work + 1));
-        self.verification = Some(in_background(&self.wake, move || {
-            let outcome = registry::solve(&instance, &job, &mut Unwatched)?;
-            let lengths = outcome
-                .best()
-                .zip(stored.best)
-                .map(|(best, (_, length))| (best.length - length).abs() <= 1e-9 * length);
-            if lengths != Some(true)
-                || outcome.ended.iteration != stored.now.iteration
-                || is_whole && outcome.ended != stored.now
-            {
-                fail!(
-                    "The steps of this run no longer lead to its saved result. Its tour and curves are shown as they were saved."
-                );
-            }
-            Ok(())
-        }));
-    }
-
-    /// Something that the user should be told once.
-    pub fn take_notice(&mut self) -> Option<String> {
-        if self.player.as_mut().is_some_and(|player| std::mem::take(&mut player.has_missed)) {
-            return Some("That does not happen again in this run.".to_owned());
-        }
-        self.verification.as_ref()?.try_recv().ok()?.err().map(|error| error.to_string())
+    /// A replay that ends after this much work.
+    fn request_until(&self, work: u64, wanted: Wanted) -> Pending<Request> {
+        let job = replay_of(&self.job, &self.progress, Some(work));
+        Pending::new(Request { instance: self.instance.clone(), job, wanted })
     }
 
     /// When the first step after `work` comes, as far as the cursor knows.
@@ -110,37 +84,40 @@ impl Run {
     }
 
     /// Goes, or goes on, at full speed.
-    pub fn sprint(&mut self) {
+    pub fn go_at_full_speed(&mut self) {
         self.player = None;
-        match &self.sprint {
-            _ if self.ending.is_some() => {}
-            Some(sprint) => sprint.set_going(true),
-            None => {
+        if self.ending.is_none() {
+            if !self.full_speed.is_open() {
                 self.progress = Progress::default();
-                self.sprint = Some(Sprint::start(self.instance.clone(), self.job.clone(), &self.wake));
             }
+            let (instance, job) = (self.instance.clone(), self.replay());
+            self.full_speed.resume(Request { instance, job, wanted: Wanted::Progress });
         }
     }
 
     pub fn pause(&mut self) {
-        self.sprint.iter().for_each(|sprint| sprint.set_going(false));
+        if self.ending.is_none() {
+            self.full_speed.pause();
+        }
         self.player.iter_mut().for_each(Player::cancel);
-        self.poll(Duration::ZERO);
     }
 
     /// Ends the run where it has got to, keeping its best tour and its curves.
     pub fn stop(&mut self) {
-        self.pause();
-        self.rest();
+        self.drop_cursor();
         if self.ending.is_none() {
-            self.cut_at = Some(self.progress.now.work + 1);
-            self.progress.cut_short = Some(true);
+            let lacks_tour = self.full_speed.is_open() && self.progress.best.is_none();
+            (self.cut_at, self.progress.cut_short) = (Some(self.progress.now.work + 1), Some(true));
             self.end(Ending::Stopped);
+            if lacks_tour {
+                // A run that is cut short before its first tour gets one by the quickest means.
+                self.full_speed = self.request_until(1, Wanted::Progress);
+            }
         }
     }
 
     /// Lets go of the cursor and its recorded steps.
-    pub fn rest(&mut self) {
+    pub fn drop_cursor(&mut self) {
         self.player = None;
     }
 
@@ -151,62 +128,84 @@ impl Run {
 
     /// Moves the cursor, which starts where the run has got to.
     pub fn seek(&mut self, seek: Seek, depth: Depth) {
+        let end = self.progress.now;
         if std::mem::take(&mut self.is_unverified) {
-            self.verify();
+            let length = self.progress.best.as_ref().map(|&(_, length)| length);
+            let wanted = Wanted::Verdict { length, end, was_cut_short: self.cut_at.is_some() };
+            self.verification = self.request_until(self.cut_at.unwrap_or(end.work + 1), wanted);
         }
-        if self.is_sprinting() {
+        if self.is_at_full_speed() {
             self.pause();
         }
-        self.player.get_or_insert(Player::at(self.progress.now.position, self.tape_bytes)).seek(seek, depth);
+        self.player.get_or_insert(Player::at(end.position, self.tape_bytes)).seek(seek, depth);
+        self.advance();
     }
 
-    /// Takes in what the workers have done, waiting at most `patience` for the cursor.
-    pub fn poll(&mut self, patience: Duration) {
-        let mut result = Ok(());
-        let mut sprint_is_unchecked = false;
-        if let Some(sprint) = &self.sprint {
-            let (checked, progress) = (sprint.result(), sprint.progress());
-            if progress.now.position >= self.progress.now.position {
-                sprint_is_unchecked = checked.is_none() && progress.cut_short.is_some();
-                self.progress = progress;
+    pub fn requests(&mut self) -> impl Iterator<Item = &mut Pending<Request>> {
+        let steps = self.player.as_mut().map(|player| &mut player.request);
+        [&mut self.full_speed, &mut self.verification].into_iter().chain(steps)
+    }
+
+    pub fn has_request(&self, id: RequestId) -> bool {
+        let steps = self.player.as_ref().map(|player| &player.request);
+        [&self.full_speed, &self.verification].into_iter().chain(steps).any(|request| request.has(id))
+    }
+
+    /// Takes in a reply to one of [`Self::requests`].
+    pub fn receive(&mut self, id: RequestId, reply: Result<Reply>) {
+        match reply {
+            verdict if self.verification.has(id) => {
+                self.notice = (!matches!(verdict, Ok(Reply::Verdict(true)))).then_some(NO_LONGER_REPLAYS);
+                self.verification.clear();
             }
-            result = checked.map_or(Ok(()), |checked| {
-                checked.map(|pheromone| self.progress.pheromone = pheromone.into())
-            });
-        }
-        if let Some((replay, player)) = self.is_seeking().then(|| self.replay()).zip(self.player.as_mut()) {
-            let record = |depth, from| {
-                Recording::start(self.instance.clone(), replay.clone(), depth, from, &self.wake)
-            };
-            result = result.and(player.advance(&mut self.progress, Instant::now() + patience, record));
-        }
-        match (result, self.progress.cut_short) {
-            (Err(error), _) => {
+            Ok(Reply::Finished(progress)) if self.ending.is_some() => {
+                self.progress.best = progress.best;
+                self.full_speed.clear();
+            }
+            Ok(Reply::Finished(progress)) => self.progress = *progress,
+            // A paused run stands still. One that is resumed may first have to catch up with its cursor.
+            Ok(Reply::Progress(progress)) => {
+                if self.is_at_full_speed() && progress.now.position >= self.progress.now.position {
+                    self.progress = *progress;
+                }
+            }
+            Ok(steps) => {
+                if let Some(player) = &mut self.player {
+                    player.receive(steps);
+                }
+            }
+            Err(error) => {
                 (self.player, self.progress.best) = (None, None);
                 self.end(Ending::Failed(error));
             }
-            (Ok(()), Some(cut_short)) if self.ending.is_none() && !sprint_is_unchecked => {
-                self.cut_at = cut_short.then_some(self.progress.now.work);
-                self.end(Ending::Finished);
-            }
-            _ => {}
         }
+        self.advance();
     }
 
-    /// Blocks until the cursor has arrived, or the sprint is over.
-    pub fn wait(&mut self) {
-        while self.is_seeking() || self.is_sprinting() {
-            self.poll(Duration::from_millis(100));
-            std::thread::yield_now();
+    fn advance(&mut self) {
+        if let Some(player) = &mut self.player {
+            if let Some(range) = player.advance(&mut self.progress) {
+                let (instance, job) =
+                    (self.instance.clone(), replay_of(&self.job, &self.progress, self.cut_at));
+                player.request.resume(Request { instance, job, wanted: Wanted::Steps(range) });
+            }
+            if std::mem::take(&mut player.has_missed) {
+                self.notice = Some("That does not happen again in this run.");
+            }
+        }
+        if let Some(cut_short) = self.progress.cut_short.filter(|_| self.ending.is_none()) {
+            self.cut_at = cut_short.then_some(self.progress.now.work);
+            self.end(Ending::Finished);
         }
     }
 
     fn end(&mut self, ending: Ending) {
-        (self.ending, self.sprint) = (Some(ending), None);
+        self.ending = Some(ending);
+        self.full_speed.clear();
     }
 
-    pub fn is_sprinting(&self) -> bool {
-        self.sprint.as_ref().is_some_and(Sprint::is_going)
+    pub fn is_at_full_speed(&self) -> bool {
+        self.ending.is_none() && self.full_speed.is_waiting()
     }
 
     pub fn is_seeking(&self) -> bool {
@@ -222,13 +221,24 @@ impl Run {
         self.player.as_ref()?.moment.as_ref()
     }
 
+    /// The position of the step at the cursor.
+    pub fn position(&self) -> Option<u64> {
+        self.moment().map(|moment| moment.step.stamp.position)
+    }
+
     /// Whether no step is left to go forward to.
     pub fn is_at_end(&self) -> bool {
         match &self.player {
-            Some(_) => {
-                self.moment().is_some_and(|moment| matches!(moment.step.event, Event::Finished { .. }))
-            }
+            Some(_) => self.moment().is_some_and(|moment| is_last(&moment.step)),
             None => self.ending.is_some(),
         }
     }
+}
+
+fn replay_of(job: &Job, progress: &Progress, cut_at: Option<u64>) -> Job {
+    let mut replay = job.clone();
+    let known = if progress.cut_short.is_some() { u64::MAX } else { progress.now.work };
+    replay.limits.replay_past = known.max(job.limits.replay_past);
+    replay.limits.replay_until = cut_at.or(job.limits.replay_until);
+    replay
 }

@@ -11,7 +11,7 @@ pub(super) fn is_last(step: &Step) -> bool {
 }
 
 /// Steps, with the frame from which they go on.
-pub(super) struct Chunk {
+pub(crate) struct Chunk {
     /// The chunk lacks no step after this position.
     pub after: u64,
     pub keyframe: Frame,

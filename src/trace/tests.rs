@@ -1,5 +1,4 @@
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::*;
 use crate::generators::{Preset, Recipe};
@@ -31,7 +30,7 @@ fn brief(mut job: Job, iterations: u64) -> Job {
 }
 
 fn run_of(job: Job) -> Run {
-    Run::new(Arc::new(instance()), job, Arc::new(|| ()))
+    Run::new(Arc::new(instance()), job)
 }
 
 fn go(run: &mut Run, seek: Seek, depth: Depth) -> Option<Moment> {
@@ -55,10 +54,10 @@ fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
         let headless = solved(instance, &job);
         let best = headless.best().expect(algorithm.name);
         let expected = (best.tour.clone(), headless.ended);
-        let run_of = |job| Run::new(Arc::new(instance.clone()), job, Arc::new(|| ()));
+        let run_of = |job| Run::new(Arc::new(instance.clone()), job);
 
         let mut run = run_of(job.clone());
-        run.sprint();
+        run.go_at_full_speed();
         run.wait();
         assert_eq!((best_tour(&run), run.progress.now), expected, "{}", algorithm.name);
         assert_eq!(*run.progress.pheromone, headless.pheromone);
@@ -148,26 +147,9 @@ fn steps_that_were_forgotten_or_never_recorded_are_made_again() {
 }
 
 #[test]
-fn a_run_ended_by_the_clock_or_the_user_replays_to_the_same_tour() {
-    for seconds in [0.02, 1e6] {
-        let mut run =
-            run_of(Job { limits: Limits { seconds: Some(seconds), ..Limits::default() }, ..job("grasp") });
-        run.sprint();
-        while run.ending.is_none() && (seconds < 1.0 || run.progress.now.iteration < 20) {
-            run.poll(Duration::ZERO);
-        }
-        run.stop();
-        let end = go(&mut run, Seek::To(u64::MAX), Depth::Move).unwrap();
-        assert!(run.is_at_end());
-        assert_eq!(end.step.stamp.iteration, run.progress.now.iteration);
-        assert_eq!(tour::canonical(end.frame.tour), best_tour(&run));
-    }
-}
-
-#[test]
 fn a_run_ended_before_its_first_tour_replays_to_the_same_one_and_says_so() {
     let mut run = run_of(Job { limits: Limits { seconds: Some(0.0), ..Limits::default() }, ..job("grasp") });
-    run.sprint();
+    run.go_at_full_speed();
     run.wait();
     let ended = run.progress.now;
     let end = go(&mut run, Seek::To(u64::MAX), Depth::Move).unwrap();
@@ -177,32 +159,6 @@ fn a_run_ended_before_its_first_tour_replays_to_the_same_one_and_says_so() {
         text.starts_with("Finished after") && text.ends_with("by the quickest feasible means."),
         "{text}"
     );
-}
-
-#[test]
-fn a_paused_sprint_stands_still_and_can_be_stepped_from_there() {
-    let mut run = run_of(brief(job("ils"), u64::MAX));
-    run.sprint();
-    while run.progress.now.iteration < 5 {
-        run.poll(Duration::ZERO);
-    }
-    run.pause();
-    let paused = run.progress.now;
-    std::thread::sleep(Duration::from_millis(30));
-    run.poll(Duration::ZERO);
-    assert_eq!(run.progress.now, paused);
-    let next = go(&mut run, Seek::Forward(1), Depth::Iteration).unwrap().step.stamp;
-    assert!(next.position > paused.position && next.iteration <= paused.iteration + 1);
-}
-
-#[test]
-fn a_panicking_solver_becomes_a_message() {
-    static BROKEN: crate::algorithms::Algorithm =
-        crate::algorithms::Algorithm { run: |_| panic!("on purpose"), ..crate::algorithms::ils::ALGORITHM };
-    let mut run = run_of(Job::new(&BROKEN));
-    run.sprint();
-    run.wait();
-    assert!(matches!(run.ending, Some(Ending::Failed(error)) if error.to_string().contains("on purpose")));
 }
 
 #[test]

@@ -2,48 +2,38 @@
 
 use egui::{Context, Grid, Id, Modal, RichText, Ui};
 
-use crate::app::command::{Command, KEYS, Playback};
-use crate::app::files::Errand;
-use crate::app::paint::colour;
+use crate::app::commands::Commands;
+use crate::app::input::KEYS;
+use crate::app::paint::{colour, palette};
 use crate::app::style::{bold, main_button, note};
-use crate::app::{App, palette};
+use crate::state::command::{LessonCommand, Playback, ViewCommand};
+use crate::state::settings::Card;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Card {
-    Welcome,
-    Keys,
-}
-
-pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
-    consent(app, context, commands);
-    let Some(card) = app.card else { return };
+pub fn show(card: Card, is_moving: bool, context: &Context, commands: &mut Commands) {
     let frame = egui::Frame::popup(&context.global_style()).inner_margin(22);
-    let modal = Modal::new(Id::unique("card"))
-        .frame(frame)
-        .backdrop_color(egui::Color32::from_black_alpha(50))
-        .show(context, |ui| {
-            ui.set_width(if card == Card::Keys { 700.0 } else { 470.0 });
-            match card {
-                Card::Welcome => welcome(ui),
-                Card::Keys => keys(ui),
-            }
-            ui.add_space(10.0);
-            ui.horizontal(|ui| {
-                if card == Card::Welcome && !app.is_moving() && main_button(ui, "Show me").clicked() {
-                    commands.push(Command::Play(Playback::PlayOrPause));
-                    ui.close();
-                }
-                if card == Card::Welcome && ui.button("Take the lessons").clicked() {
-                    commands.push(Command::OpenLesson(Some(0)));
-                    ui.close();
-                }
-                if ui.button("Close").clicked() {
-                    ui.close();
-                }
-            });
+    let modal =
+        Modal::new(Id::unique("card")).frame(frame).backdrop_color(egui::Color32::from_black_alpha(50));
+    let modal = modal.show(context, |ui| {
+        let is_welcome = card == Card::Welcome;
+        ui.set_width(if is_welcome { 470.0 } else { 700.0 });
+        if is_welcome {
+            welcome(ui)
+        } else {
+            keys(ui)
+        }
+        ui.add_space(10.0);
+        let buttons = ui.horizontal(|ui| {
+            let plays = is_welcome
+                && !is_moving
+                && commands.on_click(main_button(ui, "Show me"), Playback::PlayOrPause).clicked();
+            let teaches =
+                is_welcome && commands.button(ui, "Take the lessons", LessonCommand::Open(Some(0))).clicked();
+            ui.button("Close").clicked() || plays || teaches
         });
-    if modal.should_close() {
-        (app.card, app.preferences.has_seen_welcome) = (None, true);
+        buttons.inner
+    });
+    if modal.inner || modal.should_close() {
+        commands.push(ViewCommand::CloseCard);
     }
 }
 
@@ -91,29 +81,4 @@ fn keys(ui: &mut Ui) {
         "On the map: drag to pan, scroll to zoom, double-click to fit, and point at anything for details. \
               Click the plot to go to that iteration, or a line of pseudo-code to run until it. Tab reaches every other control.",
     );
-}
-
-fn consent(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
-    let Some(waiting) = app.awaiting_consent.clone() else { return };
-    let frame = egui::Frame::popup(&context.global_style()).inner_margin(18);
-    let modal = Modal::new(Id::unique("consent")).frame(frame).show(context, |ui| {
-        ui.label(bold("Your changes are not saved."));
-        ui.add_space(8.0);
-        ui.horizontal(|ui| {
-            let [save, discard, keep] =
-                ["Save them…", "Discard them", "Keep editing"].map(|label| ui.button(label).clicked());
-            app.editor.is_unsaved &= !discard;
-            app.practice.is_unsaved &= !discard;
-            app.lessons.are_unsaved &= !discard || !matches!(waiting, Command::Do(..));
-            commands.extend(
-                discard.then_some(waiting).or(save.then_some(Command::TypePath(Errand::SaveWorkspace))),
-            );
-            if save || discard || keep {
-                ui.close();
-            }
-        });
-    });
-    if modal.should_close() {
-        app.awaiting_consent = None;
-    }
 }

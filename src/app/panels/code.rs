@@ -3,24 +3,27 @@
 use egui::{Color32, Frame, Margin, RichText, Ui, WidgetInfo};
 
 use crate::algorithms::Family;
-use crate::app::command::{Command, Playback};
-use crate::app::paint::colour;
+use crate::app::commands::Commands;
+use crate::app::glossary;
+use crate::app::paint::{colour, palette};
 use crate::app::style::bold;
-use crate::app::{App, Mode, glossary, palette};
 use crate::model::Role;
 use crate::search::{Line, Procedure};
+use crate::state::State;
+use crate::state::command::Playback;
+use crate::state::mode::Mode;
 use crate::trace::{Seek, Terms, gap, gap_in_words};
 use crate::words::short;
 
-pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
+pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     ui.add_space(6.0);
-    numbers(app, ui);
+    numbers(state, ui);
     ui.separator();
 
-    let run = app.study.run().filter(|run| run.job.algorithm == app.job.algorithm);
+    let run = state.document.run().filter(|run| run.job.algorithm == state.job.algorithm);
     let step = run.and_then(|run| run.moment()).map(|moment| &moment.step);
     let (line, caller) = step.map_or((None, None), |step| (step.line, step.caller));
-    let method = app.job.algorithm.pseudo_code;
+    let method = state.job.algorithm.pseudo_code;
     let added = colour(palette(ui.ctx()).added);
     match line.filter(|line| line.procedure != method) {
         None => listing(ui, commands, method, line, added.gamma_multiply(0.4)),
@@ -32,9 +35,10 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
     }
 }
 
-pub fn numbers(app: &App, ui: &mut Ui) {
-    let (pane, run) = (app.panes().remove(0), app.study.run().filter(|_| app.mode == Mode::Watch));
-    let (instance, figure) = (&pane.subject.instance, &pane.figure);
+pub fn numbers(state: &State, ui: &mut Ui) {
+    let is_watching = matches!(state.mode, Mode::Watch);
+    let (pane, run) = (state.panes().remove(0), state.document.run().filter(|_| is_watching));
+    let (instance, figure) = (&pane.loaded.instance, &pane.figure);
     let (iteration, best) = match (run, run.and_then(|run| run.moment())) {
         (_, Some(moment)) => (Some(moment.step.stamp.iteration), moment.frame.best.as_ref()),
         (Some(run), None) if !run.has_cursor() => {
@@ -45,9 +49,10 @@ pub fn numbers(app: &App, ui: &mut Ui) {
     let has_tour = !figure.tour.is_empty() || figure.fractional.is_some();
     let to_cover = instance.count(Role::Cover);
     let covered = to_cover - figure.inspection.uncovered().count();
-    let last = match instance.has_choice_of_stops() {
-        false => ("visited", format!("{} of {}", figure.tour.len(), instance.size())),
-        _ => ("covered", format!("{covered} of {to_cover}")),
+    let last = if instance.has_choice_of_stops() {
+        ("covered", format!("{covered} of {to_cover}"))
+    } else {
+        ("visited", format!("{} of {}", figure.tour.len(), instance.size()))
     };
     let cells = [
         (Terms::of(instance).length, has_tour.then(|| short(figure.length))),
@@ -60,23 +65,18 @@ pub fn numbers(app: &App, ui: &mut Ui) {
         .and_then(|run| run.moment())
         .filter(|_| run.is_some_and(|run| run.job.algorithm.family == Family::Exact));
     let bound = own_bound
-        .map_or(app.study.bound(), |moment| Some(moment.frame.bound.unwrap_or(0.0)))
+        .map_or(state.document.bound(), |moment| Some(moment.frame.bound.unwrap_or(0.0)))
         .filter(|bound| bound.is_finite());
     let gap = best.zip(bound).map(|(&(_, length), bound)| match gap(length, bound) {
         0.0 => "✓ optimal".to_owned(),
         gap => gap_in_words(gap),
     });
     let [length, best, iteration, coverage] = cells;
-    let mut rows = if app.mode == Mode::Watch {
-        vec![[length, best], [iteration, coverage]]
-    } else {
-        vec![[length, coverage]]
-    };
-    rows.extend(
-        bound
-            .filter(|_| app.mode == Mode::Watch)
-            .map(|bound| [("lower bound", Some(short(bound))), ("gap of the best", gap)]),
-    );
+    let mut rows =
+        if is_watching { vec![[length, best], [iteration, coverage]] } else { vec![[length, coverage]] };
+    if let Some(bound) = bound.filter(|_| is_watching) {
+        rows.push([("lower bound", Some(short(bound))), ("gap of the best", gap)]);
+    }
     for pair in &rows {
         ui.columns(2, |columns| {
             for (ui, (name, value)) in columns.iter_mut().zip(pair) {
@@ -90,7 +90,7 @@ pub fn numbers(app: &App, ui: &mut Ui) {
 
 fn listing(
     ui: &mut Ui,
-    commands: &mut Vec<Command>,
+    commands: &mut Commands,
     procedure: &'static Procedure,
     current: Option<Line>,
     light: Color32,
@@ -114,14 +114,9 @@ fn listing(
                 let code = text.trim_start();
                 ui.add_space(5.0 * (text.len() - code.len()) as f32);
                 let label = ui.add(egui::Label::new(code).wrap().sense(egui::Sense::click()));
-                let label = label.on_hover_text(
-                    format!("{}\nClick to run until this line.", glossary::explain(code)).trim_start(),
-                );
-                commands.extend(
-                    label
-                        .clicked()
-                        .then_some(Command::Play(Playback::Seek(Seek::Line(procedure.line(number))))),
-                );
+                let tooltip = format!("{}\nClick to run until this line.", glossary::explain(code));
+                let label = commands.on_click(label, Playback::Seek(Seek::Line(procedure.line(number))));
+                let label = label.on_hover_text(tooltip.trim_start());
                 if is_current {
                     label.widget_info(|| {
                         WidgetInfo::labeled(egui::Role::Label, true, format!("Current line: {code}"))

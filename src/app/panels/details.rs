@@ -2,28 +2,25 @@
 
 use egui::Ui;
 
-use crate::app::exports::Pane;
 use crate::app::style::bold;
 use crate::model::{Edge, Part, Point, Role, Space};
+use crate::state::panes::Pane;
 use crate::words::{abridged, level, list, precise, short};
 
 pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
-    let (instance, figure) = (&pane.subject.instance, &pane.figure);
+    let (instance, figure) = (&pane.loaded.instance, &pane.figure);
     ui.set_max_width(300.0);
     let trail = figure.scent.pheromone.points.levels.get(point.index()).filter(|_| instance.may_visit(point));
     let trail = trail.map(|&trail| format!("Pheromone {}", level(trail)));
     if let Some(table) = instance.set_covering() {
         let labels = list(partners.iter().map(|&partner| table.number(partner)));
-        match table.is_row(point) {
-            false => {
-                ui.label(bold(format!("Column {point}, cost {}", short(table.cost(point)))))
-                    | ui.label(format!("Covers rows: {labels}"))
-            }
-            true => {
-                ui.label(bold(format!("Row {}", instance.label(point))))
-                    | ui.label(format!("Covered by columns: {labels}"))
-            }
-        };
+        if table.is_row(point) {
+            ui.label(bold(format!("Row {}", instance.label(point))));
+            ui.label(format!("Covered by columns: {labels}"));
+        } else {
+            ui.label(bold(format!("Column {point}, cost {}", short(table.cost(point)))));
+            ui.label(format!("Covers rows: {labels}"));
+        }
         trail.map(|trail| ui.label(trail));
         return;
     }
@@ -40,14 +37,9 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         None => format!("Point {point} {role}"),
     }));
     if let Space::Coordinates { metric, at, .. } = instance.space() {
-        ui.label(format!(
-            "At {}",
-            at[point][..metric.dimensions()]
-                .iter()
-                .map(|&value| precise(value))
-                .collect::<Vec<_>>()
-                .join(", ")
-        ));
+        let coordinates =
+            Vec::from_iter(at[point][..metric.dimensions()].iter().map(|&value| precise(value)));
+        ui.label(format!("At {}", coordinates.join(", ")));
     }
     if let Some(place) = figure.tour.iter().position(|&stop| stop == point) {
         let next = figure.tour[(place + 1) % figure.tour.len()];
@@ -84,6 +76,6 @@ pub fn of_trail(ui: &mut Ui, pane: &Pane, [a, b]: Edge) {
     ui.label(format!(
         "Pheromone {}, length {}",
         level(pane.figure.scent.level_on([a, b])),
-        short(pane.subject.instance.distance(a, b))
+        short(pane.loaded.instance.distance(a, b))
     ));
 }

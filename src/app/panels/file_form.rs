@@ -3,128 +3,103 @@
 mod cells;
 mod preview;
 
-use std::sync::atomic::Ordering;
-
 use egui::text::CCursorRange;
-use egui::{Button, Context, DragValue, Id, Key, Modal, TextEdit, Ui};
+use egui::{Button, Context, DragValue, Key, Order, ProgressBar, TextEdit, Ui};
 
-use crate::app::App;
-use crate::app::command::Command;
-use crate::app::exports::ExportOptions;
-use crate::app::files::{Errand, FileForm};
-use crate::app::style::{bold, note};
+use crate::app::commands::Commands;
+use crate::app::style::{bold, modal, note};
+use crate::platform::desktop::files::replaced_file;
 use crate::scene::{MAX_FRAMES, MAX_SIDE};
+use crate::state::State;
+use crate::state::command::FileCommand;
+use crate::state::export::{FileAction, PictureOptions};
+use crate::state::files::{FileFields, FileForm, typed};
 
+const OPEN_HINT: &str = "An instance, a table, a workspace, or a .tour for the instance on the map.";
 const ANIMATION_HINT: &str =
     "A .gif; or with .png, .svg or .pdf, numbered pictures. The depth and speed are those of Play.";
 
-pub fn show(app: &mut App, context: &Context, commands: &mut Vec<Command>) {
-    take_pasted_text(app, context);
-    let (is_busy, mut is_accepted) = (app.files.is_busy(), false);
-    let has_side_chart = app
-        .study
-        .run()
-        .is_some_and(|run| !run.progress.alphas.is_empty() || run.progress.means.last().is_some());
-    let Some(form) = &mut app.files.form else { return };
-    if let Some(Err(error)) = form.import.as_mut().map(|import| import.catch_up(&app.wake)) {
-        form.message = error.to_string();
-    }
-    let frame = egui::Frame::popup(&context.global_style()).inner_margin(18);
-    let id = Id::unique("file form");
+pub fn show(state: &State, context: &Context, commands: &mut Commands) {
+    let Some(form) = &state.files.form else { return };
     // In the same order as its drop-down lists, a quick click can raise the form over the list that it opens.
-    let area = Modal::default_area(id).order(egui::Order::Middle);
-    let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
+    let is_closed = modal(context, "file form", Order::Middle, |ui| {
         ui.set_width(if form.import.is_some() { preview::WIDTH } else { 520.0 });
-        ui.spacing_mut().item_spacing.y = 8.0;
-        ui.label(bold(form.errand.title()).size(16.0));
+        ui.label(bold(form.action.to_string()).size(16.0));
         if !form.message.is_empty() {
             ui.colored_label(ui.visuals().warn_fg_color, &form.message);
         }
-        if form.import.is_some() {
-            return is_accepted = preview::show(form, app.editor.is_unsaved, ui, commands);
-        }
-        let entered = path_row(form, ui, commands);
-        match form.errand {
-            Errand::SaveWorkspace => drop(ui.checkbox(
-                &mut form.hides_solvers,
-                "For homework: hide the solvers, and leave out every tour",
-            )),
-            errand if errand.has_options() => picture_options(errand, &mut form.options, has_side_chart, ui),
-            _ => {}
-        }
-        if let Some(done) = form.frames_done.as_ref().map(|done| done.load(Ordering::Relaxed)) {
-            ui.add(
-                egui::ProgressBar::new(done as f32 / form.options.frames as f32)
-                    .text(format!("{done} frames")),
-            );
-        }
-        let path = form.typed_path();
-        let replaces = form.errand != Errand::Open && path.is_file() && !is_busy;
-        let (verb, hint) = match form.errand {
-            Errand::Open => (
-                "Open",
-                "An instance, a table, a workspace, or a .tour for the instance on the map.".to_owned(),
-            ),
-            _ if replaces => ("Replace", "This file exists already.".to_owned()),
-            Errand::SaveAnimation => ("Save", ANIMATION_HINT.to_owned()),
-            errand => {
-                ("Save", format!("The extension chooses the format: .{}", errand.extensions().join(", .")))
+        commands.edit(&form.fields, FileCommand::SetFields, |fields, commands| match &form.import {
+            Some(import) => {
+                preview::show(import, fields, state.unsaved.edits || state.unsaved.tour, ui, commands)
             }
-        };
-        note(ui, hint);
-        ui.horizontal(|ui| {
-            // Replacing a file takes a deliberate click.
-            if ui.add_enabled(!is_busy, Button::new(bold(verb))).clicked() || entered && !replaces {
-                commands.push(Command::Do(form.errand, path));
-            }
-            if ui.button("Cancel").clicked() {
-                ui.close();
-            }
+            None => path_and_options(state, form, fields, ui, commands),
         });
     });
-    if is_accepted
-        && let Some(Ok(subject)) = form.import.take().and_then(|import| Some(import.preview?.outcome))
-    {
-        app.take_up(subject);
-    } else if modal.should_close() {
-        app.files.form = None;
+    if is_closed {
+        commands.push(FileCommand::CloseForm);
     }
 }
 
-/// Whatever is pasted outside a text field is opened.
-fn take_pasted_text(app: &mut App, context: &Context) {
-    if app.files.form.is_some() || app.awaiting_consent.is_some() || context.text_edit_focused() {
-        return;
+fn path_and_options(
+    state: &State,
+    form: &FileForm,
+    fields: &mut FileFields,
+    ui: &mut Ui,
+    commands: &mut Commands,
+) {
+    let (action, is_busy) = (form.action, state.files.is_busy());
+    let entered = ui.horizontal(|ui| path_row(action, fields, ui, commands)).inner;
+    if action == FileAction::SaveWorkspace {
+        ui.checkbox(&mut fields.is_homework, "For homework: hide the solvers, and leave out every tour");
+    } else if action.draws() {
+        let progress = state.document.run().map(|run| &run.progress);
+        let has_side_chart =
+            progress.is_some_and(|progress| !progress.alphas.is_empty() || progress.means.last().is_some());
+        picture_options(action, &mut fields.picture, has_side_chart, ui);
     }
-    let pasted =
-        |event: &egui::Event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None };
-    if let Some(text) = context.input(|input| input.events.iter().find_map(pasted)) {
-        app.files.paste(text, app.editor.is_unsaved);
+    if form.animation.is_open() {
+        let share = form.frames_done as f32 / fields.picture.frames as f32;
+        ui.add(ProgressBar::new(share).text(format!("{} frames", form.frames_done)));
     }
+    let name = action.completed(typed(&fields.path));
+    let replaced = replaced_file(action, &name, fields.picture.frames).filter(|_| !is_busy);
+    let (verb, hint) = match (action, &replaced) {
+        (FileAction::Open, _) => ("Open", OPEN_HINT.to_owned()),
+        (_, Some(file)) if *file == name => ("Replace", "This file exists already.".to_owned()),
+        (_, Some(frame)) => ("Replace", format!("{} exists already.", frame.display())),
+        (FileAction::SaveAnimation, _) => ("Save", ANIMATION_HINT.to_owned()),
+        _ => ("Save", format!("The extension chooses the format: .{}", action.extensions().join(", ."))),
+    };
+    note(ui, hint);
+    ui.horizontal(|ui| {
+        // Replacing a file takes a deliberate click.
+        let replaces = replaced.is_some();
+        if ui.add_enabled(!is_busy, Button::new(bold(verb))).clicked() || entered && !replaces {
+            commands.push(match action {
+                FileAction::Open => FileCommand::Open(name.into()),
+                _ => FileCommand::Save { action, name, replaces },
+            });
+        }
+        commands.button(ui, "Cancel", FileCommand::CloseForm);
+    });
 }
 
 /// Says whether Enter was pressed in it.
-fn path_row(form: &mut FileForm, ui: &mut Ui, commands: &mut Vec<Command>) -> bool {
-    let row = ui.horizontal(|ui| {
-        let label = ui.label("Path");
-        let mut edit =
-            TextEdit::singleline(&mut form.path).desired_width(ui.available_width() - 90.0).show(ui);
-        let field = edit.response.response.labelled_by(label.id);
-        if !ui.is_sizing_pass() && std::mem::take(&mut form.wants_focus) {
-            field.request_focus();
-            // With all of it selected, a pasted path replaces the suggestion instead of being added to it.
-            edit.state.cursor.set_char_range(Some(CCursorRange::select_all(&edit.galley)));
-            edit.state.store(ui.ctx(), field.id);
-        }
-        if ui.button("Browse…").clicked() {
-            commands.push(Command::Browse(form.errand));
-        }
-        field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
-    });
-    row.inner
+fn path_row(action: FileAction, fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) -> bool {
+    let label = ui.label("Path");
+    let mut edit = TextEdit::singleline(&mut fields.path).desired_width(ui.available_width() - 90.0).show(ui);
+    let field = edit.response.response.labelled_by(label.id);
+    if !ui.is_sizing_pass() && std::mem::take(&mut fields.wants_focus) {
+        field.request_focus();
+        // With all of it selected, a pasted path replaces the suggestion instead of being added to it.
+        edit.state.cursor.set_char_range(Some(CCursorRange::select_all(&edit.galley)));
+        edit.state.store(ui.ctx(), field.id);
+    }
+    commands.button(ui, "Browse…", FileCommand::Browse(action));
+    field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
 }
 
-fn picture_options(errand: Errand, options: &mut ExportOptions, has_side_chart: bool, ui: &mut Ui) {
+fn picture_options(action: FileAction, options: &mut PictureOptions, has_side_chart: bool, ui: &mut Ui) {
     let number = |ui: &mut Ui, name: &str, field: DragValue| {
         let label = ui.label(name);
         ui.add(field).labelled_by(label.id);
@@ -137,7 +112,7 @@ fn picture_options(errand: Errand, options: &mut ExportOptions, has_side_chart: 
         ui.checkbox(&mut options.embeds_font, "Font in SVG");
     });
     ui.horizontal(|ui| {
-        if errand == Errand::SaveAnimation {
+        if action == FileAction::SaveAnimation {
             number(ui, "Frames", DragValue::new(&mut options.frames).range(1..=MAX_FRAMES));
             return drop(ui.checkbox(&mut options.from_start, "From the start, not the cursor"));
         }
@@ -151,7 +126,7 @@ fn picture_options(errand: Errand, options: &mut ExportOptions, has_side_chart: 
         }
     });
     ui.horizontal_wrapped(|ui| {
-        if errand != Errand::SaveChart {
+        if action != FileAction::SaveChart {
             super::menu::layer_switches(&mut options.layers, ui);
             ui.checkbox(&mut options.with_caption, "Caption");
         } else if has_side_chart {

@@ -2,12 +2,13 @@
 
 use egui::{DragValue, Ui};
 
-use crate::app::command::Command;
+use crate::app::commands::Commands;
 use crate::app::style::{choose, field};
 use crate::generators::{PRESETS, Recipe, Scatter, USUAL_NEAREST};
 use crate::model::{Problem, Role};
+use crate::state::Command;
 
-pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Vec<Command>) {
+pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal_wrapped(|ui| {
         for preset in &PRESETS {
             let is_chosen = *recipe == Recipe { seed: recipe.seed, ..preset.recipe }
@@ -47,18 +48,19 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.add(DragValue::new(&mut recipe.seed))
     });
     ui.horizontal(|ui| {
-        if ui.button("Generate").clicked() {
-            commands.push(Command::Generate);
-        }
-        if ui.button("Another").on_hover_text("Generate with the next seed.").clicked() {
+        commands.button(ui, "Generate", Command::Generate);
+        if commands
+            .button(ui, "Another", Command::Generate)
+            .on_hover_text("Generate with the next seed.")
+            .clicked()
+        {
             recipe.seed = recipe.seed.wrapping_add(1);
-            commands.push(Command::Generate);
         }
     });
 }
 
-fn share(value: &mut f64, most: f64) -> DragValue<'_> {
-    DragValue::new(value).range(0.0..=most).max_decimals(1).suffix("%")
+fn share(value: &mut f64, max: f64) -> DragValue<'_> {
+    DragValue::new(value).range(0.0..=max).max_decimals(1).suffix("%")
 }
 
 fn roles(recipe: &mut Recipe, ui: &mut Ui) {

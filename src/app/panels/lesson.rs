@@ -1,62 +1,50 @@
 //! The open page of a lesson. The user's own pages are written right here.
 
-use egui::{Align, Button, Layout, RichText, TextEdit, Ui};
+use egui::{Align, Layout, RichText, TextEdit, Ui};
 
-use crate::app::App;
-use crate::app::command::Command;
-use crate::app::lessons::{BUILT_IN, Bookmark};
+use crate::app::commands::Commands;
 use crate::app::style::bold;
+use crate::state::command::LessonCommand;
+use crate::state::lessons::{BUILT_IN, Bookmark, Lessons};
 
-pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
-    let Some(Bookmark { lesson, page, shows_answer }) = app.lessons.open else { return };
-    let (count, is_writing) =
-        (app.lessons.pages(lesson).len(), lesson.is_none() && !app.is_presenting && !app.hides_solvers);
-    let has_next = page + 1 < count || lesson.is_some_and(|lesson| lesson + 1 < BUILT_IN.len());
-    let mut is_deleted = false;
+pub fn show(
+    lessons: &Lessons,
+    Bookmark { lesson, page }: Bookmark,
+    may_write: bool,
+    ui: &mut Ui,
+    commands: &mut Commands,
+) {
+    let (pages, is_writing) = (lessons.pages(lesson), may_write && lesson.is_none());
     ui.horizontal(|ui| {
-        ui.label(bold(format!(
-            "{}, {} of {count}",
-            lesson.map_or("Your pages", |lesson| &BUILT_IN[lesson].title),
-            page + 1
-        )));
+        let title = lesson.map_or("Your pages", |lesson| &BUILT_IN[lesson].title);
+        ui.label(bold(format!("{title}, {} of {}", page + 1, pages.len())));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if ui.button("Close lesson").clicked() {
-                app.lessons.open = None;
+            commands.button(ui, "Close lesson", LessonCommand::Close);
+            let next = if page + 1 < pages.len() { "Next page" } else { "Next lesson" };
+            commands.button_if(ui, lessons.turned(1).is_some(), next, LessonCommand::Turn(1));
+            commands.button_if(ui, page > 0, "Previous", LessonCommand::Turn(-1));
+            if is_writing {
+                commands.button(ui, "Delete page", LessonCommand::DeletePage);
             }
-            let next = if page + 1 < count { "Next page" } else { "Next lesson" };
-            commands.extend(
-                ui.add_enabled(has_next, Button::new(next)).clicked().then_some(Command::TurnPage(1)),
-            );
-            commands.extend(
-                ui.add_enabled(page > 0, Button::new("Previous")).clicked().then_some(Command::TurnPage(-1)),
-            );
-            is_deleted = is_writing && ui.button("Delete page").clicked();
         });
     });
-    if is_deleted {
-        app.lessons.own_pages.remove(page);
-        app.lessons.are_unsaved = true;
-        return app.lessons.open = None;
-    }
+    let (page, large) = (&pages[page], |text: &str| RichText::new(text).size(14.0));
     if is_writing {
-        let own = &mut app.lessons.own_pages[page];
-        for (name, text) in
-            [("What to watch", &mut own.text), ("Question", &mut own.question), ("Answer", &mut own.answer)]
-        {
-            let field = ui.add(TextEdit::singleline(text).hint_text(name).desired_width(f32::INFINITY));
-            app.lessons.are_unsaved |= field.changed();
-            field.accessible_name(name);
-        }
-        return;
+        let texts = [&page.text, &page.question, &page.answer].map(String::clone);
+        return commands.edit(&texts, LessonCommand::EditPage, |texts, _| {
+            for (name, text) in ["What to watch", "Question", "Answer"].into_iter().zip(texts) {
+                ui.add(TextEdit::singleline(text).hint_text(name).desired_width(f32::INFINITY))
+                    .accessible_name(name);
+            }
+        });
     }
-    let (page, large) = (&app.lessons.pages(lesson)[page], |text: &str| RichText::new(text).size(14.0));
     ui.label(large(&page.text));
     ui.horizontal_wrapped(|ui| {
         ui.label(bold(&page.question).size(14.0));
-        if shows_answer {
+        if lessons.shows_answer {
             ui.label(large(&page.answer));
-        } else if !page.answer.is_empty() && ui.button("Answer").clicked() {
-            commands.push(Command::TurnPage(0));
+        } else if !page.answer.is_empty() {
+            commands.button(ui, "Answer", LessonCommand::ToggleAnswer);
         }
     });
 }

@@ -1,117 +1,133 @@
+//! The menus, the tabs and the status.
+
 use egui::containers::menu::{MenuButton, MenuConfig};
-use egui::{Button, MenuBar, PopupCloseBehavior, Ui};
+use egui::{Align, Button, Label, Layout, MenuBar, PopupCloseBehavior, RichText, Ui};
+use strum::IntoEnumIterator;
 
-use super::cards::Card;
-use crate::app::command::{Command, KEYS};
-use crate::app::examples::EXAMPLES;
-use crate::app::files::Errand;
-use crate::app::lab::Action;
-use crate::app::lessons::BUILT_IN;
-use crate::app::preferences::{Preferences, Theme};
-use crate::app::{App, Mode};
-use crate::model::Part;
+use crate::app::commands::Commands;
+use crate::app::input::shortcut;
 use crate::scene::Layers;
+use crate::state::command::{ExperimentCommand, FileCommand, LessonCommand, ViewCommand};
+use crate::state::examples::EXAMPLES;
+use crate::state::export::FileAction;
+use crate::state::lessons::BUILT_IN;
+use crate::state::settings::{Card, ModeKind, Theme};
+use crate::state::{Command, State};
 
-const MODES: [(Mode, &str); 5] = [
-    (Mode::Watch, "Watch"),
-    (Mode::Race, "Race"),
-    (Mode::Edit, "Edit"),
-    (Mode::Try, "Try"),
-    (Mode::TradeOff, "Trade-off"),
-];
-
-pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
+pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     MenuBar::new().ui(ui, |ui| {
-        ui.menu_button("File", |ui| {
-            item(ui, commands, "Open…", Command::Choose(Errand::Open));
-            item(ui, commands, "Open by path…", Command::TypePath(Errand::Open));
-            ui.separator();
-            item(ui, commands, "Save workspace…", Command::Choose(Errand::SaveWorkspace));
-            item(ui, commands, "Save instance…", Command::Choose(Errand::SaveInstance));
-            ui.add_enabled_ui(app.study.best_tour().is_some(), |ui| {
-                item(ui, commands, "Export tour…", Command::Choose(Errand::SaveTour));
-            });
-            item(ui, commands, "Export picture…", Command::Choose(Errand::SavePicture));
-            item(ui, commands, "Copy picture", Command::CopyPicture);
-            ui.add_enabled_ui(!app.study.runs.is_empty() || app.trade_off.is_some(), |ui| {
-                item(ui, commands, "Export chart…", Command::Choose(Errand::SaveChart))
-            });
-            ui.add_enabled_ui(app.study.run().is_some(), |ui| {
-                item(ui, commands, "Export animation…", Command::Choose(Errand::SaveAnimation))
-            });
-            ui.separator();
-            item(ui, commands, "Quit", Command::Quit);
-        });
+        ui.menu_button("File", |ui| file(state, ui, commands));
         ui.menu_button("Examples", |ui| {
             for example in EXAMPLES {
-                let button = Button::new(example.heading("NAME"))
-                    .shortcut_text(format!("{} points", example.heading("DIMENSION")));
-                if ui.add(button).on_hover_text(example.heading("COMMENT")).clicked() {
-                    commands.push(Command::OpenExample(example));
-                }
+                let size = format!("{} points", example.heading("DIMENSION"));
+                let button = ui.add(Button::new(example.heading("NAME")).shortcut_text(size));
+                commands
+                    .on_click(button, Command::OpenExample(example))
+                    .on_hover_text(example.heading("COMMENT"));
             }
         });
         ui.menu_button("Lessons", |ui| {
             for (place, lesson) in BUILT_IN.iter().enumerate() {
-                item(ui, commands, &lesson.title, Command::OpenLesson(Some(place)));
+                item(ui, commands, true, &lesson.title, LessonCommand::Open(Some(place)));
             }
             ui.separator();
-            ui.add_enabled_ui(!app.lessons.own_pages.is_empty(), |ui| {
-                item(ui, commands, "Your pages", Command::OpenLesson(None))
-            });
-            let instance = &app.study.subject.instance;
-            ui.add_enabled_ui(instance.size() > 0 && !instance.has(Part::Columns), |ui| {
-                item(ui, commands, "Add this moment as a page", Command::AddPage)
-            });
+            item(ui, commands, !state.lessons.own_pages.is_empty(), "Your pages", LessonCommand::Open(None));
+            item(
+                ui,
+                commands,
+                state.document.loaded.is_storable(),
+                "Add this moment as a page",
+                LessonCommand::AddPage,
+            );
         });
         // It stays open, so that several layers can be switched while the map is watched.
         let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        MenuButton::new("View").config(stays_open).ui(ui, |ui| {
-            item(ui, commands, "Fit the map", Command::Fit);
-            item(ui, commands, "Present", Command::Present);
-            ui.checkbox(&mut app.shows_code, "Pseudo-code");
-            ui.checkbox(&mut app.shows_plot, "Plot");
-            ui.separator();
-            view_options(&mut app.preferences, ui);
-        });
+        MenuButton::new("View").config(stays_open).ui(ui, |ui| view(state, ui, commands));
         ui.menu_button("Help", |ui| {
-            item(ui, commands, "What is a covering tour?", Command::Show(Card::Welcome));
-            item(ui, commands, "Keys and mouse", Command::Show(Card::Keys));
+            item(ui, commands, true, "What is a covering tour?", ViewCommand::ShowCard(Card::Welcome));
+            item(ui, commands, true, "Keys and mouse", ViewCommand::ShowCard(Card::Keys));
         });
         ui.separator();
-        for (mode, name) in MODES.into_iter().filter(|_| !app.hides_solvers) {
-            let tab = ui.selectable_label(app.mode == mode && !app.lab.is_shown, name);
-            commands.extend(tab.clicked().then_some(Command::Enter(mode)));
+        if !state.hides_solvers {
+            tabs(state, ui, commands);
         }
-        let name =
-            if app.lab.is_running() && !app.lab.is_shown { "Experiment (running)" } else { "Experiment" };
-        if !app.hides_solvers && ui.selectable_label(app.lab.is_shown, name).clicked() {
-            commands.push(Command::Experiment(Action::Show));
-        }
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            let status = if app.files.is_busy() { "Working…" } else { &app.status };
-            ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate());
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let status = match (state.files.is_busy(), state.is_closing()) {
+                (true, true) => "Closing once this is saved…",
+                (true, false) => "Working…",
+                _ => &state.status,
+            };
+            ui.add(Label::new(RichText::new(status).weak()).truncate());
         });
     });
 }
 
-fn item(ui: &mut Ui, commands: &mut Vec<Command>, label: &str, command: Command) {
-    let shortcut =
-        KEYS.iter().find(|(_, bound, _)| *bound == command).map(|(keys, ..)| ui.ctx().format_shortcut(keys));
-    if ui.add(Button::new(label).shortcut_text(shortcut.unwrap_or_default())).clicked() {
-        commands.push(command);
-        ui.close();
+fn file(State { document, mode, .. }: &State, ui: &mut Ui, commands: &mut Commands) {
+    use FileCommand::{Choose, TypePath};
+    item(ui, commands, true, "Open…", Choose(FileAction::Open));
+    item(ui, commands, true, "Open by path…", TypePath(FileAction::Open));
+    ui.separator();
+    let (has_tour, has_chart) =
+        (document.best_tour().is_some(), !document.runs.is_empty() || mode.trade_off().is_some());
+    for (is_enabled, label, command) in [
+        (true, "Save workspace…", Choose(FileAction::SaveWorkspace)),
+        (true, "Save instance…", Choose(FileAction::SaveInstance)),
+        (true, "Save instance by path…", TypePath(FileAction::SaveInstance)),
+        (has_tour, "Export tour…", Choose(FileAction::SaveTour)),
+        (has_tour, "Export tour by path…", TypePath(FileAction::SaveTour)),
+        (true, "Export picture…", Choose(FileAction::SavePicture)),
+        (true, "Copy picture", FileCommand::CopyPicture),
+        (has_chart, "Export chart…", Choose(FileAction::SaveChart)),
+        (document.run().is_some(), "Export animation…", Choose(FileAction::SaveAnimation)),
+    ] {
+        item(ui, commands, is_enabled, label, command);
     }
+    ui.separator();
+    item(ui, commands, true, "Quit", Command::Quit);
 }
 
-fn view_options(Preferences { layers, theme, .. }: &mut Preferences, ui: &mut Ui) {
-    layer_switches(layers, ui);
+fn view(State { view, preferences, .. }: &State, ui: &mut Ui, commands: &mut Commands) {
+    item(ui, commands, true, "Fit the map", ViewCommand::Fit);
+    item(ui, commands, true, "Present", ViewCommand::Present);
+    commands.edit(
+        &view.shows_code,
+        |_| ViewCommand::ToggleCode,
+        |is_on, _| ui.checkbox(is_on, "Pseudo-code"),
+    );
+    commands.edit(&view.shows_plot, |_| ViewCommand::TogglePlot, |is_on, _| ui.checkbox(is_on, "Plot"));
     ui.separator();
-    ui.radio_value(theme, Theme::Light, "Light");
-    ui.radio_value(theme, Theme::Dark, "Dark");
-    ui.radio_value(theme, Theme::System, "As the system");
+    commands.edit(preferences, ViewCommand::SetPreferences, |preferences, _| {
+        layer_switches(&mut preferences.layers, ui);
+        ui.separator();
+        Theme::iter()
+            .for_each(|theme| drop(ui.radio_value(&mut preferences.theme, theme, theme.to_string())));
+    });
     ui.separator();
     egui::gui_zoom::zoom_menu_buttons(ui);
+}
+
+fn tabs(State { mode, experiment, .. }: &State, ui: &mut Ui, commands: &mut Commands) {
+    for kind in ModeKind::iter() {
+        let tab = ui.selectable_label(mode.kind() == kind && !experiment.is_shown, kind.to_string());
+        commands.on_click(tab, Command::Enter(kind));
+    }
+    let name = if experiment.running.is_some() && !experiment.is_shown {
+        "Experiment (running)"
+    } else {
+        "Experiment"
+    };
+    commands.on_click(ui.selectable_label(experiment.is_shown, name), ExperimentCommand::Show);
+}
+
+fn item(ui: &mut Ui, commands: &mut Commands, is_enabled: bool, label: &str, command: impl Into<Command>) {
+    let command = command.into();
+    let (keys, _) = shortcut(ui.ctx(), &command).unwrap_or_default();
+    if commands
+        .on_click(ui.add_enabled(is_enabled, Button::new(label).shortcut_text(keys)), command)
+        .clicked()
+    {
+        ui.close();
+    }
 }
 
 pub fn layer_switches(layers: &mut Layers, ui: &mut Ui) {

@@ -1,62 +1,57 @@
 //! The method, its budget and its parameters. The form is built from what the method declares.
 
-use egui::{CollapsingHeader, ComboBox, DragValue, Response, RichText, Ui};
+use egui::{CollapsingHeader, ComboBox, DragValue, Response, Ui};
 
-use crate::algorithms::Family;
-use crate::app::App;
-use crate::app::command::Command;
-use crate::app::style::{bold, choose, field, note};
+use crate::algorithms::{Algorithm, Family};
+use crate::app::commands::Commands;
+use crate::app::style::{choose, field, heading, note, warning};
+use crate::model::Instance;
 use crate::registry::{self, Job};
 use crate::search::{Kind, Limits, Parameter, Settings, Value};
+use crate::state::Command;
 use crate::words::count;
 
-pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
-    let job = &mut app.job;
+pub fn show(job: &Job, instance: &Instance, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
-        let label = ui.label(bold("Method").size(15.0));
-        let list = ComboBox::from_id_salt("method")
-            .selected_text(job.algorithm.title)
-            .width(ui.available_width())
-            .height(560.0)
-            .truncate();
-        let list = list.show_ui(ui, |ui| {
-            ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-            (
-                ui.spacing_mut().item_spacing.y,
-                ui.spacing_mut().button_padding.y,
-                ui.spacing_mut().interact_size.y,
-            ) = (1.0, 1.0, 19.0);
-            let mut family = None;
-            for algorithm in registry::fitting(&app.study.subject.instance) {
-                if family.replace(algorithm.family) != Some(algorithm.family) {
-                    note(
-                        ui,
-                        match algorithm.family {
-                            Family::Covering => "Choose stops and order them",
-                            Family::Ordering => "Only order the stops",
-                            Family::BlackAndWhite => "Keep the limits on chains",
-                            Family::Exact => "Prove a tour optimal",
-                            Family::SetCovering => "Choose columns",
-                        },
-                    );
-                }
-                if ui
-                    .selectable_label(algorithm == job.algorithm, algorithm.title)
-                    .on_hover_text(algorithm.summary)
-                    .clicked()
-                {
-                    commands.push(Command::UseAlgorithm(algorithm));
-                }
-            }
-        });
+        let label = heading(ui, "Method");
+        let list =
+            ComboBox::from_id_salt("method").selected_text(job.algorithm.title).width(ui.available_width());
+        let list =
+            list.height(560.0).truncate().show_ui(ui, |ui| methods(job.algorithm, instance, ui, commands));
         list.response.labelled_by(label.id).on_hover_text(job.algorithm.reference);
     });
     note(ui, job.algorithm.summary);
+    commands.edit(job, Command::SetJob, |job, _| settings(job, instance, ui));
+}
+
+fn methods(chosen: &Algorithm, instance: &Instance, ui: &mut Ui, commands: &mut Commands) {
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+    let spacing = ui.spacing_mut();
+    (spacing.item_spacing.y, spacing.button_padding.y, spacing.interact_size.y) = (1.0, 1.0, 19.0);
+    let mut family = None;
+    for algorithm in registry::fitting(instance) {
+        if family.replace(algorithm.family) != Some(algorithm.family) {
+            let purpose = match algorithm.family {
+                Family::Covering => "Choose stops and order them",
+                Family::Ordering => "Only order the stops",
+                Family::BlackAndWhite => "Keep the limits on chains",
+                Family::Exact => "Prove a tour optimal",
+                Family::SetCovering => "Choose columns",
+            };
+            note(ui, purpose);
+        }
+        let option =
+            ui.selectable_label(algorithm == chosen, algorithm.title).on_hover_text(algorithm.summary);
+        commands.on_click(option, Command::UseAlgorithm(algorithm));
+    }
+}
+
+fn settings(job: &mut Job, instance: &Instance, ui: &mut Ui) {
     if job.start.is_some() && ui.button("Forget the tour to start from").clicked() {
         job.start = None;
     }
-    if let Some(caveat) = job.algorithm.caveat(&app.study.subject.instance) {
-        ui.label(RichText::new(caveat).small().color(ui.visuals().warn_fg_color));
+    if let Some(caveat) = job.algorithm.caveat(instance) {
+        warning(ui, &caveat);
     }
     field(ui, "Seed", "The same seed gives the same run, here and on the command line.", |ui| {
         if ui.button("Next").clicked() {
@@ -75,12 +70,8 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
             );
             field(ui, parameter.label, &tooltip, |ui| control(ui, parameter, value));
         }
-        field(
-            ui,
-            "Reductions first",
-            "Before the search, remove the points that cannot affect the best tour.",
-            |ui| ui.checkbox(&mut job.reduce, ""),
-        );
+        let tooltip = "Before the search, remove the points that cannot affect the best tour.";
+        field(ui, "Reductions first", tooltip, |ui| ui.checkbox(&mut job.reduce, ""));
         let defaults = Settings::defaults(job.algorithm.parameters);
         if (job.settings != defaults || job.reduce != job.algorithm.reduces)
             && ui.button("Back to the defaults").clicked()

@@ -4,26 +4,27 @@ use std::sync::Arc;
 
 use egui::{Align2, FontId, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
-use crate::app::paint::colour;
-use crate::app::palette;
-use crate::app::study::Study;
+use crate::app::commands::Commands;
+use crate::app::paint::{colour, palette};
 use crate::app::style::bold;
 use crate::model::Point;
 use crate::scene::{Figure, Layout};
 use crate::search::{Class, Member};
+use crate::state::Command;
+use crate::state::document::Document;
 use crate::words::short;
 
 /// Those at the cursor, or else the latest.
-pub fn members(study: &Study) -> Arc<[Member]> {
+pub fn members(document: &Document) -> Arc<[Member]> {
     let of_run = |run: &crate::trace::Run| match run.moment() {
         Some(moment) => moment.frame.population.clone(),
         None => run.progress.population.clone(),
     };
-    study.run().map(of_run).unwrap_or_default()
+    document.run().map(of_run).unwrap_or_default()
 }
 
-pub fn show(study: &mut Study, ui: &mut Ui) {
-    let members = members(study);
+pub fn show(document: &Document, ui: &mut Ui, commands: &mut Commands) {
+    let members = members(document);
     ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
     ui.horizontal(|ui| ui.add(egui::Label::new(bold("Elite (A), population (B, C)")).truncate()));
     let (elites, others) = members.split_at(members.partition_point(|member| member.class == Class::Elite));
@@ -32,22 +33,26 @@ pub fn show(study: &mut Study, ui: &mut Ui) {
     for row in [elites, others] {
         ui.horizontal(|ui| {
             for member in row {
-                let is_shown = study.viewer.is_peeking && study.viewer.figure.tour == *member.tour;
-                let name = format!(
-                    "Class {}, length {}",
-                    ["A", "B", "C"][member.class as usize],
-                    short(member.length)
-                );
+                let is_shown = document.viewer.is_replaced && document.viewer.figure.tour == *member.tour;
+                let name = format!("Class {}, length {}", letter(member.class), short(member.length));
                 let response = ui.allocate_response(size, Sense::click());
                 response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, &name));
-                draw(ui, &response, &study.subject.layout, member, is_shown);
+                draw(ui, &response, &document.loaded.layout, member, is_shown);
                 if response.on_hover_text(format!("{name}. Click to see it on the map.")).clicked() {
-                    let mut figure = Figure::of_tour(&study.subject.instance, &member.tour);
+                    let mut figure = Figure::of_tour(&document.loaded.instance, &member.tour);
                     figure.caption = format!("{name}. Click it again, or step on, to go back to the run.");
-                    study.viewer.peek((!is_shown).then_some(figure));
+                    commands.push(Command::ReplaceFigure((!is_shown).then(|| Arc::new(figure))));
                 }
             }
         });
+    }
+}
+
+fn letter(class: Class) -> char {
+    match class {
+        Class::Elite => 'A',
+        Class::B => 'B',
+        Class::C => 'C',
     }
 }
 
@@ -75,7 +80,7 @@ fn draw(ui: &Ui, response: &Response, layout: &Layout, member: &Member, is_shown
     for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
         painter.line_segment([from, to], Stroke::new(1.0, ink));
     }
-    let label = format!("{} {}", ["A", "B", "C"][member.class as usize], short(member.length));
+    let label = format!("{} {}", letter(member.class), short(member.length));
     painter.with_clip_rect(frame).text(
         frame.center_bottom() - vec2(0.0, 1.0),
         Align2::CENTER_BOTTOM,

@@ -2,75 +2,67 @@
 
 use egui::{Button, Grid, Ui};
 
-use crate::app::App;
-use crate::app::command::Command;
-use crate::app::race::{MOST_LANES, Repeats, SEEDS};
-use crate::app::study::{changes, label_of};
-use crate::app::style::{bold, note};
+use crate::app::commands::Commands;
+use crate::app::style::{bold, heading, note};
+use crate::registry::Job;
+use crate::state::Command;
+use crate::state::description::{changes, label};
+use crate::state::document::Document;
+use crate::state::race::{MAX_LANES, Race};
+use crate::state::standings::SEEDS;
 use crate::words::short;
 
-pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Vec<Command>) {
-    ui.add_space(6.0);
-    ui.label(bold("Race").size(15.0));
-    if ui.button("GRASP against ILS").clicked() {
-        commands.push(Command::RaceGraspAndIls);
-    }
+pub fn show(lineup: &Vec<Job>, form: &Job, ui: &mut Ui, commands: &mut Commands) {
+    heading(ui, "Race");
+    commands.button(ui, "GRASP against ILS", Command::RaceGraspAndIls);
     note(ui, "Or line up two to four from the form below.");
-    let mut removed = None;
-    for (place, job) in app.lineup.iter().enumerate() {
+    commands.edit(lineup, Command::SetLineup, |edited, commands| {
+        for (place, job) in lineup.iter().enumerate() {
+            ui.horizontal(|ui| {
+                if ui.small_button("×").accessible_name(format!("Remove lane {}", place + 1)).clicked() {
+                    edited.remove(place);
+                }
+                ui.label(label(job))
+                    .on_hover_text([vec![job.algorithm.title.to_owned()], changes(job)].concat().join("\n"));
+            });
+        }
         ui.horizontal(|ui| {
-            if ui.small_button("×").accessible_name(format!("Remove lane {}", place + 1)).clicked() {
-                removed = Some(place);
+            if ui.add_enabled(lineup.len() < MAX_LANES, Button::new("Add this method")).clicked() {
+                edited.push(form.clone());
             }
-            ui.label(label_of(job))
-                .on_hover_text([vec![job.algorithm.title.to_owned()], changes(job)].concat().join("\n"));
+            commands.button_if(ui, lineup.len() >= 2, "Line up", Command::StartRace);
         });
-    }
-    removed.map(|place| app.lineup.remove(place));
-    ui.horizontal(|ui| {
-        if ui.add_enabled(app.lineup.len() < MOST_LANES, Button::new("Add this method")).clicked() {
-            app.lineup.push(app.job.clone());
-        }
-        if ui.add_enabled(app.lineup.len() >= 2, Button::new("Line up")).clicked() {
-            commands.push(Command::StartRace);
-        }
     });
 }
 
 /// Beneath the maps: the clock, and at the end the offer to repeat.
-pub fn summary(app: &mut App, ui: &mut Ui) {
-    let Some(race) = &app.study.race else { return };
-    match &race.repeats {
-        Some(Repeats::Done(standings)) => {
-            ui.spacing_mut().interact_size.y = 14.0;
-            Grid::new("standings").spacing([18.0, 0.0]).show(ui, |ui| {
-                for title in [format!("Over {SEEDS} seeds"), "mean".into(), "best".into(), "sole wins".into()]
-                {
-                    ui.label(bold(title));
+pub fn summary(race: &Race, document: &Document, ui: &mut Ui, commands: &mut Commands) {
+    if let Some(standings) = &race.standings {
+        ui.spacing_mut().interact_size.y = 14.0;
+        Grid::new("standings").spacing([18.0, 0.0]).show(ui, |ui| {
+            for title in [&format!("Over {SEEDS} seeds"), "mean", "best", "sole wins"] {
+                ui.label(bold(title));
+            }
+            for (entry, standing) in race.lanes(document).zip(standings) {
+                ui.end_row();
+                let name = entry.label().split(',').next().unwrap_or_default().to_owned();
+                let [mean, best] = mean_and_best(&standing.lengths);
+                for cell in [name, mean, best, standing.wins.to_string()] {
+                    ui.label(cell);
                 }
-                for (listed, standing) in app.study.lanes().zip(standings) {
-                    ui.end_row();
-                    let name = listed.label().split(',').next().unwrap_or_default().to_owned();
-                    let [mean, best] = mean_and_best(&standing.lengths);
-                    for cell in [name, mean, best, standing.wins.to_string()] {
-                        ui.label(cell);
-                    }
-                }
-            });
-        }
-        Some(Repeats::Running { .. }) => drop(ui.label(format!("Repeating with {SEEDS} seeds…"))),
-        None if app.study.race_is_over() => {
-            ui.horizontal(|ui| {
-                ui.label("One race proves nothing.");
-                if ui.button(format!("Repeat with {SEEDS} seeds")).clicked() {
-                    app.study.repeat_race(&app.wake);
-                }
-            });
-        }
-        None if app.study.lanes().any(|listed| !listed.run.has_cursor()) => {
-            drop(ui.label("At full speed, each lane shows its best tour."))
-        }
-        None => drop(ui.label(format!("Each lane has priced up to {} moves.", race.clock))),
+            }
+        });
+    } else if race.repeating.is_open() {
+        ui.label(format!("Repeating with {SEEDS} seeds…"));
+    } else if race.is_over(document) {
+        ui.horizontal(|ui| {
+            ui.label("One race proves nothing.");
+            commands.button(ui, format!("Repeat with {SEEDS} seeds"), Command::RepeatRace);
+        });
+    } else if race.runs(document).any(|run| !run.has_cursor()) {
+        ui.label("At full speed, each lane shows its best tour.");
+    } else {
+        ui.label(format!("Each lane has priced up to {} moves.", race.clock));
     }
 }
 

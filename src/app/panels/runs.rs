@@ -2,66 +2,59 @@
 
 use egui::{Align, AtomExt, Button, Layout, RichText, ScrollArea, Ui};
 
-use crate::app::command::Command;
-use crate::app::paint::colour;
-use crate::app::study::{Listed, changes};
+use crate::app::commands::Commands;
+use crate::app::paint::{colour, palette};
 use crate::app::style::{bold, note};
-use crate::app::{App, palette};
-use crate::scene::{Colour, Palette};
+use crate::scene::Palette;
+use crate::state::Command;
+use crate::state::description::changes;
+use crate::state::document::Document;
 use crate::trace::{Ending, Progress, Run, against_bound, gap, gap_in_words};
 use crate::words::{count, short};
 
-pub fn colour_of(listed: &Listed, palette: &Palette) -> Colour {
-    palette.of_hue(listed.hue())
-}
-
-pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
-    let study = &app.study;
+pub fn show(document: &Document, ui: &mut Ui, commands: &mut Commands) {
+    let (palette, bound) = (palette(ui.ctx()), document.bound());
+    let rows = document.runs.len() + document.opened_tours.len();
     ui.horizontal(|ui| {
         ui.label(bold("Runs"));
-        if study.runs.len() + study.opened_tours.len() > 0
-            && ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.button("Clear")).inner.clicked()
-        {
-            commands.push(Command::ClearRuns);
+        if rows > 0 {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                commands.button(ui, "Clear", Command::ClearRuns)
+            });
         }
     });
-    let palette = palette(ui.ctx());
     ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true).show(ui, |ui| {
         let spacing = ui.spacing_mut();
         (spacing.item_spacing.y, spacing.icon_spacing, spacing.button_padding.x) = (1.0, 2.0, 3.0);
-        for listed in &study.runs {
-            let progress = &listed.run.progress;
+        let mut add = |row: Button, command| {
+            commands.on_click(ui.add_sized([ui.available_width(), 22.0], row.truncate()), command)
+        };
+        for entry in &document.runs {
+            let progress = &entry.run.progress;
             let length = progress.best.as_ref().map_or("–".to_owned(), |&(_, length)| short(length));
-            let swatch = RichText::new("■").color(colour(colour_of(listed, &palette)));
+            let swatch = RichText::new("■").color(colour(palette.of_hue(entry.hue())));
             let row = Button::selectable(
-                study.selected == Some(listed.number),
-                (swatch, listed.label().atom_shrink(true)),
-            )
-            .right_text((remark(progress, study.bound(), &palette), bold(length)));
-            if ui
-                .add_sized([ui.available_width(), 22.0], row.truncate())
-                .on_hover_text(format!("{}\n{}", listed.label(), details(&listed.run, study.bound())))
-                .clicked()
-            {
-                commands.push(Command::SelectRun(listed.number));
-            }
+                document.selected == Some(entry.number),
+                (swatch, entry.label().atom_shrink(true)),
+            );
+            let row = row.right_text((remark(progress, bound, &palette), bold(length)));
+            add(row, Command::SelectRun(entry.number)).on_hover_text(format!(
+                "{}\n{}",
+                entry.label(),
+                details(&entry.run, bound)
+            ));
         }
-        for (place, (name, figure)) in study.opened_tours.iter().enumerate() {
+        for (place, (name, figure)) in document.opened_tours.iter().enumerate() {
             let result = if figure.inspection.faults.is_empty() {
-                let remark = study.bound().map(|bound| gap_remark(figure.length, bound, &palette));
+                let remark = bound.map(|bound| gap_remark(figure.length, bound, &palette));
                 (remark.unwrap_or_default(), bold(short(figure.length)))
             } else {
                 (RichText::default(), bold("broken").color(colour(palette.warning)))
             };
-            let row = Button::selectable(std::sync::Arc::ptr_eq(figure, &study.viewer.figure), name)
-                .right_text(result);
-            commands.extend(
-                ui.add_sized([ui.available_width(), 22.0], row.truncate())
-                    .clicked()
-                    .then_some(Command::ShowTour(place)),
-            );
+            let is_shown = std::sync::Arc::ptr_eq(figure, &document.viewer.figure);
+            add(Button::selectable(is_shown, name).right_text(result), Command::ShowTour(place));
         }
-        if study.runs.len() + study.opened_tours.len() < 2 {
+        if rows < 2 {
             ui.add_space(4.0);
             note(ui, "Runs stay here and in the plot. Choose another method and run again to compare them.");
         }
@@ -89,21 +82,13 @@ fn details(run: &Run, bound: Option<f64>) -> String {
         Some(Ending::Finished) => "Finished after",
         Some(_) => "Stopped after",
     };
-    let now = run.progress.now;
-    let mut lines = vec![format!(
-        "{state} {}, {} work, {:.3} s",
-        count(now.iteration as usize, "iteration"),
-        now.work,
-        now.seconds
-    )];
-    lines.extend(
-        run.progress.bests.last().map(|best| format!("Best found in iteration {}", best.stamp.iteration)),
-    );
-    lines.extend(
-        run.progress.best.as_ref().zip(bound).map(|(&(_, length), bound)| {
-            format!("Length {}, {}", short(length), against_bound(length, bound))
-        }),
-    );
+    let Progress { now, bests, best, .. } = &run.progress;
+    let iterations = count(now.iteration as usize, "iteration");
+    let mut lines = vec![format!("{state} {iterations}, {} work, {:.3} s", now.work, now.seconds)];
+    lines.extend(bests.last().map(|best| format!("Best found in iteration {}", best.stamp.iteration)));
+    if let Some((&(_, length), bound)) = best.as_ref().zip(bound) {
+        lines.push(format!("Length {}, {}", short(length), against_bound(length, bound)));
+    }
     lines.extend(changes(&run.job));
     lines.join("\n")
 }

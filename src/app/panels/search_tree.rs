@@ -2,8 +2,7 @@
 
 use egui::{Align2, FontId, Pos2, Rect, RichText, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use crate::app::paint::colour;
-use crate::app::palette;
+use crate::app::paint::{colour, palette};
 use crate::app::style::bold;
 use crate::search::Closure;
 use crate::trace::{Branch, Run, SearchTree};

@@ -1,29 +1,31 @@
 //! What a method has learnt: GRASP's probabilities of α, how concentrated a colony's trails are, a population or a tree.
 
 use egui::{Frame, Margin, Panel, Ui};
-use egui_plot::{Bar, BarChart, HoverPosition, PlotBounds, VLine};
+use egui_plot::{Bar, BarChart, HoverPosition, PlotBounds};
 
-use super::plot::{Axis, even_marks, line, still_plot};
+use super::plot::{cursor, even_marks, line, still_plot};
 use super::{population, search_tree};
-use crate::app::paint::colour;
+use crate::app::commands::Commands;
+use crate::app::paint::{colour, palette};
 use crate::app::style::bold;
-use crate::app::{App, palette};
+use crate::state::document::Document;
+use crate::state::settings::Axis;
 use crate::trace::Run;
 use crate::words::precise;
 
 /// What the convergence plot needs for its heading.
-const LEAST_PLOT_WIDTH: f32 = 250.0;
+const MIN_PLOT_WIDTH: f32 = 250.0;
 
-pub fn show(app: &mut App, ui: &mut Ui) {
+pub fn show(document: &Document, ui: &mut Ui, commands: &mut Commands) {
     let frame = Frame::NONE.inner_margin(Margin { left: 8, right: 8, top: 4, bottom: 0 });
     let (panel, room) = (Panel::right("side chart").resizable(false).frame(frame), ui.available_width());
-    if !population::members(&app.study).is_empty() {
+    if !population::members(document).is_empty() {
         panel
-            .exact_size((room * 0.42).clamp(300.0, 440.0).min(room - LEAST_PLOT_WIDTH).max(150.0))
-            .show(ui, |ui| population::show(&mut app.study, ui));
+            .exact_size((room * 0.42).clamp(300.0, 440.0).min(room - MIN_PLOT_WIDTH).max(150.0))
+            .show(ui, |ui| population::show(document, ui, commands));
         return;
     }
-    let Some(run) = app.study.run() else { return };
+    let Some(run) = document.run() else { return };
     let chart = match (run.progress.alphas.is_empty(), run.progress.concentrations.last()) {
         _ if search_tree::of(run).made > 0 => search_tree::show,
         (false, _) => alphas,
@@ -39,13 +41,8 @@ fn concentration(ui: &mut Ui, run: &Run) {
         ui.label(bold("Trails on the best"))
             .on_hover_text("The share of all pheromone that lies on the best solution so far, by iteration.")
     });
-    let shares: Vec<[f64; 2]> = run
-        .progress
-        .concentrations
-        .samples()
-        .iter()
-        .map(|sample| [Axis::Iteration.of(sample.stamp), 100.0 * sample.value])
-        .collect();
+    let shares = Axis::Iteration.points(run.progress.concentrations.samples());
+    let shares = Vec::from_iter(shares.into_iter().map(|[x, share]| [x, 100.0 * share]));
     let corner =
         shares.iter().fold([5.0, 1e-3], |[right, top]: [f64; 2], &[x, y]| [right.max(x), top.max(y)]);
     let plot =
@@ -62,12 +59,7 @@ fn concentration(ui: &mut Ui, run: &Run) {
         plot.set_plot_bounds(PlotBounds::from_min_max([0.0; 2], corner.map(|most| 1.08 * most)));
         plot.line(line("concentration", shares).color(colour(palette.pheromone)).width(2.0));
         if let Some(moment) = run.moment() {
-            plot.vline(
-                VLine::new("cursor", Axis::Iteration.of(moment.step.stamp))
-                    .color(colour(palette.ink))
-                    .width(1.0)
-                    .allow_hover(false),
-            );
+            plot.vline(cursor(Axis::Iteration.of(moment.step.stamp), colour(palette.ink)));
         }
     });
 }

@@ -2,20 +2,19 @@
 
 use egui::{Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
-use crate::app::command::{Command, Playback};
-use crate::app::paint::colour;
-use crate::app::{App, palette};
+use crate::app::commands::Commands;
+use crate::app::paint::{colour, palette};
+use crate::state::command::Playback;
 use crate::trace::{Curve, Run, Seek};
 
-pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
-    let (study, palette) = (&app.study, palette(ui.ctx()));
-    let runs: Vec<&Run> = study.shown_runs().collect();
-    let clock = study.race.as_ref().map_or(0, |race| race.clock);
+/// `clock` is that of a race.
+pub fn show(runs: &[&Run], clock: Option<u64>, ui: &mut Ui, commands: &mut Commands) {
+    let palette = palette(ui.ctx());
     let end = runs.iter().map(|run| run.progress.now.work).max().unwrap_or(0).max(1);
     let cursor = match runs.first() {
         Some(run) if !run.has_cursor() => end,
-        Some(run) if study.race.is_none() => run.moment().map_or(0, |moment| moment.step.stamp.work),
-        _ => clock.min(end),
+        Some(run) if clock.is_none() => run.moment().map_or(0, |moment| moment.step.stamp.work),
+        _ => clock.unwrap_or(0).min(end),
     };
 
     let (response, painter) =
@@ -34,7 +33,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
             }
         }
     };
-    for run in &runs {
+    for run in runs {
         marks(&run.progress.phases, 0.0, Stroke::new(1.0, colour(palette.muted.faded(0.5))));
         marks(&run.progress.bests, 6.0, Stroke::new(2.0, colour(palette.added)));
     }
@@ -43,7 +42,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Vec<Command>) {
     let has_moved = response.clicked() || response.drag_started() || response.drag_delta().x != 0.0;
     if let Some(at) = response.interact_pointer_pos().filter(|_| has_moved && !runs.is_empty()) {
         let share = f64::from((at.x - rail.left()) / rail.width()).clamp(0.0, 1.0);
-        commands.push(Command::Play(Playback::Seek(Seek::Work((share * end as f64) as u64))));
+        commands.push(Playback::Seek(Seek::Work((share * end as f64) as u64)));
     }
     response.on_hover_text(
         "Drag to go anywhere in the run. Grey marks are the ends of phases; tall ones are new best tours.",

@@ -4,64 +4,62 @@ use egui::{Slider, Ui};
 use egui_plot::Points;
 
 use super::plot::{even_marks, line, still_plot};
-use crate::app::paint::colour;
-use crate::app::style::{bold, note};
-use crate::app::trade_off::{Swept, VALUES};
-use crate::app::{App, palette};
-use crate::words::{precise, short};
+use crate::app::commands::Commands;
+use crate::app::paint::{colour, palette};
+use crate::app::style::{bold, heading, note};
+use crate::model::Instance;
+use crate::state::Command;
+use crate::state::mode::TradeOff;
+use crate::trade_off::{Swept, VALUES};
+use crate::words::precise;
 
-pub fn form(app: &mut App, ui: &mut Ui) {
-    ui.add_space(6.0);
-    ui.label(bold("Trade-off").size(15.0));
-    let Some(sweep) = &mut app.trade_off else {
+pub fn form(instance: &Instance, trade_off: Option<&TradeOff>, ui: &mut Ui, commands: &mut Commands) {
+    heading(ui, "Trade-off");
+    let Some(trade_off) = trade_off else {
         return drop(ui.label("This instance has no radius or prize to vary."));
     };
-    let (choices, mut swept) = (Swept::those_of(&app.study.subject.instance), sweep.swept);
+    let choices = Swept::those_of(instance);
     if choices.len() > 1 {
-        ui.horizontal(|ui| {
-            for choice in choices {
-                ui.selectable_value(&mut swept, choice, choice.name());
-            }
+        commands.edit(&trade_off.swept, Command::Sweep, |swept, _| {
+            ui.horizontal(|ui| {
+                choices
+                    .iter()
+                    .for_each(|&choice| drop(ui.selectable_value(swept, choice, choice.to_string())))
+            })
         });
     }
-    let moral = match sweep.swept {
+    let lesson = match trade_off.swept {
         Swept::Prize => "The more prize must be collected, the longer the tour.",
         Swept::Radius => "The farther people can be asked to walk, the shorter the tour.",
     };
-    note(ui, format!("{moral} Click the plot to see a tour."));
-    ui.label(format!("{} of {VALUES} solved", sweep.outcomes.len()));
-    if let Some(outcome) = sweep.outcomes.get(sweep.chosen) {
-        let (label, last) =
-            (ui.label(format!("{} {}", sweep.swept.name(), short(outcome.value))), sweep.outcomes.len() - 1);
+    note(ui, format!("{lesson} Click the plot to see a tour."));
+    ui.label(format!("{} of {VALUES} solved", trade_off.outcomes.len()));
+    if let Some(pane) = trade_off.pane() {
+        let (label, last) = (ui.label(&pane.title), trade_off.outcomes.len() - 1);
         // The slider runs the way of the plot's axis, and prizes are solved from the greatest.
-        let [left, right] = if sweep.swept == Swept::Prize { [last, 0] } else { [0, last] };
+        let [left, right] = if trade_off.swept == Swept::Prize { [last, 0] } else { [0, last] };
         ui.spacing_mut().slider_width = 200.0;
-        ui.add(Slider::new(&mut sweep.chosen, left..=right).show_value(false)).labelled_by(label.id);
-    }
-    if swept != sweep.swept {
-        app.sweep(swept);
+        commands.edit(&trade_off.chosen, Command::ShowTradeOff, |chosen, _| {
+            ui.add(Slider::new(chosen, left..=right).show_value(false)).labelled_by(label.id)
+        });
     }
 }
 
-pub fn plot(app: &mut App, ui: &mut Ui) {
-    let (Some(sweep), palette) = (&mut app.trade_off, palette(ui.ctx())) else { return };
+pub fn plot(trade_off: &TradeOff, ui: &mut Ui, commands: &mut Commands) {
+    let (palette, points) = (palette(ui.ctx()), trade_off.curve());
     ui.add_space(4.0);
-    ui.label(bold(format!("Length by {}", sweep.swept.name().to_lowercase())));
-    let points = sweep.curve();
-    let plot = still_plot("trade-off", precise, precise)
-        .x_grid_spacer(even_marks(60.0))
-        .grid_color(colour(palette.muted.faded(0.2)));
-    let shown = plot.label_formatter(|_| None).show(ui, |plot| {
-        plot.line(line("length", points.clone()).color(colour(palette.tour)).width(2.0));
-        plot.points(Points::new("tours", points.clone()).color(colour(palette.tour)).radius(3.0));
-        plot.points(
-            Points::new("shown", Vec::from_iter(points.get(sweep.chosen).copied()))
-                .color(colour(palette.added))
-                .radius(6.0),
-        );
-    });
+    ui.label(bold(format!("Length by {}", trade_off.swept.to_string().to_lowercase())));
+    let plot = still_plot("trade-off", precise, precise).x_grid_spacer(even_marks(60.0));
+    let shown =
+        plot.grid_color(colour(palette.muted.faded(0.2))).label_formatter(|_| None).show(ui, |plot| {
+            let chosen = Vec::from_iter(points.get(trade_off.chosen).copied());
+            plot.line(line("length", points.clone()).color(colour(palette.tour)).width(2.0));
+            plot.points(Points::new("tours", points.clone()).color(colour(palette.tour)).radius(3.0));
+            plot.points(Points::new("shown", chosen).color(colour(palette.added)).radius(6.0));
+        });
     if let Some(at) = shown.response.interact_pointer_pos() {
         let off = |place: &usize| (points[*place][0] - shown.transform.value_from_position(at).x).abs();
-        sweep.chosen = (0..points.len()).min_by(|a, b| off(a).total_cmp(&off(b))).unwrap_or(0);
+        let nearest = (0..points.len()).min_by(|a, b| off(a).total_cmp(&off(b)));
+        commands.push(Command::ShowTradeOff(nearest.unwrap_or(0)));
     }
 }

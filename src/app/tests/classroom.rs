@@ -6,24 +6,17 @@ use egui::{Key, Modifiers, Pos2, Role, vec2};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::app::lessons::BUILT_IN;
-use crate::app::race::Repeats;
-use crate::app::workspace::Workspace;
-use crate::app::{App, Mode, panels};
 use crate::model::{self, Point, is_shorter};
-use crate::scene::{Map, Palette};
 use crate::search::Event;
+use crate::state::State;
+use crate::state::command::TryCommand;
+use crate::state::lessons::BUILT_IN;
+use crate::state::mode::Mode;
 
 impl Window {
     pub(super) fn place_of(&self, point: Point) -> Pos2 {
-        let (app, pane) = (self.app(), self.app().panes().remove(0));
-        let map = Map::new(
-            &pane.subject.instance,
-            &pane.subject.layout,
-            &pane.figure,
-            panels::map::view(app, Palette::LIGHT, 0.0),
-        );
-        self.0.get_by_label("Map").rect().min + map.place(point).into()
+        let place = self.state().panes()[0].map(self.state().map_view()).place(point);
+        self.0.get_by_label("Map").rect().min + place.into()
     }
 
     fn drag(&mut self, from: Pos2, to: Pos2) {
@@ -56,17 +49,17 @@ impl Window {
     }
 
     fn finish(&mut self) {
-        self.wait_until(|app| {
-            !app.is_moving() && app.study.runs.iter().all(|listed| !listed.run.is_seeking())
+        self.wait_until(|state| {
+            !state.is_moving() && state.document.runs.iter().all(|entry| !entry.run.is_seeking())
         });
     }
 
     fn step(&self) -> &crate::search::Step {
-        &self.app().study.run().unwrap().moment().unwrap().step
+        &self.state().document.run().unwrap().moment().unwrap().step
     }
 
     fn instance(&self) -> model::Instance {
-        (*self.app().study.subject.instance).clone()
+        (**self.state().document.instance()).clone()
     }
 }
 
@@ -75,33 +68,33 @@ fn a_race_keeps_one_clock_and_can_be_repeated_with_many_seeds() {
     let mut window = Window::open();
     window.click("Race");
     window.click("GRASP against ILS");
-    let positions = |app: &App| {
-        app.study.lanes().map(|lane| lane.run.moment().map(|moment| moment.step.stamp)).collect::<Vec<_>>()
+    let positions = |state: &State| {
+        state.shown_runs().iter().map(|run| run.moment().map(|moment| moment.step.stamp)).collect::<Vec<_>>()
     };
     for _ in 0..25 {
         window.click("Step");
     }
-    let (clock, before) = (window.app().study.race.as_ref().unwrap().clock, positions(window.app()));
+    let (clock, before) = (window.state().mode.race().unwrap().clock, positions(window.state()));
     assert!(
         before.iter().all(|stamp| stamp.unwrap().work <= clock)
             && before.iter().any(|stamp| stamp.unwrap().work == clock)
     );
     window.click("Back");
-    assert_ne!(positions(window.app()), before);
+    assert_ne!(positions(window.state()), before);
     window.click("Step");
-    assert_eq!(positions(window.app()), before);
+    assert_eq!(positions(window.state()), before);
 
     window.click("Run on");
     window.finish();
     assert!(
-        window.app().panes().iter().all(|pane| pane.figure.caption.contains("All lanes found this tour"))
+        window.state().panes().iter().all(|pane| pane.figure.caption.contains("All lanes found this tour"))
     );
     window.click("Repeat with 30 seeds");
-    window.wait_until(|app| matches!(app.study.race.as_ref().unwrap().repeats, Some(Repeats::Done(_))));
+    window.wait_until(|state| state.mode.race().unwrap().standings.is_some());
     assert!(window.shows("sole wins"));
     (0..2).for_each(|_| window.click("Add this method"));
     window.click("Line up");
-    assert_eq!(window.app().panes().len(), 4);
+    assert_eq!(window.state().panes().len(), 4);
 }
 
 #[test]
@@ -109,7 +102,7 @@ fn the_timeline_the_plot_and_the_pseudo_code_all_move_the_cursor() {
     let mut window = Window::open();
     window.run_to_end();
     let (rail, total) =
-        (window.0.get_by_label("Timeline").rect(), window.app().study.run().unwrap().progress.now.work);
+        (window.0.get_by_label("Timeline").rect(), window.state().document.run().unwrap().progress.now.work);
     window.drag(rail.left_center() + vec2(20.0, 0.0), rail.center());
     assert!(window.step().stamp.work.abs_diff(total / 2) < total / 50);
     let middle = window.step().stamp.iteration;
@@ -121,13 +114,14 @@ fn the_timeline_the_plot_and_the_pseudo_code_all_move_the_cursor() {
     window.click("Rewind");
     window.click("s′ ← Perturb(s)");
     assert_eq!((window.step().stamp.iteration, window.step().caller.unwrap().number), (1, 4));
-    let best =
-        |window: &Window| window.app().study.run().unwrap().moment().unwrap().frame.best.clone().unwrap().1;
+    let best = |window: &Window| {
+        window.state().document.run().unwrap().moment().unwrap().frame.best.clone().unwrap().1
+    };
     let before = best(&window);
     window.click("Next best");
     assert!(is_shorter(best(&window), before));
     (0..12).for_each(|_| window.press(Key::I));
-    assert!(window.shows("does not happen again") && !window.app().study.run().unwrap().is_at_end());
+    assert!(window.shows("does not happen again") && !window.state().document.run().unwrap().is_at_end());
 }
 
 #[test]
@@ -139,20 +133,22 @@ fn edits_are_solved_live_can_be_undone_and_never_meet_an_older_run() {
     window.drag(from, from + vec2(-60.0, 30.0));
     window.finish();
     assert!(window.place_of(Point(2)).distance(from + vec2(-60.0, 30.0)) < 2.0);
-    let study = &window.app().study;
-    assert!(study.runs.len() == 1 && study.run().unwrap().job.algorithm.name == "auto");
+    let document = &window.state().document;
+    assert!(document.runs.len() == 1 && document.run().unwrap().job.algorithm.name == "auto");
     assert!(
-        (study.run().unwrap().progress.best.as_ref().unwrap().1 - study.viewer.figure.length).abs() < 1e-9
+        (document.run().unwrap().progress.best.as_ref().unwrap().1 - document.viewer.figure.length).abs()
+            < 1e-9
     );
 
     let map = window.0.get_by_label("Map").rect();
     window.drag(map.min + vec2(3.0, 3.0), map.center());
-    let selected = window.app().editor.selection.len();
+    let Mode::Edit(selection) = &window.state().mode else { panic!() };
+    let selected = selection.len();
     window.click("Make W");
     assert!(
         selected > 3
             && window.shows("out of reach")
-            && !window.app().study.viewer.figure.unreachable.is_empty()
+            && !window.state().document.viewer.figure.unreachable.is_empty()
     );
     window.press(Key::Delete);
     assert_eq!(window.instance().size(), original.size() - selected);
@@ -193,12 +189,12 @@ fn a_tour_is_clicked_together_judged_and_handed_to_the_local_search() {
     window.click_point(Point(12));
     assert!(window.shows("A feasible tour of 9 stops") && window.shows("6 of 6"));
     window.click("How good is it?");
-    window.wait_until(|app| app.practice.best.is_some());
+    window.wait_until(|state| state.document.best_length.is_some());
     assert!(window.shows("longer than the best found"));
-    let own = window.app().study.viewer.figure.length;
+    let own = window.state().document.viewer.figure.length;
     window.click("Show what I missed");
     window.finish();
-    assert!(window.app().study.viewer.figure.length < own && window.app().mode == Mode::Watch);
+    assert!(window.state().document.viewer.figure.length < own && matches!(window.state().mode, Mode::Watch));
 }
 
 #[test]
@@ -207,7 +203,7 @@ fn a_prediction_is_marked_right_or_wrong() {
     window.click("Try");
     window.click("Predict the greedy choice");
     let (instance, covered) =
-        (window.instance(), window.app().study.viewer.figure.inspection.coverers.clone());
+        (window.instance(), window.state().document.viewer.figure.inspection.coverers.clone());
     let gain = |&stop: &Point| {
         instance.partners_of(stop).iter().filter(|&&w| covered[w].is_none()).count()
             + usize::from(instance.must_visit(stop))
@@ -222,20 +218,20 @@ fn a_prediction_is_marked_right_or_wrong() {
 fn the_trade_off_falls_and_a_click_shows_that_tour() {
     let mut window = Window::open();
     window.click("Trade-off");
-    window.wait_until(|app| app.trade_off.as_ref().unwrap().outcomes.len() == 25);
+    window.wait_until(|state| state.mode.trade_off().unwrap().outcomes.len() == 25);
     let lengths: Vec<f64> = window
-        .app()
-        .trade_off
-        .as_ref()
+        .state()
+        .mode
+        .trade_off()
         .unwrap()
         .outcomes
         .iter()
-        .map(|outcome| -outcome.figure.length)
+        .map(|(_, pane)| -pane.figure.length)
         .collect();
     assert!(lengths.is_sorted() && lengths[0] < 1.2 * lengths[24]);
     window.click_at(Pos2::new(900.0, 700.0));
-    let pane = window.app().panes().remove(0);
-    assert!(pane.subject.instance.radius().unwrap() > 180.0 && pane.figure.inspection.faults.is_empty());
+    let pane = window.state().panes().remove(0);
+    assert!(pane.loaded.instance.radius().unwrap() > 180.0 && pane.figure.inspection.faults.is_empty());
 }
 
 #[test]
@@ -246,11 +242,11 @@ fn what_every_lesson_claims_does_happen() {
     for page in BUILT_IN.iter().flat_map(|lesson| &lesson.pages) {
         window.finish();
         assert!(
-            window.shows(&page.text) && !page.shows.is_empty() && window.app().trouble.is_none(),
+            window.shows(&page.text) && !page.shows.is_empty() && window.state().error.is_none(),
             "{}",
             page.text
         );
-        let lengths: Vec<f64> = window.app().panes().iter().map(|pane| pane.figure.length).collect();
+        let lengths: Vec<f64> = window.state().panes().iter().map(|pane| pane.figure.length).collect();
         for claim in &page.shows {
             let holds = match claim.strip_prefix("shorter: ") {
                 Some(lane) => is_shorter(
@@ -259,8 +255,9 @@ fn what_every_lesson_claims_does_happen() {
                 ),
                 None => window.shows(claim),
             };
-            failures
-                .extend((!holds).then(|| format!("{claim} on: {}", window.app().panes()[0].figure.caption)));
+            failures.extend(
+                (!holds).then(|| format!("{claim} on: {}", window.state().panes()[0].figure.caption)),
+            );
         }
         assert!(!window.shows(&page.answer));
         window.click("Answer");
@@ -323,8 +320,10 @@ fn a_workspace_brings_back_runs_cursor_and_pages_and_homework_hides_them() {
     window.menu("Lessons", "Add this moment");
     window.fill(Role::TextInput, "Question", "Why São Luís?");
     window.fill(Role::TextInput, "Answer", "It is nearest.");
-    let (figure, best) =
-        (window.app().study.viewer.figure.clone(), window.app().study.best_tour().unwrap().to_vec());
+    let (figure, best) = (
+        window.state().document.viewer.figure.clone(),
+        window.state().document.best_tour().unwrap().to_vec(),
+    );
     window.menu("File", "Save workspace");
     window.give_path(&folder.path().join("class.ron"));
     window.menu("File", "Save workspace");
@@ -338,79 +337,26 @@ fn a_workspace_brings_back_runs_cursor_and_pages_and_homework_hides_them() {
     };
     open(&mut window, "class.ron");
     assert_eq!(
-        (&window.app().study.viewer.figure, window.app().study.best_tour().unwrap()),
+        (&window.state().document.viewer.figure, window.state().document.best_tour().unwrap()),
         (&figure, best.as_slice())
     );
     window.press(Key::Home);
     window.menu("Lessons", "Your pages");
     assert!(
-        window.app().study.viewer.figure == figure
-            && window.app().lessons.own_pages[0].question == "Why São Luís?"
+        window.state().document.viewer.figure == figure
+            && window.state().lessons.own_pages[0].question == "Why São Luís?"
     );
 
     open(&mut window, "homework.ron");
     [Key::B, Key::R, Key::Space, Key::G].into_iter().for_each(|key| window.press(key));
     assert!(
-        window.app().study.runs.is_empty()
+        window.state().document.runs.is_empty()
             && window.shows("Try it yourself")
             && !window.shows("How good is it?")
     );
-    let page = &window.app().lessons.own_pages[0];
+    let page = &window.state().lessons.own_pages[0];
     assert!(page.question == "Why São Luís?" && page.answer.is_empty());
-    window.0.state_mut().as_mut().unwrap().click_point(Point(0));
+    window.give(TryCommand::Pick(Point(0)));
     window.menu("Examples", "Market days");
-    assert!(window.shows("Your changes are not saved") && window.app().practice.tour == [Point(0)]);
-}
-
-#[test]
-fn a_saved_run_that_no_longer_replays_opens_whole_and_says_so() {
-    let mut window = Window::open();
-    window.run_to_end();
-    let text = window
-        .app()
-        .workspace(false, false)
-        .format()
-        .unwrap()
-        .replace("\"gamma\": \"3\"", "\"gamma\": \"4\"")
-        .replace("\"two_opt\": \"true\"", "\"two_opt\": \"false\"");
-    let length = window.app().study.viewer.figure.length;
-    window.0.state_mut().as_mut().unwrap().restore(Workspace::parse(&text).unwrap());
-    window.settle();
-    assert_eq!(window.app().study.viewer.figure.length, length);
-    window.click("Step");
-    window.wait_until(|app| app.trouble.is_some());
-    assert!(window.shows("no longer lead to its saved result"));
-}
-
-#[test]
-fn the_first_workspace_version_still_opens() {
-    let mut window = Window::open();
-    let text = include_str!("../../../tests/stored/workspace-v1.ron");
-    window.0.state_mut().as_mut().unwrap().restore(Workspace::parse(text).unwrap());
-    window.settle();
-    assert!(
-        window.shows("Fifteen points")
-            && window.shows("GRASP, seed 1")
-            && window.app().lessons.own_pages.len() == 1
-    );
-    assert!(
-        Workspace::parse(&text.replace("workspace: 1", "workspace: 2"))
-            .is_err_and(|error| error.to_string().contains("version 2"))
-    );
-}
-
-#[test]
-fn unsaved_edits_are_kept_for_after_a_crash() {
-    let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
-    let path = folder.path().join("new/last.ron");
-    window.0.state_mut().as_mut().unwrap().recovery.path = Some(path.clone());
-    window.click("Edit");
-    window.click("Add a row");
-    window.wait_until(|app| app.recovery.changed_at.is_none());
-    window.0.state_mut().as_mut().unwrap().finish_keeping();
-
-    let mut revived = Window::open();
-    revived.0.state_mut().as_mut().unwrap().files.load(path, Default::default(), Default::default());
-    revived.settle();
-    assert!(revived.instance() == window.instance() && revived.app().editor.is_unsaved);
+    assert!(window.shows("Your changes are not saved") && window.state().document.own_tour == [Point(0)]);
 }

@@ -3,12 +3,13 @@
 use std::fs;
 
 use super::*;
-use crate::app::lab::PAPERS_PLANS;
 use crate::experiment::Plan;
+use crate::state::command::Playback;
+use crate::state::experiment::PAPERS_PLANS;
 use crate::trace::Seek;
 
 impl Window {
-    fn in_lab() -> Self {
+    fn in_experiment() -> Self {
         let mut window = Self::open();
         window.click("Experiment");
         window
@@ -21,7 +22,7 @@ impl Window {
     }
 
     fn finish_experiment(&mut self) {
-        self.wait_until(|app| !app.lab.is_running() && !app.lab.is_busy());
+        self.wait_until(|state| state.experiment.running.is_none() && !state.experiment.is_busy());
     }
 
     fn click_row(&mut self, beginning: &str) {
@@ -33,7 +34,7 @@ impl Window {
 
 #[test]
 fn a_plan_from_the_forms_runs_and_any_run_can_be_stepped() {
-    let (mut window, folder) = (Window::in_lab(), tempfile::tempdir().unwrap());
+    let (mut window, folder) = (Window::in_experiment(), tempfile::tempdir().unwrap());
     window.fill(Role::SpinButton, "Seeds", "2");
     window.click("Seconds");
     window.fill(Role::SpinButton, "Seconds", "0.02");
@@ -55,7 +56,7 @@ fn a_plan_from_the_forms_runs_and_any_run_can_be_stepped() {
     window.fill(Role::TextInput, "Plan file", folder.path().join("saved.ron").to_str().unwrap());
     window.click("Save plan");
     let saved = Plan::read(&folder.path().join("saved.ron")).unwrap();
-    assert_eq!(Plan { version: None, ..saved }, window.app().lab.plan);
+    assert_eq!(Plan { version: None, ..saved }, window.state().experiment.fields.plan);
 
     window.click("Figures");
     window.pick("Figure", "Effect of gamma on ils");
@@ -65,40 +66,39 @@ fn a_plan_from_the_forms_runs_and_any_run_can_be_stepped() {
     window.pick("Table", "Each instance");
     assert!(window.shows("ctp80-5-50-s2, grasp") && !window.shows("ctp80-5-50-s1, grasp"));
 
-    let stored = window.app().lab.findings.as_ref().unwrap().results.contests[1].run(2, 2).unwrap().clone();
+    let stored =
+        window.state().experiment.results.as_ref().unwrap().results.contests[1].run(2, 2).unwrap().clone();
     window.click_row("ctp80-5-50-s2, ils gamma=5, 2,");
-    let stops = |app: &App| {
+    let stops = |state: &State| {
         Vec::from_iter(
-            app.study
-                .subject
-                .instance
-                .canonical(app.study.viewer.figure.tour.to_vec())
+            state
+                .document
+                .instance()
+                .canonical(state.document.viewer.figure.tour.to_vec())
                 .iter()
                 .map(|stop| stop.number()),
         )
     };
-    assert!(!window.app().lab.is_shown && stops(window.app()) == stored.tour);
+    assert!(!window.state().experiment.is_shown && stops(window.state()) == stored.tour);
     window.click("Rewind");
     (0..3).for_each(|_| window.click("Step"));
-    assert_eq!((stops(window.app()).len(), window.app().study.runs.len()), (3, 1));
+    assert_eq!((stops(window.state()).len(), window.state().document.runs.len()), (3, 1));
     // Though the clock ended the run, its steps lead to the same end.
-    let end = Command::Play(command::Playback::Seek(Seek::To(u64::MAX)));
-    let context = window.0.ctx.clone();
-    window.0.state_mut().as_mut().unwrap().execute(end, &context);
-    window.settle();
-    assert_eq!(window.app().study.run().unwrap().moment().unwrap().step.stamp, stored.ended());
-    assert_eq!(window.app().trouble, None);
+    window.give(Playback::Seek(Seek::To(u64::MAX)));
+    assert_eq!(window.state().document.run().unwrap().moment().unwrap().step.stamp, stored.ended());
+    assert_eq!(window.state().error, None);
 }
 
 #[test]
 fn the_results_fill_in_while_it_runs_and_it_can_be_stopped() {
-    let (mut window, folder) = (Window::in_lab(), tempfile::tempdir().unwrap());
+    let (mut window, folder) = (Window::in_experiment(), tempfile::tempdir().unwrap());
     window.open_plan(
         folder.path(),
         r#"(instances: [(points: 30)], algorithms: ["ils"], seeds: 100000, time_limit: 0.05)"#,
     );
     window.click("Run experiment");
-    window.wait_until(|app| app.lab.findings.as_ref().is_some_and(|findings| findings.runs.len() > 2));
+    window
+        .wait_until(|state| state.experiment.results.as_ref().is_some_and(|results| results.runs.len() > 2));
     assert!(window.shows("provisional") && window.shows("Figure: Convergence"));
     window.click("Watch");
     window.click("Experiment (running)");
@@ -109,7 +109,7 @@ fn the_results_fill_in_while_it_runs_and_it_can_be_stopped() {
 
 #[test]
 fn a_folder_from_elsewhere_opens_with_the_tours_of_outside_methods() {
-    let mut window = Window::in_lab();
+    let mut window = Window::in_experiment();
     window.fill(Role::TextInput, "Results folder", concat!(env!("CARGO_MANIFEST_DIR"), "/tests"));
     window.click("Open results");
     assert!(window.shows("holds no experiment"));
@@ -125,13 +125,13 @@ fn a_folder_from_elsewhere_opens_with_the_tours_of_outside_methods() {
     window.click_row("square, program, 2,");
     assert!(window.shows("has no tour to show: the command ended"));
     window.click_row("square, folder, 1,");
-    assert_eq!(window.app().study.viewer.figure.length, 1400.0);
+    assert_eq!(window.state().document.viewer.figure.length, 1400.0);
 }
 
 #[cfg(unix)]
 #[test]
 fn an_outside_command_is_shown_and_runs_only_with_consent() {
-    let (mut window, folder) = (Window::in_lab(), tempfile::tempdir().unwrap());
+    let (mut window, folder) = (Window::in_experiment(), tempfile::tempdir().unwrap());
     let method = r#"(label: "mine", command: ["sh", "-c", "touch {name}"], set: {"name": "ran"})"#;
     window.open_plan(
         folder.path(),
@@ -140,7 +140,7 @@ fn an_outside_command_is_shown_and_runs_only_with_consent() {
     window.click("Run experiment");
     assert!(window.shows("sh -c 'touch {name}'") && window.shows("where {name} is ran"));
     window.click("Cancel");
-    assert!(!window.app().lab.is_running() && !folder.path().join("plan-results").exists());
+    assert!(window.state().experiment.running.is_none() && !folder.path().join("plan-results").exists());
     window.click("Run experiment");
     window.click("Run these programs");
     window.finish_experiment();
@@ -153,12 +153,12 @@ fn every_plan_of_the_papers_is_offered_and_the_forms_leave_it_as_it_is() {
         fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/plans/papers")).unwrap().count(),
         PAPERS_PLANS.len()
     );
-    let mut window = Window::in_lab();
+    let mut window = Window::in_experiment();
     window.click("10 random of 300 points");
     window.click("grasp");
     for (name, text) in PAPERS_PLANS {
         window.click("From the papers");
         window.click(name);
-        assert_eq!(window.app().lab.plan, Plan::parse(text).unwrap());
+        assert_eq!(window.state().experiment.fields.plan, Plan::parse(text).unwrap());
     }
 }

@@ -3,20 +3,27 @@
 mod classroom;
 mod experiment;
 mod family;
+mod files;
 mod proof;
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use egui::{Key, Modifiers, Role};
+use egui::{Key, Modifiers, Role, Ui};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use super::examples::EXAMPLES;
-use super::*;
+use super::shell::App;
+use super::style;
 use crate::formats;
+use crate::generators::Recipe;
 use crate::model::tour;
+use crate::registry;
 use crate::search::Depth;
+use crate::state::examples::{self, EXAMPLES};
+use crate::state::tests::is_settled;
+use crate::state::{Command, State};
 use crate::testing::{job, solved};
 use crate::trace::Ending;
 
@@ -26,7 +33,7 @@ impl Window {
     fn first_launch() -> Self {
         let builder = Harness::builder().with_size([1024.0, 768.0]).with_context_setup(style::install);
         let show = |ui: &mut Ui, app: &mut Option<App>| {
-            app.get_or_insert_with(|| App::new(ui.ctx(), Preferences::default())).show(ui)
+            app.get_or_insert_with(|| App::new(ui.ctx(), Default::default(), Default::default())).show(ui)
         };
         Self(builder.build_ui_state(show, None))
     }
@@ -37,14 +44,23 @@ impl Window {
         window
     }
 
-    fn app(&self) -> &App {
-        self.0.state().as_ref().unwrap()
+    fn state(&self) -> &State {
+        &self.0.state().as_ref().unwrap().state
     }
 
-    fn wait_until(&mut self, condition: impl Fn(&App) -> bool) {
+    fn app_mut(&mut self) -> &mut App {
+        self.0.state_mut().as_mut().unwrap()
+    }
+
+    fn give(&mut self, command: impl Into<Command>) {
+        self.app_mut().state.execute(command.into());
+        self.settle();
+    }
+
+    fn wait_until(&mut self, condition: impl Fn(&State) -> bool) {
         let deadline = Instant::now() + Duration::from_secs(60);
         self.0.step();
-        while !condition(self.app()) {
+        while !condition(self.state()) {
             assert!(Instant::now() < deadline, "the window never got there");
             std::thread::sleep(Duration::from_millis(1));
             self.0.step();
@@ -53,11 +69,7 @@ impl Window {
     }
 
     fn settle(&mut self) {
-        self.wait_until(|app| {
-            !app.files.is_busy()
-                && !app.lab.is_busy()
-                && app.study.runs.iter().all(|listed| !listed.run.is_seeking())
-        });
+        self.wait_until(is_settled);
     }
 
     fn click(&mut self, label: &str) {
@@ -98,7 +110,7 @@ impl Window {
 
     fn run_to_end(&mut self) {
         self.click("Run");
-        self.wait_until(|app| app.study.run().unwrap().ending == Some(Ending::Finished));
+        self.wait_until(|state| state.document.run().unwrap().ending == Some(Ending::Finished));
     }
 
     fn shows(&self, text: &str) -> bool {
@@ -111,10 +123,10 @@ fn the_first_launch_explains_the_problem_and_plays_it() {
     let mut window = Window::first_launch();
     assert!(window.shows("mobile clinic"));
     window.click("Show me");
-    assert!(window.app().transport.is_playing && window.app().preferences.has_seen_welcome);
-    window.wait_until(|app| app.study.viewer.figure.tour.len() > 4);
+    assert!(window.state().transport.is_playing && window.state().preferences.has_seen_welcome);
+    window.wait_until(|state| state.document.viewer.figure.tour.len() > 4);
     window.click("Pause");
-    assert_eq!(window.app().study.run().unwrap().job.algorithm.name, "ils");
+    assert_eq!(window.state().document.run().unwrap().job.algorithm.name, "ils");
     assert!(window.shows("Inserted") && window.shows("Current line: insert the greatest gain"));
     window.0.run();
 }
@@ -126,7 +138,7 @@ fn generate_run_compare_and_export() {
     window.fill(Role::SpinButton, "Points", "45");
     window.click("Generate");
     let instance = Recipe { points: 45, ..Recipe::default() }.generate().unwrap();
-    assert_eq!(*window.app().study.subject.instance, instance);
+    assert_eq!(**window.state().document.instance(), instance);
     window.click("Random instance");
 
     window.run_to_end();
@@ -142,10 +154,8 @@ fn generate_run_compare_and_export() {
     assert_eq!(resvg::tiny_skia::Pixmap::load_png(folder.path().join("map.png")).unwrap().width(), 321);
     assert!(std::fs::read_to_string(folder.path().join("map.svg")).unwrap().contains("A feasible tour"));
 
-    // Choosing these from the menu would open the desktop's own dialog.
-    for (errand, file) in [(files::Errand::SaveTour, "best"), (files::Errand::SaveInstance, "saved.ron")] {
-        window.0.state_mut().as_mut().unwrap().show_form(errand, "");
-        window.settle();
+    for (item, file) in [("Export tour by path", "best"), ("Save instance by path", "saved.ron")] {
+        window.menu("File", item);
         window.give_path(&folder.path().join(file));
     }
     let exported = formats::tour::read(&folder.path().join("best.tour"), &instance).unwrap();
@@ -160,17 +170,17 @@ fn generate_run_compare_and_export() {
 fn stepping_back_and_forth_by_button_and_key_gives_the_same_picture() {
     let mut window = Window::open();
     (0..10).for_each(|_| window.click("Step"));
-    let tenth = window.app().study.viewer.figure.clone();
+    let tenth = window.state().document.viewer.figure.clone();
     assert_eq!(tenth.tour.len(), 10);
     window.click("Back");
     (0..2).for_each(|_| window.press(Key::ArrowLeft));
-    assert_eq!(window.app().study.viewer.figure.tour.len(), 7);
+    assert_eq!(window.state().document.viewer.figure.tour.len(), 7);
     (0..3).for_each(|_| window.press(Key::ArrowRight));
-    assert_eq!(window.app().study.viewer.figure, tenth);
+    assert_eq!(window.state().document.viewer.figure, tenth);
     assert!(window.shows(&tenth.caption));
 
     window.click("Rewind");
-    assert!(window.app().study.viewer.figure.tour.is_empty());
+    assert!(window.state().document.viewer.figure.tour.is_empty());
     window.click("Skip");
     assert!(window.shows("The tour is built"));
     window.pick("by", "phase");
@@ -180,19 +190,19 @@ fn stepping_back_and_forth_by_button_and_key_gives_the_same_picture() {
     (0..3).for_each(|_| window.click("Step"));
     assert!(window.shows("Iteration 2 reached"));
     window.press(Key::Num4);
-    assert_eq!(window.app().transport.depth, Depth::Candidate);
+    assert_eq!(window.state().transport.depth, Depth::Candidate);
 }
 
 #[test]
 fn every_method_plays_at_every_depth() {
     let mut window = Window::open();
     for algorithm in registry::fitting(&examples::first()) {
-        window.0.state_mut().as_mut().unwrap().use_algorithm(algorithm);
+        window.give(Command::UseAlgorithm(algorithm));
         for depth in [Key::Num4, Key::Num3, Key::Num2, Key::Num1] {
             window.press(depth);
             (0..3).for_each(|_| window.press(Key::ArrowRight));
             assert!(
-                window.shows("Current line: ") && window.app().study.viewer.figure.is_step,
+                window.shows("Current line: ") && window.state().document.viewer.figure.is_step,
                 "{}",
                 algorithm.name
             );
@@ -206,17 +216,17 @@ fn pause_and_stop_keep_the_best_tour_of_an_endless_run() {
     window.pick("Budget", "seconds…");
     window.fill(Role::SpinButton, "Seconds", "100000");
     window.click("Run");
-    window.wait_until(|app| app.study.run().unwrap().progress.now.iteration > 200);
+    window.wait_until(|state| state.document.run().unwrap().progress.now.iteration > 200);
     window.click("Pause");
-    let paused_at = window.app().study.run().unwrap().progress.now;
+    let paused_at = window.state().document.run().unwrap().progress.now;
     window.click("Run on");
-    window.wait_until(|app| app.study.run().unwrap().progress.now.work > paused_at.work);
+    window.wait_until(|state| state.document.run().unwrap().progress.now.work > paused_at.work);
     window.click("Stop");
-    let study = &window.app().study;
-    assert_eq!((study.runs.len(), &study.run().unwrap().ending), (1, &Some(Ending::Stopped)));
+    let document = &window.state().document;
+    assert_eq!((document.runs.len(), &document.run().unwrap().ending), (1, &Some(Ending::Stopped)));
     assert_eq!(
-        tour::canonical(study.viewer.figure.tour.clone()),
-        tour::canonical(study.best_tour().unwrap().to_vec())
+        tour::canonical(document.viewer.figure.tour.clone()),
+        tour::canonical(document.best_tour().unwrap().to_vec())
     );
     assert!(window.shows("A feasible tour"));
     // This fails if the window goes on asking to be repainted.
@@ -234,14 +244,14 @@ fn a_bad_file_is_explained_and_the_window_keeps_what_it_had() {
     window.give_path(&path);
     assert!(window.shows("line.ctp, line 7: \"four\" is not a finite number"));
     assert_eq!(
-        (window.app().study.subject.instance.name.as_str(), window.app().study.runs.len()),
+        (window.state().document.instance().name.as_str(), window.state().document.runs.len()),
         ("Mobile clinic", 1)
     );
 
     std::fs::write(&path, text.replace("four", "4")).unwrap();
     window.click("Open");
     window.click("Run");
-    assert!(window.shows("point 2 is out of reach") && window.app().study.runs.is_empty());
+    assert!(window.shows("point 2 is out of reach") && window.state().document.runs.is_empty());
     window.click("Use radius 5");
     window.run_to_end();
     assert!(window.shows("A feasible tour of 1 stop, length 0"));
@@ -280,7 +290,7 @@ fn every_example_opens_from_the_menu_in_both_themes() {
             "Examples",
             &format!("{} {} points", example.heading("NAME"), example.heading("DIMENSION")),
         );
-        assert_eq!(window.app().study.subject.instance.name, example.heading("NAME"));
+        assert_eq!(window.state().document.instance().name, example.heading("NAME"));
         assert_eq!(window.shows("T alone covers all of W"), example.heading("NAME") == "Nothing to choose");
     }
     window.press(Key::F1);
@@ -302,11 +312,11 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     assert!(window.shows("only orders stops"));
     window.press(Key::Num1);
     (0..2).for_each(|_| window.click("Step"));
-    let early = window.app().study.viewer.figure.scent.clone();
+    let early = window.state().document.viewer.figure.scent.clone();
     (0..5).for_each(|_| window.click("Step"));
-    assert!(window.app().study.viewer.figure.scent != early && window.shows("Trails on the best"));
+    assert!(window.state().document.viewer.figure.scent != early && window.shows("Trails on the best"));
     (0..5).for_each(|_| window.click("Back"));
-    assert!(window.app().study.viewer.figure.scent == early && !early.edges.shown.is_empty());
+    assert!(window.state().document.viewer.figure.scent == early && !early.edges.shown.is_empty());
 
     let [a, b] = early.edges.shown[0].0.map(|end| window.place_of(end));
     window.0.hover_at(a.lerp(b, 0.5));
@@ -314,7 +324,7 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     assert!(window.shows("Edge ") && window.shows("Pheromone "));
 
     window.click("Run on");
-    window.wait_until(|app| app.study.run().unwrap().ending.is_some());
+    window.wait_until(|state| state.document.run().unwrap().ending.is_some());
     window.menu("File", "Export picture");
     window.give_path(&folder.path().join("trails.svg"));
     assert!(std::fs::read_to_string(folder.path().join("trails.svg")).unwrap().contains(">pheromone "));
@@ -335,9 +345,9 @@ fn a_set_covering_file_gets_its_own_methods() {
 fn best_tour_runs_auto_and_leaves_the_form_alone() {
     let mut window = Window::open();
     window.click("Best tour");
-    window.wait_until(|app| app.study.run().unwrap().ending == Some(Ending::Finished));
+    window.wait_until(|state| state.document.run().unwrap().ending == Some(Ending::Finished));
     assert!(window.shows("Auto, seed 1") && window.shows("A feasible tour"));
-    assert_eq!(window.app().job.algorithm.name, "ils");
+    assert_eq!(window.state().job.algorithm.name, "ils");
 }
 
 #[test]
@@ -346,10 +356,10 @@ fn the_reductions_can_be_stepped_and_their_points_stay_greyed() {
     window.0.get_by_role_and_label(Role::CheckBox, "Reductions first").click();
     window.settle();
     window.click("Step");
-    assert!(window.shows("Rule i: ") && window.app().study.viewer.figure.reasons.len() == 1);
+    assert!(window.shows("Rule i: ") && window.state().document.viewer.figure.reasons.len() == 1);
     window.click("Skip");
     assert!(window.shows("The reductions took T from 3 to"));
     window.click("Run on");
-    window.wait_until(|app| app.study.run().unwrap().ending.is_some());
-    assert!(window.app().study.viewer.figure.inspection.faults.is_empty());
+    window.wait_until(|state| state.document.run().unwrap().ending.is_some());
+    assert!(window.state().document.viewer.figure.inspection.faults.is_empty());
 }

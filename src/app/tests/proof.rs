@@ -4,37 +4,30 @@ use egui::Key;
 
 use super::Window;
 use crate::app::panels::search_tree;
-use crate::app::proof::Proof;
 
 #[test]
 fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {
     let mut window = Window::open();
-    window.wait_until(|app| app.study.bound().is_some());
+    window.wait_until(|state| state.document.bound().is_some());
     window.pick("Method", "H-1-CTP");
     window.run_to_end();
     assert!(window.shows("with a gap of") && !window.shows("optimal"));
     window.click("Best tour");
-    window.wait_until(|app| app.study.run().unwrap().ending.is_some());
+    window.wait_until(|state| state.document.run().unwrap().ending.is_some());
     assert!(window.shows("which is proven optimal") && window.shows("gap "));
-}
-
-#[test]
-fn a_workspace_that_hides_the_answer_gets_no_bound() {
-    let mut window = Window::open();
-    window.wait_until(|app| app.study.bound().is_some());
-    window.0.state_mut().as_mut().unwrap().hides_solvers = true;
-    window.press(Key::O);
-    assert!(matches!(window.app().study.proof, Proof::NotBegun) && window.app().study.bound().is_none());
 }
 
 #[test]
 fn a_larger_instance_waits_for_the_button() {
     let mut window = Window::on_example("A thousand points");
-    assert!(matches!(window.app().study.proof, Proof::Ended(None)));
+    let proof = &window.state().document.proof;
+    assert!(proof.has_begun && !proof.request.is_open() && proof.bound.is_none());
     window.click("Prove");
-    window.wait_until(|app| app.study.bound().is_some());
+    window.wait_until(|state| state.document.bound().is_some());
     [Key::Space, Key::R].into_iter().for_each(|key| window.press(key));
-    assert!(window.app().study.runs.len() == 1 && window.app().study.run().unwrap().is_sprinting());
+    assert!(
+        window.state().document.runs.len() == 1 && window.state().document.run().unwrap().is_at_full_speed()
+    );
     window.press(Key::S);
     assert!(window.shows("lower bound") && window.shows("CUT-ILP, seed 1"));
 }
@@ -44,13 +37,13 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     let mut window = Window::on_example("Market days");
     window.pick("Method", "Branch-and-cut");
     window.step_until("it uses a part of");
-    let figure = window.app().study.viewer.figure.clone();
+    let figure = window.state().document.viewer.figure.clone();
     assert!(figure.fractional.is_some() && figure.inspection.prize > 1019.0 && !window.shows("0 of 18"));
     window.step_until("so that becomes a cut");
-    assert!(!window.app().study.viewer.figure.cut.is_empty());
+    assert!(!window.state().document.viewer.figure.cut.is_empty());
     window.press(Key::Num1);
     window.step_until("so it splits");
-    assert!(window.shows("Search tree") && search_tree::of(window.app().study.run().unwrap()).made == 3);
+    assert!(window.shows("Search tree") && search_tree::of(window.state().document.run().unwrap()).made == 3);
     window.step_until("proven optimal");
     assert!(window.shows("0 open of"));
 }

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use egui::emath::Numeric;
 use egui::{Align, DragValue, Layout, TextEdit, Ui};
 
-use crate::app::style::field;
+use crate::app::style::{choose, field};
+use crate::experiment::Reductions;
 
 /// The widths of a text field beside a short label, which leaves room for a path, and beside any other.
 const WIDE: f32 = 175.0;
@@ -55,9 +56,9 @@ pub fn optional<T: Numeric>(
 
 /// Text that stands for a value. Returns what has been typed, whenever that changes.
 pub fn text(ui: &mut Ui, label: &str, tooltip: &str, hint: &str, current: String) -> Option<String> {
-    let (mut typed, most) = (None, if label.chars().count() <= SHORT_LABEL { WIDE } else { NARROW });
+    let (mut typed, max_width) = (None, if label.chars().count() <= SHORT_LABEL { WIDE } else { NARROW });
     field(ui, label, tooltip, |ui| {
-        let width = most.min(ui.available_width());
+        let width = max_width.min(ui.available_width());
         let response;
         (response, typed) = drafted(ui, label, current, |draft| {
             TextEdit::singleline(draft).hint_text(hint).desired_width(width)
@@ -98,4 +99,19 @@ pub fn optional_text(ui: &mut Ui, label: &str, tooltip: &str, hint: &str, value:
     if let Some(typed) = text(ui, label, tooltip, hint, value.clone().unwrap_or_default()) {
         *value = Some(typed).filter(|typed| !typed.is_empty());
     }
+}
+
+pub fn budget([iterations, work]: [&mut Option<u64>; 2], seconds: &mut Option<f64>, ui: &mut Ui) {
+    let tooltip = "The first limit reached ends a run. With none, each method follows its own rule.";
+    optional(ui, "Iterations", tooltip, iterations, 150, 1..=1_000_000_000);
+    optional(ui, "Work", tooltip, work, 10_000_000, 1..=1_000_000_000_000_000);
+    optional(ui, "Seconds", tooltip, seconds, 1.0, 0.001..=1e6);
+}
+
+pub fn reductions(reduce: &mut Option<Reductions>, ui: &mut Ui) {
+    let options =
+        [(Some(Reductions::On), "on"), (Some(Reductions::Off), "off"), (Some(Reductions::Both), "both")];
+    field(ui, "Reductions", "\"both\" runs each method with and without them.", |ui| {
+        choose(ui, "reductions", reduce, [(None, "as usual")].into_iter().chain(options))
+    });
 }

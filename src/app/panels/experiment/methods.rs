@@ -2,8 +2,7 @@
 
 use egui::Ui;
 
-use super::fields::{lines, optional, optional_text, text};
-use super::plan::{budget, reductions};
+use super::fields::{budget, lines, optional, optional_text, reductions, text};
 use crate::app::style::note;
 use crate::experiment::{Entry, Plan, Word};
 use crate::registry::{self, ALGORITHMS};

@@ -1,18 +1,22 @@
 //! The forms that build a plan.
 
-use egui::{CollapsingHeader, TextEdit, Ui};
+use egui::{Button, CollapsingHeader, TextEdit, Ui};
 
-use super::fields::{lines, number, optional, text, with_default};
+use super::fields::{budget, lines, number, optional, reductions, text, with_default};
 use super::{instances, methods};
-use crate::app::lab::{Action, Lab, PAPERS_PLANS, typed};
-use crate::app::style::{bold, choose, field};
-use crate::experiment::{Plan, Reductions, Source};
+use crate::app::commands::Commands;
+use crate::app::input;
+use crate::app::style::{field, heading};
+use crate::experiment::{Plan, Source};
+use crate::state::command::{ExperimentCommand, FileCommand};
+use crate::state::experiment::{PAPERS_PLANS, PlanFields};
+use crate::state::export::FileAction;
+use crate::state::files::typed;
 
-pub fn show(lab: &mut Lab, ui: &mut Ui, actions: &mut Vec<Action>) {
+pub fn show(PlanFields { plan, path, .. }: &mut PlanFields, ui: &mut Ui, commands: &mut Commands) {
     ui.add_space(6.0);
-    file(lab, ui, actions);
-    let plan = &mut lab.plan;
-    heading(ui, "Instances");
+    file(path, ui, commands);
+    section(ui, "Instances");
     members(ui, "instances", &mut plan.instances, instances::in_words, instances::form);
     ui.horizontal(|ui| {
         plan.instances.extend(ui.button("Add files").clicked().then(|| String::new().into()));
@@ -23,44 +27,43 @@ pub fn show(lab: &mut Lab, ui: &mut Ui, actions: &mut Vec<Action>) {
             ..Source::default()
         }));
     });
-    heading(ui, "Methods");
+    section(ui, "Methods");
     members(ui, "methods", &mut plan.algorithms, methods::in_words, methods::form);
     methods::add(plan, ui);
-    heading(ui, "Runs");
+    section(ui, "Runs");
     runs(plan, ui);
-    heading(ui, "Report");
+    section(ui, "Report");
     report(plan, ui);
 }
 
-fn heading(ui: &mut Ui, text: &str) {
+fn section(ui: &mut Ui, text: &str) {
     ui.separator();
-    ui.label(bold(text).size(15.0));
+    heading(ui, text);
 }
 
-fn file(lab: &mut Lab, ui: &mut Ui, actions: &mut Vec<Action>) {
+fn file(path: &mut String, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
-        ui.label(bold("Plan").size(15.0));
+        heading(ui, "Plan");
         ui.menu_button("From the papers", |ui| {
             for (place, (name, text)) in PAPERS_PLANS.iter().enumerate() {
                 let about: Vec<&str> = text.lines().map_while(|line| line.strip_prefix("// ")).collect();
-                actions.extend(
-                    ui.button(*name)
-                        .on_hover_text(about.join(" "))
-                        .clicked()
-                        .then_some(Action::UsePapersPlan(place)),
-                );
+                commands
+                    .button(ui, *name, ExperimentCommand::UsePapersPlan(place))
+                    .on_hover_text(about.join(" "));
             }
         });
     });
     field(ui, "Plan file", "The paths in a plan are relative to its file.", |ui| {
-        ui.add(TextEdit::singleline(&mut lab.plan_path).desired_width(ui.available_width()))
+        ui.add(TextEdit::singleline(path).hint_text("none yet").desired_width(ui.available_width()))
     });
     ui.horizontal(|ui| {
-        let path = typed(&lab.plan_path);
-        actions.extend(ui.button("Browse…").clicked().then_some(Action::BrowseForPlan));
-        let save = if path.is_file() { "Replace file" } else { "Save plan" };
-        actions.extend(ui.button("Open plan").clicked().then_some(Action::Open(path)));
-        actions.extend(ui.button(save).clicked().then_some(Action::SavePlan));
+        let (action, has_path) = (FileAction::SavePlan, !path.trim().is_empty());
+        commands.button(ui, "Browse…", FileCommand::Browse(FileAction::OpenPlan));
+        if ui.add_enabled(has_path, Button::new("Open plan")).clicked() {
+            commands.push(input::open(typed(path), true));
+        }
+        let save = FileCommand::Save { action, name: action.completed(typed(path)), replaces: false };
+        commands.button(ui, "Save plan", if has_path { save } else { FileCommand::TypePath(action) });
     });
 }
 
@@ -100,21 +103,6 @@ fn runs(plan: &mut Plan, ui: &mut Ui) {
     );
     budget([&mut plan.iterations, &mut plan.work], &mut plan.time_limit, ui);
     reductions(&mut plan.reduce, ui);
-}
-
-pub(super) fn budget([iterations, work]: [&mut Option<u64>; 2], seconds: &mut Option<f64>, ui: &mut Ui) {
-    let tooltip = "The first limit reached ends a run. With none, each method follows its own rule.";
-    optional(ui, "Iterations", tooltip, iterations, 150, 1..=1_000_000_000);
-    optional(ui, "Work", tooltip, work, 10_000_000, 1..=1_000_000_000_000_000);
-    optional(ui, "Seconds", tooltip, seconds, 1.0, 0.001..=1e6);
-}
-
-pub(super) fn reductions(reduce: &mut Option<Reductions>, ui: &mut Ui) {
-    let options =
-        [(Some(Reductions::On), "on"), (Some(Reductions::Off), "off"), (Some(Reductions::Both), "both")];
-    field(ui, "Reductions", "\"both\" runs each method with and without them.", |ui| {
-        choose(ui, "reductions", reduce, [(None, "as usual")].into_iter().chain(options))
-    });
 }
 
 fn report(plan: &mut Plan, ui: &mut Ui) {

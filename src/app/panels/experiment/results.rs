@@ -1,55 +1,66 @@
 //! The verdict, tables, figures and runs of an experiment.
 
-use egui::{ComboBox, RichText, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{ComboBox, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use strum::{Display, EnumIter, IntoEnumIterator};
 
 use super::table::Rows;
-use crate::app::lab::{Action, Findings, Lab, RunPlace, Tab};
-use crate::app::paint::paint;
-use crate::app::palette;
-use crate::app::style::{bold, note};
+use crate::app::commands::Commands;
+use crate::app::paint::{paint, palette};
+use crate::app::style::{bold, heading, note, scrolling};
 use crate::experiment::Report;
 use crate::experiment::report::{Cell, Plot, Table};
+use crate::state::command::ExperimentCommand;
+use crate::state::results::{LoadedResults, RunPlace};
 
-const TABS: [(Tab, &str); 4] =
-    [(Tab::Summary, "Summary"), (Tab::Tables, "Tables"), (Tab::Figures, "Figures"), (Tab::Runs, "All runs")];
 /// Kept free beneath a table or figure for its note.
 const NOTE_HEIGHT: f32 = 50.0;
 
-pub fn show(lab: &mut Lab, ui: &mut Ui, actions: &mut Vec<Action>) {
-    let Some(findings) = &lab.findings else { return introduction(ui) };
-    let Findings { report, results, .. } = findings;
+#[derive(Clone, Copy, Default, PartialEq, Display, EnumIter)]
+enum Tab {
+    #[default]
+    Summary,
+    Tables,
+    Figures,
+    #[strum(to_string = "All runs")]
+    Runs,
+}
+
+#[derive(Default)]
+pub struct Memory {
+    tab: Tab,
+    /// The names of the table and the figure on show.
+    table: String,
+    plot: String,
+}
+
+pub fn show(loaded: Option<&LoadedResults>, memory: &mut Memory, ui: &mut Ui, commands: &mut Commands) {
+    let Some(loaded) = loaded else { return introduction(ui) };
+    let LoadedResults { report, results, .. } = loaded;
     ui.horizontal(|ui| {
-        TABS.into_iter().for_each(|(tab, name)| drop(ui.selectable_value(&mut lab.tab, tab, name)));
+        Tab::iter().for_each(|tab| drop(ui.selectable_value(&mut memory.tab, tab, tab.to_string())));
         ui.separator();
         let names = results.contests.iter().map(|contest| contest.case.name.as_str());
-        let chosen = list(
-            ui,
-            "On",
-            findings.case.map_or(0, |case| case + 1),
-            ["all instances"].into_iter().chain(names),
-        );
-        actions.extend(chosen.map(|place| Action::ChooseInstance(place.checked_sub(1))));
+        let current = loaded.case.map_or(0, |case| case + 1);
+        if let Some(place) = list(ui, "On", current, ["all instances"].into_iter().chain(names)) {
+            commands.push(ExperimentCommand::ChooseInstance(place.checked_sub(1)));
+        }
     });
     ui.separator();
-    match lab.tab {
-        Tab::Summary => drop(
-            ScrollArea::vertical()
-                .auto_shrink(false)
-                .show(ui, |ui| summary(&results.manifest.title, report, ui)),
-        ),
+    match memory.tab {
+        Tab::Summary => scrolling(ui, |ui| summary(&results.manifest.title, report, ui)),
         Tab::Tables => {
             let named = report.tables.iter().map(|table| (table.name.as_str(), table.title.as_str()));
-            let place = by_name(ui, "Table", &mut lab.table, named);
+            let place = by_name(ui, "Table", &mut memory.table, named);
             table(&report.tables[place], ui, ui.available_height() - NOTE_HEIGHT);
         }
         Tab::Figures => {
             let named = report.plots.iter().map(|plot| (plot.name.as_str(), plot.title.as_str()));
-            if let Some(plot) = report.plots.get(by_name(ui, "Figure", &mut lab.plot, named)) {
+            if let Some(plot) = report.plots.get(by_name(ui, "Figure", &mut memory.plot, named)) {
                 figure(plot, ui, ui.available_size() - vec2(0.0, NOTE_HEIGHT));
                 note(ui, &plot.caption);
             }
         }
-        Tab::Runs => runs(findings, ui, actions),
+        Tab::Runs => runs(loaded, ui, commands),
     }
 }
 
@@ -102,7 +113,7 @@ fn by_name<'a>(
 }
 
 fn summary(title: &str, report: &Report, ui: &mut Ui) {
-    ui.label(bold(title).size(15.0));
+    heading(ui, title);
     report.cautions.iter().for_each(|caution| drop(ui.colored_label(ui.visuals().warn_fg_color, caution)));
     report.verdicts.iter().for_each(|verdict| drop(ui.label(RichText::new(verdict).size(14.0))));
     ui.add_space(4.0);
@@ -114,14 +125,14 @@ fn summary(title: &str, report: &Report, ui: &mut Ui) {
     }
 }
 
-fn table(table: &Table, ui: &mut Ui, most_height: f32) {
+fn table(table: &Table, ui: &mut Ui, max_height: f32) {
     let rows = Rows {
         columns: &table.columns,
         count: table.rows.len(),
         row: &|place| table.rows[place].clone(),
         are_clickable: false,
     };
-    rows.show(ui, &table.name, most_height);
+    rows.show(ui, &table.name, max_height);
     note(ui, &table.note);
 }
 
@@ -135,7 +146,7 @@ fn figure(plot: &Plot, ui: &mut Ui, size: Vec2) {
     );
 }
 
-fn runs(Findings { results, runs, .. }: &Findings, ui: &mut Ui, actions: &mut Vec<Action>) {
+fn runs(LoadedResults { results, runs, .. }: &LoadedResults, ui: &mut Ui, commands: &mut Commands) {
     note(ui, "Click a run to see its tour and step through it.");
     let row = |place: usize| {
         let RunPlace { case, method, seed } = runs[place];
@@ -151,11 +162,9 @@ fn runs(Findings { results, runs, .. }: &Findings, ui: &mut Ui, actions: &mut Ve
             Cell::text(record.status.word()),
         ]
     };
-    let columns = ["instance", "method", "seed", "length", "gap %", "seconds", "status"].map(str::to_owned);
-    let clicked = Rows { columns: &columns, count: runs.len(), row: &row, are_clickable: true }.show(
-        ui,
-        "runs",
-        ui.available_height(),
-    );
-    actions.extend(clicked.map(|place| Action::OpenRun(runs[place])));
+    let columns = ["instance", "method", "seed", "length", "excess %", "seconds", "status"].map(str::to_owned);
+    let rows = Rows { columns: &columns, count: runs.len(), row: &row, are_clickable: true };
+    if let Some(place) = rows.show(ui, "runs", ui.available_height()) {
+        commands.push(ExperimentCommand::OpenRun(runs[place]));
+    }
 }

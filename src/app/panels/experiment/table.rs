@@ -10,7 +10,7 @@ const ROW_HEIGHT: f32 = 20.0;
 const GUTTER: f32 = 12.0;
 /// The widths of the columns follow so many rows, spread over the table.
 const SAMPLED_ROWS: usize = 100;
-const WIDEST_COLUMN: f32 = 520.0;
+const MAX_COLUMN_WIDTH: f32 = 520.0;
 
 pub struct Rows<'a> {
     pub columns: &'a [String],
@@ -21,7 +21,7 @@ pub struct Rows<'a> {
 
 impl Rows<'_> {
     /// Returns the row that was clicked.
-    pub fn show(&self, ui: &mut Ui, id: &str, most_height: f32) -> Option<usize> {
+    pub fn show(&self, ui: &mut Ui, id: &str, max_height: f32) -> Option<usize> {
         let heads: Vec<Cell> = self.columns.iter().map(|name| Cell::text(name)).collect();
         let sample: Vec<Vec<Cell>> =
             (0..self.count).step_by(self.count / SAMPLED_ROWS + 1).map(self.row).collect();
@@ -30,7 +30,7 @@ impl Rows<'_> {
         };
         let layout = |column: usize| {
             let widest = sample.iter().chain([&heads]).map(|row| width(&row[column])).fold(0.0, f32::max);
-            (widest.min(WIDEST_COLUMN) + GUTTER, sample.first().is_some_and(|row| row[column].is_text()))
+            (widest.min(MAX_COLUMN_WIDTH) + GUTTER, sample.first().is_some_and(|row| row[column].is_text()))
         };
         let columns: Vec<(f32, bool)> = (0..heads.len()).map(layout).collect();
 
@@ -40,7 +40,7 @@ impl Rows<'_> {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 let head = draw(ui, &heads, &columns, false, false).rect;
                 ui.painter().hline(head.x_range(), head.bottom(), (1.0, ui.visuals().text_color()));
-                let body = ScrollArea::vertical().id_salt(id).max_height(most_height - 1.5 * ROW_HEIGHT);
+                let body = ScrollArea::vertical().id_salt(id).max_height(max_height - 1.5 * ROW_HEIGHT);
                 body.show_rows(ui, ROW_HEIGHT, self.count, |ui, places| {
                     for place in places {
                         let response =

@@ -2,18 +2,17 @@
 
 use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
-use crate::app::files::Import;
 use crate::app::panels::edit::ROLES;
 use crate::app::style::{bold, choose};
 use crate::formats::table::Field;
+use crate::state::preview::{Preview, ReadOptions};
 
 const ROW_HEIGHT: f32 = 21.0;
 const NUMBER_WIDTH: f32 = 34.0;
 const ROLE_WIDTH: f32 = 112.0;
 
-pub(super) fn show(import: &mut Import, ui: &mut Ui) {
-    let Some(preview) = &import.preview else { return };
-    let (columns, mut assigned, mut given) = (preview.columns, None, None);
+pub(super) fn show(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
+    let columns = preview.columns;
     let longest =
         |column: usize| preview.rows.iter().take(50).map(|row| row.cells[column].len()).max().unwrap_or(0);
     let widths: Vec<f32> =
@@ -25,12 +24,14 @@ pub(super) fn show(import: &mut Import, ui: &mut Ui) {
             for (column, heading) in preview.headings.iter().enumerate() {
                 let (mut field, named) =
                     (columns.field_of(column), Field::ALL.map(|field| (Some(field), field.to_string())));
-                let options = [(None, "–".to_owned())].into_iter().chain(named);
+                let uses = [(None, "–".to_owned())].into_iter().chain(named);
                 cell(ui, widths[column], |ui| {
-                    choose(ui, &format!("column {column}"), &mut field, options)
+                    choose(ui, &format!("column {column}"), &mut field, uses)
                         .accessible_name(format!("Use of {heading}"))
                 });
-                assigned = assigned.or((field != columns.field_of(column)).then_some((column, field)));
+                if field != columns.field_of(column) {
+                    options.assign(columns, column, field);
+                }
             }
         });
         ui.horizontal(|ui| {
@@ -46,12 +47,14 @@ pub(super) fn show(import: &mut Import, ui: &mut Ui) {
                 for (place, row) in places.clone().zip(&preview.rows[places]) {
                     ui.horizontal(|ui| {
                         text(ui, NUMBER_WIDTH, RichText::new(row.number.to_string()).weak());
-                        let (mut role, options) = (row.role, ROLES.map(|(role, name)| (Some(role), name)));
+                        let (mut role, roles) = (row.role, ROLES.map(|(role, name)| (Some(role), name)));
                         cell(ui, ROLE_WIDTH, |ui| {
-                            choose(ui, &format!("row {place}"), &mut role, options)
+                            choose(ui, &format!("row {place}"), &mut role, roles)
                                 .accessible_name(format!("Role of point {}", place + 1))
                         });
-                        given = given.or((role != row.role).then_some((place + 1, role)));
+                        if role != row.role {
+                            options.set_role(&format!("#{}", place + 1), role);
+                        }
                         for (column, content) in row.cells.iter().enumerate() {
                             let content = RichText::new(content);
                             text(
@@ -65,12 +68,6 @@ pub(super) fn show(import: &mut Import, ui: &mut Ui) {
             },
         );
     });
-    if let Some((column, field)) = assigned {
-        import.assign(columns, column, field);
-    }
-    if let Some((number, role)) = given {
-        import.set_role(&format!("#{number}"), role);
-    }
 }
 
 fn cell(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui) -> egui::Response) {

@@ -4,7 +4,6 @@ use egui::{Event, Key, Role};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::app::files::Errand;
 use crate::model::{self, Point, Problem};
 
 const SURVEY: &str =
@@ -57,8 +56,7 @@ fn the_preview_lets_columns_roles_and_radius_be_corrected() {
     assert!(window.shows("Wa (point 2) may be visited") && window.shows("Covers: Ho"));
 
     window.run_to_end();
-    window.0.state_mut().as_mut().unwrap().show_form(Errand::SaveTour, "");
-    window.settle();
+    window.menu("File", "Export tour by path");
     window.give_path(&exported);
     assert!(std::fs::read_to_string(exported).unwrap().contains("1,1,São Brás,110.4"));
 }
@@ -93,19 +91,5 @@ fn pasting_never_discards_edits_unasked_and_edits_keep_names() {
     window.paste("1\t2\n3\t4\n5\t6");
     assert!(window.0.query_by_label("Discard my edits and open").is_some());
     window.click("Cancel");
-    assert!(window.instance().size() == 2 && window.app().editor.is_unsaved);
-}
-
-#[test]
-fn a_panic_in_a_solver_leaves_the_window_and_its_runs() {
-    use crate::algorithms::{Algorithm, ils};
-    static BROKEN: Algorithm = Algorithm { run: |_| panic!("on purpose"), ..ils::ALGORITHM };
-    let mut window = Window::open();
-    window.run_to_end();
-    window.0.state_mut().as_mut().unwrap().job.algorithm = &BROKEN;
-    window.click("Run");
-    window.wait_until(|app| app.trouble.is_some());
-    assert!(window.shows("on purpose") && window.app().study.runs.len() == 1);
-    window.pick("Method", "GRASP");
-    window.run_to_end();
+    assert!(window.instance().size() == 2 && window.state().unsaved.edits);
 }

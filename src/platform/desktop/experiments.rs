@@ -1,0 +1,53 @@
+//! Experiments, which live in folders.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::connection::Outbox;
+use crate::error::Result;
+use crate::experiment::report::{self, REPORT_FILE};
+use crate::experiment::{Experiment, Manifest, Orders, Plan, Report, Results, Shard};
+use crate::formats::read_instance;
+use crate::platform::Instant;
+use crate::registry::all_cores;
+use crate::state::request::Reply;
+use crate::state::results::{LoadedResults, RunPlace, restore_run};
+
+const MAX_WARNINGS: usize = 3;
+
+pub(super) fn check_folder(folder: &Path, plan: &Plan) -> Reply {
+    Reply::FolderChecked {
+        holds_other_plan: Manifest::read(folder).is_ok_and(|other| plan.format() != Ok(other.plan)),
+    }
+}
+
+pub(super) fn run(plan: &Plan, home: &Path, folder: &Path, outbox: &Outbox) -> Result<Reply> {
+    let experiment = Experiment::of(plan, home)?;
+    let orders = Orders {
+        shard: Shard::WHOLE,
+        threads: all_cores(),
+        retries_failed: true,
+        stop: outbox.interruption(),
+    };
+    experiment.run(folder, &orders, |tally| outbox.send(Reply::Tally(tally)))?;
+    write_report(&Results::read(folder)?, &experiment.warnings)
+}
+
+pub(super) fn write_report(results: &Results, warnings: &[String]) -> Result<Reply> {
+    report::write(results, &Report::of(results, None))?;
+    let warnings: String =
+        warnings.iter().take(MAX_WARNINGS).map(|warning| format!("\nWarning: {warning}.")).collect();
+    Ok(Reply::Reported(format!("The report is {}{warnings}", results.folder.join(REPORT_FILE).display())))
+}
+
+pub(super) fn summarise(read: impl FnOnce() -> Result<Arc<Results>>, case: Option<usize>) -> Result<Reply> {
+    let began = Instant::now();
+    let results = LoadedResults::of(read()?, case);
+    Ok(Reply::Results(Box::new(results), began.elapsed().as_secs_f64()))
+}
+
+pub(super) fn open_run(results: &Results, place: RunPlace) -> Result<Reply> {
+    let file = results.folder.join(&results.contests[place.case].case.file);
+    let (label, restored) = restore_run(results, place, read_instance(&file, &Default::default())?.instance)?;
+    Ok(Reply::ExperimentRun(label, Box::new(restored)))
+}

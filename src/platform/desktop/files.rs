@@ -1,0 +1,130 @@
+//! Opening and saving files. On the desktop, a file's name is its path.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::connection::Connection;
+use crate::error::{Result, fail};
+use crate::exact::lp_file;
+use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
+use crate::formats::{self, Content, Loaded, extension, write_atomically};
+use crate::model::Instance;
+use crate::scene::{Animation, Figure, View, save_image};
+use crate::state::export::{Export, FileAction, Look, Save};
+use crate::state::loaded::LoadedInstance;
+use crate::state::preview::ReadOptions;
+use crate::state::request::{File, Reply};
+use crate::state::workspace::Workspace;
+use crate::trace::Client;
+
+/// The folder of an experiment's results, if the path is a folder or a manifest.
+pub(crate) fn results_folder(path: &Path) -> Option<PathBuf> {
+    let folder = if path.ends_with(MANIFEST_FILE) { folder_of(path) } else { path };
+    (folder != path || path.is_dir()).then(|| folder.to_owned())
+}
+
+/// A file that a save under this name would replace. An animation that is no GIF has a file for each frame.
+pub(crate) fn replaced_file(action: FileAction, name: &Path, frames: usize) -> Option<PathBuf> {
+    if action == FileAction::SaveAnimation && extension(name) != "gif" {
+        return (1..=frames).map(|frame| Animation::frame_path(name, frame)).find(|path| path.is_file());
+    }
+    (!action.reads() && name.is_file()).then(|| name.to_owned())
+}
+
+fn text_of(file: &File) -> Result<String> {
+    match &file.bytes {
+        Some(bytes) => Ok(String::from_utf8_lossy(bytes).into_owned()),
+        None => formats::read_text(&file.name),
+    }
+}
+
+fn stem_of(name: &Path) -> String {
+    name.file_stem().unwrap_or_default().display().to_string()
+}
+
+pub(super) fn open(file: File, options: ReadOptions) -> Result<Reply> {
+    let (name, extension) = (file.name.clone(), extension(&file.name));
+    let read = || {
+        let text = (extension == "ron").then(|| text_of(&file)).transpose()?;
+        if let Some(text) = text.filter(|text| Workspace::recognises(text)) {
+            let (stored, restored) = Workspace::parse(&text)?;
+            return Ok(Reply::Workspace(Box::new(stored), Box::new(restored)));
+        }
+        let content = match file.bytes {
+            Some(bytes) => Content::decode(bytes, &extension, &options.overrides)?.named(&stem_of(&name)),
+            None => Content::read(&name, &options.overrides)?,
+        };
+        reply_with(content, options)
+    };
+    read().map_err(|error| error.in_file(&name))
+}
+
+pub(super) fn paste(text: String, only_table: bool) -> Result<Reply> {
+    let options = ReadOptions::default();
+    match Content::decode(text.into_bytes(), "tsv", &options.overrides)?.named("Pasted points") {
+        Content::Instance(_) if only_table => fail!("save your edits before you paste another instance"),
+        content => reply_with(content, options),
+    }
+}
+
+fn reply_with(content: Content, options: ReadOptions) -> Result<Reply> {
+    if let Content::Tables(tables) = content {
+        return Ok(Reply::Tables(tables, options));
+    }
+    let Loaded { instance, warnings } = content.into_instance(&options.choices, &options.overrides)?;
+    Ok(Reply::Loaded(Box::new(LoadedInstance::new(instance).with_warnings(warnings))))
+}
+
+pub(super) fn open_tour(file: &File, instance: Arc<Instance>) -> Result<Reply> {
+    let tour = match file.bytes {
+        Some(_) => formats::tour::parse(&text_of(file)?, instance.size())
+            .map_err(|error| error.in_file(&file.name))?,
+        None => formats::tour::read(&file.name, &instance)?,
+    };
+    let figure = Arc::new(Figure::of_tour(&instance, &tour));
+    Ok(Reply::Tour(instance, stem_of(&file.name), figure))
+}
+
+pub(super) fn open_plan(file: File) -> Result<Reply> {
+    let plan = Plan::parse(&text_of(&file)?).map_err(|error| error.in_file(&file.name))?;
+    Ok(Reply::Plan(file.name, Box::new(plan)))
+}
+
+pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<Reply> {
+    let frames = if let Export::Animation { stretch, .. } = &save.export { stretch.most_frames } else { 0 };
+    if let Some(file) = replaced_file(save.action, &save.name, frames).filter(|_| !save.replaces) {
+        return Ok(Reply::Exists(file, save));
+    }
+    let path = &save.name;
+    match &mut save.export {
+        Export::Instance { instance, reduces } if extension(path) == "lp" => {
+            lp_file::write(path, instance, *reduces)?
+        }
+        Export::Instance { instance, .. } => formats::write_instance(path, instance)?,
+        Export::Tour { instance, stops } => {
+            formats::tour::write(path, instance, &instance.canonical(stops.clone()))?
+        }
+        Export::Workspace(workspace) => write_atomically(path, workspace.format()?.as_bytes())?,
+        Export::Plan(plan, home) => {
+            **plan = plan.clone().moved(home, folder_of(path));
+            write_atomically(path, plan.format()?.as_bytes())?;
+        }
+        Export::Picture(picture) => save_image(path, &picture.scene(), &picture.look.sheet)?,
+        Export::Chart(chart, _) if extension(path) == "csv" => {
+            write_atomically(path, chart.csv().as_bytes())?
+        }
+        Export::Chart(chart, Look { sheet, view }) => {
+            save_image(path, &chart.scene(sheet.size, &view.palette), sheet)?
+        }
+        &mut Export::Animation { ref loaded, ref job, stretch, look: Look { sheet, view } } => {
+            let view = View { expects_steps: true, ..view };
+            let animation =
+                Animation { instance: &loaded.instance, layout: &loaded.layout, view, sheet, stretch };
+            animation.save(path, job, |frame| {
+                connection.outbox.send(Reply::FramesDone(frame));
+                connection.goes_on()
+            })?;
+        }
+    }
+    Ok(Reply::Saved(save))
+}

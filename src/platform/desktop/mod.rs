@@ -1,0 +1,19 @@
+//! Serves the state's requests with threads, the disk and the desktop's dialogs.
+
+// Each file may use only those above it.
+mod connection;
+
+pub(crate) mod files;
+
+mod dialogs;
+
+mod storage;
+
+mod experiments;
+
+mod work;
+
+mod server;
+
+pub(crate) use server::Server;
+pub(crate) use work::Desktop;

@@ -1,0 +1,173 @@
+//! Everything a person can ask of the window. Buttons, menus, forms and keys all produce these.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::editor::{Edit, Selection};
+use super::examples::Example;
+use super::experiment::PlanFields;
+use super::export::FileAction;
+use super::files::FileFields;
+use super::request::File;
+use super::results::RunPlace;
+use super::settings::{Axis, Card, EditTools, ModeKind, Preferences, Screen};
+use crate::algorithms::Algorithm;
+use crate::generators::Recipe;
+use crate::model::Point;
+use crate::registry::Job;
+use crate::scene::{Camera, Figure};
+use crate::search::Depth;
+use crate::trace::Seek;
+use crate::trade_off::Swept;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Command {
+    File(FileCommand),
+    Play(Playback),
+    Lesson(LessonCommand),
+    Try(TryCommand),
+    Experiment(ExperimentCommand),
+    View(ViewCommand),
+    Enter(ModeKind),
+
+    OpenExample(&'static Example),
+    SetRecipe(Recipe),
+    Generate,
+    BlankCanvas,
+    SetRadius(f64),
+    Edit(Edit),
+    Select(Selection),
+    SetTools(EditTools),
+    /// The next edit begins a new step of undo.
+    EndGesture,
+
+    UseAlgorithm(&'static Algorithm),
+    SetJob(Job),
+    SelectRun(usize),
+    ShowTour(usize),
+    /// Shows this in place of the run's figure until the run moves, or else goes back to the run's.
+    ReplaceFigure(Option<Arc<Figure>>),
+    ClearRuns,
+
+    SetLineup(Vec<Job>),
+    StartRace,
+    RaceGraspAndIls,
+    RepeatRace,
+    Sweep(Swept),
+    ShowTradeOff(usize),
+
+    /// The answers to the open question.
+    Confirm,
+    Decline,
+    /// The window closes once all that is being saved is safe.
+    Quit,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum FileCommand {
+    /// Asks for a path: by the platform's dialog, or by our form if there are options too.
+    Choose(FileAction),
+    TypePath(FileAction),
+    Browse(FileAction),
+    /// Stops waiting for the dialog.
+    CloseDialog,
+    SetFields(FileFields),
+    CloseForm,
+    Open(File),
+    Paste(String),
+    AcceptImport,
+    /// Unless `replaces` is set, the user is asked before a file is replaced.
+    Save {
+        action: FileAction,
+        name: PathBuf,
+        replaces: bool,
+    },
+    CopyPicture,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Playback {
+    PlayOrPause,
+    StepForward,
+    /// To the end of the phase, or of the iteration if phases are the steps.
+    Skip,
+    Seek(Seek),
+    Run,
+    /// The default method at full speed on all cores, whatever the form says.
+    FindBest,
+    /// The exact method at full speed.
+    Prove,
+    Stop,
+    SetDepth(Depth),
+    SetSpeed(f64),
+    ScaleSpeed(f64),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum LessonCommand {
+    /// One of the lessons that come with the program, or else the user's own pages.
+    Open(Option<usize>),
+    Turn(isize),
+    ToggleAnswer,
+    Close,
+    AddPage,
+    /// The text, question and answer of the open page.
+    EditPage([String; 3]),
+    DeletePage,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum TryCommand {
+    /// A click on a point, for the student's own tour or as a guess.
+    Pick(Point),
+    /// Shortens the student's tour to so many stops, and shows it.
+    KeepStops(usize),
+    FindBestLength,
+    Improve,
+    Predict,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum ExperimentCommand {
+    Show,
+    SetFields(Box<PlanFields>),
+    OpenPlan(File),
+    UsePapersPlan(usize),
+    OpenResults(PathBuf),
+    /// Asks first, if the plan has an outside command or the folder holds another experiment.
+    Run,
+    Stop,
+    ChooseInstance(Option<usize>),
+    WriteReport,
+    OpenRun(RunPlace),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum ViewCommand {
+    Present,
+    ToggleCode,
+    TogglePlot,
+    Fit,
+    SetCamera(Camera),
+    SetAxis(Axis),
+    SetScreen(Screen),
+    SetPreferences(Preferences),
+    ShowCard(Card),
+    CloseCard,
+    SetStatus(&'static str),
+    DismissError,
+}
+
+/// Lets a panel name a command of a group without wrapping it.
+macro_rules! groups {
+    ($($variant:ident($group:ty)),*) => {$(
+        impl From<$group> for Command {
+            fn from(command: $group) -> Self {
+                Self::$variant(command)
+            }
+        }
+    )*};
+}
+
+groups!(File(FileCommand), Play(Playback), Lesson(LessonCommand), Try(TryCommand));
+groups!(Experiment(ExperimentCommand), View(ViewCommand), Edit(Edit));

@@ -1,0 +1,72 @@
+//! An instance and a job in words.
+
+use crate::model::{Instance, Part, Reach, Role};
+use crate::registry::Job;
+use crate::words::{count, precise, short};
+
+/// Never less than the value, so that a radius or a chain's limit still works when it is typed back in.
+pub(crate) fn short_up(value: f64) -> String {
+    rounded(value, 1.0)
+}
+
+/// Never more than the value, so that a required prize still works when it is typed back in.
+pub(crate) fn short_down(value: f64) -> String {
+    rounded(value, -1.0)
+}
+
+fn rounded(value: f64, direction: f64) -> String {
+    let text = short(value);
+    let shown: f64 = text.parse().unwrap_or(value);
+    let decimals = text.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    if (value - shown) * direction <= 1e-12 * value {
+        text
+    } else if precise(value).parse() == Ok(value) {
+        precise(value)
+    } else {
+        format!("{:.decimals$}", shown + direction * 0.1f64.powi(decimals as i32))
+    }
+}
+
+/// A star marks parameters that are not the usual ones.
+pub(crate) fn label(job: &Job) -> String {
+    let star = if changes(job).is_empty() { "" } else { "*" };
+    format!("{}{star}, seed {}", job.algorithm.short_title(), job.seed)
+}
+
+/// The settings that differ from the usual ones.
+pub(crate) fn changes(job: &Job) -> Vec<String> {
+    let changed = job.settings.0.iter().filter(|(parameter, value)| *value != parameter.default());
+    let reduce = (job.reduce != job.algorithm.reduces).then(|| format!("Reductions first: {}", job.reduce));
+    changed.map(|(parameter, value)| format!("{}: {value}", parameter.label)).chain(reduce).collect()
+}
+
+pub(crate) fn description(instance: &Instance) -> String {
+    let [required, optional, to_cover] =
+        [Role::Required, Role::Optional, Role::Cover].map(|role| instance.count(role));
+    if instance.has(Part::Columns) {
+        return format!("{} and {}, set covering", count(optional, "column"), count(to_cover, "row"));
+    }
+    let mut text = format!("{}, {}", count(instance.size(), "point"), instance.problem());
+    if instance.problem().roles().contains(&Role::Optional) {
+        text += &format!("\nT {required},  V\\T {optional},  W {to_cover}");
+    }
+    if instance.min_prize() > 0.0 {
+        let on_offer = instance.total_prize(instance.points().filter(|&point| instance.may_visit(point)));
+        text +=
+            &format!("\nprize: at least {} of {}", short_down(instance.min_prize()), short_down(on_offer));
+    }
+    if instance.has(Part::Chains) {
+        let limits = instance.chain_limits();
+        text += &format!("\n{} black, {} white", instance.count(Role::Black), instance.count(Role::White));
+        text.extend(limits.max_whites.map(|max| format!("\na chain holds at most {}", count(max, "white"))));
+        text.extend(limits.max_length.map(|max| format!("\na chain is at most {} long", short_up(max))));
+    }
+    match instance.reach() {
+        Some(&Reach::Radius(radius)) => {
+            let is_in_kilometres = instance.is_on_globe() && !instance.is_drawn_on_globe();
+            text + &format!("\nradius {}{}", short_up(radius), if is_in_kilometres { " km" } else { "" })
+        }
+        Some(Reach::Nearest(nearest)) => text + &format!("\na stop covers its {nearest} nearest"),
+        _ => text,
+    }
+}

@@ -1,0 +1,207 @@
+//! The instance on the screen, with its runs. They are replaced together, so a run never meets another instance.
+
+use std::sync::Arc;
+
+use super::description;
+use super::loaded::LoadedInstance;
+use super::request::{Pending, Request};
+use super::viewer::Viewer;
+use crate::error::Error;
+use crate::model::{Instance, Part, Point};
+use crate::registry::{self, Job};
+use crate::scene::Figure;
+use crate::search::{Depth, Limits};
+use crate::trace::{Ending, Run, Seek};
+
+/// Up to this many possible stops a proof starts by itself: by branch-and-cut, and by the black-and-white model.
+const MAX_PROOF_STOPS: usize = 200;
+const MAX_PROOF_CHAIN_STOPS: usize = 10;
+/// A few seconds.
+const MAX_PROOF_WORK: u64 = 200_000_000;
+
+pub(crate) struct RunEntry {
+    /// From 1, in the order of starting. It also picks the run's colour.
+    pub number: usize,
+    pub run: Run,
+}
+
+impl RunEntry {
+    pub fn hue(&self) -> usize {
+        self.number - 1
+    }
+
+    pub fn label(&self) -> String {
+        description::label(&self.run.job)
+    }
+}
+
+/// The proof that starts by itself on a small instance.
+#[derive(Default)]
+pub(crate) struct Proof {
+    pub has_begun: bool,
+    pub request: Pending,
+    pub bound: Option<f64>,
+}
+
+pub(crate) struct Document {
+    pub loaded: Arc<LoadedInstance>,
+    pub runs: Vec<RunEntry>,
+    /// The number of the run on the map. There is none during a race.
+    pub selected: Option<usize>,
+    /// Tours from files, by name.
+    pub opened_tours: Vec<(String, Arc<Figure>)>,
+    /// The one that the user clicks together.
+    pub own_tour: Vec<Point>,
+    /// The length that `auto` finds, once the user has asked how good their own tour is.
+    pub best_length: Option<f64>,
+    pub viewer: Viewer,
+    pub proof: Proof,
+    /// The selected run steps on, at this depth, until a caption says this.
+    pub(super) sought_caption: Option<(String, Depth)>,
+    runs_started: usize,
+}
+
+impl Document {
+    pub fn new(loaded: LoadedInstance) -> Self {
+        Self {
+            viewer: Viewer::of(&loaded),
+            loaded: Arc::new(loaded),
+            runs: Vec::new(),
+            selected: None,
+            opened_tours: Vec::new(),
+            own_tour: Vec::new(),
+            best_length: None,
+            proof: Proof::default(),
+            sought_caption: None,
+            runs_started: 0,
+        }
+    }
+
+    pub fn instance(&self) -> &Arc<Instance> {
+        &self.loaded.instance
+    }
+
+    pub fn run(&self) -> Option<&Run> {
+        self.runs.iter().find(|entry| Some(entry.number) == self.selected).map(|entry| &entry.run)
+    }
+
+    pub fn run_mut(&mut self) -> Option<&mut Run> {
+        self.runs.iter_mut().find(|entry| Some(entry.number) == self.selected).map(|entry| &mut entry.run)
+    }
+
+    pub fn any_run(&self, holds: impl Fn(&Run) -> bool) -> bool {
+        self.runs.iter().any(|entry| holds(&entry.run))
+    }
+
+    /// Adds a run and selects it.
+    pub fn start(&mut self, job: Job) -> &mut Run {
+        self.stop_runs();
+        self.selected = Some(self.runs_started + 1);
+        &mut self.add(job).run
+    }
+
+    pub fn add(&mut self, job: Job) -> &mut RunEntry {
+        self.runs_started += 1;
+        self.runs
+            .push_mut(RunEntry { number: self.runs_started, run: Run::new(self.instance().clone(), job) })
+    }
+
+    /// Stops the unfinished runs, so that the next has the machine to itself. Those without a tour are forgotten.
+    pub fn stop_runs(&mut self) {
+        self.runs.iter_mut().for_each(|entry| entry.run.stop());
+        self.runs.retain(|entry| entry.run.progress.best.is_some());
+    }
+
+    pub fn select(&mut self, number: Option<usize>) {
+        if let Some(run) = self.run_mut() {
+            run.pause();
+            run.drop_cursor();
+        }
+        (self.selected, self.sought_caption) = (number, None);
+    }
+
+    pub fn clear_runs(&mut self) {
+        (self.runs, self.opened_tours, self.selected, self.runs_started) = Default::default();
+        self.viewer = Viewer::of(&self.loaded);
+    }
+
+    /// Lets the map frame the points again, after edits have moved them.
+    pub fn refit(&mut self) {
+        if self.loaded.why_not_editable().is_none() && self.instance().size() > 1 {
+            let remarks = self.loaded.remarks.clone();
+            self.loaded =
+                Arc::new(LoadedInstance { remarks, ..LoadedInstance::new(self.instance().clone()) });
+        }
+    }
+
+    /// Puts a ready-made figure on the map, in place of any run.
+    pub fn show(&mut self, figure: Arc<Figure>) {
+        self.select(None);
+        self.viewer = Viewer::showing(figure);
+    }
+
+    /// The tour worth exporting: the selected run's best, else a feasible one on the map.
+    pub fn best_tour(&self) -> Option<&[Point]> {
+        match self.run() {
+            Some(run) => run.progress.best.as_ref().map(|(tour, _)| &**tour),
+            None => self.viewer.figure.inspection.faults.is_empty().then_some(&self.viewer.figure.tour),
+        }
+    }
+
+    /// Of all runs and opened tours.
+    pub fn shortest_tour(&self) -> Option<&[Point]> {
+        let of_runs = self.runs.iter().filter_map(|entry| entry.run.progress.best.as_ref());
+        let opened = self.opened_tours.iter().filter(|(_, figure)| figure.inspection.faults.is_empty());
+        let opened = opened.map(|(_, figure)| (figure.tour.as_slice(), figure.length));
+        let all = of_runs.map(|(tour, length)| (&**tour, *length)).chain(opened);
+        all.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(tour, _)| tour)
+    }
+
+    /// No tour is shorter.
+    pub fn bound(&self) -> Option<f64> {
+        let of_runs = self.runs.iter().filter_map(|entry| Some(entry.run.progress.bounds.last()?.value));
+        of_runs.chain(self.proof.bound).reduce(f64::max).filter(|bound| bound.is_finite())
+    }
+
+    pub fn begin_proof(&mut self) {
+        if std::mem::replace(&mut self.proof.has_begun, true) {
+            return;
+        }
+        let instance = self.instance().clone();
+        let max_stops = if instance.has(Part::Chains) { MAX_PROOF_CHAIN_STOPS } else { MAX_PROOF_STOPS };
+        let is_small = (1..=max_stops).contains(&instance.those_that(Instance::may_visit).len());
+        if let Some(prover) = registry::prover_for(&instance).filter(|_| is_small) {
+            let limits = Limits { work: Some(MAX_PROOF_WORK), ..Limits::default() };
+            self.proof.request = Pending::new(Request::Bound(instance, Job { limits, ..Job::new(prover) }));
+        }
+    }
+
+    pub fn failure(&self) -> Option<Error> {
+        self.runs.iter().find_map(|entry| match &entry.run.ending {
+            Some(Ending::Failed(error)) => Some(error.clone()),
+            _ => None,
+        })
+    }
+
+    /// Brings the figure up to date with the selected run.
+    pub fn refresh(&mut self) {
+        self.sought_caption =
+            self.sought_caption.take().filter(|(words, depth)| self.seek_caption(words, *depth));
+        let selected = self.runs.iter().find(|entry| Some(entry.number) == self.selected);
+        self.viewer.refresh(&self.loaded, selected.map(|entry| (entry.number, &entry.run)));
+    }
+
+    /// Says whether it must go on when more steps have come.
+    fn seek_caption(&mut self, words: &str, depth: Depth) -> bool {
+        let instance = self.instance().clone();
+        let Some(run) = self.run_mut() else { return false };
+        while !run.is_seeking() {
+            let caption = run.moment().map(|moment| Figure::of_moment(&instance, moment).caption);
+            if run.is_at_end() || caption.is_some_and(|caption| caption.contains(words)) {
+                return false;
+            }
+            run.seek(Seek::Forward(1), depth);
+        }
+        true
+    }
+}

@@ -1,0 +1,87 @@
+//! The instances in `instances/`, compiled in so that an installed program has them.
+
+use crate::error::Result;
+use crate::formats::parse_instance;
+use crate::model::{Instance, Overrides};
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Example {
+    /// TSPLIB keywords: the file's own, unless its format has none.
+    heading: &'static str,
+    text: &'static str,
+}
+
+macro_rules! example {
+    ($file:literal) => {
+        example!($file, include_str!(concat!("../../instances/", $file)))
+    };
+    ($file:literal, $heading:expr) => {
+        Example { heading: $heading, text: include_str!(concat!("../../instances/", $file)) }
+    };
+}
+
+pub(crate) static EXAMPLES: &[Example] = &[
+    example!("clinic.ctp"),
+    example!("fifteen.ctp"),
+    example!("short-reach.ctp"),
+    example!("long-reach.ctp"),
+    example!("two-rings.ctp"),
+    example!("one-road.ctp"),
+    example!("nothing-to-choose.ctp"),
+    example!("river.ctp"),
+    example!("markets.ctp"),
+    example!("doorsteps.ctp"),
+    example!("neighbours.ctp"),
+    example!("refuelling.ctp"),
+    example!("orchard.tsp"),
+    example!("fifty-towns.tsp"),
+    example!(
+        "rio-towns.csv",
+        "NAME : Towns of Rio de Janeiro\nDIMENSION : 83\nCOMMENT : Real places, in kilometres: stop in the larger towns, so that every small one has a stop nearby. Names and positions from GeoNames, CC BY 4.0."
+    ),
+    example!("valleys.ctp"),
+    example!("county.ctp"),
+    example!("thousand.ctp"),
+    example!(
+        "crews.scp",
+        "NAME : Crews and flights\nDIMENSION : 84\nCOMMENT : Set covering: each column is a crew's roster, each row a flight. Staff every flight at the least cost."
+    ),
+];
+
+pub(crate) fn first() -> Instance {
+    EXAMPLES[0].instance().expect("the examples are tested")
+}
+
+impl Example {
+    pub fn instance(&self) -> Result<Instance> {
+        let instance = parse_instance(self.text, &Overrides::default())?.instance;
+        Ok(instance.named(self.heading("NAME"), self.heading("COMMENT")))
+    }
+
+    /// The value of a keyword such as `NAME`, without reading the whole file.
+    pub fn heading(&self, keyword: &str) -> &'static str {
+        self.heading
+            .lines()
+            .find_map(|line| line.strip_prefix(keyword)?.strip_prefix(" : "))
+            .unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_file_is_in_the_menu_and_feasible_and_says_what_it_shows() {
+        let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/instances")).unwrap();
+        assert_eq!(files.count(), EXAMPLES.len());
+        for example in EXAMPLES {
+            let instance = example.instance().unwrap();
+            assert_eq!(instance.obstacle(), None, "{}", instance.name);
+            assert!(
+                !instance.comment.is_empty() && instance.size().to_string() == example.heading("DIMENSION")
+            );
+            assert_eq!(instance.is_covered_by_required(), instance.name == "Nothing to choose");
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The slow work that the state asks for, and the answers. All of it is plain data.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::examples::Example;
+use super::export::{FileAction, Picture, Save};
+use super::loaded::LoadedInstance;
+use super::panes::Pane;
+use super::preview::{Preview, ReadOptions};
+use super::results::{LoadedResults, RunPlace};
+use super::standings::Standing;
+use super::workspace::{Restored, Workspace};
+use crate::error::Result;
+use crate::experiment::{Plan, Results, Tally};
+use crate::formats::table::Tables;
+use crate::generators::Recipe;
+use crate::model::{Instance, Point};
+use crate::registry::Job;
+use crate::scene::Figure;
+use crate::search::Pheromone;
+use crate::trace::{self, Moment, RequestId};
+use crate::trade_off::Swept;
+
+pub(crate) type Pending = trace::Pending<Request>;
+pub(crate) type Order = (RequestId, trace::Order<Request>);
+
+/// A name, with its bytes unless the platform is to fetch them by that name.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct File {
+    pub name: PathBuf,
+    pub bytes: Option<Vec<u8>>,
+}
+
+impl From<PathBuf> for File {
+    fn from(name: PathBuf) -> Self {
+        Self { name, bytes: None }
+    }
+}
+
+pub(crate) enum Request {
+    Run(trace::Request),
+    /// The figure of a step or else of a best tour, on an instance too large to check at once.
+    Figure(Arc<Instance>, Box<FigureSource>),
+    Bound(Arc<Instance>, Job),
+    BestLength(Arc<Instance>, Job),
+    Standings(Arc<Instance>, Vec<Job>),
+    TradeOff(Arc<Instance>, Swept, Job),
+
+    Example(&'static Example),
+    Generate(Recipe),
+    WithRadius(Arc<Instance>, f64),
+    /// An instance, a table or a workspace.
+    Open(File, ReadOptions),
+    /// A table gets its preview. Any other text would replace the instance unasked, so it may be refused.
+    Paste {
+        text: String,
+        only_table: bool,
+    },
+    OpenTour(File, Arc<Instance>),
+    Preview(Arc<Tables>, ReadOptions),
+    Dialog {
+        action: FileAction,
+        folder: PathBuf,
+        name: String,
+    },
+    Save(Box<Save>),
+    Rasterise(Box<Picture>),
+    /// Makes a spare copy of the workspace that was kept, and opens it if asked to.
+    Recover {
+        opens: bool,
+    },
+    Keep(Box<Workspace>),
+
+    OpenPlan(File),
+    /// Whether a folder holds the results of another plan than this.
+    CheckFolder(PathBuf, Box<Plan>),
+    /// To pause it is to stop it: it stores its runs and writes its report.
+    RunExperiment {
+        plan: Box<Plan>,
+        home: PathBuf,
+        folder: PathBuf,
+    },
+    /// Reads a folder, and reports on all its instances or on one.
+    ReadResults(PathBuf, Option<usize>),
+    Summarise(Arc<Results>, Option<usize>),
+    WriteReport(Arc<Results>),
+    OpenRun(Arc<Results>, RunPlace),
+}
+
+impl From<trace::Request> for Request {
+    fn from(request: trace::Request) -> Self {
+        Self::Run(request)
+    }
+}
+
+pub(crate) enum FigureSource {
+    Step(Box<Moment>),
+    Tour(Arc<[Point]>, Arc<Pheromone>),
+}
+
+impl FigureSource {
+    pub fn figure(&self, instance: &Instance) -> Figure {
+        match self {
+            Self::Step(moment) => Figure::of_moment(instance, moment),
+            Self::Tour(tour, pheromone) => Figure::of_tour(instance, tour).with_pheromone(pheromone),
+        }
+    }
+}
+
+pub(crate) enum Reply {
+    /// The work is over, and there is nothing more to say.
+    Done,
+    Run(trace::Reply),
+    Figure(Arc<Figure>),
+    Bound(Option<f64>),
+    BestLength(Option<f64>),
+    Standings(Vec<Standing>),
+    TradeOff(f64, Pane),
+
+    Loaded(Box<LoadedInstance>),
+    Workspace(Box<Workspace>, Box<Restored>),
+    Tables(Tables, ReadOptions),
+    /// A named tour, with the instance that it was checked against.
+    Tour(Arc<Instance>, String, Arc<Figure>),
+    Preview(Box<Preview>),
+    Picked(Option<File>),
+    PickedFolder {
+        folder: PathBuf,
+        has_results: bool,
+    },
+    /// Nothing was saved, since it would replace this file.
+    Exists(PathBuf, Box<Save>),
+    FramesDone(usize),
+    Saved(Box<Save>),
+    Image(Image),
+
+    Plan(PathBuf, Box<Plan>),
+    FolderChecked {
+        holds_other_plan: bool,
+    },
+    Tally(Tally),
+    /// With the seconds that they took.
+    Results(Box<LoadedResults>, f64),
+    Reported(String),
+    ExperimentRun(String, Box<Restored>),
+}
+
+impl Reply {
+    /// Such a reply makes the one before it needless. The window looks for them by itself.
+    pub fn is_progress(&self) -> bool {
+        matches!(self, Self::Run(trace::Reply::Progress(_)) | Self::FramesDone(_) | Self::Tally(_))
+    }
+}
+
+pub(crate) struct Image {
+    pub size: [u32; 2],
+    /// Premultiplied.
+    pub rgba: Vec<u8>,
+}
+
+pub(crate) struct Message {
+    pub id: RequestId,
+    pub reply: Result<Reply>,
+    pub is_last: bool,
+}

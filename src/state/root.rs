@@ -1,0 +1,244 @@
+//! The whole state, what can be read from it, and the changes that many commands share.
+
+use std::path::PathBuf;
+
+use super::command::Command;
+use super::document::Document;
+use super::editor::{History, Selection};
+use super::examples;
+use super::experiment::ExperimentView;
+use super::export::Save;
+use super::files::{Files, Unsaved};
+use super::lessons::Lessons;
+use super::loaded::LoadedInstance;
+use super::mode::{Mode, TradeOff};
+use super::panes::Pane;
+use super::practice::{Practice, show_own_tour};
+use super::request::{Image, Pending};
+use super::settings::{ModeKind, Preferences, ViewSettings};
+use super::transport::Transport;
+use super::workspace::Restored;
+use crate::algorithms::{Algorithm, ils};
+use crate::generators::Recipe;
+use crate::registry::{self, Job};
+use crate::scene::{Camera, View};
+use crate::search::Limits;
+use crate::trace::{RequestId, Run};
+use crate::trade_off::Swept;
+
+/// The search that follows each edit does this much work for each point.
+const LIVE_WORK_PER_POINT: u64 = 1500;
+
+/// What the user must agree to before it is done.
+pub(crate) enum Question {
+    /// This command would discard unsaved changes.
+    Discard(Command),
+    /// This save would replace that file.
+    Replace(PathBuf, Box<Save>),
+    /// The plan runs other programs, or its report would replace another plan's, or both.
+    RunPlan { takes_over: bool },
+}
+
+/// The workspace that the window keeps by itself, so that it comes back after quitting or a crash.
+#[derive(Default)]
+pub(crate) struct Recovery {
+    pub is_on: bool,
+    pub changed_at: Option<f64>,
+    pub recovering: Pending,
+    pub keeping: Pending,
+}
+
+pub(crate) struct State {
+    pub document: Document,
+    pub history: History,
+    pub lessons: Lessons,
+    pub unsaved: Unsaved,
+    /// Set by a workspace that is homework.
+    pub hides_solvers: bool,
+
+    pub mode: Mode,
+    pub transport: Transport,
+    pub experiment: ExperimentView,
+    pub view: ViewSettings,
+    pub preferences: Preferences,
+
+    /// The forms for the next run, the next race and the next random instance.
+    pub job: Job,
+    pub lineup: Vec<Job>,
+    pub recipe: Recipe,
+
+    pub files: Files,
+    pub question: Option<Question>,
+    /// What went wrong, shown until it is dismissed or something works.
+    pub error: Option<String>,
+    /// What last went well.
+    pub status: String,
+
+    pub(super) recovery: Recovery,
+    pub(super) copied: Option<Image>,
+    pub(super) is_closing: bool,
+    /// The requests that the server has been told of.
+    pub(super) sent: Vec<RequestId>,
+}
+
+impl State {
+    /// `folder` is where files are looked for at first.
+    pub fn new(preferences: Preferences, folder: PathBuf) -> Self {
+        Self {
+            document: Document::new(LoadedInstance::new(examples::first())),
+            history: History::default(),
+            lessons: Lessons::default(),
+            unsaved: Unsaved::default(),
+            hides_solvers: false,
+            mode: Mode::Watch,
+            transport: Transport::default(),
+            experiment: ExperimentView::new(folder.clone()),
+            view: ViewSettings::new(&preferences),
+            preferences,
+            job: Job { threads: registry::all_cores(), ..Job::new(&ils::ALGORITHM) },
+            lineup: Vec::new(),
+            recipe: Recipe::default(),
+            files: Files { folder, ..Files::default() },
+            question: None,
+            error: None,
+            status: String::new(),
+            recovery: Recovery::default(),
+            copied: None,
+            is_closing: false,
+            sent: Vec::new(),
+        }
+    }
+
+    /// The runs of the race, or else the selected one.
+    pub fn shown_runs(&self) -> Vec<&Run> {
+        let lanes = self.mode.race().into_iter().flat_map(|race| race.runs(&self.document));
+        lanes.chain(self.document.run()).collect()
+    }
+
+    pub fn panes(&self) -> Vec<Pane> {
+        let document = &self.document;
+        match (self.mode.race(), self.mode.trade_off().and_then(TradeOff::pane)) {
+            (Some(race), _) => race.panes(document),
+            (_, Some(pane)) => vec![pane.clone()],
+            _ => vec![Pane::untitled(document.loaded.clone(), document.viewer.figure.clone())],
+        }
+    }
+
+    pub fn map_view(&self) -> View<'static> {
+        View {
+            camera: self.view.camera,
+            layers: self.preferences.layers,
+            settled: self.transport.settled(),
+            expects_steps: true,
+            with_caption: self.mode.race().is_some(),
+            ..View::still(self.view.screen.map_size, self.view.screen.palette)
+        }
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.transport.is_playing || self.document.any_run(Run::is_at_full_speed)
+    }
+
+    /// Whether a form, a question or a dialog lies over the window.
+    pub fn is_asking(&self) -> bool {
+        self.files.form.is_some() || self.files.dialog.is_some() || self.question.is_some()
+    }
+
+    pub(super) fn best_job(&self) -> Job {
+        let algorithm = registry::default_for(self.document.instance());
+        Job { seed: self.job.seed, threads: registry::all_cores(), ..Job::new(algorithm) }
+    }
+
+    /// The seed and the budget carry over, so that two methods are compared on equal terms.
+    pub(super) fn job_for(&self, algorithm: &'static Algorithm) -> Job {
+        let Job { seed, limits, threads, .. } = self.job;
+        Job { seed, limits, threads, ..Job::new(algorithm) }
+    }
+
+    pub(super) fn pause(&mut self) {
+        (self.transport.is_playing, self.document.sought_caption) = (false, None);
+        self.document.runs.iter_mut().for_each(|entry| entry.run.pause());
+    }
+
+    pub(super) fn end_race(&mut self) {
+        if let Mode::Race(race @ Some(_)) = &mut self.mode {
+            *race = None;
+            self.document.stop_runs();
+        }
+    }
+
+    pub(super) fn enter(&mut self, kind: ModeKind) {
+        if kind != self.mode.kind() {
+            self.begin_mode(kind);
+        }
+    }
+
+    fn begin_mode(&mut self, kind: ModeKind) {
+        self.pause();
+        self.end_race();
+        self.mode = match kind {
+            ModeKind::Watch => Mode::Watch,
+            ModeKind::Race => Mode::Race(None),
+            ModeKind::Edit => {
+                self.solve_live();
+                Mode::Edit(Selection::new())
+            }
+            ModeKind::Try => {
+                show_own_tour(&mut self.document);
+                Mode::Try(Practice::default())
+            }
+            ModeKind::TradeOff => {
+                let instance = self.document.instance();
+                let swept = Swept::those_of(instance).first().copied();
+                Mode::TradeOff(swept.map(|swept| TradeOff::start(instance, swept, self.best_job())))
+            }
+        };
+    }
+
+    /// Starts a short search for the instance that is being edited, unless it has a tour.
+    pub(super) fn solve_live(&mut self) {
+        let (job, loaded) = (self.best_job(), &self.document.loaded);
+        let can_run = loaded.obstacle.is_none()
+            && job.check(&loaded.instance).is_ok()
+            && loaded.why_not_editable().is_none();
+        if can_run && !self.view.tools.skips_solving && self.document.best_tour().is_none() {
+            let work = Some(LIVE_WORK_PER_POINT * (loaded.instance.size() as u64 + 20));
+            let limits = Limits { work, ..Limits::default() };
+            self.document.start(Job { limits, threads: 1, ..job }).go_at_full_speed();
+        }
+    }
+
+    /// Goes on to another instance in this mode, leaving behind all that belonged to the last.
+    pub(super) fn open_document(&mut self, restored: impl Into<Restored>, mode: ModeKind) {
+        let Restored { loaded, job, runs, own_tour, opened_tours } = restored.into();
+        if !self.job.algorithm.fits(&loaded.instance) {
+            self.job = self.job_for(registry::default_for(&loaded.instance));
+        }
+        self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
+        self.lineup.retain(|job| job.start.is_none());
+        (self.document, self.mode, self.view.camera) = (Document::new(loaded), Mode::Watch, Camera::FIT);
+        (self.document.own_tour, self.document.opened_tours) = (own_tour, opened_tours);
+        for run in runs {
+            self.document.add(run.job).run.restore(run.progress, run.cut_at);
+        }
+        (self.history, self.view.tools, self.lessons.open, self.hides_solvers) = Default::default();
+        self.unsaved =
+            Unsaved { edits: false, tour: false, changes: self.unsaved.changes + 1, ..self.unsaved };
+        self.begin_mode(mode);
+        self.succeed(String::new());
+    }
+
+    pub(super) fn succeed(&mut self, status: String) {
+        (self.status, self.error, self.files.form) = (status, None, None);
+        self.recovery.changed_at = Some(self.transport.now);
+    }
+
+    /// Shows the error where the user is looking. A failure changes nothing but the message.
+    pub(super) fn fail(&mut self, error: crate::error::Error) {
+        match &mut self.files.form {
+            Some(form) => (form.message, form.fields.wants_focus) = (error.to_string(), true),
+            None if self.experiment.is_shown => self.experiment.message = Err(error),
+            None => self.error = Some(error.to_string()),
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Carries out a command, unless it must be refused or the user must be asked first.
+
+use crate::algorithms::{grasp, ils};
+use crate::error::Result;
+use crate::formats::{extension, tour};
+use crate::model::Role;
+use crate::registry::Job;
+use crate::scene::Camera;
+use crate::state::command::{
+    Command, ExperimentCommand, FileCommand, LessonCommand, TryCommand, ViewCommand,
+};
+use crate::state::document::Document;
+use crate::state::editor::{Edit, blank_canvas};
+use crate::state::export::Save;
+use crate::state::loaded::LoadedInstance;
+use crate::state::mode::{Mode, TradeOff};
+use crate::state::request::Request;
+use crate::state::root::{Question, State};
+use crate::state::settings::ModeKind;
+
+const BLANK_BOUNDS: [[f64; 2]; 2] = [[0.0, 0.0], [640.0, 480.0]];
+
+impl Command {
+    fn reveals_answer(&self) -> bool {
+        match self {
+            Self::Try(command) => !matches!(command, TryCommand::Pick(_) | TryCommand::KeepStops(_)),
+            Self::Play(_)
+            | Self::StartRace
+            | Self::RaceGraspAndIls
+            | Self::Enter(_)
+            | Self::Experiment(_) => true,
+            _ => false,
+        }
+    }
+
+    /// These can be given while the experiment view is shown, and are about the map.
+    fn leaves_experiment(&self) -> bool {
+        match self {
+            Self::File(FileCommand::Choose(action) | FileCommand::TypePath(action)) => {
+                !action.is_for_experiment()
+            }
+            Self::File(FileCommand::Open(_) | FileCommand::Paste(_) | FileCommand::CopyPicture) => true,
+            Self::View(ViewCommand::Present | ViewCommand::Fit) => true,
+            _ => matches!(self, Self::Enter(_) | Self::OpenExample(_) | Self::Lesson(_)),
+        }
+    }
+}
+
+impl State {
+    pub fn execute(&mut self, command: Command) {
+        let passes_dialog = matches!(
+            command,
+            Command::File(FileCommand::CloseDialog) | Command::View(_) | Command::EndGesture | Command::Quit
+        );
+        if self.hides_solvers && command.reveals_answer() || self.files.dialog.is_some() && !passes_dialog {
+            return;
+        }
+        if self.would_discard(&command) {
+            self.question = Some(Question::Discard(command));
+        } else {
+            self.carry_out(command);
+        }
+    }
+
+    fn would_discard(&self, command: &Command) -> bool {
+        let replaces_instance = match command {
+            Command::File(FileCommand::Open(file))
+                if self.unsaved.pages && extension(&file.name) == "ron" =>
+            {
+                return true;
+            }
+            Command::File(FileCommand::Open(file)) => !tour::is_named_as_one(&file.name),
+            Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
+            Command::Lesson(LessonCommand::Open(_)) | Command::Experiment(ExperimentCommand::OpenRun(_)) => {
+                true
+            }
+            _ => matches!(command, Command::OpenExample(_) | Command::Generate | Command::BlankCanvas),
+        };
+        replaces_instance && (self.unsaved.edits || self.unsaved.tour)
+    }
+
+    fn carry_out(&mut self, command: Command) {
+        self.experiment.is_shown &= !command.leaves_experiment();
+        self.unsaved.changes +=
+            u64::from(matches!(command, Command::Edit(_) | Command::Try(_) | Command::Lesson(_)));
+        if !matches!(command, Command::View(ViewCommand::SetScreen(_)) | Command::EndGesture | Command::Quit)
+        {
+            self.recovery.changed_at = Some(self.transport.now);
+        }
+        self.apply(command).unwrap_or_else(|error| self.fail(error));
+    }
+
+    fn apply(&mut self, command: Command) -> Result<()> {
+        match command {
+            Command::File(command) => self.use_file(command)?,
+            Command::Play(command) => self.play_back(command),
+            Command::Lesson(command) => self.use_lesson(command).unwrap_or_default(),
+            Command::Try(command) => self.practise(command),
+            Command::Experiment(command) => self.use_experiment(command)?,
+            Command::View(command) => self.change_view(command),
+            Command::Enter(mode) => self.enter(mode),
+
+            Command::OpenExample(example) => self.files.load(Request::Example(example)),
+            Command::SetRecipe(recipe) => self.recipe = recipe,
+            Command::Generate => self.files.load(Request::Generate(self.recipe)),
+            Command::BlankCanvas => {
+                self.open_document(LoadedInstance::new(blank_canvas()).framed(BLANK_BOUNDS), ModeKind::Edit);
+                self.view.tools.adds = Some(Role::Required);
+            }
+            Command::SetRadius(radius) if self.unsaved.edits => {
+                self.enter(ModeKind::Edit);
+                self.carry_out(Edit::SetRadius(radius).into());
+            }
+            Command::SetRadius(radius) => {
+                self.files.load(Request::WithRadius(self.document.instance().clone(), radius))
+            }
+            Command::Edit(edit) => self.edit(edit),
+            Command::Select(mut points) => {
+                points.retain(|point| point.index() < self.document.instance().size());
+                if let Mode::Edit(selection) = &mut self.mode {
+                    *selection = points;
+                }
+            }
+            Command::SetTools(tools) => {
+                self.view.tools = tools;
+                self.solve_live();
+            }
+            Command::EndGesture => self.history.is_mid_gesture = false,
+
+            Command::UseAlgorithm(algorithm) if algorithm == self.job.algorithm => {}
+            Command::UseAlgorithm(algorithm) => {
+                self.pause();
+                self.job = self.job_for(algorithm);
+            }
+            Command::SetJob(job) => self.job = job,
+            Command::SelectRun(number) => {
+                self.enter(ModeKind::Watch);
+                self.transport.is_playing = false;
+                self.document.select(Some(number));
+                self.job = self.document.run().map_or(&self.job, |run| &run.job).clone();
+            }
+            Command::ShowTour(place) => {
+                self.end_race();
+                self.document.show(self.document.opened_tours[place].1.clone());
+            }
+            Command::ReplaceFigure(figure) => self.document.viewer.replace(figure),
+            Command::ClearRuns => {
+                self.end_race();
+                self.document.clear_runs();
+            }
+
+            Command::SetLineup(lineup) => self.lineup = lineup,
+            Command::StartRace => self.start_race(),
+            Command::RaceGraspAndIls => {
+                let lane = |algorithm| Job { threads: 1, ..self.job_for(algorithm) };
+                self.lineup = [&grasp::ALGORITHM, &ils::ALGORITHM].map(lane).to_vec();
+                self.start_race();
+            }
+            Command::RepeatRace => {
+                self.mode.race_mut().into_iter().for_each(|race| race.repeat(&self.document))
+            }
+            Command::Sweep(swept) => {
+                self.enter(ModeKind::TradeOff);
+                self.mode =
+                    Mode::TradeOff(Some(TradeOff::start(self.document.instance(), swept, self.best_job())));
+            }
+            Command::ShowTradeOff(place) => {
+                if let Mode::TradeOff(Some(trade_off)) = &mut self.mode {
+                    trade_off.chosen = place;
+                }
+            }
+
+            Command::Confirm => match self.question.take() {
+                Some(Question::Discard(command)) => self.carry_out(command),
+                Some(Question::Replace(_, save)) => self.files.save(Save { replaces: true, ..*save }),
+                Some(Question::RunPlan { .. }) => self.experiment.start(),
+                None => {}
+            },
+            Command::Decline => self.question = None,
+            Command::Quit => self.is_closing = true,
+        }
+        Ok(())
+    }
+
+    /// Each change makes a new document, so no run is ever shown against points that have moved.
+    fn edit(&mut self, edit: Edit) {
+        let old = &self.document.loaded;
+        if let Mode::Edit(selection) = &mut self.mode
+            && old.why_not_editable().is_none()
+            && let Some(new) = self.history.apply(edit, &old.instance, selection)
+        {
+            self.document = Document::new(LoadedInstance::new(new).framed(old.layout.bounds));
+            (self.unsaved.edits, self.unsaved.tour, self.job.start) = (true, false, None);
+            self.solve_live();
+        }
+    }
+
+    fn change_view(&mut self, command: ViewCommand) {
+        let view = &mut self.view;
+        match command {
+            ViewCommand::Present => view.is_presenting ^= true,
+            ViewCommand::ToggleCode => view.shows_code ^= true,
+            ViewCommand::TogglePlot => view.shows_plot ^= true,
+            ViewCommand::Fit => {
+                view.camera = Camera::FIT;
+                self.document.refit();
+            }
+            ViewCommand::SetCamera(camera) => view.camera = camera,
+            ViewCommand::SetAxis(axis) => view.axis = axis,
+            ViewCommand::SetScreen(screen) => view.screen = screen,
+            ViewCommand::SetPreferences(preferences) => self.preferences = preferences,
+            ViewCommand::ShowCard(card) => view.card = Some(card),
+            ViewCommand::CloseCard => (view.card, self.preferences.has_seen_welcome) = (None, true),
+            ViewCommand::SetStatus(status) => self.status = status.to_owned(),
+            ViewCommand::DismissError => self.error = None,
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Opening and saving: the commands, and what follows when a dialog answers or a save ends.
+
+use crate::error::{Result, fail};
+use crate::formats::table::Tables;
+use crate::formats::{extension, tour};
+use crate::scene::Stretch;
+use crate::state::charts;
+use crate::state::command::{Command, ExperimentCommand, FileCommand};
+use crate::state::export::{Export, FileAction, Picture, PictureOptions, Save};
+use crate::state::files::{Dialog, FileFields, FileForm, Import};
+use crate::state::preview::ReadOptions;
+use crate::state::request::{File, Pending, Request};
+use crate::state::root::State;
+
+/// A dialog that cannot appear looks like one that was cancelled.
+const NO_FILE_CHOSEN: &str = "No file was chosen. If no dialog appeared, open or save by path.";
+
+impl State {
+    /// Opens `file`, or else the window as it was left. From now on the workspace is kept.
+    pub fn resume(&mut self, file: Option<File>, options: ReadOptions) {
+        self.recovery.is_on = true;
+        self.recovery.recovering = Pending::new(Request::Recover { opens: file.is_none() });
+        file.into_iter().for_each(|file| self.open(file, options.clone()));
+    }
+
+    pub(super) fn use_file(&mut self, command: FileCommand) -> Result<()> {
+        match command {
+            FileCommand::Choose(action) if action.draws() || action == FileAction::SaveWorkspace => {
+                self.show_form(action)
+            }
+            FileCommand::Choose(action) | FileCommand::Browse(action) => {
+                let saves = !action.reads() && self.files.form.is_none();
+                let save = saves.then(|| self.take_content(action)).transpose()?;
+                let folder =
+                    if action.is_for_experiment() { &self.experiment.home } else { &self.files.folder };
+                let request =
+                    Request::Dialog { action, folder: folder.clone(), name: self.file_name(action) };
+                self.files.dialog = Some(Dialog { action, save, request: Pending::new(request) });
+            }
+            FileCommand::TypePath(action) => self.show_form(action),
+            FileCommand::CloseDialog => self.files.dialog = None,
+            FileCommand::SetFields(fields) => {
+                self.files.form.iter_mut().for_each(|form| form.fields = fields.clone())
+            }
+            FileCommand::CloseForm => self.files.form = None,
+            FileCommand::Open(file) => self.open(file, ReadOptions::default()),
+            FileCommand::Paste(text) => {
+                self.files.load(Request::Paste { text, only_table: self.unsaved.edits || self.unsaved.tour })
+            }
+            FileCommand::AcceptImport => {
+                let preview = self.files.form.take().and_then(|form| form.import?.preview);
+                if let Some(preview) = preview {
+                    self.open_document(preview.outcome?, self.mode.kind());
+                }
+            }
+            FileCommand::Save { action, name, replaces } => {
+                let save = Save { name, replaces, ..self.take_content(action)? };
+                self.files.save(save);
+            }
+            FileCommand::CopyPicture => {
+                let picture = self.picture(&self.usual_options(FileAction::SavePicture))?;
+                self.files.reading.push(Pending::new(Request::Rasterise(Box::new(picture))));
+            }
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, file: File, options: ReadOptions) {
+        self.files.remember_folder(&file.name);
+        if tour::is_named_as_one(&file.name) {
+            self.files.reading.push(Pending::new(Request::OpenTour(file, self.document.instance().clone())));
+        } else {
+            self.files.load(Request::Open(file, options));
+        }
+    }
+
+    fn file_name(&self, action: FileAction) -> String {
+        let stem = self.document.instance().name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
+        match action {
+            _ if action.reads() => String::new(),
+            FileAction::SavePlan => "plan.ron".to_owned(),
+            FileAction::SaveWorkspace => format!("{stem}-workspace.ron"),
+            FileAction::SaveInstance if self.document.loaded.is_set_covering() => format!("{stem}.scp"),
+            _ => format!("{stem}.{}", action.extensions()[0]),
+        }
+    }
+
+    fn usual_options(&self, action: FileAction) -> PictureOptions {
+        PictureOptions::usual(action, self.view.screen.map_size, self.preferences.layers)
+    }
+
+    fn show_form(&mut self, action: FileAction) {
+        let folder = if action.is_for_experiment() { &self.experiment.home } else { &self.files.folder };
+        let fields = FileFields {
+            path: folder.join(self.file_name(action)).display().to_string(),
+            picture: self.usual_options(action),
+            is_homework: self.hides_solvers,
+            read: ReadOptions::default(),
+            wants_focus: true,
+        };
+        let (message, animation, frames_done, import) = Default::default();
+        self.files.form = Some(FileForm { action, fields, message, animation, frames_done, import });
+    }
+
+    pub(super) fn show_preview(&mut self, tables: Tables, read: ReadOptions) {
+        self.show_form(FileAction::Import);
+        (self.view.card, self.status) = Default::default();
+        if let Some(form) = &mut self.files.form {
+            form.fields.path = read.choices.distances.clone().unwrap_or_default().display().to_string();
+            (form.fields.read, form.import) = (read, Some(Import::new(tables)));
+        }
+    }
+
+    fn picture(&self, options: &PictureOptions) -> Result<Picture> {
+        Ok(Picture { panes: self.panes(), look: options.look(self.view.camera, self.view.screen.palette)? })
+    }
+
+    /// What this action saves, as it is now, with the options of the open form. It has no name yet.
+    fn take_content(&self, action: FileAction) -> Result<Save> {
+        let (document, instance) = (&self.document, self.document.instance().clone());
+        let fields = self.files.form.as_ref().map(|form| &form.fields);
+        let options = fields.map_or(self.usual_options(action), |fields| fields.picture);
+        let look = || options.look(self.view.camera, self.view.screen.palette);
+        let export = match (action, document.run()) {
+            (FileAction::SaveInstance, _) => Export::Instance { instance, reduces: self.job.reduce },
+            (FileAction::SaveTour, _) => {
+                Export::Tour { instance, stops: document.best_tour().unwrap_or_default().to_vec() }
+            }
+            (FileAction::SavePlan, _) => {
+                Export::Plan(Box::new(self.experiment.fields.plan.clone()), self.experiment.home.clone())
+            }
+            (FileAction::SaveWorkspace, _) if !document.loaded.is_storable() => {
+                fail!("a workspace needs an instance with points on a map")
+            }
+            (FileAction::SaveWorkspace, _) => {
+                let mut workspace = self.workspace();
+                workspace.hides_solvers = fields.map_or(self.hides_solvers, |fields| fields.is_homework);
+                if workspace.hides_solvers && !self.hides_solvers {
+                    workspace.make_homework();
+                }
+                Export::Workspace(Box::new(workspace))
+            }
+            (FileAction::SaveChart, run) => {
+                let chart = match (self.mode.trade_off(), run.filter(|_| options.is_side_chart)) {
+                    (Some(sweep), _) => {
+                        charts::single_line(&sweep.swept.to_string().to_lowercase(), "length", sweep.curve())
+                    }
+                    (_, Some(run)) => charts::side_chart(&run.progress),
+                    _ => charts::convergence(document, self.view.axis),
+                };
+                Export::Chart(chart, look()?)
+            }
+            (FileAction::SaveAnimation, Some(run)) => {
+                let stretch = Stretch {
+                    after: run.position().filter(|_| !options.from_start && !run.is_at_end()).unwrap_or(0),
+                    depth: self.transport.depth,
+                    stride: 1,
+                    most_frames: options.frames,
+                    frames_per_second: self.transport.speed.min(25.0),
+                };
+                Export::Animation {
+                    loaded: document.loaded.clone(),
+                    job: run.replay(),
+                    stretch,
+                    look: look()?,
+                }
+            }
+            _ => Export::Picture(self.picture(&options)?),
+        };
+        Ok(Save { action, name: Default::default(), export, replaces: false, changes: self.unsaved.changes })
+    }
+
+    /// Returns the command that opens the file, if that is what it was chosen for.
+    pub(super) fn take_picked(&mut self, file: Option<File>) -> Option<Command> {
+        let Dialog { action, save, .. } = self.files.dialog.take()?;
+        match (file, save, &mut self.files.form) {
+            (None, _, Some(form)) => form.message = NO_FILE_CHOSEN.to_owned(),
+            (None, _, None) => self.status = NO_FILE_CHOSEN.to_owned(),
+            (Some(file), _, Some(form)) => form.fields.path = file.name.display().to_string(),
+            (Some(file), Some(save), None) => {
+                // The dialog has asked about replacing the file that it returned, but not about another.
+                let name = action.completed(file.name.clone());
+                self.files.save(Save { replaces: name == file.name, name, ..save });
+            }
+            (Some(file), None, None) => match action {
+                FileAction::OpenPlan => return Some(ExperimentCommand::OpenPlan(file).into()),
+                _ => return Some(FileCommand::Open(file).into()),
+            },
+        }
+        None
+    }
+
+    pub(super) fn take_saved(&mut self, Save { name, export, changes, .. }: Save) {
+        let (unsaved, status) = (&mut self.unsaved, format!("Saved {}", name.display()));
+        match export {
+            Export::Plan(plan, _) => {
+                self.experiment.set_plan(&name, *plan);
+                self.experiment.message = Ok(status.clone());
+            }
+            _ if changes != unsaved.changes => {}
+            // An integer model is no copy of the instance.
+            Export::Instance { .. } => unsaved.edits &= extension(&name) == "lp",
+            Export::Tour { .. } => unsaved.tour = false,
+            // Homework lacks the answers of the pages.
+            Export::Workspace(stored) if stored.hides_solvers && !self.hides_solvers => unsaved.edits = false,
+            Export::Workspace(_) => (unsaved.edits, unsaved.pages, unsaved.tour) = Default::default(),
+            _ => {}
+        }
+        self.files.remember_folder(&name);
+        self.succeed(status);
+    }
+}

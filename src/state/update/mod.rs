@@ -1,0 +1,17 @@
+//! What changes the state. Each file may use only those above it.
+
+mod playback;
+
+mod lessons;
+
+mod practice;
+
+mod workspace;
+
+mod experiment;
+
+mod files;
+
+mod commands;
+
+mod replies;

@@ -1,0 +1,132 @@
+//! What the transport's commands do to the selected run, or to all lanes of a race.
+
+use crate::model::Point;
+use crate::registry::{self, Job};
+use crate::search::Depth;
+use crate::state::command::Playback;
+use crate::state::mode::Mode;
+use crate::state::race::Race;
+use crate::state::root::State;
+use crate::state::settings::ModeKind;
+use crate::state::transport::SPEEDS;
+use crate::trace::{Run, Seek};
+
+impl State {
+    pub(super) fn play_back(&mut self, command: Playback) {
+        match command {
+            Playback::SetDepth(depth) => return self.transport.depth = depth,
+            Playback::SetSpeed(speed) => {
+                return self.transport.speed = speed.clamp(*SPEEDS.start(), *SPEEDS.end());
+            }
+            Playback::ScaleSpeed(factor) => {
+                return self.play_back(Playback::SetSpeed(self.transport.speed * factor));
+            }
+            _ if self.mode.race().is_some() && !matches!(command, Playback::FindBest | Playback::Prove) => {}
+            _ => self.enter(ModeKind::Watch),
+        }
+        self.document.sought_caption = None;
+        match command {
+            Playback::PlayOrPause if self.is_moving() => return self.pause(),
+            Playback::Skip => self.transport.restart_step(),
+            _ => self.transport.is_playing = false,
+        }
+        if self.mode.race().is_some() {
+            self.play_race(command)
+        } else {
+            self.play_run(command)
+        };
+    }
+
+    /// Returns nothing if there is no run to play.
+    fn play_run(&mut self, command: Playback) -> Option<()> {
+        let depth = self.transport.depth;
+        match command {
+            Playback::PlayOrPause => {
+                self.run_from_cursor(true)?.seek(Seek::Forward(1), depth);
+                self.transport.play();
+            }
+            Playback::StepForward => self.run_from_cursor(false)?.seek(Seek::Forward(1), depth),
+            Playback::Seek(seek @ (Seek::Line(_) | Seek::Improvement)) => {
+                self.run_from_cursor(false)?.seek(seek, depth)
+            }
+            Playback::Seek(seek) => self.document.run_mut()?.seek(seek, depth),
+            Playback::Skip => {
+                let coarser = if depth > Depth::Phase { Depth::Phase } else { Depth::Iteration };
+                self.document.run_mut()?.seek(Seek::Forward(1), coarser);
+            }
+            Playback::Run => self.run_of_form(|run| run.ending.is_none())?.go_at_full_speed(),
+            Playback::FindBest => self.start(self.best_job())?.go_at_full_speed(),
+            Playback::Prove => {
+                let prover = registry::prover_for(self.document.instance())?;
+                let start = self.document.shortest_tour().map(<[Point]>::to_vec);
+                let job = Job { start, seed: self.job.seed, ..Job::new(prover) };
+                self.start(job.clone())?.go_at_full_speed();
+                // The form follows, so that the proof can be paused and stepped.
+                self.job = job;
+            }
+            Playback::Stop => self.document.run_mut()?.stop(),
+            Playback::SetDepth(_) | Playback::SetSpeed(_) | Playback::ScaleSpeed(_) => {}
+        }
+        Some(())
+    }
+
+    fn play_race(&mut self, command: Playback) -> Option<()> {
+        let (race, document, depth) = (self.mode.race_mut()?, &mut self.document, self.transport.depth);
+        match command {
+            Playback::PlayOrPause => {
+                if race.is_over(document) {
+                    race.set_clock(document, 0, depth);
+                }
+                self.transport.play();
+            }
+            Playback::StepForward => race.advance(document, 1, depth),
+            Playback::Skip => race.advance(document, 20, depth),
+            Playback::Seek(Seek::Back) => race.step_back(document, depth),
+            Playback::Seek(Seek::Work(clock) | Seek::To(clock @ 0)) => race.set_clock(document, clock, depth),
+            Playback::Run => race.runs_mut(document).for_each(Run::go_at_full_speed),
+            Playback::Stop => race.runs_mut(document).for_each(Run::stop),
+            _ => {}
+        }
+        Some(())
+    }
+
+    /// A finished run starts again. One whose cursor has got to the end does so only if it `repeats`.
+    fn run_from_cursor(&mut self, repeats: bool) -> Option<&mut Run> {
+        let run = self.run_of_form(|_| true)?;
+        if run.is_at_end() && (repeats || !run.has_cursor()) {
+            run.rewind();
+        }
+        Some(run)
+    }
+
+    /// The selected run if it is what the form describes and it `will_do`; else a new one, if one can start.
+    fn run_of_form(&mut self, will_do: impl Fn(&Run) -> bool) -> Option<&mut Run> {
+        if self.document.run().is_some_and(|run| run.job == self.job && will_do(run)) {
+            return self.document.run_mut();
+        }
+        self.start(self.job.clone())
+    }
+
+    pub(super) fn start(&mut self, job: Job) -> Option<&mut Run> {
+        let is_repeat = job.limits.seconds.is_none() && self.document.any_run(|run| run.job == job);
+        let remark = if is_repeat { "The same seed gives the same run; press Next for another." } else { "" };
+        self.status = remark.to_owned();
+        self.may_start(std::slice::from_ref(&job)).then(|| self.document.start(job))
+    }
+
+    pub(super) fn start_race(&mut self) {
+        self.enter(ModeKind::Race);
+        let lineup = self.lineup.clone();
+        if lineup.len() >= 2 && self.may_start(&lineup) {
+            self.transport.is_playing = false;
+            self.mode = Mode::Race(Some(Race::start(&mut self.document, &lineup)));
+        }
+    }
+
+    /// If not, the user is told why.
+    fn may_start(&mut self, jobs: &[Job]) -> bool {
+        let refusal = |job: &Job| Some(job.check(self.document.instance()).err()?.to_string());
+        self.error = self.document.loaded.why_no_tour().or_else(|| jobs.iter().find_map(refusal));
+        self.error.is_none()
+    }
+}

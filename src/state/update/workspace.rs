@@ -1,0 +1,75 @@
+//! The state as a workspace and back, and the workspace that the window keeps by itself.
+
+use crate::scene::Camera;
+use crate::state::request::{Pending, Request};
+use crate::state::root::State;
+use crate::state::settings::ModeKind;
+use crate::state::workspace::{Restored, StoredRun, StoredView, VERSION, Workspace, numbers};
+use crate::trace::{Run, Seek};
+
+/// Keeping waits for this many quiet seconds after a change.
+pub(super) const KEEPING_DELAY: f64 = 1.5;
+/// A larger instance would be slow to keep, and cannot have been edited.
+const MAX_KEPT_POINTS: usize = 20_000;
+
+impl State {
+    pub fn workspace(&self) -> Workspace {
+        let document = &self.document;
+        let stored = || document.runs.iter().filter(|entry| entry.run.progress.best.is_some());
+        let opened_tours = document.opened_tours.iter();
+        Workspace {
+            workspace: VERSION,
+            hides_solvers: self.hides_solvers,
+            has_unsaved_edits: false,
+            method: (&self.job).into(),
+            view: StoredView {
+                mode: self.mode.kind(),
+                camera: self.view.camera,
+                layers: self.preferences.layers,
+                axis: self.view.axis,
+                depth: self.transport.depth,
+                selected: stored().position(|entry| Some(entry.number) == document.selected),
+                cursor: document.run().and_then(Run::position),
+            },
+            own_tour: numbers(&document.own_tour),
+            opened_tours: opened_tours.map(|(name, figure)| (name.clone(), numbers(&figure.tour))).collect(),
+            runs: stored().filter_map(|entry| StoredRun::of(&entry.run)).collect(),
+            pages: self.lessons.own_pages.clone(),
+            instance: (&**document.instance()).into(),
+        }
+    }
+
+    pub(super) fn restore(&mut self, stored: Workspace, restored: Restored) {
+        self.open_document(restored, ModeKind::Watch);
+        let (view, document) = (stored.view, &mut self.document);
+        document.selected = view.selected.and_then(|place| Some(document.runs.get(place)?.number));
+        if let Some((run, position)) = document.run_mut().zip(view.cursor) {
+            run.seek(Seek::To(position), view.depth);
+        }
+        self.view.camera = Some(view.camera).filter(Camera::is_sound).unwrap_or(Camera::FIT);
+        (self.preferences.layers, self.view.axis, self.transport.depth) =
+            (view.layers, view.axis, view.depth);
+        self.unsaved.edits = stored.has_unsaved_edits;
+        self.unsaved.pages = stored.has_unsaved_edits && !stored.pages.is_empty();
+        (self.lessons.own_pages, self.hides_solvers) = (stored.pages, stored.hides_solvers);
+        self.enter(if stored.hides_solvers { ModeKind::Try } else { view.mode });
+    }
+
+    /// Keeps the workspace once it has been quiet for a while, or at once if the window is closing.
+    pub(super) fn keep_when_due(&mut self) {
+        let Some(changed_at) = self.recovery.changed_at.filter(|_| self.recovery.is_on) else { return };
+        let (now, loaded) = (self.transport.now, &self.document.loaded);
+        // What was kept must have been read first, and an older write must never land after a newer one.
+        let is_blocked = self.recovery.recovering.is_open() || self.recovery.keeping.is_open();
+        if is_blocked || self.is_moving() && !self.is_closing {
+            self.recovery.changed_at = Some(now);
+        } else if self.is_closing || now >= changed_at + KEEPING_DELAY {
+            self.recovery.changed_at = None;
+            if loaded.is_storable() && loaded.instance.size() <= MAX_KEPT_POINTS {
+                let has_unsaved_edits = self.unsaved.edits || self.unsaved.pages || self.unsaved.tour;
+                let workspace = Workspace { has_unsaved_edits, ..self.workspace() };
+                self.recovery.keeping = Pending::new(Request::Keep(Box::new(workspace)));
+            }
+        }
+    }
+}

@@ -1,0 +1,272 @@
+//! One file with the instance, runs, settings, view and pages.
+//!
+//! Tours and curves are stored themselves, not only their seeds, so that the file opens whole after a method changes.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::loaded::LoadedInstance;
+use super::settings::{Axis, ModeKind};
+use crate::error::{Result, fail};
+use crate::formats::{self, StoredInstance, format_ron, parse_ron};
+use crate::model::{Instance, Point, SLACK};
+use crate::registry::{self, Job};
+use crate::scene::{Camera, Figure, Layers};
+use crate::search::{Depth, Limits, Stamp};
+use crate::trace::{Curve, Progress, Run, Sample};
+
+pub(super) const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Workspace {
+    /// The format version, whose name also tells this file from an instance.
+    pub workspace: u32,
+    pub hides_solvers: bool,
+    pub has_unsaved_edits: bool,
+    pub method: StoredJob,
+    pub view: StoredView,
+    pub own_tour: Vec<usize>,
+    pub opened_tours: Vec<(String, Vec<usize>)>,
+    pub runs: Vec<StoredRun>,
+    pub pages: Vec<Page>,
+    pub instance: StoredInstance,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredView {
+    #[serde(default)]
+    pub mode: ModeKind,
+    pub camera: Camera,
+    pub layers: Layers,
+    pub axis: Axis,
+    pub depth: Depth,
+    /// The place of the run on the map, and the position of its cursor.
+    pub selected: Option<usize>,
+    pub cursor: Option<u64>,
+}
+
+/// A page of a lesson. It sets up an instance, one method or a race, and a moment.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Page {
+    pub text: String,
+    pub question: String,
+    pub answer: String,
+    pub on: PageInstance,
+    /// Several make a race.
+    pub runs: Vec<StoredJob>,
+    pub by: Depth,
+    pub at: At,
+    /// What the window says on this page, as the text relies on; a test holds the page to it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub shows: Vec<String>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) enum PageInstance {
+    Example(String),
+    Own(Box<StoredInstance>),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) enum At {
+    /// For a race, the work on its clock.
+    Position(u64),
+    /// The first step whose caption says this.
+    Caption(String),
+    End,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct StoredJob {
+    algorithm: String,
+    set: BTreeMap<String, String>,
+    seed: Option<u64>,
+    threads: Option<u16>,
+    iterations: Option<u64>,
+    work: Option<u64>,
+    seconds: Option<f64>,
+    reduce: Option<bool>,
+    start: Option<Vec<usize>>,
+}
+
+/// Position, iteration, work, seconds and value.
+type StoredSample = (u64, u64, u64, f64, f64);
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct StoredRun {
+    method: StoredJob,
+    best: Vec<usize>,
+    end: StoredSample,
+    cut_at: Option<u64>,
+    alphas: Vec<(f64, f64)>,
+    /// Current, best, phases, mean ant and concentration.
+    curves: [Vec<StoredSample>; 5],
+    /// The lower bound of an exact method.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    bounds: Vec<StoredSample>,
+}
+
+/// An instance with its runs and tours. It has passed every check, so opening it cannot fail half way.
+pub(crate) struct Restored {
+    pub loaded: LoadedInstance,
+    pub job: Option<Job>,
+    pub runs: Vec<RestoredRun>,
+    pub own_tour: Vec<Point>,
+    pub opened_tours: Vec<(String, Arc<Figure>)>,
+}
+
+pub(crate) struct RestoredRun {
+    pub job: Job,
+    pub progress: Progress,
+    pub cut_at: Option<u64>,
+}
+
+impl From<LoadedInstance> for Restored {
+    fn from(loaded: LoadedInstance) -> Self {
+        Self { loaded, job: None, runs: Vec::new(), own_tour: Vec::new(), opened_tours: Vec::new() }
+    }
+}
+
+pub(super) fn numbers(tour: &[Point]) -> Vec<usize> {
+    tour.iter().map(|stop| stop.number()).collect()
+}
+
+impl From<&Job> for StoredJob {
+    fn from(job: &Job) -> Self {
+        let settings = job.settings.0.iter();
+        Self {
+            algorithm: job.algorithm.name.to_owned(),
+            set: settings.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect(),
+            seed: Some(job.seed),
+            threads: Some(job.threads as u16),
+            iterations: job.limits.iterations,
+            work: job.limits.work,
+            seconds: job.limits.seconds,
+            reduce: Some(job.reduce),
+            start: job.start.as_deref().map(numbers),
+        }
+    }
+}
+
+impl StoredJob {
+    pub fn to_job(&self, instance: &Instance) -> Result<Job> {
+        let mut job = Job::new(registry::find(&self.algorithm)?);
+        self.set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
+        let Self { iterations, work, seconds, .. } = *self;
+        Ok(Job {
+            seed: self.seed.unwrap_or(job.seed),
+            threads: usize::from(self.threads.unwrap_or(1).clamp(1, 1024)),
+            limits: Limits { iterations, work, seconds, ..job.limits },
+            reduce: self.reduce.unwrap_or(job.reduce),
+            start: self.start.as_deref().map(|start| formats::tour::points(start, instance)).transpose()?,
+            ..job
+        })
+    }
+}
+
+impl StoredRun {
+    pub fn of(run: &Run) -> Option<Self> {
+        let stored = |&Sample { stamp, value }: &Sample| {
+            (stamp.position, stamp.iteration, stamp.work, stamp.seconds, value)
+        };
+        let Progress { now, currents, bests, phases, means, concentrations, alphas, best, .. } =
+            &run.progress;
+        let (tour, length) = best.as_ref()?;
+        Some(Self {
+            method: (&run.job).into(),
+            best: numbers(tour),
+            end: stored(&Sample { stamp: *now, value: *length }),
+            cut_at: if run.ending.is_some() { run.cut_at } else { Some(now.work + 1) },
+            alphas: alphas.clone(),
+            bounds: run.progress.bounds.samples().iter().map(stored).collect(),
+            curves: [currents, bests, phases, means, concentrations]
+                .map(|curve| curve.samples().iter().map(stored).collect()),
+        })
+    }
+
+    fn restore(&self, instance: &Instance) -> Result<RestoredRun> {
+        let sample = |&(position, iteration, work, seconds, value): &StoredSample| Sample {
+            stamp: Stamp { position, iteration, work, seconds },
+            value,
+        };
+        let mut samples = self.curves.iter().flatten().chain([&self.end]).chain(&self.bounds);
+        if !samples.all(|stored| stored.3.is_finite() && stored.4.is_finite()) {
+            fail!("a curve holds something that is not a finite number");
+        }
+        let curve = |samples: &Vec<StoredSample>| {
+            let mut curve = Curve::default();
+            samples.iter().for_each(|stored| curve.push(sample(stored)));
+            curve
+        };
+        let [currents, bests, phases, means, concentrations] = self.curves.each_ref().map(curve);
+        let tour = formats::tour::points(&self.best, instance)?;
+        let inspection = instance.inspect(&tour);
+        if let Some(fault) = inspection.faults.first() {
+            fail!("the tour of a saved run is not feasible: {fault}");
+        }
+        if self.bounds.iter().any(|bound| bound.4 > inspection.length * SLACK) {
+            fail!("the lower bound of a saved run exceeds the length of its tour");
+        }
+        let progress = Progress {
+            now: sample(&self.end).stamp,
+            best: Some((tour.into(), inspection.length)),
+            alphas: self.alphas.clone(),
+            currents,
+            bests,
+            phases,
+            means,
+            concentrations,
+            bounds: curve(&self.bounds),
+            ..Progress::default()
+        };
+        Ok(RestoredRun { job: self.method.to_job(instance)?, progress, cut_at: self.cut_at })
+    }
+}
+
+impl Workspace {
+    pub fn recognises(text: &str) -> bool {
+        text.lines().take(20).any(|line| line.trim_start_matches(['(', ' ', '\t']).starts_with("workspace:"))
+    }
+
+    pub fn format(&self) -> Result<String> {
+        format_ron(self, 3)
+    }
+
+    pub fn parse(text: &str) -> Result<(Self, Restored)> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            workspace: u32,
+        }
+        let version = parse_ron::<Versioned>(text)?.workspace;
+        if version != VERSION {
+            fail!("the workspace has format version {version}, and this covertour reads version {VERSION}");
+        }
+        let stored: Self = parse_ron(text)?;
+        let instance = stored.instance.clone().into_instance()?;
+        let opened = |(name, tour): &(String, Vec<usize>)| {
+            Ok((name.clone(), Arc::new(Figure::of_tour(&instance, &formats::tour::points(tour, &instance)?))))
+        };
+        let restored = Restored {
+            job: Some(stored.method.to_job(&instance)?),
+            runs: stored.runs.iter().map(|run| run.restore(&instance)).collect::<Result<_>>()?,
+            own_tour: formats::tour::points(&stored.own_tour, &instance)?,
+            opened_tours: stored.opened_tours.iter().map(opened).collect::<Result<_>>()?,
+            loaded: LoadedInstance::new(instance),
+        };
+        Ok((stored, restored))
+    }
+
+    /// Leaves out every tour and answer, and hides the solvers.
+    pub fn make_homework(&mut self) {
+        (self.own_tour, self.opened_tours, self.runs) = Default::default();
+        (self.hides_solvers, self.method.start, self.view.selected) = (true, None, None);
+        for page in &mut self.pages {
+            page.answer.clear();
+            page.runs.iter_mut().for_each(|job| job.start = None);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! A run at full speed, which keeps only its progress.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::progress::Progress;
+use super::request::{Client, Reply, watch};
+use crate::error::Result;
+use crate::model::Instance;
+use crate::platform::Instant;
+use crate::registry::Job;
+use crate::search::{Depth, Observer, Pheromone, Stamp, Step, Stopped};
+
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
+const PHEROMONE_INTERVAL: Duration = Duration::from_millis(80);
+
+pub(super) fn run(instance: &Instance, job: &Job, client: &mut dyn Client) -> Result<Reply> {
+    let mut run = FullSpeedRun {
+        client,
+        progress: Progress::default(),
+        sent_at: Instant::now(),
+        pheromone_copied_at: Instant::now(),
+        waited: Duration::ZERO,
+    };
+    let pheromone = watch(instance, job, &mut run)?.into();
+    Ok(Reply::Finished(Box::new(Progress { pheromone, ..run.progress })))
+}
+
+struct FullSpeedRun<'a> {
+    client: &'a mut dyn Client,
+    progress: Progress,
+    sent_at: Instant,
+    pheromone_copied_at: Instant,
+    waited: Duration,
+}
+
+impl FullSpeedRun<'_> {
+    fn send_progress(&mut self) {
+        self.client.send(Reply::Progress(Box::new(self.progress.clone())));
+        self.sent_at = Instant::now();
+    }
+}
+
+impl Observer for FullSpeedRun<'_> {
+    fn depth(&self) -> Option<Depth> {
+        Some(Depth::Phase)
+    }
+
+    fn step(&mut self, step: Step) {
+        let had_tour = self.progress.best.is_some();
+        self.progress.observe(&step);
+        if !had_tour && self.progress.best.is_some() {
+            self.send_progress();
+        }
+    }
+
+    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+        self.progress.now = now;
+        if self.sent_at.elapsed() > PROGRESS_INTERVAL {
+            self.send_progress();
+        }
+        let since = Instant::now();
+        let goes_on = self.client.goes_on();
+        self.waited += since.elapsed();
+        if goes_on { Ok(()) } else { Err(Stopped) }
+    }
+
+    fn glimpse(&mut self, pheromone: &Pheromone) {
+        if !pheromone.is_empty() && self.pheromone_copied_at.elapsed() > PHEROMONE_INTERVAL {
+            (self.progress.pheromone, self.pheromone_copied_at) =
+                (Arc::new(pheromone.clone()), Instant::now());
+        }
+    }
+
+    fn waited(&self) -> Duration {
+        self.waited
+    }
+}

@@ -1,0 +1,72 @@
+//! What a run asks of a server, and the answers. All of it is plain data.
+
+use std::sync::Arc;
+
+use super::progress::Progress;
+use super::tape::Chunk;
+use crate::error::{Result, fail};
+use crate::model::Instance;
+use crate::registry::{self, Answer, Job};
+use crate::search::{Depth, Observer, Pheromone, Stamp};
+
+/// Each request holds all that is needed to serve it by replaying the run from its seed.
+pub(crate) struct Request {
+    pub instance: Arc<Instance>,
+    pub job: Job,
+    pub wanted: Wanted,
+}
+
+pub(crate) enum Wanted {
+    Steps(StepRange),
+    /// The progress of the run at full speed, until it ends.
+    Progress,
+    /// Whether the run still gives a saved result. Only the iteration of `end` counts if the run was cut short.
+    Verdict {
+        length: Option<f64>,
+        end: Stamp,
+        was_cut_short: bool,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct StepRange {
+    pub depth: Depth,
+    /// Recording begins at about this position. Up to there only the moves are followed, which is fast.
+    pub from: u64,
+    /// The steps up to this position have been received already.
+    pub after: u64,
+    pub max_bytes: usize,
+}
+
+pub(crate) enum Reply {
+    Steps(Box<Chunk>),
+    /// The range is full, and the run has more steps.
+    EndOfRange,
+    EndOfSteps,
+    Progress(Box<Progress>),
+    Finished(Box<Progress>),
+    Verdict(bool),
+}
+
+/// How work that is being served reaches the one who asked for it.
+pub(crate) trait Client {
+    /// A reply before the last.
+    fn send(&mut self, reply: Reply);
+
+    /// Whether the work is still wanted. A server that can wait does so here while the work is paused.
+    fn goes_on(&mut self) -> bool;
+
+    /// A server that can wait sends [`Reply::EndOfRange`], and says whether the next range was then asked for.
+    fn wants_next_range(&mut self) -> bool {
+        false
+    }
+}
+
+/// Runs a job for the sake of its steps. An instance without any tour has none, which is an error here.
+pub(super) fn watch(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Result<Pheromone> {
+    let outcome = registry::solve(instance, job, observer)?;
+    match outcome.answer {
+        Answer::Infeasible(obstacle) => fail!("no tour exists: {}", instance.explain(&obstacle)),
+        _ => Ok(outcome.pheromone),
+    }
+}
