@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::experiment::key::Key;
-use crate::experiment::manifest::{Budget, BuiltIn, Kind};
+use crate::experiment::manifest::{Budget, BuiltIn};
 
 /// With the plan, its files, and results in `out`.
 fn copy_of(sample: &str) -> Folder {
@@ -47,7 +47,7 @@ fn results_of_version_1_still_open() {
 
 #[cfg(unix)]
 #[test]
-fn half_finished_results_go_on_and_only_corrected_methods_are_run_again() {
+fn stored_results_go_on_where_they_were() {
     for (sample, stored) in [("results-v1-shards", 18), ("results-v2", 27)] {
         let folder = copy_of(sample);
         let (plan, before) = (plan_in(&folder), folder.results());
@@ -96,22 +96,21 @@ fn runs_of_version_1_do_not_count_for_a_file_that_has_changed_since() {
 }
 
 #[test]
-fn runs_of_another_revision_are_shown_with_a_caution_and_not_replayed() {
-    let (folder, plan) =
-        (Folder::new(), r#"instances: ["square.ctp"], algorithms: ["ils", "grasp"], iterations: 1"#);
-    let mut experiment = folder.check(plan).unwrap();
-    let method = &mut experiment.manifest.methods[0];
-    let Kind::BuiltIn(built_in) = &mut method.kind else { panic!("ils is ours") };
-    built_in.revision += 1;
-    assert_ne!(built_in.key(method.budget), method.key);
-    let results = Results::of(experiment.manifest, &folder.path("out")).unwrap();
-    assert!(results.manifest.methods[0].job(&results.manifest.cases[0], 1).unwrap().is_none());
-    assert!(
-        Report::of(&results, None)
-            .cautions
-            .iter()
-            .any(|caution| caution.ends_with("another revision of ils."))
+fn runs_of_a_corrected_method_are_shown_with_a_caution_until_they_are_run_again() {
+    let folder = copy_of("results-v1-corrected");
+    let (before, journal) =
+        (folder.results(), fs::read_dir(folder.path("out/journal")).unwrap().next().unwrap().unwrap().path());
+    let (Manifest { methods, cases, .. }, lines) = (&before.manifest, fs::read(&journal).unwrap());
+    assert_eq!(
+        Report::of(&before, None).cautions,
+        ["Run the plan again: these runs are of another revision of cut-ilp."]
     );
+    assert_eq!([0, 1].map(|method| methods[method].job(&cases[0], 1).unwrap().is_some()), [false, true]);
+
+    let (tally, after) = (folder.run(&plan_in(&folder)), folder.results());
+    assert_eq!((tally.earlier, tally.new, after.stale), (2, 2, 2));
+    assert_eq!(stored_runs(&after)[1], stored_runs(&before)[1]);
+    assert_eq!(fs::read(&journal).unwrap(), lines);
 }
 
 /// If this fails, users' stored runs no longer count. Mend the key, or migrate; do not change the values.

@@ -162,7 +162,8 @@ fn runs(LoadedResults { results, runs, .. }: &LoadedResults, ui: &mut Ui, comman
             Cell::text(record.status.word()),
         ]
     };
-    let columns = ["instance", "method", "seed", "length", "excess %", "seconds", "status"].map(str::to_owned);
+    let columns =
+        ["instance", "method", "seed", "length", "excess %", "seconds", "status"].map(str::to_owned);
     let rows = Rows { columns: &columns, count: runs.len(), row: &row, are_clickable: true };
     if let Some(place) = rows.show(ui, "runs", ui.available_height()) {
         commands.push(ExperimentCommand::OpenRun(runs[place]));
