@@ -9,8 +9,9 @@ use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Obstacle, Part, Point, Task};
 use crate::moves::quick_tour;
 use crate::reductions::reduce;
-use crate::search::{Best, Depth, Event, Limits, Observer, Pheromone, Reason, Search, Settings, Stamp};
-use crate::words::{choices, quoted};
+use crate::search::gap::against_bound;
+use crate::search::{Best, Depth, Effect, Event, Limits, Marks, Observer, Search, Settings, Stamp};
+use crate::words::{choices, count, quoted, short};
 
 pub(crate) static ALGORITHMS: &[&Algorithm] = &[
     &auto::ALGORITHM,
@@ -132,8 +133,6 @@ pub(crate) struct Outcome {
     /// No tour is shorter. With a proof it is the length of the best.
     pub bound: Option<f64>,
     pub ended: Stamp,
-    /// As a colony left it.
-    pub pheromone: Pheromone,
     /// Sentences for the user: why there is no proof, or that the tour was built in a hurry.
     pub notes: Vec<String>,
 }
@@ -166,13 +165,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     if let Some(obstacle) = instance.obstacle() {
         job.check_method(instance)?;
         let ended = Stamp { seconds: started.elapsed().as_secs_f64(), ..Stamp::default() };
-        return Ok(Outcome {
-            answer: Answer::Infeasible(obstacle),
-            bound: None,
-            ended,
-            pheromone: Pheromone::default(),
-            notes: Vec::new(),
-        });
+        return Ok(Outcome { answer: Answer::Infeasible(obstacle), bound: None, ended, notes: Vec::new() });
     }
     job.check(instance)?;
 
@@ -194,19 +187,19 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     if let Some(start) = job.start.as_deref() {
         search.start = Some(start);
         search.offer(instance.length(start), || start.to_vec());
-        search
-            .emit(Depth::Phase, code.line(1), || Event::Began { tour: start.into(), reason: Reason::Given });
+        search.emit(Depth::Phase, code.first_line(), || began_with(start));
     }
 
     let cut_short = (job.algorithm.run)(&mut search).is_err();
     conclude(&mut search, job.algorithm);
-    search.emit(Depth::Iteration, code.last_line(), || Event::Finished { cut_short });
+    let notes = std::mem::take(&mut search.notes);
+    search.emit(Depth::Iteration, code.last_line(), || finished(cut_short, notes.clone()));
     let (is_proven, ended) = (search.is_proven(), search.stamp());
-    let Search { best, bound, pheromone, notes, .. } = search;
+    let Search { best, bound, .. } = search;
     let Some(best) = best else {
         let (answer, bound) =
             if is_proven { (Answer::Infeasible(Obstacle::Refuted), None) } else { (Answer::Unknown, bound) };
-        return Ok(Outcome { answer, bound, ended, pheromone, notes });
+        return Ok(Outcome { answer, bound, ended, notes });
     };
 
     let tour = instance.canonical(best.tour);
@@ -218,7 +211,6 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
         answer: Answer::Feasible(Best { tour, length: inspection.length, ..best }),
         bound: if is_proven { Some(inspection.length) } else { bound },
         ended,
-        pheromone,
         notes,
     })
 }
@@ -241,6 +233,40 @@ fn conclude(search: &mut Search, algorithm: &Algorithm) {
             search.note("There is no proof, because the run was stopped or reached its limit first.");
         }
     }
+}
+
+fn began_with(start: &[Point]) -> Event {
+    Event::jump_to(start, |now| {
+        let (stops, length) = (count(now.tour.len(), "stop"), short(now.inspection.length));
+        format!("Began with the given tour of {stops} and length {length}.")
+    })
+}
+
+fn finished(cut_short: bool, notes: Vec<String>) -> Event {
+    Event::new([Effect::Finished { cut_short }], move |now| {
+        let (terms, iterations) = (now.instance.terms(), count(now.iteration as usize, "iteration"));
+        let result = match (now.best, now.bound) {
+            (Some(best), bound) => format!(
+                "Finished after {iterations}: the best {} has {} {}{}.",
+                terms.tour,
+                terms.length,
+                short(best),
+                bound.map_or(String::new(), |bound| format!(
+                    ", {}",
+                    against_bound(now.inspection.length, bound)
+                ))
+            ),
+            (None, Some(f64::INFINITY)) => format!("After {iterations}, it is proven that no tour exists."),
+            (None, _) => none_found(now.iteration),
+        };
+        Marks { added: Some(Vec::new()), ..Marks::default() }.with([&[result], &notes[..]].concat().join(" "))
+    })
+}
+
+/// For a run that ends without a tour where there may be none.
+pub(crate) fn none_found(iterations: u64) -> String {
+    let iterations = count(iterations as usize, "iteration");
+    format!("No tour was found in {iterations}, which does not prove that none exists.")
 }
 
 #[cfg(test)]

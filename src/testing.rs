@@ -3,7 +3,8 @@
 use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
 use crate::registry::{self, Job, Outcome};
 pub(crate) use crate::search::Unwatched;
-use crate::search::{Depth, Observer, Random, Step};
+use crate::search::{Depth, Explanation, Observer, Pheromone, Random, Step};
+use crate::trace::{Frame, Moment, Progress};
 
 /// A feasible instance of up to 9 points. Every third seed has real, rounded or arbitrary distances.
 pub(crate) fn tiny_instance(seed: u64) -> Instance {
@@ -155,6 +156,28 @@ pub(crate) fn steps_of(instance: &Instance, job: &Job, depth: Depth) -> Vec<Step
     let mut collector = Collector(depth, Vec::new());
     registry::solve(instance, job, &mut collector).unwrap();
     collector.1
+}
+
+/// Each step at which a cursor can rest, with its explanation.
+pub(crate) fn moments_of(
+    instance: &Instance,
+    job: &Job,
+    depth: Depth,
+) -> impl Iterator<Item = (Moment, Explanation)> {
+    let mut frame = Frame::default();
+    steps_of(instance, job, depth).into_iter().filter_map(move |step| {
+        let before = frame.tour.clone();
+        frame.apply(&step);
+        let moment = step.line.map(|_| Moment { step, frame: frame.clone(), before })?;
+        let explanation = moment.explain(instance, &instance.inspect(&frame.stops()));
+        Some((moment, explanation))
+    })
+}
+
+pub(crate) fn final_pheromone(instance: &Instance, job: &Job) -> Pheromone {
+    let mut progress = Progress::default();
+    steps_of(instance, job, Depth::Iteration).iter().for_each(|step| progress.observe(step));
+    (*progress.pheromone).clone()
 }
 
 pub(crate) fn set_covering_instance() -> Instance {

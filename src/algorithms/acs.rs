@@ -1,10 +1,11 @@
 //! Ant Colony System: greedy ants that wear the trails they use, and one deposit by the best tour.
 
 use super::{Algorithm, ant_system};
-use crate::moves::colony::{self, Swarm, Walk, inverse, reinforce};
+use crate::moves::colony::pheromone::{LocalUpdate, reinforce};
+use crate::moves::colony::walker::{AcsRule, Walker};
+use crate::moves::colony::{self, Swarm, Walk, inverse};
 use crate::moves::cover::stops_to_order;
-use crate::moves::walker::{AcsRule, Walker};
-use crate::search::{Ground, Parameter, Procedure, Search, Stopped};
+use crate::search::{Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "acs",
@@ -14,7 +15,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     reference: "M. Dorigo and L. Gambardella, as described by P. Kubik (2007)",
     parameters: &[&ANTS, &BETA, &Q0, &ALPHA, &RHO],
     iterations: Some(ITERATIONS),
-    pseudo_code: &ACS,
+    pseudo_code: ACS.code,
     run,
     ..ant_system::PLAIN
 };
@@ -27,37 +28,37 @@ static Q0: Parameter = colony::q0(0.9);
 static ALPHA: Parameter = colony::alpha(0.1);
 static RHO: Parameter = colony::rho(0.1);
 
-static ACS: Procedure = Procedure {
-    name: "Ant Colony System",
-    lines: &[
-        "fix the stops; τ ← τ₀",
-        "repeat",
-        "  for each ant: s ← Walk",
-        "  on best: τ ← (1 − α)τ",
-        "  on best: τ ← τ + α / length",
-        "return best",
-    ],
-};
+procedure! { ACS "Ant Colony System":
+    "fix the stops; τ ← τ₀" => start,
+    "repeat" => repeat,
+    "  for each ant: s ← Walk" => walk,
+    "  on best: τ ← (1 − α)τ" => evaporate,
+    "  on best: τ ← τ + α / length" => deposit,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let (settings, stops) = (search.settings, stops_to_order(search, ACS.line(1))?);
+    let (settings, stops) = (search.settings, stops_to_order(search, ACS.start)?);
     let mut walker = Walker::new(search, stops, 1.0, settings.real(&BETA))?;
     let first_level = inverse(walker.stops.len() as f64 * walker.greedy_length);
-    search.lay_trails(ACS.line(1), walker.trails(first_level));
-    let rule = AcsRule { q0: settings.real(&Q0), rho: settings.real(&RHO), first_level };
+    walker.lay_trails(search, ACS.start, first_level);
+    let rule = AcsRule {
+        q0: settings.real(&Q0),
+        local_update: LocalUpdate { rho: settings.real(&RHO), first_level },
+    };
     let mut best = Walk::NONE;
 
     while search.next_iteration(ITERATIONS)? {
-        walker.sniff(search)?;
+        walker.update_weights(search)?;
         let mut swarm = Swarm::EMPTY;
-        search.at(ACS.line(3));
+        search.at(ACS.walk);
         for ant in 1..=settings.count(&ANTS) {
             let walk = walker.walk(search, ant, Some(rule))?;
-            swarm.welcome(search, &walk, ACS.line(3));
+            swarm.welcome(search, &walk, ACS.walk);
         }
         swarm.best.challenge(&mut best);
-        reinforce(search, Ground::Edges, &best, settings.real(&ALPHA), [ACS.line(4), ACS.line(5)]);
-        swarm.end_iteration(search, Ground::Edges, &best, ACS.line(2));
+        reinforce(search, [ACS.evaporate, ACS.deposit], &mut walker.trails, &best, settings.real(&ALPHA));
+        swarm.end_iteration(search, ACS.repeat, &walker.trails, &best);
     }
     Ok(())
 }

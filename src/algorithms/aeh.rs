@@ -7,8 +7,10 @@ use crate::moves::prize::descent::{
     IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MDR_TRIES, VNRD_TRIES, mdr, vnrd,
 };
 use crate::moves::prize::relinking::{difference, relink};
+use crate::moves::prize::steps::population;
 use crate::moves::prize::{NEAR, Solution};
-use crate::search::{Class, Depth, Event, Line, Member, Parameter, Procedure, Reason, Search, Stopped};
+use crate::moves::steps::{back_to_shortest, iteration_ended};
+use crate::search::{Class, Depth, Line, Member, Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "aeh",
@@ -36,7 +38,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     ],
     iterations: Some(GENERATIONS),
     reduces: false,
-    pseudo_code: &AEH,
+    pseudo_code: AEH.code,
     run,
 };
 
@@ -71,20 +73,17 @@ static LEAST_DIFFERENCE: Parameter = Parameter::real(
     0.0..=1.0,
 );
 
-static AEH: Procedure = Procedure {
-    name: "Hybrid evolutionary algorithm",
-    lines: &[
-        "until pool and population are full",
-        "  s ← MDR(a construction)",
-        "  s joins the one or the other",
-        "for each generation",
-        "  s ← Relink(a member, the elite least like it)",
-        "  s ← ILS-VNRD(s)",
-        "  offer s to the pool",
-        "  build class C anew",
-        "return best",
-    ],
-};
+procedure! { AEH "Hybrid evolutionary algorithm":
+    "until pool and population are full",
+    "  s ← MDR(a construction)" => construct,
+    "  s joins the one or the other" => join,
+    "for each generation" => generation,
+    "  s ← Relink(a member, the elite least like it)" => relink,
+    "  s ← ILS-VNRD(s)" => improve,
+    "  offer s to the pool" => offer,
+    "  build class C anew" => rebuild,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let [class_b, class_c, elites] = [&CLASS_B, &CLASS_C, &POOL].map(|size| search.settings.count(size));
@@ -93,50 +92,45 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         tours.offer_to_pool(search, &Solution::through(search.task, start));
     }
     for _ in 0..TRIES_PER_PLACE * (class_b + class_c + elites) {
-        search.at(AEH.line(2));
+        search.at(AEH.construct);
         let newcomer = newcomer(search)?;
         if !tours.offer_to_pool(search, &newcomer) {
             join(&mut tours.population, newcomer, class_b + class_c);
         }
-        tours.report(search, Depth::Phase, AEH.line(3));
+        tours.report(search, Depth::Phase, AEH.join);
         if tours.pool.len() == elites && tours.population.len() == class_b + class_c {
             break;
         }
     }
 
     while search.next_iteration(GENERATIONS)? {
-        search.at(AEH.line(5));
+        search.at(AEH.relink);
         let members = if tours.population.is_empty() { &tours.pool } else { &tours.population };
         let base = members[search.random.below(members.len())].clone();
         let guide = tours.pool.iter().max_by(|a, b| difference(&base, a).total_cmp(&difference(&base, b)));
         let guide = guide.expect("the first tour joins the pool").clone();
         let relinked = relink(search, &base, &guide, |search, candidate| {
             if tours.offer_to_pool(search, candidate) {
-                tours.report(search, Depth::Move, AEH.line(5));
+                tours.report(search, Depth::Move, AEH.relink);
             }
         })?;
 
-        search.at(AEH.line(6));
+        search.at(AEH.improve);
         let mut ils = Ils::start(search, relinked)?;
         while !ils.is_exhausted {
             ils.round(search, vnrd)?;
         }
         tours.offer_to_pool(search, &ils.current);
-        tours.report(search, Depth::Phase, AEH.line(7));
+        tours.report(search, Depth::Phase, AEH.offer);
 
-        search.at(AEH.line(8));
+        search.at(AEH.rebuild);
         tours.population.truncate(class_b);
         for _ in 0..class_c {
             join(&mut tours.population, newcomer(search)?, class_b + class_c);
-            tours.report(search, Depth::Phase, AEH.line(8));
+            tours.report(search, Depth::Phase, AEH.rebuild);
         }
-        search.emit(Depth::Phase, AEH.line(4), || Event::Began {
-            tour: ils.current.stops().into(),
-            reason: Reason::Shortest,
-        });
-        search.emit(Depth::Iteration, AEH.line(4), || Event::IterationEnded {
-            length: ils.current.cost.length,
-        });
+        search.emit(Depth::Phase, AEH.generation, || back_to_shortest(ils.current.stops()));
+        search.emit(Depth::Iteration, AEH.generation, || iteration_ended(ils.current.cost.length));
     }
     Ok(())
 }
@@ -184,6 +178,6 @@ impl<'a> Tours<'a> {
             tour: tour.stops().into(),
             length: tour.cost.length,
         };
-        search.emit(depth, line, || Event::Population(elites.chain(others).map(member).collect()));
+        search.emit(depth, line, || population(elites.chain(others).map(member).collect()));
     }
 }

@@ -1,10 +1,18 @@
 //! Ant System, the first colony, and two variants that differ only in who lays pheromone.
 
 use super::{Algorithm, geni::GENI};
+use crate::moves::colony::pheromone::{Deposits, evaporate};
+use crate::moves::colony::walker::Walker;
 use crate::moves::colony::{self, Swarm, Walk, inverse};
 use crate::moves::cover::stops_to_order;
-use crate::moves::walker::{Deposits, Walker};
-use crate::search::{Cause, Depth, Ground, Parameter, Procedure, Search, Stopped, TrailChange};
+use crate::search::{Line, Parameter, Search, Stopped, procedure};
+
+/// The lines of whichever of the three is run.
+macro_rules! lines {
+    ($code:ident) => {
+        [$code.start, $code.repeat, $code.walk, $code.evaporate, $code.deposit]
+    };
+}
 
 pub(crate) static PLAIN: Algorithm = Algorithm {
     name: "ant-system",
@@ -15,8 +23,8 @@ pub(crate) static PLAIN: Algorithm = Algorithm {
     most_stops: 20_000,
     parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION],
     iterations: Some(ITERATIONS),
-    pseudo_code: &PLAIN_CODE,
-    run: |search| run(search, &PLAIN_CODE, Depositors::All { elite: 0.0 }),
+    pseudo_code: PLAIN_CODE.code,
+    run: |search| run(search, lines!(PLAIN_CODE), None, Depositors::All { elite: 0.0 }),
     ..GENI
 };
 
@@ -26,8 +34,15 @@ pub(crate) static ELITIST: Algorithm = Algorithm {
     title: "Elitist Ant System",
     summary: "Ant System, in which the best tour so far gets extra pheromone in each iteration.",
     parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &ELITE],
-    pseudo_code: &ELITIST_CODE,
-    run: |search| run(search, &ELITIST_CODE, Depositors::All { elite: search.settings.real(&ELITE) }),
+    pseudo_code: ELITIST_CODE.code,
+    run: |search| {
+        run(
+            search,
+            lines!(ELITIST_CODE),
+            Some(ELITIST_CODE.bonus),
+            Depositors::All { elite: search.settings.real(&ELITE) },
+        )
+    },
     ..PLAIN
 };
 
@@ -38,8 +53,15 @@ pub(crate) static RANKED: Algorithm = Algorithm {
     summary: "Ant System, in which only the best few ants and the best tour so far lay pheromone, by rank.",
     reference: "B. Bullnheimer, R. Hartl and C. Strauss, as described by P. Kubik (2007)",
     parameters: &[&ANTS, &ZETA, &BETA, &SLOW_EVAPORATION, &RANKS],
-    pseudo_code: &RANKED_CODE,
-    run: |search| run(search, &RANKED_CODE, Depositors::Ranked { w: search.settings.count(&RANKS) }),
+    pseudo_code: RANKED_CODE.code,
+    run: |search| {
+        run(
+            search,
+            lines!(RANKED_CODE),
+            Some(RANKED_CODE.bonus),
+            Depositors::Ranked { w: search.settings.count(&RANKS) },
+        )
+    },
     ..PLAIN
 };
 
@@ -87,20 +109,23 @@ pub(super) const fn evaporation(default: f64) -> Parameter {
     )
 }
 
-macro_rules! pseudo_code {
-    ($name:literal, $($deposit:literal),+) => {
-        Procedure {
-            name: $name,
-            lines: &["fix the stops; τ ← τ₀", "repeat", "  for each ant: s ← Walk", "  evaporate everywhere", $($deposit,)+ "return best"],
+/// The three differ only in who lays pheromone.
+macro_rules! ant_system {
+    ($code:ident $name:literal: $($deposit:tt)+) => {
+        procedure! { $code $name:
+            "fix the stops; τ ← τ₀" => start,
+            "repeat" => repeat,
+            "  for each ant: s ← Walk" => walk,
+            "  evaporate everywhere" => evaporate,
+            $($deposit)+
+            "return best",
         }
     };
 }
 
-static PLAIN_CODE: Procedure = pseudo_code!("Ant System", "  each ant lays 1 / length");
-static ELITIST_CODE: Procedure =
-    pseudo_code!("Elitist Ant System", "  each ant lays 1 / length", "  best lays e / length");
-static RANKED_CODE: Procedure =
-    pseudo_code!("Rank-based Ant System", "  rank r lays (w − r) / length", "  best lays w / length");
+ant_system! { PLAIN_CODE "Ant System": "  each ant lays 1 / length" => deposit, }
+ant_system! { ELITIST_CODE "Elitist Ant System": "  each ant lays 1 / length" => deposit, "  best lays e / length" => bonus, }
+ant_system! { RANKED_CODE "Rank-based Ant System": "  rank r lays (w − r) / length" => deposit, "  best lays w / length" => bonus, }
 
 #[derive(Clone, Copy)]
 enum Depositors {
@@ -115,24 +140,29 @@ pub(super) fn ant_count(search: &Search, walker: &Walker) -> usize {
     }
 }
 
-fn run(search: &mut Search, code: &'static Procedure, depositors: Depositors) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, code.line(1))?;
+fn run(
+    search: &mut Search,
+    [start, repeat, walk_line, evaporation, deposit]: [Line; 5],
+    bonus_line: Option<Line>,
+    depositors: Depositors,
+) -> Result<(), Stopped> {
+    let stops = stops_to_order(search, start)?;
     let n = stops.len() as f64;
     let mut walker = Walker::new(search, stops, search.settings.real(&ZETA), search.settings.real(&BETA))?;
-    search.lay_trails(code.line(1), walker.trails(inverse(n * walker.greedy_length)));
-    let (ants, keep) = (ant_count(search, &walker), 1.0 - search.settings.real(&EVAPORATION));
+    walker.lay_trails(search, start, inverse(n * walker.greedy_length));
+    let (ants, share) = (ant_count(search, &walker), search.settings.real(&EVAPORATION));
     let mut best = Walk::NONE;
 
     while search.next_iteration(ITERATIONS)? {
-        walker.sniff(search)?;
+        walker.update_weights(search)?;
         let (mut swarm, mut deposits, mut leaders) =
-            (Swarm::EMPTY, Deposits::none(search), Vec::<Walk>::new());
-        search.at(code.line(3));
+            (Swarm::EMPTY, Deposits::none(&walker.trails), Vec::<Walk>::new());
+        search.at(walk_line);
         for ant in 1..=ants {
             let walk = walker.walk(search, ant, None)?;
-            swarm.welcome(search, &walk, code.line(3));
+            swarm.welcome(search, &walk, walk_line);
             match depositors {
-                Depositors::All { .. } => deposits.add(search, &walk, 1.0),
+                Depositors::All { .. } => deposits.add(&walker.trails, &walk, 1.0),
                 Depositors::Ranked { w } => {
                     leaders.insert(leaders.partition_point(|other| other.length <= walk.length), walk);
                     leaders.truncate(w - 1);
@@ -141,30 +171,25 @@ fn run(search: &mut Search, code: &'static Procedure, depositors: Depositors) ->
         }
         swarm.best.challenge(&mut best);
 
-        search.change_trails(
-            Depth::Phase,
-            code.line(4),
-            Ground::Edges,
-            Cause::Evaporation,
-            TrailChange::Evaporate { keep },
-        );
+        let trails = &mut walker.trails;
+        evaporate(search, evaporation, trails, share);
         let (who, weight_of_best) = match depositors {
             Depositors::All { elite } => ("every ant", elite * n),
             Depositors::Ranked { w } => {
                 leaders
                     .iter()
                     .zip(1..)
-                    .for_each(|(walk, rank)| deposits.add(search, walk, (w - rank) as f64));
+                    .for_each(|(walk, rank)| deposits.add(trails, walk, (w - rank) as f64));
                 ("the best ants, by rank,", w as f64)
             }
         };
-        deposits.lay(search, code.line(5), who);
-        if weight_of_best > 0.0 {
-            let mut bonus = Deposits::none(search);
-            bonus.add(search, &best, weight_of_best);
-            bonus.lay(search, code.line(6), "the best so far");
+        deposits.lay(search, deposit, trails, who);
+        if let Some(line) = bonus_line.filter(|_| weight_of_best > 0.0) {
+            let mut bonus = Deposits::none(trails);
+            bonus.add(trails, &best, weight_of_best);
+            bonus.lay(search, line, trails, "the best so far");
         }
-        swarm.end_iteration(search, Ground::Edges, &best, code.line(2));
+        swarm.end_iteration(search, repeat, trails, &best);
     }
     Ok(())
 }

@@ -4,8 +4,9 @@ use super::{Algorithm, Family};
 use crate::model::Part;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
 use crate::moves::black_white::descent::Neighbourhood;
-use crate::moves::genius::P;
-use crate::search::{Depth, Event, Procedure, Search, Stopped};
+use crate::moves::geni::P;
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) static C1: Algorithm = Algorithm {
     name: "bw-c1",
@@ -20,7 +21,7 @@ pub(crate) static C1: Algorithm = Algorithm {
     parameters: &[&P],
     iterations: Some(1),
     reduces: false,
-    pseudo_code: &BASELINE,
+    pseudo_code: BASELINE.code,
     run: |search| run(search, c1),
 };
 
@@ -42,26 +43,23 @@ pub(crate) static C3: Algorithm = Algorithm {
     ..C1
 };
 
-static BASELINE: Procedure = Procedure {
-    name: "Construct, repair, 2-opt",
-    lines: &[
-        "once",
-        "  s ← Repair(a construction)",
-        "  for each feasible s",
-        "    the best 2-opt, until no gain",
-        "return best",
-    ],
-};
+procedure! { BASELINE "Construct, repair, 2-opt":
+    "once" => once,
+    "  s ← Repair(a construction)" => construct,
+    "  for each feasible s" => each,
+    "    the best 2-opt, until no gain" => two_opt,
+    "return best",
+}
 
 fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
     while search.next_iteration(1)? {
-        search.at(BASELINE.line(2));
+        search.at(BASELINE.construct);
         let mut tours = construct(search)?;
-        let reached = improve_each(search, &mut tours, BASELINE.line(3), |search, tour| {
-            while Neighbourhood::BestTwoOpt.improve(search, tour, BASELINE.line(4))? > 0 {}
+        let reached = improve_each(search, &mut tours, BASELINE.each, |search, tour| {
+            while Neighbourhood::BestTwoOpt.improve(search, tour, BASELINE.two_opt)? > 0 {}
             Ok(())
         })?;
-        search.emit(Depth::Iteration, BASELINE.line(1), || Event::iteration_reached(reached));
+        search.emit(Depth::Iteration, BASELINE.once, || iteration_ended(reached));
     }
     Ok(())
 }

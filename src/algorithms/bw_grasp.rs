@@ -5,8 +5,9 @@ use crate::model::Point;
 use crate::moves::black_white::Chains;
 use crate::moves::black_white::construction::{improve_each, randomised_c3};
 use crate::moves::black_white::descent::{Neighbourhood, keep_better, vnd};
-use crate::moves::genius::P;
-use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
+use crate::moves::geni::P;
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) static PLAIN: Algorithm = Algorithm {
     name: "bw-grasp1",
@@ -16,7 +17,7 @@ pub(crate) static PLAIN: Algorithm = Algorithm {
     reference: MACIEL,
     parameters: &[&ALPHA, &P],
     iterations: Some(ITERATIONS),
-    pseudo_code: &GRASP,
+    pseudo_code: GRASP.code,
     run: |search| run(search, vnd),
     ..bw_constructions::C1
 };
@@ -44,32 +45,31 @@ static ALPHA: Parameter = Parameter::real(
 static SWAPS: Parameter =
     Parameter::count("swaps", "Swaps NT", "How many random feasible swaps perturb a tour.", 3, 1..=1000);
 
-static GRASP: Procedure = Procedure {
-    name: "GRASP",
-    lines: &["repeat", "  s ← Repair(C3(α))", "  for each feasible s: descend", "return best"],
-};
+procedure! { GRASP "GRASP":
+    "repeat" => repeat,
+    "  s ← Repair(C3(α))" => construct,
+    "  for each feasible s: descend" => descend,
+    "return best",
+}
 
-static PERTURBED_VND: Procedure = Procedure {
-    name: "VND′(s)",
-    lines: &[
-        "s ← VND(s)",
-        "repeat",
-        "  s′ ← NT random feasible swaps",
-        "  s′ ← VND(s′)",
-        "  if s′ < s: s ← s′, else return s",
-    ],
-};
+procedure! { PERTURBED_VND "VND′(s)":
+    "s ← VND(s)",
+    "repeat",
+    "  s′ ← NT random feasible swaps" => swap,
+    "  s′ ← VND(s′)",
+    "  if s′ < s: s ← s′, else return s" => accept,
+}
 
 fn run(
     search: &mut Search,
     descend: fn(&mut Search, &mut Chains) -> Result<(), Stopped>,
 ) -> Result<(), Stopped> {
     while search.next_iteration(ITERATIONS)? {
-        search.at(GRASP.line(2));
+        search.at(GRASP.construct);
         let mut tours = randomised_c3(search, Some(search.settings.real(&ALPHA)))?;
-        search.at(GRASP.line(3));
-        let reached = improve_each(search, &mut tours, GRASP.line(3), descend)?;
-        search.emit(Depth::Iteration, GRASP.line(1), || Event::iteration_reached(reached));
+        search.at(GRASP.descend);
+        let reached = improve_each(search, &mut tours, GRASP.descend, descend)?;
+        search.emit(Depth::Iteration, GRASP.repeat, || iteration_ended(reached));
     }
     Ok(())
 }
@@ -81,10 +81,10 @@ fn perturbed_vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> 
         for _ in 0..search.settings.count(&SWAPS) {
             let has_moved = |&&stop: &&Point| candidate.place_of(stop) != tour.place_of(stop);
             let swapped: Vec<Point> = tour.stops().iter().filter(has_moved).copied().collect();
-            Neighbourhood::Swap.shake(search, &mut candidate, &swapped, PERTURBED_VND.line(3))?;
+            Neighbourhood::Swap.shake(search, &mut candidate, &swapped, PERTURBED_VND.swap)?;
         }
         vnd(search, &mut candidate)?;
-        if !keep_better(search, PERTURBED_VND.line(5), tour, candidate, best_before) {
+        if !keep_better(search, PERTURBED_VND.accept, tour, candidate, best_before) {
             return Ok(());
         }
     }

@@ -4,7 +4,9 @@ use super::{Algorithm, MACIEL, bw_constructions};
 use crate::moves::black_white::Chains;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
 use crate::moves::black_white::descent::{Neighbourhood, keep_better};
-use crate::search::{Depth, Event, Procedure, Reason, Search, Stopped};
+use crate::moves::black_white::steps::back_to_shaken;
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) static FROM_C1: Algorithm = Algorithm {
     name: "bw-vns1",
@@ -13,7 +15,7 @@ pub(crate) static FROM_C1: Algorithm = Algorithm {
     summary: "From C1's repaired tour, shakes once in each iteration and then searches five neighbourhoods.",
     reference: MACIEL,
     iterations: Some(ITERATIONS),
-    pseudo_code: &VNS,
+    pseudo_code: VNS.code,
     run: |search| run(search, c1),
     ..bw_constructions::C1
 };
@@ -38,30 +40,27 @@ pub(crate) static FROM_C3: Algorithm = Algorithm {
 
 const ITERATIONS: u64 = 100;
 
-static VNS: Procedure = Procedure {
-    name: "Variable neighbourhood search",
-    lines: &[
-        "repeat",
-        "  if there is no s yet",
-        "    s ← Repair(a construction)",
-        "  for each feasible s",
-        "    s′ ← one random move on s",
-        "    for k ← 1 to 5",
-        "      s″ ← search Nk from s′",
-        "      if s″ < s: s, s′ ← s″, k ← 1",
-        "return best",
-    ],
-};
+procedure! { VNS "Variable neighbourhood search":
+    "repeat" => repeat,
+    "  if there is no s yet",
+    "    s ← Repair(a construction)" => construct,
+    "  for each feasible s" => each,
+    "    s′ ← one random move on s" => shake,
+    "    for k ← 1 to 5" => next_k,
+    "      s″ ← search Nk from s′" => search,
+    "      if s″ < s: s, s′ ← s″, k ← 1" => accept,
+    "return best",
+}
 
 fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
     let mut tours = Vec::from_iter(search.start.map(|start| Chains::through(search.task, start.to_vec())));
     while search.next_iteration(ITERATIONS)? {
         if tours.is_empty() {
-            search.at(VNS.line(3));
+            search.at(VNS.construct);
             tours = construct(search)?;
         }
-        let reached = improve_each(search, &mut tours, VNS.line(4), shake_and_search)?;
-        search.emit(Depth::Iteration, VNS.line(1), || Event::iteration_reached(reached));
+        let reached = improve_each(search, &mut tours, VNS.each, shake_and_search)?;
+        search.emit(Depth::Iteration, VNS.repeat, || iteration_ended(reached));
         // The paper constructs once. Only a run with a budget of its own tries again.
         if tours.is_empty() && search.follows_own_rule() {
             break;
@@ -72,18 +71,15 @@ fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
 
 fn shake_and_search(search: &mut Search, current: &mut Chains) -> Result<(), Stopped> {
     let (mut best_before, mut shaken) = (search.best_length(), current.clone());
-    search.random.pick(&Neighbourhood::ALL).shake(search, &mut shaken, &[], VNS.line(5))?;
+    search.random.pick(&Neighbourhood::ALL).shake(search, &mut shaken, &[], VNS.shake)?;
     let mut k = 0;
     while let Some(neighbourhood) = Neighbourhood::ALL.get(k) {
         if k > 0 {
-            search.emit(Depth::Move, VNS.line(6), || Event::Began {
-                tour: shaken.stops().into(),
-                reason: Reason::Shaken,
-            });
+            search.emit(Depth::Move, VNS.next_k, || back_to_shaken(shaken.stops()));
         }
         let mut candidate = shaken.clone();
-        neighbourhood.improve(search, &mut candidate, VNS.line(7))?;
-        if keep_better(search, VNS.line(8), current, candidate, best_before) {
+        neighbourhood.improve(search, &mut candidate, VNS.search)?;
+        if keep_better(search, VNS.accept, current, candidate, best_before) {
             (best_before, shaken, k) = (search.best_length(), current.clone(), 0);
         } else {
             k += 1;

@@ -3,8 +3,11 @@
 use super::scacs::{self, ColumnColony};
 use super::{Algorithm, KUBIK, gacs, h1_ctp};
 use crate::moves::colony::FIRST_TRAIL;
-use crate::moves::genius::{P, Stops, cheapest_insertion, geni};
-use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped};
+use crate::moves::colony::pheromone::snapshot;
+use crate::moves::cover::steps::only_chosen;
+use crate::moves::geni::{P, Stops, cheapest_insertion, geni};
+use crate::search::{Depth, Event, Parameter, Search, Stopped, procedure};
+use crate::words::{count, short};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "ctacs",
@@ -32,7 +35,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
         &P,
     ],
     iterations: None,
-    pseudo_code: &CTACS,
+    pseudo_code: CTACS.code,
     run,
     ..h1_ctp::ALGORITHM
 };
@@ -50,16 +53,13 @@ static Q0: Parameter = scacs::Q0.renamed("cover_q0", "Cover: q₀");
 static ALPHA: Parameter = scacs::ALPHA.renamed("cover_alpha", "Cover: global α");
 static RHO: Parameter = scacs::RHO.renamed("cover_rho", "Cover: local ρ");
 
-static CTACS: Procedure = Procedure {
-    name: "CTACS",
-    lines: &[
-        "s ← GENI(T)",
-        "price each stop's insertion",
-        "level 1: ants choose stops",
-        "level 2: ants order them",
-        "return best",
-    ],
-};
+procedure! { CTACS "CTACS":
+    "s ← GENI(T)" => geni,
+    "price each stop's insertion" => price,
+    "level 1: ants choose stops" => choose,
+    "level 2: ants order them" => order,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let task = search.task;
@@ -68,32 +68,42 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         // With no tour to make a detour from, every stop costs the same.
         task.optional().for_each(|point| costs[point] = 1.0);
     } else if task.instance.has_choice_of_stops() {
-        search.at(CTACS.line(1));
+        search.at(CTACS.geni);
         let ring = geni(search, &task.required, Stops::Partial)?;
         for point in task.optional() {
             costs[point] = cheapest_insertion(search, &ring, point)?.cost.max(0.0);
         }
     }
     let (stops, dearest) = (task.optional().count(), costs.iter().copied().fold(0.0, f64::max));
-    search.emit(Depth::Phase, CTACS.line(2), || Event::Priced { stops, dearest });
+    search.emit(Depth::Phase, CTACS.price, || {
+        Event::note(move |_| {
+            let stops = count(stops, "optional stop");
+            format!("Each of {stops} now costs its detour from this tour, at most {}.", short(dearest))
+        })
+    });
 
-    search.at(CTACS.line(3));
+    search.at(CTACS.choose);
     let mut colony =
         ColumnColony::new(search, costs, [&scacs::HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], false)?;
     let rounds = Some(search.settings.count(&ROUNDS)).filter(|&rounds| rounds > 0).unwrap_or(stops.max(1));
     for round in 1..=rounds {
         let swarm = colony.iterate(search)?;
-        let (columns, cost, mean) = (&colony.best.stops, colony.best.length, swarm.mean());
-        search.emit(Depth::Iteration, scacs::ROUND, || Event::RoundEnded {
-            round,
-            columns: columns.as_slice().into(),
-            cost,
-            mean,
-        });
+        search.emit(Depth::Iteration, scacs::SCACS.round, || round_ended(round, &colony, swarm.mean()));
         // The rounds can take long, and a run that is stopped in them should still have a tour.
         if round == 1 {
             geni(search, &colony.best.stops, Stops::Feasible)?;
         }
     }
-    gacs::order(search, &colony.best.stops, Some(CTACS.line(4)))
+    gacs::order(search, &colony.best.stops, Some(CTACS.order))
+}
+
+/// With the best choice so far.
+fn round_ended(round: usize, colony: &ColumnColony, mean: f64) -> Event {
+    let (stops, cost, mean) =
+        (count(colony.best.stops.len(), "stop"), short(colony.best.length), short(mean));
+    Event::new(only_chosen(&colony.best.stops).into_iter().chain([snapshot(&colony.trails)]), move |_| {
+        format!(
+            "In round {round} of level 1 the mean ant paid {mean}; the best choice so far is {stops} at {cost}."
+        )
+    })
 }

@@ -5,7 +5,8 @@ use crate::exact::root::Root;
 use crate::exact::tree::Tree;
 use crate::exact::{BRANCH_AND_CUT, Failure, Graph, RESCALING_FACTOR, TOO_IMPRECISE, try_short_tours};
 use crate::model::Part;
-use crate::search::{Depth, Event, Limits, Line, Parameter, Reason, Search, Stopped};
+use crate::search::{Depth, Event, Limits, Line, Parameter, Search, Stopped};
+use crate::words::short;
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "cut-ilp",
@@ -20,7 +21,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     parameters: &[&HEURISTIC],
     iterations: None,
     reduces: true,
-    pseudo_code: &BRANCH_AND_CUT,
+    pseudo_code: BRANCH_AND_CUT.code,
     run,
 };
 
@@ -42,7 +43,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     let size = search.task.visitable.len();
     look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MOST_FIRST_WORK))?;
     try_short_tours(search)?;
-    show_best(search, BRANCH_AND_CUT.line(1));
+    show_best(search, BRANCH_AND_CUT.start);
     while search.best_length() > 0.0 {
         let (graph, scaled_for) = (Graph::new(search)?, search.best_length());
         graph.prove_by_degrees(search);
@@ -111,6 +112,13 @@ pub(super) fn run_auto(search: &mut Search, limits: Limits) -> Result<(), Stoppe
 
 pub(super) fn show_best(search: &mut Search, line: Line) {
     if let Some(best) = search.best.clone() {
-        search.emit(Depth::Phase, line, || Event::Began { tour: best.tour.into(), reason: Reason::ToBeat });
+        search.emit(Depth::Phase, line, || {
+            Event::jump_to(&best.tour, |now| {
+                format!(
+                    "The tour to beat has length {}; the optimum is no longer.",
+                    short(now.inspection.length)
+                )
+            })
+        });
     }
 }

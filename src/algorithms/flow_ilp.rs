@@ -5,7 +5,8 @@ use super::{Algorithm, Family};
 use crate::exact::models::{Model, SCALED_SIZE};
 use crate::exact::{Failure, IntegerSearch, RESCALING_FACTOR, TOO_IMPRECISE};
 use crate::model::{Part, is_shorter};
-use crate::search::{Depth, Event, Limits, Procedure, Search, Stopped};
+use crate::search::{Depth, Event, Limits, Search, Stopped, procedure};
+use crate::words::{count, short};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "flow-ilp",
@@ -20,19 +21,16 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     parameters: &[],
     iterations: None,
     reduces: true,
-    pseudo_code: &FLOW,
+    pseudo_code: FLOW.code,
     run,
 };
 
-static FLOW: Procedure = Procedure {
-    name: "The flow model",
-    lines: &[
-        "best ← a quick tour by auto",
-        "write down the model",
-        "branch and bound on it",
-        "return best, and the bound",
-    ],
-};
+procedure! { FLOW "The flow model":
+    "best ← a quick tour by auto" => start,
+    "write down the model" => model,
+    "branch and bound on it" => solve,
+    "return best, and the bound",
+}
 
 /// So that a run that is stopped has a tour. The solver is not told of it.
 const WORK_FOR_A_TOUR: u64 = 200_000;
@@ -42,12 +40,13 @@ const MARGIN: f64 = 1e-7;
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     run_auto(search, Limits { work: Some(WORK_FOR_A_TOUR), ..Limits::default() })?;
-    show_best(search, FLOW.line(1));
+    show_best(search, FLOW.start);
     search.raise_bound(0.0);
     let model = Model::of(search.task, search.is_reduced).expect("so few stops make a small model");
-    search.emit(Depth::Phase, FLOW.line(2), || Event::Modelled {
-        variables: model.columns.len(),
-        constraints: model.rows.len(),
+    search.emit(Depth::Phase, FLOW.model, || {
+        let (variables, constraints) =
+            (count(model.columns.len(), "variable"), count(model.rows.len(), "constraint"));
+        Event::note(move |_| format!("The model has {variables} and {constraints}."))
     });
     match branch_and_bound(search, &model) {
         Err(Failure::Stopped) => return Err(Stopped),
@@ -91,7 +90,15 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
             .map(|bound| (bound - MARGIN * (1.0 + bound.abs())) / SCALED_SIZE * scaled_for)
             .filter(|&bound| bound < search.best_length());
         search.raise_bound(if is_proven { search.best_length() } else { bound.unwrap_or(0.0) });
-        search.emit(Depth::Iteration, FLOW.line(3), || Event::NodesSolved { nodes: solver.nodes() });
+        search.emit(Depth::Iteration, FLOW.solve, || {
+            let nodes = count(solver.nodes() as usize, "node");
+            Event::note(move |now| {
+                format!(
+                    "After {nodes} of its tree, the solver's bound is {}.",
+                    short(now.bound.unwrap_or(0.0))
+                )
+            })
+        });
         if solver.is_finished() && !is_proven {
             return Err(Failure::Numerical);
         }

@@ -4,13 +4,12 @@ use std::sync::Arc;
 
 use super::{Algorithm, KUBIK, geni::GENI};
 use crate::model::Point;
-use crate::moves::colony::{self, FIRST_TRAIL, Swarm, Walk, chances, first_trail, reinforce, transition};
+use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
+use crate::moves::colony::steps::{Choice, ranked};
+use crate::moves::colony::{self, FIRST_TRAIL, Swarm, Walk, chances, first_trail, transition};
 use crate::moves::cover::stops_to_order;
-use crate::moves::genius::{P, Stops, begin, geni};
-use crate::search::{
-    Cause, Depth, Event, Ground, Line, Network, Parameter, Procedure, Reconnection, Search, Stopped,
-    TrailChange, Trails,
-};
+use crate::moves::geni::{P, Stops, begin, geni};
+use crate::search::{Depth, Line, Network, Parameter, Search, Stopped, Trails, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "gacs",
@@ -21,7 +20,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     most_stops: 20_000,
     parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
     iterations: None,
-    pseudo_code: &GACS,
+    pseudo_code: GACS.code,
     run,
     ..GENI
 };
@@ -45,33 +44,27 @@ pub(super) static GAMMA: Parameter = Parameter::real(
     0.0..=100.0,
 );
 
-static GACS: Procedure = Procedure {
-    name: "GENI ant colony system",
-    lines: &[
-        "fix the n stops",
-        "τ₀ ← 1 / length of GENI",
-        "repeat n times",
-        "  for each ant: s ← GeniAnt",
-        "    on s: τ ← (1 − ρ)τ + ρτ₀",
-        "  on best: τ ← (1 − α)τ",
-        "  on best: τ ← τ + α / length",
-        "return best",
-    ],
-};
+procedure! { GACS "GENI ant colony system":
+    "fix the n stops" => fix,
+    "τ₀ ← 1 / length of GENI" => first_trail,
+    "repeat n times" => repeat,
+    "  for each ant: s ← GeniAnt" => ant,
+    "    on s: τ ← (1 − ρ)τ + ρτ₀" => local_update,
+    "  on best: τ ← (1 − α)τ" => evaporate,
+    "  on best: τ ← τ + α / length" => deposit,
+    "return best",
+}
 
-static GENI_ANT: Procedure = Procedure {
-    name: "GeniAnt",
-    lines: &[
-        "s ← a random point",
-        "for the rest, in random order",
-        "  rank on c / (1 + γτ/τmax)",
-        "  insert: cheapest, or by rank",
-        "return s",
-    ],
-};
+procedure! { GENI_ANT "GeniAnt":
+    "s ← a random point" => first,
+    "for the rest, in random order",
+    "  rank on c / (1 + γτ/τmax)" => rank,
+    "  insert: cheapest, or by rank" => insert,
+    "return s" => end,
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, GACS.line(1))?;
+    let stops = stops_to_order(search, GACS.fix)?;
     order(search, &stops, None)
 }
 
@@ -80,34 +73,38 @@ pub(super) fn order(search: &mut Search, stops: &[Point], caller: Option<Line>) 
     let (ants, alpha, rho) =
         (search.settings.count(&ANTS), search.settings.real(&ALPHA), search.settings.real(&RHO));
     let network = Arc::new(Network::among(search, stops)?);
-    search.at(caller.unwrap_or(GACS.line(2)));
+    search.at(caller.unwrap_or(GACS.first_trail));
     let first = geni(search, stops, Stops::Feasible)?;
     let mut best = Walk { stops: first.stops().to_vec(), length: first.length() };
     let first_level = first_trail(search, stops.len(), best.length);
-    search.lay_trails(GACS.line(2), Trails::on_edges(network.clone(), first_level));
+    let mut trails = Trails::on_edges(network.clone(), first_level);
+    lay(search, GACS.first_trail, &trails);
 
     while search.next_iteration(stops.len() as u64)? {
         let mut swarm = Swarm::EMPTY;
-        search.at(caller.unwrap_or(GACS.line(4)));
+        search.at(caller.unwrap_or(GACS.ant));
         for _ in 0..ants {
-            let walk = geni_ant(search, stops, &network)?;
-            swarm.welcome(search, &walk, GENI_ANT.line(5));
-            let slots = search.pheromone.edges.slots_of(&walk.stops);
-            let wear = TrailChange::BlendEach { slots, keep: 1.0 - rho, add: rho * first_level };
-            search.change_trails(Depth::Move, GACS.line(5), Ground::Edges, Cause::LocalUpdate, wear);
+            let walk = geni_ant(search, stops, &network, &trails)?;
+            swarm.welcome(search, &walk, GENI_ANT.end);
+            LocalUpdate { rho, first_level }.on_walk(search, GACS.local_update, &mut trails, &walk);
         }
         swarm.best.challenge(&mut best);
-        reinforce(search, Ground::Edges, &best, alpha, [GACS.line(6), GACS.line(7)]);
-        swarm.end_iteration(search, Ground::Edges, &best, GACS.line(3));
+        reinforce(search, [GACS.evaporate, GACS.deposit], &mut trails, &best, alpha);
+        swarm.end_iteration(search, GACS.repeat, &trails, &best);
     }
     Ok(())
 }
 
-fn geni_ant(search: &mut Search, stops: &[Point], network: &Network) -> Result<Walk, Stopped> {
+fn geni_ant(
+    search: &mut Search,
+    stops: &[Point],
+    network: &Network,
+    trails: &Trails,
+) -> Result<Walk, Stopped> {
     let settings = search.settings;
     let (p, ranks, q0, gamma) =
         (settings.count(&P), settings.count(&RANKS), Some(settings.real(&Q0)), settings.real(&GAMMA));
-    let (trails, distances) = (&search.pheromone.edges, search.task.distances());
+    let distances = search.task.distances();
     let strongest = trails.range().1.max(trails.elsewhere);
     let discount = |level: f64| 1.0 / (1.0 + gamma * level / strongest);
     let costs: Vec<f64> = network
@@ -121,23 +118,28 @@ fn geni_ant(search: &mut Search, stops: &[Point], network: &Network) -> Result<W
         network.slot(a, b).map_or_else(|| distances.between(a, b) * elsewhere, |slot| costs[slot as usize])
     };
 
-    let (mut ring, rest) = begin(search, stops, GENI_ANT.line(1));
+    let (mut ring, rest) = begin(search, stops, GENI_ANT.first);
     for point in rest {
         let ranking = ring.insertions(point, p, cost, ranks);
         search.tick(ranking.priced + ring.stops().len())?;
         let weights: Vec<f64> = (1..=ranking.moves.len()).rev().map(|rank| rank as f64).collect();
-        search.emit(Depth::Candidate, GENI_ANT.line(3), || {
+        search.emit(Depth::Candidate, GENI_ANT.rank, || {
             let options = ranking
                 .moves
                 .iter()
                 .zip(chances(q0, &weights))
                 .map(|(option, chance)| (ring.sides(option), chance));
-            Event::Ranked { point, options: options.collect() }
+            ranked(point, options.collect())
         });
         let (place, choice) = transition(&mut search.random, q0, &weights);
-        let described =
-            || Reconnection { choice: Some((choice, place + 1)), ..ring.describe(&ranking.moves[place]) };
-        search.emit(Depth::Move, GENI_ANT.line(4), || Event::Reconnected(Box::new(described())));
+        search.emit(Depth::Move, GENI_ANT.insert, || {
+            ring.describe(&ranking.moves[place]).step(Some(match choice {
+                Choice::Exploited => "The ant exploited: the best-looking move,".to_owned(),
+                Choice::Explored | Choice::Drawn => {
+                    format!("The ant explored and drew option {}:", place + 1)
+                }
+            }))
+        });
         ring.make(&ranking.moves[place]);
     }
     Ok(Walk { stops: ring.stops().to_vec(), length: ring.length() })

@@ -3,8 +3,9 @@
 use super::{Algorithm, Family, KUBIK};
 use crate::model::{Part, Point};
 use crate::moves::cover::stops_to_order;
-use crate::moves::genius::{P, Stops, geni, unstring_and_string};
-use crate::search::{Depth, Event, Procedure, Search, Stopped};
+use crate::moves::geni::{P, Stops, geni, unstring_and_string};
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Line, Search, Stopped, procedure};
 
 pub(crate) static GENI: Algorithm = Algorithm {
     name: "geni",
@@ -19,8 +20,8 @@ pub(crate) static GENI: Algorithm = Algorithm {
     parameters: &[&P],
     iterations: Some(1),
     reduces: false,
-    pseudo_code: &GENI_CODE,
-    run: |search| repeat_geni(search, &GENI_CODE, |_| 1),
+    pseudo_code: GENI_CODE.code,
+    run: |search| repeat_geni(search, [GENI_CODE.fix, GENI_CODE.repeat, GENI_CODE.geni], |_| 1),
 };
 
 pub(crate) static MGENI: Algorithm = Algorithm {
@@ -30,8 +31,12 @@ pub(crate) static MGENI: Algorithm = Algorithm {
     summary: "Runs GENI two and a half times for each stop, and keeps the best tour.",
     reference: KUBIK,
     iterations: None,
-    pseudo_code: &MGENI_CODE,
-    run: |search| repeat_geni(search, &MGENI_CODE, |stops| (5 * stops.len() as u64).div_ceil(2)),
+    pseudo_code: MGENI_CODE.code,
+    run: |search| {
+        repeat_geni(search, [MGENI_CODE.fix, MGENI_CODE.repeat, MGENI_CODE.geni], |stops| {
+            (5 * stops.len() as u64).div_ceil(2)
+        })
+    },
     ..GENI
 };
 
@@ -40,47 +45,55 @@ pub(crate) static GENIUS: Algorithm = Algorithm {
     revision: 1,
     title: "GENIUS",
     summary: "Builds a tour by GENI, then takes each stop out and puts it back in the best way.",
-    pseudo_code: &GENIUS_CODE,
+    pseudo_code: GENIUS_CODE.code,
     run: genius,
     ..GENI
 };
 
-static GENI_CODE: Procedure =
-    Procedure { name: "One run of GENI", lines: &["fix the stops", "once", "  s ← GENI", "return best"] };
+procedure! { GENI_CODE "One run of GENI":
+    "fix the stops" => fix,
+    "once" => repeat,
+    "  s ← GENI" => geni,
+    "return best",
+}
 
-static MGENI_CODE: Procedure = Procedure {
-    name: "mGENI",
-    lines: &["fix the n stops", "repeat 2.5n times", "  s ← GENI", "return best"],
-};
+procedure! { MGENI_CODE "mGENI":
+    "fix the n stops" => fix,
+    "repeat 2.5n times" => repeat,
+    "  s ← GENI" => geni,
+    "return best",
+}
 
-static GENIUS_CODE: Procedure = Procedure {
-    name: "GENIUS",
-    lines: &["fix the stops", "once", "  s ← GENI", "  s ← US(s)", "return best"],
-};
+procedure! { GENIUS_CODE "GENIUS":
+    "fix the stops" => fix,
+    "once" => repeat,
+    "  s ← GENI" => geni,
+    "  s ← US(s)" => us,
+    "return best",
+}
 
 fn repeat_geni(
     search: &mut Search,
-    code: &'static Procedure,
+    [fix, repeat, build]: [Line; 3],
     runs: fn(&[Point]) -> u64,
 ) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, code.line(1))?;
+    let stops = stops_to_order(search, fix)?;
     while search.next_iteration(runs(&stops))? {
-        search.at(code.line(3));
+        search.at(build);
         let ring = geni(search, &stops, Stops::Feasible)?;
-        search.emit(Depth::Iteration, code.line(2), || Event::IterationEnded { length: ring.length() });
+        search.emit(Depth::Iteration, repeat, || iteration_ended(ring.length()));
     }
     Ok(())
 }
 
 fn genius(search: &mut Search) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, GENIUS_CODE.line(1))?;
+    let stops = stops_to_order(search, GENIUS_CODE.fix)?;
     while search.next_iteration(1)? {
-        search.at(GENIUS_CODE.line(3));
+        search.at(GENIUS_CODE.geni);
         let mut ring = geni(search, &stops, Stops::Feasible)?;
-        search.at(GENIUS_CODE.line(4));
+        search.at(GENIUS_CODE.us);
         unstring_and_string(search, &mut ring, Stops::Feasible)?;
-        search
-            .emit(Depth::Iteration, GENIUS_CODE.line(2), || Event::IterationEnded { length: ring.length() });
+        search.emit(Depth::Iteration, GENIUS_CODE.repeat, || iteration_ended(ring.length()));
     }
     Ok(())
 }

@@ -1,11 +1,12 @@
 //! Reactive GRASP: build many different tours, improve each, and learn how much randomness pays.
 
 use super::{Algorithm, Family, MOTTA_OCHI};
-use crate::model::{Part, is_shorter};
-use crate::moves::construction::imd_maxmin;
-use crate::moves::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
-use crate::moves::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
-use crate::search::{Depth, Event, Line, Procedure, Search, Stopped, Verdict};
+use crate::model::Part;
+use crate::moves::drop_add::construction::imd_maxmin;
+use crate::moves::drop_add::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
+use crate::moves::drop_add::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
+use crate::moves::steps::{compared_with_best, iteration_ended};
+use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "grasp",
@@ -29,50 +30,36 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     ],
     iterations: Some(ITERATIONS),
     reduces: false,
-    pseudo_code: &GRASP,
+    pseudo_code: GRASP.code,
     run,
 };
 
 pub(super) const ITERATIONS: u64 = 150;
 
-static GRASP: Procedure = Procedure {
-    name: "Reactive GRASP",
-    lines: &[
-        "all α are equally likely",
-        "repeat",
-        "  draw α",
-        "  s ← IMD-MaxMin(α)",
-        "  s ← VND(s)",
-        "  if s < best: best ← s",
-        "  each block: reweigh α",
-        "return best",
-    ],
-};
+procedure! { GRASP "Reactive GRASP":
+    "all α are equally likely" => start,
+    "repeat" => repeat,
+    "  draw α" => draw,
+    "  s ← IMD-MaxMin(α)" => construct,
+    "  s ← VND(s)" => descend,
+    "  if s < best: best ← s" => keep,
+    "  each block: reweigh α" => reweigh,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let mut alphas = Alphas::new(search.settings);
-    alphas.announce(search, GRASP.line(1));
+    alphas.announce(search, GRASP.start);
     while search.next_iteration(ITERATIONS)? {
         let best_before = search.best_length();
-        let alpha = alphas.draw(search, GRASP.line(3));
-        search.at(GRASP.line(4));
+        let alpha = alphas.draw(search, GRASP.draw);
+        search.at(GRASP.construct);
         let mut route = imd_maxmin(search, alpha)?;
-        search.at(GRASP.line(5));
+        search.at(GRASP.descend);
         vnd(search, &mut route)?;
-        report_verdict(search, route.length(), best_before, GRASP.line(6));
-        alphas.learn(search, route.length(), GRASP.line(7));
-        search.emit(Depth::Iteration, GRASP.line(2), || Event::IterationEnded { length: route.length() });
+        search.emit(Depth::Phase, GRASP.keep, || compared_with_best(route.length(), best_before));
+        alphas.learn(search, route.length(), GRASP.reweigh);
+        search.emit(Depth::Iteration, GRASP.repeat, || iteration_ended(route.length()));
     }
     Ok(())
-}
-
-/// Says whether the iteration beat the best before it. The search itself has kept the best all along.
-pub(super) fn report_verdict(search: &mut Search, length: f64, best_before: f64, line: Line) {
-    let verdict = if is_shorter(length, best_before) { Verdict::NewBest } else { Verdict::Rejected };
-    search.emit(Depth::Phase, line, || Event::Judged {
-        candidate: length,
-        rival: best_before,
-        verdict,
-        back_to: None,
-    });
 }

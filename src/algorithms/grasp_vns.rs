@@ -1,11 +1,12 @@
 //! GRASP1 and GRASP2 of the reductions paper: construction by benefit, then VNS. GRASP2 also learns its α.
 
 use super::Algorithm;
-use super::grasp::{self, ITERATIONS, report_verdict};
-use crate::moves::construction::by_benefit;
-use crate::moves::descent::{self, DROP_SETS, IDLE_ROUNDS, TRIES_PER_STOP, TWO_OPT, vns};
-use crate::moves::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
-use crate::search::{Depth, Event, Kind, Line, Parameter, Procedure, Search, Stopped};
+use super::grasp::{self, ITERATIONS};
+use crate::moves::drop_add::construction::by_benefit;
+use crate::moves::drop_add::descent::{self, DROP_SETS, IDLE_ROUNDS, TRIES_PER_STOP, TWO_OPT, vns};
+use crate::moves::drop_add::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
+use crate::moves::steps::{compared_with_best, iteration_ended};
+use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) static FIXED: Algorithm = Algorithm {
     name: "grasp1",
@@ -16,7 +17,7 @@ pub(crate) static FIXED: Algorithm = Algorithm {
         Improving performance of algorithms for the covering tour problem by applying reduction rules",
     parameters: &[&ALPHA, &IDLE_ROUNDS, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
     reduces: true,
-    pseudo_code: &GRASP1,
+    pseudo_code: GRASP1.code,
     run: grasp1,
     ..grasp::ALGORITHM
 };
@@ -37,7 +38,7 @@ pub(crate) static REACTIVE: Algorithm = Algorithm {
         &TRIES_PER_STOP,
         &TWO_OPT,
     ],
-    pseudo_code: &GRASP2,
+    pseudo_code: GRASP2.code,
     run: grasp2,
     ..FIXED
 };
@@ -49,45 +50,47 @@ static ALPHA: Parameter = Parameter::real(
     0.3,
     0.0..=1.0,
 );
-static LARGEST_DROP: Parameter =
-    Parameter { kind: Kind::Count { default: 3, min: 1, max: 10 }, ..descent::LARGEST_DROP };
+static LARGEST_DROP: Parameter = descent::LARGEST_DROP.with_default(3);
 
-static GRASP1: Procedure = Procedure {
-    name: "GRASP1",
-    lines: &["repeat", "  s ← ByBenefit(α)", "  s ← VNS(s)", "  if s < best: best ← s", "return best"],
-};
+procedure! { GRASP1 "GRASP1":
+    "repeat" => repeat,
+    "  s ← ByBenefit(α)" => construct,
+    "  s ← VNS(s)" => improve,
+    "  if s < best: best ← s" => keep,
+    "return best",
+}
 
-static GRASP2: Procedure = Procedure {
-    name: "GRASP2",
-    lines: &[
-        "all α are equally likely",
-        "repeat",
-        "  draw α",
-        "  s ← ByBenefit(α)",
-        "  s ← VNS(s)",
-        "  if s < best: best ← s",
-        "  each block: reweigh α",
-        "return best",
-    ],
-};
+procedure! { GRASP2 "GRASP2":
+    "all α are equally likely" => start,
+    "repeat" => repeat,
+    "  draw α" => draw,
+    "  s ← ByBenefit(α)" => construct,
+    "  s ← VNS(s)" => improve,
+    "  if s < best: best ← s" => keep,
+    "  each block: reweigh α" => reweigh,
+    "return best",
+}
 
 fn grasp1(search: &mut Search) -> Result<(), Stopped> {
     while search.next_iteration(ITERATIONS)? {
-        let length =
-            build_and_improve(search, search.settings.real(&ALPHA), [2, 3, 4].map(|line| GRASP1.line(line)))?;
-        search.emit(Depth::Iteration, GRASP1.line(1), || Event::IterationEnded { length });
+        let length = build_and_improve(
+            search,
+            search.settings.real(&ALPHA),
+            [GRASP1.construct, GRASP1.improve, GRASP1.keep],
+        )?;
+        search.emit(Depth::Iteration, GRASP1.repeat, || iteration_ended(length));
     }
     Ok(())
 }
 
 fn grasp2(search: &mut Search) -> Result<(), Stopped> {
     let mut alphas = Alphas::new(search.settings);
-    alphas.announce(search, GRASP2.line(1));
+    alphas.announce(search, GRASP2.start);
     while search.next_iteration(ITERATIONS)? {
-        let alpha = alphas.draw(search, GRASP2.line(3));
-        let length = build_and_improve(search, alpha, [4, 5, 6].map(|line| GRASP2.line(line)))?;
-        alphas.learn(search, length, GRASP2.line(7));
-        search.emit(Depth::Iteration, GRASP2.line(2), || Event::IterationEnded { length });
+        let alpha = alphas.draw(search, GRASP2.draw);
+        let length = build_and_improve(search, alpha, [GRASP2.construct, GRASP2.improve, GRASP2.keep])?;
+        alphas.learn(search, length, GRASP2.reweigh);
+        search.emit(Depth::Iteration, GRASP2.repeat, || iteration_ended(length));
     }
     Ok(())
 }
@@ -102,6 +105,6 @@ fn build_and_improve(
     let mut route = by_benefit(search, alpha)?;
     search.at(improve);
     vns(search, &mut route)?;
-    report_verdict(search, route.length(), best_before, judge);
+    search.emit(Depth::Phase, judge, || compared_with_best(route.length(), best_before));
     Ok(route.length())
 }

@@ -2,9 +2,11 @@
 
 use super::{Algorithm, Family};
 use crate::model::{Part, Point, tour};
+use crate::moves::cover::steps::{choice_began, chosen, unchosen};
 use crate::moves::cover::{Cover, Criterion};
-use crate::moves::genius::{P, Stops, geni, unstring_and_string};
-use crate::search::{Depth, Event, Motive, Parameter, Procedure, Search, Stopped};
+use crate::moves::geni::{P, Stops, geni, unstring_and_string};
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "h1-ctp",
@@ -19,7 +21,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     parameters: &[&PRUNE, &P],
     iterations: Some(2),
     reduces: false,
-    pseudo_code: &H1,
+    pseudo_code: H1.code,
     run,
 };
 
@@ -30,32 +32,26 @@ static PRUNE: Parameter = Parameter::switch(
     false,
 );
 
-static H1: Procedure = Procedure {
-    name: "H-1-CTP",
-    lines: &[
-        "for both orders of criteria",
-        "  H ← T",
-        "  for f in c / log₂b, c / b, c",
-        "    drop stops that overlap",
-        "    s ← GENIUS(H)",
-        "    if some w is uncovered:",
-        "      add the least f; go to 5",
-        "return best",
-    ],
-};
+procedure! { H1 "H-1-CTP":
+    "for both orders of criteria" => each_order,
+    "  H ← T" => start,
+    "  for f in c / log₂b, c / b, c",
+    "    drop stops that overlap" => drop,
+    "    s ← GENIUS(H)" => genius,
+    "    if some w is uncovered:",
+    "      add the least f; go to 5" => add,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     while search.next_iteration(2)? {
         let order = Criterion::ORDERS[(search.iteration() as usize - 1) % 2];
         let mut cover = Cover::of_required(search)?;
-        search.emit(Depth::Move, H1.line(2), || Event::ChoiceBegan {
-            columns: cover.chosen.as_slice().into(),
-            ant: None,
-        });
+        search.emit(Depth::Move, H1.start, || choice_began(&cover.chosen, None));
         let mut shortest = f64::INFINITY;
         for criterion in order {
             if criterion != order[0] {
-                cover.remove_overlapping(search, H1.line(4));
+                cover.remove_overlapping(search, H1.drop);
             }
             loop {
                 let tour = genius(search, &cover)?;
@@ -67,13 +63,12 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
                     shortest = shortest.min(search.task.instance.length(&tour));
                     break;
                 };
-                let (cost, new_rows, motive) =
-                    (detour(column), cover.new_rows[column], Motive::Least(criterion.formula()));
+                let (cost, new_rows, why) = (detour(column), cover.new_rows[column], criterion.reason());
                 search.tick(cover.useful().count() * tour.len() + cover.add(column, |_, _| {}))?;
-                search.emit(Depth::Phase, H1.line(7), || Event::Chosen { column, cost, new_rows, motive });
+                search.emit(Depth::Phase, H1.add, || chosen(column, cost, new_rows, why));
             }
         }
-        search.emit(Depth::Iteration, H1.line(1), || Event::IterationEnded { length: shortest });
+        search.emit(Depth::Iteration, H1.each_order, || iteration_ended(shortest));
     }
     Ok(())
 }
@@ -83,7 +78,7 @@ fn genius(search: &mut Search, cover: &Cover) -> Result<Vec<Point>, Stopped> {
         return Ok(Vec::new());
     }
     let kind = if cover.is_complete() { Stops::Feasible } else { Stops::Partial };
-    search.at(H1.line(5));
+    search.at(H1.genius);
     let mut ring = geni(search, &cover.chosen, kind)?;
     unstring_and_string(search, &mut ring, kind)?;
     Ok(ring.stops().to_vec())
@@ -98,7 +93,7 @@ fn prune(search: &mut Search, cover: &mut Cover, tour: &[Point]) -> bool {
     let columns = cover.remove_redundant(|stop| savings[stop]);
     let has_pruned = !columns.is_empty();
     if has_pruned {
-        search.emit(Depth::Phase, H1.line(4), || Event::Unchosen { columns, are_redundant: true });
+        search.emit(Depth::Phase, H1.drop, || unchosen(columns, true));
     }
     has_pruned
 }

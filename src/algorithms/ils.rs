@@ -1,14 +1,17 @@
 //! Iterated local search: keep one tour, kick it, improve it, and decide whether to go on from there.
 
+use strum::{EnumString, VariantNames};
+
 use super::{Algorithm, Family, MOTTA_OCHI};
 use crate::model::{Part, is_shorter};
 use crate::moves::Route;
-use crate::moves::construction::greedy_cover;
-use crate::moves::descent::{
+use crate::moves::drop_add::construction::greedy_cover;
+use crate::moves::drop_add::descent::{
     DROP_SETS, IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns,
 };
-use crate::moves::perturbation::{MOST_EDGES, MOST_STOPS, PERTURBATION, perturb};
-use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped, Verdict};
+use crate::moves::drop_add::perturbation::{MOST_EDGES, MOST_STOPS, PERTURBATION, perturb};
+use crate::moves::steps::{iteration_ended, tolerated};
+use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "ils",
@@ -34,7 +37,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     ],
     iterations: Some(ITERATIONS),
     reduces: false,
-    pseudo_code: &ILS,
+    pseudo_code: ILS.code,
     run,
 };
 
@@ -45,8 +48,15 @@ static ACCEPTANCE: Parameter = Parameter::choice(
     "Acceptance",
     "\"better\" moves on only to a shorter tour. \"printed\" is the rule as the paper prints it, \
               which moves on every time: a random walk.",
-    &["better", "printed"],
+    Acceptance::VARIANTS,
 );
+
+#[derive(EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum Acceptance {
+    Better,
+    Printed,
+}
 
 pub(super) static GAMMA: Parameter = Parameter::count(
     "gamma",
@@ -56,52 +66,45 @@ pub(super) static GAMMA: Parameter = Parameter::count(
     1..=1000,
 );
 
-static ILS: Procedure = Procedure {
-    name: "Iterated local search",
-    lines: &[
-        "s ← GreedyCover(γ)",
-        "s ← VNS(s)",
-        "repeat",
-        "  s′ ← Perturb(s)",
-        "  s′ ← VND(s′)",
-        "  if s′ is accepted: s ← s′",
-        "return best",
-    ],
-};
+procedure! { ILS "Iterated local search":
+    "s ← GreedyCover(γ)" => construct,
+    "s ← VNS(s)" => vns,
+    "repeat" => repeat,
+    "  s′ ← Perturb(s)" => perturb,
+    "  s′ ← VND(s′)" => descend,
+    "  if s′ is accepted: s ← s′" => accept,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    search.at(ILS.line(1));
+    search.at(ILS.construct);
     let mut current = match search.start {
         Some(tour) => Route::through(search.task, tour),
         None => greedy_cover(search, search.settings.count(&GAMMA))?,
     };
-    search.at(ILS.line(2));
+    search.at(ILS.vns);
     vns(search, &mut current)?;
-    search.emit(Depth::Iteration, ILS.line(3), || Event::IterationEnded { length: current.length() });
+    search.emit(Depth::Iteration, ILS.repeat, || iteration_ended(current.length()));
 
     while search.next_iteration(ITERATIONS)? {
         let best_before = search.best_length();
         let mut candidate = current.clone();
-        search.at(ILS.line(4));
+        search.at(ILS.perturb);
         perturb(search, &mut candidate)?;
-        search.at(ILS.line(5));
+        search.at(ILS.descend);
         vnd(search, &mut candidate)?;
 
         let length = candidate.length();
         // The paper compares the perturbed tour with its own descent, which always wins.
-        if search.settings.choice(&ACCEPTANCE) == "printed" && !is_shorter(length, current.length()) {
-            let (rival, verdict) = (current.length(), Verdict::Tolerated);
-            search.emit(Depth::Phase, ILS.line(6), || Event::Judged {
-                candidate: length,
-                rival,
-                verdict,
-                back_to: None,
-            });
+        if matches!(search.settings.choice(&ACCEPTANCE), Acceptance::Printed)
+            && !is_shorter(length, current.length())
+        {
+            search.emit(Depth::Phase, ILS.accept, || tolerated(length, current.length()));
             current = candidate;
         } else {
-            keep_better(search, Depth::Phase, ILS.line(6), &mut current, candidate, best_before);
+            keep_better(search, Depth::Phase, ILS.accept, &mut current, candidate, best_before);
         }
-        search.emit(Depth::Iteration, ILS.line(3), || Event::IterationEnded { length });
+        search.emit(Depth::Iteration, ILS.repeat, || iteration_ended(length));
     }
     Ok(())
 }

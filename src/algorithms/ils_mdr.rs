@@ -6,7 +6,8 @@ use crate::moves::prize::NEAR;
 use crate::moves::prize::Solution;
 use crate::moves::prize::construction::{self, ALPHA, Construction};
 use crate::moves::prize::descent::{IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MDR_TRIES, mdr};
-use crate::search::{Depth, Event, Procedure, Search, Stopped};
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) static FROM_ADD: Algorithm = Algorithm {
     name: "ils-mdr-ad",
@@ -21,7 +22,7 @@ pub(crate) static FROM_ADD: Algorithm = Algorithm {
     parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
     iterations: None,
     reduces: false,
-    pseudo_code: &ILS_MDR,
+    pseudo_code: ILS_MDR.code,
     run: |search| run(search, construction::add),
 };
 
@@ -34,29 +35,26 @@ pub(crate) static FROM_CHEAPEST: Algorithm = Algorithm {
     ..FROM_ADD
 };
 
-static ILS_MDR: Procedure = Procedure {
-    name: "ILS-MDR",
-    lines: &[
-        "s ← a construction",
-        "s ← MDR(s)",
-        "while kp ≤ greatest kp",
-        "  a round of ILS with MDR",
-        "return best",
-    ],
-};
+procedure! { ILS_MDR "ILS-MDR":
+    "s ← a construction" => construct,
+    "s ← MDR(s)" => mdr,
+    "while kp ≤ greatest kp" => repeat,
+    "  a round of ILS with MDR" => round,
+    "return best",
+}
 
 fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
-    search.at(ILS_MDR.line(1));
+    search.at(ILS_MDR.construct);
     let first = match search.start {
         Some(start) => Solution::through(search.task, start),
         None => construct(search)?,
     };
-    search.at(ILS_MDR.line(2));
+    search.at(ILS_MDR.mdr);
     let mut ils = Ils::start(search, first)?;
-    search.at(ILS_MDR.line(4));
+    search.at(ILS_MDR.round);
     while search.next_iteration(if ils.is_exhausted { 0 } else { u64::MAX })? {
         let reached = ils.round(search, mdr)?;
-        search.emit(Depth::Iteration, ILS_MDR.line(3), || Event::iteration_reached(reached));
+        search.emit(Depth::Iteration, ILS_MDR.repeat, || iteration_ended(reached));
     }
     Ok(())
 }

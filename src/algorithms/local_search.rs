@@ -2,9 +2,10 @@
 
 use super::{Algorithm, ils};
 use crate::moves::Route;
-use crate::moves::construction::greedy_cover;
-use crate::moves::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
-use crate::search::{Depth, Event, Procedure, Search, Stopped};
+use crate::moves::drop_add::construction::greedy_cover;
+use crate::moves::drop_add::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "vnd",
@@ -13,28 +14,27 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     summary: "Improves one tour by DropAdd and 2-opt, and stops at the first local optimum.",
     parameters: &[&ils::GAMMA, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
     iterations: Some(1),
-    pseudo_code: &LOCAL_SEARCH,
+    pseudo_code: LOCAL_SEARCH.code,
     run,
     ..ils::ALGORITHM
 };
 
-static LOCAL_SEARCH: Procedure = Procedure {
-    name: "Local search",
-    lines: &["s ← given, or GreedyCover(γ)", "s ← VND(s)", "return s"],
-};
+procedure! { LOCAL_SEARCH "Local search":
+    "s ← given, or GreedyCover(γ)" => construct,
+    "s ← VND(s)" => descend,
+    "return s" => end,
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     while search.next_iteration(1)? {
-        search.at(LOCAL_SEARCH.line(1));
+        search.at(LOCAL_SEARCH.construct);
         let mut route = match search.start.filter(|_| search.iteration() == 1) {
             Some(tour) => Route::through(search.task, tour),
             None => greedy_cover(search, search.settings.count(&ils::GAMMA))?,
         };
-        search.at(LOCAL_SEARCH.line(2));
+        search.at(LOCAL_SEARCH.descend);
         vnd(search, &mut route)?;
-        search.emit(Depth::Iteration, LOCAL_SEARCH.line(3), || Event::IterationEnded {
-            length: route.length(),
-        });
+        search.emit(Depth::Iteration, LOCAL_SEARCH.end, || iteration_ended(route.length()));
     }
     Ok(())
 }

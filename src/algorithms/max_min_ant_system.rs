@@ -1,11 +1,14 @@
 //! MAX-MIN Ant System: one ant lays pheromone, and bounds keep every edge possible.
 
+use strum::{EnumString, VariantNames};
+
 use super::Algorithm;
 use super::ant_system::{self, ANTS, BETA, ZETA, ant_count};
+use crate::moves::colony::pheromone::{Deposits, clamp, evaporate, reset};
+use crate::moves::colony::walker::Walker;
 use crate::moves::colony::{Swarm, Walk, inverse};
 use crate::moves::cover::stops_to_order;
-use crate::moves::walker::{Deposits, Walker};
-use crate::search::{Cause, Depth, Ground, Parameter, Procedure, Search, Stopped, TrailChange};
+use crate::search::{Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "max-min-ant-system",
@@ -15,7 +18,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     reference: "T. Stützle and H. Hoos, as described by P. Kubik (2007)",
     parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &DEPOSITOR, &PATIENCE],
     iterations: Some(ITERATIONS),
-    pseudo_code: &MMAS,
+    pseudo_code: MMAS.code,
     run,
     ..ant_system::PLAIN
 };
@@ -27,8 +30,16 @@ static DEPOSITOR: Parameter = Parameter::choice(
     "depositor",
     "Best of",
     "Who lays pheromone: the best ant of the iteration, or the best of the whole run.",
-    &["iteration", "run"],
+    Depositor::VARIANTS,
 );
+
+#[derive(EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum Depositor {
+    Iteration,
+    Run,
+}
+
 static PATIENCE: Parameter = Parameter::count(
     "patience",
     "Reset after",
@@ -37,55 +48,50 @@ static PATIENCE: Parameter = Parameter::count(
     1..=1_000_000,
 );
 
-static MMAS: Procedure = Procedure {
-    name: "MAX-MIN Ant System",
-    lines: &[
-        "fix the stops; τ ← τmax",
-        "repeat",
-        "  for each ant: s ← Walk",
-        "  evaporate everywhere",
-        "  the best lays 1 / length",
-        "  keep τ in [τmin, τmax]",
-        "  if long idle: τ ← τmax",
-        "return best",
-    ],
-};
+procedure! { MMAS "MAX-MIN Ant System":
+    "fix the stops; τ ← τmax" => start,
+    "repeat" => repeat,
+    "  for each ant: s ← Walk" => walk,
+    "  evaporate everywhere" => evaporate,
+    "  the best lays 1 / length" => deposit,
+    "  keep τ in [τmin, τmax]" => clamp,
+    "  if long idle: τ ← τmax" => reset,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, MMAS.line(1))?;
+    let stops = stops_to_order(search, MMAS.start)?;
     let (n, evaporation) = (stops.len() as f64, search.settings.real(&EVAPORATION));
     let mut walker = Walker::new(search, stops, search.settings.real(&ZETA), search.settings.real(&BETA))?;
-    search.lay_trails(MMAS.line(1), walker.trails(inverse(walker.greedy_length) / evaporation));
+    walker.lay_trails(search, MMAS.start, inverse(walker.greedy_length) / evaporation);
     let (mut best, mut idle) = (Walk::NONE, 0);
 
     while search.next_iteration(ITERATIONS)? {
-        walker.sniff(search)?;
+        walker.update_weights(search)?;
         let mut swarm = Swarm::EMPTY;
-        search.at(MMAS.line(3));
+        search.at(MMAS.walk);
         for ant in 1..=ant_count(search, &walker) {
             let walk = walker.walk(search, ant, None)?;
-            swarm.welcome(search, &walk, MMAS.line(3));
+            swarm.welcome(search, &walk, MMAS.walk);
         }
         idle = if swarm.best.challenge(&mut best) { 0 } else { idle + 1 };
 
-        let change = |search: &mut Search, line, cause, change| {
-            search.change_trails(Depth::Phase, MMAS.line(line), Ground::Edges, cause, change)
-        };
-        change(search, 4, Cause::Evaporation, TrailChange::Evaporate { keep: 1.0 - evaporation });
+        let trails = &mut walker.trails;
+        evaporate(search, MMAS.evaporate, trails, evaporation);
         let (depositor, who) = match search.settings.choice(&DEPOSITOR) {
-            "run" => (&best, "the best so far"),
-            _ => (&swarm.best, "the iteration's best ant"),
+            Depositor::Iteration => (&swarm.best, "the iteration's best ant"),
+            Depositor::Run => (&best, "the best so far"),
         };
-        let mut deposits = Deposits::none(search);
-        deposits.add(search, depositor, 1.0);
-        deposits.lay(search, MMAS.line(5), who);
+        let mut deposits = Deposits::none(trails);
+        deposits.add(trails, depositor, 1.0);
+        deposits.lay(search, MMAS.deposit, trails, who);
         let max = inverse(best.length) / evaporation;
-        change(search, 6, Cause::Bounds, TrailChange::Clamp { min: max / (2.0 * n), max });
+        clamp(search, MMAS.clamp, trails, max / (2.0 * n), max);
         if idle >= search.settings.count(&PATIENCE) {
-            change(search, 7, Cause::Bounds, TrailChange::Reset { level: max });
+            reset(search, MMAS.reset, trails, max);
             idle = 0;
         }
-        swarm.end_iteration(search, Ground::Edges, &best, MMAS.line(2));
+        swarm.end_iteration(search, MMAS.repeat, trails, &best);
     }
     Ok(())
 }

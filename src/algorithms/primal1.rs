@@ -2,8 +2,10 @@
 
 use super::{Algorithm, Family};
 use crate::model::{MAX_POINTS, Part};
+use crate::moves::cover::steps::{choice_began, chosen, covered, unchosen};
 use crate::moves::cover::{Cover, Criterion};
-use crate::search::{Depth, Event, Motive, Parameter, Procedure, Search, Stopped};
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "primal1",
@@ -18,7 +20,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     parameters: &[&PRUNE],
     iterations: Some(2),
     reduces: false,
-    pseudo_code: &PRIMAL1,
+    pseudo_code: PRIMAL1.code,
     run,
 };
 
@@ -29,20 +31,17 @@ static PRUNE: Parameter = Parameter::switch(
     true,
 );
 
-static PRIMAL1: Procedure = Procedure {
-    name: "PRIMAL1",
-    lines: &[
-        "for both orders of criteria",
-        "  S ← ∅",
-        "  for f in c / log₂b, c / b, c",
-        "    drop columns that overlap",
-        "    while a row is uncovered",
-        "      add the column of least f",
-        "    drop redundant columns",
-        "    if S < best: best ← S",
-        "return best",
-    ],
-};
+procedure! { PRIMAL1 "PRIMAL1":
+    "for both orders of criteria" => each_order,
+    "  S ← ∅" => start,
+    "  for f in c / log₂b, c / b, c",
+    "    drop columns that overlap" => drop_overlapping,
+    "    while a row is uncovered",
+    "      add the column of least f" => add,
+    "    drop redundant columns" => drop_redundant,
+    "    if S < best: best ← S" => keep,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let instance = search.task.instance;
@@ -53,38 +52,27 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             break;
         }
         let mut cover = Cover::of_required(search)?;
-        search.emit(Depth::Move, PRIMAL1.line(2), || Event::ChoiceBegan {
-            columns: cover.chosen.as_slice().into(),
-            ant: None,
-        });
+        search.emit(Depth::Move, PRIMAL1.start, || choice_began(&cover.chosen, None));
         let mut cheapest = f64::INFINITY;
         for criterion in order {
             if criterion != order[0] {
-                cover.remove_overlapping(search, PRIMAL1.line(4));
+                cover.remove_overlapping(search, PRIMAL1.drop_overlapping);
             }
             while let Some(column) = cover.cheapest(criterion, |column| table.cost(column)) {
-                let (cost, new_rows, motive) =
-                    (table.cost(column), cover.new_rows[column], Motive::Least(criterion.formula()));
+                let (cost, new_rows, why) = (table.cost(column), cover.new_rows[column], criterion.reason());
                 search.tick(search.task.visitable.len() + cover.add(column, |_, _| {}))?;
-                search.emit(Depth::Move, PRIMAL1.line(6), || Event::Chosen {
-                    column,
-                    cost,
-                    new_rows,
-                    motive,
-                });
+                search.emit(Depth::Move, PRIMAL1.add, || chosen(column, cost, new_rows, why));
             }
             if search.settings.is_on(&PRUNE) {
                 let columns = cover.remove_redundant(|column| table.cost(column));
-                search
-                    .emit(Depth::Move, PRIMAL1.line(7), || Event::Unchosen { columns, are_redundant: true });
+                search.emit(Depth::Move, PRIMAL1.drop_redundant, || unchosen(columns, true));
             }
             let cost = instance.length(&cover.chosen);
             search.offer(cost, || cover.chosen.clone());
-            search
-                .emit(Depth::Phase, PRIMAL1.line(8), || Event::Covered { columns: cover.chosen.len(), cost });
+            search.emit(Depth::Phase, PRIMAL1.keep, || covered(cover.chosen.len(), cost));
             cheapest = cheapest.min(cost);
         }
-        search.emit(Depth::Iteration, PRIMAL1.line(1), || Event::IterationEnded { length: cheapest });
+        search.emit(Depth::Iteration, PRIMAL1.each_order, || iteration_ended(cheapest));
     }
     Ok(())
 }

@@ -1,15 +1,14 @@
 //! SCACS: an ant colony system for set covering, with pheromone on the columns.
 
+use strum::{EnumString, VariantNames};
+
 use super::{Algorithm, KUBIK, primal1};
 use crate::model::Point;
-use crate::moves::colony::{
-    self, FIRST_TRAIL, Swarm, Walk, chances, exponentiate, first_trail, heaviest, likeliest, reinforce,
-};
+use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
+use crate::moves::colony::{self, FIRST_TRAIL, Swarm, Walk, chances, exponentiate, first_trail, heaviest};
 use crate::moves::cover::Cover;
-use crate::search::{
-    Cause, Choice, Depth, Event, Ground, Line, Motive, Parameter, Procedure, Search, Stopped, TrailChange,
-    Trails,
-};
+use crate::moves::cover::steps::{choice_began, chosen, unchosen};
+use crate::search::{Depth, Parameter, Search, Stopped, Trails, procedure};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
     name: "scacs",
@@ -19,7 +18,7 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     reference: KUBIK,
     parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO, &FIRST_TRAIL, &PRUNE],
     iterations: None,
-    pseudo_code: &SCACS,
+    pseudo_code: SCACS.code,
     run,
     ..primal1::ALGORITHM
 };
@@ -29,8 +28,17 @@ pub(super) static HEURISTIC: Parameter = Parameter::choice(
     "Heuristic η",
     "What a column offers for its cost c. \"column\": 1 / c. \"cover\": its new rows / c. \
      \"ms-cover\" (Marchiori and Steenbeek): the same, each row counting as much as its cheapest column.",
-    &["ms-cover", "cover", "column"],
+    Heuristic::VARIANTS,
 );
+
+#[derive(PartialEq, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum Heuristic {
+    MsCover,
+    Cover,
+    Column,
+}
+
 pub(super) static ANTS: Parameter = colony::ants(5);
 pub(super) static BETA: Parameter = colony::beta(5.0);
 pub(super) static Q0: Parameter = colony::q0(0.98);
@@ -43,36 +51,32 @@ pub(super) static PRUNE: Parameter = Parameter::switch(
     true,
 );
 
-static SCACS: Procedure = Procedure {
-    name: "Set covering colony",
-    lines: &[
-        "τ₀ ← 1 / greedy cost",
-        "repeat; each ant in turn:",
-        "  while a row is uncovered",
-        "    weigh columns by τ · η^β",
-        "    add the best, or draw one",
-        "    on it: τ ← (1 − ρ)τ + ρτ₀",
-        "  drop redundant columns",
-        "then on best: τ ← (1 − α)τ",
-        "and on best: τ ← τ + α / cost",
-        "return best",
-    ],
-};
-
-pub(super) const ROUND: Line = SCACS.line(2);
+procedure! { pub(super) SCACS "Set covering colony":
+    "τ₀ ← 1 / greedy cost" => first_trail,
+    "repeat; each ant in turn:" => round,
+    "  while a row is uncovered",
+    "    weigh columns by τ · η^β" => weigh,
+    "    add the best, or draw one" => add,
+    "    on it: τ ← (1 − ρ)τ + ρτ₀" => local_update,
+    "  drop redundant columns" => prune,
+    "then on best: τ ← (1 − α)τ" => evaporate,
+    "and on best: τ ← τ + α / cost" => deposit,
+    "return best",
+}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let table = search.task.instance.set_covering().expect("it needs columns");
     let costs = table.columns().map(|column| table.cost(column)).collect();
     let mut colony = ColumnColony::new(search, costs, [&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], true)?;
     while search.next_iteration(search.task.to_cover.len() as u64)? {
-        colony.iterate(search)?.end_iteration(search, Ground::Points, &colony.best, ROUND);
+        colony.iterate(search)?.end_iteration(search, SCACS.round, &colony.trails, &colony.best);
     }
     Ok(())
 }
 
 pub(super) struct ColumnColony<'a> {
     pub best: Walk,
+    pub trails: Trails,
     /// Whether a cover is a whole solution, as it is not in a covering tour.
     is_solution: bool,
     costs: Vec<f64>,
@@ -84,12 +88,11 @@ pub(super) struct ColumnColony<'a> {
     row_values: Vec<f64>,
     /// η times the cost, for each column, at the start.
     first_values: Vec<f64>,
-    first_level: f64,
+    local_update: LocalUpdate,
     ants: usize,
     beta: f64,
     q0: f64,
     alpha: f64,
-    rho: f64,
 }
 
 impl<'a> ColumnColony<'a> {
@@ -105,13 +108,14 @@ impl<'a> ColumnColony<'a> {
         let divisors: Vec<f64> = costs.iter().map(|cost| cost.max(least_cost)).collect();
         let empty = Cover::of_required(search)?;
 
-        let heuristic = settings.choice(heuristic);
+        let heuristic: Heuristic = settings.choice(heuristic);
         let mut row_values = vec![0.0; task.size()];
-        let mut first_values = vec![f64::from(heuristic == "column"); task.size()];
-        for &row in task.to_cover.iter().filter(|&&row| heuristic != "column" && !empty.covers(row)) {
+        let mut first_values = vec![f64::from(heuristic == Heuristic::Column); task.size()];
+        for &row in task.to_cover.iter().filter(|&&row| heuristic != Heuristic::Column && !empty.covers(row))
+        {
             let columns = task.coverage.coverers_of(row);
             let cheapest = columns.iter().map(|&column| divisors[column]).fold(f64::INFINITY, f64::min);
-            row_values[row] = if heuristic == "cover" { 1.0 } else { cheapest };
+            row_values[row] = if heuristic == Heuristic::Cover { 1.0 } else { cheapest };
             columns.iter().for_each(|&column| first_values[column] += row_values[row]);
             search.tick(columns.len())?;
         }
@@ -124,7 +128,8 @@ impl<'a> ColumnColony<'a> {
             greedy.chosen.iter().map(|&column| costs[column]).sum(),
         );
         let columns = task.visitable.last().map_or(0, |last| last.number());
-        search.lay_trails(SCACS.line(1), Trails::on_points(columns, first_level));
+        let trails = Trails::on_points(columns, first_level);
+        lay(search, SCACS.first_trail, &trails);
         let [beta, q0, alpha, rho] = [beta, q0, alpha, rho].map(|parameter| settings.real(parameter));
         let ants = settings.count(ants);
         Ok(Self {
@@ -135,12 +140,12 @@ impl<'a> ColumnColony<'a> {
             empty,
             row_values,
             first_values,
-            first_level,
+            trails,
+            local_update: LocalUpdate { rho, first_level },
             ants,
             beta,
             q0,
             alpha,
-            rho,
         })
     }
 
@@ -149,54 +154,44 @@ impl<'a> ColumnColony<'a> {
         for ant in 1..=self.ants {
             let walk = self.ant(search, ant)?;
             match self.is_solution {
-                true => swarm.welcome(search, &walk, ROUND),
-                false => swarm.count(search, &walk, ROUND, false),
+                true => swarm.welcome(search, &walk, SCACS.round),
+                false => swarm.count(search, &walk, SCACS.round, false),
             }
         }
         swarm.best.challenge(&mut self.best);
-        reinforce(search, Ground::Points, &self.best, self.alpha, [SCACS.line(8), SCACS.line(9)]);
+        reinforce(search, [SCACS.evaporate, SCACS.deposit], &mut self.trails, &self.best, self.alpha);
         Ok(swarm)
     }
 
-    fn ant(&self, search: &mut Search, ant: usize) -> Result<Walk, Stopped> {
+    fn ant(&mut self, search: &mut Search, ant: usize) -> Result<Walk, Stopped> {
         let (mut cover, mut values) = (self.empty.clone(), self.first_values.clone());
-        search.emit(Depth::Move, ROUND, || Event::ChoiceBegan {
-            columns: cover.chosen.as_slice().into(),
-            ant: Some(ant),
-        });
+        search.emit(Depth::Move, SCACS.round, || choice_began(&cover.chosen, Some(ant)));
         let mut options = Options::new(cover.useful().collect());
         while !cover.is_complete() {
             options.refresh(&cover, &values, |column, value| {
-                libm::log(search.pheromone.points.levels[column])
+                libm::log(self.trails.levels[column])
                     + self.beta * libm::log(value.max(1e-300) / self.divisors[column])
             });
-            search.emit(Depth::Candidate, SCACS.line(4), || {
-                likeliest(None, &options.columns, &self.chances(&options))
+            search.emit(Depth::Candidate, SCACS.weigh, || {
+                colony::steps::options(None, &options.columns, &self.chances(&options))
             });
             // Most ants exploit, which needs only the logarithms.
-            let (place, choice) = match search.random.unit() < self.q0 {
-                true => (heaviest(&options.logarithms), Choice::Exploited),
-                false => (search.random.weighted(&options.weights()), Choice::Explored),
+            let (place, why) = match search.random.unit() < self.q0 {
+                true => (heaviest(&options.logarithms), "The ant exploited, taking"),
+                false => (search.random.weighted(&options.weights()), "The ant explored, drawing"),
             };
             let column = options.columns[place];
             let (cost, new_rows) = (self.costs[column], cover.new_rows[column]);
-            search.emit(Depth::Move, SCACS.line(5), || Event::Chosen {
-                column,
-                cost,
-                new_rows,
-                motive: Motive::Ant(choice),
-            });
+            search.emit(Depth::Move, SCACS.add, || chosen(column, cost, new_rows, why));
             search.tick(
                 options.columns.len() + cover.add(column, |other, row| values[other] -= self.row_values[row]),
             )?;
-            let wear =
-                TrailChange::Blend { slot: column.0, keep: 1.0 - self.rho, add: self.rho * self.first_level };
-            search.change_trails(Depth::Move, SCACS.line(6), Ground::Points, Cause::LocalUpdate, wear);
+            self.local_update.on_slot(search, SCACS.local_update, &mut self.trails, column.0);
         }
         let prunes = search.settings.is_on(&PRUNE);
         let columns = if prunes { cover.remove_redundant(|column| self.costs[column]) } else { Vec::new() };
         if !columns.is_empty() {
-            search.emit(Depth::Move, SCACS.line(7), || Event::Unchosen { columns, are_redundant: true });
+            search.emit(Depth::Move, SCACS.prune, || unchosen(columns, true));
         }
         search.tick(cover.chosen.len())?;
         Ok(Walk { length: cover.chosen.iter().map(|&column| self.costs[column]).sum(), stops: cover.chosen })

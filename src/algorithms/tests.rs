@@ -4,8 +4,11 @@ use crate::formats::parse_instance;
 use crate::generators::{Preset, Recipe};
 use crate::model::{ChainLimits, Instance, Matrix, Overrides, Part, Point, Problem, Space, Task};
 use crate::registry::{self, Job};
-use crate::search::{Depth, Event, Limits, Purpose, Random, Reason};
-use crate::testing::{job, optimum, solved, steps_of, tiny_instance, tiny_of_any_problem};
+use crate::search::{Depth, Edit, Effect, Limits, Random};
+use crate::testing::{
+    final_pheromone, job, moments_of, optimum, solved, steps_of, tiny_instance, tiny_of_any_problem,
+};
+use crate::trace::Moment;
 
 fn with(name: &str, iterations: u64, settings: &[(&str, &str)]) -> Job {
     let mut job = Job { limits: Limits { iterations: Some(iterations), ..Limits::default() }, ..job(name) };
@@ -41,7 +44,7 @@ fn pheromone_on_edges_follows_the_formulas() {
         ("acs", 2, 0.9 * worn_twice + 0.1 * laid, first),
     ] {
         let trails =
-            solved(&rectangle(), &with(name, iterations, &[("ants", "2"), ("beta", "100")])).pheromone.edges;
+            final_pheromone(&rectangle(), &with(name, iterations, &[("ants", "2"), ("beta", "100")])).edges;
         let level = |a, b| trails.level(trails.network.as_ref().unwrap().slot(Point(a), Point(b)));
         [(0, 1), (1, 2), (2, 3), (3, 0)].iter().for_each(|&(a, b)| assert_near(level(a, b), on_rim));
         [(0, 2), (1, 3)].iter().for_each(|&(a, b)| assert_near(level(a, b), on_diagonal));
@@ -52,10 +55,11 @@ fn pheromone_on_edges_follows_the_formulas() {
 fn pheromone_on_columns_follows_the_formulas() {
     // Greedy takes column 1, then 2, at cost 5; but column 2 alone, at cost 4, covers all three rows.
     let instance = parse_instance("3 2\n1 4\n2 1 2\n1 2\n1 2", &Overrides::default()).unwrap().instance;
-    let outcome = solved(&instance, &with("scacs", 1, &[("q0", "1")]));
-    assert_eq!(outcome.best().unwrap().tour, [Point(1)]);
-    assert_near(outcome.pheromone.points.levels[0], 1.0 / 5.0);
-    assert_near(outcome.pheromone.points.levels[1], 0.8 / 5.0 + 0.2 / 4.0);
+    let job = with("scacs", 1, &[("q0", "1")]);
+    assert_eq!(solved(&instance, &job).best().unwrap().tour, [Point(1)]);
+    let pheromone = final_pheromone(&instance, &job);
+    assert_near(pheromone.points.levels[0], 1.0 / 5.0);
+    assert_near(pheromone.points.levels[1], 0.8 / 5.0 + 0.2 / 4.0);
 }
 
 #[test]
@@ -65,15 +69,13 @@ fn an_ant_is_offered_the_chances_of_the_transition_rule() {
     for (name, expected) in
         [("ant-system", drawn), ("acs", [0.9 + 0.1 * drawn[0], 0.1 * drawn[1], 0.1 * drawn[2]])]
     {
-        let steps = steps_of(&rectangle(), &with(name, 1, &[]), Depth::Candidate);
-        let offered = steps.iter().find_map(|step| {
-            if let Event::Options { likeliest, .. } = &step.event { Some(likeliest) } else { None }
-        });
-        offered
-            .unwrap()
-            .iter()
-            .zip(expected)
-            .for_each(|(&(_, chance), expected)| assert_near(chance, expected));
+        let (instance, job) = (rectangle(), with(name, 1, &[]));
+        let mut offers = moments_of(&instance, &job, Depth::Candidate).map(|(_, why)| why.marks.candidates);
+        let offered = offers.find(|candidates| !candidates.is_empty()).unwrap();
+        assert_eq!(
+            Vec::from_iter(offered.into_iter().map(|(_, chance)| chance)),
+            expected.map(crate::words::per_cent)
+        );
     }
 }
 
@@ -114,8 +116,10 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
                 "{}",
                 algorithm.name
             );
-            let outcome = solved(&instance, &job);
-            let levels = [&outcome.pheromone.edges.levels[..], &outcome.pheromone.points.levels].concat();
+            let mut first_steps = moments_of(&instance, &job, Depth::Candidate).take(400);
+            assert!(!first_steps.any(|(_, why)| why.caption.contains("NaN")), "{}", algorithm.name);
+            let (outcome, pheromone) = (solved(&instance, &job), final_pheromone(&instance, &job));
+            let levels = [&pheromone.edges.levels[..], &pheromone.points.levels].concat();
             assert!(outcome.best().is_some() && levels.iter().all(|level| level.is_finite() && *level > 0.0));
         }
     }
@@ -144,14 +148,14 @@ fn a_colony_works_on_neighbour_lists_beyond_the_size_of_the_thesis() {
         Recipe { points: 400, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
     let [early, late] = [1, 150].map(|iterations| solved(&instance, &with("acs", iterations, &[])));
     assert!(late.best().unwrap().length < 0.95 * early.best().unwrap().length);
-    assert!(late.pheromone.edges.levels.len() < 20 * 400);
+    assert!(final_pheromone(&instance, &with("acs", 1, &[])).edges.levels.len() < 20 * 400);
     assert!(solved(&instance, &with("gacs", 1, &[("ants", "1")])).best().is_some());
 }
 
 #[test]
 fn the_first_trail_can_be_divided_by_n() {
     let first_trail = |instance: &Instance, name, choice| {
-        let pheromone = solved(instance, &with(name, 1, &[("first_trail", choice)])).pheromone;
+        let pheromone = final_pheromone(instance, &with(name, 1, &[("first_trail", choice)]));
         pheromone.edges.elsewhere + pheromone.points.elsewhere
     };
     assert_near(first_trail(&rectangle(), "gacs", "1/L"), 1.0 / 14.0);
@@ -169,11 +173,8 @@ fn consecutive_drop_sets_are_runs_of_the_tour() {
         Recipe { points: 30, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
     let job = with("vnd", 1, &[("drop_sets", "consecutive"), ("two_opt", "false")]);
     let tour = solved(&instance, &job).best().unwrap().tour.clone();
-    let refused =
-        steps_of(&instance, &job, Depth::Candidate).into_iter().filter_map(|step| match step.event {
-            Event::Refused { dropped, .. } => Some(dropped),
-            _ => None,
-        });
+    let trials = moments_of(&instance, &job, Depth::Candidate).filter(|(_, why)| why.marks.trial.is_some());
+    let refused = Vec::from_iter(trials.map(|(_, why)| why.marks.leaving)).into_iter();
     // The last pass tries every set of four on the final tour.
     let mut last_pass: Vec<Vec<Point>> = refused.rev().take(30).collect();
     let mut runs: Vec<Vec<Point>> =
@@ -236,26 +237,21 @@ fn loose_chains() -> Instance {
 
 #[test]
 fn vns_shakes_once_and_then_searches_all_five_neighbourhoods() {
-    let events = Vec::from_iter(
-        steps_of(&loose_chains(), &with("bw-vns1", 20, &[]), Depth::Move).into_iter().map(|step| step.event),
-    );
-    let iterations: Vec<_> = events.split(|event| matches!(event, Event::IterationEnded { .. })).collect();
+    let (instance, job) = (loose_chains(), with("bw-vns1", 20, &[]));
+    let captions = Vec::from_iter(moments_of(&instance, &job, Depth::Move).map(|(_, why)| why.caption));
+    let iterations: Vec<_> = captions.split(|caption| caption.starts_with("Iteration")).collect();
     for iteration in &iterations[..20] {
-        let shakes = iteration
-            .iter()
-            .filter(|event| matches!(event, Event::Changed(change) if change.purpose == Purpose::Shake));
-        let searches = iteration.iter().filter(|event| matches!(event, Event::Judged { .. }));
-        assert!(shakes.count() == 1 && searches.count() >= 5);
+        let count = |opening| iteration.iter().filter(|caption| caption.starts_with(opening)).count();
+        assert!(count("As a shake") == 1 && count("Accepted") + count("Rejected") >= 5);
     }
 }
 
 #[test]
 fn both_tours_of_a_construction_are_improved() {
     for name in ["bw-c2", "bw-c3", "bw-grasp1", "bw-vns2", "bw-vns3"] {
-        let steps = steps_of(&loose_chains(), &with(name, 1, &[]), Depth::Move);
-        let taken_up = steps
-            .iter()
-            .filter(|step| matches!(step.event, Event::Began { reason: Reason::OneOfTwo(_), .. }));
+        let (instance, job) = (loose_chains(), with(name, 1, &[]));
+        let taken_up =
+            moments_of(&instance, &job, Depth::Move).filter(|(_, why)| why.caption.starts_with("Took up"));
         assert_eq!(taken_up.count(), 2, "{name}");
     }
 }
@@ -273,15 +269,15 @@ fn c3_ends_each_chain_within_its_length_and_puts_spare_blacks_last() {
             ..Preset::named("black-white").unwrap().recipe
         };
         let instance = recipe.generate().unwrap();
-        let mut frame = crate::trace::Frame::default();
-        for step in steps_of(&instance, &with("bw-grasp1", 1, &[("alpha", "1")]), Depth::Move) {
-            frame.apply(&step);
-            let Event::Inserted { insertion, reason } = step.event else { continue };
-            let mut from_black = frame.tour.iter().skip_while(|&&stop| stop != insertion.point);
-            if let Reason::EndsChain { .. } = reason {
-                let chain =
-                    instance.chains(&frame.tour).into_iter().find(|chain| chain.end == insertion.point);
-                let (chain, last_white) = (chain.unwrap(), insertion.between[0]);
+        let job = with("bw-grasp1", 1, &[("alpha", "1")]);
+        for (Moment { step, frame, .. }, why) in moments_of(&instance, &job, Depth::Move) {
+            let [Effect::Tour(Edit::Insert(black, [last_white, _]))] = step.event.effects[..] else {
+                continue;
+            };
+            let mut from_black = frame.tour.iter().skip_while(|&&stop| stop != black);
+            if why.caption.contains("ends a chain") {
+                let chain = instance.chains(&frame.tour).into_iter().find(|chain| chain.end == black);
+                let chain = chain.unwrap();
                 let walked = chain.length - instance.distance(last_white, chain.end);
                 let mut unused = instance.points().filter(|point| !frame.tour.contains(point));
                 let could_fit = unused.any(|black| {
@@ -289,7 +285,7 @@ fn c3_ends_each_chain_within_its_length_and_puts_spare_blacks_last() {
                 });
                 assert!(!instance.chain_limits().is_broken(&chain) || !could_fit, "seed {seed}");
                 ended += 1;
-            } else if reason == Reason::Required {
+            } else if why.caption.contains("which is required") {
                 assert!(from_black.all(|&stop| instance.is_black(stop)), "seed {seed}");
                 spare += 1;
             }

@@ -5,7 +5,6 @@ use super::{Exit, answer, tell};
 use crate::error::{Error, Result};
 use crate::formats::{self, as_text};
 use crate::model::{Fault, Inspection};
-use crate::trace::Terms;
 use crate::words::{count, precise};
 
 #[derive(clap::Args)]
@@ -25,7 +24,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
     let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record(["tour", "status", "length", "stops", "faults"]).map_err(Error::new)?;
-    let (terms, mut exit) = (Terms::of(&instance), Exit::Success);
+    let (terms, mut exit) = (instance.terms(), Exit::Success);
     for path in &arguments.tours {
         let checked = formats::tour::read(path, &instance).map(|tour| (tour.len(), instance.inspect(&tour)));
         table.write_record(row(path, &checked)).map_err(Error::new)?;

@@ -6,7 +6,8 @@ use std::time::Instant;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::registry::Job;
-use crate::search::{Depth, Event, Limits, Observer, Stamp, Step, Stopped};
+use crate::search::{Depth, Limits, Observer, Stamp, Step, Stopped};
+use crate::trace::Progress;
 use crate::words::short;
 
 const RESOLUTION: u64 = 1000;
@@ -57,7 +58,9 @@ pub(super) struct Terminal {
     bar: ProgressBar,
     limits: Limits,
     started: Instant,
-    best: Option<f64>,
+    /// Followed only while the bar is shown, or if `needs_progress`.
+    pub progress: Progress,
+    pub needs_progress: bool,
     drawn_at: f64,
 }
 
@@ -75,7 +78,7 @@ impl Terminal {
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
         let bar = ProgressBar::new(RESOLUTION).with_style(style).with_prefix(job.algorithm.name);
-        Self { bar, limits, started, best: None, drawn_at: 0.0 }
+        Self { bar, limits, started, progress: Progress::default(), needs_progress: false, drawn_at: 0.0 }
     }
 }
 
@@ -87,19 +90,18 @@ impl Drop for Terminal {
 
 impl Observer for Terminal {
     fn depth(&self) -> Option<Depth> {
-        (!self.bar.is_hidden()).then_some(Depth::Iteration)
+        (self.needs_progress || !self.bar.is_hidden()).then_some(Depth::Iteration)
     }
 
     fn step(&mut self, step: Step) {
-        if let Event::NewBest { length, .. } = step.event {
-            self.best = Some(length);
-        }
+        self.progress.observe(&step);
     }
 
     fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
         if now.seconds >= self.drawn_at + SECONDS_BETWEEN_DRAWS {
             self.drawn_at = now.seconds;
-            let best = self.best.map_or("none yet".to_owned(), short);
+            let best =
+                self.progress.best.as_ref().map_or("none yet".to_owned(), |&(_, length)| short(length));
             self.bar.set_message(format!("iteration {}, best {best}, {:.1} s", now.iteration, now.seconds));
             self.bar.set_position((self.limits.share_spent(now) * RESOLUTION as f64) as u64);
         }

@@ -122,12 +122,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         (Some(path), ..) => Figure::of_tour(&instance, &formats::tour::read(path, &instance)?),
         (_, Some(job), Some(step)) => Figure::of_moment(&instance, &at_move(&instance, job, step)?),
         (_, Some(job), None) => {
-            let outcome = registry::solve(&instance, job, &mut Terminal::new(job, Instant::now()))?;
+            let mut terminal = Terminal::new(job, Instant::now());
+            terminal.needs_progress = true;
+            let outcome = registry::solve(&instance, job, &mut terminal)?;
             let Some(best) = outcome.best() else {
                 tell("no tour was found before the run was stopped");
                 return Ok(Exit::NoFeasibleTour);
             };
-            Figure::of_tour(&instance, &best.tour).with_pheromone(&outcome.pheromone.into())
+            Figure::of_tour(&instance, &best.tour).with_pheromone(&terminal.progress.pheromone)
         }
         _ => Figure::of_instance(&instance),
     };

@@ -13,7 +13,7 @@ use crate::formats;
 use crate::model::{Instance, Part};
 use crate::registry::{self, Answer, Job, Outcome};
 use crate::search::Best;
-use crate::trace::{Terms, against_bound};
+use crate::search::gap::against_bound;
 use crate::words::{count, precise, rounded_up};
 
 #[derive(clap::Args)]
@@ -93,7 +93,7 @@ fn reason(instance: &Instance, outcome: &Outcome) -> Option<String> {
     Some(match &outcome.answer {
         Answer::Feasible(_) => return None,
         Answer::Infeasible(obstacle) => {
-            format!("no {} exists: {}", Terms::of(instance).tour, instance.explain(obstacle))
+            format!("no {} exists: {}", instance.terms().tour, instance.explain(obstacle))
         }
         Answer::Unknown if instance.has(Part::Chains) => {
             "no tour was found, which does not prove that none exists".to_owned()
@@ -103,7 +103,7 @@ fn reason(instance: &Instance, outcome: &Outcome) -> Option<String> {
 }
 
 fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> String {
-    let terms = Terms::of(instance);
+    let terms = instance.terms();
     let route = formats::tour::names(instance, &best.tour)
         .map_or(String::new(), |names| format!("\n{}", names.join(" → ").replace(char::is_control, " ")));
     let stops: Vec<String> = best.tour.iter().map(ToString::to_string).collect();

@@ -4,7 +4,21 @@
 
 use super::graph::{Graph, Node};
 use super::support::Support;
-use crate::search::CutKind;
+
+/// Why a tour must cross the border of a set.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum CutKind {
+    /// Each side has a stop.
+    Stop,
+    /// One side has every coverer of some point.
+    Coverers,
+    /// One side alone cannot collect the prize.
+    Prize,
+    /// The set is an edge, which is used more than one of its ends.
+    Edge,
+    /// The first set is a handle, and the others its teeth.
+    Blossom,
+}
 
 /// A set of up to this many nodes has fewer edges inside it than across its border, so its row counts those.
 const SMALL_SET: usize = 6;

@@ -5,6 +5,8 @@
 //! [`relaxation`] holds edges and cuts; [`pricing`] answers for the edges that it lacks; [`root`] and [`tree`] are the
 //! two stages of a proof.
 
+use crate::search::procedure;
+
 mod blossoms;
 mod branching;
 mod connectivity;
@@ -18,6 +20,7 @@ mod relaxation;
 pub(crate) mod root;
 mod short_tours;
 mod shrinking;
+mod steps;
 mod support;
 pub(crate) mod tree;
 
@@ -28,24 +31,19 @@ pub(crate) use graph::Graph;
 pub(crate) use lp::{Failure, IntegerSearch};
 pub(crate) use short_tours::try_short_tours;
 
-use crate::search::Procedure;
-
 /// For a run that went to its end without a proof.
 pub(crate) const TOO_IMPRECISE: &str = "There is no proof, because the solver's arithmetic is not precise enough for the numbers in this instance.";
 /// The solver's tolerances are absolute, so costs are scaled anew when the best tour has become this many times shorter.
 pub(crate) const RESCALING_FACTOR: f64 = 10.0;
 
-pub(crate) static BRANCH_AND_CUT: Procedure = Procedure {
-    name: "Branch-and-cut",
-    lines: &[
-        "best ← a tour by auto",
-        "Cut(a few short edges)",
-        "add edges that lower the bound",
-        "delete edges too dear to pay",
-        "while a branch is open",
-        "  Cut(the one of least bound)",
-        "  if bound ≥ best: close it",
-        "  else split it, stops first",
-        "return best, and the bound",
-    ],
-};
+procedure! { pub(crate) BRANCH_AND_CUT "Branch-and-cut":
+    "best ← a tour by auto" => start,
+    "Cut(a few short edges)" => root,
+    "add edges that lower the bound" => add_edges,
+    "delete edges too dear to pay" => delete_edges,
+    "while a branch is open",
+    "  Cut(the one of least bound)" => branch,
+    "  if bound ≥ best: close it" => close,
+    "  else split it, stops first" => split,
+    "return best, and the bound",
+}

@@ -1,24 +1,20 @@
 //! The linear program of one branch: a share of each visit and of each edge, two edges at a stop, and the cuts so far.
 
 use std::rc::Rc;
-use std::sync::Arc;
 
 use super::cut::{Cut, is_counted_inside};
 use super::graph::{Graph, Node};
 use super::lp::{Column, Failure, Lp, Prices, Row, Sense};
 use super::support::{EPSILON, Support};
-use super::{blossoms, connectivity};
-use crate::search::{CutReport, Depth, Event, Fractional, Procedure, Search};
+use super::{blossoms, connectivity, steps};
+use crate::search::{Depth, Fractional, Search, procedure};
 
-pub(super) static CUT: Procedure = Procedure {
-    name: "Cut(branch)",
-    lines: &[
-        "repeat",
-        "  solve the linear program",
-        "  add the cuts that it violates",
-        "until none is left, or they stall",
-    ],
-};
+procedure! { pub(super) CUT "Cut(branch)":
+    "repeat",
+    "  solve the linear program" => solve,
+    "  add the cuts that it violates" => separate,
+    "until none is left, or they stall",
+}
 
 /// The solver takes rows one at a time. With more new ones than this, it is quicker to begin again.
 const MOST_ADDED: usize = 60;
@@ -215,10 +211,10 @@ impl<'a> Relaxation<'a> {
     }
 
     pub fn report(&self, search: &mut Search, depth: Depth) {
-        search.emit(depth, CUT.line(2), || {
+        search.emit(depth, CUT.solve, || {
             let (support, points) = (self.support(), self.graph.points);
             let visited = points.iter().copied().zip(support.visits).filter(|&(_, visit)| visit > EPSILON);
-            Event::Relaxed(Arc::new(Fractional {
+            steps::relaxed(Fractional {
                 visits: visited.collect(),
                 edges: support
                     .edges
@@ -227,19 +223,19 @@ impl<'a> Relaxation<'a> {
                     .collect(),
                 length: self.graph.length(self.lp.objective()),
                 cuts: self.plan.cuts.len(),
-            }))
+            })
         });
     }
 
     fn report_cut(&self, search: &mut Search, cut: &Cut) {
-        search.emit(Depth::Move, CUT.line(3), || {
+        search.emit(Depth::Move, CUT.separate, || {
             let [crossings, wanted] = cut.crossings(&self.support());
             let sets = cut
                 .sets
                 .iter()
                 .map(|set| set.iter().map(|&node| self.graph.points[node]).collect())
                 .collect();
-            Event::Separated(Box::new(CutReport { kind: cut.kind, sets, crossings, wanted }))
+            steps::separated(cut.kind, sets, crossings, wanted)
         });
     }
 }

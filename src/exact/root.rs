@@ -1,12 +1,12 @@
 //! The first stage of a proof: cuts and pricing in turn, for a bound on all tours and a short list of edges.
 
-use super::BRANCH_AND_CUT;
 use super::graph::{Graph, Node};
 use super::lp::Failure;
 use super::pricing::price;
 use super::relaxation::{Plan, Relaxation};
+use super::{BRANCH_AND_CUT, steps};
 use crate::model::tour;
-use crate::search::{Depth, Event, Search};
+use crate::search::{Depth, Search};
 
 /// The first edges join each node to so many nearest nodes, and so many nearest stops of the best tour.
 const NEAREST_NODES: usize = 8;
@@ -55,7 +55,7 @@ pub(crate) struct Core {
 
 impl<'a> Root<'a> {
     pub fn solve(search: &mut Search, graph: &'a Graph) -> Result<Self, Failure> {
-        search.at(BRANCH_AND_CUT.line(2));
+        search.at(BRANCH_AND_CUT.root);
         let mut relaxation =
             Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph), Vec::new()))?;
         let (mut stall, mut rounds_lacking_edges) = (Stall::after(5, WORTH_CUTTING), 0);
@@ -83,9 +83,8 @@ impl<'a> Root<'a> {
             if wider.len() == edges.len() || missing < WORTH_PRICING * gap {
                 return Ok(Self { relaxation });
             }
-            search.emit(Depth::Phase, BRANCH_AND_CUT.line(3), || Event::EdgesAdded {
-                added: wider.len() - edges.len(),
-                now: wider.len(),
+            search.emit(Depth::Phase, BRANCH_AND_CUT.add_edges, || {
+                steps::edges_added(wider.len() - edges.len(), wider.len())
             });
             relaxation = Relaxation::solve(search, graph, Plan::new(graph, wider, cuts))?;
             (stall, rounds_lacking_edges) = (Stall::after(3, WORTH_CUTTING), 0);
@@ -99,11 +98,7 @@ impl<'a> Root<'a> {
         let pricing = price(search, &self.relaxation, graph.cutoff(search) - bound, most)?;
         let edges = sorted(pricing.edges.iter().map(|&(_, edge)| edge));
         let (kept, of) = (edges.len(), graph.size() * (graph.size() - 1) / 2);
-        search.emit(Depth::Phase, BRANCH_AND_CUT.line(4), || Event::EdgesKept {
-            kept,
-            of,
-            is_all: kept < most,
-        });
+        search.emit(Depth::Phase, BRANCH_AND_CUT.delete_edges, || steps::edges_kept(kept, of, kept < most));
         let ceiling = if kept < most { f64::INFINITY } else { bound + pricing.rest };
         Ok(Core { plan: Plan::new(graph, edges, self.relaxation.lean_plan().cuts), bound, ceiling })
     }

@@ -1,6 +1,6 @@
 //! Tours of one stop or two. The relaxations hold only longer ones, in which no edge is used twice.
 
-use crate::moves::duties::Duties;
+use crate::moves::constraints::ConstraintState;
 use crate::search::{Search, Stopped};
 
 /// Offers the best of them.
@@ -8,15 +8,15 @@ pub(crate) fn try_short_tours(search: &mut Search) -> Result<(), Stopped> {
     let task = search.task;
     let firsts = if task.required.is_empty() { &task.visitable[..] } else { &task.required[..1] };
     for &first in firsts.iter().filter(|_| task.required.len() <= 2) {
-        let mut duties = Duties::of(task, &[first]);
-        if duties.are_done() {
+        let mut duties = ConstraintState::of(task, &[first]);
+        if duties.are_met() {
             search.offer(0.0, || vec![first]);
         }
         for &second in task.visitable.iter().filter(|&&second| second != first) {
             let length = 2.0 * task.distances().between(first, second);
             if length < search.best_length() {
                 duties.add(second);
-                if duties.are_done() {
+                if duties.are_met() {
                     search.offer(length, || vec![first, second]);
                 }
                 duties.remove(second, |_| {});

@@ -4,7 +4,7 @@ use super::Failure;
 use crate::generators::{Preset, Recipe};
 use crate::model::{ChainLimits, Instance, Matrix, Part, Role, Space};
 use crate::registry::{Answer, Job};
-use crate::search::{Depth, Event, Limits, Random};
+use crate::search::{Depth, Effect, Limits, Random, TreeChange};
 use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem, tiny_with_prizes};
 
 thread_local! {
@@ -81,13 +81,11 @@ fn the_tree_alone_finds_what_auto_finds_and_no_bound_on_the_way_exceeds_it() {
         let outcome = solved(&instance, &unaided());
         assert!(outcome.is_optimal() && outcome.best().unwrap().length <= length + 1e-6, "{}", instance.name);
         for step in steps_of(&instance, &unaided(), Depth::Phase) {
-            assert!(
-                !matches!(step.event, Event::Bounded { bound } if bound > length + 1e-6),
-                "{}",
-                instance.name
-            );
-            branched += usize::from(matches!(step.event, Event::Branched(_)));
-            priced += usize::from(matches!(step.event, Event::EdgesAdded { .. }));
+            match step.event.effects[..] {
+                [Effect::Bound(bound)] => assert!(bound <= length + 1e-6, "{}", instance.name),
+                [Effect::Tree(TreeChange::Split { .. })] => branched += 1,
+                _ => priced += usize::from(step.line == Some(super::BRANCH_AND_CUT.add_edges)),
+            }
         }
     }
     assert!(branched > 40 && priced > 5, "{branched} {priced}");

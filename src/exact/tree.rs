@@ -1,12 +1,12 @@
 //! The second stage of a proof: a tree of branches, each of which is cut until it is closed or must be split.
 
-use super::BRANCH_AND_CUT;
 use super::branching::{History, Split};
 use super::graph::Graph;
 use super::lp::Failure;
 use super::relaxation::{Plan, Relaxation};
 use super::root::{Core, Stall};
-use crate::search::{Closure, Decision, Depth, Event, Search, Stopped};
+use super::{BRANCH_AND_CUT, steps};
+use crate::search::{Closure, Depth, Search, Stopped};
 
 /// So many waiting branches keep their solved program. The others keep its plan, and solve it again.
 const MOST_SOLVED: usize = 300;
@@ -55,11 +55,8 @@ impl<'a> Tree<'a> {
         let Some(least) = least else { return Ok(()) };
         let Branch { number, mut bound, program } =
             self.open.remove(if self.open.len() > MOST_OPEN { self.open.len() - 1 } else { least });
-        search.at(BRANCH_AND_CUT.line(6));
-        search.emit(Depth::Phase, BRANCH_AND_CUT.line(6), || Event::BranchOpened {
-            number,
-            bound: self.graph.length(bound),
-        });
+        search.at(BRANCH_AND_CUT.branch);
+        search.emit(Depth::Phase, BRANCH_AND_CUT.branch, || steps::opened(number, self.graph.length(bound)));
 
         let closure = match self.explore(search, number, &mut bound, program) {
             Ok(closure) => closure,
@@ -147,23 +144,14 @@ impl<'a> Tree<'a> {
             });
             self.open.push(Branch { number: self.made, bound: bounds[side], program });
         }
-        search.emit(Depth::Iteration, BRANCH_AND_CUT.line(8), || {
+        search.emit(Depth::Iteration, BRANCH_AND_CUT.split, || {
             let (ends, value) = (variable.map(|node| self.graph.points[node]), relaxation.lp.values[column]);
-            Event::Branched(Box::new(Decision {
-                parent,
-                first,
-                ends,
-                value,
-                bounds: bounds.map(|bound| self.graph.length(bound)),
-            }))
+            steps::branched(parent, first, ends, value, bounds.map(|bound| self.graph.length(bound)))
         });
     }
 }
 
 fn report_closed(search: &mut Search, graph: &Graph, number: usize, bound: f64, closure: Closure) {
-    search.emit(Depth::Iteration, BRANCH_AND_CUT.line(7), || Event::BranchClosed {
-        number,
-        bound: graph.length(bound),
-        closure,
-    });
+    search
+        .emit(Depth::Iteration, BRANCH_AND_CUT.close, || steps::closed(number, graph.length(bound), closure));
 }

@@ -12,7 +12,7 @@ use super::setup::Experiment;
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::registry::{self, Job};
-use crate::search::{Depth, Event, Observer, Stamp, Step, Stopped};
+use crate::search::{Depth, Observer, Stamp, Step, Stopped};
 
 /// Of the improvements that come within this factor of work, only the last is kept.
 const RESOLUTION: f64 = 1.01;
@@ -94,18 +94,15 @@ impl Observer for Recorder<'_> {
     }
 
     fn step(&mut self, Step { stamp, event, .. }: Step) {
-        match event {
-            Event::NewBest { length, .. } => {
-                if self.improvements.len() > 1 && stamp.work as f64 <= self.merged_since as f64 * RESOLUTION {
-                    self.improvements.pop();
-                } else {
-                    self.merged_since = stamp.work;
-                }
-                self.improvements.push(Improvement { stamp, length });
+        if let Some((_, length)) = event.best() {
+            if self.improvements.len() > 1 && stamp.work as f64 <= self.merged_since as f64 * RESOLUTION {
+                self.improvements.pop();
+            } else {
+                self.merged_since = stamp.work;
             }
-            Event::Finished { cut_short } => self.cut_short = cut_short,
-            _ => {}
+            self.improvements.push(Improvement { stamp, length });
         }
+        self.cut_short |= event.cut_short() == Some(true);
     }
 
     fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {

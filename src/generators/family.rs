@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::Recipe;
 use crate::error::{Result, fail};
 use crate::model::{ChainLimits, Instance, Problem, Reach, Role, Space, Task};
-use crate::moves::genius::{P, genius};
+use crate::moves::geni::{P, genius};
 use crate::search::{Limits, Random, Search, Settings, Unwatched};
 
 const MAX_PRIZE: usize = 100;

@@ -3,6 +3,7 @@
 use super::fault::Obstacle;
 use super::instance::Instance;
 use super::point::Point;
+use super::problem::Terms;
 use super::space::Space;
 use crate::words::{abridged, list};
 
@@ -15,6 +16,13 @@ impl Instance {
     /// The number that people know a point by. The rows of a set covering problem have their own count.
     pub fn label(&self, point: Point) -> usize {
         self.set_covering().map_or(point.number(), |table| table.number(point))
+    }
+
+    pub fn terms(&self) -> Terms {
+        match self.set_covering() {
+            Some(_) => Terms { stop: "column", target: "row", tour: "cover", length: "cost" },
+            None => Terms { stop: "stop", target: "point", tour: "tour", length: "length" },
+        }
     }
 
     /// As it was typed. A point need not have one.

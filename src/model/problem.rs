@@ -65,6 +65,15 @@ impl Problem {
     }
 }
 
+/// What a problem calls its parts.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    pub stop: &'static str,
+    pub target: &'static str,
+    pub tour: &'static str,
+    pub length: &'static str,
+}
+
 /// What a file says of a point.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, EnumString, IntoStaticStr)]
 #[strum(ascii_case_insensitive, serialize_all = "UPPERCASE")]

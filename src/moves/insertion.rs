@@ -2,7 +2,8 @@
 
 use super::Route;
 use crate::model::Point;
-use crate::search::{Insertion, Search, Stopped};
+use crate::moves::steps::Insertion;
+use crate::search::{Search, Stopped};
 
 /// Up to this many stops, trying every edge is quicker than being clever.
 const SHORT_TOUR: usize = 24;

@@ -1,8 +1,9 @@
 //! A tour being worked on: a linked ring that keeps its length and its cover counts up to date.
 
-use super::duties::Duties;
+use super::constraints::ConstraintState;
 use crate::model::{Distances, Point, Task};
-use crate::search::{Insertion, Search};
+use crate::moves::steps::Insertion;
+use crate::search::Search;
 
 /// In place of a neighbour, for a point that is not a stop.
 const ABSENT: Point = Point(u32::MAX);
@@ -15,13 +16,13 @@ pub(crate) struct Route<'a> {
     /// Any one stop, from which to walk the ring.
     anchor: Point,
     stop_count: usize,
-    duties: Duties<'a>,
+    constraints: ConstraintState<'a>,
     measures: Measures,
 }
 
 /// What a trial changes by arithmetic, and can put back exactly.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Measures {
+pub(crate) struct Measures {
     pub length: f64,
     /// No edge is longer than this.
     pub edge_bound: f64,
@@ -35,7 +36,7 @@ impl<'a> Route<'a> {
             previous: vec![ABSENT; task.size()],
             anchor: ABSENT,
             stop_count: 0,
-            duties: Duties::of(task, &[]),
+            constraints: ConstraintState::of(task, &[]),
             measures: Measures::default(),
         }
     }
@@ -96,16 +97,16 @@ impl<'a> Route<'a> {
 
     #[inline]
     pub fn covers(&self, target: Point) -> bool {
-        self.duties.covers(target)
+        self.constraints.covers(target)
     }
 
-    pub fn duties(&self) -> &Duties<'a> {
-        &self.duties
+    pub fn constraints(&self) -> &ConstraintState<'a> {
+        &self.constraints
     }
 
     /// Whether the route stays feasible without this stop.
     pub fn can_spare(&self, stop: Point) -> bool {
-        self.stop_count > 1 && self.duties.can_spare(stop)
+        self.stop_count > 1 && self.constraints.can_spare(stop)
     }
 
     pub fn insert(&mut self, insertion: Insertion) {
@@ -120,7 +121,7 @@ impl<'a> Route<'a> {
 
     /// Changes the order only, not the cover.
     #[inline]
-    pub(super) fn link(&mut self, Insertion { point, between: [before, after], cost }: Insertion) {
+    pub fn link(&mut self, Insertion { point, between: [before, after], cost }: Insertion) {
         self.join(before, point);
         self.join(point, after);
         self.anchor = point;
@@ -131,7 +132,7 @@ impl<'a> Route<'a> {
 
     /// Changes the order only, not the cover. Returns the insertion that undoes it.
     #[inline]
-    pub(super) fn unlink(&mut self, point: Point) -> Insertion {
+    pub fn unlink(&mut self, point: Point) -> Insertion {
         let (before, after) = (self.previous[point], self.next[point]);
         let shortcut = self.distance(before, after);
         let cost = self.distance(before, point) + self.distance(point, after) - shortcut;
@@ -145,13 +146,13 @@ impl<'a> Route<'a> {
     }
 
     #[inline]
-    pub(super) fn add_cover(&mut self, stop: Point) {
-        self.duties.add(stop);
+    pub fn add_cover(&mut self, stop: Point) {
+        self.constraints.add(stop);
     }
 
     #[inline]
-    pub(super) fn remove_cover(&mut self, stop: Point, on_uncovered: impl FnMut(Point)) {
-        self.duties.remove(stop, on_uncovered);
+    pub fn remove_cover(&mut self, stop: Point, on_uncovered: impl FnMut(Point)) {
+        self.constraints.remove(stop, on_uncovered);
     }
 
     /// Visits the same stops in another order.
@@ -162,7 +163,7 @@ impl<'a> Route<'a> {
     }
 
     /// Reverses the path that runs forwards from `first` to `last`, which must leave out a stop.
-    pub(super) fn reverse(&mut self, first: Point, last: Point) {
+    pub fn reverse(&mut self, first: Point, last: Point) {
         let (before, after) = (self.previous[first], self.next[last]);
         let mut stop = first;
         while stop != after {
@@ -183,11 +184,11 @@ impl<'a> Route<'a> {
         });
     }
 
-    pub(super) fn measures(&self) -> Measures {
+    pub fn measures(&self) -> Measures {
         self.measures
     }
 
-    pub(super) fn restore(&mut self, measures: Measures) {
+    pub fn restore(&mut self, measures: Measures) {
         self.measures = measures;
     }
 

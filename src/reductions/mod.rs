@@ -1,36 +1,17 @@
 //! The four reduction rules of Motta, Ochi and Nogueira, each in a form that never loses the optimum.
 
 mod edges;
+mod steps;
 
 pub(crate) use edges::EdgeRules;
+use steps::Removal;
 
 use crate::error::{Result, fail};
 use crate::model::{Coverage, Instance, Part, Point, Problem, Reach, Role, Space, Task};
-use crate::search::{Depth, Event, Procedure, Removal, Rule, Search};
+use crate::search::{Rule, Search};
 
 /// Rule iii is quadratic at worst. It stops after comparing this many entries for each point of W.
 const COMPARISONS_PER_POINT: usize = 20_000;
-
-static REDUCE: Procedure = Procedure {
-    name: "Reductions",
-    lines: &[
-        "i: a sole coverer joins T",
-        "ii: forget w if T covers it",
-        "iii: forget w if S(w) ⊇ S(w′)",
-        "iv: delete what covers nothing",
-        "solve what is left",
-    ],
-};
-
-static EDGE_RULES: Procedure = Procedure {
-    name: "Edge rules",
-    lines: &[
-        "1, 2: no chain through it fits L",
-        "3: no chain may be empty",
-        "4: it is longer than L",
-        "no feasible tour has these",
-    ],
-};
 
 pub(crate) struct Reduction<'a> {
     pub task: Task<'a>,
@@ -71,7 +52,7 @@ pub(crate) fn reduce<'a>(instance: &'a Instance, keep: &[Point]) -> Reduction<'a
             removals.extend(useless.map(|point| Removal { rule: Rule::Useless, point, because: None }));
         }
     }
-    removals.sort_by_key(|removal| removal.rule as usize);
+    removals.sort_by_key(|removal| removal.rule);
     Reduction { task: Task::new(instance, required, visitable, to_cover), before, removals }
 }
 
@@ -119,16 +100,10 @@ impl Reduction<'_> {
 
     pub fn report(&self, search: &mut Search) {
         if self.task.instance.has(Part::Chains) {
-            return search.emit(Depth::Phase, EDGE_RULES.last_line(), || {
-                let count = EdgeRules::count(self.task.instance);
-                Event::EdgesRemoved(count.map(|count| [count.removed(), count.all]))
-            });
+            return steps::report_edge_rules(search);
         }
-        for &removal in &self.removals {
-            search.emit(Depth::Move, REDUCE.line(removal.rule as usize + 1), || Event::Removed(removal));
-        }
-        let reduced = Event::Reduced { before: self.before, after: self.task.counts() };
-        search.emit(Depth::Phase, REDUCE.last_line(), || reduced);
+        self.removals.iter().for_each(|removal| removal.report(search));
+        steps::report_sizes(search, self.before, self.task.counts());
     }
 }
 

@@ -29,7 +29,7 @@ impl Map<'_> {
             centres: points.map(|point| self.place(point)).filter(|&at| self.lens.sees(at, radius)).collect(),
             marker: Marker { glyph: Glyph::Circle, radius, fill, stroke: Stroke::NONE },
         };
-        for (rank, set) in self.figure.cut.iter().enumerate() {
+        for (rank, set) in self.figure.marks.cut.iter().enumerate() {
             let (radius, tint) = if rank == 0 {
                 (reach, region_tint(palette, 0.22))
             } else {

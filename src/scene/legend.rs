@@ -174,7 +174,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         (has_moves, Sample::Line(strokes.removed), "removed"),
         (figure.fractional.is_some(), Sample::Line(partial_edge(palette, 2.2, 0.5)), "part used"),
         (figure.fractional.is_some(), Sample::Line(Stroke::solid(11.0, region_tint(palette, 0.3))), "cut"),
-        (figure.has_reversals, Sample::Line(strokes.reversed), "reversed"),
+        (figure.marks.reversed.is_some(), Sample::Line(strokes.reversed), "reversed"),
         (
             has_steps && layers.best && !has_scent && figure.guide.is_empty(),
             Sample::Line(strokes.best),

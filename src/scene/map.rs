@@ -137,7 +137,7 @@ impl<'a> Map<'a> {
             self.draw_fractional(shapes);
             self.draw_tour(shapes);
         }
-        shapes.push(self.lines(figure.reasons.iter().copied(), Stroke::dashed(2.0, palette.candidate)));
+        shapes.push(self.lines(figure.marks.links.iter().copied(), Stroke::dashed(2.0, palette.candidate)));
         if let Some((point, related)) = self.view.hover {
             let stroke = Stroke::solid(1.5, palette.candidate);
             self.draw_regions(shapes, &[point], palette.candidate.faded(0.08), stroke);
@@ -246,7 +246,7 @@ impl<'a> Map<'a> {
         let is_over_trails = self.view.layers.pheromone && !figure.scent.edges.shown.is_empty();
         let mut strokes = Strokes::new(&self.view.palette, self.line_width());
         strokes.tour.width *= if is_over_trails { 0.6 } else { 1.0 };
-        shapes.push(self.lines(figure.reversed.iter().copied(), strokes.reversed));
+        shapes.push(self.lines(figure.marks.reversed.iter().flatten().copied(), strokes.reversed));
         if figure.added.is_empty() && figure.removed.is_empty() && !figure.is_open {
             return shapes.push(self.path(&figure.tour, strokes.tour));
         }
@@ -258,10 +258,13 @@ impl<'a> Map<'a> {
         let mut segments = Vec::new();
         for &[a, b] in &figure.added {
             let [from, to] =
-                if figure.entering.contains(&a) { [b, a] } else { [a, b] }.map(|end| self.place(end));
+                if figure.marks.entering.contains(&a) { [b, a] } else { [a, b] }.map(|end| self.place(end));
             self.add_edge(&mut segments, [a, b], [from, between(from, to, settled)]);
         }
-        shapes.push(Shape::Lines { segments, stroke: Stroke { dashed: figure.is_trial, ..strokes.added } });
+        shapes.push(Shape::Lines {
+            segments,
+            stroke: Stroke { dashed: figure.marks.trial.is_some(), ..strokes.added },
+        });
     }
 
     pub(super) fn lines(&self, edges: impl Iterator<Item = Edge>, stroke: Stroke) -> Shape {

@@ -140,17 +140,20 @@ fn draw_attention(map: &Map, shapes: &mut Vec<Shape>) {
     };
     let ring = candidate_ring(palette, map.point_size);
     let hovered = map.view.hover.map(|(point, _)| point);
-    let centres = places(&mut figure.candidates.iter().map(|&(point, _)| point).chain(hovered));
+    let centres = places(&mut figure.marks.candidates.iter().map(|&(point, _)| point).chain(hovered));
     shapes.push(Shape::Markers { centres, marker: ring });
 
     let closing_in =
         Marker::ring(ring.radius + 10.0 * (1.0 - map.view.settled), Stroke::solid(2.5, palette.added));
-    shapes.push(Shape::Markers { centres: places(&mut figure.entering.iter().copied()), marker: closing_in });
+    shapes.push(Shape::Markers {
+        centres: places(&mut figure.marks.entering.iter().copied()),
+        marker: closing_in,
+    });
 
     let arm = map.point_size + 3.0;
     let cross =
         |[x, y]: Xy| [[[x - arm, y - arm], [x + arm, y + arm]], [[x - arm, y + arm], [x + arm, y - arm]]];
-    let segments = places(&mut figure.leaving.iter().copied()).into_iter().flat_map(cross).collect();
+    let segments = places(&mut figure.marks.leaving.iter().copied()).into_iter().flat_map(cross).collect();
     shapes.push(Shape::Lines { segments, stroke: Stroke::solid(2.5, palette.warning) });
 }
 
@@ -183,9 +186,15 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
         map.mark_shares(&mut grid, shapes);
     }
 
-    let changed =
-        figure.entering.iter().chain(&figure.leaving).chain(&figure.unreachable).map(|&point| (point, ""));
-    let named = figure.named.iter().map(|(point, remark)| (*point, remark.as_str())).chain(changed).take(40);
+    let changed = figure
+        .marks
+        .entering
+        .iter()
+        .chain(&figure.marks.leaving)
+        .chain(&figure.unreachable)
+        .map(|&point| (point, ""));
+    let named =
+        figure.marks.named.iter().map(|(point, remark)| (*point, remark.as_str())).chain(changed).take(40);
     let mut labelled = std::collections::BTreeSet::new();
     let mut label = |point: Point, remark: &str, size: f32, colour, gap: f32, insists: bool| {
         let [x, y] = map.place(point);
@@ -228,8 +237,15 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     };
     let ring_gap = map.point_size * 1.2 + 4.0;
     named.for_each(|(point, remark)| label(point, remark, LABEL_SIZE + 3.0, palette.ink, ring_gap, true));
-    for (point, remark) in figure.candidates.iter().take(200) {
-        label(*point, remark, LABEL_SIZE + 1.0, palette.candidate, ring_gap, figure.candidates.len() <= 5);
+    for (point, remark) in figure.marks.candidates.iter().take(200) {
+        label(
+            *point,
+            remark,
+            LABEL_SIZE + 1.0,
+            palette.candidate,
+            ring_gap,
+            figure.marks.candidates.len() <= 5,
+        );
     }
     for (visited, colour) in [(true, palette.ink), (false, palette.muted)] {
         for &point in ordinary.iter().filter(|&&point| figure.inspection.visited[point] == visited) {

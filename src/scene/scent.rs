@@ -15,25 +15,25 @@ const MOST_TRAILS_PER_POINT: usize = 4;
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Scent {
     pub pheromone: Arc<Pheromone>,
-    pub edges: Marks<Edge>,
-    pub points: Marks<Point>,
+    pub edges: Strengths<Edge>,
+    pub points: Strengths<Point>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Marks<T> {
+pub(crate) struct Strengths<T> {
     /// The weakest and strongest level, if any pheromone is laid.
     pub range: Option<(f64, f64)>,
     /// Strongest first, each with its strength: 0 at the weakest level, 1 at the strongest.
     pub shown: Vec<(T, f32)>,
 }
 
-impl<T> Default for Marks<T> {
+impl<T> Default for Strengths<T> {
     fn default() -> Self {
         Self { range: None, shown: Vec::new() }
     }
 }
 
-impl<T: Copy> Marks<T> {
+impl<T: Copy> Strengths<T> {
     fn of(trails: &Trails, most: usize, faintest: f32, owner: impl Fn(usize) -> T) -> Self {
         let (min, max) = trails.range();
         let spread = (max - min).max(1e-9 * max);
@@ -57,13 +57,15 @@ impl<T: Copy> Marks<T> {
 
 impl Scent {
     pub fn of(pheromone: &Arc<Pheromone>, size: usize) -> Self {
-        let edges = pheromone.edges.network.as_ref().map_or_else(Marks::default, |network| {
-            Marks::of(&pheromone.edges, MOST_TRAILS_PER_POINT * size, FAINTEST, |slot| network.edges[slot])
+        let edges = pheromone.edges.network.as_ref().map_or_else(Strengths::default, |network| {
+            Strengths::of(&pheromone.edges, MOST_TRAILS_PER_POINT * size, FAINTEST, |slot| {
+                network.edges[slot]
+            })
         });
         Self {
             pheromone: pheromone.clone(),
             edges,
-            points: Marks::of(&pheromone.points, size, 0.0, Point::at),
+            points: Strengths::of(&pheromone.points, size, 0.0, Point::at),
         }
     }
 

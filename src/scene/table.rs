@@ -70,12 +70,12 @@ impl Map<'_> {
         }
         shapes.push(stripes(&mut figure.tour.iter().copied(), palette.tour.faded(0.2), 1.5));
         shapes.push(stripes(
-            &mut figure.candidates.iter().map(|&(column, _)| column).chain(hovered),
+            &mut figure.marks.candidates.iter().map(|&(column, _)| column).chain(hovered),
             palette.candidate.faded(0.3),
             2.5,
         ));
-        shapes.push(stripes(&mut figure.entering.iter().copied(), palette.added.faded(0.55), 3.0));
-        shapes.push(stripes(&mut figure.leaving.iter().copied(), palette.warning.faded(0.35), 2.0));
+        shapes.push(stripes(&mut figure.marks.entering.iter().copied(), palette.added.faded(0.55), 3.0));
+        shapes.push(stripes(&mut figure.marks.leaving.iter().copied(), palette.warning.faded(0.35), 2.0));
         self.draw_entries(table, shapes);
 
         shapes.push(Shape::band(LEFT, 0.0, self.lens.area[1], palette.background));
@@ -131,12 +131,13 @@ impl Map<'_> {
             }
         };
         write([2.0, TOP - 8.0], "col.".to_owned(), palette.muted);
-        let candidates = figure.candidates.iter().map(|(column, _)| column);
+        let candidates = figure.marks.candidates.iter().map(|(column, _)| column);
         for &column in figure
+            .marks
             .entering
             .iter()
             .chain(candidates)
-            .chain(&figure.leaving)
+            .chain(&figure.marks.leaving)
             .chain(figure.tour.iter().take(500))
         {
             let x = self.place(column)[0];

@@ -1,6 +1,6 @@
 //! Work whose steps would only confuse: it counts, and can be stopped, but is not shown.
 
-use super::{Depth, Event, Limits, Observer, Search, Stamp, Step, Stopped};
+use super::{Depth, Limits, Observer, Search, Stamp, Step, Stopped};
 use crate::model::Task;
 
 impl Search<'_> {
@@ -46,7 +46,7 @@ impl Observer for Relay<'_, '_> {
     }
 
     fn step(&mut self, step: Step) {
-        if let Event::NewBest { tour, length } = step.event {
+        if let Some((tour, length)) = step.event.best() {
             self.outer.offer(length, || tour.to_vec());
         }
     }

@@ -1,9 +1,12 @@
 //! What every algorithm is handed: the task, its settings, randomness, a budget, the best tour, an observer.
 
 mod aside;
+mod effect;
 mod event;
+pub(crate) mod gap;
 mod parallel;
 mod parameters;
+mod pseudo_code;
 mod random;
 mod step;
 mod trails;
@@ -11,17 +14,15 @@ mod trails;
 use std::time::{Duration, Instant};
 
 use crate::model::{Part, Point, SLACK, Task, is_shorter};
-pub(crate) use event::{
-    Activity, Cause, Change, Choice, Class, Closure, ColonyReport, CutKind, CutReport, Decision, Event,
-    Fractional, Insertion, Member, Motive, Purpose, Reason, Reconnection, Removal, Rule, Score, Shape,
-    Verdict,
-};
+pub(crate) use effect::{Class, Closure, Edit, Effect, Fractional, Member, Rule, Series, TreeChange};
+pub(crate) use event::{Context, Event, Explanation, Marks};
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use parameters::Value;
 pub(crate) use parameters::{Kind, Parameter, Settings};
+pub(crate) use pseudo_code::{Line, Procedure, procedure};
 pub(crate) use random::Random;
-pub(crate) use step::{Depth, Line, Observer, Procedure, Stamp, Step, Unwatched};
-pub(crate) use trails::{Ground, Network, Pheromone, Slot, TrailChange, Trails};
+pub(crate) use step::{Depth, Observer, Stamp, Step, Unwatched};
+pub(crate) use trails::{Network, Pheromone, Slot, TrailChange, TrailKind, Trails};
 
 /// The most work between looks at the clock and the observer. It usually takes well under a millisecond.
 const MAX_PULSE: u64 = 20_000;
@@ -81,8 +82,6 @@ pub(crate) struct Search<'a> {
     pub bound: Option<f64>,
     /// Whether the reductions are in force.
     pub is_reduced: bool,
-    /// Changed only through [`Self::lay_trails`] and [`Self::change_trails`], so that a replay has the same.
-    pub pheromone: Pheromone,
     /// What the user should be told about this run.
     pub notes: Vec<String>,
     limits: Limits,
@@ -120,7 +119,6 @@ impl<'a> Search<'a> {
             best: None,
             bound: None,
             is_reduced: false,
-            pheromone: Pheromone::default(),
             notes: Vec::new(),
             limits,
             watched: observer.depth(),
@@ -162,7 +160,6 @@ impl<'a> Search<'a> {
     fn pulse(&mut self) -> Result<(), Stopped> {
         let now = self.stamp();
         self.observer.pulse(now)?;
-        self.observer.glimpse(&self.pheromone);
         self.watched = self.observer.depth();
         let Limits { work, seconds, target, replay_past, replay_until, .. } = self.limits;
         let heeds_clock = replay_past == 0 || self.work > replay_past;
@@ -213,7 +210,9 @@ impl<'a> Search<'a> {
             return false;
         }
         let best = Best { tour: tour(), length, found: self.stamp() };
-        self.report(Depth::Iteration, None, |_| Event::NewBest { tour: best.tour.as_slice().into(), length });
+        self.report(Depth::Iteration, None, || {
+            Event::silent(Effect::Best(best.tour.as_slice().into(), length))
+        });
         if self.best.is_none() || self.limits.target.is_some() {
             self.next_pulse = 0;
         }
@@ -226,14 +225,13 @@ impl<'a> Search<'a> {
         let bound = bound.max(0.0).min(self.best_length());
         if self.bound.is_none_or(|known| bound > known) {
             self.bound = Some(bound);
-            self.report(Depth::Iteration, None, |_| Event::Bounded { bound });
+            self.report(Depth::Iteration, None, || Event::silent(Effect::Bound(bound)));
         }
     }
 
     /// Keeps a sentence for the user.
     pub fn note(&mut self, sentence: &str) {
         self.notes.push(sentence.to_owned());
-        self.report(Depth::Iteration, None, |_| Event::Noted(sentence.to_owned()));
     }
 
     /// Whether the best tour is optimal, or else there is none.
@@ -253,41 +251,17 @@ impl<'a> Search<'a> {
     /// Reports a step. The event is built only if its depth is watched, so it must not change anything.
     #[inline]
     pub fn emit(&mut self, depth: Depth, line: Line, event: impl FnOnce() -> Event) {
-        self.report(depth, Some(line), |_| event());
-    }
-
-    pub fn emit_with_trails(&mut self, depth: Depth, line: Line, event: impl FnOnce(&Pheromone) -> Event) {
         self.report(depth, Some(line), event);
     }
 
-    pub fn lay_trails(&mut self, line: Line, trails: Trails) {
-        self.emit(Depth::Phase, line, || Event::TrailsLaid(Box::new(trails.clone())));
-        let ground = trails.ground();
-        *self.pheromone.on_mut(ground) = trails;
-    }
-
     #[inline]
-    pub fn change_trails(
-        &mut self,
-        depth: Depth,
-        line: Line,
-        ground: Ground,
-        cause: Cause,
-        change: TrailChange,
-    ) {
-        self.pheromone.on_mut(ground).apply(&change);
-        self.emit(depth, line, || Event::TrailsChanged { ground, cause, change });
-    }
-
-    #[inline]
-    fn report(&mut self, depth: Depth, line: Option<Line>, event: impl FnOnce(&Pheromone) -> Event) {
+    fn report(&mut self, depth: Depth, line: Option<Line>, event: impl FnOnce() -> Event) {
         if self.is_quiet && line.is_some() {
             return;
         }
         self.position += 1;
         if Some(depth) <= self.watched {
-            let step =
-                Step { stamp: self.stamp(), depth, line, caller: self.caller, event: event(&self.pheromone) };
+            let step = Step { stamp: self.stamp(), depth, line, caller: self.caller, event: event() };
             self.observer.step(step);
         }
     }

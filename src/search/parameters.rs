@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 use serde::Serialize;
 
@@ -191,10 +192,11 @@ impl Settings {
         self.value(parameter) == Value::Switch(true)
     }
 
-    pub fn choice(&self, parameter: &Parameter) -> &'static str {
-        let Value::Choice(choice) = self.value(parameter) else {
+    /// `T` is the enum whose names the parameter was declared with.
+    pub fn choice<T: FromStr>(&self, parameter: &Parameter) -> T {
+        let Value::Choice(word) = self.value(parameter) else {
             unreachable!("{} is no choice", parameter.name)
         };
-        choice
+        word.parse().unwrap_or_else(|_| unreachable!("{} is read as another enum", parameter.name))
     }
 }

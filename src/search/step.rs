@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Event, Pheromone, Stopped};
+use super::{Event, Line, Stopped};
 
 /// How fine a step is. Watching one depth includes the coarser ones.
 #[derive(
@@ -13,30 +13,6 @@ pub(crate) enum Depth {
     Phase,
     Move,
     Candidate,
-}
-
-/// A named piece of pseudo-code. Leading spaces indent a line.
-#[derive(Debug, PartialEq)]
-pub(crate) struct Procedure {
-    pub name: &'static str,
-    pub lines: &'static [&'static str],
-}
-
-impl Procedure {
-    /// Counted from 1, as displayed.
-    pub const fn line(&'static self, number: usize) -> Line {
-        Line { procedure: self, number }
-    }
-
-    pub const fn last_line(&'static self) -> Line {
-        self.line(self.lines.len())
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Line {
-    pub procedure: &'static Procedure,
-    pub number: usize,
 }
 
 /// A moment in a run.
@@ -86,9 +62,6 @@ pub(crate) trait Observer {
     fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
         Ok(())
     }
-
-    /// Follows each pulse, for those who do not watch every move and so cannot keep the trails themselves.
-    fn glimpse(&mut self, _pheromone: &Pheromone) {}
 
     /// When the run's clock began.
     fn started(&self) -> Instant {

@@ -1,4 +1,4 @@
-//! Pheromone. A search and the frames that replay it hold the same type and apply the same changes.
+//! Pheromone. A colony and the frames that replay it hold the same type and apply the same changes.
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ const FAINTEST: f64 = 1e-290;
 
 /// What pheromone lies on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ground {
+pub(crate) enum TrailKind {
     Edges,
     /// Candidate stops, or the columns of a set covering problem.
     Points,
@@ -52,6 +52,16 @@ pub(crate) enum TrailChange {
     },
 }
 
+impl TrailChange {
+    pub(super) fn heap_bytes(&self) -> usize {
+        match self {
+            Self::BlendEach { slots, .. } => size_of_val(&**slots),
+            Self::Add { amounts } => size_of_val(&**amounts),
+            Self::Reset { .. } | Self::Evaporate { .. } | Self::Blend { .. } | Self::Clamp { .. } => 0,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Trails {
     /// Absent on points, whose slots are their indices.
@@ -70,8 +80,8 @@ impl Trails {
         Self { network: None, levels: vec![level; size], elsewhere: level }
     }
 
-    pub fn ground(&self) -> Ground {
-        if self.network.is_some() { Ground::Edges } else { Ground::Points }
+    pub fn kind(&self) -> TrailKind {
+        if self.network.is_some() { TrailKind::Edges } else { TrailKind::Points }
     }
 
     #[inline]
@@ -123,7 +133,7 @@ impl Trails {
     }
 }
 
-/// Both kinds of trail. Each is empty until a colony lays it.
+/// Both kinds of trail, as a frame holds them. Each is empty until a colony lays it.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Pheromone {
     pub edges: Trails,
@@ -131,12 +141,16 @@ pub(crate) struct Pheromone {
 }
 
 impl Pheromone {
-    pub fn on(&self, ground: Ground) -> &Trails {
-        if ground == Ground::Edges { &self.edges } else { &self.points }
+    pub fn on(&self, kind: TrailKind) -> &Trails {
+        if kind == TrailKind::Edges { &self.edges } else { &self.points }
     }
 
-    pub fn on_mut(&mut self, ground: Ground) -> &mut Trails {
-        if ground == Ground::Edges { &mut self.edges } else { &mut self.points }
+    pub fn on_mut(&mut self, kind: TrailKind) -> &mut Trails {
+        if kind == TrailKind::Edges { &mut self.edges } else { &mut self.points }
+    }
+
+    pub fn set(&mut self, trails: &Trails) {
+        self.on_mut(trails.kind()).clone_from(trails);
     }
 
     pub fn is_empty(&self) -> bool {

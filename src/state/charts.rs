@@ -43,7 +43,7 @@ pub(crate) fn stairs(curve: &Curve, progress: &Progress, axis: Axis) -> Vec<[f64
 /// The ups and downs inside the iteration at the cursor, unless whole iterations are being watched.
 pub(crate) fn within_iteration(document: &Document) -> &[Sample] {
     let moment = document.run().and_then(Run::moment).filter(|moment| moment.step.depth > Depth::Iteration);
-    moment.map_or(&[], |moment| moment.frame.trail.samples())
+    moment.map_or(&[], |moment| moment.frame.lengths.samples())
 }
 
 /// The corners of a plot of every run. A first tour is often so long that it would flatten the rest, so it may be

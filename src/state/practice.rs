@@ -38,7 +38,7 @@ pub(crate) enum Stage {
 pub(super) fn show_own_tour(document: &mut Document) {
     let tour = &document.own_tour;
     let mut figure = Figure::of_tour(document.instance(), tour);
-    figure.entering.extend(tour.last().filter(|_| !document.loaded.is_set_covering()));
+    figure.marks.entering.extend(tour.last().filter(|_| !document.loaded.is_set_covering()));
     figure.caption = if tour.is_empty() {
         "Click the stops in the order of your tour.".to_owned()
     } else {
@@ -59,11 +59,11 @@ impl Prediction {
     pub(super) fn update(&mut self, document: &mut Document) {
         let instance = document.instance().clone();
         let Some(run) = document.run_mut() else { return };
-        while let Some(moment) = run.moment().filter(|_| !run.is_seeking()) {
-            match (self.stage, &moment.step.event) {
-                (Stage::Guessed(guess), Event::Shortlisted { candidates, .. }) => {
-                    let (leader, gain) = candidates[0];
-                    let is_right = candidates.contains(&(guess, gain));
+        while let Some(moment) = run.moment().filter(|_| !run.is_seeking() && self.stage != Stage::Asking) {
+            let candidates = Figure::of_moment(&instance, moment).marks.candidates;
+            match (self.stage, candidates.first().cloned()) {
+                (Stage::Guessed(guess), Some((leader, gain))) => {
+                    let is_right = candidates.contains(&(guess, gain.clone()));
                     (self.asked, self.right) = (self.asked + 1, self.right + usize::from(is_right));
                     self.remark = match (is_right, guess == leader) {
                         (true, true) => format!("Right: {guess} gains {gain}, the most."),

@@ -1,6 +1,5 @@
 //! A run at full speed, which keeps only its progress.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::progress::Progress;
@@ -9,28 +8,25 @@ use crate::error::Result;
 use crate::model::Instance;
 use crate::platform::Instant;
 use crate::registry::Job;
-use crate::search::{Depth, Observer, Pheromone, Stamp, Step, Stopped};
+use crate::search::{Depth, Observer, Stamp, Step, Stopped};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
-const PHEROMONE_INTERVAL: Duration = Duration::from_millis(80);
 
 pub(super) fn run(instance: &Instance, job: &Job, client: &mut dyn Client) -> Result<Reply> {
     let mut run = FullSpeedRun {
         client,
         progress: Progress::default(),
         sent_at: Instant::now(),
-        pheromone_copied_at: Instant::now(),
         waited: Duration::ZERO,
     };
-    let pheromone = watch(instance, job, &mut run)?.into();
-    Ok(Reply::Finished(Box::new(Progress { pheromone, ..run.progress })))
+    watch(instance, job, &mut run)?;
+    Ok(Reply::Finished(Box::new(run.progress)))
 }
 
 struct FullSpeedRun<'a> {
     client: &'a mut dyn Client,
     progress: Progress,
     sent_at: Instant,
-    pheromone_copied_at: Instant,
     waited: Duration,
 }
 
@@ -63,13 +59,6 @@ impl Observer for FullSpeedRun<'_> {
         let goes_on = self.client.goes_on();
         self.waited += since.elapsed();
         if goes_on { Ok(()) } else { Err(Stopped) }
-    }
-
-    fn glimpse(&mut self, pheromone: &Pheromone) {
-        if !pheromone.is_empty() && self.pheromone_copied_at.elapsed() > PHEROMONE_INTERVAL {
-            (self.progress.pheromone, self.pheromone_copied_at) =
-                (Arc::new(pheromone.clone()), Instant::now());
-        }
     }
 
     fn waited(&self) -> Duration {

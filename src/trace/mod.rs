@@ -3,7 +3,6 @@
 // Without the window, only `render --step` uses this module, and only a part of it.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
-mod caption;
 mod frame;
 mod full_speed;
 mod moments;
@@ -22,7 +21,6 @@ mod replay;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use caption::{Terms, against_bound, caption, gap, gap_in_words, none_found};
 #[cfg(test)]
 pub(crate) use frame::Frame;
 pub(crate) use frame::Moment;

@@ -198,7 +198,7 @@ impl Player {
                                     line.is_some_and(|line| own.procedure != line.procedure)
                                 })
                     }
-                    None => matches!(step.event, Event::NewBest { .. }),
+                    None => step.event.best().is_some(),
                 };
                 let found = self
                     .tape

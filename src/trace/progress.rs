@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::SearchTree;
 use crate::model::Point;
-use crate::search::{Depth, Event, Member, Pheromone, Stamp, Step};
+use crate::search::{Depth, Effect, Member, Pheromone, Series, Stamp, Step};
 
 const MOST_SAMPLES: usize = 1024;
 
@@ -77,23 +77,32 @@ impl Progress {
         if step.depth == Depth::Phase {
             self.phases.push(Sample { stamp, value: 0.0 });
         }
-        self.tree.apply(&step.event);
-        match step.event {
-            Event::Bounded { bound } => self.bounds.push(Sample { stamp, value: bound }),
-            Event::NewBest { ref tour, length } => {
-                self.best = Some((tour.clone(), length));
-                self.bests.push(Sample { stamp, value: length });
+        for effect in &step.event.effects {
+            let sample = |value: &f64| Sample { stamp, value: *value };
+            match effect {
+                Effect::Best(tour, length) => {
+                    self.best = Some((tour.clone(), *length));
+                    self.bests.push(sample(length));
+                }
+                Effect::Bound(bound) => self.bounds.push(sample(bound)),
+                Effect::Sample(Series::Iteration, length) => self.currents.push(sample(length)),
+                Effect::Sample(Series::Mean, length) => self.means.push(sample(length)),
+                Effect::Sample(Series::Concentration, share) => self.concentrations.push(sample(share)),
+                Effect::Trails(trails) => Arc::make_mut(&mut self.pheromone).set(trails),
+                Effect::Alphas(alphas) => self.alphas.clone_from(alphas),
+                Effect::Population(members) => self.population = members.clone(),
+                Effect::Tree(change) => self.tree.apply(*change),
+                Effect::Finished { cut_short } => self.cut_short = Some(*cut_short),
+                // These matter only to the frame of one moment.
+                Effect::Tour(_)
+                | Effect::Open(_)
+                | Effect::Chosen(_)
+                | Effect::Guide(_)
+                | Effect::Sample(Series::Length | Series::Alpha, _)
+                | Effect::TrailChange(..)
+                | Effect::Fractional(_)
+                | Effect::Reduced(..) => {}
             }
-            Event::IterationEnded { length } => self.currents.push(Sample { stamp, value: length }),
-            Event::ColonyEnded(ref report) => {
-                self.currents.push(Sample { stamp, value: report.length });
-                self.means.push(Sample { stamp, value: report.mean });
-                self.concentrations.push(Sample { stamp, value: report.concentration });
-            }
-            Event::Weighed { ref alphas } => self.alphas.clone_from(alphas),
-            Event::Population(ref members) => self.population = members.clone(),
-            Event::Finished { cut_short } => self.cut_short = Some(cut_short),
-            _ => {}
         }
     }
 }

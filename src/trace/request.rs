@@ -7,7 +7,7 @@ use super::tape::Chunk;
 use crate::error::{Result, fail};
 use crate::model::Instance;
 use crate::registry::{self, Answer, Job};
-use crate::search::{Depth, Observer, Pheromone, Stamp};
+use crate::search::{Depth, Observer, Stamp};
 
 /// Each request holds all that is needed to serve it by replaying the run from its seed.
 pub(crate) struct Request {
@@ -63,10 +63,9 @@ pub(crate) trait Client {
 }
 
 /// Runs a job for the sake of its steps. An instance without any tour has none, which is an error here.
-pub(super) fn watch(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Result<Pheromone> {
-    let outcome = registry::solve(instance, job, observer)?;
-    match outcome.answer {
+pub(super) fn watch(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Result<()> {
+    match registry::solve(instance, job, observer)?.answer {
         Answer::Infeasible(obstacle) => fail!("no tour exists: {}", instance.explain(&obstacle)),
-        _ => Ok(outcome.pheromone),
+        _ => Ok(()),
     }
 }

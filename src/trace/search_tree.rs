@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::model::Edge;
-use crate::search::{Closure, Event};
+use crate::search::{Closure, TreeChange};
 
 /// Only the first branches are kept, as many as can be told apart in a small picture.
 const MOST_BRANCHES: usize = 63;
@@ -29,28 +29,25 @@ pub(crate) struct SearchTree {
 }
 
 impl SearchTree {
-    pub fn apply(&mut self, event: &Event) {
+    pub fn apply(&mut self, change: TreeChange) {
         let new = |origin, bound| Branch { origin, bound, is_split: false, closure: None };
-        match *event {
-            Event::BranchOpened { number: 1, bound } => {
+        match change {
+            TreeChange::Opened { number: 1, bound } => {
                 *self = Self { branches: vec![new(None, bound)].into(), current: 1, made: 1, open: 1 }
             }
-            Event::BranchOpened { number, .. } => self.current = number,
-            Event::BranchClosed { number, bound, closure } => {
+            TreeChange::Opened { number, .. } => self.current = number,
+            TreeChange::Closed { number, bound, closure } => {
                 self.open = self.open.saturating_sub(1);
                 self.change(number, |branch| (branch.bound, branch.closure) = (bound, Some(closure)));
             }
-            Event::Branched(ref decision) => {
+            TreeChange::Split { parent, ends, bounds } => {
                 (self.made, self.open) = (self.made + 2, self.open + 1);
-                self.change(decision.parent, |parent| parent.is_split = true);
+                self.change(parent, |parent| parent.is_split = true);
                 if self.made <= MOST_BRANCHES {
-                    let child = |side: usize| {
-                        new(Some((decision.parent - 1, decision.ends, side == 1)), decision.bounds[side])
-                    };
+                    let child = |side: usize| new(Some((parent - 1, ends, side == 1)), bounds[side]);
                     Arc::make_mut(&mut self.branches).extend([0, 1].map(child));
                 }
             }
-            _ => {}
         }
     }
 

@@ -7,7 +7,7 @@ use crate::search::{Depth, Event, Step};
 
 /// Whether this step ends its run.
 pub(super) fn is_last(step: &Step) -> bool {
-    matches!(step.event, Event::Finished { .. })
+    step.event.cut_short().is_some()
 }
 
 /// Steps, with the frame from which they go on.

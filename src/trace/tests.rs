@@ -1,11 +1,15 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::algorithms::Family;
 use crate::generators::{Preset, Recipe};
 use crate::model::{Instance, Part, Point, tour};
 use crate::registry::{self, Job};
-use crate::search::{Depth, Event, Limits, Reason};
-use crate::testing::{job, set_covering_instance, solved, steps_of, tiny_instance, tiny_of_any_problem};
+use crate::search::{Depth, Effect, Explanation, Limits, Series};
+use crate::testing::{
+    final_pheromone, job, moments_of, set_covering_instance, solved, steps_of, tiny_instance,
+    tiny_of_any_problem,
+};
 
 const DEPTHS: [Depth; 4] = [Depth::Iteration, Depth::Phase, Depth::Move, Depth::Candidate];
 
@@ -60,7 +64,7 @@ fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
         run.go_at_full_speed();
         run.wait();
         assert_eq!((best_tour(&run), run.progress.now), expected, "{}", algorithm.name);
-        assert_eq!(*run.progress.pheromone, headless.pheromone);
+        assert_eq!(*run.progress.pheromone, final_pheromone(instance, &job));
 
         for depth in DEPTHS {
             let mut run = run_of(job.clone());
@@ -89,8 +93,11 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
             let (steps, outcome) = (steps_of(&instance, &job, Depth::Move), solved(&instance, &job));
             let (mut frame, mut shortest) = (Frame::default(), f64::INFINITY);
             for step in &steps {
+                // The changes one by one must have led to the trails that an iteration ends with.
+                let before = (step.depth == Depth::Iteration).then(|| frame.pheromone.clone());
                 frame.apply(step);
-                if let Some(length) = step.event.settled_length() {
+                assert!(before.is_none_or(|before| before == frame.pheromone), "{}", algorithm.name);
+                if let Some(&Effect::Sample(Series::Length, length)) = step.event.effects.last() {
                     let inspection = instance.inspect(&frame.stops());
                     assert!((inspection.length - length).abs() < 1e-7, "{} {step:?}", algorithm.name);
                     assert_eq!(inspection.faults, [], "{} {step:?}", algorithm.name);
@@ -102,18 +109,10 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
                 continue;
             }
             // A search that reports no single moves may have its best tour between its steps.
-            let hides_moves = steps.iter().any(|step| {
-                matches!(
-                    step.event,
-                    Event::Searched { .. }
-                        | Event::Began { reason: Reason::ToBeat, .. }
-                        | Event::Modelled { .. }
-                )
-            });
+            let hides_moves = algorithm.family == Family::Exact || shortest.is_infinite();
             let is_seen = (shortest - outcome.best().unwrap().length).abs() < 1e-7;
             assert!(is_seen || hides_moves, "{}", algorithm.name);
             assert_eq!(instance.canonical(frame.tour), outcome.best().unwrap().tour);
-            assert_eq!(*frame.pheromone, outcome.pheromone);
         }
     }
 }
@@ -154,7 +153,7 @@ fn a_run_ended_before_its_first_tour_replays_to_the_same_one_and_says_so() {
     let ended = run.progress.now;
     let end = go(&mut run, Seek::To(u64::MAX), Depth::Move).unwrap();
     assert_eq!((end.step.stamp, tour::canonical(end.frame.tour.clone())), (ended, best_tour(&run)));
-    let text = caption(&instance(), &end, &instance().inspect(&end.frame.tour));
+    let text = end.explain(&instance(), &instance().inspect(&end.frame.tour)).caption;
     assert!(
         text.starts_with("Finished after") && text.ends_with("by the quickest feasible means."),
         "{text}"
@@ -169,21 +168,12 @@ fn every_step_has_a_line_and_a_caption_of_one_sentence() {
         .flat_map(|instance| registry::fitting(instance).map(move |algorithm| (instance, algorithm)))
     {
         let job = Job { reduce: true, ..brief(Job::new(algorithm), 3) };
-        let mut frame = Frame::default();
-        for step in steps_of(instance, &job, Depth::Candidate).into_iter().take(5000) {
-            frame.apply(&step);
-            let Some(line) = step.line else {
-                assert!(matches!(
-                    step.event,
-                    Event::NewBest { .. } | Event::Bounded { .. } | Event::Noted(_)
-                ));
-                continue;
-            };
-            assert!((1..=line.procedure.lines.len()).contains(&line.number));
-            let inspection = instance.inspect(&frame.tour);
-            let text =
-                caption(instance, &Moment { step, frame: frame.clone(), before: Vec::new() }, &inspection);
-            let is_one_sentence = text.matches(". ").count() == frame.notes.len();
+        let notes = solved(instance, &job).notes.len();
+        for (moment, Explanation { caption: text, .. }) in
+            moments_of(instance, &job, Depth::Candidate).take(5000)
+        {
+            let is_last = moment.step.event.cut_short().is_some();
+            let is_one_sentence = text.matches(". ").count() == if is_last { notes } else { 0 };
             assert!(text.ends_with('.') && is_one_sentence && text.contains(char::is_numeric), "{text}");
             assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
         }

@@ -1,12 +1,12 @@
 //! A black-and-white tour: a short tour that ignores the limits, then one balancer for each thread.
 
+use super::activity::Activity;
 use super::balancer::Balancer;
 use super::graph::Subproblem;
 use super::island::polish;
-use super::report;
 use crate::model::{Instance, Point, is_shorter};
 use crate::moves::black_white::Chains;
-use crate::search::{Activity, Search, Stopped};
+use crate::search::{Search, Stopped};
 
 const KICKS_PER_STOP: usize = 3;
 const MOST_KICKS: usize = 10_000;
@@ -58,8 +58,8 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
                 search.tick(work)?;
             }
             let tour = &balancer.tour;
-            let activity = Activity::Balancing { heat: balancer.heat() };
-            report(search, activity, tour.length, || tour.stops().to_vec());
+            let activity = Activity::Penalising { heat: balancer.heat() };
+            activity.end_iteration(search, tour.length, || tour.stops().to_vec());
         }
         Ok(())
     })

@@ -1,11 +1,12 @@
 //! What one thread does with a whole instance: ever larger populations, each bred, crossed and polished.
 
+use super::activity::Activity;
 use super::annealer::Annealer;
 use super::crossover::Genome;
 use super::graph::{Cost, Graph, Node, Subproblem, Tick};
 use super::population::Population;
 use crate::model::{Point, Task};
-use crate::search::{Activity, Random, Stopped};
+use crate::search::{Random, Stopped};
 
 /// Work between reports: little at first, so that a quick answer is not held back, and at most a few milliseconds.
 const FIRST_BATCH: u64 = 2_000;
@@ -39,7 +40,7 @@ pub(super) struct Report<'a> {
     pub activity: Activity,
 }
 
-/// Takes a report, and may end the search or answer with a better tour from another island.
+/// Takes a and may end the search or answer with a better tour from another island.
 pub(super) type Listener<'a> = dyn FnMut(Report) -> Result<Option<Solution>, Stopped> + 'a;
 
 pub(super) struct Island<'a, 'b> {

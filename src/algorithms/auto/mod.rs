@@ -5,6 +5,7 @@
 //! [`whole`], [`regions`] and [`sampling`] put islands to work, each on its own kind of instance.
 //! Black-and-white tours go to [`chains`], which puts a [`balancer`] to work instead.
 
+mod activity;
 mod annealer;
 mod balancer;
 mod chains;
@@ -25,9 +26,10 @@ mod whole;
 #[cfg(test)]
 mod tests;
 
+use self::activity::{AUTO, Activity};
 use super::{Algorithm, Family};
 use crate::model::{ChainLimits, Coverage, MAX_POINTS, Part, Point, Task};
-use crate::search::{Activity, Depth, Event, Procedure, Search, Stopped};
+use crate::search::{Search, Stopped};
 use graph::{Graph, Subproblem, Tick};
 
 pub(crate) static ALGORITHM: Algorithm = Algorithm {
@@ -43,38 +45,9 @@ pub(crate) static ALGORITHM: Algorithm = Algorithm {
     parameters: &[],
     iterations: None,
     reduces: true,
-    pseudo_code: &AUTO,
+    pseudo_code: AUTO.code,
     run,
 };
-
-static AUTO: Procedure = Procedure {
-    name: "Auto",
-    lines: &[
-        "best ← greedy cover and edges",
-        "repeat, with ever more tours",
-        "  breed: descend, kick, anneal",
-        "  cross them with each other",
-        "  polish the best by annealing",
-        "long tours: anneal in pieces",
-        "vast radii: cover a sample",
-        "chains: anneal with penalties",
-        "return best",
-    ],
-};
-
-impl Activity {
-    fn line(self) -> usize {
-        match self {
-            Self::Starting => 1,
-            Self::Breeding { .. } => 3,
-            Self::Crossing { .. } => 4,
-            Self::Polishing => 5,
-            Self::Regions { .. } => 6,
-            Self::Sampling { .. } => 7,
-            Self::Balancing { .. } => 8,
-        }
-    }
-}
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let task = search.task;
@@ -86,10 +59,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         return chains::search_chains(search, stops);
     }
     search.offer(task.instance.length(&stops), || stops.clone());
-    search.emit(Depth::Phase, AUTO.line(1), || Event::Searched {
-        activity: Activity::Starting,
-        tour: stops.as_slice().into(),
-    });
+    Activity::Starting.show(search, || stops.clone());
     if !search.next_iteration(u64::MAX)? {
         return Ok(());
     }
@@ -103,13 +73,6 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         let graph = whole_graph(task, stops, &mut |work| search.tick(work))?;
         whole::search_whole(search, &graph)
     }
-}
-
-/// Ends an iteration, with the tour that is being worked on.
-fn report(search: &mut Search, activity: Activity, length: f64, tour: impl FnOnce() -> Vec<Point>) {
-    let line = AUTO.line(activity.line());
-    search.emit(Depth::Phase, line, || Event::Searched { activity, tour: tour().into() });
-    search.emit(Depth::Iteration, line, || Event::IterationEnded { length });
 }
 
 fn whole_graph<'a>(task: &'a Task, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {

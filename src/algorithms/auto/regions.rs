@@ -1,10 +1,10 @@
 //! A long tour, searched piece by piece. Each piece is a path with fixed ends, so pieces can go to different threads.
 
+use super::activity::Activity;
 use super::graph::{Graph, Subproblem, Tick};
 use super::island::{Island, Report, polish};
-use super::report;
 use crate::model::{Point, Prize, SpatialIndex, Task};
-use crate::search::{Activity, Random, Search, Stopped};
+use crate::search::{Random, Search, Stopped};
 
 /// Without a limit, the whole tour is gone over this many times.
 const ROUNDS: usize = 4;
@@ -46,7 +46,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
             search.offer(length, || stops.clone());
 
             let activity = Activity::Regions { round, done: first + group.len(), of: count };
-            report(search, activity, length, || stops.clone());
+            activity.end_iteration(search, length, || stops.clone());
             let is_last = round >= ROUNDS && first + group.len() == count;
             if !search.next_iteration(if is_last { 0 } else { u64::MAX })? {
                 return Ok(());

@@ -1,11 +1,11 @@
 //! For stops that each cover a vast number of points: solve for a sample of those, and add the ones that are missed.
 
+use super::activity::Activity;
 use super::first_tour::complete_cover;
 use super::graph::Subproblem;
 use super::island::polish;
-use super::report;
 use crate::model::{Point, SLACK, tour};
-use crate::search::{Activity, Search, Stopped};
+use crate::search::{Search, Stopped};
 
 /// Without a limit, the search ends after this many rounds without a shorter tour, or this many in all.
 const IDLE_ROUNDS: usize = 10;
@@ -38,7 +38,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
         let length = instance.length(&stops);
         idle = if search.offer(length, || stops.clone()) { 0 } else { idle + 1 };
         let activity = Activity::Sampling { sample: sample.len(), missed: missed.len() };
-        report(search, activity, length, || stops.clone());
+        activity.end_iteration(search, length, || stops.clone());
         if !search.next_iteration(if idle < IDLE_ROUNDS && round < MOST_ROUNDS { u64::MAX } else { 0 })? {
             break;
         }

@@ -47,7 +47,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             }
 
             let length = graph.length(report.current_cost as f64);
-            super::report(search, report.activity, length, || graph.stops(report.current));
+            report.activity.end_iteration(search, length, || graph.stops(report.current));
             search.tick(work as usize)?;
             let has_hope = spent - improved_at < patience && spent < MOST_WORK;
             is_over = !search.next_iteration(if has_hope { u64::MAX } else { 0 })?;

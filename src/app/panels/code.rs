@@ -12,7 +12,8 @@ use crate::search::{Line, Procedure};
 use crate::state::State;
 use crate::state::command::Playback;
 use crate::state::mode::Mode;
-use crate::trace::{Seek, Terms, gap, gap_in_words};
+use crate::search::gap::{gap, gap_in_words};
+use crate::trace::{Seek};
 use crate::words::short;
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
@@ -55,7 +56,7 @@ pub fn numbers(state: &State, ui: &mut Ui) {
         ("visited", format!("{} of {}", figure.tour.len(), instance.size()))
     };
     let cells = [
-        (Terms::of(instance).length, has_tour.then(|| short(figure.length))),
+        (instance.terms().length, has_tour.then(|| short(figure.length))),
         ("best", best.map(|&(_, length)| short(length))),
         ("iteration", iteration.map(|iteration| iteration.to_string())),
         (last.0, figure.fractional.is_none().then_some(last.1)),
@@ -115,7 +116,7 @@ fn listing(
                 ui.add_space(5.0 * (text.len() - code.len()) as f32);
                 let label = ui.add(egui::Label::new(code).wrap().sense(egui::Sense::click()));
                 let tooltip = format!("{}\nClick to run until this line.", glossary::explain(code));
-                let label = commands.on_click(label, Playback::Seek(Seek::Line(procedure.line(number))));
+                let label = commands.on_click(label, Playback::Seek(Seek::Line(Line { procedure, number })));
                 let label = label.on_hover_text(tooltip.trim_start());
                 if is_current {
                     label.widget_info(|| {

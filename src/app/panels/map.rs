@@ -16,7 +16,8 @@ use crate::state::loaded::LoadedInstance;
 use crate::state::mode::Mode;
 use crate::state::panes::{Pane, scene_of, view_of_each};
 use crate::state::settings::Screen;
-use crate::trace::{against_bound, none_found};
+use crate::search::gap::{against_bound};
+use crate::registry::none_found;
 
 #[derive(Default)]
 pub struct Memory {

@@ -123,7 +123,7 @@ fn convergence(document: &Document, race: Option<&Race>, axis: Axis, ui: &mut Ui
         plot.vline(cursor(x, ink));
         plot.line(line("this iteration", recent).color(colour(palette.added)).width(2.0));
         plot.points(
-            Points::new("current", vec![[x, moment.frame.trail.last()?.value]]).color(ink).radius(3.5),
+            Points::new("current", vec![[x, moment.frame.lengths.last()?.value]]).color(ink).radius(3.5),
         );
         Some(())
     });

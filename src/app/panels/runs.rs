@@ -9,7 +9,8 @@ use crate::scene::Palette;
 use crate::state::Command;
 use crate::state::description::changes;
 use crate::state::document::Document;
-use crate::trace::{Ending, Progress, Run, against_bound, gap, gap_in_words};
+use crate::search::gap::{against_bound, gap, gap_in_words};
+use crate::trace::{Ending, Progress, Run};
 use crate::words::{count, short};
 
 pub fn show(document: &Document, ui: &mut Ui, commands: &mut Commands) {

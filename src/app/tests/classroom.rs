@@ -108,7 +108,7 @@ fn the_timeline_the_plot_and_the_pseudo_code_all_move_the_cursor() {
     let middle = window.step().stamp.iteration;
     window.click_at(rail.center() + vec2(-250.0, 130.0));
     assert!(
-        window.step().stamp.iteration < middle && matches!(window.step().event, Event::IterationEnded { .. })
+        window.step().stamp.iteration < middle && window.step().depth == Depth::Iteration
     );
 
     window.click("Rewind");

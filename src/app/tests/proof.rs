@@ -40,7 +40,7 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     let figure = window.state().document.viewer.figure.clone();
     assert!(figure.fractional.is_some() && figure.inspection.prize > 1019.0 && !window.shows("0 of 18"));
     window.step_until("so that becomes a cut");
-    assert!(!window.state().document.viewer.figure.cut.is_empty());
+    assert!(!window.state().document.viewer.figure.marks.cut.is_empty());
     window.press(Key::Num1);
     window.step_until("so it splits");
     assert!(window.shows("Search tree") && search_tree::of(window.state().document.run().unwrap()).made == 3);

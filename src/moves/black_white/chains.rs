@@ -4,7 +4,8 @@ use std::ops::{Add, Sub};
 
 use crate::model::{Distances, Point, SLACK, Task, is_shorter, tour};
 use crate::moves::splice::{Piece, Splice};
-use crate::search::{Change, Depth, Event, Line, Purpose, Search};
+use crate::moves::steps::{Change, Purpose, moved};
+use crate::search::{Depth, Line, Search};
 
 /// Whites and length: what a part of a chain holds, or by how much chains exceed their limits in all.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -204,23 +205,61 @@ impl<'a> Chains<'a> {
         self.reorder(tour);
         self.offer_to(search);
         search.emit(Depth::Move, line, || {
-            let (tour, to, is_feasible) = (self.stops().into(), self.length, self.is_feasible());
-            Event::Changed(Box::new(Change {
-                by,
-                purpose,
-                tour,
-                left: None,
-                entered: None,
-                from,
-                to,
-                is_feasible,
-            }))
+            let (to, is_feasible) = (self.length, self.is_feasible());
+            moved(self.stops(), Change { by, purpose, left: None, entered: None, from, to, is_feasible })
         });
     }
 
     pub fn offer_to(&self, search: &mut Search) {
         if self.is_feasible() {
             search.offer(self.length, || self.order.clone());
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generators::Recipe;
+
+    #[test]
+    fn every_splice_predicts_its_length_and_its_chains() {
+        let mut random = crate::search::Random::new(1);
+        let preset = crate::generators::Preset::named("black-white").unwrap().recipe;
+        for (points, black) in [(4, 25.0), (9, 50.0), (30, 10.0), (30, 40.0)] {
+            let instance = Recipe { points, black, spare_whites: 0, ..preset }.generate().unwrap();
+            let task = Task::whole(&instance);
+            let mut tour = Chains::through(&task, task.required.clone());
+            let draws = [
+                Splice::random_shift,
+                Splice::random_swap,
+                Splice::random_or_opt,
+                Splice::random_two_opt,
+                Splice::random_three_opt,
+            ];
+            for draw in draws.iter().cycle().take(2000) {
+                let splice = draw(&mut random, points);
+                let (length, excess) = (tour.length + tour.change_by(&splice), tour.excess_after(&splice));
+                tour.splice(&splice);
+                let inspection = instance.inspect(tour.stops());
+                let over = |amount: f64, most: f64| (amount - most).max(0.0);
+                let whites = inspection.chains.iter().map(|chain| {
+                    over(chain.whites as f64, instance.chain_limits().max_whites.unwrap() as f64)
+                });
+                let lengths = inspection
+                    .chains
+                    .iter()
+                    .map(|chain| over(chain.length, instance.chain_limits().max_length.unwrap()));
+                assert!(
+                    inspection.visited.iter().all(|&is_visited| is_visited)
+                        && (inspection.length - length).abs() < 1e-7
+                );
+                assert_eq!((excess.whites, tour.excess.whites), (whites.clone().sum(), whites.sum()));
+                assert!(
+                    (excess.length - lengths.sum::<f64>()).abs() < 1e-4
+                        && (excess.length - tour.excess.length).abs() < 1e-7
+                );
+            }
         }
     }
 }

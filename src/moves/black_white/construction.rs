@@ -1,39 +1,34 @@
 //! The constructions C1, C2 and C3, each followed by the repair. Any of them may end without a feasible tour.
 
-use super::Chains;
 use super::repair::repair;
+use super::{Chains, steps};
 use crate::model::{Instance, Matrix, Point, Space, Task, tour};
-use crate::moves::construction::draw_restricted;
-use crate::moves::genius::genius;
-use crate::search::{Depth, Event, Insertion, Limits, Line, Procedure, Reason, Search, Stopped};
+use crate::moves::drop_add::construction::draw_restricted;
+use crate::moves::geni::genius;
+use crate::moves::steps::{Insertion, Reason, back_to_shortest, inserted};
+use crate::search::{Depth, Limits, Line, Search, Stopped, procedure};
 
 /// It gives the feasible ones of its tours: one for C1, and one for each direction for C2 and C3.
 pub(crate) type Construction = for<'a> fn(&mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped>;
 
-static C2: Procedure = Procedure {
-    name: "C2",
-    lines: &[
-        "tour the whites by GENIUS",
-        "in both directions from a white",
-        "  cut the tour into chains",
-        "  join them through the blacks",
-        "if too long: cut from within it",
-        "repair both, and return them",
-    ],
-};
+procedure! { C2 "C2":
+    "tour the whites by GENIUS",
+    "in both directions from a white",
+    "  cut the tour into chains" => cut,
+    "  join them through the blacks" => join,
+    "if too long: cut from within it",
+    "repair both, and return them" => repair,
+}
 
-static C3: Procedure = Procedure {
-    name: "C3(α)",
-    lines: &[
-        "tour the whites by GENIUS",
-        "in both directions from a white",
-        "  put the nearest black beside it",
-        "  walk on while the limits hold",
-        "  end with a near black that fits",
-        "  blacks left over go at the end",
-        "repair both, and return them",
-    ],
-};
+procedure! { C3 "C3(α)":
+    "tour the whites by GENIUS",
+    "in both directions from a white" => direction,
+    "  put the nearest black beside it" => first_black,
+    "  walk on while the limits hold",
+    "  end with a near black that fits" => end_chain,
+    "  blacks left over go at the end" => left_over,
+    "repair both, and return them",
+}
 
 /// GENIUS, as if there were no limits.
 pub(crate) fn c1<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped> {
@@ -53,13 +48,10 @@ pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped
     loop {
         for walk in both_ways(&whites, starts[starts.len() - 1]) {
             let runs = cut(instance, &walk, allowance);
-            search.emit(Depth::Phase, C2.line(3), || Event::Cut { runs: runs.len(), blacks: blacks.len() });
+            search.emit(Depth::Phase, C2.cut, || steps::cut(runs.len(), blacks.len()));
             if runs.len() <= blacks.len() {
                 let tour = join(search, &runs)?;
-                search.emit(Depth::Phase, C2.line(4), || Event::Began {
-                    tour: tour.as_slice().into(),
-                    reason: Reason::Joined,
-                });
+                search.emit(Depth::Phase, C2.join, || steps::joined(&tour));
                 tours.push(tour);
             }
         }
@@ -75,10 +67,7 @@ pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped
     }
     let mut feasible = Vec::new();
     for tour in tours {
-        search.emit(Depth::Move, C2.line(6), || Event::Began {
-            tour: tour.as_slice().into(),
-            reason: Reason::Joined,
-        });
+        search.emit(Depth::Move, C2.repair, || steps::joined(&tour));
         feasible.extend(repaired(search, tour)?);
     }
     Ok(feasible)
@@ -101,14 +90,11 @@ pub(crate) fn randomised_c3<'a>(
     let beside = [place + size - 1, place].map(|before| between(instance, &ring, before % size + 1, first));
     let (gap, insertion) = if beside[0].1.cost <= beside[1].1.cost { beside[0] } else { beside[1] };
     ring.insert(gap, first);
-    search.emit(Depth::Move, C3.line(3), || Event::Inserted { insertion, reason: Reason::Nearest });
+    search.emit(Depth::Move, C3.first_black, || steps::first_black(insertion));
 
     let mut feasible = Vec::new();
     for walk in both_ways(&ring, first) {
-        search.emit(Depth::Move, C3.line(2), || Event::Began {
-            tour: walk.as_slice().into(),
-            reason: Reason::Walk,
-        });
+        search.emit(Depth::Move, C3.direction, || steps::walk_began(&walk));
         let tour = insert_blacks(search, walk, blacks.clone(), alpha)?;
         feasible.extend(repaired(search, tour)?);
     }
@@ -147,16 +133,13 @@ fn insert_blacks(
             None => nearest(instance, &blacks, tour[gap - 1]),
             Some(alpha) => {
                 let cost = |&black: &Point| (black, between(instance, &tour, gap, black).1.cost);
-                draw_restricted(search, &Vec::from_iter(blacks.iter().map(cost)), alpha, "cost", C3.line(5))
+                draw_restricted(search, &Vec::from_iter(blacks.iter().map(cost)), alpha, "cost", C3.end_chain)
             }
         };
         let (_, insertion) = between(instance, &tour, gap, chosen.expect("a black is unused"));
         tour.insert(gap, insertion.point);
         unused.retain(|&black| black != insertion.point);
-        search.emit(Depth::Move, C3.line(5), || Event::Inserted {
-            insertion,
-            reason: Reason::EndsChain { whites },
-        });
+        search.emit(Depth::Move, C3.end_chain, || steps::chain_ended(insertion, whites));
         start = gap;
     }
     let after_last_white = tour.len();
@@ -166,7 +149,7 @@ fn insert_blacks(
         let (gap, insertion) =
             insertions.min_by(|a, b| a.1.cost.total_cmp(&b.1.cost)).expect("the tour has stops");
         tour.insert(gap, black);
-        search.emit(Depth::Move, C3.line(6), || Event::Inserted { insertion, reason: Reason::Required });
+        search.emit(Depth::Move, C3.left_over, || inserted(insertion, Reason::Required));
     }
     Ok(tour)
 }
@@ -276,8 +259,9 @@ pub(crate) fn improve_each<'a>(
 ) -> Result<Option<f64>, Stopped> {
     let are_two = tours.len() > 1;
     for (tour, number) in tours.iter_mut().zip(1..) {
-        let reason = if are_two { Reason::OneOfTwo(number) } else { Reason::Shortest };
-        search.emit(Depth::Move, line, || Event::Began { tour: tour.stops().into(), reason });
+        search.emit(Depth::Move, line, || {
+            if are_two { steps::took_up(tour.stops(), number) } else { back_to_shortest(tour.stops()) }
+        });
         improve(search, tour)?;
     }
     Ok(tours.iter().map(|tour| tour.length).reduce(f64::min))

@@ -2,28 +2,26 @@
 
 use super::Chains;
 use crate::model::{Point, is_shorter};
-use crate::moves::geni::{Ranking, Ring};
-use crate::moves::genius::P;
+use crate::moves::geni::P;
+use crate::moves::geni::moves::{Ranking, Ring};
 use crate::moves::splice::Splice;
-use crate::search::{Depth, Event, Line, Procedure, Purpose, Search, Stopped};
+use crate::moves::steps::{Purpose, declined, descended, judged};
+use crate::search::{Depth, Line, Search, Stopped, procedure};
 
 /// A random feasible move may not exist, so drawing one is given up after this many tries for each stop.
 const TRIES_PER_STOP: usize = 10;
 /// How many of a stop's GENI reinsertions are checked against the limits.
 const REINSERTIONS: usize = 32;
 
-static VND: Procedure = Procedure {
-    name: "VND(s)",
-    lines: &[
-        "BL1: move whites in their chain",
-        "BL2: reinsert each stop by GENI",
-        "BL3: swap two stops",
-        "the best 2-opt",
-        "BL4: 2-opt until no gain",
-        "after any gain, start again",
-        "return s",
-    ],
-};
+procedure! { VND "VND(s)":
+    "BL1: move whites in their chain" => bl1,
+    "BL2: reinsert each stop by GENI" => bl2,
+    "BL3: swap two stops" => bl3,
+    "the best 2-opt" => two_opt,
+    "BL4: 2-opt until no gain" => bl4,
+    "after any gain, start again",
+    "return s" => end,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Neighbourhood {
@@ -39,8 +37,13 @@ impl Neighbourhood {
         [Self::WithinChain, Self::Reinsertion, Self::Swap, Self::BestTwoOpt, Self::RepeatedTwoOpt];
 
     fn name(self) -> &'static str {
-        ["Moving a white within its chain", "A GENI reinsertion", "A swap", "The best 2-opt", "A 2-opt"]
-            [self as usize]
+        match self {
+            Self::WithinChain => "Moving a white within its chain",
+            Self::Reinsertion => "A GENI reinsertion",
+            Self::Swap => "A swap",
+            Self::BestTwoOpt => "The best 2-opt",
+            Self::RepeatedTwoOpt => "A 2-opt",
+        }
     }
 
     /// Searches it once, and returns the number of moves made.
@@ -128,11 +131,8 @@ impl Neighbourhood {
             if tour.excess_after(&splice).is_none() {
                 (shortest, best) = (tour.length + change, Some(splice));
             } else {
-                search.emit(Depth::Candidate, line, || Event::Declined {
-                    by: self.name(),
-                    tour: splice.applied(tour.stops()).into(),
-                    change,
-                    breaks_a_limit: true,
+                search.emit(Depth::Candidate, line, || {
+                    declined(self.name(), splice.applied(tour.stops()), change, true)
                 });
             }
         }
@@ -191,10 +191,11 @@ fn shifts_in_chain(tour: &Chains, stop: Point) -> Vec<Splice> {
 pub(crate) fn vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> {
     let (from, mut moves, mut k) = (tour.length, 0, 0);
     while let Some(neighbourhood) = Neighbourhood::ALL.get(k) {
-        let made = neighbourhood.improve(search, tour, VND.line(k + 1))?;
+        let made =
+            neighbourhood.improve(search, tour, [VND.bl1, VND.bl2, VND.bl3, VND.two_opt, VND.bl4][k])?;
         (k, moves) = (if made > 0 { 0 } else { k + 1 }, moves + made);
     }
-    search.emit(Depth::Phase, VND.last_line(), || Event::Descended { moves, from, to: tour.length });
+    search.emit(Depth::Phase, VND.end, || descended(moves, from, tour.length));
     Ok(())
 }
 
@@ -208,7 +209,7 @@ pub(crate) fn keep_better<'a>(
 ) -> bool {
     let is_better = is_shorter(candidate.length, current.length);
     search.emit(Depth::Phase, line, || {
-        Event::judged(candidate.length, current.length, best_before, || current.stops().into())
+        judged(candidate.length, current.length, best_before, || current.stops().into())
     });
     if is_better {
         *current = candidate;

@@ -4,5 +4,6 @@ mod chains;
 pub(crate) mod construction;
 pub(crate) mod descent;
 mod repair;
+pub(crate) mod steps;
 
 pub(crate) use chains::{Chains, Excess};

@@ -1,27 +1,25 @@
 //! The repair F: move blacks into the chains that are too long, then whites out of those that are too full.
 
-use super::{Chains, Excess};
+use super::{Chains, Excess, steps};
 use crate::model::{Chain, Point};
 use crate::moves::splice::Splice;
-use crate::search::{Depth, Event, Procedure, Purpose, Search, Stopped};
+use crate::moves::steps::Purpose;
+use crate::search::{Depth, Search, Stopped, procedure};
 
-static REPAIR: Procedure = Procedure {
-    name: "Repair(s)",
-    lines: &[
-        "while a chain is too long",
-        "  move a spare black into it",
-        "while a chain is too full",
-        "  move a white to one with room",
-        "return s, feasible or not",
-    ],
-};
+procedure! { REPAIR "Repair(s)":
+    "while a chain is too long",
+    "  move a spare black into it" => move_black,
+    "while a chain is too full",
+    "  move a white to one with room" => move_white,
+    "return s, feasible or not" => end,
+}
 
 /// Each point moves at most once, so the repair may fail.
 pub(super) fn repair(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> {
     let (mut has_moved, mut moves) = (vec![false; tour.stops().len()], 0);
     let stages: [(Finder, _, _); 2] = [
-        (black_into_long_chain, "Moving a black into a chain that is too long", REPAIR.line(2)),
-        (white_out_of_full_chain, "Moving a white out of a chain that is too full", REPAIR.line(4)),
+        (black_into_long_chain, "Moving a black into a chain that is too long", REPAIR.move_black),
+        (white_out_of_full_chain, "Moving a white out of a chain that is too full", REPAIR.move_white),
     ];
     for (find, by, line) in stages {
         while let Some((place, gap)) = find(search, tour, &has_moved)? {
@@ -32,7 +30,7 @@ pub(super) fn repair(search: &mut Search, tour: &mut Chains) -> Result<(), Stopp
     }
     let (length, is_feasible) = (tour.length, tour.is_feasible());
     tour.offer_to(search);
-    search.emit(Depth::Phase, REPAIR.last_line(), || Event::Repaired { moves, length, is_feasible });
+    search.emit(Depth::Phase, REPAIR.end, || steps::repaired(moves, length, is_feasible));
     Ok(())
 }
 

@@ -2,11 +2,12 @@
 
 use super::Solution;
 use crate::model::Point;
-use crate::moves::construction::draw_restricted;
-use crate::moves::duties::Duties;
-use crate::moves::genius::{Stops, string, unstring_and_string};
-use crate::moves::{Route, geni::Ring, insertion};
-use crate::search::{Depth, Event, Insertion, Line, Parameter, Procedure, Reason, Search, Stopped};
+use crate::moves::constraints::ConstraintState;
+use crate::moves::drop_add::construction::draw_restricted;
+use crate::moves::geni::{Stops, string, unstring_and_string};
+use crate::moves::steps::{Insertion, Reason, began, constructed, inserted, placed, pruned};
+use crate::moves::{Route, geni::moves::Ring, insertion};
+use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALPHA: Parameter = Parameter::real(
     "alpha",
@@ -20,47 +21,54 @@ pub(crate) type Construction = for<'a> fn(&mut Search<'a>) -> Result<Solution<'a
 
 pub(crate) const ALL: [Construction; 5] = [add, drop, cheapest_insertion, nearest_neighbour, genius];
 
-static ADD: Procedure = Procedure {
-    name: "ADD(α)",
-    lines: &["insert T, by cost", "while s is not feasible", "  insert by cost per unmet need", "return s"],
-};
+procedure! { ADD "ADD(α)":
+    "insert T, by cost" => required,
+    "while s is not feasible",
+    "  insert by cost per unmet need" => insert,
+    "return s" => end,
+}
 
-static DROP: Procedure = Procedure {
-    name: "DROP(α)",
-    lines: &["insert all of V, by cost", "while a stop can be spared", "  drop one, by saving", "return s"],
-};
+procedure! { DROP "DROP(α)":
+    "insert all of V, by cost" => all,
+    "while a stop can be spared",
+    "  drop one, by saving" => drop,
+    "return s" => end,
+}
 
-static CHEAPEST: Procedure = Procedure {
-    name: "Cheapest insertion(α)",
-    lines: &["while s is not feasible", "  insert by cost", "return s"],
-};
+procedure! { CHEAPEST "Cheapest insertion(α)":
+    "while s is not feasible" => start,
+    "  insert by cost" => insert,
+    "return s" => end,
+}
 
-static NEAREST: Procedure = Procedure {
-    name: "Nearest neighbour(α)",
-    lines: &["while s is not feasible", "  append a point near the last", "return s"],
-};
+procedure! { NEAREST "Nearest neighbour(α)":
+    "while s is not feasible" => start,
+    "  append a point near the last" => append,
+    "return s" => end,
+}
 
-static GENIUS: Procedure = Procedure {
-    name: "GENIUS(α)",
-    lines: &["while s is not feasible", "  insert a point near s by GENI", "s ← US(s)", "return s"],
-};
+procedure! { GENIUS "GENIUS(α)":
+    "while s is not feasible" => start,
+    "  insert a point near s by GENI" => insert,
+    "s ← US(s)",
+    "return s" => end,
+}
 
 pub(crate) fn add<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut route) = (search.task, begin(search, ADD.line(1)));
-    while insert_one(search, &mut route, &task.required, ADD.line(1), |_, insertion| Some(insertion.cost))? {}
+    let (task, mut route) = (search.task, begin(search, ADD.required));
+    while insert_one(search, &mut route, &task.required, ADD.required, |_, insertion| Some(insertion.cost))? {
+    }
     let per_need = |route: &Route, insertion: Insertion| {
-        let gain = route.duties().gain_of(insertion.point);
+        let gain = route.constraints().gain_of(insertion.point);
         (gain > 0.0).then(|| insertion.cost / gain)
     };
-    while insert_one(search, &mut route, &task.visitable, ADD.line(3), per_need)? {}
-    Ok(finish(search, &route.tour(), ADD.last_line()))
+    while insert_one(search, &mut route, &task.visitable, ADD.insert, per_need)? {}
+    Ok(finish(search, &route.tour(), ADD.end))
 }
 
 fn drop<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut route) = (search.task, begin(search, DROP.line(1)));
-    while insert_one(search, &mut route, &task.visitable, DROP.line(1), |_, insertion| Some(insertion.cost))?
-    {
-    }
+    let (task, mut route) = (search.task, begin(search, DROP.all));
+    while insert_one(search, &mut route, &task.visitable, DROP.all, |_, insertion| Some(insertion.cost))? {}
     loop {
         search.tick(route.stop_count())?;
         let change = |stop| {
@@ -69,62 +77,62 @@ fn drop<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
         };
         let spare: Vec<_> =
             route.stops().filter(|&stop| route.can_spare(stop)).map(|stop| (stop, change(stop))).collect();
-        let Some(stop) = draw(search, &spare, "change in length", DROP.line(3)) else { break };
+        let Some(stop) = draw(search, &spare, "change in length", DROP.drop) else { break };
         let saving = route.remove(stop).cost;
-        search.emit(Depth::Move, DROP.line(3), || Event::Pruned { stop, saving });
+        search.emit(Depth::Move, DROP.drop, || pruned(stop, saving));
     }
-    Ok(finish(search, &route.tour(), DROP.last_line()))
+    Ok(finish(search, &route.tour(), DROP.end))
 }
 
 pub(crate) fn cheapest_insertion<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut route) = (search.task, begin(search, CHEAPEST.line(1)));
-    while !route.duties().are_done() {
-        insert_one(search, &mut route, &task.visitable, CHEAPEST.line(2), |_, insertion| {
+    let (task, mut route) = (search.task, begin(search, CHEAPEST.start));
+    while !route.constraints().are_met() {
+        insert_one(search, &mut route, &task.visitable, CHEAPEST.insert, |_, insertion| {
             Some(insertion.cost)
         })?;
     }
-    Ok(finish(search, &route.tour(), CHEAPEST.last_line()))
+    Ok(finish(search, &route.tour(), CHEAPEST.end))
 }
 
 fn nearest_neighbour<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let mut route = begin(search, NEAREST.line(1));
+    let mut route = begin(search, NEAREST.start);
     let first = route.tour()[0];
-    while !route.duties().are_done() {
+    while !route.constraints().are_met() {
         let (last, unvisited) =
             (route.previous(first), search.task.visitable.iter().filter(|&&point| !route.visits(point)));
         let candidates: Vec<_> = unvisited.map(|&point| (point, route.distance(last, point))).collect();
         search.tick(candidates.len())?;
-        let point = draw(search, &candidates, "distance", NEAREST.line(2)).expect("all of V is feasible");
+        let point = draw(search, &candidates, "distance", NEAREST.append).expect("all of V is feasible");
         let cost = route.distance(last, point) + route.distance(point, first) - route.distance(last, first);
         let insertion = Insertion { point, between: [last, first], cost };
         route.insert(insertion);
-        search.emit(Depth::Move, NEAREST.line(2), || Event::Inserted { insertion, reason: Reason::Next });
+        search.emit(Depth::Move, NEAREST.append, || placed(insertion, Reason::Shortlisted));
     }
-    Ok(finish(search, &route.tour(), NEAREST.last_line()))
+    Ok(finish(search, &route.tour(), NEAREST.end))
 }
 
 fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut latest) = (search.task, begin(search, GENIUS.line(1)).tour()[0]);
-    let (mut ring, mut duties) = (Ring::new(task, latest), Duties::of(task, &[latest]));
+    let (task, mut latest) = (search.task, begin(search, GENIUS.start).tour()[0]);
+    let (mut ring, mut constraints) = (Ring::new(task, latest), ConstraintState::of(task, &[latest]));
     let mut candidates: Vec<_> = task.visitable.iter().map(|&point| (point, f64::INFINITY)).collect();
-    while !duties.are_done() {
+    while !constraints.are_met() {
         candidates.retain_mut(|(point, distance)| {
             *distance = distance.min(task.distances().between(*point, latest));
             *point != latest
         });
-        latest = draw(search, &candidates, "distance", GENIUS.line(2)).expect("all of V is feasible");
-        string(search, &mut ring, latest, GENIUS.line(2))?;
-        duties.add(latest);
+        latest = draw(search, &candidates, "distance", GENIUS.insert).expect("all of V is feasible");
+        string(search, &mut ring, latest, GENIUS.insert)?;
+        constraints.add(latest);
     }
     unstring_and_string(search, &mut ring, Stops::Feasible)?;
-    Ok(finish(search, ring.stops(), GENIUS.last_line()))
+    Ok(finish(search, ring.stops(), GENIUS.end))
 }
 
 /// A tour of one random point, of T if there is any.
 fn begin<'a>(search: &mut Search<'a>, line: Line) -> Route<'a> {
     let task = search.task;
     let first = search.random.pick(if task.required.is_empty() { &task.visitable } else { &task.required });
-    search.emit(Depth::Move, line, || Event::Began { tour: [first].into(), reason: Reason::Random });
+    search.emit(Depth::Move, line, || began(first, Reason::Random));
     Route::through(task, &[first])
 }
 
@@ -144,7 +152,7 @@ fn insert_one(
     let Some(point) = draw(search, &candidates, "cost", line) else { return Ok(false) };
     let insertion = insertion::cheapest(search, route, point)?;
     route.insert(insertion);
-    search.emit(Depth::Move, line, || Event::Inserted { insertion, reason: Reason::Shortlisted });
+    search.emit(Depth::Move, line, || inserted(insertion, Reason::Shortlisted));
     Ok(true)
 }
 
@@ -160,7 +168,6 @@ fn draw(
 fn finish<'a>(search: &mut Search<'a>, tour: &[Point], line: Line) -> Solution<'a> {
     let solution = Solution::through(search.task, tour);
     solution.offer_to(search);
-    search
-        .emit(Depth::Phase, line, || Event::Constructed { stops: tour.len(), length: solution.cost.length });
+    search.emit(Depth::Phase, line, || constructed(tour.len(), solution.cost.length));
     solution
 }

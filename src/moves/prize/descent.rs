@@ -1,7 +1,8 @@
 //! Local search by random moves: MDR and VNRD, and the rounds of the ILS that is built on them.
 
-use super::{Solution, neighbourhoods};
-use crate::search::{Depth, Event, Parameter, Procedure, Search, Stopped, Verdict};
+use super::{Solution, neighbourhoods, steps};
+use crate::moves::steps::judged;
+use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) static MDR_TRIES: Parameter = Parameter::count(
     "mdr_tries",
@@ -41,37 +42,28 @@ pub(crate) static KP_MAX: Parameter = Parameter::count(
 pub(crate) static KP_STEP: Parameter =
     Parameter::count("kp_step", "Step of kp, δ", "How many moves the perturbation grows by.", 2, 1..=1000);
 
-static MDR: Procedure = Procedure {
-    name: "MDR(s)",
-    lines: &[
-        "until too many idle tries",
-        "  draw one of N1 … N17",
-        "  make a random move if better",
-        "return s",
-    ],
-};
+procedure! { MDR "MDR(s)":
+    "until too many idle tries",
+    "  draw one of N1 … N17",
+    "  make a random move if better" => try_move,
+    "return s" => end,
+}
 
-static VNRD: Procedure = Procedure {
-    name: "VNRD(s)",
-    lines: &[
-        "for k ← 1 to 17",
-        "  until too many idle tries",
-        "    make a move of Nk if better",
-        "  if any helped: k ← 1",
-        "return s",
-    ],
-};
+procedure! { VNRD "VNRD(s)":
+    "for k ← 1 to 17",
+    "  until too many idle tries",
+    "    make a move of Nk if better" => try_move,
+    "  if any helped: k ← 1",
+    "return s" => end,
+}
 
-static ROUND: Procedure = Procedure {
-    name: "A round of ILS",
-    lines: &[
-        "s′ ← kp random moves on s",
-        "s′ ← descend from s′",
-        "if s′ < s: s ← s′, kp ← least",
-        "after too many idle rounds",
-        "  kp ← kp + δ",
-    ],
-};
+procedure! { ROUND "A round of ILS":
+    "s′ ← kp random moves on s" => perturb,
+    "s′ ← descend from s′",
+    "if s′ < s: s ← s′, kp ← least" => accept,
+    "after too many idle rounds",
+    "  kp ← kp + δ",
+}
 
 pub(crate) type Descent = fn(&mut Search, &mut Solution) -> Result<(), Stopped>;
 
@@ -82,9 +74,9 @@ pub(crate) fn mdr(search: &mut Search, solution: &mut Solution) -> Result<(), St
     while idle < most_idle {
         let k = search.random.below(neighbourhoods::COUNT);
         (idle, moves) =
-            if solution.try_move(search, k, MDR.line(3))? { (0, moves + 1) } else { (idle + 1, moves) };
+            if solution.try_move(search, k, MDR.try_move)? { (0, moves + 1) } else { (idle + 1, moves) };
     }
-    search.emit(Depth::Phase, MDR.last_line(), || Event::Sampled { moves, from, to: solution.cost.length });
+    search.emit(Depth::Phase, MDR.end, || steps::sampled(moves, from, solution.cost.length));
     Ok(())
 }
 
@@ -96,11 +88,11 @@ pub(crate) fn vnrd(search: &mut Search, solution: &mut Solution) -> Result<(), S
         let (mut idle, moves_before) = (0, moves);
         while idle < most_idle {
             (idle, moves) =
-                if solution.try_move(search, k, VNRD.line(3))? { (0, moves + 1) } else { (idle + 1, moves) };
+                if solution.try_move(search, k, VNRD.try_move)? { (0, moves + 1) } else { (idle + 1, moves) };
         }
         k = if moves > moves_before { 0 } else { k + 1 };
     }
-    search.emit(Depth::Phase, VNRD.last_line(), || Event::Sampled { moves, from, to: solution.cost.length });
+    search.emit(Depth::Phase, VNRD.end, || steps::sampled(moves, from, solution.cost.length));
     Ok(())
 }
 
@@ -124,21 +116,16 @@ impl<'a> Ils<'a> {
         let (settings, best_before, mut candidate) =
             (search.settings, search.best_length(), self.current.clone());
         for _ in 0..self.kp {
-            candidate.force_move(search, ROUND.line(1))?;
+            candidate.force_move(search, ROUND.perturb)?;
         }
         descend(search, &mut candidate)?;
 
         let reached = candidate.is_feasible().then_some(candidate.cost.length);
         let is_better = candidate.cost.beats(self.current.cost);
         let (rival, rivals_tour) = (self.current.cost.length, || self.current.stops().into());
-        search.emit(Depth::Phase, ROUND.line(3), || match reached {
-            Some(length) => Event::judged(length, rival, best_before, rivals_tour),
-            None => Event::Judged {
-                candidate: candidate.cost.length,
-                rival,
-                verdict: Verdict::Broken,
-                back_to: Some(rivals_tour()),
-            },
+        search.emit(Depth::Phase, ROUND.accept, || match reached {
+            Some(length) => judged(length, rival, best_before, rivals_tour),
+            None => steps::rejected_as_broken(candidate.cost.length, self.current.stops()),
         });
         self.idle += 1;
         if is_better {

@@ -3,7 +3,8 @@
 use super::solution::Way::{self, Genius, Plain};
 use super::solution::{Move, Solution};
 use crate::moves::splice::Splice;
-use crate::search::{Depth, Event, Line, Purpose, Random, Search, Stopped};
+use crate::moves::steps::{Purpose, declined};
+use crate::search::{Depth, Line, Random, Search, Stopped};
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -63,11 +64,8 @@ impl Solution<'_> {
         if is_better {
             self.make(search, &priced, by, Purpose::Improve, line);
         } else {
-            search.emit(Depth::Candidate, line, || Event::Declined {
-                by,
-                tour: self.tour_after(&priced).into(),
-                change: priced.cost.length - self.cost.length,
-                breaks_a_limit: false,
+            search.emit(Depth::Candidate, line, || {
+                declined(by, self.tour_after(&priced), priced.cost.length - self.cost.length, false)
             });
         }
         Ok(is_better)

@@ -1,21 +1,19 @@
 //! Path relinking: walk from one tour towards another, and search near each tour on the way.
 
-use super::Solution;
 use super::descent::mdr;
 use super::solution::{Move, Priced, Way};
+use super::{Solution, steps};
 use crate::model::{Edge, Point, tour};
 use crate::moves::splice::Splice;
-use crate::search::{Depth, Event, Procedure, Purpose, Search, Stopped};
+use crate::moves::steps::Purpose;
+use crate::search::{Depth, Search, Stopped, procedure};
 
-static RELINK: Procedure = Procedure {
-    name: "Relink(s, guide)",
-    lines: &[
-        "while s can come nearer the guide",
-        "  take the best such step",
-        "  offer MDR(copy of s) to the pool",
-        "return the best copy",
-    ],
-};
+procedure! { RELINK "Relink(s, guide)":
+    "while s can come nearer the guide" => start,
+    "  take the best such step" => step,
+    "  offer MDR(copy of s) to the pool",
+    "return the best copy" => end,
+}
 
 /// The share of the stops and edges of two tours that only one of them has.
 pub(crate) fn difference(a: &Solution, b: &Solution) -> f64 {
@@ -33,17 +31,15 @@ pub(crate) fn relink<'a>(
     guide: &Solution,
     mut on_candidate: impl FnMut(&mut Search, &Solution<'a>),
 ) -> Result<Solution<'a>, Stopped> {
-    search.emit(Depth::Phase, RELINK.line(1), || Event::RelinkingBegan {
-        base: base.stops().into(),
-        guide: guide.stops().into(),
-        difference: difference(base, guide),
+    search.emit(Depth::Phase, RELINK.start, || {
+        steps::relinking_began(base.stops(), guide.stops(), difference(base, guide))
     });
-    let (mut walker, mut best, mut steps) = (base.clone(), None::<Solution>, 0);
+    let (mut walker, mut best, mut step_count) = (base.clone(), None::<Solution>, 0);
     // Adding a stop can break an edge of the guide, so the walk has no natural bound.
-    while steps < 3 * search.task.visitable.len() {
+    while step_count < 3 * search.task.visitable.len() {
         let Some((by, step)) = best_step(search, &mut walker, guide)? else { break };
-        walker.make(search, &step, by, Purpose::Relink, RELINK.line(2));
-        steps += 1;
+        walker.make(search, &step, by, Purpose::Relink, RELINK.step);
+        step_count += 1;
 
         let mut copy = walker.clone();
         search.quietly(|search| mdr(search, &mut copy))?;
@@ -54,10 +50,8 @@ pub(crate) fn relink<'a>(
         }
     }
     let best = best.unwrap_or_else(|| base.clone());
-    search.emit(Depth::Phase, RELINK.last_line(), || Event::RelinkingEnded {
-        steps,
-        tour: best.stops().into(),
-        length: best.cost.length,
+    search.emit(Depth::Phase, RELINK.end, || {
+        steps::relinking_ended(step_count, best.stops(), best.cost.length)
     });
     Ok(best)
 }

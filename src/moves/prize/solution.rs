@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use super::NEAR;
 use crate::model::{Point, Task, is_shorter, tour};
-use crate::moves::duties::Duties;
-use crate::moves::geni::{GeniMove, Ring};
+use crate::moves::constraints::ConstraintState;
+use crate::moves::geni::moves::{GeniMove, Ring};
 use crate::moves::splice::Splice;
-use crate::search::{Change, Depth, Event, Line, Purpose, Search, Stopped};
+use crate::moves::steps::{Change, Purpose, moved};
+use crate::search::{Depth, Line, Search, Stopped};
 
 /// The paper's f(s), with a penalty so high that any violation outweighs any length.
 #[derive(Debug, Clone, Copy)]
@@ -64,14 +65,14 @@ pub(crate) struct Solution<'a> {
     pub(super) unvisited: Vec<Point>,
     /// For each point, a bit for each neighbourhood whose move at that point is known not to help.
     pub(super) failures: Vec<u32>,
-    duties: Duties<'a>,
+    constraints: ConstraintState<'a>,
 }
 
 impl<'a> Solution<'a> {
     pub fn through(task: &'a Task, tour: &[Point]) -> Self {
-        let (ring, duties) = (Ring::through(task, tour), Duties::of(task, tour));
+        let (ring, constraints) = (Ring::through(task, tour), ConstraintState::of(task, tour));
         Self {
-            cost: Cost { violation: duties.violation(), length: ring.length() },
+            cost: Cost { violation: constraints.violation(), length: ring.length() },
             unvisited: task
                 .visitable
                 .iter()
@@ -80,7 +81,7 @@ impl<'a> Solution<'a> {
                 .collect(),
             failures: vec![0; task.size()],
             ring,
-            duties,
+            constraints,
         }
     }
 
@@ -89,14 +90,14 @@ impl<'a> Solution<'a> {
     }
 
     pub fn is_feasible(&self) -> bool {
-        self.duties.are_done()
+        self.constraints.are_met()
     }
 
     pub(super) fn violation_after(&mut self, chosen: Move) -> f64 {
         let [leaves, enters] = chosen.points();
-        self.duties.exchange(leaves, enters);
-        let violation = self.duties.violation();
-        self.duties.exchange(enters, leaves);
+        self.constraints.exchange(leaves, enters);
+        let violation = self.constraints.violation();
+        self.constraints.exchange(enters, leaves);
         violation
     }
 
@@ -166,16 +167,16 @@ impl<'a> Solution<'a> {
     ) {
         let ([left, entered], from) = (priced.chosen.points(), self.cost.length);
         self.ring.reorder(self.tour_after(priced));
-        self.duties.exchange(left, entered);
+        self.constraints.exchange(left, entered);
         self.unvisited.retain(|&point| Some(point) != entered);
         self.unvisited.extend(left);
         self.failures.fill(0);
-        self.cost = Cost { violation: self.duties.violation(), length: self.ring.length() };
+        self.cost = Cost { violation: self.constraints.violation(), length: self.ring.length() };
         self.offer_to(search);
         let depth = if purpose == Purpose::Relink { Depth::Phase } else { Depth::Move };
         search.emit(depth, line, || {
-            let (tour, to, is_feasible) = (self.stops().into(), self.cost.length, self.is_feasible());
-            Event::Changed(Box::new(Change { by, purpose, tour, left, entered, from, to, is_feasible }))
+            let (to, is_feasible) = (self.cost.length, self.is_feasible());
+            moved(self.stops(), Change { by, purpose, left, entered, from, to, is_feasible })
         });
     }
 

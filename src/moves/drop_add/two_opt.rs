@@ -1,8 +1,10 @@
 //! 2-opt: replace two edges by the two that reconnect the tour the other way, until that never helps.
 
-use super::Route;
+use super::steps;
 use crate::model::{Edge, Point, is_shorter};
-use crate::search::{Depth, Event, Line, Purpose, Search, Stopped};
+use crate::moves::Route;
+use crate::moves::steps::Purpose;
+use crate::search::{Depth, Line, Search, Stopped};
 
 /// Returns the number of moves made.
 pub(super) fn two_opt(search: &mut Search, route: &mut Route, line: Line) -> Result<usize, Stopped> {
@@ -14,12 +16,14 @@ pub(super) fn two_opt(search: &mut Search, route: &mut Route, line: Line) -> Res
                 let from = route.length();
                 route.reverse(b, c);
                 route.offer_to(search);
-                search.emit(Depth::Move, line, || Event::Rewired {
-                    removed: vec![[a, b], [c, d]],
-                    added: vec![[a, c], [b, d]],
-                    purpose: Purpose::Improve,
-                    from,
-                    to: route.length(),
+                search.emit(Depth::Move, line, || {
+                    steps::rewired(
+                        vec![[a, b], [c, d]],
+                        vec![[a, c], [b, d]],
+                        Purpose::Improve,
+                        from,
+                        route.length(),
+                    )
                 });
                 moves += 1;
             }

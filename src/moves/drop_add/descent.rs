@@ -1,10 +1,14 @@
 //! Local search over DropAdd: variable neighbourhood descent (VND) and search (VNS).
 
-use super::Route;
-use super::drop_add::DropAdd;
+use strum::{EnumString, VariantNames};
+
+use super::steps;
+use super::trial::DropAdd;
 use super::two_opt::two_opt;
 use crate::model::{Point, is_shorter};
-use crate::search::{Depth, Event, Line, Parameter, Procedure, Purpose, Reason, Search, Stopped};
+use crate::moves::Route;
+use crate::moves::steps::{Purpose, Reason, descended, judged};
+use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) static LARGEST_DROP: Parameter = Parameter::count(
     "largest_drop",
@@ -26,8 +30,15 @@ pub(crate) static DROP_SETS: Parameter = Parameter::choice(
     "drop_sets",
     "Stops dropped",
     "Which stops the descent drops together: \"random\" ones, or \"consecutive\" ones of the tour.",
-    &["random", "consecutive"],
+    DropSets::VARIANTS,
 );
+
+#[derive(EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum DropSets {
+    Random,
+    Consecutive,
+}
 
 pub(crate) static TWO_OPT: Parameter = Parameter::switch(
     "two_opt",
@@ -44,40 +55,34 @@ pub(crate) static IDLE_ROUNDS: Parameter = Parameter::count(
     0..=1000,
 );
 
-static VND: Procedure = Procedure {
-    name: "VND(s)",
-    lines: &[
-        "k ← 1",
-        "while k ≤ largest DropAdd",
-        "  drop k stops from s",
-        "  reinsert those of T",
-        "  cover each uncovered w",
-        "  if shorter: keep it, k ← 1",
-        "  else undo, try other stops",
-        "  if none helps: k ← k + 1",
-        "2-opt until no gain",
-        "return s",
-    ],
-};
+procedure! { VND "VND(s)":
+    "k ← 1",
+    "while k ≤ largest DropAdd",
+    "  drop k stops from s" => drop,
+    "  reinsert those of T" => reinsert,
+    "  cover each uncovered w" => cover,
+    "  if shorter: keep it, k ← 1" => keep,
+    "  else undo, try other stops" => undo,
+    "  if none helps: k ← k + 1" => grow,
+    "2-opt until no gain" => two_opt,
+    "return s" => end,
+}
 
-static VNS: Procedure = Procedure {
-    name: "VNS(s)",
-    lines: &[
-        "until too many idle rounds",
-        "  for k ← 1 to largest DropAdd",
-        "    s′ ← random DropAdd of k",
-        "    s′ ← VND(s′), no 2-opt",
-        "    if s′ < s: s ← s′, k ← 1",
-        "2-opt until no gain",
-        "return s",
-    ],
-};
+procedure! { VNS "VNS(s)":
+    "until too many idle rounds",
+    "  for k ← 1 to largest DropAdd",
+    "    s′ ← random DropAdd of k" => shake,
+    "    s′ ← VND(s′), no 2-opt",
+    "    if s′ < s: s ← s′, k ← 1" => accept,
+    "2-opt until no gain" => two_opt,
+    "return s" => end,
+}
 
 /// Descends to a local optimum of DropAdd, then of 2-opt.
 pub(crate) fn vnd(search: &mut Search, route: &mut Route) -> Result<(), Stopped> {
     let from = route.length();
-    let moves = descend(search, route)? + closing_two_opt(search, route, VND.line(9))?;
-    search.emit(Depth::Phase, VND.line(10), || Event::Descended { moves, from, to: route.length() });
+    let moves = descend(search, route)? + closing_two_opt(search, route, VND.two_opt)?;
+    search.emit(Depth::Phase, VND.end, || descended(moves, from, route.length()));
     Ok(())
 }
 
@@ -95,15 +100,15 @@ pub(crate) fn vns(search: &mut Search, route: &mut Route) -> Result<(), Stopped>
             let mut candidate = route.clone();
             shake(search, &mut candidate, k)?;
             moves += descend(search, &mut candidate)?;
-            if keep_better(search, Depth::Move, VNS.line(5), route, candidate, best_before) {
+            if keep_better(search, Depth::Move, VNS.accept, route, candidate, best_before) {
                 (k, idle_rounds) = (1, 0);
             } else {
                 k += 1;
             }
         }
     }
-    moves += closing_two_opt(search, route, VNS.line(6))?;
-    search.emit(Depth::Phase, VNS.line(7), || Event::Descended { moves, from, to: route.length() });
+    moves += closing_two_opt(search, route, VNS.two_opt)?;
+    search.emit(Depth::Phase, VNS.end, || descended(moves, from, route.length()));
     Ok(())
 }
 
@@ -118,7 +123,7 @@ pub(crate) fn keep_better<'a>(
 ) -> bool {
     let is_better = is_shorter(candidate.length(), current.length());
     search.emit(depth, line, || {
-        Event::judged(candidate.length(), current.length(), best_before, || current.stops().collect())
+        judged(candidate.length(), current.length(), best_before, || current.stops().collect())
     });
     if is_better {
         *current = candidate;
@@ -137,7 +142,7 @@ fn descend(search: &mut Search, route: &mut Route) -> Result<usize, Stopped> {
         if first_improvement(search, route, &mut trial, k, tries)? {
             (k, moves) = (1, moves + 1);
         } else {
-            search.emit(Depth::Candidate, VND.line(8), || Event::Exhausted { k, tries });
+            search.emit(Depth::Candidate, VND.grow, || steps::exhausted(k, tries));
             k += 1;
         }
     }
@@ -153,7 +158,7 @@ fn first_improvement(
     tries: usize,
 ) -> Result<bool, Stopped> {
     let from = route.length();
-    let are_consecutive = k == 1 || search.settings.choice(&DROP_SETS) == "consecutive";
+    let are_consecutive = k == 1 || matches!(search.settings.choice(&DROP_SETS), DropSets::Consecutive);
     let mut stops: Vec<Point> = route.tour();
     let size = stops.len();
     if are_consecutive {
@@ -169,14 +174,14 @@ fn first_improvement(
         }
         let to = route.length();
         if is_shorter(to, from) {
-            let line_for = |reason| VND.line(if reason == Reason::Required { 4 } else { 5 });
-            trial.report(search, Purpose::Improve, VND.line(3), line_for);
+            let line_for = |reason| if reason == Reason::Required { VND.reinsert } else { VND.cover };
+            trial.report(search, Purpose::Improve, VND.drop, line_for);
             route.offer_to(search);
-            search.emit(Depth::Move, VND.line(6), || Event::Improved { k, from, to });
+            search.emit(Depth::Move, VND.keep, || steps::improved(k, from, to));
             return Ok(true);
         }
         trial.undo(search, route);
-        search.emit(Depth::Candidate, VND.line(7), || trial.refusal(to - from));
+        search.emit(Depth::Candidate, VND.undo, || trial.refusal(to - from));
     }
     Ok(false)
 }
@@ -186,10 +191,10 @@ fn shake(search: &mut Search, route: &mut Route, k: usize) -> Result<(), Stopped
     let dropped = search.random.sample(&mut stops, k);
     shake.make(search, route, dropped)?;
     route.measure();
-    shake.report(search, Purpose::Shake, VNS.line(3), |_| VNS.line(3));
+    shake.report(search, Purpose::Shake, VNS.shake, |_| VNS.shake);
     route.offer_to(search);
     let (from, to) = (shake.length_before(), route.length());
-    search.emit(Depth::Move, VNS.line(3), || Event::Disturbed { purpose: Purpose::Shake, from, to });
+    search.emit(Depth::Move, VNS.shake, || steps::disturbed(Purpose::Shake, from, to));
     Ok(())
 }
 

@@ -1,17 +1,29 @@
 //! The kicks that carry ILS out of a local optimum.
 
-use super::Route;
-use super::drop_add::DropAdd;
-use super::splice::Splice;
+use strum::{EnumString, VariantNames};
+
+use super::steps;
+use super::trial::DropAdd;
 use crate::model::{Point, tour};
-use crate::search::{Depth, Event, Parameter, Procedure, Purpose, Reason, Search, Stopped};
+use crate::moves::Route;
+use crate::moves::splice::Splice;
+use crate::moves::steps::{Purpose, Reason};
+use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) static PERTURBATION: Parameter = Parameter::choice(
     "perturbation",
     "Perturbation",
     "What a perturbation exchanges: stops, edges, or either at the toss of a coin.",
-    &["either", "stops", "edges"],
+    Exchanged::VARIANTS,
 );
+
+#[derive(PartialEq, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum Exchanged {
+    Either,
+    Stops,
+    Edges,
+}
 
 pub(crate) static MOST_STOPS: Parameter = Parameter::count(
     "most_stops",
@@ -29,22 +41,19 @@ pub(crate) static MOST_EDGES: Parameter = Parameter::count(
     2..=3,
 );
 
-static PERTURB: Procedure = Procedure {
-    name: "Perturb(s)",
-    lines: &[
-        "either drop k random stops",
-        "  add up to k random points",
-        "  repair T and the cover",
-        "or exchange 2 or 3 edges",
-        "return s",
-    ],
-};
+procedure! { PERTURB "Perturb(s)":
+    "either drop k random stops" => drop,
+    "  add up to k random points" => add,
+    "  repair T and the cover" => repair,
+    "or exchange 2 or 3 edges" => exchange,
+    "return s" => end,
+}
 
 pub(crate) fn perturb(search: &mut Search, route: &mut Route) -> Result<(), Stopped> {
     let from = route.length();
     let wants_edges = match search.settings.choice(&PERTURBATION) {
-        "either" => search.random.below(2) == 0,
-        choice => choice == "edges",
+        Exchanged::Either => search.random.below(2) == 0,
+        choice => choice == Exchanged::Edges,
     };
     // Three stops or fewer have only one order.
     if wants_edges && route.stop_count() > 3 {
@@ -56,7 +65,7 @@ pub(crate) fn perturb(search: &mut Search, route: &mut Route) -> Result<(), Stop
     }
     route.offer_to(search);
     let to = route.length();
-    search.emit(Depth::Phase, PERTURB.line(5), || Event::Disturbed { purpose: Purpose::Perturb, from, to });
+    search.emit(Depth::Phase, PERTURB.end, || steps::disturbed(Purpose::Perturb, from, to));
     Ok(())
 }
 
@@ -71,8 +80,8 @@ fn exchange_stops(search: &mut Search, route: &mut Route, k: usize) -> Result<()
     }
     kick.repair(search, route)?;
     route.measure();
-    let line_for = |reason| PERTURB.line(if reason == Reason::Random { 2 } else { 3 });
-    kick.report(search, Purpose::Perturb, PERTURB.line(1), line_for);
+    let line_for = |reason| if reason == Reason::Random { PERTURB.add } else { PERTURB.repair };
+    kick.report(search, Purpose::Perturb, PERTURB.drop, line_for);
     Ok(())
 }
 
@@ -94,11 +103,7 @@ fn exchange_edges(search: &mut Search, route: &mut Route, k: usize) {
         }
     };
     route.reorder(&new);
-    search.emit(Depth::Move, PERTURB.line(4), || Event::Rewired {
-        removed,
-        added: tour::edges_not_in(&new, &old),
-        purpose: Purpose::Perturb,
-        from,
-        to: route.length(),
+    search.emit(Depth::Move, PERTURB.exchange, || {
+        steps::rewired(removed, tour::edges_not_in(&new, &old), Purpose::Perturb, from, route.length())
     });
 }

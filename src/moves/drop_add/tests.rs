@@ -1,9 +1,10 @@
 use std::time::Instant;
 
-use super::drop_add::DropAdd;
-use super::{Route, construction, descent, insertion, perturbation, two_opt};
+use super::trial::DropAdd;
+use super::{construction, descent, perturbation, two_opt};
 use crate::generators::{Recipe, Scatter};
 use crate::model::{Instance, Point, Task, tour};
+use crate::moves::{Route, insertion};
 use crate::search::{Limits, Search};
 use crate::testing::{Unwatched, job, tiny_instance};
 
@@ -32,7 +33,7 @@ fn assert_sound(instance: &Instance, route: &Route) {
 #[test]
 fn cheapest_insertion_finds_the_cheapest_place() {
     on_many_routes(|search, mut route| {
-        two_opt::two_opt(search, &mut route, job("ils").algorithm.pseudo_code.line(1)).unwrap();
+        two_opt::two_opt(search, &mut route, job("ils").algorithm.pseudo_code.first_line()).unwrap();
         let (instance, stops) = (search.task.instance, route.tour());
         for point in search.task.optional().filter(|&point| !route.visits(point)) {
             let detour = |[a, b]: [Point; 2]| {
@@ -96,48 +97,4 @@ fn pruning_leaves_no_needless_stop() {
         assert_sound(search.task.instance, &route);
         assert!(route.stops().all(|stop| !route.can_spare(stop)));
     });
-}
-
-#[test]
-fn every_splice_predicts_its_length_and_its_chains() {
-    use super::black_white::Chains;
-    use super::splice::Splice;
-    let mut random = crate::search::Random::new(1);
-    let preset = crate::generators::Preset::named("black-white").unwrap().recipe;
-    for (points, black) in [(4, 25.0), (9, 50.0), (30, 10.0), (30, 40.0)] {
-        let instance = Recipe { points, black, spare_whites: 0, ..preset }.generate().unwrap();
-        let task = Task::whole(&instance);
-        let mut tour = Chains::through(&task, task.required.clone());
-        let draws = [
-            Splice::random_shift,
-            Splice::random_swap,
-            Splice::random_or_opt,
-            Splice::random_two_opt,
-            Splice::random_three_opt,
-        ];
-        for draw in draws.iter().cycle().take(2000) {
-            let splice = draw(&mut random, points);
-            let (length, excess) = (tour.length + tour.change_by(&splice), tour.excess_after(&splice));
-            tour.splice(&splice);
-            let inspection = instance.inspect(tour.stops());
-            let over = |amount: f64, most: f64| (amount - most).max(0.0);
-            let whites = inspection
-                .chains
-                .iter()
-                .map(|chain| over(chain.whites as f64, instance.chain_limits().max_whites.unwrap() as f64));
-            let lengths = inspection
-                .chains
-                .iter()
-                .map(|chain| over(chain.length, instance.chain_limits().max_length.unwrap()));
-            assert!(
-                inspection.visited.iter().all(|&is_visited| is_visited)
-                    && (inspection.length - length).abs() < 1e-7
-            );
-            assert_eq!((excess.whites, tour.excess.whites), (whites.clone().sum(), whites.sum()));
-            assert!(
-                (excess.length - lengths.sum::<f64>()).abs() < 1e-4
-                    && (excess.length - tour.excess.length).abs() < 1e-7
-            );
-        }
-    }
 }

@@ -1,6 +1,7 @@
 //! The memory of reactive GRASP (Prais and Ribeiro, 2000): how well each α has done.
 
-use crate::search::{Depth, Event, Line, Parameter, Search, Settings};
+use crate::search::{Depth, Edit, Effect, Event, Line, Parameter, Search, Series, Settings};
+use crate::words::{count, per_cent};
 
 pub(crate) static ALPHA_MIN: Parameter = Parameter::real(
     "alpha_min",
@@ -45,13 +46,13 @@ pub(crate) struct Alphas {
 impl Alphas {
     pub fn new(settings: &Settings) -> Self {
         let (min, max) = (settings.real(&ALPHA_MIN), settings.real(&ALPHA_MAX));
-        let count = if min == max { 1 } else { settings.count(&ALPHAS) };
-        let spacing = (max - min) / (count - 1).max(1) as f64;
+        let size = if min == max { 1 } else { settings.count(&ALPHAS) };
+        let spacing = (max - min) / (size - 1).max(1) as f64;
         Self {
-            values: (0..count).map(|place| min + spacing * place as f64).collect(),
-            probabilities: vec![1.0 / count as f64; count],
-            total_lengths: vec![0.0; count],
-            uses: vec![0; count],
+            values: (0..size).map(|place| min + spacing * place as f64).collect(),
+            probabilities: vec![1.0 / size as f64; size],
+            total_lengths: vec![0.0; size],
+            uses: vec![0; size],
             drawn: 0,
         }
     }
@@ -73,14 +74,28 @@ impl Alphas {
     }
 
     pub fn announce(&self, search: &mut Search, line: Line) {
-        let alphas = || self.values.iter().copied().zip(self.probabilities.iter().copied()).collect();
-        search.emit(Depth::Phase, line, || Event::Weighed { alphas: alphas() });
+        search.emit(Depth::Phase, line, || {
+            let alphas = Vec::from_iter(self.values.iter().copied().zip(self.probabilities.iter().copied()));
+            let (leader, chance) = alphas.iter().copied().rev().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+            let (values, chance) = (count(alphas.len(), "value"), 100.0 * chance);
+            Event::new([Effect::Alphas(alphas)], move |now| match now.iteration {
+                0 => format!("With {values} of α, each begins with a chance of {chance:.1}%."),
+                _ => format!(
+                    "Each α was reweighed by its mean length: α = {leader:.2} now leads, with a chance of {chance:.1}%."
+                ),
+            })
+        });
     }
 
     pub fn draw(&mut self, search: &mut Search, line: Line) -> f64 {
         self.drawn = search.random.weighted(&self.probabilities);
         let (alpha, probability) = (self.values[self.drawn], self.probabilities[self.drawn]);
-        search.emit(Depth::Phase, line, || Event::DrewAlpha { alpha, probability });
+        search.emit(Depth::Phase, line, || {
+            Event::new([Effect::Sample(Series::Alpha, alpha), Effect::Tour(Edit::Clear)], move |now| {
+                let (iteration, chance) = (now.iteration, per_cent(probability));
+                format!("Iteration {iteration} drew α = {alpha:.2}, which had a chance of {chance}.")
+            })
+        });
         alpha
     }
 

@@ -1,45 +1,38 @@
 //! First tours: the constructions of Motta and Ochi, and pruning.
 
-use super::{Route, insertion};
 use crate::model::{Point, Task};
-use crate::search::{Depth, Event, Line, Procedure, Reason, Score, Search, Stopped};
+use crate::moves::steps::{Reason, began, constructed, inserted, pruned, scored, shortlisted};
+use crate::moves::{Route, insertion};
+use crate::search::{Depth, Event, Line, Search, Stopped, procedure};
+use crate::words::{count, short};
 
-static IMD_MAXMIN: Procedure = Procedure {
-    name: "IMD-MaxMin(α)",
-    lines: &[
-        "s ← a random point of T",
-        "while a point of T is left",
-        "  list those nearest to all of s",
-        "  insert a random one",
-        "while some w is uncovered",
-        "  list its coverers likewise",
-        "  insert a random one",
-        "prune needless stops",
-        "return s",
-    ],
-};
+procedure! { IMD_MAXMIN "IMD-MaxMin(α)":
+    "s ← a random point of T" => first,
+    "while a point of T is left",
+    "  list those nearest to all of s" => list_required,
+    "  insert a random one" => insert_required,
+    "while some w is uncovered",
+    "  list its coverers likewise" => list_coverers,
+    "  insert a random one" => insert_coverer,
+    "prune needless stops" => prune,
+    "return s" => end,
+}
 
-static GREEDY_COVER: Procedure = Procedure {
-    name: "GreedyCover(γ)",
-    lines: &[
-        "s ← γ random points of V",
-        "while s is not feasible",
-        "  gain ← new cover, +1 in T",
-        "  insert the greatest gain",
-        "return s",
-    ],
-};
+procedure! { GREEDY_COVER "GreedyCover(γ)":
+    "s ← γ random points of V" => first,
+    "while s is not feasible",
+    "  gain ← new cover, +1 in T" => gain,
+    "  insert the greatest gain" => insert,
+    "return s" => end,
+}
 
-static BY_BENEFIT: Procedure = Procedure {
-    name: "ByBenefit(α)",
-    lines: &[
-        "while s is not feasible",
-        "  benefit ← new cover, +|W| in T",
-        "  insert one of the best few",
-        "prune needless stops",
-        "return s",
-    ],
-};
+procedure! { BY_BENEFIT "ByBenefit(α)":
+    "while s is not feasible",
+    "  benefit ← new cover, +|W| in T" => benefit,
+    "  insert one of the best few" => insert,
+    "prune needless stops" => prune,
+    "return s" => end,
+}
 
 /// GRASP's construction. A point scores its distance to the farthest stop, and α sets how many may be drawn.
 pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Route<'a>, Stopped> {
@@ -50,10 +43,13 @@ pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Rout
         required => search.random.pick(required),
     };
     let reason = if task.is_required(first) { Reason::Random } else { draft.reason_for(first) };
-    draft.insert(search, first, reason, IMD_MAXMIN.line(1))?;
+    draft.insert(search, first, reason, IMD_MAXMIN.first)?;
 
     let mut shortlist = Vec::new();
-    for (pool, line) in [(task.required.clone(), 3), (task.optional().collect(), 6)] {
+    for (pool, list, insert) in [
+        (task.required.clone(), IMD_MAXMIN.list_required, IMD_MAXMIN.insert_required),
+        (task.optional().collect(), IMD_MAXMIN.list_coverers, IMD_MAXMIN.insert_coverer),
+    ] {
         let mut candidates = Vec::new();
         for point in pool.into_iter().filter(|&point| draft.is_wanted(point)) {
             let farthest =
@@ -64,21 +60,20 @@ pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Rout
         while !candidates.is_empty() {
             search.tick(candidates.len())?;
             let limit = restrict(&candidates, alpha, &mut shortlist);
-            search.emit(Depth::Candidate, IMD_MAXMIN.line(line), || Event::Shortlisted {
-                score: Score::Farthest { limit },
-                candidates: shortlist.clone(),
-                out_of: candidates.len(),
+            search.emit(Depth::Candidate, list, || {
+                let rule = format!("at most {} from their farthest stop", short(limit));
+                shortlisted(shortlist.clone(), candidates.len(), rule)
             });
             let (chosen, _) = search.random.pick(&shortlist);
-            draft.insert(search, chosen, draft.reason_for(chosen), IMD_MAXMIN.line(line + 1))?;
+            draft.insert(search, chosen, draft.reason_for(chosen), insert)?;
             candidates.retain_mut(|(point, farthest)| {
                 *farthest = farthest.max(draft.route.distance(chosen, *point));
                 draft.is_wanted(*point)
             });
         }
     }
-    prune(search, &mut draft.route, IMD_MAXMIN.line(8))?;
-    Ok(draft.finish(search, IMD_MAXMIN.line(9)))
+    prune(search, &mut draft.route, IMD_MAXMIN.prune)?;
+    Ok(draft.finish(search, IMD_MAXMIN.end))
 }
 
 /// ILS's construction: `gamma` random points, then always the one that gains most.
@@ -86,17 +81,17 @@ pub(crate) fn greedy_cover<'a>(search: &mut Search<'a>, gamma: usize) -> Result<
     let mut draft = Draft::new(search)?;
     let mut candidates = search.task.visitable.clone();
     for &point in search.random.sample(&mut candidates.clone(), gamma) {
-        draft.insert(search, point, Reason::Random, GREEDY_COVER.line(1))?;
+        draft.insert(search, point, Reason::Random, GREEDY_COVER.first)?;
     }
     loop {
         candidates.retain(|&point| draft.is_wanted(point));
         if candidates.is_empty() {
-            return Ok(draft.finish(search, GREEDY_COVER.line(5)));
+            return Ok(draft.finish(search, GREEDY_COVER.end));
         }
         search.tick(candidates.len())?;
-        search.emit(Depth::Candidate, GREEDY_COVER.line(3), || draft.leaders(&candidates));
+        search.emit(Depth::Candidate, GREEDY_COVER.gain, || draft.leaders(&candidates));
         let chosen = draft.greatest_gain(&candidates);
-        draft.insert(search, chosen, draft.reason_for(chosen), GREEDY_COVER.line(4))?;
+        draft.insert(search, chosen, draft.reason_for(chosen), GREEDY_COVER.insert)?;
     }
 }
 
@@ -119,20 +114,23 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Rout
         }
         search.tick(candidates.len())?;
         let limit = restrict(&candidates, alpha, &mut shortlist);
-        search.emit(Depth::Candidate, BY_BENEFIT.line(2), || Event::Shortlisted {
-            score: Score::Benefit { least: limit.abs() },
-            candidates: shortlist.iter().map(|&(point, score)| (point, score.abs())).collect(),
-            out_of: candidates.len(),
+        search.emit(Depth::Candidate, BY_BENEFIT.benefit, || {
+            let benefits = shortlist.iter().map(|&(point, score)| (point, score.abs())).collect();
+            shortlisted(
+                benefits,
+                candidates.len(),
+                format!("with a benefit of {} or more", short(limit.abs())),
+            )
         });
         let (chosen, _) = search.random.pick(&shortlist);
-        draft.insert(search, chosen, draft.reason_for(chosen), BY_BENEFIT.line(3))?;
+        draft.insert(search, chosen, draft.reason_for(chosen), BY_BENEFIT.insert)?;
     }
-    prune(search, &mut draft.route, BY_BENEFIT.line(4))?;
-    Ok(draft.finish(search, BY_BENEFIT.line(5)))
+    prune(search, &mut draft.route, BY_BENEFIT.prune)?;
+    Ok(draft.finish(search, BY_BENEFIT.end))
 }
 
 /// Draws a point from the restricted candidate list of those that score least by some `measure`.
-pub(super) fn draw_restricted(
+pub(crate) fn draw_restricted(
     search: &mut Search,
     candidates: &[(Point, f64)],
     alpha: f64,
@@ -142,10 +140,8 @@ pub(super) fn draw_restricted(
     let mut shortlist = Vec::new();
     let limit = restrict(candidates, alpha, &mut shortlist);
     let (chosen, _) = (!shortlist.is_empty()).then(|| search.random.pick(&shortlist))?;
-    search.emit(Depth::Candidate, line, || Event::Shortlisted {
-        score: Score::Least { measure, limit },
-        candidates: shortlist,
-        out_of: candidates.len(),
+    search.emit(Depth::Candidate, line, || {
+        shortlisted(shortlist, candidates.len(), format!("with a {measure} of at most {}", short(limit)))
     });
     Some(chosen)
 }
@@ -171,7 +167,7 @@ fn prune(search: &mut Search, route: &mut Route, line: Line) -> Result<(), Stopp
         search.tick(1)?;
         if route.can_spare(stop) {
             let saving = route.remove(stop).cost;
-            search.emit(Depth::Move, line, || Event::Pruned { stop, saving });
+            search.emit(Depth::Move, line, || pruned(stop, saving));
         }
     }
     Ok(())
@@ -218,7 +214,13 @@ impl<'a> Draft<'a> {
         let tied = ranked.partition_point(|&point| self.gain(point) == self.gain(ranked[0]));
         let leaders =
             ranked.iter().take(SHOWN.max(tied)).map(|&point| (point, self.gain(point) as f64)).collect();
-        Event::Shortlisted { score: Score::Gain, candidates: leaders, out_of: candidates.len() }
+        let out_of = count(candidates.len(), "candidate");
+        scored(leaders, move |leaders| {
+            let (leader, gain) = leaders[0];
+            format!(
+                "Of {out_of}, {leader} leads with a gain of {gain}: one for each point newly covered, and one if required."
+            )
+        })
     }
 
     fn reason_for(&self, point: Point) -> Reason {
@@ -244,18 +246,18 @@ impl<'a> Draft<'a> {
         let insertion = insertion::cheapest(search, &self.route, point)?;
         self.route.insert(insertion);
         search.emit(Depth::Move, line, || match self.route.stop_count() {
-            1 => Event::Began { tour: [point].into(), reason },
-            _ => Event::Inserted { insertion, reason },
+            1 => began(point, reason),
+            _ => inserted(insertion, reason),
         });
         Ok(())
     }
 
     fn finish(mut self, search: &mut Search, line: Line) -> Route<'a> {
-        debug_assert!(self.route.duties().are_done());
+        debug_assert!(self.route.constraints().are_met());
         self.route.measure();
         self.route.offer_to(search);
         let (stops, length) = (self.route.stop_count(), self.route.length());
-        search.emit(Depth::Phase, line, || Event::Constructed { stops, length });
+        search.emit(Depth::Phase, line, || constructed(stops, length));
         self.route
     }
 }

@@ -1,8 +1,12 @@
 //! Whole tours from GENI moves: the construction GENI, and the post-optimisation US.
 
-use super::geni::{GeniMove, Ring};
+pub(crate) mod moves;
+pub(crate) mod steps;
+
+use self::moves::{GeniMove, Ring};
 use crate::model::{Point, is_shorter};
-use crate::search::{Depth, Event, Line, Parameter, Procedure, Reason, Search, Stopped};
+use crate::moves::steps::{Reason, back_to_shortest, began};
+use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) static P: Parameter = Parameter::count(
     "p",
@@ -12,27 +16,21 @@ pub(crate) static P: Parameter = Parameter::count(
     1..=40,
 );
 
-static GENI: Procedure = Procedure {
-    name: "GENI",
-    lines: &[
-        "s ← a random point",
-        "for the rest, in random order",
-        "  price types I and II nearby",
-        "  make the cheapest insertion",
-        "return s",
-    ],
-};
+procedure! { GENI "GENI":
+    "s ← a random point" => first,
+    "for the rest, in random order",
+    "  price types I and II nearby",
+    "  make the cheapest insertion" => insert,
+    "return s" => end,
+}
 
-static US: Procedure = Procedure {
-    name: "US(s)",
-    lines: &[
-        "until every stop has failed",
-        "  unstring a random stop",
-        "  string it in again by GENI",
-        "  go on, even if s is longer",
-        "return the shortest s seen",
-    ],
-};
+procedure! { US "US(s)":
+    "until every stop has failed",
+    "  unstring a random stop" => unstring,
+    "  string it in again by GENI" => string,
+    "  go on, even if s is longer" => go_on,
+    "return the shortest s seen" => end,
+}
 
 /// Whether a tour through the stops is a whole solution, or only a stage on the way to one.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,11 +41,11 @@ pub(crate) enum Stops {
 
 /// `stops` must not be empty.
 pub(crate) fn geni<'a>(search: &mut Search<'a>, stops: &[Point], kind: Stops) -> Result<Ring<'a>, Stopped> {
-    let (mut ring, rest) = begin(search, stops, GENI.line(1));
+    let (mut ring, rest) = begin(search, stops, GENI.first);
     for point in rest {
-        string(search, &mut ring, point, GENI.line(4))?;
+        string(search, &mut ring, point, GENI.insert)?;
     }
-    conclude(search, &ring, kind, GENI.line(5));
+    conclude(search, &ring, kind, GENI.end);
     Ok(ring)
 }
 
@@ -63,7 +61,7 @@ pub(crate) fn begin<'a>(search: &mut Search<'a>, stops: &[Point], line: Line) ->
     let mut rest = stops.to_vec();
     search.random.sample(&mut rest, stops.len());
     let first = rest.swap_remove(0);
-    search.emit(Depth::Move, line, || Event::Began { tour: [first].into(), reason: Reason::Random });
+    search.emit(Depth::Move, line, || began(first, Reason::Random));
     (Ring::new(search.task, first), rest)
 }
 
@@ -76,25 +74,19 @@ pub(crate) fn unstring_and_string(search: &mut Search, ring: &mut Ring, kind: St
         let stop = untried.swap_remove(search.random.below(untried.len()));
         let removals = ring.removals(stop, p, 1);
         search.tick(removals.priced + ring.stops().len())?;
-        make(search, ring, &removals.moves[0], US.line(2));
-        string(search, ring, stop, US.line(3))?;
+        make(search, ring, &removals.moves[0], US.unstring);
+        string(search, ring, stop, US.string)?;
         if is_shorter(ring.length(), shortest) {
             (shortest, best, untried) = (ring.length(), ring.clone(), ring.stops().to_vec());
             if kind == Stops::Feasible {
                 search.offer(shortest, || ring.stops().to_vec());
             }
-            search.emit(Depth::Move, US.line(4), || Event::Restrung {
-                length: shortest,
-                is_feasible: kind == Stops::Feasible,
-            });
+            search.emit(Depth::Move, US.go_on, || steps::restrung(shortest, kind == Stops::Feasible));
         }
     }
     *ring = best;
-    search.emit(Depth::Move, US.line(5), || Event::Began {
-        tour: ring.stops().into(),
-        reason: Reason::Shortest,
-    });
-    conclude(search, ring, kind, US.line(5));
+    search.emit(Depth::Move, US.end, || back_to_shortest(ring.stops()));
+    conclude(search, ring, kind, US.end);
     Ok(())
 }
 
@@ -117,7 +109,7 @@ pub(super) fn string(search: &mut Search, ring: &mut Ring, point: Point, line: L
 }
 
 fn make(search: &mut Search, ring: &mut Ring, chosen: &GeniMove, line: Line) {
-    search.emit(Depth::Move, line, || Event::Reconnected(Box::new(ring.describe(chosen))));
+    search.emit(Depth::Move, line, || ring.describe(chosen).step(None));
     ring.make(chosen);
 }
 
@@ -126,9 +118,5 @@ fn conclude(search: &mut Search, ring: &Ring, kind: Stops, line: Line) {
     if kind == Stops::Feasible {
         search.offer(length, || ring.stops().to_vec());
     }
-    search.emit(Depth::Phase, line, || Event::Ordered {
-        stops,
-        length,
-        is_feasible: kind == Stops::Feasible,
-    });
+    search.emit(Depth::Phase, line, || steps::ordered(stops, length, kind == Stops::Feasible));
 }

@@ -2,8 +2,8 @@
 //!
 //! Places are counted from the stop vᵢ, which is 0, in either direction round a tour of n stops.
 
+use super::steps::{Reconnection, Shape};
 use crate::model::{Distances, Edge, Point, Task};
-use crate::search::{Reconnection, Shape};
 
 /// A tour as an array, in which the order of any stops is known at once.
 #[derive(Clone)]
@@ -285,7 +285,6 @@ impl<'a> Ring<'a> {
             change: length(&added) - length(&removed),
             removed,
             added,
-            choice: None,
         }
     }
 

@@ -1,9 +1,15 @@
-//! What all ant colonies share: the state transition rule, the updates of ACS, and an iteration's summary.
+//! What all ant colonies share: their parameters, the state transition rule, and an iteration's summary.
 
+pub(crate) mod pheromone;
+pub(crate) mod steps;
+pub(crate) mod walker;
+
+use strum::{EnumString, VariantNames};
+
+use self::steps::Choice;
 use crate::model::{Point, is_shorter};
-use crate::search::{
-    Cause, Choice, ColonyReport, Depth, Event, Ground, Line, Parameter, Random, Search, TrailChange,
-};
+use crate::search::{Depth, Edit, Effect, Event, Line, Parameter, Random, Search, Series, TrailKind, Trails};
+use crate::words::short;
 
 pub(crate) const fn ants(default: usize) -> Parameter {
     Parameter::count("ants", "Ants", "How many ants set out in each iteration.", default, 1..=10_000)
@@ -44,12 +50,23 @@ pub(crate) static FIRST_TRAIL: Parameter = Parameter::choice(
     "First trail τ₀",
     "From the length or cost L of a first solution, and the number n of stops or columns to choose from. \
      With 1/L the trails stay within a few per cent of each other; with 1/(nL) the best solution stands out.",
-    &["1/l", "1/nl"],
+    FirstTrail::VARIANTS,
 );
+
+#[derive(EnumString, VariantNames)]
+enum FirstTrail {
+    #[strum(serialize = "1/l")]
+    OverLength,
+    #[strum(serialize = "1/nl")]
+    OverSizeAndLength,
+}
 
 /// τ₀, as [`FIRST_TRAIL`] defines it.
 pub(crate) fn first_trail(search: &Search, n: usize, length: f64) -> f64 {
-    let n = if search.settings.choice(&FIRST_TRAIL) == "1/nl" { n.max(1) } else { 1 };
+    let n = match search.settings.choice(&FIRST_TRAIL) {
+        FirstTrail::OverLength => 1,
+        FirstTrail::OverSizeAndLength => n.max(1),
+    };
     inverse(n as f64 * length)
 }
 
@@ -91,29 +108,6 @@ pub(crate) fn exponentiate(logarithms: &mut [f64]) {
     logarithms.iter_mut().for_each(|value| *value = libm::exp(*value - greatest));
 }
 
-/// The likeliest few options, to be shown.
-pub(crate) fn likeliest(from: Option<Point>, options: &[Point], chances: &[f64]) -> Event {
-    const SHOWN: usize = 5;
-    let mut ranked: Vec<(Point, f64)> = options.iter().copied().zip(chances.iter().copied()).collect();
-    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-    Event::Options { from, likeliest: ranked[..SHOWN.min(ranked.len())].to_vec(), out_of: options.len() }
-}
-
-/// The global update of ACS, τ ← (1 − α)τ + α / length on the best solution, as its two halves.
-pub(crate) fn reinforce(
-    search: &mut Search,
-    ground: Ground,
-    best: &Walk,
-    alpha: f64,
-    [evaporate, deposit]: [Line; 2],
-) {
-    let slots = search.pheromone.on(ground).slots_of(&best.stops);
-    let evaporation = TrailChange::BlendEach { slots: slots.clone(), keep: 1.0 - alpha, add: 0.0 };
-    search.change_trails(Depth::Phase, evaporate, ground, Cause::Evaporation, evaporation);
-    let gain = TrailChange::BlendEach { slots, keep: 1.0, add: alpha * inverse(best.length) };
-    search.change_trails(Depth::Phase, deposit, ground, Cause::Deposit("the best so far"), gain);
-}
-
 /// An ant's tour or cover.
 #[derive(Clone)]
 pub(crate) struct Walk {
@@ -149,25 +143,33 @@ impl Swarm {
     pub fn count(&mut self, search: &mut Search, walk: &Walk, line: Line, is_feasible: bool) {
         walk.challenge(&mut self.best);
         (self.total_length, self.ants) = (self.total_length + walk.length, self.ants + 1);
-        search.emit(Depth::Phase, line, || Event::AntFinished {
-            ant: self.ants,
-            length: walk.length,
-            is_feasible,
-        });
+        search.emit(Depth::Phase, line, || steps::finished(self.ants, walk.length, is_feasible));
     }
 
     pub fn mean(&self) -> f64 {
         self.total_length / self.ants as f64
     }
 
-    pub fn end_iteration(&self, search: &mut Search, ground: Ground, best_so_far: &Walk, line: Line) {
-        search.emit_with_trails(Depth::Iteration, line, |pheromone| {
-            let trails = pheromone.on(ground);
+    pub fn end_iteration(&self, search: &mut Search, line: Line, trails: &Trails, best_so_far: &Walk) {
+        search.emit(Depth::Iteration, line, || {
             let on_best: f64 =
                 trails.slots_of(&best_so_far.stops).into_iter().map(|slot| trails.level(Some(slot))).sum();
             let concentration = if on_best > 0.0 { on_best / trails.levels.iter().sum::<f64>() } else { 0.0 };
-            let (best_ant, length) = (self.best.stops.as_slice().into(), self.best.length);
-            Event::ColonyEnded(ColonyReport { best_ant, length, mean: self.mean(), concentration })
+            let (length, mean, best_ant) = (self.best.length, self.mean(), Edit::Set(self.best.stops[..].into()));
+            let effects = [
+                if trails.kind() == TrailKind::Edges { Effect::Tour(best_ant) } else { Effect::Chosen(best_ant) },
+                pheromone::snapshot(trails),
+                Effect::Sample(Series::Iteration, length),
+                Effect::Sample(Series::Mean, mean),
+                Effect::Sample(Series::Concentration, concentration),
+            ];
+            Event::new(effects, move |now| {
+                let [length, mean, best] = [length, mean, now.best.unwrap_or(length)].map(short);
+                let iteration = now.iteration;
+                format!(
+                    "In iteration {iteration} the best ant reached {length} and the mean ant {mean}; the best so far is {best}."
+                )
+            })
         });
     }
 }

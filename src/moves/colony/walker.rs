@@ -2,36 +2,32 @@
 
 use std::sync::Arc;
 
-use super::colony::{Walk, chances, exponentiate, inverse, likeliest, transition};
+use super::pheromone::{self, LocalUpdate};
+use super::{Walk, chances, exponentiate, inverse, steps, transition};
 use crate::model::Point;
-use crate::search::{
-    Cause, Depth, Event, Ground, Network, Procedure, Search, Slot, Stopped, TrailChange, Trails,
-};
+use crate::search::{Depth, Line, Network, Search, Slot, Stopped, Trails, procedure};
 
-static WALK: Procedure = Procedure {
-    name: "Walk",
-    lines: &[
-        "start at a random stop",
-        "while a stop is unvisited",
-        "  weigh each by τ^ζ · η^β",
-        "  choose one, and go there",
-        "  ACS: τ ← (1 − ρ)τ + ρτ₀",
-        "return to the start",
-    ],
-};
+procedure! { WALK "Walk":
+    "start at a random stop" => start,
+    "while a stop is unvisited",
+    "  weigh each by τ^ζ · η^β" => weigh,
+    "  choose one, and go there" => choose,
+    "  ACS: τ ← (1 − ρ)τ + ρτ₀" => local_update,
+    "return to the start" => end,
+}
 
 /// What sets an ant of ACS apart.
 #[derive(Clone, Copy)]
 pub(crate) struct AcsRule {
     pub q0: f64,
-    pub rho: f64,
-    pub first_level: f64,
+    pub local_update: LocalUpdate,
 }
 
 pub(crate) struct Walker {
     pub stops: Vec<Point>,
     /// The length of a nearest-neighbour tour, from which the first level of pheromone is set.
     pub greedy_length: f64,
+    pub trails: Trails,
     network: Arc<Network>,
     zeta: f64,
     beta: f64,
@@ -57,6 +53,7 @@ impl Walker {
             network.edges.iter().map(|&[a, b]| libm::pow(inverse(instance.distance(a, b)) / typical, beta));
         Ok(Self {
             attraction: attraction.collect(),
+            trails: Trails::default(),
             weights: Vec::new(),
             strongest: 1.0,
             stops,
@@ -67,20 +64,20 @@ impl Walker {
         })
     }
 
-    pub fn trails(&self, level: f64) -> Trails {
-        Trails::on_edges(self.network.clone(), level)
+    pub fn lay_trails(&mut self, search: &mut Search, line: Line, level: f64) {
+        self.trails = Trails::on_edges(self.network.clone(), level);
+        pheromone::lay(search, line, &self.trails);
     }
 
     /// Must follow every change to the trails but the ants' own.
-    pub fn sniff(&mut self, search: &mut Search) -> Result<(), Stopped> {
-        let trails = &search.pheromone.edges;
-        self.strongest = trails.range().1;
-        self.weights = (0..trails.levels.len() as Slot).map(|slot| self.weight(trails, slot)).collect();
+    pub fn update_weights(&mut self, search: &mut Search) -> Result<(), Stopped> {
+        self.strongest = self.trails.range().1;
+        self.weights = (0..self.trails.levels.len() as Slot).map(|slot| self.weight(slot)).collect();
         search.tick(self.weights.len())
     }
 
-    fn weight(&self, trails: &Trails, slot: Slot) -> f64 {
-        let level = trails.level(Some(slot)) / self.strongest;
+    fn weight(&self, slot: Slot) -> f64 {
+        let level = self.trails.level(Some(slot)) / self.strongest;
         self.attraction[slot as usize] * if self.zeta == 1.0 { level } else { libm::pow(level, self.zeta) }
     }
 
@@ -88,7 +85,7 @@ impl Walker {
         let q0 = acs.map(|rule| rule.q0);
         let mut is_visited = vec![false; search.task.size()];
         let mut path = vec![search.random.pick(&self.stops)];
-        search.emit(Depth::Move, WALK.line(1), || Event::AntSetOut { ant, from: path[0] });
+        search.emit(Depth::Move, WALK.start, || steps::set_out(ant, path[0]));
         let (mut options, mut weights, mut far) = (Vec::new(), Vec::new(), self.stops.clone());
         while path.len() < self.stops.len() {
             let from = path[path.len() - 1];
@@ -98,25 +95,19 @@ impl Walker {
                 far.retain(|&stop| !is_visited[stop]);
                 (options, weights) = (vec![far[nearest(search, from, &far)?]], vec![1.0]);
             }
-            search.emit(Depth::Candidate, WALK.line(3), || {
-                likeliest(Some(from), &options, &chances(q0, &weights))
+            search.emit(Depth::Candidate, WALK.weigh, || {
+                steps::options(Some(from), &options, &chances(q0, &weights))
             });
             let (place, choice) = transition(&mut search.random, q0, &weights);
             let to = options[place];
-            search.emit(Depth::Move, WALK.line(4), || Event::AntWalked {
-                from,
-                to,
-                choice,
-                chance: chances(q0, &weights)[place],
+            search.emit(Depth::Move, WALK.choose, || {
+                steps::walked(from, to, choice, chances(q0, &weights)[place])
             });
-            self.wear(search, from, to, acs);
+            self.update_locally(search, from, to, acs);
             path.push(to);
         }
-        search.emit(Depth::Move, WALK.line(6), || Event::AntReturned {
-            from: path[path.len() - 1],
-            to: path[0],
-        });
-        self.wear(search, path[path.len() - 1], path[0], acs);
+        search.emit(Depth::Move, WALK.end, || steps::returned(path[path.len() - 1], path[0]));
+        self.update_locally(search, path[path.len() - 1], path[0], acs);
         search.tick(path.len())?;
         Ok(Walk { length: search.task.instance.length(&path), stops: path })
     }
@@ -140,7 +131,7 @@ impl Walker {
         // Extreme exponents overflow or vanish; logarithms then give the same proportions.
         if !options.is_empty() && !(1e-250..1e250).contains(&total) {
             for (weight, &to) in weights.iter_mut().zip(options.iter()) {
-                let level = search.pheromone.edges.level(self.network.slot(from, to));
+                let level = self.trails.level(self.network.slot(from, to));
                 *weight = self.zeta * libm::log(level)
                     + self.beta * libm::log(inverse(search.task.instance.distance(from, to)));
             }
@@ -149,13 +140,11 @@ impl Walker {
         search.tick(options.len())
     }
 
-    fn wear(&mut self, search: &mut Search, from: Point, to: Point, acs: Option<AcsRule>) {
-        let Some((AcsRule { rho, first_level, .. }, slot)) = acs.zip(self.network.slot(from, to)) else {
-            return;
-        };
-        let change = TrailChange::Blend { slot, keep: 1.0 - rho, add: rho * first_level };
-        search.change_trails(Depth::Move, WALK.line(5), Ground::Edges, Cause::LocalUpdate, change);
-        self.weights[slot as usize] = self.weight(&search.pheromone.edges, slot);
+    fn update_locally(&mut self, search: &mut Search, from: Point, to: Point, acs: Option<AcsRule>) {
+        if let Some((rule, slot)) = acs.zip(self.network.slot(from, to)) {
+            rule.local_update.on_slot(search, WALK.local_update, &mut self.trails, slot);
+            self.weights[slot as usize] = self.weight(slot);
+        }
     }
 }
 
@@ -164,31 +153,4 @@ fn nearest(search: &mut Search, from: Point, among: &[Point]) -> Result<usize, S
     search.tick(among.len())?;
     let distances = among.iter().map(|&stop| search.task.instance.distance(from, stop));
     Ok(distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(place, _)| place))
-}
-
-/// The pheromone that the ants of one iteration will lay, gathered so that their tours need not be kept.
-pub(crate) struct Deposits(Vec<f64>);
-
-impl Deposits {
-    pub fn none(search: &Search) -> Self {
-        Self(vec![0.0; search.pheromone.edges.levels.len()])
-    }
-
-    /// Lays `weight` over the tour's length on each of its edges.
-    pub fn add(&mut self, search: &Search, walk: &Walk, weight: f64) {
-        for slot in search.pheromone.edges.slots_of(&walk.stops) {
-            self.0[slot as usize] += weight * inverse(walk.length);
-        }
-    }
-
-    pub fn lay(self, search: &mut Search, line: crate::search::Line, by: &'static str) {
-        let amounts = (0..).zip(self.0).filter(|&(_, amount)| amount > 0.0).collect();
-        search.change_trails(
-            Depth::Phase,
-            line,
-            Ground::Edges,
-            Cause::Deposit(by),
-            TrailChange::Add { amounts },
-        );
-    }
 }

@@ -1,9 +1,9 @@
-//! What a set of stops has done of its duties: to visit T, to cover W, and to collect the prize.
+//! How far a set of stops meets the constraints: to visit T, to cover W, and to collect the prize.
 
 use crate::model::{Point, Prize, Task};
 
 #[derive(Clone)]
-pub(crate) struct Duties<'a> {
+pub(crate) struct ConstraintState<'a> {
     task: &'a Task<'a>,
     /// How many stops cover each point.
     cover_count: Vec<u32>,
@@ -13,17 +13,17 @@ pub(crate) struct Duties<'a> {
     surplus: Prize,
 }
 
-impl<'a> Duties<'a> {
+impl<'a> ConstraintState<'a> {
     pub fn of(task: &'a Task, stops: &[Point]) -> Self {
-        let mut duties = Self {
+        let mut constraints = Self {
             task,
             cover_count: vec![0; task.size()],
             uncovered: task.to_cover.len(),
             skipped: task.required.len(),
             surplus: -task.prizes.needed,
         };
-        stops.iter().for_each(|&stop| duties.add(stop));
-        duties
+        stops.iter().for_each(|&stop| constraints.add(stop));
+        constraints
     }
 
     #[inline]
@@ -59,11 +59,11 @@ impl<'a> Duties<'a> {
         self.cover_count[target] > 0
     }
 
-    pub fn are_done(&self) -> bool {
+    pub fn are_met(&self) -> bool {
         self.skipped == 0 && self.uncovered == 0 && self.surplus >= 0
     }
 
-    /// Whether all that is done stays done without this stop.
+    /// Whether all that is met stays met without this stop.
     pub fn can_spare(&self, stop: Point) -> bool {
         !self.task.is_required(stop)
             && self.task.prizes.of(stop) <= self.surplus.max(0)
@@ -76,7 +76,7 @@ impl<'a> Duties<'a> {
             + (-self.surplus).max(0) as f64 / self.task.prizes.needed.max(1) as f64
     }
 
-    /// The share of all duties that this point would newly do, where T, W and the prize each count as a whole.
+    /// The share of all constraints that this point would newly meet, where T, W and the prize each count as a whole.
     pub fn gain_of(&self, point: Point) -> f64 {
         let Task { required, to_cover, coverage, prizes, .. } = self.task;
         let newly_covered = coverage.covered_by(point).iter().filter(|&&target| !self.covers(target)).count();

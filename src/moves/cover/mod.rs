@@ -1,7 +1,10 @@
 //! A set of columns that is to cover all rows. In a covering tour, the columns are V and the rows W.
 
+pub(crate) mod steps;
+
+use self::steps::unchosen;
 use crate::model::{Point, Task};
-use crate::search::{Depth, Event, Line, Search, Stopped};
+use crate::search::{Depth, Line, Search, Stopped};
 
 #[derive(Clone)]
 pub(crate) struct Cover<'a> {
@@ -99,7 +102,7 @@ impl<'a> Cover<'a> {
         };
         let columns: Vec<Point> = self.removable().iter().copied().filter(shares_a_row).collect();
         columns.iter().for_each(|&column| self.remove(column));
-        search.emit(Depth::Phase, line, || Event::Unchosen { columns, are_redundant: false });
+        search.emit(Depth::Phase, line, || unchosen(columns, false));
     }
 
     fn removable(&self) -> &[Point] {
@@ -141,8 +144,13 @@ impl Criterion {
     pub const ORDERS: [[Self; 3]; 2] =
         [[Self::PerLogRows, Self::PerRow, Self::Cost], [Self::PerLogRows, Self::Cost, Self::PerRow]];
 
-    pub fn formula(self) -> &'static str {
-        ["c / log₂b", "c / b", "c"][self as usize]
+    /// For the caption of a column that it chose.
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::PerLogRows => "By the least c / log₂b, added",
+            Self::PerRow => "By the least c / b, added",
+            Self::Cost => "By the least c, added",
+        }
     }
 
     fn value(self, cost: f64, new_rows: u32) -> f64 {
@@ -168,7 +176,7 @@ pub(crate) fn stops_to_order(search: &mut Search, line: Line) -> Result<Vec<Poin
     };
     if task.instance.has_choice_of_stops() {
         let is_greedy = search.start.is_none();
-        search.emit(Depth::Phase, line, || Event::StopsFixed { stops: stops.as_slice().into(), is_greedy });
+        search.emit(Depth::Phase, line, || steps::stops_fixed(&stops, is_greedy));
     }
     Ok(stops)
 }

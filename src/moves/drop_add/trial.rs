@@ -1,9 +1,11 @@
 //! DropAdd: remove some stops, then make the tour feasible again.
 
-use super::route::Measures;
-use super::{Route, insertion};
+use super::steps;
 use crate::model::Point;
-use crate::search::{Depth, Event, Insertion, Line, Purpose, Reason, Search, Stopped};
+use crate::moves::route::Measures;
+use crate::moves::steps::{Insertion, Purpose, Reason, inserted};
+use crate::moves::{Route, insertion};
+use crate::search::{Depth, Event, Line, Search, Stopped};
 
 /// One DropAdd, written down as it is made so that it can be undone or reported. Reused to avoid allocating.
 #[derive(Default)]
@@ -119,15 +121,15 @@ impl DropAdd {
         drop_line: Line,
         line_for: impl Fn(Reason) -> Line,
     ) {
-        search.emit(Depth::Move, drop_line, || Event::Dropped { stops: self.dropped_stops(), purpose });
+        search.emit(Depth::Move, drop_line, || steps::dropped(self.dropped_stops(), purpose));
         for &(insertion, reason) in &self.inserted {
-            search.emit(Depth::Move, line_for(reason), || Event::Inserted { insertion, reason });
+            search.emit(Depth::Move, line_for(reason), || inserted(insertion, reason));
         }
     }
 
     pub fn refusal(&self, change: f64) -> Event {
         let inserted = self.inserted.iter().map(|&(insertion, _)| insertion).collect();
-        Event::Refused { dropped: self.dropped_stops(), inserted, change }
+        steps::refused(self.dropped_stops(), inserted, change)
     }
 
     fn dropped_stops(&self) -> Vec<Point> {

@@ -1,0 +1,99 @@
+//! The steps of `auto`, which is too fast to follow move by move, and so says only what it is busy with.
+
+use crate::model::Point;
+use crate::moves::steps::iteration_ended;
+use crate::search::{Depth, Effect, Event, Line, Search, procedure};
+use crate::words::{per_cent, short};
+
+procedure! { pub(super) AUTO "Auto":
+    "best ← greedy cover and edges" => start,
+    "repeat, with ever more tours",
+    "  breed: descend, kick, anneal" => breed,
+    "  cross them with each other" => cross,
+    "  polish the best by annealing" => polish,
+    "long tours: anneal in pieces" => pieces,
+    "vast radii: cover a sample" => sample,
+    "chains: anneal with penalties" => chains,
+    "return best",
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Activity {
+    Starting,
+    Breeding {
+        member: usize,
+        of: usize,
+    },
+    Crossing {
+        generation: usize,
+        members: usize,
+    },
+    Polishing,
+    /// Annealing a black-and-white tour, at this share of the first temperature.
+    Penalising {
+        heat: f64,
+    },
+    Regions {
+        round: usize,
+        done: usize,
+        of: usize,
+    },
+    /// How many points the sample holds, and how many others its tour left uncovered.
+    Sampling {
+        sample: usize,
+        missed: usize,
+    },
+}
+
+impl Activity {
+    /// Shows the tour that is being worked on.
+    pub fn show(self, search: &mut Search, tour: impl FnOnce() -> Vec<Point>) {
+        search.emit(Depth::Phase, self.line(), || {
+            Event::new([Effect::tour(tour())], move |now| self.caption(short(now.inspection.length)))
+        });
+    }
+
+    pub fn end_iteration(self, search: &mut Search, length: f64, tour: impl FnOnce() -> Vec<Point>) {
+        self.show(search, tour);
+        search.emit(Depth::Iteration, self.line(), || iteration_ended(length));
+    }
+
+    fn line(self) -> Line {
+        match self {
+            Self::Starting => AUTO.start,
+            Self::Breeding { .. } => AUTO.breed,
+            Self::Crossing { .. } => AUTO.cross,
+            Self::Polishing => AUTO.polish,
+            Self::Regions { .. } => AUTO.pieces,
+            Self::Sampling { .. } => AUTO.sample,
+            Self::Penalising { .. } => AUTO.chains,
+        }
+    }
+
+    fn caption(self, length: String) -> String {
+        match self {
+            Self::Starting => format!("The search starts from a tour of length {length}."),
+            Self::Breeding { member, of } => {
+                format!("Tour {member} of {of} in a new population has got down to {length}.")
+            }
+            Self::Crossing { generation, members } => {
+                format!(
+                    "In generation {generation} of crossing {members} tours, this one has length {length}."
+                )
+            }
+            Self::Polishing => {
+                format!("Kicking and repairing a good tour has led to this one, of length {length}.")
+            }
+            Self::Penalising { heat } => format!(
+                "At {} of its first temperature, annealing with penalties on the limits has a tour of length {length}.",
+                per_cent(heat)
+            ),
+            Self::Regions { round, done, of } => format!(
+                "In round {round}, {done} of {of} pieces of the tour are annealed, and its length is {length}."
+            ),
+            Self::Sampling { sample, missed } => format!(
+                "A tour for a sample of {sample} points missed {missed} others, and covering those too made it {length}."
+            ),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! What a step changes. These are all that a frame understands, whichever method made the step.
+
+use std::sync::Arc;
+
+use super::trails::{TrailChange, TrailKind, Trails};
+use crate::model::{Edge, Point, tour};
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Effect {
+    /// The tour being worked on.
+    Tour(Edit),
+    /// Whether that tour is only a path so far.
+    Open(bool),
+    /// Stops or columns that are chosen, whether or not they are in order yet.
+    Chosen(Edit),
+    /// A tour that the search is heading for.
+    Guide(Arc<[Point]>),
+    /// A feasible tour and its length, shorter than all before.
+    Best(Arc<[Point]>, f64),
+    /// No tour is shorter.
+    Bound(f64),
+    Sample(Series, f64),
+    /// All trails of one kind.
+    Trails(Arc<Trails>),
+    TrailChange(TrailKind, TrailChange),
+    /// Each α with its probability.
+    Alphas(Vec<(f64, f64)>),
+    Population(Arc<[Member]>),
+    /// The solution of a linear program, which stands in place of a tour.
+    Fractional(Option<Arc<Fractional>>),
+    Tree(TreeChange),
+    Reduced(Point, Rule),
+    /// The best tour becomes the current one.
+    Finished {
+        cut_short: bool,
+    },
+}
+
+/// A change to a list of stops.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Edit {
+    Set(Arc<[Point]>),
+    Clear,
+    Push(Point),
+    Insert(Point, Edge),
+    Remove(Vec<Point>),
+    Rewire { removed: Vec<Edge>, added: Vec<Edge> },
+}
+
+impl Edit {
+    pub fn apply(&self, stops: &mut Vec<Point>) {
+        match *self {
+            Self::Set(ref new) => *stops = new.to_vec(),
+            Self::Clear => stops.clear(),
+            Self::Push(point) => stops.push(point),
+            Self::Insert(point, [a, b]) => {
+                let place = tour::edges(stops).position(|edge| edge == [a, b] || edge == [b, a]);
+                stops.insert(place.map_or(0, |place| place + 1), point);
+            }
+            Self::Remove(ref gone) => stops.retain(|stop| !gone.contains(stop)),
+            Self::Rewire { ref removed, ref added } => *stops = tour::rewired(stops, removed, added),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Series {
+    /// The length of the current tour, whenever it is feasible.
+    Length,
+    /// The length that an iteration reached.
+    Iteration,
+    /// The mean of all its tours, where an iteration makes several.
+    Mean,
+    /// The share of all pheromone that lies on the best solution so far.
+    Concentration,
+    /// The α drawn for this iteration.
+    Alpha,
+}
+
+/// One tour of an evolutionary algorithm.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Member {
+    pub class: Class,
+    pub tour: Arc<[Point]>,
+    pub length: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Class {
+    Elite,
+    B,
+    C,
+}
+
+/// The solution of a linear program, which may use any share of a stop or an edge.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Fractional {
+    pub visits: Vec<(Point, f64)>,
+    pub edges: Vec<(Edge, f64)>,
+    pub length: f64,
+    pub cuts: usize,
+}
+
+impl Fractional {
+    /// Whether a share is neither 0 nor 1, as far as two decimals show.
+    pub fn is_partial(share: f64) -> bool {
+        (0.005..0.995).contains(&share)
+    }
+}
+
+/// A change to the tree of branch-and-bound, whose branches are numbered from 1.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum TreeChange {
+    Opened {
+        number: usize,
+        bound: f64,
+    },
+    /// Into a branch without an edge and one with it. For a stop, both ends are that stop.
+    Split {
+        parent: usize,
+        ends: Edge,
+        bounds: [f64; 2],
+    },
+    Closed {
+        number: usize,
+        bound: f64,
+        closure: Closure,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Closure {
+    /// Its bound leaves no room for a shorter tour.
+    Bounded,
+    /// Its linear program has no solution.
+    Empty,
+    /// The solver failed on it, so its bound stays.
+    GivenUp,
+}
+
+/// The reduction rules, in the order in which they are reported.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rule {
+    /// i: an optional point becomes required, as the only coverer of some w.
+    Forced,
+    /// ii: a point of W is covered by T.
+    Covered,
+    /// iii: a point of W is covered by whatever covers another.
+    Dominated,
+    /// iv: an optional point covers nothing.
+    Useless,
+}
+
+impl Effect {
+    pub fn tour(stops: impl Into<Arc<[Point]>>) -> Self {
+        Self::Tour(Edit::Set(stops.into()))
+    }
+
+    /// Memory held beyond the effect itself.
+    pub(super) fn heap_bytes(&self) -> usize {
+        match self {
+            Self::Tour(edit) | Self::Chosen(edit) => match edit {
+                Edit::Set(stops) => size_of_val(&**stops),
+                Edit::Remove(stops) => size_of_val(&**stops),
+                Edit::Rewire { removed, added } => size_of_val(&**removed) + size_of_val(&**added),
+                Edit::Clear | Edit::Push(_) | Edit::Insert(..) => 0,
+            },
+            Self::Guide(stops) | Self::Best(stops, _) => size_of_val(&**stops),
+            Self::Trails(trails) => size_of_val(&*trails.levels),
+            Self::TrailChange(_, change) => change.heap_bytes(),
+            Self::Alphas(alphas) => size_of_val(&**alphas),
+            Self::Population(members) => {
+                members.iter().map(|member| size_of::<Member>() + size_of_val(&*member.tour)).sum()
+            }
+            Self::Fractional(solution) => {
+                solution.as_ref().map_or(0, |it| size_of_val(&*it.visits) + size_of_val(&*it.edges))
+            }
+            Self::Open(_)
+            | Self::Bound(_)
+            | Self::Sample(..)
+            | Self::Tree(_)
+            | Self::Reduced(..)
+            | Self::Finished { .. } => 0,
+        }
+    }
+}
