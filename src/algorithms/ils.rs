@@ -4,7 +4,7 @@ use strum::{EnumString, VariantNames};
 
 use super::{Algorithm, Family, MOTTA_OCHI};
 use crate::model::{Part, is_shorter};
-use crate::moves::Route;
+use crate::moves::LinkedTour;
 use crate::moves::drop_add::construction::greedy_cover;
 use crate::moves::drop_add::descent::{
     DROP_SETS, IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns,
@@ -79,7 +79,7 @@ procedure! { ILS "Iterated local search":
 fn run(search: &mut Search) -> Result<(), Stopped> {
     search.at(ILS.construct);
     let mut current = match search.start {
-        Some(tour) => Route::through(search.task, tour),
+        Some(tour) => LinkedTour::through(search.task, tour),
         None => greedy_cover(search, search.settings.count(&GAMMA))?,
     };
     search.at(ILS.vns);

@@ -1,7 +1,7 @@
 //! One descent and no more: what GRASP and ILS add to is plain to see beside it.
 
 use super::{Algorithm, ils};
-use crate::moves::Route;
+use crate::moves::LinkedTour;
 use crate::moves::drop_add::construction::greedy_cover;
 use crate::moves::drop_add::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
 use crate::moves::steps::iteration_ended;
@@ -29,7 +29,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     while search.next_iteration(1)? {
         search.at(LOCAL_SEARCH.construct);
         let mut route = match search.start.filter(|_| search.iteration() == 1) {
-            Some(tour) => Route::through(search.task, tour),
+            Some(tour) => LinkedTour::through(search.task, tour),
             None => greedy_cover(search, search.settings.count(&ils::GAMMA))?,
         };
         search.at(LOCAL_SEARCH.descend);

@@ -59,6 +59,15 @@ impl<'a> ConstraintState<'a> {
         self.cover_count[target] > 0
     }
 
+    pub fn covers_all(&self) -> bool {
+        self.uncovered == 0
+    }
+
+    /// Whether another stop covers any point that this one covers.
+    pub fn overlaps(&self, stop: Point) -> bool {
+        self.task.coverage.covered_by(stop).iter().any(|&target| self.cover_count[target] > 1)
+    }
+
     pub fn are_met(&self) -> bool {
         self.skipped == 0 && self.uncovered == 0 && self.surplus >= 0
     }

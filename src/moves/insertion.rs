@@ -1,6 +1,6 @@
 //! Cheapest insertion: the place in a tour where a point adds the least length.
 
-use super::Route;
+use super::LinkedTour;
 use crate::model::Point;
 use crate::moves::steps::Insertion;
 use crate::search::{Search, Stopped};
@@ -9,7 +9,7 @@ use crate::search::{Search, Stopped};
 const SHORT_TOUR: usize = 24;
 
 #[inline]
-pub(super) fn cheapest(search: &mut Search, route: &Route, point: Point) -> Result<Insertion, Stopped> {
+pub(super) fn cheapest(search: &mut Search, route: &LinkedTour, point: Point) -> Result<Insertion, Stopped> {
     let mut best = Insertion { point, between: [point; 2], cost: f64::INFINITY };
     if route.stop_count() == 0 {
         return Ok(Insertion { cost: 0.0, ..best });
@@ -28,7 +28,7 @@ pub(super) fn cheapest(search: &mut Search, route: &Route, point: Point) -> Resu
 ///
 /// An edge whose ends are both at least d away costs at least 2d minus its own length, in any metric.
 #[inline]
-fn look_nearby(search: &mut Search, route: &Route, best: &mut Insertion) -> Result<bool, Stopped> {
+fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) -> Result<bool, Stopped> {
     let longest_edge = route.measures().edge_bound;
     let (mut priced, mut settled) = (0, false);
     for &(stop, distance) in route.neighbours(best.point) {
@@ -47,7 +47,7 @@ fn look_nearby(search: &mut Search, route: &Route, best: &mut Insertion) -> Resu
 }
 
 #[inline(always)]
-fn consider(route: &Route, best: &mut Insertion, before: Point, after: Point) {
+fn consider(route: &LinkedTour, best: &mut Insertion, before: Point, after: Point) {
     let cost = route.distance(best.point, before) + route.distance(best.point, after)
         - route.distance(before, after);
     if cost < best.cost {

@@ -38,8 +38,11 @@ pub(super) struct Balancer<'a> {
 impl<'a> Balancer<'a> {
     pub fn new(tour: Chains<'a>, random: Random) -> Self {
         // A first tour of length 0 may still break a limit, and gives no scale to mend it by.
-        let lengths =
-            tour.stops().iter().flat_map(|&stop| tour.distances.neighbours(stop)).map(|&(_, length)| length);
+        let lengths = tour
+            .stops()
+            .iter()
+            .flat_map(|&stop| tour.array.distances.neighbours(stop))
+            .map(|&(_, length)| length);
         let shortest = lengths.filter(|&length| length > 0.0).reduce(f64::min).unwrap_or(1.0);
         let mean_edge = (tour.length / tour.stops().len() as f64).max(shortest);
         let (size, weights) = (tour.stops().len(), Excess { whites: mean_edge, length: 1.0 });
@@ -149,7 +152,7 @@ impl<'a> Balancer<'a> {
     #[inline]
     fn place_near(&mut self, place: usize) -> Option<usize> {
         let (near, dice) =
-            (self.tour.distances.neighbours(self.tour.stops()[place]), self.random.below(1 << 20));
+            (self.tour.array.distances.neighbours(self.tour.stops()[place]), self.random.below(1 << 20));
         let among = near.len().min([5, 8, 8, 12, 5, 8, 16, 48][dice & 7]);
         Some(self.tour.place_of(near.get(((dice >> 3) * among) >> 17)?.0))
     }

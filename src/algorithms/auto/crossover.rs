@@ -4,23 +4,22 @@
 //! such cycle's edges exchanged, and with the subtours so made joined up. A point that a tour does not visit
 //! counts as having an edge to itself, so that a cycle can also bring in stops and leave them out.
 
+use super::cover_state::CoverState;
 use super::graph::{Cost, Graph, Node};
-use crate::model::Prize;
 use crate::search::Random;
 
 const NONE: u32 = u32::MAX;
 const NEIGHBOURS_TRIED: usize = 10;
 
-/// A tour of at least three stops, as each node's two neighbours.
+/// A parent: a tour of at least three stops, with each node's two neighbours. A child is priced by changing those
+/// links, and may then be several subtours, which no array can hold.
 #[derive(Clone)]
 pub(super) struct Genome {
     pub order: Vec<u32>,
     pub cost: Cost,
     pub links: Vec<[u32; 2]>,
     places: Vec<u32>,
-    cover_counts: Vec<i32>,
-    /// The prize beyond what is needed.
-    surplus: Prize,
+    cover: CoverState,
 }
 
 /// An edge that a child gains or loses.
@@ -33,14 +32,13 @@ pub(super) struct Swap {
 impl Genome {
     pub fn new(graph: &Graph, order: Vec<u32>, cost: Cost) -> Self {
         let mut links: Vec<[u32; 2]> = (0..graph.size() as u32).map(|node| [node; 2]).collect();
-        let mut cover_counts = vec![0; graph.coverers_of.len()];
+        let mut cover = CoverState::empty(graph);
         for (place, &stop) in order.iter().enumerate() {
             links[stop as Node] =
                 [order[(place + order.len() - 1) % order.len()], order[(place + 1) % order.len()]];
-            graph.rows_of[stop as Node].iter().for_each(|&row| cover_counts[row as usize] += 1);
+            cover.add(graph, stop as Node, |_| {});
         }
-        let surplus = order.iter().map(|&stop| graph.prize(stop as Node)).sum::<Prize>() - graph.prize_needed;
-        let mut genome = Self { order, cost, surplus, links, places: vec![NONE; graph.size()], cover_counts };
+        let mut genome = Self { order, cost, links, places: vec![NONE; graph.size()], cover };
         genome.walk_from(genome.order[0]);
         genome
     }
@@ -84,13 +82,12 @@ impl Genome {
 
     /// Says whether a row is left uncovered.
     fn recount(&mut self, graph: &Graph, Swap { edge: [a, b], is_added }: Swap) -> bool {
-        let mut is_broken = false;
-        if a == b {
-            self.surplus += graph.prize(a as Node) * if is_added { -1 } else { 1 };
-        }
-        for &row in graph.rows_of[a as Node].iter().take_while(|_| a == b) {
-            self.cover_counts[row as usize] += if is_added { -1 } else { 1 };
-            is_broken |= self.cover_counts[row as usize] == 0;
+        let (node, leaves) = (a as Node, a == b && is_added);
+        let is_broken = leaves && !self.cover.is_redundant(node);
+        if leaves {
+            self.cover.remove(graph, node);
+        } else if a == b {
+            self.cover.add(graph, node, |_| {});
         }
         is_broken
     }
@@ -196,9 +193,9 @@ impl Crossover {
         if !graph.optional.is_empty() {
             let mut is_broken = false;
             for &swap in &self.swaps {
-                is_broken |= a.recount(graph, swap) && swap.is_added;
+                is_broken |= a.recount(graph, swap);
             }
-            is_broken |= a.surplus < 0;
+            is_broken |= a.cover.surplus < 0;
             for swap in &self.swaps {
                 a.recount(graph, swap.inverse());
             }

@@ -1,6 +1,5 @@
 //! A task, or a part of one, in the form that is quickest to search: renumbered, with whole-number costs.
 
-use super::neighbours;
 use crate::model::{Metric, Point, Prize, Space, Task};
 use crate::search::Stopped;
 
@@ -65,12 +64,7 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(
-        task: &'a Task,
-        part: Subproblem,
-        is_required: impl Fn(Point) -> bool,
-        tick: Tick,
-    ) -> Result<Self, Stopped> {
+    pub fn without_neighbours(task: &'a Task, part: Subproblem, is_required: impl Fn(Point) -> bool) -> Self {
         let (first_stops, space) = (part.stops.len(), task.instance.space());
         let prize = part.prize.min(task.prizes.total(&part.stops));
         let ends = part.is_path.then_some([0, first_stops - 1]);
@@ -117,8 +111,7 @@ impl<'a> Graph<'a> {
             (0..size).for_each(|a| table.extend((0..size).map(|b| graph.computed(a, b))));
             graph.table = table;
         }
-        graph.neighbours = neighbours::lists(&graph, space, tick)?;
-        Ok(graph)
+        graph
     }
 
     pub fn size(&self) -> usize {

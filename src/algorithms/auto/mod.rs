@@ -9,6 +9,7 @@ mod activity;
 mod annealer;
 mod balancer;
 mod chains;
+mod cover_state;
 mod crossover;
 mod first_tour;
 mod graph;

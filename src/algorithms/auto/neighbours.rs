@@ -1,7 +1,7 @@
 //! The few edges at each node that moves try to add.
 
-use super::graph::{Cost, Graph, Node, Tick};
-use crate::model::{Point, Space, SpatialIndex};
+use super::graph::{Cost, Graph, Node, Subproblem, Tick};
+use crate::model::{Point, Space, SpatialIndex, Task};
 use crate::search::Stopped;
 
 /// About this many of a node's nearest neighbours should be stops at any time.
@@ -9,8 +9,21 @@ const NEAREST_STOPS: usize = 7;
 const MOST_NEAREST: usize = 80;
 const MOST_ENTRIES: usize = 2_000_000;
 
+impl<'a> Graph<'a> {
+    pub fn new(
+        task: &'a Task,
+        part: Subproblem,
+        is_required: impl Fn(Point) -> bool,
+        tick: Tick,
+    ) -> Result<Self, Stopped> {
+        let mut graph = Self::without_neighbours(task, part, is_required);
+        graph.neighbours = lists(&graph, task.instance.space(), tick)?;
+        Ok(graph)
+    }
+}
+
 /// The nearest nodes; and for the first stops their neighbours in a triangulation, which bridge clusters.
-pub(super) fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
+fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
     let size = graph.size();
     let count = (NEAREST_STOPS * size / graph.first_stops)
         .min(MOST_NEAREST)

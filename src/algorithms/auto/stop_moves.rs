@@ -2,9 +2,10 @@
 
 use super::graph::{Cost, Node};
 use super::tour::Tour;
-use super::trade::considered;
 use crate::search::Random;
 
+/// Of more optional points than this, a trade looks at a random stretch.
+const MOST_CONSIDERED: usize = 160;
 /// Up to this many stops, every edge is tried for an insertion; beyond, those at the nearest few stops.
 const SHORT_TOUR: usize = 24;
 const NEAR_STOPS: usize = 4;
@@ -35,19 +36,19 @@ impl StopMoves {
         if tour.len() == 1 {
             return false;
         }
-        if tour.is_redundant(stop) {
+        if tour.cover.is_redundant(stop) {
             // Which stops can be spared for their prize is for a trade to decide.
             let pays = (saving >= 0 || !graph.has_shortcuts) && graph.prize(stop) == 0;
             return pays.then(|| tour.remove(stop)).is_some();
         }
         self.rows.clear();
-        self.rows.extend(graph.rows_of[stop].iter().filter(|&&row| tour.cover_count(row) == 1));
+        self.rows.extend(graph.rows_of[stop].iter().filter(|&&row| tour.cover.count(row) == 1));
         let (&rarest, others) = self.rows.split_first().expect("the stop is not redundant");
         let rivals = &graph.coverers_of[rarest as usize];
         tour.work += (graph.rows_of[stop].len() / 4 + rivals.len()) as u64;
         let mut best = (saving, None);
         for &rival in rivals.iter().filter(|&&rival| rival as Node != stop) {
-            if graph.prize(rival as Node) + tour.surplus >= graph.prize(stop)
+            if graph.prize(rival as Node) + tour.cover.surplus >= graph.prize(stop)
                 && others.iter().all(|&row| graph.coverers_of[row as usize].binary_search(&rival).is_ok())
             {
                 let in_its_place = (tour.detour(before, rival as Node, after), before);
@@ -74,7 +75,7 @@ impl StopMoves {
         for &victim in &self.victims {
             self.gaps.push(tour.previous(victim));
             tour.remove(victim);
-            for &row in graph.rows_of[victim].iter().filter(|&&row| tour.cover_count(row) == 0) {
+            for &row in graph.rows_of[victim].iter().filter(|&&row| tour.cover.count(row) == 0) {
                 self.rows.push(row);
                 graph.coverers_of[row as usize].iter().for_each(|&node| self.gains[node as Node] += 1);
             }
@@ -93,7 +94,7 @@ impl StopMoves {
         let overhead = graph.net(tour.cost).max(1.0) / tour.len() as f64 * random.unit() * 0.3;
         while !self.rows.is_empty() {
             let row = self.rows.swap_remove(random.below(self.rows.len()));
-            if tour.cover_count(row) == 0 {
+            if tour.cover.count(row) == 0 {
                 let mut best = (f64::INFINITY, 0);
                 for node in graph.coverers_of[row as usize].iter().map(|&node| node as Node) {
                     let detour = cheapest_place(tour, node, &self.gaps, Node::MAX).0 as f64;
@@ -113,7 +114,7 @@ impl StopMoves {
     /// Adds the points that cost least for the missing prize, and the victims of the ruin only if it must.
     fn collect_prize(&mut self, tour: &mut Tour, random: &mut Random, noise: f64, overhead: f64) {
         let graph = tour.graph;
-        while tour.surplus < 0 {
+        while tour.cover.surplus < 0 {
             let mut best = (f64::INFINITY, 0);
             for node in considered(tour, random).chain(self.victims.iter().copied()) {
                 if !tour.visits(node) && graph.prize(node) > 0 {
@@ -121,7 +122,7 @@ impl StopMoves {
                     let handicap =
                         if self.victims.contains(&node) { 1e3 } else { 1.0 + noise * random.unit() };
                     let score = (detour.max(0.0) + overhead + 1.0) * handicap
-                        / graph.prize(node).min(-tour.surplus) as f64;
+                        / graph.prize(node).min(-tour.cover.surplus) as f64;
                     if score < best.0 {
                         best = (score, node);
                     }
@@ -165,7 +166,7 @@ impl StopMoves {
 
     fn add(&mut self, tour: &mut Tour, node: Node) {
         let graph = tour.graph;
-        for &row in graph.rows_of[node].iter().filter(|&&row| tour.cover_count(row) == 0) {
+        for &row in graph.rows_of[node].iter().filter(|&&row| tour.cover.count(row) == 0) {
             graph.coverers_of[row as usize].iter().for_each(|&other| self.gains[other as Node] -= 1);
         }
         let (_, after) = cheapest_place(tour, node, &self.gaps, Node::MAX);
@@ -188,6 +189,13 @@ fn add_shortcut(tour: &mut Tour, stop: Node) -> bool {
         }
     }
     false
+}
+
+/// The optional points that one trade or repair looks at.
+pub(super) fn considered<'a>(tour: &Tour<'a>, random: &mut Random) -> impl Iterator<Item = Node> + use<'a> {
+    let optional = &tour.graph.optional;
+    let (earlier, later) = optional.split_at(random.below(optional.len()));
+    later.iter().chain(earlier).copied().take(MOST_CONSIDERED)
 }
 
 /// The least detour to `node`, and the stop that it would follow. The edges at `avoided` are left out.

@@ -1,7 +1,7 @@
 //! A tour in an array, with its cost and cover counts, and a journal by which a trial is undone.
 
+use super::cover_state::CoverState;
 use super::graph::{Cost, Graph, Node};
-use crate::model::Prize;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -17,14 +17,8 @@ pub(super) struct Tour<'a> {
     pub graph: &'a Graph<'a>,
     pub order: Vec<u32>,
     pub cost: Cost,
-    /// The prize beyond what is needed.
-    pub surplus: Prize,
+    pub cover: CoverState,
     places: Vec<u32>,
-    cover_counts: Vec<u32>,
-    /// For each row, the exclusive or of its stops: the stop itself, where there is only one.
-    cover_xors: Vec<u32>,
-    /// For each stop, how many rows it alone covers.
-    sole_rows: Vec<u32>,
     journal: Vec<Change>,
     kept_cost: Cost,
     /// Stops near a change, which are worth another look. The others have their don't-look bit set.
@@ -36,16 +30,13 @@ pub(super) struct Tour<'a> {
 
 impl<'a> Tour<'a> {
     pub fn new(graph: &'a Graph, order: Vec<u32>) -> Self {
-        let (size, rows) = (graph.size(), graph.coverers_of.len());
+        let size = graph.size();
         let mut tour = Self {
             graph,
             order,
             cost: 0,
-            surplus: -graph.prize_needed,
+            cover: CoverState::empty(graph),
             places: vec![ABSENT; size],
-            cover_counts: vec![0; rows],
-            cover_xors: vec![0; rows],
-            sole_rows: vec![0; size],
             journal: Vec::new(),
             kept_cost: 0,
             awake: Default::default(),
@@ -91,16 +82,6 @@ impl<'a> Tour<'a> {
     pub fn previous(&self, stop: Node) -> Node {
         let place = self.place(stop);
         self.at(if place == 0 { self.len() } else { place } - 1)
-    }
-
-    #[inline]
-    pub fn cover_count(&self, row: u32) -> u32 {
-        self.cover_counts[row as usize]
-    }
-
-    #[inline]
-    pub fn is_redundant(&self, stop: Node) -> bool {
-        self.sole_rows[stop] == 0
     }
 
     /// What it adds to go through `node` on the way from `a` to `b`.
@@ -217,38 +198,18 @@ impl<'a> Tour<'a> {
     fn take(&mut self, place: usize) {
         let node = self.order.remove(place);
         self.places[node as Node] = ABSENT;
-        self.sole_rows[node as Node] = 0;
-        self.surplus -= self.graph.prize(node as Node);
         self.renumber(place);
-        for &row in &self.graph.rows_of[node as Node] {
-            self.cover_counts[row as usize] -= 1;
-            self.cover_xors[row as usize] ^= node;
-            if self.cover_counts[row as usize] == 1 {
-                self.sole_rows[self.cover_xors[row as usize] as Node] += 1;
-            }
-        }
+        self.cover.remove(self.graph, node as Node);
     }
 
-    /// Wakes the stops that lose a duty, since they may now go or move.
+    /// Wakes the stops that are no longer needed for some row, since they may now go or move.
     fn add_cover(&mut self, node: Node, wakes: bool) {
-        let rows = &self.graph.rows_of[node];
-        self.surplus += self.graph.prize(node);
-        self.work += rows.len() as u64 / 2;
-        for &row in rows {
-            let owner = self.cover_xors[row as usize] as Node;
-            match self.cover_counts[row as usize] {
-                0 => self.sole_rows[node] += 1,
-                1 => {
-                    self.sole_rows[owner] -= 1;
-                    if wakes {
-                        self.wake(owner);
-                    }
-                }
-                _ => {}
+        self.work += self.graph.rows_of[node].len() as u64 / 2;
+        self.cover.add(self.graph, node, |other| {
+            if wakes && !std::mem::replace(&mut self.is_awake[other], true) {
+                self.awake.push_back(other as u32);
             }
-            self.cover_counts[row as usize] += 1;
-            self.cover_xors[row as usize] ^= node as u32;
-        }
+        });
     }
 
     fn renumber(&mut self, from: usize) {

@@ -3,13 +3,11 @@
 //! Drops and insertions that share no edge add up exactly, which makes the best set of them a small knapsack problem.
 
 use super::graph::{Cost, Node};
-use super::stop_moves::cheapest_place;
+use super::stop_moves::{cheapest_place, considered};
 use super::tour::Tour;
 use crate::model::Prize;
 use crate::search::Random;
 
-/// Of more optional points than this, a trade looks at a random stretch.
-const MOST_CONSIDERED: usize = 160;
 /// The knapsack search gives up after this many sets.
 const MOST_SETS: usize = 300;
 
@@ -43,27 +41,20 @@ pub(super) struct Trade {
     sets: usize,
 }
 
-/// The optional points that one trade or repair looks at.
-pub(super) fn considered<'a>(tour: &Tour<'a>, random: &mut Random) -> impl Iterator<Item = Node> + use<'a> {
-    let optional = &tour.graph.optional;
-    let (earlier, later) = optional.split_at(random.below(optional.len()));
-    later.iter().chain(earlier).copied().take(MOST_CONSIDERED)
-}
-
 impl Trade {
     /// Makes the best set of drops and insertions that it finds, if that shortens the tour and keeps the prize.
     pub fn improve(&mut self, tour: &mut Tour, random: &mut Random) -> bool {
         self.gather(tour, random);
-        self.set_rate(tour.surplus);
+        self.set_rate(tour.cover.surplus);
         let rate = self.rate;
         self.offers.iter_mut().for_each(|offer| offer.net = offer.cost as f64 - rate * offer.prize as f64);
         let bargains: f64 = self.offers.iter().map(|offer| offer.net.min(0.0)).sum();
-        self.offers.retain(|offer| offer.net + bargains < rate * tour.surplus as f64);
+        self.offers.retain(|offer| offer.net + bargains < rate * tour.cover.surplus as f64);
         self.offers.sort_unstable_by(|a, b| a.net.total_cmp(&b.net).then(a.node.cmp(&b.node)));
 
         (self.best_cost, self.sets) = (0, 0);
         self.best.clear();
-        self.extend(tour, 0, 0, tour.surplus, bargains);
+        self.extend(tour, 0, 0, tour.cover.surplus, bargains);
         tour.work += self.sets as u64;
         for offer in &self.best {
             if tour.visits(offer.node) {
@@ -83,7 +74,7 @@ impl Trade {
             if !tour.visits(node) {
                 let (cost, after) = cheapest_place(tour, node, &[], Node::MAX);
                 self.offers.push(Offer { node, edges: [after; 2], cost, prize: graph.prize(node), net: 0.0 });
-            } else if tour.is_redundant(node) && tour.len() > 1 {
+            } else if tour.cover.is_redundant(node) && tour.len() > 1 {
                 let before = tour.previous(node);
                 let cost = -tour.detour(before, node, tour.next(node));
                 self.offers.push(Offer {
@@ -138,7 +129,7 @@ impl Trade {
                 .chosen
                 .iter()
                 .filter(|other| other.prize < 0 && rows_of[other.node].binary_search(&row).is_ok());
-            others.count() + 1 < tour.cover_count(row) as usize
+            others.count() + 1 < tour.cover.count(row) as usize
         };
         !self.chosen.iter().any(|other| other.edges.iter().any(|edge| offer.edges.contains(edge)))
             && (offer.prize > 0 || rows_of[offer.node].iter().all(stays_covered))

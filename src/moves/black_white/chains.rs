@@ -2,7 +2,8 @@
 
 use std::ops::{Add, Sub};
 
-use crate::model::{Distances, Point, SLACK, Task, is_shorter, tour};
+use crate::model::{Point, SLACK, Task, is_shorter, tour};
+use crate::moves::ArrayTour;
 use crate::moves::splice::{Piece, Splice};
 use crate::moves::steps::{Change, Purpose, moved};
 use crate::search::{Depth, Line, Search};
@@ -55,12 +56,10 @@ struct Mark {
 #[derive(Clone)]
 pub(crate) struct Chains<'a> {
     pub task: &'a Task<'a>,
-    pub distances: Distances<'a>,
+    pub array: ArrayTour<'a>,
     pub length: f64,
     pub excess: Excess,
     limits: Load,
-    order: Vec<Point>,
-    places: Vec<u32>,
     marks: Vec<Mark>,
 }
 
@@ -70,7 +69,7 @@ impl<'a> Chains<'a> {
         let instance = task.instance;
         let mut chains = Self {
             task,
-            distances: task.distances(),
+            array: ArrayTour::through(task, &[]),
             length: 0.0,
             excess: Excess::default(),
             limits: Load {
@@ -81,8 +80,6 @@ impl<'a> Chains<'a> {
                     .max_length
                     .map_or(f64::INFINITY, |most| most * (1.0 + SLACK) / 2.0),
             },
-            order: Vec::new(),
-            places: vec![0; tour.len()],
             marks: vec![Mark::default(); tour.len()],
         };
         chains.reorder(tour);
@@ -91,12 +88,12 @@ impl<'a> Chains<'a> {
 
     #[inline]
     pub fn stops(&self) -> &[Point] {
-        &self.order
+        &self.array.order
     }
 
     #[inline]
     pub fn place_of(&self, stop: Point) -> usize {
-        self.places[stop] as usize
+        self.array.places[stop] as usize
     }
 
     pub fn is_feasible(&self) -> bool {
@@ -105,12 +102,12 @@ impl<'a> Chains<'a> {
 
     /// Adds the other tour up afresh. Where huge distances cancel in a change, rounding can pass for a gain.
     pub(super) fn is_longer_than(&self, other: &[Point]) -> bool {
-        is_shorter(tour::edges(other).map(|[a, b]| self.distances.between(a, b)).sum(), self.length)
+        is_shorter(tour::edges(other).map(|[a, b]| self.array.distances.between(a, b)).sum(), self.length)
     }
 
     #[inline]
     pub fn change_by(&self, splice: &Splice) -> f64 {
-        splice.change(&self.order, self.distances)
+        splice.change(&self.array.order, self.array.distances)
     }
 
     /// Walks the new tour piece by piece. Only the chains at the joints need to be added up again.
@@ -118,11 +115,11 @@ impl<'a> Chains<'a> {
     pub fn excess_after(&self, splice: &Splice) -> Excess {
         let edge = |from: usize, to: usize| Load {
             whites: 0.0,
-            length: self.distances.between(self.order[from], self.order[to]),
+            length: self.array.distances.between(self.array.order[from], self.array.order[to]),
         };
         let (mut excess, mut open, mut before_first_black, mut ends) =
             (Excess::default(), Load::default(), None, None);
-        splice.pieces(self.order.len()).for_each(|piece| {
+        splice.pieces(self.array.order.len()).for_each(|piece| {
             let [entry, exit] = piece.ends();
             let (_, last) = ends.get_or_insert((entry, entry));
             open = open + edge(std::mem::replace(last, exit), entry);
@@ -163,15 +160,14 @@ impl<'a> Chains<'a> {
     }
 
     pub fn splice(&mut self, splice: &Splice) {
-        self.reorder(splice.applied(&self.order));
+        self.reorder(splice.applied(&self.array.order));
     }
 
     pub fn reorder(&mut self, tour: Vec<Point>) {
         let (instance, size) = (self.task.instance, tour.len());
         let (mut mark, mut previous, mut unmarked) = (Mark::default(), tour[0], 0);
         for (place, &stop) in tour.iter().enumerate() {
-            self.places[stop] = place as u32;
-            mark.along += self.distances.between(std::mem::replace(&mut previous, stop), stop);
+            mark.along += self.array.distances.between(std::mem::replace(&mut previous, stop), stop);
             if instance.is_black(stop) {
                 if unmarked > 0 {
                     let length = mark.along - self.marks[unmarked - 1].along;
@@ -184,12 +180,12 @@ impl<'a> Chains<'a> {
             self.marks[place] =
                 Mark { black_after: if unmarked > place { place as u32 } else { u32::MAX }, ..mark };
         }
-        let closing = Load { whites: 0.0, length: self.distances.between(previous, tour[0]) };
+        let closing = Load { whites: 0.0, length: self.array.distances.between(previous, tour[0]) };
         let round_the_end =
             self.load(unmarked - 1, size - 1) + closing + self.load(0, self.marks[0].black_after as usize);
         (self.length, self.excess) =
             (mark.along + closing.length, mark.excess + self.excess_of(round_the_end));
-        self.order = tour;
+        self.array.reorder(tour);
     }
 
     /// Moves on to another tour, offers it if it is feasible, and reports the step.
@@ -212,7 +208,7 @@ impl<'a> Chains<'a> {
 
     pub fn offer_to(&self, search: &mut Search) {
         if self.is_feasible() {
-            search.offer(self.length, || self.order.clone());
+            search.offer(self.length, || self.array.order.clone());
         }
     }
 }

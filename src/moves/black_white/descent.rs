@@ -3,7 +3,7 @@
 use super::Chains;
 use crate::model::{Point, is_shorter};
 use crate::moves::geni::P;
-use crate::moves::geni::moves::{Ranking, Ring};
+use crate::moves::geni::moves::Ranking;
 use crate::moves::splice::Splice;
 use crate::moves::steps::{Purpose, declined, descended, judged};
 use crate::search::{Depth, Line, Search, Stopped, procedure};
@@ -151,12 +151,12 @@ impl Neighbourhood {
         purpose: Purpose,
         line: Line,
     ) -> Result<usize, Stopped> {
-        let (instance, mut ring) = (search.task.instance, Ring::through(tour.task, tour.stops()));
+        let (instance, mut ring) = (search.task.instance, tour.array.clone());
         let removal = ring.removals(stop, 0, 1).moves[0];
         ring.make(&removal);
         let bar =
             if purpose == Purpose::Improve { -removal.cost - 1e-9 * tour.length } else { f64::INFINITY };
-        let (p, distances) = (search.settings.count(&P), tour.distances);
+        let (p, distances) = (search.settings.count(&P), tour.array.distances);
         let mut ranking = ring.ranked_insertions(
             stop,
             p,

@@ -46,7 +46,7 @@ fn black_into_long_chain(
 ) -> Result<Option<Shift>, Stopped> {
     let (instance, stops) = (search.task.instance, tour.stops());
     let (chains, size) = (instance.chains(stops), stops.len());
-    let distance = |a: usize, b: usize| tour.distances.between(stops[a % size], stops[b % size]);
+    let distance = |a: usize, b: usize| tour.array.distances.between(stops[a % size], stops[b % size]);
     let spare_blacks = |long: &Chain| {
         let pairs = chains.iter().zip(chains.iter().cycle().skip(1));
         let spare = pairs.filter(|(before, after)| {

@@ -3,6 +3,8 @@
 pub(crate) mod steps;
 
 use self::steps::unchosen;
+use super::constraints::ConstraintState;
+use super::gains::Gains;
 use crate::model::{Point, Task};
 use crate::search::{Depth, Line, Search, Stopped};
 
@@ -11,27 +13,16 @@ pub(crate) struct Cover<'a> {
     task: &'a Task<'a>,
     /// The required columns come first, and never leave.
     pub chosen: Vec<Point>,
-    cover_count: Vec<u32>,
-    uncovered: usize,
+    constraints: ConstraintState<'a>,
     /// For each column, how many uncovered rows it covers.
-    pub new_rows: Vec<u32>,
+    pub new_rows: Gains<'a>,
 }
 
 impl<'a> Cover<'a> {
     pub fn of_required(search: &mut Search<'a>) -> Result<Self, Stopped> {
-        let task = search.task;
-        let mut new_rows = vec![0; task.size()];
-        for &column in &task.visitable {
-            new_rows[column] = task.coverage.covered_by(column).len() as u32;
-            search.tick(new_rows[column] as usize)?;
-        }
-        let mut cover = Self {
-            task,
-            chosen: Vec::new(),
-            cover_count: vec![0; task.size()],
-            uncovered: task.to_cover.len(),
-            new_rows,
-        };
+        let (task, new_rows) = (search.task, Gains::new(search)?);
+        let mut cover =
+            Self { task, chosen: Vec::new(), constraints: ConstraintState::of(task, &[]), new_rows };
         task.required.iter().try_for_each(|&column| search.tick(cover.add(column, |_, _| {})))?;
         // A solution has at least one stop, even with nothing to cover.
         if cover.chosen.is_empty() && cover.is_complete() {
@@ -41,11 +32,11 @@ impl<'a> Cover<'a> {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.uncovered == 0
+        self.constraints.covers_all()
     }
 
     pub fn covers(&self, row: Point) -> bool {
-        self.cover_count[row] > 0
+        self.constraints.covers(row)
     }
 
     /// The columns that would cover a new row.
@@ -58,49 +49,32 @@ impl<'a> Cover<'a> {
     pub fn add(&mut self, column: Point, mut on_loss: impl FnMut(Point, Point)) -> usize {
         let mut work = 0;
         self.chosen.push(column);
-        for &row in self.task.coverage.covered_by(column).iter() {
-            self.cover_count[row] += 1;
-            if self.cover_count[row] == 1 {
-                self.uncovered -= 1;
-                for &other in self.task.coverage.coverers_of(row).iter() {
-                    self.new_rows[other] -= 1;
-                    on_loss(other, row);
-                    work += 1;
-                }
-            }
+        for &row in self.task.coverage.covered_by(column).iter().filter(|&&row| !self.constraints.covers(row))
+        {
+            work += self.new_rows.cover(row, |other| on_loss(other, row));
         }
+        self.constraints.add(column);
         work
     }
 
     fn remove(&mut self, column: Point) {
         self.chosen.retain(|&other| other != column);
-        for &row in self.task.coverage.covered_by(column).iter() {
-            self.cover_count[row] -= 1;
-            if self.cover_count[row] == 0 {
-                self.uncovered += 1;
-                self.task.coverage.coverers_of(row).iter().for_each(|&other| self.new_rows[other] += 1);
-            }
-        }
+        self.constraints.remove(column, |row| self.new_rows.uncover(row));
     }
 
     /// Removes each column that the others make needless, the dearest first, and returns them.
     pub fn remove_redundant(&mut self, cost: impl Fn(Point) -> f64) -> Vec<Point> {
         let mut columns = self.removable().to_vec();
         columns.sort_by(|&a, &b| cost(b).total_cmp(&cost(a)).then(a.cmp(&b)));
-        columns.retain(|&column| {
-            let is_redundant =
-                self.task.coverage.covered_by(column).iter().all(|&row| self.cover_count[row] > 1);
-            is_redundant.then(|| self.remove(column)).is_some()
-        });
+        columns.retain(|&column| self.constraints.can_spare(column).then(|| self.remove(column)).is_some());
         columns
     }
 
     /// PRIMAL1's upheaval: removes every column that shares a row with another.
     pub fn remove_overlapping(&mut self, search: &mut Search, line: Line) {
-        let shares_a_row = |&column: &Point| {
-            self.task.coverage.covered_by(column).iter().any(|&row| self.cover_count[row] > 1)
-        };
-        let columns: Vec<Point> = self.removable().iter().copied().filter(shares_a_row).collect();
+        let columns = Vec::from_iter(
+            self.removable().iter().copied().filter(|&column| self.constraints.overlaps(column)),
+        );
         columns.iter().for_each(|&column| self.remove(column));
         search.emit(Depth::Phase, line, || unchosen(columns, false));
     }

@@ -1,8 +1,9 @@
 //! First tours: the constructions of Motta and Ochi, and pruning.
 
 use crate::model::{Point, Task};
+use crate::moves::gains::Gains;
 use crate::moves::steps::{Reason, began, constructed, inserted, pruned, scored, shortlisted};
-use crate::moves::{Route, insertion};
+use crate::moves::{LinkedTour, insertion};
 use crate::search::{Depth, Event, Line, Search, Stopped, procedure};
 use crate::words::{count, short};
 
@@ -35,7 +36,7 @@ procedure! { BY_BENEFIT "ByBenefit(α)":
 }
 
 /// GRASP's construction. A point scores its distance to the farthest stop, and α sets how many may be drawn.
-pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Route<'a>, Stopped> {
+pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<LinkedTour<'a>, Stopped> {
     let task = search.task;
     let mut draft = Draft::new(search)?;
     let first = match task.required.as_slice() {
@@ -77,7 +78,7 @@ pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Rout
 }
 
 /// ILS's construction: `gamma` random points, then always the one that gains most.
-pub(crate) fn greedy_cover<'a>(search: &mut Search<'a>, gamma: usize) -> Result<Route<'a>, Stopped> {
+pub(crate) fn greedy_cover<'a>(search: &mut Search<'a>, gamma: usize) -> Result<LinkedTour<'a>, Stopped> {
     let mut draft = Draft::new(search)?;
     let mut candidates = search.task.visitable.clone();
     for &point in search.random.sample(&mut candidates.clone(), gamma) {
@@ -96,7 +97,7 @@ pub(crate) fn greedy_cover<'a>(search: &mut Search<'a>, gamma: usize) -> Result<
 }
 
 /// The construction of GRASP1 and GRASP2: required points first, and among equals those that cover most.
-pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Route<'a>, Stopped> {
+pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<LinkedTour<'a>, Stopped> {
     let (task, mut draft) = (search.task, Draft::new(search)?);
     let mut candidates: Vec<(Point, f64)> = task.visitable.iter().map(|&point| (point, 0.0)).collect();
     let mut shortlist = Vec::new();
@@ -104,7 +105,7 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Rout
         // A solution has at least one stop, even where nothing needs one.
         let wants_any = task.required.is_empty() && task.to_cover.is_empty() && draft.route.stop_count() == 0;
         candidates.retain_mut(|(point, score)| {
-            *score = -((draft.new_cover[*point]
+            *score = -((draft.new_cover[*point] as usize
                 + if task.is_required(*point) { task.to_cover.len() } else { 0 })
                 as f64);
             draft.is_wanted(*point) || wants_any
@@ -157,7 +158,7 @@ fn restrict(candidates: &[(Point, f64)], alpha: f64, shortlist: &mut Vec<(Point,
 }
 
 /// Walks the tour from a random required stop, and drops each optional stop that the others make needless.
-fn prune(search: &mut Search, route: &mut Route, line: Line) -> Result<(), Stopped> {
+fn prune(search: &mut Search, route: &mut LinkedTour, line: Line) -> Result<(), Stopped> {
     let mut tour = route.tour();
     let start =
         search.random.pick(if search.task.required.is_empty() { &tour } else { &search.task.required });
@@ -176,25 +177,20 @@ fn prune(search: &mut Search, route: &mut Route, line: Line) -> Result<(), Stopp
 /// A route under construction, which knows what each point would add to the cover.
 struct Draft<'a> {
     task: &'a Task<'a>,
-    route: Route<'a>,
-    new_cover: Vec<usize>,
+    route: LinkedTour<'a>,
+    new_cover: Gains<'a>,
 }
 
 impl<'a> Draft<'a> {
     fn new(search: &mut Search<'a>) -> Result<Self, Stopped> {
-        let task = search.task;
-        let mut new_cover = vec![0; task.size()];
-        for &point in &task.visitable {
-            new_cover[point] = task.coverage.covered_by(point).len();
-            search.tick(new_cover[point])?;
-        }
-        Ok(Self { task, route: Route::empty(task), new_cover })
+        let (task, new_cover) = (search.task, Gains::new(search)?);
+        Ok(Self { task, route: LinkedTour::empty(task), new_cover })
     }
 
     /// The paper's g is a constant minus twice this, and is minimised.
     #[inline]
     fn gain(&self, point: Point) -> usize {
-        self.new_cover[point] + usize::from(self.task.is_required(point))
+        self.new_cover[point] as usize + usize::from(self.task.is_required(point))
     }
 
     #[inline]
@@ -226,7 +222,7 @@ impl<'a> Draft<'a> {
     fn reason_for(&self, point: Point) -> Reason {
         match self.new_cover[point] {
             0 if self.task.is_required(point) => Reason::Required,
-            count => Reason::Covers(count),
+            count => Reason::Covers(count as usize),
         }
     }
 
@@ -239,9 +235,7 @@ impl<'a> Draft<'a> {
     ) -> Result<(), Stopped> {
         let coverage = &self.task.coverage;
         for &target in coverage.covered_by(point).iter().filter(|&&target| !self.route.covers(target)) {
-            let coverers = coverage.coverers_of(target);
-            coverers.iter().for_each(|&coverer| self.new_cover[coverer] -= 1);
-            search.tick(coverers.len())?;
+            search.tick(self.new_cover.cover(target, |_| {}))?;
         }
         let insertion = insertion::cheapest(search, &self.route, point)?;
         self.route.insert(insertion);
@@ -252,7 +246,7 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    fn finish(mut self, search: &mut Search, line: Line) -> Route<'a> {
+    fn finish(mut self, search: &mut Search, line: Line) -> LinkedTour<'a> {
         debug_assert!(self.route.constraints().are_met());
         self.route.measure();
         self.route.offer_to(search);

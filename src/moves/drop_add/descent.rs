@@ -6,7 +6,7 @@ use super::steps;
 use super::trial::DropAdd;
 use super::two_opt::two_opt;
 use crate::model::{Point, is_shorter};
-use crate::moves::Route;
+use crate::moves::LinkedTour;
 use crate::moves::steps::{Purpose, Reason, descended, judged};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
@@ -79,7 +79,7 @@ procedure! { VNS "VNS(s)":
 }
 
 /// Descends to a local optimum of DropAdd, then of 2-opt.
-pub(crate) fn vnd(search: &mut Search, route: &mut Route) -> Result<(), Stopped> {
+pub(crate) fn vnd(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
     let from = route.length();
     let moves = descend(search, route)? + closing_two_opt(search, route, VND.two_opt)?;
     search.emit(Depth::Phase, VND.end, || descended(moves, from, route.length()));
@@ -87,7 +87,7 @@ pub(crate) fn vnd(search: &mut Search, route: &mut Route) -> Result<(), Stopped>
 }
 
 /// Shakes the tour ever harder and descends again, for as long as that finds shorter ones.
-pub(crate) fn vns(search: &mut Search, route: &mut Route) -> Result<(), Stopped> {
+pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
     let (largest_drop, most_idle) =
         (search.settings.count(&LARGEST_DROP), search.settings.count(&IDLE_ROUNDS));
     let from = route.length();
@@ -117,8 +117,8 @@ pub(crate) fn keep_better<'a>(
     search: &mut Search,
     depth: Depth,
     line: Line,
-    current: &mut Route<'a>,
-    candidate: Route<'a>,
+    current: &mut LinkedTour<'a>,
+    candidate: LinkedTour<'a>,
     best_before: f64,
 ) -> bool {
     let is_better = is_shorter(candidate.length(), current.length());
@@ -132,7 +132,7 @@ pub(crate) fn keep_better<'a>(
 }
 
 /// Returns the number of moves made.
-fn descend(search: &mut Search, route: &mut Route) -> Result<usize, Stopped> {
+fn descend(search: &mut Search, route: &mut LinkedTour) -> Result<usize, Stopped> {
     let (largest_drop, tries_per_stop) =
         (search.settings.count(&LARGEST_DROP), search.settings.count(&TRIES_PER_STOP));
     let mut trial = DropAdd::default();
@@ -152,7 +152,7 @@ fn descend(search: &mut Search, route: &mut Route) -> Result<usize, Stopped> {
 /// Makes the first DropAdd of `k` stops that shortens the tour: a run from each stop in turn, or random sets.
 fn first_improvement(
     search: &mut Search,
-    route: &mut Route,
+    route: &mut LinkedTour,
     trial: &mut DropAdd,
     k: usize,
     tries: usize,
@@ -186,7 +186,7 @@ fn first_improvement(
     Ok(false)
 }
 
-fn shake(search: &mut Search, route: &mut Route, k: usize) -> Result<(), Stopped> {
+fn shake(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
     let (mut shake, mut stops) = (DropAdd::default(), route.tour());
     let dropped = search.random.sample(&mut stops, k);
     shake.make(search, route, dropped)?;
@@ -198,6 +198,6 @@ fn shake(search: &mut Search, route: &mut Route, k: usize) -> Result<(), Stopped
     Ok(())
 }
 
-fn closing_two_opt(search: &mut Search, route: &mut Route, line: Line) -> Result<usize, Stopped> {
+fn closing_two_opt(search: &mut Search, route: &mut LinkedTour, line: Line) -> Result<usize, Stopped> {
     if search.settings.is_on(&TWO_OPT) { two_opt(search, route, line) } else { Ok(0) }
 }

@@ -5,7 +5,7 @@ use strum::{EnumString, VariantNames};
 use super::steps;
 use super::trial::DropAdd;
 use crate::model::{Point, tour};
-use crate::moves::Route;
+use crate::moves::LinkedTour;
 use crate::moves::splice::Splice;
 use crate::moves::steps::{Purpose, Reason};
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
@@ -49,7 +49,7 @@ procedure! { PERTURB "Perturb(s)":
     "return s" => end,
 }
 
-pub(crate) fn perturb(search: &mut Search, route: &mut Route) -> Result<(), Stopped> {
+pub(crate) fn perturb(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
     let from = route.length();
     let wants_edges = match search.settings.choice(&PERTURBATION) {
         Exchanged::Either => search.random.below(2) == 0,
@@ -69,7 +69,7 @@ pub(crate) fn perturb(search: &mut Search, route: &mut Route) -> Result<(), Stop
     Ok(())
 }
 
-fn exchange_stops(search: &mut Search, route: &mut Route, k: usize) -> Result<(), Stopped> {
+fn exchange_stops(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
     let mut stops = route.tour();
     let mut unvisited: Vec<Point> = search.task.optional().filter(|&point| !route.visits(point)).collect();
     let mut kick = DropAdd::default();
@@ -86,7 +86,7 @@ fn exchange_stops(search: &mut Search, route: &mut Route, k: usize) -> Result<()
 }
 
 /// One random 2-opt or 3-opt move that really changes the tour.
-fn exchange_edges(search: &mut Search, route: &mut Route, k: usize) {
+fn exchange_edges(search: &mut Search, route: &mut LinkedTour, k: usize) {
     let (from, old) = (route.length(), route.tour());
     let mut places: Vec<usize> = (0..old.len()).collect();
     let (new, removed) = loop {

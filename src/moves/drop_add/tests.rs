@@ -4,12 +4,12 @@ use super::trial::DropAdd;
 use super::{construction, descent, perturbation, two_opt};
 use crate::generators::{Recipe, Scatter};
 use crate::model::{Instance, Point, Task, tour};
-use crate::moves::{Route, insertion};
+use crate::moves::{LinkedTour, insertion};
 use crate::search::{Limits, Search};
 use crate::testing::{Unwatched, job, tiny_instance};
 
 /// Runs a test on a first tour for many tiny instances and a few that are large enough for neighbour lists.
-fn on_many_routes(test: impl for<'a> Fn(&mut Search<'a>, Route<'a>)) {
+fn on_many_routes(test: impl for<'a> Fn(&mut Search<'a>, LinkedTour<'a>)) {
     let larger = [(Scatter::Uniform, 40.0), (Scatter::Clustered, 40.0), (Scatter::Uniform, 3.0)].map(
         |(scatter, required)| Recipe { points: 400, required, cover: 30.0, scatter, ..Recipe::default() },
     );
@@ -24,7 +24,7 @@ fn on_many_routes(test: impl for<'a> Fn(&mut Search<'a>, Route<'a>)) {
     }
 }
 
-fn assert_sound(instance: &Instance, route: &Route) {
+fn assert_sound(instance: &Instance, route: &LinkedTour) {
     let inspection = instance.inspect(&route.tour());
     assert_eq!(inspection.faults, [], "{}", instance.name);
     assert!((inspection.length - route.length()).abs() < 1e-7, "{}", instance.name);

@@ -2,9 +2,9 @@
 
 use super::steps;
 use crate::model::Point;
-use crate::moves::route::Measures;
+use crate::moves::linked_tour::Measures;
 use crate::moves::steps::{Insertion, Purpose, Reason, inserted};
-use crate::moves::{Route, insertion};
+use crate::moves::{LinkedTour, insertion};
 use crate::search::{Depth, Event, Line, Search, Stopped};
 
 /// One DropAdd, written down as it is made so that it can be undone or reported. Reused to avoid allocating.
@@ -20,13 +20,18 @@ pub(super) struct DropAdd {
 impl DropAdd {
     /// The whole move. A required stop always comes back, so its cover is never taken away.
     #[inline]
-    pub fn make(&mut self, search: &mut Search, route: &mut Route, stops: &[Point]) -> Result<(), Stopped> {
+    pub fn make(
+        &mut self,
+        search: &mut Search,
+        route: &mut LinkedTour,
+        stops: &[Point],
+    ) -> Result<(), Stopped> {
         self.drop(search, route, stops);
         self.repair(search, route)
     }
 
     #[inline]
-    pub fn drop(&mut self, search: &Search, route: &mut Route, stops: &[Point]) {
+    pub fn drop(&mut self, search: &Search, route: &mut LinkedTour, stops: &[Point]) {
         self.before = route.measures();
         self.dropped.clear();
         self.uncovered.clear();
@@ -40,7 +45,7 @@ impl DropAdd {
     }
 
     #[inline]
-    pub fn repair(&mut self, search: &mut Search, route: &mut Route) -> Result<(), Stopped> {
+    pub fn repair(&mut self, search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
         for place in 0..self.dropped.len() {
             let stop = self.dropped[place].point;
             if search.task.is_required(stop) {
@@ -64,7 +69,7 @@ impl DropAdd {
     pub fn add(
         &mut self,
         search: &mut Search,
-        route: &mut Route,
+        route: &mut LinkedTour,
         point: Point,
         reason: Reason,
     ) -> Result<(), Stopped> {
@@ -93,7 +98,7 @@ impl DropAdd {
     }
 
     #[inline]
-    pub fn undo(&self, search: &Search, route: &mut Route) {
+    pub fn undo(&self, search: &Search, route: &mut LinkedTour) {
         for &(Insertion { point, .. }, _) in self.inserted.iter().rev() {
             route.unlink(point);
             if !search.task.is_required(point) {

@@ -2,12 +2,12 @@
 
 use super::steps;
 use crate::model::{Edge, Point, is_shorter};
-use crate::moves::Route;
+use crate::moves::LinkedTour;
 use crate::moves::steps::Purpose;
 use crate::search::{Depth, Line, Search, Stopped};
 
 /// Returns the number of moves made.
-pub(super) fn two_opt(search: &mut Search, route: &mut Route, line: Line) -> Result<usize, Stopped> {
+pub(super) fn two_opt(search: &mut Search, route: &mut LinkedTour, line: Line) -> Result<usize, Stopped> {
     let mut moves = 0;
     loop {
         let moves_before = moves;
@@ -37,7 +37,11 @@ pub(super) fn two_opt(search: &mut Search, route: &mut Route, line: Line) -> Res
 /// Two edges worth exchanging, both in the tour's direction, of which one touches `stop`.
 ///
 /// A move that helps gives some stop a nearer neighbour than the one it loses, so only those are tried.
-fn improving_pair(search: &mut Search, route: &Route, stop: Point) -> Result<Option<[Edge; 2]>, Stopped> {
+fn improving_pair(
+    search: &mut Search,
+    route: &LinkedTour,
+    stop: Point,
+) -> Result<Option<[Edge; 2]>, Stopped> {
     let neighbours = route.neighbours(stop);
     for forwards in [true, false] {
         let edge_at = |at: Point| if forwards { [at, route.next(at)] } else { [route.previous(at), at] };

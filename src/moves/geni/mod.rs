@@ -3,8 +3,9 @@
 pub(crate) mod moves;
 pub(crate) mod steps;
 
-use self::moves::{GeniMove, Ring};
+use self::moves::GeniMove;
 use crate::model::{Point, is_shorter};
+use crate::moves::ArrayTour;
 use crate::moves::steps::{Reason, back_to_shortest, began};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
@@ -40,7 +41,11 @@ pub(crate) enum Stops {
 }
 
 /// `stops` must not be empty.
-pub(crate) fn geni<'a>(search: &mut Search<'a>, stops: &[Point], kind: Stops) -> Result<Ring<'a>, Stopped> {
+pub(crate) fn geni<'a>(
+    search: &mut Search<'a>,
+    stops: &[Point],
+    kind: Stops,
+) -> Result<ArrayTour<'a>, Stopped> {
     let (mut ring, rest) = begin(search, stops, GENI.first);
     for point in rest {
         string(search, &mut ring, point, GENI.insert)?;
@@ -57,16 +62,20 @@ pub(crate) fn genius(search: &mut Search, points: &[Point]) -> Result<Vec<Point>
 }
 
 /// A tour of one random stop, and the others in random order.
-pub(crate) fn begin<'a>(search: &mut Search<'a>, stops: &[Point], line: Line) -> (Ring<'a>, Vec<Point>) {
+pub(crate) fn begin<'a>(search: &mut Search<'a>, stops: &[Point], line: Line) -> (ArrayTour<'a>, Vec<Point>) {
     let mut rest = stops.to_vec();
     search.random.sample(&mut rest, stops.len());
     let first = rest.swap_remove(0);
     search.emit(Depth::Move, line, || began(first, Reason::Random));
-    (Ring::new(search.task, first), rest)
+    (ArrayTour::new(search.task, first), rest)
 }
 
 /// Takes each stop out and puts it back, both in the cheapest way, until none gives a new shortest tour.
-pub(crate) fn unstring_and_string(search: &mut Search, ring: &mut Ring, kind: Stops) -> Result<(), Stopped> {
+pub(crate) fn unstring_and_string(
+    search: &mut Search,
+    ring: &mut ArrayTour,
+    kind: Stops,
+) -> Result<(), Stopped> {
     let p = search.settings.count(&P);
     let (mut shortest, mut best) = (ring.length(), ring.clone());
     let mut untried = ring.stops().to_vec();
@@ -93,7 +102,7 @@ pub(crate) fn unstring_and_string(search: &mut Search, ring: &mut Ring, kind: St
 /// The cheapest GENI insertion of `point`, by true distances.
 pub(crate) fn cheapest_insertion(
     search: &mut Search,
-    ring: &Ring,
+    ring: &ArrayTour,
     point: Point,
 ) -> Result<GeniMove, Stopped> {
     let distances = search.task.distances();
@@ -102,18 +111,23 @@ pub(crate) fn cheapest_insertion(
     Ok(insertions.moves[0])
 }
 
-pub(super) fn string(search: &mut Search, ring: &mut Ring, point: Point, line: Line) -> Result<(), Stopped> {
+pub(super) fn string(
+    search: &mut Search,
+    ring: &mut ArrayTour,
+    point: Point,
+    line: Line,
+) -> Result<(), Stopped> {
     let cheapest = cheapest_insertion(search, ring, point)?;
     make(search, ring, &cheapest, line);
     Ok(())
 }
 
-fn make(search: &mut Search, ring: &mut Ring, chosen: &GeniMove, line: Line) {
+fn make(search: &mut Search, ring: &mut ArrayTour, chosen: &GeniMove, line: Line) {
     search.emit(Depth::Move, line, || ring.describe(chosen).step(None));
     ring.make(chosen);
 }
 
-fn conclude(search: &mut Search, ring: &Ring, kind: Stops, line: Line) {
+fn conclude(search: &mut Search, ring: &ArrayTour, kind: Stops, line: Line) {
     let (stops, length) = (ring.stops().len(), ring.length());
     if kind == Stops::Feasible {
         search.offer(length, || ring.stops().to_vec());

@@ -3,17 +3,8 @@
 //! Places are counted from the stop vᵢ, which is 0, in either direction round a tour of n stops.
 
 use super::steps::{Reconnection, Shape};
-use crate::model::{Distances, Edge, Point, Task};
-
-/// A tour as an array, in which the order of any stops is known at once.
-#[derive(Clone)]
-pub(crate) struct Ring<'a> {
-    distances: Distances<'a>,
-    order: Vec<Point>,
-    places: Vec<u32>,
-}
-
-const ABSENT: u32 = u32::MAX;
+use crate::model::{Edge, Point};
+use crate::moves::ArrayTour;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct GeniMove {
@@ -63,7 +54,7 @@ impl Ranking {
     }
 
     #[inline]
-    fn consider(&mut self, ring: &Ring, candidate: GeniMove) {
+    fn consider(&mut self, ring: &ArrayTour, candidate: GeniMove) {
         self.priced += 1;
         if candidate.cost < self.bar {
             self.admit(ring, candidate);
@@ -72,7 +63,7 @@ impl Ranking {
 
     /// Several choices of places can give one tour, which must take only one rank.
     #[inline(never)]
-    fn admit(&mut self, ring: &Ring, candidate: GeniMove) {
+    fn admit(&mut self, ring: &ArrayTour, candidate: GeniMove) {
         let fingerprint = ring.fingerprint(&candidate);
         if !self.fingerprints.contains(&fingerprint) {
             self.fingerprints.push(fingerprint);
@@ -83,38 +74,7 @@ impl Ranking {
     }
 }
 
-impl<'a> Ring<'a> {
-    pub fn new(task: &'a Task, first: Point) -> Self {
-        Self::through(task, &[first])
-    }
-
-    pub fn through(task: &'a Task, tour: &[Point]) -> Self {
-        let mut ring =
-            Self { distances: task.distances(), order: Vec::new(), places: vec![ABSENT; task.size()] };
-        ring.reorder(tour.to_vec());
-        ring
-    }
-
-    /// Becomes another tour, whose stops may differ.
-    pub fn reorder(&mut self, tour: Vec<Point>) {
-        self.places.fill(ABSENT);
-        tour.iter().zip(0..).for_each(|(&stop, place)| self.places[stop] = place);
-        self.order = tour;
-    }
-
-    #[inline]
-    pub fn place_of(&self, point: Point) -> Option<usize> {
-        Some(self.places[point]).filter(|&place| place != ABSENT).map(|place| place as usize)
-    }
-
-    pub fn stops(&self) -> &[Point] {
-        &self.order
-    }
-
-    pub fn length(&self) -> f64 {
-        crate::model::tour::edges(&self.order).fold(0.0, |sum, [a, b]| sum + self.distances.between(a, b))
-    }
-
+impl ArrayTour<'_> {
     /// Prices every insertion of `v` whose stops are among the `p` nearest, by the cost function `c`.
     pub fn insertions(&self, v: Point, p: usize, c: impl Fn(Point, Point) -> f64, ranks: usize) -> Ranking {
         self.ranked_insertions(v, p, c, Ranking::of(ranks))
@@ -347,7 +307,7 @@ impl<'a> Ring<'a> {
     fn nearest(&self, point: Point, p: usize) -> Vec<Point> {
         let listed = self.distances.neighbours(point).iter().map(|&(near, _)| near);
         let mut nearest = Vec::with_capacity(p.min(self.order.len()));
-        nearest.extend(listed.filter(|&near| self.places[near] != ABSENT).take(p));
+        nearest.extend(listed.filter(|&near| self.place_of(near).is_some()).take(p));
         if nearest.len() < p {
             nearest.clear();
             nearest.extend(self.order.iter().filter(|&&stop| stop != point));
@@ -388,10 +348,10 @@ mod tests {
 
     use super::*;
     use crate::generators::Recipe;
-    use crate::model::tour;
+    use crate::model::{Task, tour};
 
     /// Every tour that the table of reconnections allows, written out from its ranges of places.
-    fn all_moves(ring: &Ring, point: Point, inserts: bool) -> BTreeSet<Vec<Point>> {
+    fn all_moves(ring: &ArrayTour, point: Point, inserts: bool) -> BTreeSet<Vec<Point>> {
         let n = ring.order.len();
         let origins = if inserts { ring.order.clone() } else { vec![point] };
         let mut tours = BTreeSet::new();
@@ -424,7 +384,7 @@ mod tests {
         let instance =
             Recipe { points: 11, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
         let task = Task::whole(&instance);
-        let mut ring = Ring::new(&task, Point(0));
+        let mut ring = ArrayTour::new(&task, Point(0));
         let mut shapes = BTreeSet::new();
         for point in instance.points().skip(1) {
             let insertions = ring.insertions(point, 20, |a, b| instance.distance(a, b), 100_000);
@@ -437,7 +397,7 @@ mod tests {
                 for chosen in &ranking.moves {
                     let (mut after, described) = (before.clone(), before.describe(chosen));
                     after.make(chosen);
-                    let stops = |ring: &Ring| ring.order.iter().copied().collect::<BTreeSet<_>>();
+                    let stops = |ring: &ArrayTour| ring.order.iter().copied().collect::<BTreeSet<_>>();
                     assert_eq!(
                         stops(before).symmetric_difference(&stops(&after)).collect::<Vec<_>>(),
                         [&point]

@@ -6,7 +6,7 @@ use crate::moves::constraints::ConstraintState;
 use crate::moves::drop_add::construction::draw_restricted;
 use crate::moves::geni::{Stops, string, unstring_and_string};
 use crate::moves::steps::{Insertion, Reason, began, constructed, inserted, placed, pruned};
-use crate::moves::{Route, geni::moves::Ring, insertion};
+use crate::moves::{ArrayTour, LinkedTour, insertion};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) static ALPHA: Parameter = Parameter::real(
@@ -58,7 +58,7 @@ pub(crate) fn add<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> 
     let (task, mut route) = (search.task, begin(search, ADD.required));
     while insert_one(search, &mut route, &task.required, ADD.required, |_, insertion| Some(insertion.cost))? {
     }
-    let per_need = |route: &Route, insertion: Insertion| {
+    let per_need = |route: &LinkedTour, insertion: Insertion| {
         let gain = route.constraints().gain_of(insertion.point);
         (gain > 0.0).then(|| insertion.cost / gain)
     };
@@ -113,7 +113,7 @@ fn nearest_neighbour<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stoppe
 
 fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
     let (task, mut latest) = (search.task, begin(search, GENIUS.start).tour()[0]);
-    let (mut ring, mut constraints) = (Ring::new(task, latest), ConstraintState::of(task, &[latest]));
+    let (mut ring, mut constraints) = (ArrayTour::new(task, latest), ConstraintState::of(task, &[latest]));
     let mut candidates: Vec<_> = task.visitable.iter().map(|&point| (point, f64::INFINITY)).collect();
     while !constraints.are_met() {
         candidates.retain_mut(|(point, distance)| {
@@ -129,20 +129,20 @@ fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
 }
 
 /// A tour of one random point, of T if there is any.
-fn begin<'a>(search: &mut Search<'a>, line: Line) -> Route<'a> {
+fn begin<'a>(search: &mut Search<'a>, line: Line) -> LinkedTour<'a> {
     let task = search.task;
     let first = search.random.pick(if task.required.is_empty() { &task.visitable } else { &task.required });
     search.emit(Depth::Move, line, || began(first, Reason::Random));
-    Route::through(task, &[first])
+    LinkedTour::through(task, &[first])
 }
 
 /// Inserts one of the unvisited `points` that have a score, if there is any.
 fn insert_one(
     search: &mut Search,
-    route: &mut Route,
+    route: &mut LinkedTour,
     points: &[Point],
     line: Line,
-    score: impl Fn(&Route, Insertion) -> Option<f64>,
+    score: impl Fn(&LinkedTour, Insertion) -> Option<f64>,
 ) -> Result<bool, Stopped> {
     let mut candidates = Vec::new();
     for &point in points.iter().filter(|&&point| !route.visits(point)) {

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::NEAR;
 use crate::model::{Point, Task, is_shorter, tour};
+use crate::moves::ArrayTour;
 use crate::moves::constraints::ConstraintState;
-use crate::moves::geni::moves::{GeniMove, Ring};
+use crate::moves::geni::moves::GeniMove;
 use crate::moves::splice::Splice;
 use crate::moves::steps::{Change, Purpose, moved};
 use crate::search::{Depth, Line, Search, Stopped};
@@ -55,13 +56,13 @@ pub(super) struct Priced<'a> {
     pub cost: Cost,
     chosen: Move,
     /// The last part of an exchange, and the ring that it is made on if an earlier part has changed that.
-    last_part: Option<(Option<Ring<'a>>, GeniMove)>,
+    last_part: Option<(Option<ArrayTour<'a>>, GeniMove)>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Solution<'a> {
     pub cost: Cost,
-    pub(super) ring: Ring<'a>,
+    pub(super) ring: ArrayTour<'a>,
     pub(super) unvisited: Vec<Point>,
     /// For each point, a bit for each neighbourhood whose move at that point is known not to help.
     pub(super) failures: Vec<u32>,
@@ -70,7 +71,7 @@ pub(crate) struct Solution<'a> {
 
 impl<'a> Solution<'a> {
     pub fn through(task: &'a Task, tour: &[Point]) -> Self {
-        let (ring, constraints) = (Ring::through(task, tour), ConstraintState::of(task, tour));
+        let (ring, constraints) = (ArrayTour::through(task, tour), ConstraintState::of(task, tour));
         Self {
             cost: Cost { violation: constraints.violation(), length: ring.length() },
             unvisited: task

@@ -1,4 +1,7 @@
-//! A tour being worked on: a linked ring that keeps its length and its cover counts up to date.
+//! A tour as a linked list, with its length and its cover counts.
+//!
+//! DropAdd takes stops out and puts them back in every trial, which costs an array a pass over the tour.
+//! docs/benchmarks.md shows what that would lose.
 
 use super::constraints::ConstraintState;
 use crate::model::{Distances, Point, Task};
@@ -9,7 +12,7 @@ use crate::search::Search;
 const ABSENT: Point = Point(u32::MAX);
 
 #[derive(Clone)]
-pub(crate) struct Route<'a> {
+pub(crate) struct LinkedTour<'a> {
     distances: Distances<'a>,
     next: Vec<Point>,
     previous: Vec<Point>,
@@ -28,7 +31,7 @@ pub(crate) struct Measures {
     pub edge_bound: f64,
 }
 
-impl<'a> Route<'a> {
+impl<'a> LinkedTour<'a> {
     pub fn empty(task: &'a Task) -> Self {
         Self {
             distances: task.distances(),
