@@ -53,7 +53,7 @@ mod exact;
 
 mod algorithms;
 
-mod registry;
+mod solver;
 
 #[cfg(feature = "gui")]
 mod trade_off;
@@ -87,4 +87,4 @@ pub use cli::main;
 pub use error::Error;
 #[cfg(any(test, fuzzing))]
 pub use exercise::exercise;
-pub use library::{Instance, Options, Role, Solution, Status, Verdict};
+pub use library::{Instance, Options, Progress, Role, Solution, Status, Verdict};

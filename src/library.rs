@@ -1,14 +1,15 @@
 //! The interface for other Rust programs. It must be supported for ever, so it wraps the model and shows little.
 
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Duration;
 
 use crate::error::{Error, Result, fail};
 use crate::formats::{self, Choices, Content, Loaded};
 use crate::model::{self, MAX_POINTS, Metric, Overrides, Point, Problem, Reach, Space};
-use crate::registry::{self, Answer, Job, Outcome};
 use crate::scene::{self, Figure, Layout, Map, Palette, Sheet, View};
-use crate::search::Unwatched;
+use crate::search::{Depth, Effect, Observer, Stamp, Step, Stopped, Unwatched};
+use crate::solver::{self, Answer, Job, Outcome};
 
 /// What a tour owes to a point.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -94,15 +95,50 @@ impl Instance {
 
     /// Searches for a short tour. Finding none is no error: see [`Solution::status`].
     pub fn solve(&self, options: &Options) -> Result<Solution> {
-        let named = options.algorithm.as_deref().map(registry::find).transpose()?;
-        let mut job = Job::new(named.unwrap_or_else(|| registry::default_for(&self.model)));
+        self.run(options, &mut Unwatched)
+    }
+
+    /// The same search, which calls `on_progress` with each shorter tour, and about twenty times a second between
+    /// them. If that answers `Break`, the search ends with the best tour so far.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// # let instance = covertour::Instance::parse("x,y\n0,0\n4,3\n4,0\n0,3")?;
+    ///
+    /// let solution = instance.solve_with(&covertour::Options::default(), |progress| match progress.length {
+    ///     Some(length) if length < 15.0 => ControlFlow::Break(()),
+    ///     _ => ControlFlow::Continue(()),
+    /// })?;
+    /// assert_eq!(solution.length, Some(14.0));
+    /// # Ok::<(), covertour::Error>(())
+    /// ```
+    pub fn solve_with(
+        &self,
+        options: &Options,
+        on_progress: impl FnMut(&Progress) -> ControlFlow<()>,
+    ) -> Result<Solution> {
+        let progress = Progress {
+            iterations: 0,
+            elapsed: Duration::ZERO,
+            tour: Vec::new(),
+            length: None,
+            lower_bound: None,
+        };
+        self.run(options, &mut Reporter { on_progress, progress, is_cancelled: false })
+    }
+
+    fn run(&self, options: &Options, observer: &mut dyn Observer) -> Result<Solution> {
+        let named = options.algorithm.as_deref().map(solver::find).transpose()?;
+        let mut job = Job::new(named.unwrap_or_else(|| solver::default_for(&self.model)));
         options.parameters.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
         if !(1..=1024).contains(&options.threads) {
             fail!("the number of threads must be from 1 to 1024, not {}", options.threads);
         }
         (job.seed, job.threads, job.limits.iterations) = (options.seed, options.threads, options.iterations);
         job.limits.seconds = options.time_limit.map(|limit| limit.as_secs_f64());
-        registry::solve(&self.model, &job, &mut Unwatched).map(|outcome| Solution::of(&outcome))
+        job.start =
+            options.start.as_ref().map(|tour| formats::tour::points(tour, &self.model)).transpose()?;
+        solver::solve(&self.model, &job, observer).map(|outcome| Solution::of(&outcome))
     }
 
     /// Measures a tour, and finds every constraint that it breaks.
@@ -140,6 +176,8 @@ pub struct Options {
     pub time_limit: Option<Duration>,
     /// Turns of the method's outermost loop.
     pub iterations: Option<u64>,
+    /// A feasible tour to start from. The result is never longer.
+    pub start: Option<Vec<usize>>,
 }
 
 impl Default for Options {
@@ -151,7 +189,61 @@ impl Default for Options {
             threads: 1,
             time_limit: None,
             iterations: None,
+            start: None,
         }
+    }
+}
+
+/// How far a search has come.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Turns of the method's outermost loop that have begun.
+    pub iterations: u64,
+    /// Since the search began.
+    pub elapsed: Duration,
+    /// The best tour so far. It is empty until there is one.
+    pub tour: Vec<usize>,
+    /// Of that tour.
+    pub length: Option<f64>,
+    /// No tour is shorter than this. Only the exact methods give one.
+    pub lower_bound: Option<f64>,
+}
+
+struct Reporter<F> {
+    on_progress: F,
+    progress: Progress,
+    is_cancelled: bool,
+}
+
+impl<F: FnMut(&Progress) -> ControlFlow<()>> Reporter<F> {
+    fn report(&mut self, now: Stamp) {
+        (self.progress.iterations, self.progress.elapsed) =
+            (now.iteration, Duration::from_secs_f64(now.seconds));
+        self.is_cancelled = self.is_cancelled || (self.on_progress)(&self.progress).is_break();
+    }
+}
+
+impl<F: FnMut(&Progress) -> ControlFlow<()>> Observer for Reporter<F> {
+    fn depth(&self) -> Option<Depth> {
+        Some(Depth::Iteration)
+    }
+
+    fn step(&mut self, step: Step) {
+        if let [Effect::Bound(bound)] = step.event.effects[..] {
+            self.progress.lower_bound = Some(bound);
+        } else if let Some((tour, length)) = step.event.best() {
+            self.progress.tour = tour.iter().map(|stop| stop.number()).collect();
+            self.progress.length = Some(length);
+            self.report(step.stamp);
+        }
+    }
+
+    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+        if now.seconds >= self.progress.elapsed.as_secs_f64() + 0.05 {
+            self.report(now);
+        }
+        if self.is_cancelled { Err(Stopped) } else { Ok(()) }
     }
 }
 

@@ -10,9 +10,9 @@ use sha2::{Digest, Sha256};
 
 use crate::generators::{PRESETS, Preset, Recipe};
 use crate::model::{Instance, Point, Problem};
-use crate::registry::{self, Job};
 use crate::scene::{self, Figure, Layout, Map, Palette, Sheet, View};
 use crate::search::{Depth, Limits, Line, Random};
+use crate::solver::{self, Job};
 use crate::testing::{set_covering_instance, solved, steps_of};
 use crate::trace::{Frame, Moment};
 
@@ -67,7 +67,7 @@ fn runs() -> Vec<(String, Instance, Job)> {
     let small = instances().into_iter().map(|instance| (instance, true));
     let mut runs = Vec::new();
     for (instance, is_small) in small.chain(larger.map(|recipe| (recipe.generate().unwrap(), false))) {
-        for algorithm in registry::fitting(&instance).filter(|method| is_small || method.name != "flow-ilp") {
+        for algorithm in solver::fitting(&instance).filter(|method| is_small || method.name != "flow-ilp") {
             let limits = Limits { iterations: Some(3), ..Limits::default() };
             let mut job = Job { seed: 7, limits, ..Job::new(algorithm) };
             // The prize methods' own number would take most of the test's time.
@@ -151,7 +151,7 @@ fn random_numbers_presets_and_exports() {
     }
     for instance in instances() {
         let limits = Limits { iterations: Some(3), ..Limits::default() };
-        let outcome = solved(&instance, &Job { limits, ..Job::new(registry::default_for(&instance)) });
+        let outcome = solved(&instance, &Job { limits, ..Job::new(solver::default_for(&instance)) });
         let (layout, sheet) = (Layout::of(&instance), Sheet::in_pixels([400, 300]).unwrap());
         let figure = Figure::of_tour(&instance, &outcome.best().unwrap().tour);
         let scene = Map::new(&instance, &layout, &figure, View::still(sheet.size, Palette::LIGHT)).scene();

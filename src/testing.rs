@@ -1,9 +1,9 @@
 //! Tiny instances of every kind, and their optima by brute force.
 
 use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
-use crate::registry::{self, Job, Outcome};
 pub(crate) use crate::search::Unwatched;
 use crate::search::{Depth, Explanation, Observer, Pheromone, Random, Step};
+use crate::solver::{self, Job, Outcome};
 use crate::trace::{Frame, Moment, Progress};
 
 /// A feasible instance of up to 9 points. Every third seed has real, rounded or arbitrary distances.
@@ -135,11 +135,11 @@ pub(crate) fn optimum(task: &Task) -> (f64, Vec<Point>) {
 }
 
 pub(crate) fn job(algorithm: &str) -> Job {
-    Job::new(registry::find(algorithm).unwrap())
+    Job::new(solver::find(algorithm).unwrap())
 }
 
 pub(crate) fn solved(instance: &Instance, job: &Job) -> Outcome {
-    registry::solve(instance, job, &mut Unwatched).unwrap()
+    solver::solve(instance, job, &mut Unwatched).unwrap()
 }
 
 pub(crate) fn steps_of(instance: &Instance, job: &Job, depth: Depth) -> Vec<Step> {
@@ -154,7 +154,7 @@ pub(crate) fn steps_of(instance: &Instance, job: &Job, depth: Depth) -> Vec<Step
         }
     }
     let mut collector = Collector(depth, Vec::new());
-    registry::solve(instance, job, &mut collector).unwrap();
+    solver::solve(instance, job, &mut collector).unwrap();
     collector.1
 }
 

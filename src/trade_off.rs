@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::model::{Instance, Part, Point};
-use crate::registry::{self, Job};
 use crate::search::{Limits, Observer};
+use crate::solver::{self, Job};
 
 pub(crate) const VALUES: usize = 25;
 const WORK_PER_POINT: u64 = 5000;
@@ -55,7 +55,7 @@ pub(crate) fn sweep(
     for step in 0..VALUES {
         let value = hardest + (easiest - hardest) * (step as f64 / (VALUES - 1) as f64);
         let varied = swept.set(instance, value)?;
-        let outcome = registry::solve(&varied, &job, observer)?;
+        let outcome = solver::solve(&varied, &job, observer)?;
         let Some(best) = outcome.best().filter(|best| report(value, varied, &best.tour)) else { break };
         // A tour stays feasible as the value eases, so the length can only fall.
         job.start = Some(best.tour.clone());

@@ -1,4 +1,4 @@
-//! One file a method. To add one, declare an [`Algorithm`] in a new file and name it in `registry::ALGORITHMS`.
+//! One file a method. To add one, declare an [`Algorithm`] in a new file and name it in `solver/methods.rs`.
 
 pub(crate) mod acs;
 pub(crate) mod aeh;

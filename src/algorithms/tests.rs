@@ -3,8 +3,8 @@
 use crate::formats::parse_instance;
 use crate::generators::{Preset, Recipe};
 use crate::model::{ChainLimits, Instance, Matrix, Overrides, Part, Point, Problem, Space, Task};
-use crate::registry::{self, Job};
 use crate::search::{Depth, Edit, Effect, Limits, Random};
+use crate::solver::{self, Job};
 use crate::testing::{
     final_pheromone, job, moments_of, optimum, solved, steps_of, tiny_instance, tiny_of_any_problem,
 };
@@ -92,7 +92,7 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
     let free = parse_instance("2 3\n0 0 1e15\n2 1 3\n2 2 3", &Overrides::default()).unwrap().instance;
 
     for instance in [far, heaped, free] {
-        for algorithm in registry::fitting(&instance) {
+        for algorithm in solver::fitting(&instance) {
             let mut job = with(algorithm.name, 1, &[]);
             let extremes = [
                 ("beta", "50"),
@@ -216,7 +216,7 @@ fn rounding_never_passes_for_a_gain() {
         if instance.radius().is_some() {
             instance = instance.clone().with_radius(instance.least_radius()).unwrap();
         }
-        for algorithm in registry::fitting(&instance) {
+        for algorithm in solver::fitting(&instance) {
             // A descent that cycles would use up all the work.
             const ENDLESS: u64 = 5_000_000;
             let mut job = with(algorithm.name, 3, &[]);

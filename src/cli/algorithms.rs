@@ -5,8 +5,8 @@ use super::{Exit, answer};
 use crate::algorithms::Algorithm;
 use crate::error::Result;
 use crate::model::Problem;
-use crate::registry::ALGORITHMS;
 use crate::search::Parameter;
+use crate::solver::ALGORITHMS;
 use crate::words::choices;
 
 #[derive(clap::Args)]

@@ -9,8 +9,8 @@ use crate::algorithms::Algorithm;
 use crate::error::{Error, Result};
 use crate::formats;
 use crate::model::{Instance, Overrides};
-use crate::registry::Job;
 use crate::search::Limits;
+use crate::solver::Job;
 use crate::words::quoted;
 
 #[derive(clap::Args)]

@@ -7,7 +7,7 @@ use super::{Exit, answer, tell};
 use crate::error::{Error, Result};
 use crate::experiment::report::{self, REPORT_FILE, Table};
 use crate::experiment::{Experiment, Orders, Plan, Report, Results, Shard, Tally, folder_of};
-use crate::registry::all_cores;
+use crate::solver::all_cores;
 use crate::words::count;
 
 #[derive(clap::Args)]

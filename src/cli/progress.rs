@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::registry::Job;
 use crate::search::{Depth, Limits, Observer, Stamp, Step, Stopped};
+use crate::solver::Job;
 use crate::trace::Progress;
 use crate::words::short;
 

@@ -9,11 +9,11 @@ use super::{Exit, tell};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::model::Instance;
-use crate::registry::{self, Job};
 use crate::scene::{
     self, Animation, Figure, ImageFormat, Layers, Layout, Map, Palette, Sheet, Stretch, View,
 };
 use crate::search::{Depth, Observer, Step};
+use crate::solver::{self, Job};
 use crate::trace::{Moment, visit_moments};
 
 /// A whole run is thinned out to about this many frames.
@@ -89,7 +89,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let is_animation = is_gif || arguments.frames.is_some();
     let (sheet, view) = arguments.look(is_animation)?;
     let job =
-        arguments.algorithm.as_deref().map(|name| arguments.job.job(registry::find(name)?)).transpose()?;
+        arguments.algorithm.as_deref().map(|name| arguments.job.job(solver::find(name)?)).transpose()?;
     let instance = Arc::new(arguments.input.read()?);
     let check = |path: &Path| check_destination(path, arguments.input.files().chain(&arguments.tour));
     match arguments.frames.filter(|_| !is_gif) {
@@ -124,7 +124,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         (_, Some(job), None) => {
             let mut terminal = Terminal::new(job, Instant::now());
             terminal.needs_progress = true;
-            let outcome = registry::solve(&instance, job, &mut terminal)?;
+            let outcome = solver::solve(&instance, job, &mut terminal)?;
             let Some(best) = outcome.best() else {
                 tell("no tour was found before the run was stopped");
                 return Ok(Exit::NoFeasibleTour);
@@ -176,7 +176,7 @@ impl Arguments {
             return Ok(Stretch { most_frames: frames as usize, ..stretch });
         }
         let mut counter = StepCounter { depth: stretch.depth, after, counts: [0; 4] };
-        registry::solve(instance, job, &mut counter)?;
+        solver::solve(instance, job, &mut counter)?;
         let steps = |depth: Depth| counter.counts[..=depth as usize].iter().sum::<u64>();
         let fitting =
             [Depth::Move, Depth::Phase].into_iter().find(|&depth| steps(depth) <= FRAMES_OF_WHOLE_RUN);

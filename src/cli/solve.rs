@@ -11,9 +11,9 @@ use crate::error::Result;
 use crate::experiment::Status;
 use crate::formats;
 use crate::model::{Instance, Part};
-use crate::registry::{self, Answer, Job, Outcome};
 use crate::search::Best;
 use crate::search::gap::against_bound;
+use crate::solver::{self, Answer, Job, Outcome};
 use crate::words::{count, precise, rounded_up};
 
 #[derive(clap::Args)]
@@ -47,11 +47,11 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let started = Instant::now();
-    let named = arguments.algorithm.as_deref().map(registry::find).transpose()?;
+    let named = arguments.algorithm.as_deref().map(solver::find).transpose()?;
     let instance = arguments.input.read()?;
-    let mut job = arguments.job.job(named.unwrap_or_else(|| registry::default_for(&instance)))?;
+    let mut job = arguments.job.job(named.unwrap_or_else(|| solver::default_for(&instance)))?;
     (job.limits.seconds, job.limits.target) = (arguments.time_limit, arguments.target);
-    job.threads = arguments.threads.map_or_else(registry::all_cores, usize::from);
+    job.threads = arguments.threads.map_or_else(solver::all_cores, usize::from);
     if let Some(path) = &arguments.output {
         check_tour_destination(path, &instance, arguments.input.files(), arguments.start.as_ref())?;
     }
@@ -62,7 +62,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     {
         tell(format!("note: {caveat}"));
     }
-    let outcome = registry::solve(&instance, &job, &mut Terminal::new(&job, started))?;
+    let outcome = solver::solve(&instance, &job, &mut Terminal::new(&job, started))?;
 
     // Printed before it is saved, and saved even if printing fails, so that a long run is never lost.
     let printed = match outcome.best() {

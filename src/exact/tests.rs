@@ -3,8 +3,8 @@ use std::cell::Cell;
 use super::Failure;
 use crate::generators::{Preset, Recipe};
 use crate::model::{ChainLimits, Instance, Matrix, Part, Role, Space};
-use crate::registry::{Answer, Job};
 use crate::search::{Depth, Effect, Limits, Random, TreeChange};
+use crate::solver::{Answer, Job};
 use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem, tiny_with_prizes};
 
 thread_local! {

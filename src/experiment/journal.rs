@@ -14,7 +14,7 @@ use super::manifest::RELEASE;
 use super::paths::io_error;
 use super::record::Record;
 use crate::error::{Error, Result};
-use crate::registry::all_cores;
+use crate::solver::all_cores;
 
 pub(super) const FOLDER: &str = "journal";
 const VERSION: u32 = 1;

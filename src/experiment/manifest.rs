@@ -10,8 +10,8 @@ use super::plan::{FigureOptions, Plan};
 use crate::error::{Error, Result, fail};
 use crate::formats::read_text;
 use crate::model::SLACK;
-use crate::registry::{self, Job};
 use crate::search::Limits;
+use crate::solver::{self, Job};
 use crate::words::count;
 
 pub(crate) const MANIFEST_FILE: &str = "experiment.json";
@@ -161,7 +161,7 @@ impl Method {
     /// Whether the method has been corrected since these results were stored.
     pub fn is_outdated(&self) -> bool {
         let Kind::BuiltIn(stored) = &self.kind else { return false };
-        registry::find(&stored.algorithm).is_ok_and(|algorithm| algorithm.revision != stored.revision)
+        solver::find(&stored.algorithm).is_ok_and(|algorithm| algorithm.revision != stored.revision)
     }
 
     /// The job of one run, if this program can do it.
@@ -173,7 +173,7 @@ impl Method {
         let Budget { iterations, work, time_limit: seconds } = self.budget;
         let limits =
             Limits { iterations, work, seconds, target: case.stopping_target(), ..Limits::default() };
-        let mut job = Job { seed, limits, reduce: *reduce, ..Job::new(registry::find(algorithm)?) };
+        let mut job = Job { seed, limits, reduce: *reduce, ..Job::new(solver::find(algorithm)?) };
         set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
         Ok(Some(job))
     }

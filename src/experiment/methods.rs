@@ -9,7 +9,7 @@ use super::manifest::{Budget, BuiltIn, GridPoint, Kind, Method, format_settings}
 use super::paths::io_error;
 use super::plan::{Entry, Plan, Reductions};
 use crate::error::{Error, Result, fail};
-use crate::registry::{self, Job};
+use crate::solver::{self, Job};
 use crate::words::quoted;
 
 const MAX_METHODS: usize = 10_000;
@@ -91,7 +91,7 @@ fn fixed(entry: &Entry) -> Assignments {
 fn family(entry: &Entry) -> Result<String> {
     let own_name = match (&entry.name, &entry.command, &entry.tours) {
         (Some(name), None, None) => {
-            Some(format!("{}{}", registry::find(name)?.name, format_settings(&fixed(entry))))
+            Some(format!("{}{}", solver::find(name)?.name, format_settings(&fixed(entry))))
         }
         (None, Some(_), None) | (None, None, Some(_)) => None,
         _ => fail!("give exactly one of name, command and tours"),
@@ -140,7 +140,7 @@ fn built_in(
     reduce: Option<bool>,
     budget: Budget,
 ) -> Result<(Kind, Key)> {
-    let mut job = Job::new(registry::find(name)?);
+    let mut job = Job::new(solver::find(name)?);
     assignments.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
     let changed = job.settings.0.iter().filter(|(parameter, value)| *value != parameter.default());
     let set = changed.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect();

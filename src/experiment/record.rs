@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::key::Key;
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Point, SLACK};
-use crate::registry::{Answer, Outcome};
 use crate::search::Stamp;
+use crate::solver::{Answer, Outcome};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
 #[serde(rename_all = "lowercase")]

@@ -11,8 +11,8 @@ use super::record::{Effort, Improvement, Record, Status};
 use super::setup::Experiment;
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::registry::{self, Job};
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
+use crate::solver::{self, Job};
 
 /// Of the improvements that come within this factor of work, only the last is kept.
 const RESOLUTION: f64 = 1.01;
@@ -69,7 +69,7 @@ struct Recorder<'a> {
 
 impl Recorder<'_> {
     fn solve(&mut self, instance: &Instance, job: &Job) -> Result<Record> {
-        let outcome = registry::solve(instance, job, self)?;
+        let outcome = solver::solve(instance, job, self)?;
         let (ended, best) = (outcome.ended, outcome.best());
         let mut improvements = std::mem::take(&mut self.improvements);
         improvements.pop();

@@ -1,8 +1,15 @@
 //! Random instances, by the recipe of Motta and Ochi and those of the other papers.
 
-mod family;
+mod chains;
+mod positions;
+mod presets;
+mod prizes;
+mod recipe;
 
-use std::fmt;
+use positions::{anywhere, clusters};
+pub(crate) use presets::{PRESETS, Preset};
+use recipe::share;
+pub(crate) use recipe::{Recipe, Scatter};
 
 use crate::error::{Result, fail};
 use crate::model::{Instance, MAX_POINTS, Problem, Reach, Role, Space};
@@ -10,143 +17,6 @@ use crate::search::Random;
 
 /// What a covering salesman's stop covers unless the recipe says, as in the benchmarks of Golden and others.
 pub(crate) const USUAL_NEAREST: usize = 7;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Scatter {
-    Uniform,
-    Clustered,
-}
-
-impl fmt::Display for Scatter {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Uniform { "uniform" } else { "clustered" })
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Recipe {
-    /// A covering tour in which every point is required comes out as a travelling salesman problem.
-    pub problem: Problem,
-    pub points: usize,
-    /// The share of T, in per cent.
-    pub required: f64,
-    /// The share of W, in per cent.
-    pub cover: f64,
-    /// The width and height of the rectangle.
-    pub area: [f64; 2],
-    pub scatter: Scatter,
-    pub seed: u64,
-    /// By default, the least that is feasible.
-    pub radius: Option<f64>,
-    /// In place of a radius, a stop covers this many nearest points.
-    pub nearest: Option<usize>,
-    /// For prize-collecting: the share of all prizes that must be collected, in per cent.
-    pub prize_share: f64,
-    /// For black-and-white: the share of blacks, in per cent.
-    pub black: f64,
-    /// How many more whites than the mean a chain may hold.
-    pub spare_whites: usize,
-    /// How many times as long as the mean a chain may be.
-    pub gamma: f64,
-}
-
-impl Default for Recipe {
-    fn default() -> Self {
-        PRESETS[0].recipe
-    }
-}
-
-pub(crate) struct Preset {
-    pub name: &'static str,
-    pub meaning: &'static str,
-    pub recipe: Recipe,
-}
-
-pub(crate) static PRESETS: [Preset; 9] = [
-    preset("default", "Few required stops, so that the choice of optional stops matters", 80, 5.0, 50.0),
-    preset("GIII", "The papers' small group, of 15 to 60 points; T alone covers most of W", 40, 30.0, 40.0),
-    preset("GIV", "The papers' large group, of 100 to 700 points; T alone covers most of W", 200, 20.0, 60.0),
-    preset("GV", "The papers' shares for the points of a TSPLIB file", 100, 30.0, 40.0),
-    Preset {
-        name: "thesis",
-        meaning: "Kubik's few stops: in a square of side 100, 5 points to visit, 150 optional and 845 to cover",
-        recipe: Recipe { area: [100.0; 2], ..preset("", "", 1000, 0.5, 84.5).recipe },
-    },
-    of_problem(Problem::Gctp, preset("generalized", "The points to cover may be visited too", 80, 5.0, 50.0)),
-    of_problem(
-        Problem::Csp,
-        preset(
-            "salesman",
-            "Every point may be visited and must be covered; a stop covers its 7 nearest",
-            100,
-            0.0,
-            100.0,
-        ),
-    ),
-    of_problem(
-        Problem::Pcctp,
-        preset(
-            "prize",
-            "The stops must collect half of all prizes; T alone does not, nor does it cover W",
-            100,
-            20.0,
-            40.0,
-        ),
-    ),
-    of_problem(
-        Problem::Bwtsp,
-        preset(
-            "black-white",
-            "Visit everything, with limits on the chains of whites between blacks",
-            50,
-            0.0,
-            0.0,
-        ),
-    ),
-];
-
-const fn of_problem(problem: Problem, preset: Preset) -> Preset {
-    Preset { recipe: Recipe { problem, ..preset.recipe }, ..preset }
-}
-
-const fn preset(
-    name: &'static str,
-    meaning: &'static str,
-    points: usize,
-    required: f64,
-    cover: f64,
-) -> Preset {
-    Preset {
-        name,
-        meaning,
-        recipe: Recipe {
-            problem: Problem::Ctp,
-            points,
-            required,
-            cover,
-            area: [640.0, 480.0],
-            scatter: Scatter::Uniform,
-            seed: 1,
-            radius: None,
-            nearest: None,
-            prize_share: 50.0,
-            black: 20.0,
-            spare_whites: 5,
-            gamma: 2.5,
-        },
-    }
-}
-
-impl Preset {
-    /// The one that the other settings come from, if only the problem is given.
-    pub fn for_problem(problem: Problem) -> &'static Self {
-        PRESETS.iter().find(|preset| preset.recipe.problem == problem).unwrap_or(&PRESETS[0])
-    }
-
-    pub fn named(name: &str) -> Option<&'static Self> {
-        PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name))
-    }
-}
 
 impl Recipe {
     /// Random points in the rectangle.
@@ -226,26 +96,6 @@ impl Recipe {
         let radius = seeks_radius.then(|| instance.least_radius());
         radius.into_iter().try_fold(instance, Instance::with_radius)
     }
-}
-
-fn share(per_cent: f64, size: usize) -> usize {
-    (per_cent * size as f64 / 100.0 + 1e-9) as usize
-}
-
-fn anywhere(random: &mut Random, area: [f64; 2]) -> [f64; 2] {
-    area.map(|side| side * random.unit())
-}
-
-/// Normally distributed about random centres, of which there are more, and tighter ones, as the points grow.
-fn clusters(random: &mut Random, area: [f64; 2], points: usize) -> Vec<[f64; 2]> {
-    let count = ((points as f64).sqrt() / 2.0).ceil().max(2.0);
-    let spread = 0.11 * area[0] / count.sqrt();
-    let centres: Vec<[f64; 2]> = (0..count as usize).map(|_| anywhere(random, area)).collect();
-    let near_a_centre = || random.pick(&centres).map(|coordinate| coordinate + spread * random.normal());
-    std::iter::repeat_with(near_a_centre)
-        .filter(|[x, y]| (0.0..=area[0]).contains(x) && (0.0..=area[1]).contains(y))
-        .take(points)
-        .collect()
 }
 
 #[cfg(test)]

@@ -7,8 +7,8 @@ use super::{Figure, ImageFormat, Layout, Map, Palette, Sheet, View, rasterise, s
 use crate::error::{Error, Result, fail};
 use crate::formats::write_atomically;
 use crate::model::Instance;
-use crate::registry::Job;
 use crate::search::Depth;
+use crate::solver::Job;
 use crate::trace::visit_moments;
 
 pub(crate) const MAX_FRAMES: usize = 2000;

@@ -14,9 +14,9 @@ use super::settings::{Axis, Card, EditTools, ModeKind, Preferences, Screen};
 use crate::algorithms::Algorithm;
 use crate::generators::Recipe;
 use crate::model::Point;
-use crate::registry::Job;
 use crate::scene::{Camera, Figure};
 use crate::search::Depth;
+use crate::solver::Job;
 use crate::trace::Seek;
 use crate::trade_off::Swept;
 

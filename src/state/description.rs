@@ -1,7 +1,7 @@
 //! An instance and a job in words.
 
 use crate::model::{Instance, Part, Reach, Role};
-use crate::registry::Job;
+use crate::solver::Job;
 use crate::words::{count, precise, short};
 
 /// Never less than the value, so that a radius or a chain's limit still works when it is typed back in.

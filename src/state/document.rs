@@ -8,9 +8,9 @@ use super::request::{Pending, Request};
 use super::viewer::Viewer;
 use crate::error::Error;
 use crate::model::{Instance, Part, Point};
-use crate::registry::{self, Job};
 use crate::scene::Figure;
 use crate::search::{Depth, Limits};
+use crate::solver::{self, Job};
 use crate::trace::{Ending, Run, Seek};
 
 /// Up to this many possible stops a proof starts by itself: by branch-and-cut, and by the black-and-white model.
@@ -170,7 +170,7 @@ impl Document {
         let instance = self.instance().clone();
         let max_stops = if instance.has(Part::Chains) { MAX_PROOF_CHAIN_STOPS } else { MAX_PROOF_STOPS };
         let is_small = (1..=max_stops).contains(&instance.those_that(Instance::may_visit).len());
-        if let Some(prover) = registry::prover_for(&instance).filter(|_| is_small) {
+        if let Some(prover) = solver::prover_for(&instance).filter(|_| is_small) {
             let limits = Limits { work: Some(MAX_PROOF_WORK), ..Limits::default() };
             self.proof.request = Pending::new(Request::Bound(instance, Job { limits, ..Job::new(prover) }));
         }

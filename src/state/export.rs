@@ -9,8 +9,8 @@ use super::workspace::Workspace;
 use crate::error::Result;
 use crate::experiment::Plan;
 use crate::model::{Instance, Point};
-use crate::registry::Job;
 use crate::scene::{Camera, Chart, Layers, Palette, Scene, Sheet, Stretch, View};
+use crate::solver::Job;
 
 /// Its text is the title of its form or dialog.
 #[derive(Debug, Clone, Copy, PartialEq, strum::Display)]

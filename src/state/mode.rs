@@ -9,7 +9,7 @@ use super::race::Race;
 use super::request::{Pending, Request};
 use super::settings::ModeKind;
 use crate::model::Instance;
-use crate::registry::Job;
+use crate::solver::Job;
 use crate::trade_off::Swept;
 
 /// Leaving a mode drops its state, and so cancels its requests.

@@ -9,9 +9,9 @@ use super::request::{Pending, Request};
 use super::standings::Standing;
 use super::viewer::Viewer;
 use crate::model::tour;
-use crate::registry::Job;
 use crate::scene::Figure;
 use crate::search::Depth;
+use crate::solver::Job;
 use crate::trace::{Run, Seek};
 use crate::words::{count, short};
 

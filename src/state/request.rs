@@ -16,9 +16,9 @@ use crate::experiment::{Plan, Results, Tally};
 use crate::formats::table::Tables;
 use crate::generators::Recipe;
 use crate::model::{Instance, Point};
-use crate::registry::Job;
 use crate::scene::Figure;
 use crate::search::Pheromone;
+use crate::solver::Job;
 use crate::trace::{self, Moment, RequestId};
 use crate::trade_off::Swept;
 

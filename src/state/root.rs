@@ -20,9 +20,9 @@ use super::transport::Transport;
 use super::workspace::Restored;
 use crate::algorithms::{Algorithm, ils};
 use crate::generators::Recipe;
-use crate::registry::{self, Job};
 use crate::scene::{Camera, View};
 use crate::search::Limits;
+use crate::solver::{self, Job};
 use crate::trace::{RequestId, Run};
 use crate::trade_off::Swept;
 
@@ -95,7 +95,7 @@ impl State {
             experiment: ExperimentView::new(folder.clone()),
             view: ViewSettings::new(&preferences),
             preferences,
-            job: Job { threads: registry::all_cores(), ..Job::new(&ils::ALGORITHM) },
+            job: Job { threads: solver::all_cores(), ..Job::new(&ils::ALGORITHM) },
             lineup: Vec::new(),
             recipe: Recipe::default(),
             files: Files { folder, ..Files::default() },
@@ -145,8 +145,8 @@ impl State {
     }
 
     pub(super) fn best_job(&self) -> Job {
-        let algorithm = registry::default_for(self.document.instance());
-        Job { seed: self.job.seed, threads: registry::all_cores(), ..Job::new(algorithm) }
+        let algorithm = solver::default_for(self.document.instance());
+        Job { seed: self.job.seed, threads: solver::all_cores(), ..Job::new(algorithm) }
     }
 
     /// The seed and the budget carry over, so that two methods are compared on equal terms.
@@ -212,7 +212,7 @@ impl State {
     pub(super) fn open_document(&mut self, restored: impl Into<Restored>, mode: ModeKind) {
         let Restored { loaded, job, runs, own_tour, opened_tours } = restored.into();
         if !self.job.algorithm.fits(&loaded.instance) {
-            self.job = self.job_for(registry::default_for(&loaded.instance));
+            self.job = self.job_for(solver::default_for(&loaded.instance));
         }
         self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
         self.lineup.retain(|job| job.start.is_none());

@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::model::{Instance, is_shorter};
-use crate::registry::{self, Job};
 use crate::search::Observer;
+use crate::solver::{self, Job};
 
 pub(crate) const SEEDS: u64 = 30;
 
@@ -23,7 +23,7 @@ pub(crate) fn standings(
     let mut standings: Vec<Standing> = jobs.iter().map(|_| Standing::default()).collect();
     for seed in 1..=SEEDS {
         let length = |job: &Job| {
-            let outcome = registry::solve(instance, &Job { seed, ..job.clone() }, observer)?;
+            let outcome = solver::solve(instance, &Job { seed, ..job.clone() }, observer)?;
             Ok(outcome.best().map_or(f64::INFINITY, |best| best.length))
         };
         let lengths: Vec<f64> = jobs.iter().map(length).collect::<Result<_>>()?;

@@ -12,9 +12,9 @@ use super::settings::{Axis, ModeKind};
 use crate::error::{Result, fail};
 use crate::formats::{self, StoredInstance, format_ron, parse_ron};
 use crate::model::{Instance, Point, SLACK};
-use crate::registry::{self, Job};
 use crate::scene::{Camera, Figure, Layers};
 use crate::search::{Depth, Limits, Stamp};
+use crate::solver::{self, Job};
 use crate::trace::{Curve, Progress, Run, Sample};
 
 pub(super) const VERSION: u32 = 1;
@@ -154,7 +154,7 @@ impl From<&Job> for StoredJob {
 
 impl StoredJob {
     pub fn to_job(&self, instance: &Instance) -> Result<Job> {
-        let mut job = Job::new(registry::find(&self.algorithm)?);
+        let mut job = Job::new(solver::find(&self.algorithm)?);
         self.set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
         let Self { iterations, work, seconds, .. } = *self;
         Ok(Job {

@@ -7,8 +7,8 @@ use super::request::{Client, Reply, watch};
 use crate::error::Result;
 use crate::model::Instance;
 use crate::platform::Instant;
-use crate::registry::Job;
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
+use crate::solver::Job;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
 

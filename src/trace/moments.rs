@@ -9,8 +9,8 @@ use super::tape::is_last;
 use crate::error::Result;
 use crate::model::{Instance, Point};
 use crate::platform::Instant;
-use crate::registry::Job;
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
+use crate::solver::Job;
 
 /// Visits every `stride`-th step of this depth after the position `after`, and the run's last step in any case.
 /// `visit` is told whether the step is the last, and says whether to go on.

@@ -8,8 +8,8 @@ use super::tape::{Chunk, is_last};
 use crate::error::Result;
 use crate::model::Instance;
 use crate::platform::Instant;
-use crate::registry::Job;
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
+use crate::solver::Job;
 
 const CHUNK_BYTES: usize = 64 << 10;
 /// Steps that come slowly are sent after this long, however few they are.

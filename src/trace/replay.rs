@@ -41,8 +41,8 @@ impl Run {
 
 #[test]
 fn ranges_that_are_each_replayed_from_the_seed_add_up_to_the_whole_run() {
-    use crate::registry::Job;
     use crate::search::{Depth, Limits};
+    use crate::solver::Job;
     use crate::testing::{job, steps_of};
 
     let instance = std::sync::Arc::new(crate::generators::Recipe::default().generate().unwrap());

@@ -6,8 +6,8 @@ use super::progress::Progress;
 use super::tape::Chunk;
 use crate::error::{Result, fail};
 use crate::model::Instance;
-use crate::registry::{self, Answer, Job};
 use crate::search::{Depth, Observer, Stamp};
+use crate::solver::{self, Answer, Job};
 
 /// Each request holds all that is needed to serve it by replaying the run from its seed.
 pub(crate) struct Request {
@@ -64,7 +64,7 @@ pub(crate) trait Client {
 
 /// Runs a job for the sake of its steps. An instance without any tour has none, which is an error here.
 pub(super) fn watch(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Result<()> {
-    match registry::solve(instance, job, observer)?.answer {
+    match solver::solve(instance, job, observer)?.answer {
         Answer::Infeasible(obstacle) => fail!("no tour exists: {}", instance.explain(&obstacle)),
         _ => Ok(()),
     }

@@ -12,8 +12,8 @@ use super::request::{Reply, Request, Wanted};
 use super::tape::is_last;
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::registry::Job;
 use crate::search::Depth;
+use crate::solver::Job;
 
 const TAPE_BYTES: usize = 96 << 20;
 const NO_LONGER_REPLAYS: &str = "The steps of this run no longer lead to its saved result. Its tour and curves are shown as they were saved.";

@@ -4,8 +4,8 @@ use super::*;
 use crate::algorithms::Family;
 use crate::generators::{Preset, Recipe};
 use crate::model::{Instance, Part, Point, tour};
-use crate::registry::{self, Job};
 use crate::search::{Depth, Effect, Explanation, Limits, Series};
+use crate::solver::{self, Job};
 use crate::testing::{
     final_pheromone, job, moments_of, set_covering_instance, solved, steps_of, tiny_instance,
     tiny_of_any_problem,
@@ -52,7 +52,7 @@ fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
     let instances: Vec<Instance> = relatives().into_iter().chain([instance()]).collect();
     for (instance, algorithm) in instances
         .iter()
-        .flat_map(|instance| registry::fitting(instance).map(move |algorithm| (instance, algorithm)))
+        .flat_map(|instance| solver::fitting(instance).map(move |algorithm| (instance, algorithm)))
     {
         let job = brief(Job { seed: 7, ..Job::new(algorithm) }, 6);
         let headless = solved(instance, &job);
@@ -88,7 +88,7 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
         .chain([instance(), set_covering_instance()])
         .chain(relatives())
     {
-        for algorithm in registry::fitting(&instance) {
+        for algorithm in solver::fitting(&instance) {
             let job = brief(Job::new(algorithm), 4);
             let (steps, outcome) = (steps_of(&instance, &job, Depth::Move), solved(&instance, &job));
             let (mut frame, mut shortest) = (Frame::default(), f64::INFINITY);
@@ -165,7 +165,7 @@ fn every_step_has_a_line_and_a_caption_of_one_sentence() {
     let instances = [[instance(), set_covering_instance()], relatives()].concat();
     for (instance, algorithm) in instances
         .iter()
-        .flat_map(|instance| registry::fitting(instance).map(move |algorithm| (instance, algorithm)))
+        .flat_map(|instance| solver::fitting(instance).map(move |algorithm| (instance, algorithm)))
     {
         let job = Job { reduce: true, ..brief(Job::new(algorithm), 3) };
         let notes = solved(instance, &job).notes.len();

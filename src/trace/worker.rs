@@ -3,8 +3,8 @@
 use super::request::{Client, Reply, Request, Wanted};
 use super::{full_speed, recorder};
 use crate::error::Result;
-use crate::registry;
 use crate::search::{Observer, Stamp, Stopped};
+use crate::solver;
 
 /// Returns the last reply.
 pub(crate) fn serve(Request { instance, job, wanted }: Request, client: &mut dyn Client) -> Result<Reply> {
@@ -12,7 +12,7 @@ pub(crate) fn serve(Request { instance, job, wanted }: Request, client: &mut dyn
         Wanted::Steps(range) => recorder::record(&instance, &job, range, client),
         Wanted::Progress => full_speed::run(&instance, &job, client),
         Wanted::Verdict { length, end, was_cut_short } => {
-            let outcome = registry::solve(&instance, &job, &mut WhileWanted(client))?;
+            let outcome = solver::solve(&instance, &job, &mut WhileWanted(client))?;
             let lengths = outcome.best().map(|best| best.length).zip(length);
             Ok(Reply::Verdict(
                 lengths.is_some_and(|(found, saved)| (found - saved).abs() <= 1e-9 * saved)

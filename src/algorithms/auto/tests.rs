@@ -4,8 +4,8 @@ use super::graph::{Cost, Graph};
 use super::whole_graph;
 use crate::generators::{Preset, Recipe, Scatter};
 use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
-use crate::registry::Job;
 use crate::search::{Limits, Random};
+use crate::solver::Job;
 use crate::testing::{brute_force, job, solved, tiny_instance, tiny_of_any_problem, tiny_with_prizes};
 
 fn recipes() -> impl Iterator<Item = Instance> {

@@ -8,12 +8,12 @@ use crate::app::glossary;
 use crate::app::paint::{colour, palette};
 use crate::app::style::bold;
 use crate::model::Role;
+use crate::search::gap::{gap, gap_in_words};
 use crate::search::{Line, Procedure};
 use crate::state::State;
 use crate::state::command::Playback;
 use crate::state::mode::Mode;
-use crate::search::gap::{gap, gap_in_words};
-use crate::trace::{Seek};
+use crate::trace::Seek;
 use crate::words::short;
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {

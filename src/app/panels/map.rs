@@ -10,14 +10,14 @@ use crate::app::glossary;
 use crate::app::paint::{colour, paint, palette};
 use crate::model::{Part, Point};
 use crate::scene::{Camera, View, Xy, pane_layout};
+use crate::search::gap::against_bound;
+use crate::solver::none_found;
 use crate::state::State;
 use crate::state::command::{TryCommand, ViewCommand};
 use crate::state::loaded::LoadedInstance;
 use crate::state::mode::Mode;
 use crate::state::panes::{Pane, scene_of, view_of_each};
 use crate::state::settings::Screen;
-use crate::search::gap::{against_bound};
-use crate::registry::none_found;
 
 #[derive(Default)]
 pub struct Memory {

@@ -6,8 +6,8 @@ use crate::algorithms::{Algorithm, Family};
 use crate::app::commands::Commands;
 use crate::app::style::{choose, field, heading, note, warning};
 use crate::model::Instance;
-use crate::registry::{self, Job};
 use crate::search::{Kind, Limits, Parameter, Settings, Value};
+use crate::solver::{self, Job};
 use crate::state::Command;
 use crate::words::count;
 
@@ -29,7 +29,7 @@ fn methods(chosen: &Algorithm, instance: &Instance, ui: &mut Ui, commands: &mut 
     let spacing = ui.spacing_mut();
     (spacing.item_spacing.y, spacing.button_padding.y, spacing.interact_size.y) = (1.0, 1.0, 19.0);
     let mut family = None;
-    for algorithm in registry::fitting(instance) {
+    for algorithm in solver::fitting(instance) {
         if family.replace(algorithm.family) != Some(algorithm.family) {
             let purpose = match algorithm.family {
                 Family::Covering => "Choose stops and order them",

@@ -4,7 +4,7 @@ use egui::{Button, Grid, Ui};
 
 use crate::app::commands::Commands;
 use crate::app::style::{bold, heading, note};
-use crate::registry::Job;
+use crate::solver::Job;
 use crate::state::Command;
 use crate::state::description::{changes, label};
 use crate::state::document::Document;

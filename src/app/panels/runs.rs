@@ -6,10 +6,10 @@ use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
 use crate::app::style::{bold, note};
 use crate::scene::Palette;
+use crate::search::gap::{against_bound, gap, gap_in_words};
 use crate::state::Command;
 use crate::state::description::changes;
 use crate::state::document::Document;
-use crate::search::gap::{against_bound, gap, gap_in_words};
 use crate::trace::{Ending, Progress, Run};
 use crate::words::{count, short};
 

@@ -107,9 +107,7 @@ fn the_timeline_the_plot_and_the_pseudo_code_all_move_the_cursor() {
     assert!(window.step().stamp.work.abs_diff(total / 2) < total / 50);
     let middle = window.step().stamp.iteration;
     window.click_at(rail.center() + vec2(-250.0, 130.0));
-    assert!(
-        window.step().stamp.iteration < middle && window.step().depth == Depth::Iteration
-    );
+    assert!(window.step().stamp.iteration < middle && window.step().depth == crate::search::Depth::Iteration);
 
     window.click("Rewind");
     window.click("s′ ← Perturb(s)");

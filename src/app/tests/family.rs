@@ -6,7 +6,7 @@ use egui_kittest::kittest::Queryable;
 use super::Window;
 use crate::app::panels;
 use crate::model::{Instance, Problem};
-use crate::registry;
+use crate::solver;
 use crate::state::Command;
 use crate::state::examples::EXAMPLES;
 use crate::words::short;
@@ -35,7 +35,7 @@ fn every_problem_has_an_example_on_which_each_method_that_fits_can_be_stepped() 
         let mut instances = EXAMPLES.iter().map(|example| example.instance().unwrap());
         let instance: Instance = instances.find(|instance| instance.problem() == problem).unwrap();
         let mut window = Window::on_example(&instance.name);
-        for algorithm in registry::fitting(&instance) {
+        for algorithm in solver::fitting(&instance) {
             window.give(Command::UseAlgorithm(algorithm));
             for depth in [Key::Num4, Key::Num3, Key::Num2] {
                 [depth, Key::ArrowRight].into_iter().for_each(|key| window.press(key));

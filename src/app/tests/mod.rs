@@ -19,8 +19,8 @@ use super::style;
 use crate::formats;
 use crate::generators::Recipe;
 use crate::model::tour;
-use crate::registry;
 use crate::search::Depth;
+use crate::solver;
 use crate::state::examples::{self, EXAMPLES};
 use crate::state::tests::is_settled;
 use crate::state::{Command, State};
@@ -196,7 +196,7 @@ fn stepping_back_and_forth_by_button_and_key_gives_the_same_picture() {
 #[test]
 fn every_method_plays_at_every_depth() {
     let mut window = Window::open();
-    for algorithm in registry::fitting(&examples::first()) {
+    for algorithm in solver::fitting(&examples::first()) {
         window.give(Command::UseAlgorithm(algorithm));
         for depth in [Key::Num4, Key::Num3, Key::Num2, Key::Num1] {
             window.press(depth);
@@ -356,7 +356,7 @@ fn the_reductions_can_be_stepped_and_their_points_stay_greyed() {
     window.0.get_by_role_and_label(Role::CheckBox, "Reductions first").click();
     window.settle();
     window.click("Step");
-    assert!(window.shows("Rule i: ") && window.state().document.viewer.figure.reasons.len() == 1);
+    assert!(window.shows("Rule i: ") && window.state().document.viewer.figure.marks.links.len() == 1);
     window.click("Skip");
     assert!(window.shows("The reductions took T from 3 to"));
     window.click("Run on");

@@ -1,8 +1,8 @@
 use std::sync::atomic::Ordering;
 
 use super::*;
-use crate::registry::Job;
 use crate::search::Limits;
+use crate::solver::Job;
 use crate::testing::{job, solved};
 
 const PLAN: &str = r#"instances: [(points: 40, count: 2), "square.ctp"], algorithms: ["grasp", "ils"], seeds: 3, iterations: 5"#;

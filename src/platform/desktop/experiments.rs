@@ -9,7 +9,7 @@ use crate::experiment::report::{self, REPORT_FILE};
 use crate::experiment::{Experiment, Manifest, Orders, Plan, Report, Results, Shard};
 use crate::formats::read_instance;
 use crate::platform::Instant;
-use crate::registry::all_cores;
+use crate::solver::all_cores;
 use crate::state::request::Reply;
 use crate::state::results::{LoadedResults, RunPlace, restore_run};
 

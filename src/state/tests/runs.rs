@@ -4,8 +4,8 @@ use super::*;
 use crate::algorithms::{Algorithm, ils};
 use crate::generators::Recipe;
 use crate::model::tour;
-use crate::registry::{self, Job};
 use crate::search::{Depth, Limits};
+use crate::solver::{self, Job};
 use crate::state::settings::ModeKind;
 use crate::testing::job;
 use crate::trace::{Ending, Seek};
@@ -120,7 +120,7 @@ fn a_workspace_that_hides_the_answer_gets_no_bound() {
 #[test]
 fn the_repair_begins_with_broken_chains_and_ends_with_none() {
     let mut driver = Driver::on_example("Refuelling");
-    driver.give(Command::UseAlgorithm(registry::find("bw-c1").unwrap()));
+    driver.give(Command::UseAlgorithm(solver::find("bw-c1").unwrap()));
     for (words, is_feasible) in [("a limit", false), ("The repair took", true)] {
         while !driver.state.document.viewer.figure.caption.contains(words) {
             driver.give(Playback::StepForward);

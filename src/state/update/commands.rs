@@ -4,8 +4,8 @@ use crate::algorithms::{grasp, ils};
 use crate::error::Result;
 use crate::formats::{extension, tour};
 use crate::model::Role;
-use crate::registry::Job;
 use crate::scene::Camera;
+use crate::solver::Job;
 use crate::state::command::{
     Command, ExperimentCommand, FileCommand, LessonCommand, TryCommand, ViewCommand,
 };

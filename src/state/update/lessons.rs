@@ -1,7 +1,7 @@
 //! Opening the page of a lesson, and making one of the moment on the screen.
 
 use crate::error::{Error, Result};
-use crate::registry::Job;
+use crate::solver::Job;
 use crate::state::command::LessonCommand;
 use crate::state::examples::EXAMPLES;
 use crate::state::lessons::Bookmark;

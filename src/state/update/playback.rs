@@ -1,8 +1,8 @@
 //! What the transport's commands do to the selected run, or to all lanes of a race.
 
 use crate::model::Point;
-use crate::registry::{self, Job};
 use crate::search::Depth;
+use crate::solver::{self, Job};
 use crate::state::command::Playback;
 use crate::state::mode::Mode;
 use crate::state::race::Race;
@@ -57,7 +57,7 @@ impl State {
             Playback::Run => self.run_of_form(|run| run.ending.is_none())?.go_at_full_speed(),
             Playback::FindBest => self.start(self.best_job())?.go_at_full_speed(),
             Playback::Prove => {
-                let prover = registry::prover_for(self.document.instance())?;
+                let prover = solver::prover_for(self.document.instance())?;
                 let start = self.document.shortest_tour().map(<[Point]>::to_vec);
                 let job = Job { start, seed: self.job.seed, ..Job::new(prover) };
                 self.start(job.clone())?.go_at_full_speed();

@@ -1,8 +1,8 @@
 //! The commands of Try.
 
 use crate::algorithms::local_search;
-use crate::registry::Job;
 use crate::search::Depth;
+use crate::solver::Job;
 use crate::state::command::{Playback, TryCommand};
 use crate::state::mode::Mode;
 use crate::state::practice::{Practice, Prediction, show_own_tour};

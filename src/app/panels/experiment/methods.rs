@@ -5,7 +5,7 @@ use egui::Ui;
 use super::fields::{budget, lines, optional, optional_text, reductions, text};
 use crate::app::style::note;
 use crate::experiment::{Entry, Plan, Word};
-use crate::registry::{self, ALGORITHMS};
+use crate::solver::{self, ALGORITHMS};
 use crate::words::list;
 
 pub fn in_words(entry: &Entry) -> String {
@@ -66,7 +66,7 @@ pub fn form(entry: &mut Entry, ui: &mut Ui) {
     let declared = entry
         .name
         .as_deref()
-        .and_then(|name| registry::find(name).ok())
+        .and_then(|name| solver::find(name).ok())
         .map_or(&[][..], |algorithm| algorithm.parameters);
     if !declared.is_empty() {
         note(ui, "Give a parameter several values, with spaces between, to compare them.");

@@ -1,0 +1,65 @@
+//! A method with everything that it is told.
+
+use super::methods::fitting;
+use crate::algorithms::Algorithm;
+use crate::error::{Result, fail};
+use crate::model::{Instance, Point};
+use crate::search::{Limits, Settings};
+use crate::words::choices;
+
+pub(crate) fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, std::num::NonZero::get)
+}
+
+/// Everything that decides a run, apart from its instance.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Job {
+    pub algorithm: &'static Algorithm,
+    pub settings: Settings,
+    pub seed: u64,
+    pub threads: usize,
+    pub limits: Limits,
+    pub reduce: bool,
+    pub start: Option<Vec<Point>>,
+}
+
+impl Job {
+    pub fn new(algorithm: &'static Algorithm) -> Self {
+        Self {
+            algorithm,
+            settings: Settings::defaults(algorithm.parameters),
+            seed: 1,
+            threads: 1,
+            limits: Limits::default(),
+            reduce: algorithm.reduces,
+            start: None,
+        }
+    }
+
+    /// Refuses a method that does not suit the instance, and names those that do.
+    pub(super) fn check_method(&self, instance: &Instance) -> Result<()> {
+        let Algorithm { name, most_stops, .. } = self.algorithm;
+        let (problem, stops) = (instance.problem(), instance.those_that(Instance::may_visit).len());
+        let others =
+            || choices(fitting(instance).filter(|other| stops <= other.most_stops).map(|other| other.name));
+        if !self.algorithm.fits(instance) {
+            fail!("{name} does not solve the {problem} problem; these do: {}", others());
+        }
+        if stops > *most_stops {
+            fail!(
+                "{name} handles at most {most_stops} possible stops, and this instance has {stops}; these can: {}",
+                others()
+            );
+        }
+        Ok(())
+    }
+
+    /// Refuses a method or a start that does not suit the instance.
+    pub fn check(&self, instance: &Instance) -> Result<()> {
+        self.check_method(instance)?;
+        match self.start.as_ref().and_then(|start| instance.inspect(start).faults.into_iter().next()) {
+            Some(fault) => fail!("the tour to start from is not feasible: {fault}"),
+            None => Ok(()),
+        }
+    }
+}
