@@ -69,7 +69,7 @@ fn runs() -> Vec<(String, Instance, Job)> {
     for (instance, is_small) in small.chain(larger.map(|recipe| (recipe.generate().unwrap(), false))) {
         for algorithm in solver::fitting(&instance).filter(|method| is_small || method.name != "flow-ilp") {
             let limits = Limits { iterations: Some(3), ..Limits::default() };
-            let mut job = Job { seed: 7, limits, ..Job::new(algorithm) };
+            let mut job = Job { seed: 7, limits, ..Job::new(algorithm.clone()) };
             // The prize methods' own number would take most of the test's time.
             job.settings.set("idle_rounds", "2").ok();
             runs.push((format!("{} on {}", algorithm.name, instance.name), instance.clone(), job));

@@ -1,5 +1,7 @@
 //! Ant Colony System: greedy ants that wear the trails they use, and one deposit by the best tour.
 
+use std::sync::Arc;
+
 use super::{Algorithm, ant_system};
 use crate::moves::colony::pheromone::{LocalUpdate, reinforce};
 use crate::moves::colony::walker::{AcsRule, Walker};
@@ -7,26 +9,28 @@ use crate::moves::colony::{self, Swarm, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "acs",
-    revision: 1,
-    title: "Ant Colony System",
-    summary: "Ants mostly take the best-looking edge and wear its trail down; only the best tour so far lays pheromone.",
-    reference: "M. Dorigo and L. Gambardella, as described by P. Kubik (2007)",
-    parameters: &[&ANTS, &BETA, &Q0, &ALPHA, &RHO],
-    iterations: Some(ITERATIONS),
-    pseudo_code: ACS.code,
-    run,
-    ..ant_system::PLAIN
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "acs".into(),
+        revision: 1,
+        title: "Ant Colony System".into(),
+        summary: "Ants mostly take the best-looking edge and wear its trail down; only the best tour so far lays pheromone.",
+        reference: "M. Dorigo and L. Gambardella, as described by P. Kubik (2007)",
+        parameters: &[&ANTS, &BETA, &Q0, &ALPHA, &RHO],
+        iterations: Some(ITERATIONS),
+        pseudo_code: ACS.code,
+        run: Arc::new(run),
+        ..ant_system::plain()
+    }
+}
 
 const ITERATIONS: u64 = 1000;
 
-static ANTS: Parameter = colony::ants(10);
-static BETA: Parameter = colony::beta(2.0);
-static Q0: Parameter = colony::q0(0.9);
-static ALPHA: Parameter = colony::alpha(0.1);
-static RHO: Parameter = colony::rho(0.1);
+const ANTS: Parameter = colony::ants(10);
+const BETA: Parameter = colony::beta(2.0);
+const Q0: Parameter = colony::q0(0.9);
+const ALPHA: Parameter = colony::alpha(0.1);
+const RHO: Parameter = colony::rho(0.1);
 
 procedure! { ACS "Ant Colony System":
     "fix the stops; τ ← τ₀" => start,

@@ -1,5 +1,7 @@
 //! AEH, the hybrid evolutionary algorithm: a small population, a pool of elites, path relinking and ILS.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family, SILVA};
 use crate::model::Part;
 use crate::moves::prize::construction::{self, ALPHA};
@@ -12,41 +14,43 @@ use crate::moves::prize::{NEAR, Solution};
 use crate::moves::steps::{back_to_shortest, iteration_ended};
 use crate::search::{Class, Depth, Line, Member, Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "aeh",
-    revision: 2,
-    title: "AEH",
-    summary: "Evolves a few tours. Each generation walks one towards an elite tour, and improves the best on the way by ILS.",
-    reference: SILVA,
-    family: Family::Covering,
-    honours: &[Part::Cover, Part::Prizes],
-    needs: Some(Part::Prizes),
-    most_stops: 5000,
-    parameters: &[
-        &CLASS_B,
-        &CLASS_C,
-        &POOL,
-        &LEAST_DIFFERENCE,
-        &ALPHA,
-        &MDR_TRIES,
-        &VNRD_TRIES,
-        &IDLE_ROUNDS,
-        &KP_MIN,
-        &KP_MAX,
-        &KP_STEP,
-        &NEAR,
-    ],
-    iterations: Some(GENERATIONS),
-    reduces: false,
-    pseudo_code: AEH.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "aeh".into(),
+        revision: 2,
+        title: "AEH".into(),
+        summary: "Evolves a few tours. Each generation walks one towards an elite tour, and improves the best on the way by ILS.",
+        reference: SILVA,
+        family: Family::Covering,
+        honours: &[Part::Cover, Part::Prizes],
+        needs: Some(Part::Prizes),
+        most_stops: 5000,
+        parameters: &[
+            &CLASS_B,
+            &CLASS_C,
+            &POOL,
+            &LEAST_DIFFERENCE,
+            &ALPHA,
+            &MDR_TRIES,
+            &VNRD_TRIES,
+            &IDLE_ROUNDS,
+            &KP_MIN,
+            &KP_MAX,
+            &KP_STEP,
+            &NEAR,
+        ],
+        iterations: Some(GENERATIONS),
+        reduces: false,
+        pseudo_code: AEH.code,
+        run: Arc::new(run),
+    }
+}
 
 const GENERATIONS: u64 = 7;
 /// So many different tours may not exist, so filling a place is given up after this many constructions.
 const TRIES_PER_PLACE: usize = 10;
 
-static CLASS_B: Parameter = Parameter::count(
+const CLASS_B: Parameter = Parameter::count(
     "class_b",
     "Class B",
     "The best of the population, who stay until better ones come.",
@@ -54,7 +58,7 @@ static CLASS_B: Parameter = Parameter::count(
     1..=50,
 );
 
-static CLASS_C: Parameter = Parameter::count(
+const CLASS_C: Parameter = Parameter::count(
     "class_c",
     "Class C",
     "The rest of the population, built anew in each generation.",
@@ -62,10 +66,10 @@ static CLASS_C: Parameter = Parameter::count(
     0..=50,
 );
 
-static POOL: Parameter =
+const POOL: Parameter =
     Parameter::count("pool", "Elite pool", "How many elite tours, class A, are kept.", 5, 1..=50);
 
-static LEAST_DIFFERENCE: Parameter = Parameter::real(
+const LEAST_DIFFERENCE: Parameter = Parameter::real(
     "least_difference",
     "Least difference",
     "To join the pool, a tour must differ from each elite in this share of their stops and edges.",

@@ -1,6 +1,8 @@
 //! Ant System, the first colony, and two variants that differ only in who lays pheromone.
 
-use super::{Algorithm, geni::GENI};
+use std::sync::Arc;
+
+use super::{Algorithm, geni};
 use crate::moves::colony::pheromone::{Deposits, evaporate};
 use crate::moves::colony::walker::Walker;
 use crate::moves::colony::{self, Swarm, Walk, inverse};
@@ -14,84 +16,90 @@ macro_rules! lines {
     };
 }
 
-pub(crate) static PLAIN: Algorithm = Algorithm {
-    name: "ant-system",
-    revision: 1,
-    title: "Ant System",
-    summary: "Ants walk from stop to stop, drawn by nearness and pheromone; each marks its tour, the more the shorter it is.",
-    reference: "M. Dorigo, V. Maniezzo and A. Colorni, as described by P. Kubik (2007)",
-    most_stops: 20_000,
-    parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION],
-    iterations: Some(ITERATIONS),
-    pseudo_code: PLAIN_CODE.code,
-    run: |search| run(search, lines!(PLAIN_CODE), None, Depositors::All { elite: 0.0 }),
-    ..GENI
-};
+pub(crate) fn plain() -> Algorithm {
+    Algorithm {
+        name: "ant-system".into(),
+        revision: 1,
+        title: "Ant System".into(),
+        summary: "Ants walk from stop to stop, drawn by nearness and pheromone; each marks its tour, the more the shorter it is.",
+        reference: "M. Dorigo, V. Maniezzo and A. Colorni, as described by P. Kubik (2007)",
+        most_stops: 20_000,
+        parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION],
+        iterations: Some(ITERATIONS),
+        pseudo_code: PLAIN_CODE.code,
+        run: Arc::new(|search| run(search, lines!(PLAIN_CODE), None, Depositors::All { elite: 0.0 })),
+        ..geni::single()
+    }
+}
 
-pub(crate) static ELITIST: Algorithm = Algorithm {
-    name: "elitist-ant-system",
-    revision: 1,
-    title: "Elitist Ant System",
-    summary: "Ant System, in which the best tour so far gets extra pheromone in each iteration.",
-    parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &ELITE],
-    pseudo_code: ELITIST_CODE.code,
-    run: |search| {
-        run(
-            search,
-            lines!(ELITIST_CODE),
-            Some(ELITIST_CODE.bonus),
-            Depositors::All { elite: search.settings.real(&ELITE) },
-        )
-    },
-    ..PLAIN
-};
+pub(crate) fn elitist() -> Algorithm {
+    Algorithm {
+        name: "elitist-ant-system".into(),
+        revision: 1,
+        title: "Elitist Ant System".into(),
+        summary: "Ant System, in which the best tour so far gets extra pheromone in each iteration.",
+        parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &ELITE],
+        pseudo_code: ELITIST_CODE.code,
+        run: Arc::new(|search| {
+            run(
+                search,
+                lines!(ELITIST_CODE),
+                Some(ELITIST_CODE.bonus),
+                Depositors::All { elite: search.settings.real(&ELITE) },
+            )
+        }),
+        ..plain()
+    }
+}
 
-pub(crate) static RANKED: Algorithm = Algorithm {
-    name: "rank-ant-system",
-    revision: 1,
-    title: "Rank-based Ant System",
-    summary: "Ant System, in which only the best few ants and the best tour so far lay pheromone, by rank.",
-    reference: "B. Bullnheimer, R. Hartl and C. Strauss, as described by P. Kubik (2007)",
-    parameters: &[&ANTS, &ZETA, &BETA, &SLOW_EVAPORATION, &RANKS],
-    pseudo_code: RANKED_CODE.code,
-    run: |search| {
-        run(
-            search,
-            lines!(RANKED_CODE),
-            Some(RANKED_CODE.bonus),
-            Depositors::Ranked { w: search.settings.count(&RANKS) },
-        )
-    },
-    ..PLAIN
-};
+pub(crate) fn ranked() -> Algorithm {
+    Algorithm {
+        name: "rank-ant-system".into(),
+        revision: 1,
+        title: "Rank-based Ant System".into(),
+        summary: "Ant System, in which only the best few ants and the best tour so far lay pheromone, by rank.",
+        reference: "B. Bullnheimer, R. Hartl and C. Strauss, as described by P. Kubik (2007)",
+        parameters: &[&ANTS, &ZETA, &BETA, &SLOW_EVAPORATION, &RANKS],
+        pseudo_code: RANKED_CODE.code,
+        run: Arc::new(|search| {
+            run(
+                search,
+                lines!(RANKED_CODE),
+                Some(RANKED_CODE.bonus),
+                Depositors::Ranked { w: search.settings.count(&RANKS) },
+            )
+        }),
+        ..plain()
+    }
+}
 
 const ITERATIONS: u64 = 200;
 
-pub(super) static ANTS: Parameter = Parameter::count(
+pub(super) const ANTS: Parameter = Parameter::count(
     "ants",
     "Ants (0: n)",
     "How many ants set out in each iteration; 0 means one for each stop.",
     0,
     0..=10_000,
 );
-pub(super) static ZETA: Parameter = Parameter::real(
+pub(super) const ZETA: Parameter = Parameter::real(
     "zeta",
     "Trust ζ",
     "The exponent of the pheromone τ. At 0 the ants ignore it.",
     1.0,
     0.0..=20.0,
 );
-pub(super) static BETA: Parameter = colony::beta(2.0);
-static EVAPORATION: Parameter = evaporation(0.5);
-static SLOW_EVAPORATION: Parameter = evaporation(0.1);
-static ELITE: Parameter = Parameter::real(
+pub(super) const BETA: Parameter = colony::beta(2.0);
+const EVAPORATION: Parameter = evaporation(0.5);
+const SLOW_EVAPORATION: Parameter = evaporation(0.1);
+const ELITE: Parameter = Parameter::real(
     "elite",
     "Elite weight e / n",
     "The best tour lays as much as this many ants for each stop.",
     1.0,
     0.0..=100.0,
 );
-static RANKS: Parameter = Parameter::count(
+const RANKS: Parameter = Parameter::count(
     "ranks",
     "Ranks w",
     "The best tour so far has weight w, and the iteration's best ants w − 1, w − 2 and so on.",

@@ -1,5 +1,7 @@
 //! The baselines for black-and-white tours: a construction, the repair, and 2-opt.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family};
 use crate::model::Part;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
@@ -8,40 +10,46 @@ use crate::moves::geni::P;
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Search, Stopped, procedure};
 
-pub(crate) static C1: Algorithm = Algorithm {
-    name: "bw-c1",
-    revision: 2,
-    title: "C1",
-    summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
-    reference: "M. Bourgeois, G. Laporte and F. Semet, as described by A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
-    family: Family::BlackAndWhite,
-    honours: &[Part::Chains],
-    needs: Some(Part::Chains),
-    most_stops: 2000,
-    parameters: &[&P],
-    iterations: Some(1),
-    reduces: false,
-    pseudo_code: BASELINE.code,
-    run: |search| run(search, c1),
-};
+pub(crate) fn by_c1() -> Algorithm {
+    Algorithm {
+        name: "bw-c1".into(),
+        revision: 2,
+        title: "C1".into(),
+        summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
+        reference: "M. Bourgeois, G. Laporte and F. Semet, as described by A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
+        family: Family::BlackAndWhite,
+        honours: &[Part::Chains],
+        needs: Some(Part::Chains),
+        most_stops: 2000,
+        parameters: &[&P],
+        iterations: Some(1),
+        reduces: false,
+        pseudo_code: BASELINE.code,
+        run: Arc::new(|search| run(search, c1)),
+    }
+}
 
-pub(crate) static C2: Algorithm = Algorithm {
-    name: "bw-c2",
-    revision: 2,
-    title: "C2",
-    summary: "Cuts a tour of the whites into chains and joins them through the blacks, then repairs and applies 2-opt.",
-    run: |search| run(search, c2),
-    ..C1
-};
+pub(crate) fn by_c2() -> Algorithm {
+    Algorithm {
+        name: "bw-c2".into(),
+        revision: 2,
+        title: "C2".into(),
+        summary: "Cuts a tour of the whites into chains and joins them through the blacks, then repairs and applies 2-opt.",
+        run: Arc::new(|search| run(search, c2)),
+        ..by_c1()
+    }
+}
 
-pub(crate) static C3: Algorithm = Algorithm {
-    name: "bw-c3",
-    revision: 2,
-    title: "C3",
-    summary: "Walks a tour of the whites and inserts a black whenever a limit is near, then repairs and applies 2-opt.",
-    run: |search| run(search, c3),
-    ..C1
-};
+pub(crate) fn by_c3() -> Algorithm {
+    Algorithm {
+        name: "bw-c3".into(),
+        revision: 2,
+        title: "C3".into(),
+        summary: "Walks a tour of the whites and inserts a black whenever a limit is near, then repairs and applies 2-opt.",
+        run: Arc::new(|search| run(search, c3)),
+        ..by_c1()
+    }
+}
 
 procedure! { BASELINE "Construct, repair, 2-opt":
     "once" => once,

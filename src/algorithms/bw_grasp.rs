@@ -1,5 +1,7 @@
 //! GRASP for black-and-white tours: a randomised C3 and the repair, then VND, or VND′ with its perturbation.
 
+use std::sync::Arc;
+
 use super::{Algorithm, MACIEL, bw_constructions};
 use crate::model::Point;
 use crate::moves::black_white::Chains;
@@ -9,32 +11,36 @@ use crate::moves::geni::P;
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
-pub(crate) static PLAIN: Algorithm = Algorithm {
-    name: "bw-grasp1",
-    revision: 2,
-    title: "GRASP 1",
-    summary: "Each iteration builds a new tour by a randomised C3, repairs it, and descends through five neighbourhoods.",
-    reference: MACIEL,
-    parameters: &[&ALPHA, &P],
-    iterations: Some(ITERATIONS),
-    pseudo_code: GRASP.code,
-    run: |search| run(search, vnd),
-    ..bw_constructions::C1
-};
+pub(crate) fn plain() -> Algorithm {
+    Algorithm {
+        name: "bw-grasp1".into(),
+        revision: 2,
+        title: "GRASP 1".into(),
+        summary: "Each iteration builds a new tour by a randomised C3, repairs it, and descends through five neighbourhoods.",
+        reference: MACIEL,
+        parameters: &[&ALPHA, &P],
+        iterations: Some(ITERATIONS),
+        pseudo_code: GRASP.code,
+        run: Arc::new(|search| run(search, vnd)),
+        ..bw_constructions::by_c1()
+    }
+}
 
-pub(crate) static PERTURBING: Algorithm = Algorithm {
-    name: "bw-grasp2",
-    revision: 2,
-    title: "GRASP 2",
-    summary: "As GRASP 1, but at each local optimum it swaps a few stops at random and descends again.",
-    parameters: &[&ALPHA, &SWAPS, &P],
-    run: |search| run(search, perturbed_vnd),
-    ..PLAIN
-};
+pub(crate) fn perturbing() -> Algorithm {
+    Algorithm {
+        name: "bw-grasp2".into(),
+        revision: 2,
+        title: "GRASP 2".into(),
+        summary: "As GRASP 1, but at each local optimum it swaps a few stops at random and descends again.",
+        parameters: &[&ALPHA, &SWAPS, &P],
+        run: Arc::new(|search| run(search, perturbed_vnd)),
+        ..plain()
+    }
+}
 
 const ITERATIONS: u64 = 100;
 
-static ALPHA: Parameter = Parameter::real(
+const ALPHA: Parameter = Parameter::real(
     "alpha",
     "Randomness α",
     "A chain ends with one of the blacks whose insertion costs at most min + α(max − min).",
@@ -42,7 +48,7 @@ static ALPHA: Parameter = Parameter::real(
     0.0..=1.0,
 );
 
-static SWAPS: Parameter =
+const SWAPS: Parameter =
     Parameter::count("swaps", "Swaps NT", "How many random feasible swaps perturb a tour.", 3, 1..=1000);
 
 procedure! { GRASP "GRASP":

@@ -1,5 +1,7 @@
 //! Variable neighbourhood search for black-and-white tours, from each of the three constructions.
 
+use std::sync::Arc;
+
 use super::{Algorithm, MACIEL, bw_constructions};
 use crate::moves::black_white::Chains;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
@@ -8,35 +10,41 @@ use crate::moves::black_white::steps::back_to_shaken;
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Search, Stopped, procedure};
 
-pub(crate) static FROM_C1: Algorithm = Algorithm {
-    name: "bw-vns1",
-    revision: 2,
-    title: "VNS 1",
-    summary: "From C1's repaired tour, shakes once in each iteration and then searches five neighbourhoods.",
-    reference: MACIEL,
-    iterations: Some(ITERATIONS),
-    pseudo_code: VNS.code,
-    run: |search| run(search, c1),
-    ..bw_constructions::C1
-};
+pub(crate) fn from_c1() -> Algorithm {
+    Algorithm {
+        name: "bw-vns1".into(),
+        revision: 2,
+        title: "VNS 1".into(),
+        summary: "From C1's repaired tour, shakes once in each iteration and then searches five neighbourhoods.",
+        reference: MACIEL,
+        iterations: Some(ITERATIONS),
+        pseudo_code: VNS.code,
+        run: Arc::new(|search| run(search, c1)),
+        ..bw_constructions::by_c1()
+    }
+}
 
-pub(crate) static FROM_C2: Algorithm = Algorithm {
-    name: "bw-vns2",
-    revision: 2,
-    title: "VNS 2",
-    summary: "From C2's two repaired tours, shakes once in each iteration and then searches five neighbourhoods.",
-    run: |search| run(search, c2),
-    ..FROM_C1
-};
+pub(crate) fn from_c2() -> Algorithm {
+    Algorithm {
+        name: "bw-vns2".into(),
+        revision: 2,
+        title: "VNS 2".into(),
+        summary: "From C2's two repaired tours, shakes once in each iteration and then searches five neighbourhoods.",
+        run: Arc::new(|search| run(search, c2)),
+        ..from_c1()
+    }
+}
 
-pub(crate) static FROM_C3: Algorithm = Algorithm {
-    name: "bw-vns3",
-    revision: 2,
-    title: "VNS 3",
-    summary: "From C3's two repaired tours, shakes once in each iteration and then searches five neighbourhoods.",
-    run: |search| run(search, c3),
-    ..FROM_C1
-};
+pub(crate) fn from_c3() -> Algorithm {
+    Algorithm {
+        name: "bw-vns3".into(),
+        revision: 2,
+        title: "VNS 3".into(),
+        summary: "From C3's two repaired tours, shakes once in each iteration and then searches five neighbourhoods.",
+        run: Arc::new(|search| run(search, c3)),
+        ..from_c1()
+    }
+}
 
 const ITERATIONS: u64 = 100;
 

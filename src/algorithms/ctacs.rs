@@ -1,5 +1,7 @@
 //! CTACS: one colony chooses the stops, and a second puts them in order.
 
+use std::sync::Arc;
+
 use super::scacs::{self, ColumnColony};
 use super::{Algorithm, KUBIK, gacs, h1_ctp};
 use crate::moves::colony::FIRST_TRAIL;
@@ -9,49 +11,51 @@ use crate::moves::geni::{P, Stops, cheapest_insertion, geni};
 use crate::search::{Depth, Event, Parameter, Search, Stopped, procedure};
 use crate::words::{count, short};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "ctacs",
-    revision: 1,
-    title: "Two ant colonies (CTACS)",
-    summary: "One colony chooses stops that cover W at a small detour from T; a second puts them in order.",
-    reference: KUBIK,
-    most_stops: 20_000,
-    parameters: &[
-        &ROUNDS,
-        &scacs::HEURISTIC,
-        &ANTS,
-        &BETA,
-        &Q0,
-        &ALPHA,
-        &RHO,
-        &scacs::PRUNE,
-        &gacs::ANTS,
-        &gacs::Q0,
-        &gacs::RANKS,
-        &gacs::GAMMA,
-        &gacs::ALPHA,
-        &gacs::RHO,
-        &FIRST_TRAIL,
-        &P,
-    ],
-    iterations: None,
-    pseudo_code: CTACS.code,
-    run,
-    ..h1_ctp::ALGORITHM
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "ctacs".into(),
+        revision: 1,
+        title: "Two ant colonies (CTACS)".into(),
+        summary: "One colony chooses stops that cover W at a small detour from T; a second puts them in order.",
+        reference: KUBIK,
+        most_stops: 20_000,
+        parameters: &[
+            &ROUNDS,
+            &scacs::HEURISTIC,
+            &ANTS,
+            &BETA,
+            &Q0,
+            &ALPHA,
+            &RHO,
+            &scacs::PRUNE,
+            &gacs::ANTS,
+            &gacs::Q0,
+            &gacs::RANKS,
+            &gacs::GAMMA,
+            &gacs::ALPHA,
+            &gacs::RHO,
+            &FIRST_TRAIL,
+            &P,
+        ],
+        iterations: None,
+        pseudo_code: CTACS.code,
+        run: Arc::new(run),
+        ..h1_ctp::algorithm()
+    }
+}
 
-static ROUNDS: Parameter = Parameter::count(
+const ROUNDS: Parameter = Parameter::count(
     "cover_rounds",
     "Cover: rounds",
     "The iterations of the colony that chooses stops; 0 means one for each optional stop. A budget counts only those of the second colony.",
     0,
     0..=1_000_000,
 );
-static ANTS: Parameter = scacs::ANTS.renamed("cover_ants", "Cover: ants");
-static BETA: Parameter = scacs::BETA.renamed("cover_beta", "Cover: greed β");
-static Q0: Parameter = scacs::Q0.renamed("cover_q0", "Cover: q₀");
-static ALPHA: Parameter = scacs::ALPHA.renamed("cover_alpha", "Cover: global α");
-static RHO: Parameter = scacs::RHO.renamed("cover_rho", "Cover: local ρ");
+const ANTS: Parameter = scacs::ANTS.renamed("cover_ants", "Cover: ants");
+const BETA: Parameter = scacs::BETA.renamed("cover_beta", "Cover: greed β");
+const Q0: Parameter = scacs::Q0.renamed("cover_q0", "Cover: q₀");
+const ALPHA: Parameter = scacs::ALPHA.renamed("cover_alpha", "Cover: global α");
+const RHO: Parameter = scacs::RHO.renamed("cover_rho", "Cover: local ρ");
 
 procedure! { CTACS "CTACS":
     "s ← GENI(T)" => geni,

@@ -1,5 +1,7 @@
 //! Branch-and-cut: `auto` finds the tour, and linear programs with ever more cuts show that none is shorter.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family, auto};
 use crate::exact::root::Root;
 use crate::exact::tree::Tree;
@@ -8,24 +10,26 @@ use crate::model::Part;
 use crate::search::{Depth, Event, Limits, Line, Parameter, Search, Stopped};
 use crate::words::short;
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "cut-ilp",
-    revision: 2,
-    title: "Branch-and-cut",
-    summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
-    reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
-    family: Family::Exact,
-    honours: &[Part::Cover, Part::Prizes],
-    needs: None,
-    most_stops: 5000,
-    parameters: &[&HEURISTIC],
-    iterations: None,
-    reduces: true,
-    pseudo_code: BRANCH_AND_CUT.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "cut-ilp".into(),
+        revision: 2,
+        title: "Branch-and-cut".into(),
+        summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
+        reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
+        family: Family::Exact,
+        honours: &[Part::Cover, Part::Prizes],
+        needs: None,
+        most_stops: 5000,
+        parameters: &[&HEURISTIC],
+        iterations: None,
+        reduces: true,
+        pseudo_code: BRANCH_AND_CUT.code,
+        run: Arc::new(run),
+    }
+}
 
-static HEURISTIC: Parameter = Parameter::switch(
+const HEURISTIC: Parameter = Parameter::switch(
     "heuristic",
     "Tours by auto",
     "Whether auto looks for short tours. Without it, the proof starts from a greedy tour and must find the best itself.",
@@ -107,7 +111,7 @@ fn look_for_tours(search: &mut Search, work: u64) -> Result<(), Stopped> {
 }
 
 pub(super) fn run_auto(search: &mut Search, limits: Limits) -> Result<(), Stopped> {
-    search.aside(search.task, limits, auto::ALGORITHM.run).map(drop)
+    search.aside(search.task, limits, auto::run).map(drop)
 }
 
 pub(super) fn show_best(search: &mut Search, line: Line) {

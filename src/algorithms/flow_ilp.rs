@@ -1,5 +1,7 @@
 //! The papers' integer models, handed whole to a general solver, as the papers did.
 
+use std::sync::Arc;
+
 use super::cut_ilp::{run_auto, show_best};
 use super::{Algorithm, Family};
 use crate::exact::models::{Model, SCALED_SIZE};
@@ -8,22 +10,24 @@ use crate::model::{Part, is_shorter};
 use crate::search::{Depth, Event, Limits, Search, Stopped, procedure};
 use crate::words::{count, short};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "flow-ilp",
-    revision: 2,
-    title: "Flow model",
-    summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
-    reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
-    family: Family::Exact,
-    honours: &[Part::Cover, Part::Prizes, Part::Chains],
-    needs: None,
-    most_stops: 100,
-    parameters: &[],
-    iterations: None,
-    reduces: true,
-    pseudo_code: FLOW.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "flow-ilp".into(),
+        revision: 2,
+        title: "Flow model".into(),
+        summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
+        reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
+        family: Family::Exact,
+        honours: &[Part::Cover, Part::Prizes, Part::Chains],
+        needs: None,
+        most_stops: 100,
+        parameters: &[],
+        iterations: None,
+        reduces: true,
+        pseudo_code: FLOW.code,
+        run: Arc::new(run),
+    }
+}
 
 procedure! { FLOW "The flow model":
     "best ← a quick tour by auto" => start,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Algorithm, KUBIK, geni::GENI};
+use super::{Algorithm, KUBIK};
 use crate::model::Point;
 use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
 use crate::moves::colony::steps::{Choice, ranked};
@@ -11,32 +11,34 @@ use crate::moves::cover::stops_to_order;
 use crate::moves::geni::{P, Stops, begin, geni};
 use crate::search::{Depth, Line, Network, Parameter, Search, Stopped, Trails, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "gacs",
-    revision: 1,
-    title: "GENI ant colony (GACS)",
-    summary: "Ants build tours by GENI insertions, to which edges with much pheromone look shorter.",
-    reference: KUBIK,
-    most_stops: 20_000,
-    parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
-    iterations: None,
-    pseudo_code: GACS.code,
-    run,
-    ..GENI
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "gacs".into(),
+        revision: 1,
+        title: "GENI ant colony (GACS)".into(),
+        summary: "Ants build tours by GENI insertions, to which edges with much pheromone look shorter.",
+        reference: KUBIK,
+        most_stops: 20_000,
+        parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
+        iterations: None,
+        pseudo_code: GACS.code,
+        run: Arc::new(run),
+        ..super::geni::single()
+    }
+}
 
-pub(super) static ANTS: Parameter = colony::ants(10);
-pub(super) static Q0: Parameter = colony::q0(0.98);
-pub(super) static ALPHA: Parameter = colony::alpha(0.25);
-pub(super) static RHO: Parameter = colony::rho(0.75);
-pub(super) static RANKS: Parameter = Parameter::count(
+pub(super) const ANTS: Parameter = colony::ants(10);
+pub(super) const Q0: Parameter = colony::q0(0.98);
+pub(super) const ALPHA: Parameter = colony::alpha(0.25);
+pub(super) const RHO: Parameter = colony::rho(0.75);
+pub(super) const RANKS: Parameter = Parameter::count(
     "ranks",
     "Ranks",
     "An exploring ant draws from this many of the cheapest insertions, by rank.",
     5,
     1..=50,
 );
-pub(super) static GAMMA: Parameter = Parameter::real(
+pub(super) const GAMMA: Parameter = Parameter::real(
     "gamma",
     "Discount γ",
     "An edge of length c looks c / (1 + γτ/τmax) long to an ant.",

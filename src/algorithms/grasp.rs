@@ -1,5 +1,7 @@
 //! Reactive GRASP: build many different tours, improve each, and learn how much randomness pays.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family, MOTTA_OCHI};
 use crate::model::Part;
 use crate::moves::drop_add::construction::imd_maxmin;
@@ -8,31 +10,33 @@ use crate::moves::drop_add::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLO
 use crate::moves::steps::{compared_with_best, iteration_ended};
 use crate::search::{Depth, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "grasp",
-    revision: 1,
-    title: "GRASP",
-    summary: "Builds a new, partly random tour in each iteration, improves it, and learns how much randomness pays.",
-    reference: MOTTA_OCHI,
-    family: Family::Covering,
-    most_stops: 200_000,
-    honours: &[Part::Cover],
-    needs: None,
-    parameters: &[
-        &ALPHA_MIN,
-        &ALPHA_MAX,
-        &ALPHAS,
-        &BLOCK,
-        &LARGEST_DROP,
-        &DROP_SETS,
-        &TRIES_PER_STOP,
-        &TWO_OPT,
-    ],
-    iterations: Some(ITERATIONS),
-    reduces: false,
-    pseudo_code: GRASP.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "grasp".into(),
+        revision: 1,
+        title: "GRASP".into(),
+        summary: "Builds a new, partly random tour in each iteration, improves it, and learns how much randomness pays.",
+        reference: MOTTA_OCHI,
+        family: Family::Covering,
+        most_stops: 200_000,
+        honours: &[Part::Cover],
+        needs: None,
+        parameters: &[
+            &ALPHA_MIN,
+            &ALPHA_MAX,
+            &ALPHAS,
+            &BLOCK,
+            &LARGEST_DROP,
+            &DROP_SETS,
+            &TRIES_PER_STOP,
+            &TWO_OPT,
+        ],
+        iterations: Some(ITERATIONS),
+        reduces: false,
+        pseudo_code: GRASP.code,
+        run: Arc::new(run),
+    }
+}
 
 pub(super) const ITERATIONS: u64 = 150;
 

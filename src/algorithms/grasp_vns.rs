@@ -1,5 +1,7 @@
 //! GRASP1 and GRASP2 of the reductions paper: construction by benefit, then VNS. GRASP2 also learns its α.
 
+use std::sync::Arc;
+
 use super::Algorithm;
 use super::grasp::{self, ITERATIONS};
 use crate::moves::drop_add::construction::by_benefit;
@@ -8,49 +10,53 @@ use crate::moves::drop_add::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLO
 use crate::moves::steps::{compared_with_best, iteration_ended};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
-pub(crate) static FIXED: Algorithm = Algorithm {
-    name: "grasp1",
-    revision: 1,
-    title: "GRASP1",
-    summary: "After the reductions, builds tours from the points that cover most, and improves each by VNS.",
-    reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira, \
+pub(crate) fn fixed() -> Algorithm {
+    Algorithm {
+        name: "grasp1".into(),
+        revision: 1,
+        title: "GRASP1".into(),
+        summary: "After the reductions, builds tours from the points that cover most, and improves each by VNS.",
+        reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira, \
         Improving performance of algorithms for the covering tour problem by applying reduction rules",
-    parameters: &[&ALPHA, &IDLE_ROUNDS, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
-    reduces: true,
-    pseudo_code: GRASP1.code,
-    run: grasp1,
-    ..grasp::ALGORITHM
-};
+        parameters: &[&ALPHA, &IDLE_ROUNDS, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
+        reduces: true,
+        pseudo_code: GRASP1.code,
+        run: Arc::new(grasp1),
+        ..grasp::algorithm()
+    }
+}
 
-pub(crate) static REACTIVE: Algorithm = Algorithm {
-    name: "grasp2",
-    revision: 1,
-    title: "GRASP2",
-    summary: "GRASP1, but it draws α anew in each iteration and learns which values pay.",
-    parameters: &[
-        &ALPHA_MIN,
-        &ALPHA_MAX,
-        &ALPHAS,
-        &BLOCK,
-        &IDLE_ROUNDS,
-        &LARGEST_DROP,
-        &DROP_SETS,
-        &TRIES_PER_STOP,
-        &TWO_OPT,
-    ],
-    pseudo_code: GRASP2.code,
-    run: grasp2,
-    ..FIXED
-};
+pub(crate) fn reactive() -> Algorithm {
+    Algorithm {
+        name: "grasp2".into(),
+        revision: 1,
+        title: "GRASP2".into(),
+        summary: "GRASP1, but it draws α anew in each iteration and learns which values pay.",
+        parameters: &[
+            &ALPHA_MIN,
+            &ALPHA_MAX,
+            &ALPHAS,
+            &BLOCK,
+            &IDLE_ROUNDS,
+            &LARGEST_DROP,
+            &DROP_SETS,
+            &TRIES_PER_STOP,
+            &TWO_OPT,
+        ],
+        pseudo_code: GRASP2.code,
+        run: Arc::new(grasp2),
+        ..fixed()
+    }
+}
 
-static ALPHA: Parameter = Parameter::real(
+const ALPHA: Parameter = Parameter::real(
     "alpha",
     "Randomness α",
     "At 0 only the best candidate may be drawn; at 1, any.",
     0.3,
     0.0..=1.0,
 );
-static LARGEST_DROP: Parameter = descent::LARGEST_DROP.with_default(3);
+const LARGEST_DROP: Parameter = descent::LARGEST_DROP.with_default(3);
 
 procedure! { GRASP1 "GRASP1":
     "repeat" => repeat,

@@ -1,5 +1,7 @@
 //! H-1-CTP: PRIMAL1 chooses the stops by their insertion costs, and GENIUS orders them after each choice.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family};
 use crate::model::{Part, Point, tour};
 use crate::moves::cover::steps::{choice_began, chosen, unchosen};
@@ -8,24 +10,26 @@ use crate::moves::geni::{P, Stops, geni, unstring_and_string};
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "h1-ctp",
-    revision: 1,
-    title: "H-1-CTP",
-    summary: "Adds the stop that covers most for its detour, and rebuilds the tour by GENIUS after each.",
-    reference: "M. Gendreau, G. Laporte and F. Semet (1997), as used by P. Kubik (2007)",
-    family: Family::Covering,
-    honours: &[Part::Cover],
-    needs: None,
-    most_stops: 5_000,
-    parameters: &[&PRUNE, &P],
-    iterations: Some(2),
-    reduces: false,
-    pseudo_code: H1.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "h1-ctp".into(),
+        revision: 1,
+        title: "H-1-CTP".into(),
+        summary: "Adds the stop that covers most for its detour, and rebuilds the tour by GENIUS after each.",
+        reference: "M. Gendreau, G. Laporte and F. Semet (1997), as used by P. Kubik (2007)",
+        family: Family::Covering,
+        honours: &[Part::Cover],
+        needs: None,
+        most_stops: 5_000,
+        parameters: &[&PRUNE, &P],
+        iterations: Some(2),
+        reduces: false,
+        pseudo_code: H1.code,
+        run: Arc::new(run),
+    }
+}
 
-static PRUNE: Parameter = Parameter::switch(
+const PRUNE: Parameter = Parameter::switch(
     "prune",
     "Drop redundant",
     "Whether each feasible tour is rid of its redundant stops, and then built again.",

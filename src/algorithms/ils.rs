@@ -1,5 +1,7 @@
 //! Iterated local search: keep one tour, kick it, improve it, and decide whether to go on from there.
 
+use std::sync::Arc;
+
 use strum::{EnumString, VariantNames};
 
 use super::{Algorithm, Family, MOTTA_OCHI};
@@ -13,37 +15,39 @@ use crate::moves::drop_add::perturbation::{MOST_EDGES, MOST_STOPS, PERTURBATION,
 use crate::moves::steps::{iteration_ended, tolerated};
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "ils",
-    revision: 1,
-    title: "ILS",
-    summary: "Keeps one tour. Each iteration kicks it at random, improves the result, and keeps the better of the two.",
-    reference: MOTTA_OCHI,
-    family: Family::Covering,
-    most_stops: 200_000,
-    honours: &[Part::Cover],
-    needs: None,
-    parameters: &[
-        &ACCEPTANCE,
-        &PERTURBATION,
-        &MOST_STOPS,
-        &MOST_EDGES,
-        &GAMMA,
-        &IDLE_ROUNDS,
-        &LARGEST_DROP,
-        &DROP_SETS,
-        &TRIES_PER_STOP,
-        &TWO_OPT,
-    ],
-    iterations: Some(ITERATIONS),
-    reduces: false,
-    pseudo_code: ILS.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "ils".into(),
+        revision: 1,
+        title: "ILS".into(),
+        summary: "Keeps one tour. Each iteration kicks it at random, improves the result, and keeps the better of the two.",
+        reference: MOTTA_OCHI,
+        family: Family::Covering,
+        most_stops: 200_000,
+        honours: &[Part::Cover],
+        needs: None,
+        parameters: &[
+            &ACCEPTANCE,
+            &PERTURBATION,
+            &MOST_STOPS,
+            &MOST_EDGES,
+            &GAMMA,
+            &IDLE_ROUNDS,
+            &LARGEST_DROP,
+            &DROP_SETS,
+            &TRIES_PER_STOP,
+            &TWO_OPT,
+        ],
+        iterations: Some(ITERATIONS),
+        reduces: false,
+        pseudo_code: ILS.code,
+        run: Arc::new(run),
+    }
+}
 
 const ITERATIONS: u64 = 150;
 
-static ACCEPTANCE: Parameter = Parameter::choice(
+const ACCEPTANCE: Parameter = Parameter::choice(
     "acceptance",
     "Acceptance",
     "\"better\" moves on only to a shorter tour. \"printed\" is the rule as the paper prints it, \
@@ -58,7 +62,7 @@ enum Acceptance {
     Printed,
 }
 
-pub(super) static GAMMA: Parameter = Parameter::count(
+pub(super) const GAMMA: Parameter = Parameter::count(
     "gamma",
     "Random starts γ",
     "The first tour begins with this many random points; the rest are chosen greedily.",

@@ -1,5 +1,7 @@
 //! The two iterated local searches that AEH is compared with. They differ only in their first tour.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family, SILVA};
 use crate::model::Part;
 use crate::moves::prize::NEAR;
@@ -9,31 +11,35 @@ use crate::moves::prize::descent::{IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MD
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Search, Stopped, procedure};
 
-pub(crate) static FROM_ADD: Algorithm = Algorithm {
-    name: "ils-mdr-ad",
-    revision: 2,
-    title: "ILS-MDR-AD",
-    summary: "Adds the stops that do most for their cost, then repeatedly perturbs the tour and descends by random moves.",
-    reference: SILVA,
-    family: Family::Covering,
-    honours: &[Part::Cover, Part::Prizes],
-    needs: Some(Part::Prizes),
-    most_stops: 5000,
-    parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
-    iterations: None,
-    reduces: false,
-    pseudo_code: ILS_MDR.code,
-    run: |search| run(search, construction::add),
-};
+pub(crate) fn from_add() -> Algorithm {
+    Algorithm {
+        name: "ils-mdr-ad".into(),
+        revision: 2,
+        title: "ILS-MDR-AD".into(),
+        summary: "Adds the stops that do most for their cost, then repeatedly perturbs the tour and descends by random moves.",
+        reference: SILVA,
+        family: Family::Covering,
+        honours: &[Part::Cover, Part::Prizes],
+        needs: Some(Part::Prizes),
+        most_stops: 5000,
+        parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
+        iterations: None,
+        reduces: false,
+        pseudo_code: ILS_MDR.code,
+        run: Arc::new(|search| run(search, construction::add)),
+    }
+}
 
-pub(crate) static FROM_CHEAPEST: Algorithm = Algorithm {
-    name: "ils-mdr-ib",
-    revision: 2,
-    title: "ILS-MDR-IB",
-    summary: "Builds a tour by cheapest insertion, then repeatedly perturbs it and descends by random moves.",
-    run: |search| run(search, construction::cheapest_insertion),
-    ..FROM_ADD
-};
+pub(crate) fn from_cheapest() -> Algorithm {
+    Algorithm {
+        name: "ils-mdr-ib".into(),
+        revision: 2,
+        title: "ILS-MDR-IB".into(),
+        summary: "Builds a tour by cheapest insertion, then repeatedly perturbs it and descends by random moves.",
+        run: Arc::new(|search| run(search, construction::cheapest_insertion)),
+        ..from_add()
+    }
+}
 
 procedure! { ILS_MDR "ILS-MDR":
     "s ← a construction" => construct,

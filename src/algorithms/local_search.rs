@@ -1,5 +1,7 @@
 //! One descent and no more: what GRASP and ILS add to is plain to see beside it.
 
+use std::sync::Arc;
+
 use super::{Algorithm, ils};
 use crate::moves::LinkedTour;
 use crate::moves::drop_add::construction::greedy_cover;
@@ -7,17 +9,19 @@ use crate::moves::drop_add::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, T
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "vnd",
-    revision: 1,
-    title: "Local search (VND)",
-    summary: "Improves one tour by DropAdd and 2-opt, and stops at the first local optimum.",
-    parameters: &[&ils::GAMMA, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
-    iterations: Some(1),
-    pseudo_code: LOCAL_SEARCH.code,
-    run,
-    ..ils::ALGORITHM
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "vnd".into(),
+        revision: 1,
+        title: "Local search (VND)".into(),
+        summary: "Improves one tour by DropAdd and 2-opt, and stops at the first local optimum.",
+        parameters: &[&ils::GAMMA, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
+        iterations: Some(1),
+        pseudo_code: LOCAL_SEARCH.code,
+        run: Arc::new(run),
+        ..ils::algorithm()
+    }
+}
 
 procedure! { LOCAL_SEARCH "Local search":
     "s ← given, or GreedyCover(γ)" => construct,

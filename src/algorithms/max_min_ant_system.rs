@@ -1,5 +1,7 @@
 //! MAX-MIN Ant System: one ant lays pheromone, and bounds keep every edge possible.
 
+use std::sync::Arc;
+
 use strum::{EnumString, VariantNames};
 
 use super::Algorithm;
@@ -10,23 +12,25 @@ use crate::moves::colony::{Swarm, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "max-min-ant-system",
-    revision: 1,
-    title: "MAX-MIN Ant System",
-    summary: "Only the best ant lays pheromone. Trails stay between two bounds, and are reset when the search stalls.",
-    reference: "T. Stützle and H. Hoos, as described by P. Kubik (2007)",
-    parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &DEPOSITOR, &PATIENCE],
-    iterations: Some(ITERATIONS),
-    pseudo_code: MMAS.code,
-    run,
-    ..ant_system::PLAIN
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "max-min-ant-system".into(),
+        revision: 1,
+        title: "MAX-MIN Ant System".into(),
+        summary: "Only the best ant lays pheromone. Trails stay between two bounds, and are reset when the search stalls.",
+        reference: "T. Stützle and H. Hoos, as described by P. Kubik (2007)",
+        parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &DEPOSITOR, &PATIENCE],
+        iterations: Some(ITERATIONS),
+        pseudo_code: MMAS.code,
+        run: Arc::new(run),
+        ..ant_system::plain()
+    }
+}
 
 const ITERATIONS: u64 = 600;
 
-static EVAPORATION: Parameter = ant_system::evaporation(0.02);
-static DEPOSITOR: Parameter = Parameter::choice(
+const EVAPORATION: Parameter = ant_system::evaporation(0.02);
+const DEPOSITOR: Parameter = Parameter::choice(
     "depositor",
     "Best of",
     "Who lays pheromone: the best ant of the iteration, or the best of the whole run.",
@@ -40,7 +44,7 @@ enum Depositor {
     Run,
 }
 
-static PATIENCE: Parameter = Parameter::count(
+const PATIENCE: Parameter = Parameter::count(
     "patience",
     "Reset after",
     "Trails are reset after this many iterations without a shorter tour.",

@@ -25,18 +25,21 @@ pub(crate) mod scacs;
 #[cfg(test)]
 mod tests;
 
+use std::fmt;
+use std::sync::Arc;
+
 use strum::IntoEnumIterator;
 
 use crate::model::{Instance, Part};
 use crate::search::{Parameter, Procedure, Search, Stopped};
 
-/// All that the window, the command line and the docs know about a method.
-#[derive(Debug)]
+/// A method: all that the window, the command line and the docs know about it, and something that runs.
+#[derive(Clone)]
 pub(crate) struct Algorithm {
-    pub name: &'static str,
+    pub name: String,
     /// Raised whenever a seeded run changes its result or work, so that stored runs are made again.
     pub revision: u32,
-    pub title: &'static str,
+    pub title: String,
     pub summary: &'static str,
     pub reference: &'static str,
     pub family: Family,
@@ -52,8 +55,10 @@ pub(crate) struct Algorithm {
     /// Whether the reductions run first, unless the user says otherwise.
     pub reduces: bool,
     pub pseudo_code: &'static Procedure,
-    pub run: fn(&mut Search) -> Result<(), Stopped>,
+    pub run: Arc<Run>,
 }
+
+type Run = dyn Fn(&mut Search) -> Result<(), Stopped> + Send + Sync;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Family {
@@ -81,7 +86,7 @@ impl Algorithm {
     #[cfg(feature = "gui")]
     pub fn short_title(&self) -> String {
         if self.title.len() <= 10 {
-            self.title.to_owned()
+            self.title.clone()
         } else {
             self.name.to_uppercase().replace("-ANT-SYSTEM", " AS")
         }
@@ -92,6 +97,12 @@ impl Algorithm {
         (self.family == Family::Ordering && instance.has_choice_of_stops()).then(|| {
             format!("{} only orders stops, so they are chosen first: T, and a greedy cover of W.", self.title)
         })
+    }
+}
+
+impl fmt::Debug for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
     }
 }
 

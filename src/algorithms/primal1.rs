@@ -1,5 +1,7 @@
 //! PRIMAL1: greedy set covering, thrice over, with a different criterion each time.
 
+use std::sync::Arc;
+
 use super::{Algorithm, Family};
 use crate::model::{MAX_POINTS, Part};
 use crate::moves::cover::steps::{choice_began, chosen, covered, unchosen};
@@ -7,24 +9,26 @@ use crate::moves::cover::{Cover, Criterion};
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "primal1",
-    revision: 1,
-    title: "PRIMAL1",
-    summary: "Covers the rows greedily, throws out the columns that overlap, and covers again by another criterion.",
-    reference: "E. Balas and A. Ho, as used by P. Kubik (2007)",
-    family: Family::SetCovering,
-    honours: &[Part::Columns],
-    needs: Some(Part::Columns),
-    most_stops: MAX_POINTS,
-    parameters: &[&PRUNE],
-    iterations: Some(2),
-    reduces: false,
-    pseudo_code: PRIMAL1.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "primal1".into(),
+        revision: 1,
+        title: "PRIMAL1".into(),
+        summary: "Covers the rows greedily, throws out the columns that overlap, and covers again by another criterion.",
+        reference: "E. Balas and A. Ho, as used by P. Kubik (2007)",
+        family: Family::SetCovering,
+        honours: &[Part::Columns],
+        needs: Some(Part::Columns),
+        most_stops: MAX_POINTS,
+        parameters: &[&PRUNE],
+        iterations: Some(2),
+        reduces: false,
+        pseudo_code: PRIMAL1.code,
+        run: Arc::new(run),
+    }
+}
 
-static PRUNE: Parameter = Parameter::switch(
+const PRUNE: Parameter = Parameter::switch(
     "prune",
     "Drop redundant",
     "Whether each cover is rid of its redundant columns. The thesis does not mention this, but its costs are not reached without.",

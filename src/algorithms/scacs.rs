@@ -1,5 +1,7 @@
 //! SCACS: an ant colony system for set covering, with pheromone on the columns.
 
+use std::sync::Arc;
+
 use strum::{EnumString, VariantNames};
 
 use super::{Algorithm, KUBIK, primal1};
@@ -10,20 +12,22 @@ use crate::moves::cover::Cover;
 use crate::moves::cover::steps::{choice_began, chosen, unchosen};
 use crate::search::{Depth, Parameter, Search, Stopped, Trails, procedure};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "scacs",
-    revision: 1,
-    title: "Set covering ant colony (SCACS)",
-    summary: "Ants choose columns by pheromone and by what they cover for their cost, until every row is covered.",
-    reference: KUBIK,
-    parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO, &FIRST_TRAIL, &PRUNE],
-    iterations: None,
-    pseudo_code: SCACS.code,
-    run,
-    ..primal1::ALGORITHM
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "scacs".into(),
+        revision: 1,
+        title: "Set covering ant colony (SCACS)".into(),
+        summary: "Ants choose columns by pheromone and by what they cover for their cost, until every row is covered.",
+        reference: KUBIK,
+        parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO, &FIRST_TRAIL, &PRUNE],
+        iterations: None,
+        pseudo_code: SCACS.code,
+        run: Arc::new(run),
+        ..primal1::algorithm()
+    }
+}
 
-pub(super) static HEURISTIC: Parameter = Parameter::choice(
+pub(super) const HEURISTIC: Parameter = Parameter::choice(
     "heuristic",
     "Heuristic η",
     "What a column offers for its cost c. \"column\": 1 / c. \"cover\": its new rows / c. \
@@ -39,12 +43,12 @@ enum Heuristic {
     Column,
 }
 
-pub(super) static ANTS: Parameter = colony::ants(5);
-pub(super) static BETA: Parameter = colony::beta(5.0);
-pub(super) static Q0: Parameter = colony::q0(0.98);
-pub(super) static ALPHA: Parameter = colony::alpha(0.2);
-pub(super) static RHO: Parameter = colony::rho(0.1);
-pub(super) static PRUNE: Parameter = Parameter::switch(
+pub(super) const ANTS: Parameter = colony::ants(5);
+pub(super) const BETA: Parameter = colony::beta(5.0);
+pub(super) const Q0: Parameter = colony::q0(0.98);
+pub(super) const ALPHA: Parameter = colony::alpha(0.2);
+pub(super) const RHO: Parameter = colony::rho(0.1);
+pub(super) const PRUNE: Parameter = Parameter::switch(
     "prune",
     "Drop redundant",
     "Whether each ant's cover is rid of its redundant columns.",

@@ -93,7 +93,7 @@ fn extreme_settings_and_coordinates_give_no_nan_and_no_hang() {
 
     for instance in [far, heaped, free] {
         for algorithm in solver::fitting(&instance) {
-            let mut job = with(algorithm.name, 1, &[]);
+            let mut job = with(&algorithm.name, 1, &[]);
             let extremes = [
                 ("beta", "50"),
                 ("cover_beta", "50"),
@@ -219,7 +219,7 @@ fn rounding_never_passes_for_a_gain() {
         for algorithm in solver::fitting(&instance) {
             // A descent that cycles would use up all the work.
             const ENDLESS: u64 = 5_000_000;
-            let mut job = with(algorithm.name, 3, &[]);
+            let mut job = with(&algorithm.name, 3, &[]);
             job.limits.work = Some(ENDLESS);
             // Where there is such a parameter, it keeps the test quick.
             job.settings.set("idle_rounds", "2").ok();

@@ -6,7 +6,7 @@ use crate::algorithms::Algorithm;
 use crate::error::Result;
 use crate::model::Problem;
 use crate::search::Parameter;
-use crate::solver::ALGORITHMS;
+use crate::solver;
 use crate::words::choices;
 
 #[derive(clap::Args)]
@@ -17,10 +17,10 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let all = ALGORITHMS.iter().copied();
+    let all = solver::all();
     match arguments.json {
-        true => answer(Value::from_iter(all.map(as_json)))?,
-        false => answer(all.map(as_text).collect::<Vec<_>>().join("\n\n"))?,
+        true => answer(Value::from_iter(all.map(|algorithm| as_json(&algorithm))))?,
+        false => answer(all.map(|algorithm| as_text(&algorithm)).collect::<Vec<_>>().join("\n\n"))?,
     }
     Ok(Exit::Success)
 }

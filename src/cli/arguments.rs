@@ -1,6 +1,7 @@
 //! Arguments that several commands share.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::remedies::with_flag;
 use super::tables::TableArguments;
@@ -87,7 +88,7 @@ pub(super) struct JobArguments {
 }
 
 impl JobArguments {
-    pub fn job(&self, algorithm: &'static Algorithm) -> Result<Job> {
+    pub fn job(&self, algorithm: Arc<Algorithm>) -> Result<Job> {
         let mut job = Job::new(algorithm);
         job.seed = self.seed.unwrap_or(job.seed);
         job.limits = Limits { iterations: self.iterations, work: self.work, ..Limits::default() };

@@ -77,7 +77,7 @@ impl Terminal {
             "{prefix} {spinner} {wide_msg}"
         };
         let style = ProgressStyle::with_template(template).expect("the template is valid");
-        let bar = ProgressBar::new(RESOLUTION).with_style(style).with_prefix(job.algorithm.name);
+        let bar = ProgressBar::new(RESOLUTION).with_style(style).with_prefix(job.algorithm.name.clone());
         Self { bar, limits, started, progress: Progress::default(), needs_progress: false, drawn_at: 0.0 }
     }
 }

@@ -168,7 +168,7 @@ fn proofs_hold_whatever_the_unit_of_the_numbers() {
         }
         let optimum = brute_force(&instance);
         for job in [unaided(), job("flow-ilp")].iter().filter(|job| job.check(&instance).is_ok()) {
-            let (outcome, name) = (solved(&instance, job), job.algorithm.name);
+            let (outcome, name) = (solved(&instance, job), &job.algorithm.name);
             match optimum {
                 Some(optimum) => assert!(
                     outcome.is_optimal() && outcome.bound.unwrap() <= optimum * (1.0 + 1e-8),

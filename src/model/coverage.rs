@@ -54,7 +54,7 @@ impl<'a> Coverage<'a> {
                 let space = instance.space();
                 let (radius, index) = (radius * SLACK, SpatialIndex::new(space, targets));
                 let may_overflow = stops.len().saturating_mul(targets.len()) > budget;
-                if may_overflow && estimate_pairs(stops, |stop| index.within(stop, radius).len()) > budget {
+                if may_overflow && has_more_pairs(budget, stops, |stop| index.within(stop, radius).len()) {
                     return Self::OnDemand { radius, stops: SpatialIndex::new(space, stops), targets: index };
                 }
                 Rows::collect(size, stops, |stop| index.within(stop, radius))
@@ -101,9 +101,13 @@ impl Instance {
     }
 }
 
-fn estimate_pairs(stops: &[Point], count_for: impl Fn(Point) -> usize) -> usize {
-    let stride = stops.len().div_ceil(200);
-    stops.iter().step_by(stride).map(|&stop| count_for(stop) * stride).sum()
+/// Estimated from about 200 of the stops.
+fn has_more_pairs(budget: usize, stops: &[Point], count_for: impl Fn(Point) -> usize) -> bool {
+    let (stride, mut pairs) = (stops.len().div_ceil(200), 0);
+    stops.iter().step_by(stride).any(|&stop| {
+        pairs += count_for(stop) * stride;
+        pairs > budget
+    })
 }
 
 /// One list of points for each point, end to end in a flat array.

@@ -1,5 +1,7 @@
 //! A method with everything that it is told.
 
+use std::sync::Arc;
+
 use super::methods::fitting;
 use crate::algorithms::Algorithm;
 use crate::error::{Result, fail};
@@ -14,7 +16,7 @@ pub(crate) fn all_cores() -> usize {
 /// Everything that decides a run, apart from its instance.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Job {
-    pub algorithm: &'static Algorithm,
+    pub algorithm: Arc<Algorithm>,
     pub settings: Settings,
     pub seed: u64,
     pub threads: usize,
@@ -24,24 +26,28 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    pub fn new(algorithm: &'static Algorithm) -> Self {
+    pub fn new(algorithm: impl Into<Arc<Algorithm>>) -> Self {
+        let algorithm = algorithm.into();
         Self {
-            algorithm,
             settings: Settings::defaults(algorithm.parameters),
             seed: 1,
             threads: 1,
             limits: Limits::default(),
             reduce: algorithm.reduces,
             start: None,
+            algorithm,
         }
     }
 
     /// Refuses a method that does not suit the instance, and names those that do.
     pub(super) fn check_method(&self, instance: &Instance) -> Result<()> {
-        let Algorithm { name, most_stops, .. } = self.algorithm;
+        let Algorithm { name, most_stops, .. } = &*self.algorithm;
         let (problem, stops) = (instance.problem(), instance.those_that(Instance::may_visit).len());
-        let others =
-            || choices(fitting(instance).filter(|other| stops <= other.most_stops).map(|other| other.name));
+        let others = || {
+            choices(
+                fitting(instance).filter(|other| stops <= other.most_stops).map(|other| other.name.clone()),
+            )
+        };
         if !self.algorithm.fits(instance) {
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }

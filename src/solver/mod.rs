@@ -11,7 +11,7 @@ mod tests;
 pub(crate) use job::{Job, all_cores};
 #[cfg(feature = "gui")]
 pub(crate) use methods::prover_for;
-pub(crate) use methods::{ALGORITHMS, default_for, find, fitting};
+pub(crate) use methods::{all, default_for, find, fitting};
 pub(crate) use outcome::{Answer, Outcome};
 #[cfg(feature = "gui")]
 pub(crate) use steps::none_found;
@@ -54,7 +54,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     }
 
     let cut_short = (job.algorithm.run)(&mut search).is_err();
-    conclude(&mut search, job.algorithm);
+    conclude(&mut search, &job.algorithm);
     let notes = std::mem::take(&mut search.notes);
     search.emit(Depth::Iteration, code.last_line(), || steps::finished(cut_short, notes.clone()));
     let (is_proven, ended) = (search.is_proven(), search.stamp());

@@ -33,7 +33,7 @@ fn every_method_survives_degenerate_instances_with_and_without_reductions() {
     for instance in (1000..1200).map(tiny_instance) {
         for algorithm in fitting(&instance) {
             let limits = Limits { iterations: Some(3), ..Limits::default() };
-            let job = Job { limits, reduce: instance.size() % 2 == 0, ..Job::new(algorithm) };
+            let job = Job { limits, reduce: instance.size() % 2 == 0, ..Job::new(algorithm.clone()) };
             assert!(solved(&instance, &job).best().is_some(), "{} on {}", algorithm.name, instance.name);
         }
     }
@@ -74,10 +74,10 @@ fn a_run_stopped_before_its_first_tour_gets_one_says_so_and_can_be_repeated() {
     }
     for instance in one_of_each_problem(90, 15.0).iter().filter(|instance| !instance.has(Part::Chains)) {
         for algorithm in fitting(instance) {
-            let (name, none) = (algorithm.name, Limits::default());
-            let within = |limits| solved(instance, &Job { limits, ..Job::new(algorithm) });
+            let (name, none) = (&algorithm.name, Limits::default());
+            let within = |limits| solved(instance, &Job { limits, ..Job::new(algorithm.clone()) });
             for stopped in [
-                solve(instance, &Job::new(algorithm), &mut Impatient).unwrap(),
+                solve(instance, &Job::new(algorithm.clone()), &mut Impatient).unwrap(),
                 within(Limits { seconds: Some(0.0), ..none }),
                 within(Limits { work: Some(1), ..none }),
             ] {
@@ -109,8 +109,13 @@ fn a_start_is_never_made_worse_and_must_be_feasible() {
     let good = solved(&instance, &job("ils")).best().unwrap().clone();
     for algorithm in fitting(&instance) {
         let limits = Limits { iterations: Some(1), ..Limits::default() };
-        let job =
-            Job { start: Some(good.tour.clone()), limits, reduce: true, seed: 9, ..Job::new(algorithm) };
+        let job = Job {
+            start: Some(good.tour.clone()),
+            limits,
+            reduce: true,
+            seed: 9,
+            ..Job::new(algorithm.clone())
+        };
         assert!(solved(&instance, &job).best().unwrap().length <= good.length);
     }
     let broken = Job { start: Some(vec![Point(0)]), ..job("ils") };
@@ -137,8 +142,8 @@ fn every_parameter_changes_the_run() {
         .map(|(points, required)| one_of_each_problem(points, required))
         .concat();
     let mut ignored = Vec::new();
-    for algorithm in ALGORITHMS {
-        let mut usual = Job::new(algorithm);
+    for algorithm in all() {
+        let mut usual = Job::new(algorithm.clone());
         usual.limits = Limits { iterations: Some(40), work: Some(3_000_000), ..Limits::default() };
         // The prize methods come to a larger perturbation only after this many idle rounds.
         usual.settings.set("idle_rounds", "2").ok();
@@ -154,7 +159,7 @@ fn every_parameter_changes_the_run() {
                 })
             };
             if !runs.iter().any(changes) {
-                ignored.push((algorithm.name, parameter.name));
+                ignored.push((algorithm.name.clone(), parameter.name));
             }
         }
     }

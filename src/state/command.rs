@@ -41,7 +41,7 @@ pub(crate) enum Command {
     /// The next edit begins a new step of undo.
     EndGesture,
 
-    UseAlgorithm(&'static Algorithm),
+    UseAlgorithm(Arc<Algorithm>),
     SetJob(Job),
     SelectRun(usize),
     ShowTour(usize),

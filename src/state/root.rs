@@ -1,6 +1,7 @@
 //! The whole state, what can be read from it, and the changes that many commands share.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::command::Command;
 use super::document::Document;
@@ -95,7 +96,7 @@ impl State {
             experiment: ExperimentView::new(folder.clone()),
             view: ViewSettings::new(&preferences),
             preferences,
-            job: Job { threads: solver::all_cores(), ..Job::new(&ils::ALGORITHM) },
+            job: Job { threads: solver::all_cores(), ..Job::new(ils::algorithm()) },
             lineup: Vec::new(),
             recipe: Recipe::default(),
             files: Files { folder, ..Files::default() },
@@ -150,7 +151,7 @@ impl State {
     }
 
     /// The seed and the budget carry over, so that two methods are compared on equal terms.
-    pub(super) fn job_for(&self, algorithm: &'static Algorithm) -> Job {
+    pub(super) fn job_for(&self, algorithm: Arc<Algorithm>) -> Job {
         let Job { seed, limits, threads, .. } = self.job;
         Job { seed, limits, threads, ..Job::new(algorithm) }
     }

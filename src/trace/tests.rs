@@ -54,9 +54,9 @@ fn a_seed_gives_the_same_run_headless_at_full_speed_and_stepped() {
         .iter()
         .flat_map(|instance| solver::fitting(instance).map(move |algorithm| (instance, algorithm)))
     {
-        let job = brief(Job { seed: 7, ..Job::new(algorithm) }, 6);
+        let job = brief(Job { seed: 7, ..Job::new(algorithm.clone()) }, 6);
         let headless = solved(instance, &job);
-        let best = headless.best().expect(algorithm.name);
+        let best = headless.best().expect(&algorithm.name);
         let expected = (best.tour.clone(), headless.ended);
         let run_of = |job| Run::new(Arc::new(instance.clone()), job);
 
@@ -89,7 +89,7 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
         .chain(relatives())
     {
         for algorithm in solver::fitting(&instance) {
-            let job = brief(Job::new(algorithm), 4);
+            let job = brief(Job::new(algorithm.clone()), 4);
             let (steps, outcome) = (steps_of(&instance, &job, Depth::Move), solved(&instance, &job));
             let (mut frame, mut shortest) = (Frame::default(), f64::INFINITY);
             for step in &steps {
@@ -167,7 +167,7 @@ fn every_step_has_a_line_and_a_caption_of_one_sentence() {
         .iter()
         .flat_map(|instance| solver::fitting(instance).map(move |algorithm| (instance, algorithm)))
     {
-        let job = Job { reduce: true, ..brief(Job::new(algorithm), 3) };
+        let job = Job { reduce: true, ..brief(Job::new(algorithm.clone()), 3) };
         let notes = solved(instance, &job).notes.len();
         for (moment, Explanation { caption: text, .. }) in
             moments_of(instance, &job, Depth::Candidate).take(5000)

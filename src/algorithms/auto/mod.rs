@@ -27,30 +27,34 @@ mod whole;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use self::activity::{AUTO, Activity};
 use super::{Algorithm, Family};
 use crate::model::{ChainLimits, Coverage, MAX_POINTS, Part, Point, Task};
 use crate::search::{Search, Stopped};
 use graph::{Graph, Subproblem, Tick};
 
-pub(crate) static ALGORITHM: Algorithm = Algorithm {
-    name: "auto",
-    revision: 1,
-    title: "Auto",
-    summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
-    reference: "Our own design",
-    family: Family::Covering,
-    honours: &[Part::Cover, Part::Prizes, Part::Chains],
-    needs: None,
-    most_stops: MAX_POINTS,
-    parameters: &[],
-    iterations: None,
-    reduces: true,
-    pseudo_code: AUTO.code,
-    run,
-};
+pub(crate) fn algorithm() -> Algorithm {
+    Algorithm {
+        name: "auto".into(),
+        revision: 1,
+        title: "Auto".into(),
+        summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
+        reference: "Our own design",
+        family: Family::Covering,
+        honours: &[Part::Cover, Part::Prizes, Part::Chains],
+        needs: None,
+        most_stops: MAX_POINTS,
+        parameters: &[],
+        iterations: None,
+        reduces: true,
+        pseudo_code: AUTO.code,
+        run: Arc::new(run),
+    }
+}
 
-fn run(search: &mut Search) -> Result<(), Stopped> {
+pub(super) fn run(search: &mut Search) -> Result<(), Stopped> {
     let task = search.task;
     let stops = match search.start {
         Some(start) => start.to_vec(),

@@ -17,7 +17,7 @@ pub fn show(job: &Job, instance: &Instance, ui: &mut Ui, commands: &mut Commands
         let list =
             ComboBox::from_id_salt("method").selected_text(job.algorithm.title).width(ui.available_width());
         let list =
-            list.height(560.0).truncate().show_ui(ui, |ui| methods(job.algorithm, instance, ui, commands));
+            list.height(560.0).truncate().show_ui(ui, |ui| methods(&job.algorithm, instance, ui, commands));
         list.response.labelled_by(label.id).on_hover_text(job.algorithm.reference);
     });
     note(ui, job.algorithm.summary);
@@ -41,7 +41,7 @@ fn methods(chosen: &Algorithm, instance: &Instance, ui: &mut Ui, commands: &mut 
             note(ui, purpose);
         }
         let option =
-            ui.selectable_label(algorithm == chosen, algorithm.title).on_hover_text(algorithm.summary);
+            ui.selectable_label(*algorithm == *chosen, &algorithm.title).on_hover_text(algorithm.summary);
         commands.on_click(option, Command::UseAlgorithm(algorithm));
     }
 }

@@ -36,7 +36,7 @@ fn every_problem_has_an_example_on_which_each_method_that_fits_can_be_stepped() 
         let instance: Instance = instances.find(|instance| instance.problem() == problem).unwrap();
         let mut window = Window::on_example(&instance.name);
         for algorithm in solver::fitting(&instance) {
-            window.give(Command::UseAlgorithm(algorithm));
+            window.give(Command::UseAlgorithm(algorithm.clone()));
             for depth in [Key::Num4, Key::Num3, Key::Num2] {
                 [depth, Key::ArrowRight].into_iter().for_each(|key| window.press(key));
             }

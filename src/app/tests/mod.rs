@@ -197,7 +197,7 @@ fn stepping_back_and_forth_by_button_and_key_gives_the_same_picture() {
 fn every_method_plays_at_every_depth() {
     let mut window = Window::open();
     for algorithm in solver::fitting(&examples::first()) {
-        window.give(Command::UseAlgorithm(algorithm));
+        window.give(Command::UseAlgorithm(algorithm.clone()));
         for depth in [Key::Num4, Key::Num3, Key::Num2, Key::Num1] {
             window.press(depth);
             (0..3).for_each(|_| window.press(Key::ArrowRight));

@@ -45,7 +45,7 @@ pub(crate) const fn rho(default: f64) -> Parameter {
     Parameter::real("rho", "Local update ρ", meaning, default, 0.0..=1.0)
 }
 
-pub(crate) static FIRST_TRAIL: Parameter = Parameter::choice(
+pub(crate) const FIRST_TRAIL: Parameter = Parameter::choice(
     "first_trail",
     "First trail τ₀",
     "From the length or cost L of a first solution, and the number n of stops or columns to choose from. \

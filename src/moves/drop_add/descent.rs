@@ -10,7 +10,7 @@ use crate::moves::LinkedTour;
 use crate::moves::steps::{Purpose, Reason, descended, judged};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
-pub(crate) static LARGEST_DROP: Parameter = Parameter::count(
+pub(crate) const LARGEST_DROP: Parameter = Parameter::count(
     "largest_drop",
     "Largest DropAdd",
     "The descent drops 1 stop at a time, then 2, and so on up to this many.",
@@ -18,7 +18,7 @@ pub(crate) static LARGEST_DROP: Parameter = Parameter::count(
     1..=10,
 );
 
-pub(crate) static TRIES_PER_STOP: Parameter = Parameter::count(
+pub(crate) const TRIES_PER_STOP: Parameter = Parameter::count(
     "tries_per_stop",
     "Tries per stop",
     "How many DropAdds of each size are tried, for each stop of the tour, before the descent gives up on that size.",
@@ -26,7 +26,7 @@ pub(crate) static TRIES_PER_STOP: Parameter = Parameter::count(
     1..=1000,
 );
 
-pub(crate) static DROP_SETS: Parameter = Parameter::choice(
+pub(crate) const DROP_SETS: Parameter = Parameter::choice(
     "drop_sets",
     "Stops dropped",
     "Which stops the descent drops together: \"random\" ones, or \"consecutive\" ones of the tour.",
@@ -40,14 +40,14 @@ enum DropSets {
     Consecutive,
 }
 
-pub(crate) static TWO_OPT: Parameter = Parameter::switch(
+pub(crate) const TWO_OPT: Parameter = Parameter::switch(
     "two_opt",
     "Closing 2-opt",
     "Whether each local search ends with 2-opt, which removes crossings that DropAdd cannot.",
     true,
 );
 
-pub(crate) static IDLE_ROUNDS: Parameter = Parameter::count(
+pub(crate) const IDLE_ROUNDS: Parameter = Parameter::count(
     "idle_rounds",
     "Idle VNS rounds",
     "The VNS ends after this many rounds in a row without a shorter tour.",

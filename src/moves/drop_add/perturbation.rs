@@ -10,7 +10,7 @@ use crate::moves::splice::Splice;
 use crate::moves::steps::{Purpose, Reason};
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
-pub(crate) static PERTURBATION: Parameter = Parameter::choice(
+pub(crate) const PERTURBATION: Parameter = Parameter::choice(
     "perturbation",
     "Perturbation",
     "What a perturbation exchanges: stops, edges, or either at the toss of a coin.",
@@ -25,7 +25,7 @@ enum Exchanged {
     Edges,
 }
 
-pub(crate) static MOST_STOPS: Parameter = Parameter::count(
+pub(crate) const MOST_STOPS: Parameter = Parameter::count(
     "most_stops",
     "Most stops kicked",
     "A perturbation of stops exchanges between 1 and this many.",
@@ -33,7 +33,7 @@ pub(crate) static MOST_STOPS: Parameter = Parameter::count(
     1..=1000,
 );
 
-pub(crate) static MOST_EDGES: Parameter = Parameter::count(
+pub(crate) const MOST_EDGES: Parameter = Parameter::count(
     "most_edges",
     "Most edges kicked",
     "A perturbation of edges exchanges between 2 and this many.",

@@ -3,7 +3,7 @@
 use crate::search::{Depth, Edit, Effect, Event, Line, Parameter, Search, Series, Settings};
 use crate::words::{count, per_cent};
 
-pub(crate) static ALPHA_MIN: Parameter = Parameter::real(
+pub(crate) const ALPHA_MIN: Parameter = Parameter::real(
     "alpha_min",
     "Least α",
     "The greediest α. At 0 only the best candidate may be drawn; at 1, any.",
@@ -11,7 +11,7 @@ pub(crate) static ALPHA_MIN: Parameter = Parameter::real(
     0.0..=1.0,
 );
 
-pub(crate) static ALPHA_MAX: Parameter = Parameter::real(
+pub(crate) const ALPHA_MAX: Parameter = Parameter::real(
     "alpha_max",
     "Greatest α",
     "The most random α. Make it equal to the least for a GRASP with one fixed α.",
@@ -19,7 +19,7 @@ pub(crate) static ALPHA_MAX: Parameter = Parameter::real(
     0.0..=1.0,
 );
 
-pub(crate) static ALPHAS: Parameter = Parameter::count(
+pub(crate) const ALPHAS: Parameter = Parameter::count(
     "alphas",
     "Values of α",
     "How many values of α compete, evenly spaced from the least to the greatest.",
@@ -27,7 +27,7 @@ pub(crate) static ALPHAS: Parameter = Parameter::count(
     1..=100,
 );
 
-pub(crate) static BLOCK: Parameter = Parameter::count(
+pub(crate) const BLOCK: Parameter = Parameter::count(
     "block",
     "Reweigh every",
     "The number of iterations between updates of the probabilities of α.",

@@ -9,7 +9,7 @@ use crate::moves::ArrayTour;
 use crate::moves::steps::{Reason, back_to_shortest, began};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
-pub(crate) static P: Parameter = Parameter::count(
+pub(crate) const P: Parameter = Parameter::count(
     "p",
     "Neighbours p",
     "A GENI move joins a point only to its p nearest stops. The work grows with the fourth power of p.",

@@ -9,7 +9,7 @@ use crate::moves::steps::{Insertion, Reason, began, constructed, inserted, place
 use crate::moves::{ArrayTour, LinkedTour, insertion};
 use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
-pub(crate) static ALPHA: Parameter = Parameter::real(
+pub(crate) const ALPHA: Parameter = Parameter::real(
     "alpha",
     "Randomness α",
     "A construction draws among the points that score at most min + α(max − min): 0 is greedy, 1 random.",

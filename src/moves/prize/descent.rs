@@ -4,7 +4,7 @@ use super::{Solution, neighbourhoods, steps};
 use crate::moves::steps::judged;
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
-pub(crate) static MDR_TRIES: Parameter = Parameter::count(
+pub(crate) const MDR_TRIES: Parameter = Parameter::count(
     "mdr_tries",
     "Idle MDR tries",
     "MDR ends after this many random moves in a row that do not help.",
@@ -12,7 +12,7 @@ pub(crate) static MDR_TRIES: Parameter = Parameter::count(
     0..=1_000_000,
 );
 
-pub(crate) static VNRD_TRIES: Parameter = Parameter::count(
+pub(crate) const VNRD_TRIES: Parameter = Parameter::count(
     "vnrd_tries",
     "Idle VNRD tries",
     "VNRD leaves a neighbourhood after this many of its moves in a row have not helped.",
@@ -20,7 +20,7 @@ pub(crate) static VNRD_TRIES: Parameter = Parameter::count(
     0..=1_000_000,
 );
 
-pub(crate) static IDLE_ROUNDS: Parameter = Parameter::count(
+pub(crate) const IDLE_ROUNDS: Parameter = Parameter::count(
     "idle_rounds",
     "Idle ILS rounds",
     "The perturbation grows after this many rounds in a row without a better tour.",
@@ -28,10 +28,10 @@ pub(crate) static IDLE_ROUNDS: Parameter = Parameter::count(
     1..=1_000_000,
 );
 
-pub(crate) static KP_MIN: Parameter =
+pub(crate) const KP_MIN: Parameter =
     Parameter::count("kp_min", "Least kp", "A perturbation begins as this many random moves.", 5, 1..=1000);
 
-pub(crate) static KP_MAX: Parameter = Parameter::count(
+pub(crate) const KP_MAX: Parameter = Parameter::count(
     "kp_max",
     "Greatest kp",
     "The ILS ends when its perturbation would exceed this.",
@@ -39,7 +39,7 @@ pub(crate) static KP_MAX: Parameter = Parameter::count(
     1..=1000,
 );
 
-pub(crate) static KP_STEP: Parameter =
+pub(crate) const KP_STEP: Parameter =
     Parameter::count("kp_step", "Step of kp, δ", "How many moves the perturbation grows by.", 2, 1..=1000);
 
 procedure! { MDR "MDR(s)":

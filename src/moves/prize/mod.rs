@@ -12,4 +12,4 @@ pub(crate) mod steps;
 pub(crate) use solution::Solution;
 
 /// The paper does not give it.
-pub(crate) static NEAR: Parameter = super::geni::P.with_default(4);
+pub(crate) const NEAR: Parameter = super::geni::P.with_default(4);

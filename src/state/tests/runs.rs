@@ -76,10 +76,10 @@ fn a_paused_run_stands_still_and_can_be_stepped_from_there() {
 
 #[test]
 fn a_panic_in_a_solver_becomes_a_message_and_leaves_the_other_runs() {
-    static BROKEN: Algorithm = Algorithm { run: |_| panic!("on purpose"), ..ils::ALGORITHM };
+    let broken = Algorithm { run: std::sync::Arc::new(|_| panic!("on purpose")), ..ils::algorithm() };
     let mut driver = Driver::new();
     driver.run_to_end();
-    driver.give(Command::SetJob(Job { seed: 2, ..Job::new(&BROKEN) }));
+    driver.give(Command::SetJob(Job { seed: 2, ..Job::new(broken.into()) }));
     driver.run_to_end();
     assert!(driver.says("on purpose") && driver.state.document.runs.len() == 1);
     driver.give(Command::SetJob(job("grasp")));

@@ -1,5 +1,7 @@
 //! Carries out a command, unless it must be refused or the user must be asked first.
 
+use std::sync::Arc;
+
 use crate::algorithms::{grasp, ils};
 use crate::error::Result;
 use crate::formats::{extension, tour};
@@ -153,7 +155,7 @@ impl State {
             Command::StartRace => self.start_race(),
             Command::RaceGraspAndIls => {
                 let lane = |algorithm| Job { threads: 1, ..self.job_for(algorithm) };
-                self.lineup = [&grasp::ALGORITHM, &ils::ALGORITHM].map(lane).to_vec();
+                self.lineup = [grasp::algorithm(), ils::algorithm()].map(Arc::new).map(lane).to_vec();
                 self.start_race();
             }
             Command::RepeatRace => {

@@ -35,13 +35,13 @@ impl State {
             }
             TryCommand::Improve => {
                 self.job =
-                    Job { start: Some(document.own_tour.clone()), ..Job::new(&local_search::ALGORITHM) };
+                    Job { start: Some(document.own_tour.clone()), ..Job::new(local_search::algorithm()) };
                 self.transport.depth = Depth::Move;
                 self.play_back(Playback::PlayOrPause);
             }
             TryCommand::Predict => {
                 // The greedy construction, as far as its one random point.
-                let mut job = Job { seed: self.job.seed, ..Job::new(&local_search::ALGORITHM) };
+                let mut job = Job { seed: self.job.seed, ..Job::new(local_search::algorithm()) };
                 job.settings.set("gamma", "1").expect("the local search has a γ");
                 if let Some(run) = self.start(job) {
                     run.seek(Seek::Forward(1), Depth::Candidate);

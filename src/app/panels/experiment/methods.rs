@@ -5,7 +5,7 @@ use egui::Ui;
 use super::fields::{budget, lines, optional, optional_text, reductions, text};
 use crate::app::style::note;
 use crate::experiment::{Entry, Plan, Word};
-use crate::solver::{self, ALGORITHMS};
+use crate::solver::{self};
 use crate::words::list;
 
 pub fn in_words(entry: &Entry) -> String {
@@ -33,9 +33,8 @@ pub fn add(plan: &mut Plan, ui: &mut Ui) {
         );
         ui.separator();
         egui::ScrollArea::vertical().max_height(380.0).show(ui, |ui| {
-            let chosen = ALGORITHMS
-                .iter()
-                .filter(|algorithm| ui.button(algorithm.title).on_hover_text(algorithm.summary).clicked());
+            let chosen = solver::all()
+                .filter(|algorithm| ui.button(&algorithm.title).on_hover_text(algorithm.summary).clicked());
             plan.algorithms.extend(chosen.map(|algorithm| algorithm.name.to_owned().into()));
         });
     });
