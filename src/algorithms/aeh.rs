@@ -91,6 +91,7 @@ procedure! { AEH "Hybrid evolutionary algorithm":
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let [class_b, class_c, elites] = [&CLASS_B, &CLASS_C, &POOL].map(|size| search.settings.count(size));
+    search.prepare_distances()?;
     let mut tours = Tours::default();
     if let Some(start) = search.start {
         tours.offer_to_pool(search, &Solution::through(search.task, start));

@@ -46,6 +46,7 @@ const FIRST_EDGES_PER_STOP: usize = 25;
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let size = search.task.visitable.len();
     look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MOST_FIRST_WORK))?;
+    search.prepare_distances()?;
     try_short_tours(search)?;
     show_best(search, BRANCH_AND_CUT.start);
     while search.best_length() > 0.0 {

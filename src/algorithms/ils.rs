@@ -81,6 +81,7 @@ procedure! { ILS "Iterated local search":
 }
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
+    search.prepare_distances()?;
     search.at(ILS.construct);
     let mut current = match search.start {
         Some(tour) => LinkedTour::through(search.task, tour),

@@ -50,6 +50,7 @@ procedure! { ILS_MDR "ILS-MDR":
 }
 
 fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
+    search.prepare_distances()?;
     search.at(ILS_MDR.construct);
     let first = match search.start {
         Some(start) => Solution::through(search.task, start),

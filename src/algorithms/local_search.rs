@@ -30,6 +30,7 @@ procedure! { LOCAL_SEARCH "Local search":
 }
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
+    search.prepare_distances()?;
     while search.next_iteration(1)? {
         search.at(LOCAL_SEARCH.construct);
         let mut route = match search.start.filter(|_| search.iteration() == 1) {

@@ -15,7 +15,12 @@ pub(super) struct Tables {
 }
 
 impl Tables {
-    pub fn new(instance: &Instance, stops: &[Point]) -> Self {
+    /// `poll` is called for each stop, and may end the work.
+    pub fn new<E>(
+        instance: &Instance,
+        stops: &[Point],
+        mut poll: impl FnMut() -> Result<(), E>,
+    ) -> Result<Self, E> {
         let (space, size) = (instance.space(), instance.size());
         let mut table = Vec::new();
         if size <= MAX_TABLE_POINTS {
@@ -29,10 +34,11 @@ impl Tables {
         let index = SpatialIndex::new(space, stops);
         let mut neighbours = vec![Vec::new(); size];
         for &stop in stops {
+            poll()?;
             neighbours[stop] = index.nearest(stop, NEIGHBOURS);
             neighbours[stop].shrink_to_fit();
         }
-        Self { table, neighbours }
+        Ok(Self { table, neighbours })
     }
 
     pub fn with<'a>(&'a self, instance: &'a Instance) -> Distances<'a> {

@@ -1,5 +1,6 @@
 //! An instance as a search sees it.
 
+use std::convert::Infallible;
 use std::sync::OnceLock;
 
 use super::coverage::Coverage;
@@ -75,6 +76,19 @@ impl<'a> Task<'a> {
 
     /// Built on first use, since not every method wants them.
     pub fn distances(&self) -> Distances<'_> {
-        self.distances.get_or_init(|| Tables::new(self.instance, &self.visitable)).with(self.instance)
+        let Ok(distances) = self.distances_unless(|| Ok::<_, Infallible>(()));
+        distances
+    }
+
+    /// The same, unless `poll` fails while they are being built, which can take seconds.
+    pub fn distances_unless<E>(&self, poll: impl FnMut() -> Result<(), E>) -> Result<Distances<'_>, E> {
+        let tables = match self.distances.get() {
+            Some(tables) => tables,
+            None => {
+                let tables = Tables::new(self.instance, &self.visitable, poll)?;
+                self.distances.get_or_init(|| tables)
+            }
+        };
+        Ok(tables.with(self.instance))
     }
 }

@@ -156,6 +156,13 @@ impl<'a> Search<'a> {
         if has_uncounted_tour { Ok(()) } else { self.pulse() }
     }
 
+    /// Builds the task's distances before their first use, so that the run can stop meanwhile.
+    pub fn prepare_distances(&mut self) -> Result<(), Stopped> {
+        let task = self.task;
+        // Each pulse of a nested search counts as work outside. Its instances are small.
+        task.distances_unless(|| if self.is_nested { Ok(()) } else { self.poll() }).map(drop)
+    }
+
     #[cold]
     fn pulse(&mut self) -> Result<(), Stopped> {
         let now = self.stamp();

@@ -22,6 +22,7 @@ type Batch = (usize, Option<(Vec<Point>, f64)>);
 
 pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<(), Stopped> {
     let (task, size) = (search.task, stops.len());
+    search.prepare_distances()?;
     let mut first = Chains::through(task, stops);
     // Should the time be too short for the rest, there may at least be this tour.
     Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);

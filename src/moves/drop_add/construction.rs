@@ -184,6 +184,7 @@ struct Draft<'a> {
 impl<'a> Draft<'a> {
     fn new(search: &mut Search<'a>) -> Result<Self, Stopped> {
         let (task, new_cover) = (search.task, Gains::new(search)?);
+        search.prepare_distances()?;
         Ok(Self { task, route: LinkedTour::empty(task), new_cover })
     }
 

@@ -46,6 +46,7 @@ pub(crate) fn geni<'a>(
     stops: &[Point],
     kind: Stops,
 ) -> Result<ArrayTour<'a>, Stopped> {
+    search.prepare_distances()?;
     let (mut ring, rest) = begin(search, stops, GENI.first);
     for point in rest {
         string(search, &mut ring, point, GENI.insert)?;
