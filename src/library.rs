@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::error::{Error, Result, fail};
 use crate::formats::{self, Choices, Content, Loaded};
 use crate::model::{self, MAX_POINTS, Metric, Overrides, Point, Problem, Reach, Space};
-use crate::scene::{self, Figure, Layout, Map, Palette, Sheet, View};
+use crate::scene::{self, Figure, Layout, Map, PageSize, Palette, View};
 use crate::search::{Depth, Effect, Observer, Stamp, Step, Stopped, Unwatched};
 use crate::solver::{self, Answer, Job, Outcome};
 
@@ -152,11 +152,11 @@ impl Instance {
 
     /// Draws the instance with a tour, which may be empty, as `.png`, `.svg`, `.pdf` or `.tex`.
     pub fn render(&self, tour: &[usize], path: impl AsRef<Path>) -> Result<()> {
-        let (model, sheet) = (&self.model, Sheet::in_pixels([1600, 1200])?);
+        let (model, page_size) = (&self.model, PageSize::in_pixels([1600, 1200])?);
         let (layout, figure) =
             (Layout::of(model), Figure::of_tour(model, &formats::tour::points(tour, model)?));
-        let map = Map::new(model, &layout, &figure, View::still(sheet.size, Palette::LIGHT));
-        scene::save_image(path.as_ref(), &map.scene(), &sheet)
+        let map = Map::new(model, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
+        scene::save_image(path.as_ref(), &map.scene(), &page_size)
     }
 }
 
@@ -239,7 +239,7 @@ impl<F: FnMut(&Progress) -> ControlFlow<()>> Observer for Reporter<F> {
         }
     }
 
-    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, now: Stamp) -> Result<(), Stopped> {
         if now.seconds >= self.progress.elapsed.as_secs_f64() + 0.05 {
             self.report(now);
         }

@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 
 use crate::generators::{PRESETS, Preset, Recipe};
 use crate::model::{Instance, Point, Problem};
-use crate::scene::{self, Figure, Layout, Map, Palette, Sheet, View};
+use crate::scene::{self, Figure, Layout, Map, PageSize, Palette, View};
 use crate::search::{Depth, Limits, Line, Random};
 use crate::solver::{self, Job};
 use crate::testing::{set_covering_instance, solved, steps_of};
@@ -79,8 +79,8 @@ fn runs() -> Vec<(String, Instance, Job)> {
 }
 
 fn svg(instance: &Instance, layout: &Layout, figure: &Figure) -> String {
-    let sheet = Sheet::in_pixels([800, 600]).unwrap();
-    Map::new(instance, layout, figure, View::still(sheet.size, Palette::LIGHT)).scene().as_svg(&sheet)
+    let page_size = PageSize::in_pixels([800, 600]).unwrap();
+    Map::new(instance, layout, figure, View::still(page_size.size, Palette::LIGHT)).scene().as_svg(&page_size)
 }
 
 #[test]
@@ -152,11 +152,12 @@ fn random_numbers_presets_and_exports() {
     for instance in instances() {
         let limits = Limits { iterations: Some(3), ..Limits::default() };
         let outcome = solved(&instance, &Job { limits, ..Job::new(solver::default_for(&instance)) });
-        let (layout, sheet) = (Layout::of(&instance), Sheet::in_pixels([400, 300]).unwrap());
+        let (layout, page_size) = (Layout::of(&instance), PageSize::in_pixels([400, 300]).unwrap());
         let figure = Figure::of_tour(&instance, &outcome.best().unwrap().tour);
-        let scene = Map::new(&instance, &layout, &figure, View::still(sheet.size, Palette::LIGHT)).scene();
+        let scene =
+            Map::new(&instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT)).scene();
         for name in ["a.svg", "a.tex", "a.png"] {
-            scene::save_image(&folder.path().join(name), &scene, &sheet).unwrap();
+            scene::save_image(&folder.path().join(name), &scene, &page_size).unwrap();
             lines.push(format!("{name} of {}: {}", instance.name, saved(name)));
         }
     }

@@ -1,6 +1,6 @@
 //! Tiny instances of every kind, and their optima by brute force.
 
-use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, Space};
 pub(crate) use crate::search::Unwatched;
 use crate::search::{Depth, Explanation, Observer, Pheromone, Random, Step};
 use crate::solver::{self, Job, Outcome};
@@ -95,14 +95,14 @@ pub(crate) fn brute_force(instance: &Instance) -> Option<f64> {
         Problem::Bwtsp => {
             feasible_orders(instance).iter().map(|order| instance.inspect(order).length).reduce(f64::min)
         }
-        _ => Some(optimum(&Task::whole(instance)).0),
+        _ => Some(optimum(&ProblemData::whole(instance)).0),
     }
 }
 
 /// The least length and its set of stops, from the shortest cycle through every subset of the visitable points.
-pub(crate) fn optimum(task: &Task) -> (f64, Vec<Point>) {
-    let points = &task.visitable;
-    let distance = |a: usize, b: usize| task.instance.distance(points[a], points[b]);
+pub(crate) fn optimum(data: &ProblemData) -> (f64, Vec<Point>) {
+    let points = &data.visitable;
+    let distance = |a: usize, b: usize| data.instance.distance(points[a], points[b]);
     let members = |set: usize| (0..points.len()).filter(move |member| set >> member & 1 == 1);
     // The shortest path through a set, from its first member to a given one.
     let mut paths = vec![vec![f64::INFINITY; points.len()]; 1 << points.len()];
@@ -121,12 +121,12 @@ pub(crate) fn optimum(task: &Task) -> (f64, Vec<Point>) {
             members(set).map(|last| paths[set][last] + distance(last, first)).fold(f64::INFINITY, f64::min);
         let stops: Vec<Point> = members(set).map(|member| points[member]).collect();
         let is_covered =
-            |&target: &Point| task.coverage.coverers_of(target).iter().any(|stop| stops.contains(stop));
+            |&target: &Point| data.coverage.coverers_of(target).iter().any(|stop| stops.contains(stop));
         if length < best.0
-            && task.required.iter().all(|stop| stops.contains(stop))
-            && task.to_cover.iter().all(is_covered)
-            && task.instance.total_prize(stops.iter().copied()) * crate::model::SLACK
-                >= task.instance.min_prize()
+            && data.required.iter().all(|stop| stops.contains(stop))
+            && data.to_cover.iter().all(is_covered)
+            && data.instance.total_prize(stops.iter().copied()) * crate::model::SLACK
+                >= data.instance.min_prize()
         {
             best = (length, stops);
         }

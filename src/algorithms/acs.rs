@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Algorithm, ant_system};
 use crate::moves::colony::pheromone::{LocalUpdate, reinforce};
 use crate::moves::colony::walker::{AcsRule, Walker};
-use crate::moves::colony::{self, Swarm, Walk, inverse};
+use crate::moves::colony::{self, IterationAnts, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Parameter, Search, Stopped, procedure};
 
@@ -54,15 +54,15 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 
     while search.next_iteration(ITERATIONS)? {
         walker.update_weights(search)?;
-        let mut swarm = Swarm::EMPTY;
+        let mut iteration = IterationAnts::EMPTY;
         search.at(ACS.walk);
         for ant in 1..=settings.count(&ANTS) {
             let walk = walker.walk(search, ant, Some(rule))?;
-            swarm.welcome(search, &walk, ACS.walk);
+            iteration.add_solution(search, &walk, ACS.walk);
         }
-        swarm.best.challenge(&mut best);
+        best.replace_if_shorter(&iteration.best);
         reinforce(search, [ACS.evaporate, ACS.deposit], &mut walker.trails, &best, settings.real(&ALPHA));
-        swarm.end_iteration(search, ACS.repeat, &walker.trails, &best);
+        iteration.end_iteration(search, ACS.repeat, &walker.trails, &best);
     }
     Ok(())
 }

@@ -24,12 +24,12 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::Covering,
         honours: &[Part::Cover, Part::Prizes],
         needs: Some(Part::Prizes),
-        most_stops: 5000,
+        max_stops: 5000,
         parameters: &[
             &CLASS_B,
             &CLASS_C,
             &POOL,
-            &LEAST_DIFFERENCE,
+            &MIN_DIFFERENCE,
             &ALPHA,
             &MDR_TRIES,
             &VNRD_TRIES,
@@ -69,7 +69,7 @@ const CLASS_C: Parameter = Parameter::count(
 const POOL: Parameter =
     Parameter::count("pool", "Elite pool", "How many elite tours, class A, are kept.", 5, 1..=50);
 
-const LEAST_DIFFERENCE: Parameter = Parameter::real(
+const MIN_DIFFERENCE: Parameter = Parameter::real(
     "least_difference",
     "Least difference",
     "To join the pool, a tour must differ from each elite in this share of their stops and edges.",
@@ -94,7 +94,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     search.prepare_distances()?;
     let mut tours = Tours::default();
     if let Some(start) = search.start {
-        tours.offer_to_pool(search, &Solution::through(search.task, start));
+        tours.offer_to_pool(search, &Solution::through(search.data, start));
     }
     for _ in 0..TRIES_PER_PLACE * (class_b + class_c + elites) {
         search.at(AEH.construct);
@@ -162,7 +162,7 @@ struct Tours<'a> {
 impl<'a> Tours<'a> {
     /// A tour must be good enough and unlike every elite. A new best always joins, in place of those like it.
     fn offer_to_pool(&mut self, search: &Search, tour: &Solution<'a>) -> bool {
-        let (size, least) = (search.settings.count(&POOL), search.settings.real(&LEAST_DIFFERENCE));
+        let (size, least) = (search.settings.count(&POOL), search.settings.real(&MIN_DIFFERENCE));
         let beats = |place: usize| self.pool.get(place).is_none_or(|elite| tour.cost.beats(elite.cost));
         let is_unlike = |elite: &Solution| difference(tour, elite) >= least;
         let joins = beats(0) || beats(size - 1) && self.pool.iter().all(is_unlike);

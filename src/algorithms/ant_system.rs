@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Algorithm, geni};
 use crate::moves::colony::pheromone::{Deposits, evaporate};
 use crate::moves::colony::walker::Walker;
-use crate::moves::colony::{self, Swarm, Walk, inverse};
+use crate::moves::colony::{self, IterationAnts, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Line, Parameter, Search, Stopped, procedure};
 
@@ -23,7 +23,7 @@ pub(crate) fn plain() -> Algorithm {
         title: "Ant System".into(),
         summary: "Ants walk from stop to stop, drawn by nearness and pheromone; each marks its tour, the more the shorter it is.",
         reference: "M. Dorigo, V. Maniezzo and A. Colorni, as described by P. Kubik (2007)",
-        most_stops: 20_000,
+        max_stops: 20_000,
         parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION],
         iterations: Some(ITERATIONS),
         pseudo_code: PLAIN_CODE.code,
@@ -163,12 +163,12 @@ fn run(
 
     while search.next_iteration(ITERATIONS)? {
         walker.update_weights(search)?;
-        let (mut swarm, mut deposits, mut leaders) =
-            (Swarm::EMPTY, Deposits::none(&walker.trails), Vec::<Walk>::new());
+        let (mut iteration, mut deposits, mut leaders) =
+            (IterationAnts::EMPTY, Deposits::none(&walker.trails), Vec::<Walk>::new());
         search.at(walk_line);
         for ant in 1..=ants {
             let walk = walker.walk(search, ant, None)?;
-            swarm.welcome(search, &walk, walk_line);
+            iteration.add_solution(search, &walk, walk_line);
             match depositors {
                 Depositors::All { .. } => deposits.add(&walker.trails, &walk, 1.0),
                 Depositors::Ranked { w } => {
@@ -177,7 +177,7 @@ fn run(
                 }
             }
         }
-        swarm.best.challenge(&mut best);
+        best.replace_if_shorter(&iteration.best);
 
         let trails = &mut walker.trails;
         evaporate(search, evaporation, trails, share);
@@ -197,7 +197,7 @@ fn run(
             bonus.add(trails, &best, weight_of_best);
             bonus.lay(search, line, trails, "the best so far");
         }
-        swarm.end_iteration(search, repeat, trails, &best);
+        iteration.end_iteration(search, repeat, trails, &best);
     }
     Ok(())
 }

@@ -20,7 +20,7 @@ pub(crate) fn by_c1() -> Algorithm {
         family: Family::BlackAndWhite,
         honours: &[Part::Chains],
         needs: Some(Part::Chains),
-        most_stops: 2000,
+        max_stops: 2000,
         parameters: &[&P],
         iterations: Some(1),
         reduces: false,

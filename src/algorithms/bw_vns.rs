@@ -61,7 +61,7 @@ procedure! { VNS "Variable neighbourhood search":
 }
 
 fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
-    let mut tours = Vec::from_iter(search.start.map(|start| Chains::through(search.task, start.to_vec())));
+    let mut tours = Vec::from_iter(search.start.map(|start| Chains::through(search.data, start.to_vec())));
     while search.next_iteration(ITERATIONS)? {
         if tours.is_empty() {
             search.at(VNS.construct);

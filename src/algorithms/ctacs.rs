@@ -18,7 +18,7 @@ pub(crate) fn algorithm() -> Algorithm {
         title: "Two ant colonies (CTACS)".into(),
         summary: "One colony chooses stops that cover W at a small detour from T; a second puts them in order.",
         reference: KUBIK,
-        most_stops: 20_000,
+        max_stops: 20_000,
         parameters: &[
             &ROUNDS,
             &scacs::HEURISTIC,
@@ -66,19 +66,19 @@ procedure! { CTACS "CTACS":
 }
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let task = search.task;
-    let mut costs = vec![0.0; task.size()];
-    if task.required.is_empty() {
+    let data = search.data;
+    let mut costs = vec![0.0; data.size()];
+    if data.required.is_empty() {
         // With no tour to make a detour from, every stop costs the same.
-        task.optional().for_each(|point| costs[point] = 1.0);
-    } else if task.instance.has_choice_of_stops() {
+        data.optional().for_each(|point| costs[point] = 1.0);
+    } else if data.instance.has_choice_of_stops() {
         search.at(CTACS.geni);
-        let ring = geni(search, &task.required, Stops::Partial)?;
-        for point in task.optional() {
+        let ring = geni(search, &data.required, Stops::Partial)?;
+        for point in data.optional() {
             costs[point] = cheapest_insertion(search, &ring, point)?.cost.max(0.0);
         }
     }
-    let (stops, dearest) = (task.optional().count(), costs.iter().copied().fold(0.0, f64::max));
+    let (stops, dearest) = (data.optional().count(), costs.iter().copied().fold(0.0, f64::max));
     search.emit(Depth::Phase, CTACS.price, || {
         Event::note(move |_| {
             let stops = count(stops, "optional stop");
@@ -91,8 +91,8 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         ColumnColony::new(search, costs, [&scacs::HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], false)?;
     let rounds = Some(search.settings.count(&ROUNDS)).filter(|&rounds| rounds > 0).unwrap_or(stops.max(1));
     for round in 1..=rounds {
-        let swarm = colony.iterate(search)?;
-        search.emit(Depth::Iteration, scacs::SCACS.round, || round_ended(round, &colony, swarm.mean()));
+        let iteration = colony.iterate(search)?;
+        search.emit(Depth::Iteration, scacs::SCACS.round, || round_ended(round, &colony, iteration.mean()));
         // The rounds can take long, and a run that is stopped in them should still have a tour.
         if round == 1 {
             geni(search, &colony.best.stops, Stops::Feasible)?;

@@ -20,7 +20,7 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::Exact,
         honours: &[Part::Cover, Part::Prizes],
         needs: None,
-        most_stops: 5000,
+        max_stops: 5000,
         parameters: &[&HEURISTIC],
         iterations: None,
         reduces: true,
@@ -38,14 +38,14 @@ const HEURISTIC: Parameter = Parameter::switch(
 
 /// `auto` first gets this much work for each pair of possible stops, and later a share of what the proof has taken.
 const FIRST_WORK_PER_PAIR: u64 = 10;
-const MOST_FIRST_WORK: u64 = 20_000_000;
+const MAX_FIRST_WORK: u64 = 20_000_000;
 const SHARE_FOR_TOURS: u64 = 8;
 /// The first tree has at most this many edges for each possible stop. If it needs more, the next has four times as many.
 const FIRST_EDGES_PER_STOP: usize = 25;
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let size = search.task.visitable.len();
-    look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MOST_FIRST_WORK))?;
+    let size = search.data.visitable.len();
+    look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MAX_FIRST_WORK))?;
     search.prepare_distances()?;
     try_short_tours(search)?;
     show_best(search, BRANCH_AND_CUT.start);
@@ -71,10 +71,10 @@ fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
         return Ok(());
     }
     let root = Root::solve(search, graph)?;
-    let (mut most_edges, mut looked_at) = (FIRST_EDGES_PER_STOP * search.task.visitable.len(), 0);
+    let (mut max_edges, mut looked_at) = (FIRST_EDGES_PER_STOP * search.data.visitable.len(), 0);
     while !search.is_proven() {
         look_again(search, &mut looked_at)?;
-        let mut tree = Tree::new(graph, root.core(search, most_edges)?);
+        let mut tree = Tree::new(graph, root.core(search, max_edges)?);
         while tree.is_open() && !search.is_proven() {
             tree.advance(search)?;
             if !search.is_proven() && !search.next_iteration(u64::MAX)? {
@@ -85,7 +85,7 @@ fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
         if !search.is_proven() && !tree.lacks_edges() {
             return Err(Failure::Numerical);
         }
-        most_edges *= 4;
+        max_edges *= 4;
     }
     Ok(())
 }
@@ -112,7 +112,7 @@ fn look_for_tours(search: &mut Search, work: u64) -> Result<(), Stopped> {
 }
 
 pub(super) fn run_auto(search: &mut Search, limits: Limits) -> Result<(), Stopped> {
-    search.aside(search.task, limits, auto::run).map(drop)
+    search.run_nested(search.data, limits, auto::run).map(drop)
 }
 
 pub(super) fn show_best(search: &mut Search, line: Line) {

@@ -20,7 +20,7 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::Exact,
         honours: &[Part::Cover, Part::Prizes, Part::Chains],
         needs: None,
-        most_stops: 100,
+        max_stops: 100,
         parameters: &[],
         iterations: None,
         reduces: true,
@@ -46,7 +46,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     run_auto(search, Limits { work: Some(WORK_FOR_A_TOUR), ..Limits::default() })?;
     show_best(search, FLOW.start);
     search.raise_bound(0.0);
-    let model = Model::of(search.task, search.is_reduced).expect("so few stops make a small model");
+    let model = Model::of(search.data, search.is_reduced).expect("so few stops make a small model");
     search.emit(Depth::Phase, FLOW.model, || {
         let (variables, constraints) =
             (count(model.columns.len(), "variable"), count(model.rows.len(), "constraint"));
@@ -76,7 +76,7 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
         };
         let solver = solver.until(search, NODES_PER_ITERATION * search.iteration())?;
         let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
-        let inspection = search.task.instance.inspect(&tour);
+        let inspection = search.data.instance.inspect(&tour);
         if inspection.faults.is_empty() {
             search.offer(inspection.length, || tour);
         }

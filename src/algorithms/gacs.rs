@@ -6,7 +6,7 @@ use super::{Algorithm, KUBIK};
 use crate::model::Point;
 use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
 use crate::moves::colony::steps::{Choice, ranked};
-use crate::moves::colony::{self, FIRST_TRAIL, Swarm, Walk, chances, first_trail, transition};
+use crate::moves::colony::{self, FIRST_TRAIL, IterationAnts, Walk, chances, first_trail, transition};
 use crate::moves::cover::stops_to_order;
 use crate::moves::geni::{P, Stops, begin, geni};
 use crate::search::{Depth, Line, Network, Parameter, Search, Stopped, Trails, procedure};
@@ -18,7 +18,7 @@ pub(crate) fn algorithm() -> Algorithm {
         title: "GENI ant colony (GACS)".into(),
         summary: "Ants build tours by GENI insertions, to which edges with much pheromone look shorter.",
         reference: KUBIK,
-        most_stops: 20_000,
+        max_stops: 20_000,
         parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
         iterations: None,
         pseudo_code: GACS.code,
@@ -83,16 +83,16 @@ pub(super) fn order(search: &mut Search, stops: &[Point], caller: Option<Line>) 
     lay(search, GACS.first_trail, &trails);
 
     while search.next_iteration(stops.len() as u64)? {
-        let mut swarm = Swarm::EMPTY;
+        let mut iteration = IterationAnts::EMPTY;
         search.at(caller.unwrap_or(GACS.ant));
         for _ in 0..ants {
             let walk = geni_ant(search, stops, &network, &trails)?;
-            swarm.welcome(search, &walk, GENI_ANT.end);
+            iteration.add_solution(search, &walk, GENI_ANT.end);
             LocalUpdate { rho, first_level }.on_walk(search, GACS.local_update, &mut trails, &walk);
         }
-        swarm.best.challenge(&mut best);
+        best.replace_if_shorter(&iteration.best);
         reinforce(search, [GACS.evaporate, GACS.deposit], &mut trails, &best, alpha);
-        swarm.end_iteration(search, GACS.repeat, &trails, &best);
+        iteration.end_iteration(search, GACS.repeat, &trails, &best);
     }
     Ok(())
 }
@@ -106,7 +106,7 @@ fn geni_ant(
     let settings = search.settings;
     let (p, ranks, q0, gamma) =
         (settings.count(&P), settings.count(&RANKS), Some(settings.real(&Q0)), settings.real(&GAMMA));
-    let distances = search.task.distances();
+    let distances = search.data.distances();
     let strongest = trails.range().1.max(trails.elsewhere);
     let discount = |level: f64| 1.0 / (1.0 + gamma * level / strongest);
     let costs: Vec<f64> = network

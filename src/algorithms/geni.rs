@@ -19,7 +19,7 @@ pub(crate) fn single() -> Algorithm {
         family: Family::Ordering,
         honours: &[Part::Cover],
         needs: None,
-        most_stops: 50_000,
+        max_stops: 50_000,
         parameters: &[&P],
         iterations: Some(1),
         reduces: false,

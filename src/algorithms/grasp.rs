@@ -18,7 +18,7 @@ pub(crate) fn algorithm() -> Algorithm {
         summary: "Builds a new, partly random tour in each iteration, improves it, and learns how much randomness pays.",
         reference: MOTTA_OCHI,
         family: Family::Covering,
-        most_stops: 200_000,
+        max_stops: 200_000,
         honours: &[Part::Cover],
         needs: None,
         parameters: &[

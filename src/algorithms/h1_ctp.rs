@@ -20,7 +20,7 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::Covering,
         honours: &[Part::Cover],
         needs: None,
-        most_stops: 5_000,
+        max_stops: 5_000,
         parameters: &[&PRUNE, &P],
         iterations: Some(2),
         reduces: false,
@@ -64,7 +64,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
                 }
                 let detour = |point| detour(search, &tour, point);
                 let Some(column) = cover.cheapest(criterion, detour) else {
-                    shortest = shortest.min(search.task.instance.length(&tour));
+                    shortest = shortest.min(search.data.instance.length(&tour));
                     break;
                 };
                 let (cost, new_rows, why) = (detour(column), cover.new_rows[column], criterion.reason());
@@ -90,7 +90,7 @@ fn genius(search: &mut Search, cover: &Cover) -> Result<Vec<Point>, Stopped> {
 
 /// Drops the redundant stops, those that save most first, and says whether there were any.
 fn prune(search: &mut Search, cover: &mut Cover, tour: &[Point]) -> bool {
-    let (instance, mut savings) = (search.task.instance, vec![0.0; search.task.size()]);
+    let (instance, mut savings) = (search.data.instance, vec![0.0; search.data.size()]);
     for ([before, stop], &after) in tour::edges(tour).zip(tour.iter().cycle().skip(2)) {
         savings[stop] = instance.detour([before, after], stop);
     }
@@ -104,7 +104,7 @@ fn prune(search: &mut Search, cover: &mut Cover, tour: &[Point]) -> bool {
 
 /// The cost of the cheapest plain insertion. It is kept above zero, so that new rows still count in a ratio.
 fn detour(search: &Search, tour: &[Point], point: Point) -> f64 {
-    let distances = search.task.distances();
+    let distances = search.data.distances();
     let costs = tour::edges(tour)
         .map(|[a, b]| distances.between(a, point) + distances.between(point, b) - distances.between(a, b));
     costs.reduce(f64::min).unwrap_or(0.0).max(1e-9)

@@ -11,7 +11,7 @@ use crate::moves::drop_add::construction::greedy_cover;
 use crate::moves::drop_add::descent::{
     DROP_SETS, IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns,
 };
-use crate::moves::drop_add::perturbation::{MOST_EDGES, MOST_STOPS, PERTURBATION, perturb};
+use crate::moves::drop_add::perturbation::{MAX_EDGES, MAX_STOPS, PERTURBATION, perturb};
 use crate::moves::steps::{iteration_ended, tolerated};
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
@@ -23,14 +23,14 @@ pub(crate) fn algorithm() -> Algorithm {
         summary: "Keeps one tour. Each iteration kicks it at random, improves the result, and keeps the better of the two.",
         reference: MOTTA_OCHI,
         family: Family::Covering,
-        most_stops: 200_000,
+        max_stops: 200_000,
         honours: &[Part::Cover],
         needs: None,
         parameters: &[
             &ACCEPTANCE,
             &PERTURBATION,
-            &MOST_STOPS,
-            &MOST_EDGES,
+            &MAX_STOPS,
+            &MAX_EDGES,
             &GAMMA,
             &IDLE_ROUNDS,
             &LARGEST_DROP,
@@ -84,7 +84,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     search.prepare_distances()?;
     search.at(ILS.construct);
     let mut current = match search.start {
-        Some(tour) => LinkedTour::through(search.task, tour),
+        Some(tour) => LinkedTour::through(search.data, tour),
         None => greedy_cover(search, search.settings.count(&GAMMA))?,
     };
     search.at(ILS.vns);

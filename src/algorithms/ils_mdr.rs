@@ -21,7 +21,7 @@ pub(crate) fn from_add() -> Algorithm {
         family: Family::Covering,
         honours: &[Part::Cover, Part::Prizes],
         needs: Some(Part::Prizes),
-        most_stops: 5000,
+        max_stops: 5000,
         parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
         iterations: None,
         reduces: false,
@@ -53,7 +53,7 @@ fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
     search.prepare_distances()?;
     search.at(ILS_MDR.construct);
     let first = match search.start {
-        Some(start) => Solution::through(search.task, start),
+        Some(start) => Solution::through(search.data, start),
         None => construct(search)?,
     };
     search.at(ILS_MDR.mdr);

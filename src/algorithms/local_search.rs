@@ -34,7 +34,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     while search.next_iteration(1)? {
         search.at(LOCAL_SEARCH.construct);
         let mut route = match search.start.filter(|_| search.iteration() == 1) {
-            Some(tour) => LinkedTour::through(search.task, tour),
+            Some(tour) => LinkedTour::through(search.data, tour),
             None => greedy_cover(search, search.settings.count(&ils::GAMMA))?,
         };
         search.at(LOCAL_SEARCH.descend);

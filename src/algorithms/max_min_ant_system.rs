@@ -8,7 +8,7 @@ use super::Algorithm;
 use super::ant_system::{self, ANTS, BETA, ZETA, ant_count};
 use crate::moves::colony::pheromone::{Deposits, clamp, evaporate, reset};
 use crate::moves::colony::walker::Walker;
-use crate::moves::colony::{Swarm, Walk, inverse};
+use crate::moves::colony::{IterationAnts, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Parameter, Search, Stopped, procedure};
 
@@ -72,18 +72,18 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 
     while search.next_iteration(ITERATIONS)? {
         walker.update_weights(search)?;
-        let mut swarm = Swarm::EMPTY;
+        let mut iteration = IterationAnts::EMPTY;
         search.at(MMAS.walk);
         for ant in 1..=ant_count(search, &walker) {
             let walk = walker.walk(search, ant, None)?;
-            swarm.welcome(search, &walk, MMAS.walk);
+            iteration.add_solution(search, &walk, MMAS.walk);
         }
-        idle = if swarm.best.challenge(&mut best) { 0 } else { idle + 1 };
+        idle = if best.replace_if_shorter(&iteration.best) { 0 } else { idle + 1 };
 
         let trails = &mut walker.trails;
         evaporate(search, MMAS.evaporate, trails, evaporation);
         let (depositor, who) = match search.settings.choice(&DEPOSITOR) {
-            Depositor::Iteration => (&swarm.best, "the iteration's best ant"),
+            Depositor::Iteration => (&iteration.best, "the iteration's best ant"),
             Depositor::Run => (&best, "the best so far"),
         };
         let mut deposits = Deposits::none(trails);
@@ -95,7 +95,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             reset(search, MMAS.reset, trails, max);
             idle = 0;
         }
-        swarm.end_iteration(search, MMAS.repeat, trails, &best);
+        iteration.end_iteration(search, MMAS.repeat, trails, &best);
     }
     Ok(())
 }

@@ -48,7 +48,7 @@ pub(crate) struct Algorithm {
     /// It also refuses one that lacks this.
     pub needs: Option<Part>,
     /// It refuses an instance with more possible stops than this.
-    pub most_stops: usize,
+    pub max_stops: usize,
     pub parameters: &'static [&'static Parameter],
     /// Its own stopping rule, if that is a number of iterations.
     pub iterations: Option<u64>,

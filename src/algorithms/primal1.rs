@@ -19,7 +19,7 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::SetCovering,
         honours: &[Part::Columns],
         needs: Some(Part::Columns),
-        most_stops: MAX_POINTS,
+        max_stops: MAX_POINTS,
         parameters: &[&PRUNE],
         iterations: Some(2),
         reduces: false,
@@ -48,7 +48,7 @@ procedure! { PRIMAL1 "PRIMAL1":
 }
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let instance = search.task.instance;
+    let instance = search.data.instance;
     let table = instance.set_covering().expect("it needs columns");
     // Nothing here is random, so further iterations could only repeat these two.
     for order in Criterion::ORDERS {
@@ -64,7 +64,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
             }
             while let Some(column) = cover.cheapest(criterion, |column| table.cost(column)) {
                 let (cost, new_rows, why) = (table.cost(column), cover.new_rows[column], criterion.reason());
-                search.tick(search.task.visitable.len() + cover.add(column, |_, _| {}))?;
+                search.tick(search.data.visitable.len() + cover.add(column, |_, _| {}))?;
                 search.emit(Depth::Move, PRIMAL1.add, || chosen(column, cost, new_rows, why));
             }
             if search.settings.is_on(&PRUNE) {

@@ -7,7 +7,9 @@ use strum::{EnumString, VariantNames};
 use super::{Algorithm, KUBIK, primal1};
 use crate::model::Point;
 use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
-use crate::moves::colony::{self, FIRST_TRAIL, Swarm, Walk, chances, exponentiate, first_trail, heaviest};
+use crate::moves::colony::{
+    self, FIRST_TRAIL, IterationAnts, Walk, chances, exponentiate, first_trail, heaviest,
+};
 use crate::moves::cover::Cover;
 use crate::moves::cover::steps::{choice_began, chosen, unchosen};
 use crate::search::{Depth, Parameter, Search, Stopped, Trails, procedure};
@@ -69,10 +71,10 @@ procedure! { pub(super) SCACS "Set covering colony":
 }
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
-    let table = search.task.instance.set_covering().expect("it needs columns");
+    let table = search.data.instance.set_covering().expect("it needs columns");
     let costs = table.columns().map(|column| table.cost(column)).collect();
     let mut colony = ColumnColony::new(search, costs, [&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], true)?;
-    while search.next_iteration(search.task.to_cover.len() as u64)? {
+    while search.next_iteration(search.data.to_cover.len() as u64)? {
         colony.iterate(search)?.end_iteration(search, SCACS.round, &colony.trails, &colony.best);
     }
     Ok(())
@@ -106,18 +108,18 @@ impl<'a> ColumnColony<'a> {
         parameters: [&Parameter; 6],
         is_solution: bool,
     ) -> Result<Self, Stopped> {
-        let (task, settings) = (search.task, search.settings);
+        let (data, settings) = (search.data, search.settings);
         let [heuristic, ants, beta, q0, alpha, rho] = parameters;
         let least_cost = (1e-6 * costs.iter().copied().fold(0.0, f64::max)).max(1e-12);
         let divisors: Vec<f64> = costs.iter().map(|cost| cost.max(least_cost)).collect();
         let empty = Cover::of_required(search)?;
 
         let heuristic: Heuristic = settings.choice(heuristic);
-        let mut row_values = vec![0.0; task.size()];
-        let mut first_values = vec![f64::from(heuristic == Heuristic::Column); task.size()];
-        for &row in task.to_cover.iter().filter(|&&row| heuristic != Heuristic::Column && !empty.covers(row))
+        let mut row_values = vec![0.0; data.size()];
+        let mut first_values = vec![f64::from(heuristic == Heuristic::Column); data.size()];
+        for &row in data.to_cover.iter().filter(|&&row| heuristic != Heuristic::Column && !empty.covers(row))
         {
-            let columns = task.coverage.coverers_of(row);
+            let columns = data.coverage.coverers_of(row);
             let cheapest = columns.iter().map(|&column| divisors[column]).fold(f64::INFINITY, f64::min);
             row_values[row] = if heuristic == Heuristic::Cover { 1.0 } else { cheapest };
             columns.iter().for_each(|&column| first_values[column] += row_values[row]);
@@ -128,10 +130,10 @@ impl<'a> ColumnColony<'a> {
         greedy.complete_greedily(search, |column| divisors[column])?;
         let first_level = first_trail(
             search,
-            task.optional().count(),
+            data.optional().count(),
             greedy.chosen.iter().map(|&column| costs[column]).sum(),
         );
-        let columns = task.visitable.last().map_or(0, |last| last.number());
+        let columns = data.visitable.last().map_or(0, |last| last.number());
         let trails = Trails::on_points(columns, first_level);
         lay(search, SCACS.first_trail, &trails);
         let [beta, q0, alpha, rho] = [beta, q0, alpha, rho].map(|parameter| settings.real(parameter));
@@ -153,18 +155,18 @@ impl<'a> ColumnColony<'a> {
         })
     }
 
-    pub fn iterate(&mut self, search: &mut Search) -> Result<Swarm, Stopped> {
-        let mut swarm = Swarm::EMPTY;
+    pub fn iterate(&mut self, search: &mut Search) -> Result<IterationAnts, Stopped> {
+        let mut iteration = IterationAnts::EMPTY;
         for ant in 1..=self.ants {
             let walk = self.ant(search, ant)?;
             match self.is_solution {
-                true => swarm.welcome(search, &walk, SCACS.round),
-                false => swarm.count(search, &walk, SCACS.round, false),
+                true => iteration.add_solution(search, &walk, SCACS.round),
+                false => iteration.count(search, &walk, SCACS.round, false),
             }
         }
-        swarm.best.challenge(&mut self.best);
+        self.best.replace_if_shorter(&iteration.best);
         reinforce(search, [SCACS.evaporate, SCACS.deposit], &mut self.trails, &self.best, self.alpha);
-        Ok(swarm)
+        Ok(iteration)
     }
 
     fn ant(&mut self, search: &mut Search, ant: usize) -> Result<Walk, Stopped> {

@@ -2,7 +2,7 @@
 
 use crate::formats::parse_instance;
 use crate::generators::{Preset, Recipe};
-use crate::model::{ChainLimits, Instance, Matrix, Overrides, Part, Point, Problem, Space, Task};
+use crate::model::{ChainLimits, Instance, Matrix, Overrides, Part, Point, Problem, ProblemData, Space};
 use crate::search::{Depth, Edit, Effect, Limits, Random};
 use crate::solver::{self, Job};
 use crate::testing::{
@@ -131,7 +131,7 @@ fn the_stronger_ordering_methods_find_the_optimum_of_tiny_tours() {
     for instance in
         tiny.filter(|instance| instance.problem() == Problem::Tsp && instance.space().is_metric()).take(35)
     {
-        let (optimum, _) = optimum(&Task::whole(&instance));
+        let (optimum, _) = optimum(&ProblemData::whole(&instance));
         for name in ["mgeni", "gacs", "max-min-ant-system"] {
             assert!(
                 (solved(&instance, &job(name)).best().unwrap().length - optimum).abs() < 1e-9,

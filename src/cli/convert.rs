@@ -37,8 +37,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         save_tour(output, &instance, &formats::tour::read(tour, &instance)?)?;
     } else if is_model {
         check_destination(output, inputs)?;
-        if let Some(hindrance) = lp_file::hindrance(&instance) {
-            tell(hindrance);
+        if let Some(refusal) = lp_file::refusal(&instance) {
+            tell(refusal);
             return Ok(Exit::NoFeasibleTour);
         }
         lp_file::write(output, &instance, !arguments.no_reduce)?;

@@ -6,7 +6,7 @@ use super::tell;
 use crate::error::{Error, Result};
 use crate::formats;
 use crate::model::{Instance, Point};
-use crate::scene::{self, Figure, ImageFormat, Layout, Map, Palette, Sheet, View};
+use crate::scene::{self, Figure, ImageFormat, Layout, Map, PageSize, Palette, View};
 
 /// Refuses, before any long work, a path that cannot be written or that is one of the `inputs`.
 pub(super) fn check_destination<'a>(
@@ -37,9 +37,9 @@ pub(super) fn check_tour_destination<'a>(
 pub(super) fn save_tour(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
     if is_picture(path) {
         let (layout, figure) = (Layout::of(instance), Figure::of_tour(instance, stops));
-        let sheet = Sheet::in_pixels([1600, 1200])?;
-        let map = Map::new(instance, &layout, &figure, View::still(sheet.size, Palette::LIGHT));
-        return scene::save_image(path, &map.scene(), &sheet);
+        let page_size = PageSize::in_pixels([1600, 1200])?;
+        let map = Map::new(instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
+        return scene::save_image(path, &map.scene(), &page_size);
     }
     if let Some(note) = formats::tour::export(path, instance, stops)? {
         tell(format!("note: {note}"));

@@ -97,7 +97,7 @@ impl Observer for Terminal {
         self.progress.observe(&step);
     }
 
-    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, now: Stamp) -> Result<(), Stopped> {
         if now.seconds >= self.drawn_at + SECONDS_BETWEEN_DRAWS {
             self.drawn_at = now.seconds;
             let best =

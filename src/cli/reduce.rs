@@ -41,7 +41,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         }
     }
 
-    let (before, after) = (reduction.before, reduction.task.counts());
+    let (before, after) = (reduction.before, reduction.data.counts());
     let [forced, covered, dominated, useless] = [Rule::Forced, Rule::Covered, Rule::Dominated, Rule::Useless]
         .map(|rule| reduction.removals.iter().filter(|removal| removal.rule == rule).count());
     let edges = EdgeRules::count(&instance);

@@ -10,7 +10,7 @@ use crate::error::{Result, fail};
 use crate::formats;
 use crate::model::Instance;
 use crate::scene::{
-    self, Animation, Figure, ImageFormat, Layers, Layout, Map, Palette, Sheet, Stretch, View,
+    self, Animation, Figure, ImageFormat, Layers, Layout, Map, PageSize, Palette, Stretch, View,
 };
 use crate::search::{Depth, Observer, Step};
 use crate::solver::{self, Job};
@@ -87,7 +87,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let output = &arguments.output;
     let is_gif = ImageFormat::of(output)? == ImageFormat::Gif;
     let is_animation = is_gif || arguments.frames.is_some();
-    let (sheet, view) = arguments.look(is_animation)?;
+    let (page_size, view) = arguments.look(is_animation)?;
     let job =
         arguments.algorithm.as_deref().map(|name| arguments.job.job(solver::find(name)?)).transpose()?;
     let instance = Arc::new(arguments.input.read()?);
@@ -112,7 +112,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let after = skipped.map_or(0, |moment| moment.step.stamp.position);
             let (stretch, view) =
                 (arguments.stretch(&instance, job, after)?, View { expects_steps: true, ..view });
-            Animation { instance: &instance, layout: &layout, view, sheet, stretch }.save(
+            Animation { instance: &instance, layout: &layout, view, page_size, stretch }.save(
                 output,
                 job,
                 |_| true,
@@ -133,18 +133,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         }
         _ => Figure::of_instance(&instance),
     };
-    scene::save_image(output, &Map::new(&instance, &layout, &figure, view).scene(), &sheet)?;
+    scene::save_image(output, &Map::new(&instance, &layout, &figure, view).scene(), &page_size)?;
     Ok(Exit::Success)
 }
 
 impl Arguments {
-    fn look(&self, is_animation: bool) -> Result<(Sheet, View<'static>)> {
+    fn look(&self, is_animation: bool) -> Result<(PageSize, View<'static>)> {
         let width = self.width.unwrap_or(if is_animation { 800 } else { 1600 });
-        let sheet = Sheet {
+        let page_size = PageSize {
             embeds_font: self.embed_font,
-            ..Sheet::in_pixels([width, self.height.unwrap_or(width / 4 * 3)])?
+            ..PageSize::in_pixels([width, self.height.unwrap_or(width / 4 * 3)])?
         };
-        let sheet = self.width_mm.map_or(Ok(sheet), |width_mm| sheet.in_print(width_mm, self.type_pt))?;
+        let page_size =
+            self.width_mm.map_or(Ok(page_size), |width_mm| page_size.in_print(width_mm, self.type_pt))?;
         let palette = match (self.dark, self.greyscale) {
             (true, _) => Palette::DARK,
             (_, true) => Palette::GREY,
@@ -161,7 +162,10 @@ impl Arguments {
             labels: shows(Layer::Labels),
             legend: shows(Layer::Legend),
         };
-        Ok((sheet, View { layers, with_caption: shows(Layer::Caption), ..View::still(sheet.size, palette) }))
+        Ok((
+            page_size,
+            View { layers, with_caption: shows(Layer::Caption), ..View::still(page_size.size, palette) },
+        ))
     }
 
     fn stretch(&self, instance: &Instance, job: &Job, after: u64) -> Result<Stretch> {
@@ -169,11 +173,11 @@ impl Arguments {
             after,
             depth: self.by.unwrap_or(Depth::Move),
             stride: 1,
-            most_frames: scene::MAX_FRAMES,
+            max_frames: scene::MAX_FRAMES,
             frames_per_second: 3.0,
         };
         if let Some(frames) = self.frames {
-            return Ok(Stretch { most_frames: frames as usize, ..stretch });
+            return Ok(Stretch { max_frames: frames as usize, ..stretch });
         }
         let mut counter = StepCounter { depth: stretch.depth, after, counts: [0; 4] };
         solver::solve(instance, job, &mut counter)?;

@@ -6,15 +6,15 @@
 use super::cut::{Cut, Witness};
 use super::graph::{Graph, Node};
 
-use super::shrinking::Shrunk;
+use super::shrinking::ShrunkGraph;
 use super::support::{EPSILON, Network, Support};
 
-const LEAST_VIOLATION: f64 = 0.02;
+const MIN_VIOLATION: f64 = 0.02;
 const SHRINKING_PASSES: usize = 6;
 
 /// Returns cuts that are likely to be violated, and the work done.
 pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
-    let mut shrunk = Shrunk::new(graph, support);
+    let mut shrunk = ShrunkGraph::new(graph, support);
     let (mut cuts, mut work) = among_groups(graph, &shrunk);
     for _ in 0..SHRINKING_PASSES {
         if !shrunk.shrink(&support.visits) {
@@ -27,7 +27,7 @@ pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
     (cuts, work)
 }
 
-fn among_groups(graph: &Graph, shrunk: &Shrunk) -> (Vec<Cut>, usize) {
+fn among_groups(graph: &Graph, shrunk: &ShrunkGraph) -> (Vec<Cut>, usize) {
     let edges = shrunk.edges();
     let weights = edges.iter().map(|&(edge, used)| (edge, used.min(1.0 - used)));
     let mut network = Network::new(graph.size(), weights.filter(|&(_, weight)| weight > EPSILON));
@@ -37,7 +37,7 @@ fn among_groups(graph: &Graph, shrunk: &Shrunk) -> (Vec<Cut>, usize) {
         component.iter().for_each(|&node| parents[node] = component[0]);
         for &node in &component[1..] {
             let parent = parents[node];
-            if let Some(side) = network.cut_below(1.0 - LEAST_VIOLATION, &[node], |other| other == parent) {
+            if let Some(side) = network.cut_below(1.0 - MIN_VIOLATION, &[node], |other| other == parent) {
                 for &member in side {
                     parents[member] = if parents[member] == parent { node } else { parents[member] };
                 }
@@ -69,7 +69,7 @@ fn blossom(graph: &Graph, groups: &[Vec<Node>], edges: &[([Node; 2], f64)], hand
         .sum();
     let teeth = crossing.iter().zip(is_tooth).filter(|(_, is_tooth)| *is_tooth);
     let teeth = teeth.map(|(&(ends, _), _)| (tooth(graph, groups, ends), ends.map(Witness::Visit)));
-    (slack < 1.0 - LEAST_VIOLATION).then(|| Cut::comb(&is_in_handle, teeth.collect()))
+    (slack < 1.0 - MIN_VIOLATION).then(|| Cut::comb(&is_in_handle, teeth.collect()))
 }
 
 /// Both groups, if every tour must leave them. Two nodes alone it always must.

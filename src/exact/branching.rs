@@ -23,9 +23,9 @@ pub(super) struct Split<'a> {
 
 /// For each variable that has been tried, what forcing it down and up has added, for each unit of its value.
 #[derive(Default)]
-pub(super) struct History(BTreeMap<Variable, [f64; 2]>);
+pub(super) struct PseudoCosts(BTreeMap<Variable, [f64; 2]>);
 
-impl History {
+impl PseudoCosts {
     /// Nothing if the solution is whole, and its prize is beyond doubt.
     pub fn split<'a>(
         &mut self,
@@ -60,8 +60,8 @@ impl History {
                 .entry(variable)
                 .and_modify(|known| *known = [0, 1].map(|side| (known[side] + rates[side]) / 2.0))
                 .or_insert(rates);
-            if best.as_ref().is_none_or(|(most, _)| merit(gains) > *most) {
-                best = Some((merit(gains), Split { variable, column, branches }));
+            if best.as_ref().is_none_or(|(max, _)| score(gains) > *max) {
+                best = Some((score(gains), Split { variable, column, branches }));
             }
             if gains.iter().any(|gain| objective + gain >= cutoff) {
                 break;
@@ -84,7 +84,7 @@ impl History {
         };
         let promise = |&(column, variable): &(usize, Variable)| {
             let [down, up] = self.0.get(&variable).copied().unwrap_or_else(|| guess(variable));
-            merit([down * values[column], up * (1.0 - values[column])])
+            score([down * values[column], up * (1.0 - values[column])])
         };
         let mut candidates = if stops.is_empty() { edges } else { stops };
         candidates.sort_by_cached_key(|candidate| std::cmp::Reverse(promise(candidate).to_bits()));
@@ -100,6 +100,6 @@ fn doubtful_prize(Relaxation { graph, lp, .. }: &Relaxation) -> Option<Node> {
     open.max_by(|a, b| sliver(a).total_cmp(&sliver(b)))
 }
 
-fn merit(gains: [f64; 2]) -> f64 {
+fn score(gains: [f64; 2]) -> f64 {
     gains.iter().map(|gain| gain.max(1e-3)).product()
 }

@@ -5,7 +5,7 @@ use super::graph::{Graph, Node};
 use super::support::{EPSILON, Network, Support};
 
 /// A flow that falls short by less than this is not worth a cut.
-const LEAST_SHORTFALL: f64 = 1e-3;
+const MIN_SHORTFALL: f64 = 1e-3;
 /// Where no stop is certain, flows go to the coverers of this many points in turn.
 const ROOT_ROWS: usize = 4;
 
@@ -14,7 +14,7 @@ pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
     let mut finder = Finder::new(graph, support);
     for &([a, b], used) in &support.edges {
         let (end, other) = if support.visits[a] < support.visits[b] { (a, b) } else { (b, a) };
-        if used > support.visits[end] + LEAST_SHORTFALL {
+        if used > support.visits[end] + MIN_SHORTFALL {
             finder.cuts.push(Cut::of_edge(end, other));
         }
     }
@@ -40,14 +40,14 @@ struct Finder<'a> {
     graph: &'a Graph<'a>,
     support: &'a Support,
     network: Network,
-    hosts: Vec<Node>,
+    nearest_visited: Vec<Node>,
     cuts: Vec<Cut>,
 }
 
 impl<'a> Finder<'a> {
     fn new(graph: &'a Graph, support: &'a Support) -> Self {
         let network = Network::new(graph.size(), support.edges.iter().copied());
-        Self { graph, support, network, hosts: hosts(graph, support), cuts: Vec::new() }
+        Self { graph, support, network, nearest_visited: nearest_visited(graph, support), cuts: Vec::new() }
     }
 
     /// Sends flow to the `root`, which holds a stop with this `certainty`, from each row and each visited node.
@@ -65,7 +65,7 @@ impl<'a> Finder<'a> {
             if sources.iter().any(|&node| is_root[node]) {
                 continue;
             }
-            let enough = 2.0 * (visit + certainty - 1.0) - LEAST_SHORTFALL;
+            let enough = 2.0 * (visit + certainty - 1.0) - MIN_SHORTFALL;
             if let Some(set) =
                 self.network.cut_below(enough, &sources, |node| is_root[node]).map(<[Node]>::to_vec)
             {
@@ -78,16 +78,16 @@ impl<'a> Finder<'a> {
     }
 
     fn add(&mut self, set: &[Node], held: &[Node], shunned: &[Node]) {
-        let mut is_inside = with_guests(set, &self.hosts);
+        let mut is_inside = with_unvisited(set, &self.nearest_visited);
         held.iter().for_each(|&node| is_inside[node] = true);
         shunned.iter().for_each(|&node| is_inside[node] = false);
         self.cuts.extend(Cut::across(self.graph, self.support, &is_inside));
     }
 }
 
-/// For each node, the nearest that the solution visits. Unvisited nodes take their host's side of a cut, since the
+/// For each node, the nearest that the solution visits. Unvisited nodes take that node's side of a cut, since the
 /// next solution would otherwise meet the cut by a short detour through one of them.
-pub(super) fn hosts(graph: &Graph, support: &Support) -> Vec<Node> {
+pub(super) fn nearest_visited(graph: &Graph, support: &Support) -> Vec<Node> {
     let host = |node: Node| {
         std::iter::once(&node)
             .chain(&graph.neighbours[node])
@@ -97,8 +97,8 @@ pub(super) fn hosts(graph: &Graph, support: &Support) -> Vec<Node> {
     (0..graph.size()).map(|node| host(node).unwrap_or(node)).collect()
 }
 
-fn with_guests(set: &[Node], hosts: &[Node]) -> Vec<bool> {
-    let mut is_member = vec![false; hosts.len()];
+fn with_unvisited(set: &[Node], nearest_visited: &[Node]) -> Vec<bool> {
+    let mut is_member = vec![false; nearest_visited.len()];
     set.iter().for_each(|&node| is_member[node] = true);
-    hosts.iter().map(|&host| is_member[host]).collect()
+    nearest_visited.iter().map(|&host| is_member[host]).collect()
 }

@@ -1,6 +1,6 @@
-//! A task as the relaxations see it: possible stops numbered from 0, and costs near 100.
+//! A problem as the relaxations see it: possible stops numbered from 0, and costs near 100.
 
-use crate::model::{Distances, Point, Task};
+use crate::model::{Distances, Point, ProblemData};
 use crate::search::{Search, Stopped};
 
 /// A possible stop, by its place in [`Graph::points`].
@@ -28,17 +28,17 @@ pub(crate) struct Graph<'a> {
 impl<'a> Graph<'a> {
     /// The search must have a tour, of a length above 0.
     pub fn new(search: &mut Search<'a>) -> Result<Self, Stopped> {
-        let task = search.task;
-        let Task { visitable: points, prizes, .. } = task;
+        let data = search.data;
+        let ProblemData { visitable: points, prizes, .. } = data;
         let node_of = |point: &Point| points.binary_search(point).expect("it may be visited");
-        let (best, distances) = (search.best.as_ref().expect("there is a tour"), task.distances());
-        let missing = prizes.needed - prizes.total(&task.required);
+        let (best, distances) = (search.best.as_ref().expect("there is a tour"), data.distances());
+        let missing = prizes.needed - prizes.total(&data.required);
         let share = |&point: &Point| {
-            if task.is_required(point) { 0.0 } else { (prizes.of(point) as f64 / missing as f64).min(1.0) }
+            if data.is_required(point) { 0.0 } else { (prizes.of(point) as f64 / missing as f64).min(1.0) }
         };
         let mut graph = Self {
             points,
-            is_required: points.iter().map(|&point| task.is_required(point)).collect(),
+            is_required: points.iter().map(|&point| data.is_required(point)).collect(),
             rows: Vec::new(),
             prizes: points.iter().filter(|_| missing > 0).map(share).collect(),
             neighbours: points
@@ -52,10 +52,10 @@ impl<'a> Graph<'a> {
                 .iter()
                 .all(|&a| points.iter().all(|&b| distances.between(a, b).fract() == 0.0)),
         };
-        for &target in &task.to_cover {
-            let coverers = task.coverage.coverers_of(target);
+        for &target in &data.to_cover {
+            let coverers = data.coverage.coverers_of(target);
             search.tick(coverers.len())?;
-            if !coverers.iter().any(|&point| task.is_required(point)) {
+            if !coverers.iter().any(|&point| data.is_required(point)) {
                 graph.rows.push(coverers.iter().map(node_of).collect());
             }
         }

@@ -94,8 +94,8 @@ pub(super) struct Lp {
     solution: Solution,
 }
 
-/// What the prices of the rows prove. Any prices give a valid bound, so the solver's tolerances do not matter.
-pub(super) struct Prices {
+/// What the dual values of the rows prove. Any values give a valid bound, so the solver's tolerances do not matter.
+pub(super) struct Duals {
     pub bound: f64,
     pub of_rows: Vec<f64>,
     /// What moving a column off its better end adds to the bound: upwards if this is positive.
@@ -138,7 +138,7 @@ impl Lp {
         self.solution.stats().lp_iterations
     }
 
-    pub fn prices(&self) -> Prices {
+    pub fn duals(&self) -> Duals {
         let duals = self.solution.duals().expect("a linear program has duals");
         let with_its_sign = |(row, &dual): (&Rc<Row>, &f64)| match row.sense {
             _ if !dual.is_finite() => 0.0,
@@ -157,8 +157,8 @@ impl Lp {
         for (column, &reduced) in self.columns.iter().zip(&reduced_costs) {
             bound += reduced * if reduced > 0.0 { column.low } else { column.high };
         }
-        // Huge prices that cancel would leave their rounding errors in the sum.
-        Prices { bound: bound - 4.0 * f64::EPSILON * magnitude, of_rows, reduced_costs }
+        // Huge values that cancel would leave their rounding errors in the sum.
+        Duals { bound: bound - 4.0 * f64::EPSILON * magnitude, of_rows, reduced_costs }
     }
 }
 
@@ -175,7 +175,7 @@ impl IntegerSearch {
         let (problem, _) = problem(columns, rows.iter(), true);
         let mut options = SolveOptions::default();
         (options.time_limit, options.node_limit) = (Some(SLICE), Some(1));
-        let outcome = guarded(|| problem.solve_with(options))?;
+        let outcome = without_panic(|| problem.solve_with(options))?;
         search.spend(outcome.stats().lp_iterations as usize * WORK_PER_ROW * rows.len());
         Ok(Self { outcome, rows: rows.len(), patience: SLICE })
     }
@@ -187,7 +187,7 @@ impl IntegerSearch {
             let (pivots, solved) = (self.outcome.stats().lp_iterations, self.nodes());
             let mut options = ResumeOptions::default();
             (options.time_limit, options.node_limit) = (Some(self.patience), Some(1));
-            self.outcome = guarded(|| self.outcome.resume_with(options))?;
+            self.outcome = without_panic(|| self.outcome.resume_with(options))?;
             search.spend(
                 self.outcome.stats().lp_iterations.saturating_sub(pivots) as usize * WORK_PER_ROW * self.rows,
             );
@@ -241,7 +241,7 @@ fn finish(
     begin: impl FnOnce() -> Result<SolveOutcome, microlp::Error>,
 ) -> Result<Solution, Failure> {
     search.tick(rows.iter().map(|row| row.terms.len()).sum())?;
-    let mut outcome = guarded(begin)?;
+    let mut outcome = without_panic(begin)?;
     loop {
         match outcome {
             SolveOutcome::Solution(solution) => {
@@ -254,13 +254,15 @@ fn finish(
             }
             interrupted => {
                 search.poll()?;
-                outcome = guarded(|| interrupted.resume())?;
+                outcome = without_panic(|| interrupted.resume())?;
             }
         }
     }
 }
 
-fn guarded(call: impl FnOnce() -> Result<SolveOutcome, microlp::Error>) -> Result<SolveOutcome, Failure> {
+fn without_panic(
+    call: impl FnOnce() -> Result<SolveOutcome, microlp::Error>,
+) -> Result<SolveOutcome, Failure> {
     #[cfg(test)]
     super::tests::sabotage()?;
     match catch_unwind(AssertUnwindSafe(call)) {

@@ -5,26 +5,26 @@ use std::path::Path;
 use super::models::Model;
 use crate::error::{Result, fail};
 use crate::formats::write_atomically;
-use crate::model::{Instance, Task};
+use crate::model::{Instance, ProblemData};
 use crate::reductions::reduce;
 
 /// Some readers refuse long lines.
 const WORDS_PER_LINE: usize = 6;
 
 /// A model without a solution is worth having, but the reductions assume that every point can be covered.
-pub(crate) fn hindrance(instance: &Instance) -> Option<String> {
+pub(crate) fn refusal(instance: &Instance) -> Option<String> {
     let obstacle = instance.obstacle().filter(|_| instance.has_choice_of_stops() || instance.size() == 0)?;
     Some(format!("there is no model to write, since {}", instance.explain(&obstacle)))
 }
 
 /// The variables keep the numbers of the instance's points, also after the reductions.
 pub(crate) fn write(path: &Path, instance: &Instance, reduces: bool) -> Result<()> {
-    if let Some(obstacle) = hindrance(instance) {
+    if let Some(obstacle) = refusal(instance) {
         fail!("{obstacle}");
     }
-    let task = if reduces { reduce(instance, &[]).task } else { Task::whole(instance) };
+    let data = if reduces { reduce(instance, &[]).data } else { ProblemData::whole(instance) };
     let title = format!("{}, {} reductions", instance.name, if reduces { "with" } else { "without" });
-    write_atomically(path, format(&Model::of(&task, reduces)?, &title).as_bytes())
+    write_atomically(path, format(&Model::of(&data, reduces)?, &title).as_bytes())
 }
 
 fn format(model: &Model, title: &str) -> String {

@@ -1,6 +1,6 @@
 //! Proofs: the parts of branch-and-cut, and the papers' integer models.
 //!
-//! From the bottom up: [`lp`] hides the solver; a [`graph`] is the task in numbers; the [`support`] of a fractional
+//! From the bottom up: [`lp`] hides the solver; a [`graph`] is the problem in numbers; the [`support`] of a fractional
 //! solution is searched for a violated [`cut`] by [`connectivity`], and by [`blossoms`] after [`shrinking`]; a
 //! [`relaxation`] holds edges and cuts; [`pricing`] answers for the edges that it lacks; [`root`] and [`tree`] are the
 //! two stages of a proof.

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::lp::{Column, Row, Sense};
 use crate::error::{Result, fail};
-use crate::model::{Edge, Part, Point, SLACK, SetCovering, Task, tour};
+use crate::model::{Edge, Part, Point, ProblemData, SLACK, SetCovering, tour};
 use crate::reductions::EdgeRules;
 
 /// A model with more variables is refused. No solver would finish it, and its file would take gigabytes.
-const MOST_VARIABLES: usize = 5_000_000;
+const MAX_VARIABLES: usize = 5_000_000;
 /// What a tour's length, the least prize and the limit on a chain's length each measure in a scaled model.
 pub(crate) const SCALED_SIZE: f64 = 1000.0;
 
@@ -29,20 +29,20 @@ pub(crate) struct Model {
 type Terms = Vec<(u32, f64)>;
 
 impl Model {
-    /// `reduces` says whether the edge rules apply. The other rules have already shaped the task.
-    pub fn of(task: &Task, reduces: bool) -> Result<Self> {
-        let (instance, stops) = (task.instance, task.visitable.len());
-        let blacks = task.required.iter().filter(|&&point| instance.is_black(point)).count();
+    /// `reduces` says whether the edge rules apply. The other rules have already shaped the problem.
+    pub fn of(data: &ProblemData, reduces: bool) -> Result<Self> {
+        let (instance, stops) = (data.instance, data.visitable.len());
+        let blacks = data.required.iter().filter(|&&point| instance.is_black(point)).count();
         let variables =
             if instance.has(Part::Columns) { stops } else { (2 + blacks).saturating_mul(stops * stops) };
-        if variables > MOST_VARIABLES {
-            fail!("the model would have about {variables} variables, and the limit is {MOST_VARIABLES}");
+        if variables > MAX_VARIABLES {
+            fail!("the model would have about {variables} variables, and the limit is {MAX_VARIABLES}");
         }
         let mut model = Self::default();
         match instance.set_covering() {
-            Some(table) => model.cover_rows(task, table),
-            None if instance.has(Part::Chains) => model.colour_chains(task, reduces),
-            None => model.send_flow(task),
+            Some(table) => model.cover_rows(data, table),
+            None if instance.has(Part::Chains) => model.colour_chains(data, reduces),
+            None => model.send_flow(data),
         }
         Ok(model)
     }
@@ -72,21 +72,21 @@ impl Model {
         (columns.collect(), rows)
     }
 
-    fn cover_rows(&mut self, task: &Task, table: &SetCovering) {
+    fn cover_rows(&mut self, data: &ProblemData, table: &SetCovering) {
         self.legend = &["Set covering. y_k is 1 if column k is chosen."];
-        self.choose_stops(task, |column| table.cost(column));
+        self.choose_stops(data, |column| table.cost(column));
     }
 
     /// The model of Motta, Ochi and Nogueira, with directed arcs. Each stop adds one unit to a flow round the tour.
-    fn send_flow(&mut self, task: &Task) {
+    fn send_flow(&mut self, data: &ProblemData) {
         self.legend = &[
             "The single-commodity flow model of Motta, Ochi and Nogueira, with directed arcs.",
             "y_k is 1 if point k is a stop, x_i_j is 1 if the tour goes from i to j, and z_i_j is the flow on that arc.",
             "x_k_k is a tour of one stop. Where no point is required, s_k is 1 at the source of the flow.",
         ];
-        let (points, size) = (&task.visitable, task.visitable.len() as f64);
-        let y = self.choose_stops(task, |_| 0.0);
-        let x = self.arcs_between(task, |[a, b]| a != b || task.required.len() < 2);
+        let (points, size) = (&data.visitable, data.visitable.len() as f64);
+        let y = self.choose_stops(data, |_| 0.0);
+        let x = self.arcs_between(data, |[a, b]| a != b || data.required.len() < 2);
         let z = self.flows_on(&x, "z", size + 1.0);
         for (&[a, b], &flow) in &z {
             self.require(
@@ -108,7 +108,7 @@ impl Model {
             }
             let gain =
                 [at(&z, points, k, true, 1.0), at(&z, points, k, false, -1.0), vec![(y[&k], -1.0)]].concat();
-            match task.required.first() {
+            match data.required.first() {
                 Some(&source) if source == k => {
                     self.require("start".into(), at(&z, points, k, true, 1.0), Sense::Equal, 1.0);
                     let all_stops = y.values().map(|&visit| (visit, -1.0));
@@ -145,15 +145,15 @@ impl Model {
     }
 
     /// The model of Maciel, Martinhon and Ochi. Each chain has the colour of the black that it leaves.
-    fn colour_chains(&mut self, task: &Task, reduces: bool) {
+    fn colour_chains(&mut self, data: &ProblemData, reduces: bool) {
         self.legend = &[
             "The black-and-white model of Maciel, Martinhon and Ochi.",
             "x_i_j is 1 if the tour goes from i to j, c_k_i_j if it does so on the chain that leaves the black k,",
             "and f_i_j is the flow on that arc, of which each point but the first takes one unit.",
         ];
-        let (instance, points) = (task.instance, &task.visitable);
+        let (instance, points) = (data.instance, &data.visitable);
         let rules = reduces.then(|| EdgeRules::new(instance));
-        let x = self.arcs_between(task, |[a, b]| {
+        let x = self.arcs_between(data, |[a, b]| {
             if a == b {
                 points.len() == 1
             } else {
@@ -187,18 +187,18 @@ impl Model {
                 let kept = [at(&c, points, white, true, 1.0), at(&c, points, white, false, -1.0)].concat();
                 self.require(format!("keep_{black}_{white}"), kept, Sense::Equal, 0.0);
             }
-            if let Some(most) = instance.chain_limits().max_whites {
+            if let Some(max) = instance.chain_limits().max_whites {
                 self.require(
                     format!("whites_{black}"),
                     c.values().map(|&arc| (arc, 1.0)).collect(),
                     Sense::AtMost,
-                    most as f64 + 1.0,
+                    max as f64 + 1.0,
                 );
             }
-            if let Some(most) = instance.chain_limits().max_length {
+            if let Some(max) = instance.chain_limits().max_length {
                 let lengths = c.iter().map(|(&[a, b], &arc)| (arc, instance.distance(a, b)));
                 self.measured_rows.push(self.rows.len());
-                self.require(format!("length_{black}"), lengths.collect(), Sense::AtMost, most * SLACK);
+                self.require(format!("length_{black}"), lengths.collect(), Sense::AtMost, max * SLACK);
             }
         }
         for ([a, b], terms) in colourings {
@@ -207,14 +207,14 @@ impl Model {
     }
 
     /// The variables y, and the rows that cover W and collect the prize.
-    fn choose_stops(&mut self, task: &Task, cost: impl Fn(Point) -> f64) -> BTreeMap<Point, u32> {
-        let instance = task.instance;
+    fn choose_stops(&mut self, data: &ProblemData, cost: impl Fn(Point) -> f64) -> BTreeMap<Point, u32> {
+        let instance = data.instance;
         let visit = |&k: &Point| {
-            (k, self.variable(format!("y_{k}"), Column::binary(cost(k), task.is_required(k).then_some(true))))
+            (k, self.variable(format!("y_{k}"), Column::binary(cost(k), data.is_required(k).then_some(true))))
         };
-        let y: BTreeMap<Point, u32> = task.visitable.iter().map(visit).collect();
-        for &target in &task.to_cover {
-            let coverers = task.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
+        let y: BTreeMap<Point, u32> = data.visitable.iter().map(visit).collect();
+        for &target in &data.to_cover {
+            let coverers = data.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
             self.require(format!("cover_{}", instance.label(target)), coverers, Sense::AtLeast, 1.0);
         }
         if instance.min_prize() > 0.0 {
@@ -225,28 +225,28 @@ impl Model {
         y
     }
 
-    fn arcs_between(&mut self, task: &Task, is_allowed: impl Fn(Edge) -> bool) -> BTreeMap<Edge, u32> {
-        for [a, b] in task
+    fn arcs_between(&mut self, data: &ProblemData, is_allowed: impl Fn(Edge) -> bool) -> BTreeMap<Edge, u32> {
+        for [a, b] in data
             .visitable
             .iter()
-            .flat_map(|&a| task.visitable.iter().map(move |&b| [a, b]))
+            .flat_map(|&a| data.visitable.iter().map(move |&b| [a, b]))
             .filter(|&arc| is_allowed(arc))
         {
             let column =
-                self.variable(format!("x_{a}_{b}"), Column::binary(task.instance.distance(a, b), None));
+                self.variable(format!("x_{a}_{b}"), Column::binary(data.instance.distance(a, b), None));
             self.arcs.push(([a, b], column));
         }
         self.arcs.iter().copied().collect()
     }
 
-    /// A flow for each arc, of at most `most` if the arc is used and nothing otherwise.
-    fn flows_on(&mut self, x: &BTreeMap<Edge, u32>, letter: &str, most: f64) -> BTreeMap<Edge, u32> {
+    /// A flow for each arc, of at most `max` if the arc is used and nothing otherwise.
+    fn flows_on(&mut self, x: &BTreeMap<Edge, u32>, letter: &str, max: f64) -> BTreeMap<Edge, u32> {
         let flow_on = |(&[a, b], &used): (&Edge, &u32)| {
             let flow = self.variable(
                 format!("{letter}_{a}_{b}"),
                 Column { cost: 0.0, low: 0.0, high: f64::INFINITY, is_integer: false },
             );
-            self.require(format!("most_{a}_{b}"), vec![(flow, 1.0), (used, -most)], Sense::AtMost, 0.0);
+            self.require(format!("most_{a}_{b}"), vec![(flow, 1.0), (used, -max)], Sense::AtMost, 0.0);
             ([a, b], flow)
         };
         x.iter().map(flow_on).collect()

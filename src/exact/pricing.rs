@@ -16,21 +16,19 @@ pub(super) struct Pricing {
     pub rest: f64,
 }
 
-/// Keeps at most `most` edges, of those whose reduced cost is below `limit`.
+/// Keeps at most `max` edges, of those whose reduced cost is below `limit`.
 pub(super) fn price(
     search: &mut Search,
     relaxation: &Relaxation,
     mut limit: f64,
-    most: usize,
+    max: usize,
 ) -> Result<Pricing, Stopped> {
-    let (graph, prices, cuts) = (relaxation.graph, relaxation.lp.prices(), &relaxation.plan.cuts);
+    let (graph, duals, cuts) = (relaxation.graph, relaxation.lp.duals(), &relaxation.plan.cuts);
     let size = graph.size();
     // An edge crosses a border once for each end inside, less twice if both are.
-    let (mut potentials, mut sets_of) = (prices.of_rows[..size].to_vec(), vec![Vec::new(); size]);
-    for (cut, &price) in cuts
-        .iter()
-        .zip(&prices.of_rows[prices.of_rows.len() - cuts.len()..])
-        .filter(|(_, price)| **price > 0.0)
+    let (mut potentials, mut sets_of) = (duals.of_rows[..size].to_vec(), vec![Vec::new(); size]);
+    for (cut, &price) in
+        cuts.iter().zip(&duals.of_rows[duals.of_rows.len() - cuts.len()..]).filter(|(_, price)| **price > 0.0)
     {
         for (set, (place, &node)) in
             cut.sets.iter().flat_map(|set| set.iter().enumerate().map(move |member| (set, member)))
@@ -41,10 +39,9 @@ pub(super) fn price(
     }
     let mut own_edges = vec![Vec::new(); size];
     relaxation.plan.edges.iter().for_each(|&[a, b]| own_edges[a.max(b)].push(a.min(b)));
-    let penalty =
-        |node: Node| if graph.is_required[node] { 0.0 } else { prices.reduced_costs[node].max(0.0) };
+    let penalty = |node: Node| if graph.is_required[node] { 0.0 } else { duals.reduced_costs[node].max(0.0) };
 
-    let (mut bound, mut edges, mut reduced) = (prices.bound, Vec::new(), Vec::new());
+    let (mut bound, mut edges, mut reduced) = (duals.bound, Vec::new(), Vec::new());
     for a in 0..size {
         reduced.clear();
         reduced.extend((0..a).map(|b| graph.cost(a, b) - potentials[a] - potentials[b]));
@@ -59,11 +56,11 @@ pub(super) fn price(
             (if reduced < 0.0 { reduced } else { reduced + penalty(a) + penalty(b) }, [b, a])
         };
         edges.extend(reduced.iter().enumerate().map(with_visits).filter(|&(reduced, _)| reduced < limit));
-        if edges.len() > 2 * most || a + 1 == size {
+        if edges.len() > 2 * max || a + 1 == size {
             edges.sort_by(|a, b| a.0.total_cmp(&b.0));
-            limit = edges.get(most).map_or(limit, |&(reduced, _)| reduced);
-            edges.truncate(most);
+            limit = edges.get(max).map_or(limit, |&(reduced, _)| reduced);
+            edges.truncate(max);
         }
     }
-    Ok(Pricing { bound, sparse_bound: prices.bound, edges, rest: limit })
+    Ok(Pricing { bound, sparse_bound: duals.bound, edges, rest: limit })
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::cut::{Cut, is_counted_inside};
 use super::graph::{Graph, Node};
-use super::lp::{Column, Failure, Lp, Prices, Row, Sense};
+use super::lp::{Column, Duals, Failure, Lp, Row, Sense};
 use super::support::{EPSILON, Support};
 use super::{blossoms, connectivity, steps};
 use crate::search::{Depth, Fractional, Search, procedure};
@@ -17,8 +17,8 @@ procedure! { pub(super) CUT "Cut(branch)":
 }
 
 /// The solver takes rows one at a time. With more new ones than this, it is quicker to begin again.
-const MOST_ADDED: usize = 60;
-const LEAST_VIOLATION: f64 = 1e-4;
+const MAX_ADDED: usize = 60;
+const MIN_VIOLATION: f64 = 1e-4;
 /// Blossoms are looked for only when there are at most this many connectivity cuts.
 const FEW_CUTS: usize = 10;
 
@@ -100,16 +100,16 @@ impl<'a> Relaxation<'a> {
         Support { visits: visits.to_vec(), edges: edges.filter(|&(_, used)| used > EPSILON).collect() }
     }
 
-    /// The plan with only the cuts that the solution leans on.
-    pub fn lean_plan(&self) -> Plan {
+    /// The plan with only the cuts that are binding.
+    pub fn binding_plan(&self) -> Plan {
         let rows = &self.lp.rows[self.lp.rows.len() - self.plan.cuts.len()..];
         let tight = self.plan.cuts.iter().zip(rows).filter(|(_, row)| row.slack(&self.lp.values) < EPSILON);
         Plan { cuts: tight.map(|(cut, _)| cut.clone()).collect(), ..self.plan.clone() }
     }
 
-    /// Begins again if much of the program has become dead weight.
-    pub fn tidied(self, search: &mut Search) -> Result<Self, Failure> {
-        let lean = self.lean_plan().trimmed(self.graph.size());
+    /// Begins again if much of the program is no longer binding.
+    pub fn without_slack_cuts(self, search: &mut Search) -> Result<Self, Failure> {
+        let lean = self.binding_plan().trimmed(self.graph.size());
         let weight = |plan: &Plan| {
             (self.graph.size() + 2 * plan.cuts.len()) as f64 * (self.graph.size() + plan.edges.len()) as f64
         };
@@ -131,7 +131,7 @@ impl<'a> Relaxation<'a> {
                 let [crossings, wanted] = cut.crossings(&support);
                 let size = cut.sets.iter().map(Vec::len).sum::<usize>() as f64;
                 let violation = wanted - crossings;
-                violated.extend((violation > LEAST_VIOLATION).then_some((violation / size.sqrt(), cut)));
+                violated.extend((violation > MIN_VIOLATION).then_some((violation / size.sqrt(), cut)));
             }
             if violated.len() > FEW_CUTS {
                 break;
@@ -141,7 +141,7 @@ impl<'a> Relaxation<'a> {
             support.is_whole().then(|| support.cycle()).flatten().filter(|_| violated.is_empty())
         {
             let tour: Vec<_> = cycle.iter().map(|&node| graph.points[node]).collect();
-            let inspection = search.task.instance.inspect(&tour);
+            let inspection = search.data.instance.inspect(&tour);
             if inspection.faults.is_empty() {
                 search.offer(inspection.length, || tour);
             }
@@ -154,15 +154,15 @@ impl<'a> Relaxation<'a> {
 
     pub fn with_cuts(mut self, search: &mut Search, cuts: Vec<Cut>) -> Result<Self, Failure> {
         let graph = self.graph;
-        if cuts.len() > MOST_ADDED {
+        if cuts.len() > MAX_ADDED {
             cuts.iter().for_each(|cut| self.report_cut(search, cut));
-            let mut plan = self.lean_plan();
+            let mut plan = self.binding_plan();
             plan.cuts.extend(cuts.into_iter().map(Rc::new));
             return Self::solve(search, graph, plan);
         }
         for cut in cuts {
             let row = row_of(&cut, &self.incident);
-            if row.slack(&self.lp.values) < -LEAST_VIOLATION {
+            if row.slack(&self.lp.values) < -MIN_VIOLATION {
                 self.report_cut(search, &cut);
                 self.plan.cuts.push(Rc::new(cut));
                 self = self.edited(search, |lp, search| lp.with_row(search, Rc::new(row)))?;
@@ -194,8 +194,8 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Decides each column whose other value alone would raise the bound by the whole `gap`.
-    pub fn fix_by_reduced_cost(&mut self, prices: &Prices, gap: f64) {
-        let (reduced, size) = (&prices.reduced_costs, self.graph.size());
+    pub fn fix_by_reduced_cost(&mut self, duals: &Duals, gap: f64) {
+        let (reduced, size) = (&duals.reduced_costs, self.graph.size());
         // An edge brings in its ends too, unless they are in already.
         let penalties: Vec<f64> = (0..size)
             .map(|node| if self.lp.values[node] < EPSILON { reduced[node].max(0.0) } else { 0.0 })

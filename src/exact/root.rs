@@ -32,7 +32,7 @@ impl Stall {
     }
 
     /// A whole solution with subtours cannot be branched on, so it never stalls.
-    pub fn has_come(&mut self, relaxation: &Relaxation, cutoff: f64) -> bool {
+    pub fn is_reached(&mut self, relaxation: &Relaxation, cutoff: f64) -> bool {
         let now = relaxation.lp.objective();
         self.objectives.push(now);
         let earlier = self.objectives.iter().rev().nth(self.rounds);
@@ -72,13 +72,13 @@ impl<'a> Root<'a> {
             rounds_lacking_edges += usize::from(missing > gap);
             if rounds_lacking_edges < ROUNDS_WITH_FEW_EDGES
                 && !cuts.is_empty()
-                && !stall.has_come(&relaxation, cutoff)
+                && !stall.is_reached(&relaxation, cutoff)
             {
-                relaxation = relaxation.with_cuts(search, cuts)?.tidied(search)?;
+                relaxation = relaxation.with_cuts(search, cuts)?.without_slack_cuts(search)?;
                 continue;
             }
 
-            let Plan { edges, cuts, .. } = relaxation.lean_plan();
+            let Plan { edges, cuts, .. } = relaxation.binding_plan();
             let wider = sorted(edges.iter().copied().chain(pricing.edges.iter().map(|&(_, edge)| edge)));
             if wider.len() == edges.len() || missing < WORTH_PRICING * gap {
                 return Ok(Self { relaxation });
@@ -91,16 +91,16 @@ impl<'a> Root<'a> {
         }
     }
 
-    /// Keeps at most `most` edges.
-    pub fn core(&self, search: &mut Search, most: usize) -> Result<Core, Failure> {
+    /// Keeps at most `max` edges.
+    pub fn core(&self, search: &mut Search, max: usize) -> Result<Core, Failure> {
         let graph = self.relaxation.graph;
         let bound = price(search, &self.relaxation, f64::NEG_INFINITY, 0)?.bound;
-        let pricing = price(search, &self.relaxation, graph.cutoff(search) - bound, most)?;
+        let pricing = price(search, &self.relaxation, graph.cutoff(search) - bound, max)?;
         let edges = sorted(pricing.edges.iter().map(|&(_, edge)| edge));
         let (kept, of) = (edges.len(), graph.size() * (graph.size() - 1) / 2);
-        search.emit(Depth::Phase, BRANCH_AND_CUT.delete_edges, || steps::edges_kept(kept, of, kept < most));
-        let ceiling = if kept < most { f64::INFINITY } else { bound + pricing.rest };
-        Ok(Core { plan: Plan::new(graph, edges, self.relaxation.lean_plan().cuts), bound, ceiling })
+        search.emit(Depth::Phase, BRANCH_AND_CUT.delete_edges, || steps::edges_kept(kept, of, kept < max));
+        let ceiling = if kept < max { f64::INFINITY } else { bound + pricing.rest };
+        Ok(Core { plan: Plan::new(graph, edges, self.relaxation.binding_plan().cuts), bound, ceiling })
     }
 }
 

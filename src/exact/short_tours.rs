@@ -5,25 +5,25 @@ use crate::search::{Search, Stopped};
 
 /// Offers the best of them.
 pub(crate) fn try_short_tours(search: &mut Search) -> Result<(), Stopped> {
-    let task = search.task;
-    let firsts = if task.required.is_empty() { &task.visitable[..] } else { &task.required[..1] };
-    for &first in firsts.iter().filter(|_| task.required.len() <= 2) {
-        let mut duties = ConstraintState::of(task, &[first]);
+    let data = search.data;
+    let firsts = if data.required.is_empty() { &data.visitable[..] } else { &data.required[..1] };
+    for &first in firsts.iter().filter(|_| data.required.len() <= 2) {
+        let mut duties = ConstraintState::of(data, &[first]);
         if duties.are_met() {
             search.offer(0.0, || vec![first]);
         }
-        for &second in task.visitable.iter().filter(|&&second| second != first) {
-            let length = 2.0 * task.distances().between(first, second);
+        for &second in data.visitable.iter().filter(|&&second| second != first) {
+            let length = 2.0 * data.distances().between(first, second);
             if length < search.best_length() {
                 duties.add(second);
                 if duties.are_met() {
                     search.offer(length, || vec![first, second]);
                 }
                 duties.remove(second, |_| {});
-                search.tick(task.coverage.covered_by(second).len())?;
+                search.tick(data.coverage.covered_by(second).len())?;
             }
         }
-        search.tick(task.visitable.len())?;
+        search.tick(data.visitable.len())?;
     }
     Ok(())
 }

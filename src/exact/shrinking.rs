@@ -2,22 +2,25 @@
 
 use std::collections::BTreeMap;
 
-use super::connectivity::hosts;
+use super::connectivity::nearest_visited;
 use super::graph::{Graph, Node};
 use super::support::{EPSILON, Support};
 
-pub(super) struct Shrunk {
+pub(super) struct ShrunkGraph {
     /// Each group is listed under its most visited node, and holds the unvisited nodes nearby too.
     pub groups: Vec<Vec<Node>>,
     /// For each group, how much the solution goes to each other group.
     links: Vec<BTreeMap<Node, f64>>,
 }
 
-impl Shrunk {
+impl ShrunkGraph {
     /// With one visited node in each group.
     pub fn new(graph: &Graph, support: &Support) -> Self {
         let (mut groups, mut links) = (vec![Vec::new(); graph.size()], vec![BTreeMap::new(); graph.size()]);
-        hosts(graph, support).into_iter().enumerate().for_each(|(node, host)| groups[host].push(node));
+        nearest_visited(graph, support)
+            .into_iter()
+            .enumerate()
+            .for_each(|(node, host)| groups[host].push(node));
         for &([a, b], used) in &support.edges {
             links[a].insert(b, used);
             links[b].insert(a, used);

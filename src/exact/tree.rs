@@ -1,6 +1,6 @@
 //! The second stage of a proof: a tree of branches, each of which is cut until it is closed or must be split.
 
-use super::branching::{History, Split};
+use super::branching::{PseudoCosts, Split};
 use super::graph::Graph;
 use super::lp::Failure;
 use super::relaxation::{Plan, Relaxation};
@@ -9,9 +9,9 @@ use super::{BRANCH_AND_CUT, steps};
 use crate::search::{Closure, Depth, Search, Stopped};
 
 /// So many waiting branches keep their solved program. The others keep its plan, and solve it again.
-const MOST_SOLVED: usize = 300;
+const MAX_SOLVED: usize = 300;
 /// With more branches than this waiting, the newest goes first, which keeps their number from growing.
-const MOST_OPEN: usize = 20_000;
+const MAX_OPEN: usize = 20_000;
 /// A branch is cut while two rounds close this share of its gap.
 const WORTH_CUTTING: f64 = 0.05;
 
@@ -26,7 +26,7 @@ pub(crate) struct Tree<'a> {
     graph: &'a Graph<'a>,
     open: Vec<Branch<'a>>,
     made: usize,
-    history: History,
+    pseudo_costs: PseudoCosts,
     /// No tour with an edge that the tree lacks costs less.
     ceiling: f64,
     /// The least bound of the branches that had to be given up.
@@ -36,7 +36,7 @@ pub(crate) struct Tree<'a> {
 impl<'a> Tree<'a> {
     pub fn new(graph: &'a Graph, Core { plan, bound, ceiling }: Core) -> Self {
         let open = vec![Branch { number: 1, bound, program: Err(plan) }];
-        Self { graph, open, made: 1, history: History::default(), ceiling, given_up: f64::INFINITY }
+        Self { graph, open, made: 1, pseudo_costs: PseudoCosts::default(), ceiling, given_up: f64::INFINITY }
     }
 
     pub fn is_open(&self) -> bool {
@@ -54,7 +54,7 @@ impl<'a> Tree<'a> {
             (0..self.open.len()).rev().min_by(|&a, &b| self.open[a].bound.total_cmp(&self.open[b].bound));
         let Some(least) = least else { return Ok(()) };
         let Branch { number, mut bound, program } =
-            self.open.remove(if self.open.len() > MOST_OPEN { self.open.len() - 1 } else { least });
+            self.open.remove(if self.open.len() > MAX_OPEN { self.open.len() - 1 } else { least });
         search.at(BRANCH_AND_CUT.branch);
         search.emit(Depth::Phase, BRANCH_AND_CUT.branch, || steps::opened(number, self.graph.length(bound)));
 
@@ -95,25 +95,25 @@ impl<'a> Tree<'a> {
         let mut relaxation = program.or_else(|plan| Relaxation::solve(search, graph, plan))?;
         let mut stall = Stall::after(2, WORTH_CUTTING);
         loop {
-            let prices = relaxation.lp.prices();
-            *bound = bound.max(prices.bound);
+            let duals = relaxation.lp.duals();
+            *bound = bound.max(duals.bound);
             relaxation.report(search, Depth::Phase);
             let cuts = if *bound < cutoff(search) { relaxation.separate(search)? } else { Vec::new() };
             if *bound >= cutoff(search) {
                 return Ok(Some(Closure::Bounded));
             }
-            relaxation.fix_by_reduced_cost(&prices, cutoff(search) - prices.bound);
-            if cuts.is_empty() || stall.has_come(&relaxation, cutoff(search)) {
+            relaxation.fix_by_reduced_cost(&duals, cutoff(search) - duals.bound);
+            if cuts.is_empty() || stall.is_reached(&relaxation, cutoff(search)) {
                 break;
             }
             relaxation = relaxation.with_cuts(search, cuts)?;
         }
 
         // Beginning again can end at another solution, which may be whole although it has subtours.
-        let tidy = relaxation.clone().tidied(search)?;
+        let tidy = relaxation.clone().without_slack_cuts(search)?;
         let relaxation = if tidy.support().is_whole() { relaxation } else { tidy };
         // A whole solution that has not closed its branch is a tour only within the solver's tolerances.
-        let Some(split) = self.history.split(search, &relaxation, cutoff(search))? else {
+        let Some(split) = self.pseudo_costs.split(search, &relaxation, cutoff(search))? else {
             return Ok(Some(Closure::GivenUp));
         };
         self.add_branches(search, number, *bound, &relaxation, split);
@@ -132,13 +132,13 @@ impl<'a> Tree<'a> {
         for (side, branch) in branches.into_iter().enumerate() {
             self.made += 1;
             bounds[side] = match &branch {
-                Ok(solved) => solved.lp.prices().bound.max(bound),
+                Ok(solved) => solved.lp.duals().bound.max(bound),
                 Err(Failure::Infeasible) => f64::INFINITY,
                 Err(_) => bound,
             };
-            let has_room = self.open.iter().filter(|branch| branch.program.is_ok()).count() < MOST_SOLVED;
+            let has_room = self.open.iter().filter(|branch| branch.program.is_ok()).count() < MAX_SOLVED;
             let program = branch.ok().filter(|_| has_room).ok_or_else(|| {
-                let mut plan = relaxation.lean_plan();
+                let mut plan = relaxation.binding_plan();
                 plan.decided[column] = Some(side == 1);
                 plan
             });

@@ -186,7 +186,7 @@ impl Case {
     pub(super) fn measure_reductions(&mut self, instance: &Instance) {
         if instance.obstacle().is_none() && instance.has_choice_of_stops() {
             let reduction = reduce(instance, &[]);
-            self.reduced = Some([reduction.before, reduction.task.counts()]);
+            self.reduced = Some([reduction.before, reduction.data.counts()]);
         }
     }
 }

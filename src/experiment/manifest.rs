@@ -181,7 +181,7 @@ impl Method {
 
 impl Manifest {
     pub(super) fn new(plan: &Plan, cases: Vec<Case>, methods: Vec<Method>) -> Result<Self> {
-        plan.figures.sheet()?;
+        plan.figures.page_size()?;
         Ok(Self {
             version: VERSION,
             covertour: RELEASE.to_owned(),

@@ -105,7 +105,7 @@ impl Observer for Recorder<'_> {
         self.cut_short |= event.cut_short() == Some(true);
     }
 
-    fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
         self.was_stopped = self.stop.load(Ordering::Relaxed);
         if self.was_stopped { Err(Stopped) } else { Ok(()) }
     }

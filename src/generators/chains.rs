@@ -2,13 +2,13 @@
 
 use super::recipe::{Recipe, share};
 use crate::error::{Result, fail};
-use crate::model::{ChainLimits, Instance, Problem, Reach, Role, Space, Task};
+use crate::model::{ChainLimits, Instance, Problem, ProblemData, Reach, Role, Space};
 use crate::moves::geni::{P, genius};
 use crate::platform::Instant;
 use crate::search::{Limits, Random, Search, Settings, Unwatched};
 
 /// GENIUS, which sets the limit on length, takes quadratic time.
-const MOST_BLACK_AND_WHITE: usize = 10_000;
+const MAX_BLACK_AND_WHITE: usize = 10_000;
 
 impl Recipe {
     /// By the recipe of Bourgeois, Laporte and Semet: the limits follow from the mean chain of a GENIUS tour.
@@ -20,27 +20,28 @@ impl Recipe {
         if !(self.gamma > 0.0 && self.gamma <= 1e6) {
             fail!("γ must be above 0 and at most a million, not {}", self.gamma);
         }
-        if size > MOST_BLACK_AND_WHITE {
+        if size > MAX_BLACK_AND_WHITE {
             fail!(
-                "a black-and-white instance is generated with at most {MOST_BLACK_AND_WHITE} points, not {size}"
+                "a black-and-white instance is generated with at most {MAX_BLACK_AND_WHITE} points, not {size}"
             );
         }
         let blacks = share(self.black, size).max(1);
         let mut roles = vec![Role::Black; blacks];
         roles.resize(size, Role::White);
         random.sample(&mut roles, size);
-        let most_whites = (size - blacks).div_ceil(blacks) + self.spare_whites.min(MOST_BLACK_AND_WHITE);
-        let name = format!("{name}-b{blacks}-q{most_whites}");
+        let max_whites = (size - blacks).div_ceil(blacks) + self.spare_whites.min(MAX_BLACK_AND_WHITE);
+        let name = format!("{name}-b{blacks}-q{max_whites}");
         let instance = Instance::new(&name, Problem::Bwtsp, space, &roles, Reach::Radius(0.0))?;
 
-        let (task, settings, mut observer) = (Task::whole(&instance), Settings::defaults(&[&P]), Unwatched);
+        let (data, settings, mut observer) =
+            (ProblemData::whole(&instance), Settings::defaults(&[&P]), Unwatched);
         let mut search =
-            Search::new(&task, &settings, self.seed, Limits::default(), &mut observer, Instant::now());
-        let tour = genius(&mut search, &task.required).expect("nothing stops a search without limits");
-        let most_length = (self.gamma * instance.length(&tour) / blacks as f64).ceil();
+            Search::new(&data, &settings, self.seed, Limits::default(), &mut observer, Instant::now());
+        let tour = genius(&mut search, &data.required).expect("nothing stops a search without limits");
+        let max_length = (self.gamma * instance.length(&tour) / blacks as f64).ceil();
         instance
             .clone()
-            .with_chain_limits(ChainLimits { max_whites: Some(most_whites), max_length: Some(most_length) })
+            .with_chain_limits(ChainLimits { max_whites: Some(max_whites), max_length: Some(max_length) })
     }
 }
 

@@ -76,13 +76,13 @@ pub(crate) enum Obstacle {
     TooManyWhites {
         whites: usize,
         blacks: usize,
-        most: usize,
+        max: usize,
     },
     /// The shortest chain through a white is longer than the most allowed.
-    Stranded {
+    ChainTooLong {
         point: Point,
         length: f64,
-        most: f64,
+        max: f64,
     },
 }
 
@@ -90,19 +90,19 @@ impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::EmptyRows(rows) => write!(f, "no column covers row {}", list(rows)),
-            Self::TooManyWhites { whites, blacks, most } => {
+            Self::TooManyWhites { whites, blacks, max } => {
                 write!(
                     f,
-                    "{} of at most {most} cannot hold {}",
+                    "{} of at most {max} cannot hold {}",
                     count(*blacks, "chain"),
                     count(*whites, "white")
                 )
             }
-            Self::Stranded { point, length, most } => write!(
+            Self::ChainTooLong { point, length, max } => write!(
                 f,
                 "any chain through the white point {point} is at least {} long, and the limit is {}",
                 rounded_up(*length),
-                rounded_down(*most)
+                rounded_down(*max)
             ),
             Self::Refuted => write!(f, "the integer model has no solution"),
             Self::NowhereToStop => write!(f, "no point may be visited"),

@@ -35,7 +35,7 @@ mod distances;
 
 mod prize_units;
 
-mod task;
+mod problem_data;
 
 pub(crate) use builder::Overrides;
 pub(crate) use check::Inspection;
@@ -49,8 +49,8 @@ pub(crate) use parts::{Chain, ChainLimits, Part, Reach};
 pub(crate) use point::Point;
 pub(crate) use prize_units::Prize;
 pub(crate) use problem::{Problem, Role};
+pub(crate) use problem_data::ProblemData;
 pub(crate) use set_covering::SetCovering;
 pub(crate) use space::{Matrix, Space};
 pub(crate) use spatial::SpatialIndex;
-pub(crate) use task::Task;
 pub(crate) use tour::Edge;

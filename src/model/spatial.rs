@@ -1,6 +1,6 @@
 //! Finds the points near a point, exactly, in any metric.
 //!
-//! Each point casts a shadow on a plane, where an R-tree finds candidates; true distances then decide.
+//! Each point is projected to a plane, where an R-tree finds candidates; true distances then decide.
 
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
@@ -15,7 +15,7 @@ pub(crate) struct SpatialIndex<'a> {
 }
 
 enum Lookup {
-    Tree(Shadows, RTree<GeomWithData<[f64; 2], Point>>),
+    Tree(Projection, RTree<GeomWithData<[f64; 2], Point>>),
     Scan(Vec<Point>),
 }
 
@@ -24,10 +24,11 @@ const FEW: usize = 64;
 
 impl<'a> SpatialIndex<'a> {
     pub fn new(space: &'a Space, members: &[Point]) -> Self {
-        let lookup = match Shadows::of(space) {
-            Some(shadows) if members.len() > FEW => {
-                let entries = members.iter().map(|&p| GeomWithData::new(shadows.cast(space, p), p)).collect();
-                Lookup::Tree(shadows, RTree::bulk_load(entries))
+        let lookup = match Projection::of(space) {
+            Some(projection) if members.len() > FEW => {
+                let entries =
+                    members.iter().map(|&p| GeomWithData::new(projection.project(space, p), p)).collect();
+                Lookup::Tree(projection, RTree::bulk_load(entries))
             }
             _ => Lookup::Scan(members.to_vec()),
         };
@@ -39,8 +40,11 @@ impl<'a> SpatialIndex<'a> {
         let is_near = |&point: &Point| self.space.distance(centre, point) <= radius;
         let mut found: Vec<Point> = match &self.lookup {
             Lookup::Scan(members) => members.iter().copied().filter(is_near).collect(),
-            Lookup::Tree(shadows, tree) => tree
-                .locate_within_distance(shadows.cast(self.space, centre), shadows.squared_span(radius))
+            Lookup::Tree(projection, tree) => tree
+                .locate_within_distance(
+                    projection.project(self.space, centre),
+                    projection.squared_span(radius),
+                )
                 .map(|entry| entry.data)
                 .filter(is_near)
                 .collect(),
@@ -54,8 +58,11 @@ impl<'a> SpatialIndex<'a> {
         let is_near = |&point: &Point| self.space.distance(centre, point) <= radius;
         match &self.lookup {
             Lookup::Scan(members) => members.iter().copied().find(is_near),
-            Lookup::Tree(shadows, tree) => tree
-                .locate_within_distance(shadows.cast(self.space, centre), shadows.squared_span(radius))
+            Lookup::Tree(projection, tree) => tree
+                .locate_within_distance(
+                    projection.project(self.space, centre),
+                    projection.squared_span(radius),
+                )
                 .map(|entry| entry.data)
                 .find(is_near),
         }
@@ -71,7 +78,7 @@ impl<'a> SpatialIndex<'a> {
         self.nearest_among(centre, count, 4 * count + 16)
     }
 
-    fn nearest_among(&self, centre: Point, count: usize, most_examined: usize) -> Vec<(Point, f64)> {
+    fn nearest_among(&self, centre: Point, count: usize, max_examined: usize) -> Vec<(Point, f64)> {
         if count == 0 {
             return Vec::new();
         }
@@ -81,15 +88,16 @@ impl<'a> SpatialIndex<'a> {
             Lookup::Scan(members) => {
                 found.extend(members.iter().copied().filter(|&p| p != centre).map(measured))
             }
-            Lookup::Tree(shadows, tree) => {
+            Lookup::Tree(projection, tree) => {
                 let mut span = 0.0;
-                let by_shadow = tree.nearest_neighbor_iter_with_distance_2(shadows.cast(self.space, centre));
+                let by_projection =
+                    tree.nearest_neighbor_iter_with_distance_2(projection.project(self.space, centre));
                 for (entry, squared) in
-                    by_shadow.filter(|(entry, _)| entry.data != centre).take(most_examined)
+                    by_projection.filter(|(entry, _)| entry.data != centre).take(max_examined)
                 {
                     let (point, distance) = measured(entry.data);
                     if found.len() < count {
-                        span = shadows.squared_span(distance).max(span);
+                        span = projection.squared_span(distance).max(span);
                     } else if squared > span {
                         break;
                     }
@@ -122,7 +130,7 @@ pub(super) fn sort_by_locality(space: &Space, points: &mut [Point]) {
 }
 
 /// A map to the plane, with a bound on how far apart it can put two points.
-struct Shadows {
+struct Projection {
     stretch: f64,
     /// What rounding, deliberate or not, may have taken off a distance.
     margin: f64,
@@ -130,7 +138,7 @@ struct Shadows {
     viewpoint: Option<[f64; 2]>,
 }
 
-impl Shadows {
+impl Projection {
     fn of(space: &Space) -> Option<Self> {
         let Space::Coordinates { metric, at, .. } = space else { return None };
         let stretch = match metric {
@@ -148,7 +156,7 @@ impl Shadows {
         Some(Self { stretch: stretch * (1.0 + 1e-9), margin, viewpoint })
     }
 
-    fn cast(&self, space: &Space, point: Point) -> [f64; 2] {
+    fn project(&self, space: &Space, point: Point) -> [f64; 2] {
         use libm::{cos, sin};
         let Space::Coordinates { metric, at, .. } = space else {
             unreachable!("only coordinates cast shadows")

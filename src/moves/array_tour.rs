@@ -1,6 +1,6 @@
 //! A tour as an array, in which the order of any stops is known at once. Moves that reverse paths need that.
 
-use crate::model::{Distances, Point, Task};
+use crate::model::{Distances, Point, ProblemData};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -12,13 +12,13 @@ pub(crate) struct ArrayTour<'a> {
 }
 
 impl<'a> ArrayTour<'a> {
-    pub fn new(task: &'a Task, first: Point) -> Self {
-        Self::through(task, &[first])
+    pub fn new(data: &'a ProblemData, first: Point) -> Self {
+        Self::through(data, &[first])
     }
 
-    pub fn through(task: &'a Task, tour: &[Point]) -> Self {
+    pub fn through(data: &'a ProblemData, tour: &[Point]) -> Self {
         let mut ring =
-            Self { distances: task.distances(), order: Vec::new(), places: vec![ABSENT; task.size()] };
+            Self { distances: data.distances(), order: Vec::new(), places: vec![ABSENT; data.size()] };
         ring.reorder(tour.to_vec());
         ring
     }

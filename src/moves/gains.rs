@@ -2,31 +2,31 @@
 
 use std::ops::Index;
 
-use crate::model::{Point, Task};
+use crate::model::{Point, ProblemData};
 use crate::search::{Search, Stopped};
 
 /// For each point, how many uncovered points it covers.
 #[derive(Clone)]
 pub(crate) struct Gains<'a> {
-    task: &'a Task<'a>,
+    data: &'a ProblemData<'a>,
     counts: Vec<u32>,
 }
 
 impl<'a> Gains<'a> {
     /// While nothing is covered.
     pub fn new(search: &mut Search<'a>) -> Result<Self, Stopped> {
-        let (task, mut counts) = (search.task, vec![0; search.task.size()]);
-        for &point in &task.visitable {
-            counts[point] = task.coverage.covered_by(point).len() as u32;
+        let (data, mut counts) = (search.data, vec![0; search.data.size()]);
+        for &point in &data.visitable {
+            counts[point] = data.coverage.covered_by(point).len() as u32;
             search.tick(counts[point] as usize)?;
         }
-        Ok(Self { task, counts })
+        Ok(Self { data, counts })
     }
 
     /// Calls `on_loss` for each coverer of a point that is now covered, and returns their number.
     #[inline]
     pub fn cover(&mut self, target: Point, mut on_loss: impl FnMut(Point)) -> usize {
-        let coverers = self.task.coverage.coverers_of(target);
+        let coverers = self.data.coverage.coverers_of(target);
         for &coverer in coverers.iter() {
             self.counts[coverer] -= 1;
             on_loss(coverer);
@@ -35,7 +35,7 @@ impl<'a> Gains<'a> {
     }
 
     pub fn uncover(&mut self, target: Point) {
-        self.task.coverage.coverers_of(target).iter().for_each(|&coverer| self.counts[coverer] += 1);
+        self.data.coverage.coverers_of(target).iter().for_each(|&coverer| self.counts[coverer] += 1);
     }
 }
 

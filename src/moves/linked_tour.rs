@@ -4,7 +4,7 @@
 //! docs/benchmarks.md shows what that would lose.
 
 use super::constraints::ConstraintState;
-use crate::model::{Distances, Point, Task};
+use crate::model::{Distances, Point, ProblemData};
 use crate::moves::steps::Insertion;
 use crate::search::Search;
 
@@ -32,20 +32,20 @@ pub(crate) struct Measures {
 }
 
 impl<'a> LinkedTour<'a> {
-    pub fn empty(task: &'a Task) -> Self {
+    pub fn empty(data: &'a ProblemData) -> Self {
         Self {
-            distances: task.distances(),
-            next: vec![ABSENT; task.size()],
-            previous: vec![ABSENT; task.size()],
+            distances: data.distances(),
+            next: vec![ABSENT; data.size()],
+            previous: vec![ABSENT; data.size()],
             anchor: ABSENT,
             stop_count: 0,
-            constraints: ConstraintState::of(task, &[]),
+            constraints: ConstraintState::of(data, &[]),
             measures: Measures::default(),
         }
     }
 
-    pub fn through(task: &'a Task, tour: &[Point]) -> Self {
-        let mut route = Self::empty(task);
+    pub fn through(data: &'a ProblemData, tour: &[Point]) -> Self {
+        let mut route = Self::empty(data);
         tour.iter().for_each(|&stop| route.add_cover(stop));
         route.reorder(tour);
         route

@@ -1,35 +1,35 @@
 //! The tour for a run that ends before it has one: feasible, always the same, and built in almost linear time.
 
-use crate::model::{Instance, Part, Point, Space, Task};
+use crate::model::{Instance, Part, Point, ProblemData, Space};
 
 /// There is none for a black-and-white instance, where finding any tour is hard.
-pub(crate) fn quick_tour(task: &Task) -> Option<Vec<Point>> {
-    if task.instance.has(Part::Chains) {
+pub(crate) fn quick_tour(data: &ProblemData) -> Option<Vec<Point>> {
+    if data.instance.has(Part::Chains) {
         return None;
     }
-    let mut stops = task.required.clone();
-    complete_cover(task, &mut stops);
-    complete_prize(task, &mut stops);
+    let mut stops = data.required.clone();
+    complete_cover(data, &mut stops);
+    complete_prize(data, &mut stops);
     if stops.is_empty() {
-        stops.push(task.visitable[0]);
+        stops.push(data.visitable[0]);
     }
-    match task.instance.distances() {
+    match data.instance.distances() {
         Some(Space::Coordinates { at, .. }) => {
             let mut placed: Vec<_> = stops.iter().map(|&stop| ([at[stop][0], at[stop][1]], stop)).collect();
             hilbert_sort(&mut placed, 0, [true; 2]);
             stops = placed.into_iter().map(|(_, stop)| stop).collect();
         }
-        Some(Space::Listed { .. }) => sort_by_nearest_neighbour(task.instance, &mut stops),
+        Some(Space::Listed { .. }) => sort_by_nearest_neighbour(data.instance, &mut stops),
         None => {}
     }
     Some(stops)
 }
 
 /// Gives each uncovered point in turn its nearest coverer, or each row its cheapest column.
-fn complete_cover(task: &Task, stops: &mut Vec<Point>) {
-    let instance = task.instance;
+fn complete_cover(data: &ProblemData, stops: &mut Vec<Point>) {
+    let instance = data.instance;
     let mut is_covered = instance.covered_by(stops);
-    for &target in &task.to_cover {
+    for &target in &data.to_cover {
         if is_covered[target] {
             continue;
         }
@@ -37,23 +37,23 @@ fn complete_cover(task: &Task, stops: &mut Vec<Point>) {
             Some(table) => table.cost(stop),
             None => instance.distance(stop, target),
         };
-        let coverers = task.coverage.coverers_of(target);
+        let coverers = data.coverage.coverers_of(target);
         let chosen = coverers.iter().copied().min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
         let chosen = chosen.expect("every point has a coverer");
-        task.coverage.covered_by(chosen).iter().for_each(|&other| is_covered[other] = true);
+        data.coverage.covered_by(chosen).iter().for_each(|&other| is_covered[other] = true);
         stops.push(chosen);
     }
 }
 
 /// Adds the points with the greatest prizes.
-fn complete_prize(task: &Task, stops: &mut Vec<Point>) {
-    let mut missing = task.prizes.needed - task.prizes.total(stops);
+fn complete_prize(data: &ProblemData, stops: &mut Vec<Point>) {
+    let mut missing = data.prizes.needed - data.prizes.total(stops);
     stops.sort_unstable();
     let mut others: Vec<Point> =
-        task.optional().filter(|point| stops.binary_search(point).is_err()).collect();
-    others.sort_by_key(|&point| task.prizes.of(point));
+        data.optional().filter(|point| stops.binary_search(point).is_err()).collect();
+    others.sort_by_key(|&point| data.prizes.of(point));
     while let Some(point) = others.pop().filter(|_| missing > 0) {
-        missing -= task.prizes.of(point);
+        missing -= data.prizes.of(point);
         stops.push(point);
     }
 }
@@ -109,7 +109,7 @@ mod tests {
     fn the_quick_tour_is_feasible() {
         let tiny = (0..1000).map(tiny_instance).chain((0..500).map(tiny_with_prizes));
         for instance in tiny.chain([set_covering_instance()]) {
-            let tour = quick_tour(&Task::whole(&instance)).unwrap();
+            let tour = quick_tour(&ProblemData::whole(&instance)).unwrap();
             assert_eq!(instance.inspect(&tour).faults, [], "{}", instance.name);
         }
     }
@@ -118,7 +118,7 @@ mod tests {
     fn the_curve_goes_through_a_grid_in_unit_steps() {
         let space = Space::plane((0..256).map(|place| [f64::from(place % 16), f64::from(place / 16)]));
         let grid = tsp(space);
-        let tour = quick_tour(&Task::whole(&grid)).unwrap();
+        let tour = quick_tour(&ProblemData::whole(&grid)).unwrap();
         assert_eq!(grid.length(&tour), 255.0 + 15.0);
     }
 }

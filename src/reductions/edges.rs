@@ -3,7 +3,7 @@
 use crate::model::{Edge, Instance, Part, Point, Role};
 
 /// Counting looks at every edge, so it is done only up to this many points.
-const MOST_COUNTED: usize = 10_000;
+const MAX_COUNTED: usize = 10_000;
 
 pub(crate) struct EdgeRules<'a> {
     instance: &'a Instance,
@@ -30,7 +30,7 @@ impl<'a> EdgeRules<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let (whites, blacks) = (instance.count(Role::White), instance.count(Role::Black));
         let needs_every_chain =
-            instance.chain_limits().max_whites.is_some_and(|most| whites > most.saturating_mul(blacks - 1));
+            instance.chain_limits().max_whites.is_some_and(|max| whites > max.saturating_mul(blacks - 1));
         Self { instance, ways_to_black: instance.ways_to_black(), needs_every_chain }
     }
 
@@ -49,7 +49,7 @@ impl<'a> EdgeRules<'a> {
 
     /// Nothing for an instance that has no chains, or too many points.
     pub fn count(instance: &Instance) -> Option<EdgeCount> {
-        (instance.has(Part::Chains) && instance.size() <= MOST_COUNTED).then(|| {
+        (instance.has(Part::Chains) && instance.size() <= MAX_COUNTED).then(|| {
             let (rules, mut by_rule) = (EdgeRules::new(instance), [0; 4]);
             let edges = instance.points().flat_map(|a| Point::all(a.index()).map(move |b| [a, b]));
             edges.filter_map(|edge| rules.against(edge)).for_each(|rule| by_rule[rule - 1] += 1);
@@ -74,7 +74,7 @@ mod tests {
                 assert_eq!(rules.against(edge), None, "{}", instance.name);
             }
             refuted +=
-                usize::from(matches!(instance.obstacle(), Some(crate::model::Obstacle::Stranded { .. })));
+                usize::from(matches!(instance.obstacle(), Some(crate::model::Obstacle::ChainTooLong { .. })));
             undetected += usize::from(tours.is_empty() && instance.obstacle().is_none());
             let by_rule = EdgeRules::count(&instance).unwrap().by_rule;
             (0..4).for_each(|rule| uses[rule] += if tours.is_empty() { 0 } else { by_rule[rule] });

@@ -7,14 +7,14 @@ pub(crate) use edges::EdgeRules;
 use steps::Removal;
 
 use crate::error::{Result, fail};
-use crate::model::{Coverage, Instance, Part, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{Coverage, Instance, Part, Point, Problem, ProblemData, Reach, Role, Space};
 use crate::search::{Rule, Search};
 
 /// Rule iii is quadratic at worst. It stops after comparing this many entries for each point of W.
 const COMPARISONS_PER_POINT: usize = 20_000;
 
 pub(crate) struct Reduction<'a> {
-    pub task: Task<'a>,
+    pub data: ProblemData<'a>,
     /// The sizes of T, V\T and W in the instance.
     pub before: [usize; 3],
     pub removals: Vec<Removal>,
@@ -53,13 +53,13 @@ pub(crate) fn reduce<'a>(instance: &'a Instance, keep: &[Point]) -> Reduction<'a
         }
     }
     removals.sort_by_key(|removal| removal.rule);
-    Reduction { task: Task::new(instance, required, visitable, to_cover), before, removals }
+    Reduction { data: ProblemData::new(instance, required, visitable, to_cover), before, removals }
 }
 
 impl Reduction<'_> {
     /// What is left, as an instance of its own with the same optimum. Its points are numbered anew.
     pub fn instance(&self) -> Result<Instance> {
-        let Task { instance: whole, visitable, to_cover, .. } = &self.task;
+        let ProblemData { instance: whole, visitable, to_cover, .. } = &self.data;
         let mut kept = [visitable.as_slice(), to_cover].concat();
         kept.sort_unstable();
         kept.dedup();
@@ -71,7 +71,7 @@ impl Reduction<'_> {
         if !whole.has_choice_of_stops() {
             return Ok((*whole).clone());
         }
-        let role = |point: &Point| match (self.task.is_required(*point), to_cover.binary_search(point)) {
+        let role = |point: &Point| match (self.data.is_required(*point), to_cover.binary_search(point)) {
             (true, _) => Role::Required,
             (false, Ok(_)) => Role::Cover,
             (false, Err(_)) => Role::Optional,
@@ -82,7 +82,7 @@ impl Reduction<'_> {
             // Who is nearest would change with the points that are gone.
             None => Reach::Lists(
                 kept.iter()
-                    .map(|&stop| self.task.coverage.covered_by(stop).iter().filter_map(renumbered).collect())
+                    .map(|&stop| self.data.coverage.covered_by(stop).iter().filter_map(renumbered).collect())
                     .collect(),
             ),
         };
@@ -99,11 +99,11 @@ impl Reduction<'_> {
     }
 
     pub fn report(&self, search: &mut Search) {
-        if self.task.instance.has(Part::Chains) {
+        if self.data.instance.has(Part::Chains) {
             return steps::report_edge_rules(search);
         }
         self.removals.iter().for_each(|removal| removal.report(search));
-        steps::report_sizes(search, self.before, self.task.counts());
+        steps::report_sizes(search, self.before, self.data.counts());
     }
 }
 
@@ -178,12 +178,12 @@ mod tests {
         for seed in 0..4000 {
             let instance = if seed < 3000 { tiny_instance(seed) } else { tiny_with_prizes(seed) };
             let reduction = reduce(&instance, &[]);
-            let (saved, Reduction { task, removals, .. }) = (reduction.instance().unwrap(), reduction);
+            let (saved, Reduction { data, removals, .. }) = (reduction.instance().unwrap(), reduction);
             removals.iter().for_each(|removal| uses[removal.rule as usize] += 1);
-            let (whole, _) = optimum(&Task::whole(&instance));
-            let (reduced, stops) = optimum(&task);
+            let (whole, _) = optimum(&ProblemData::whole(&instance));
+            let (reduced, stops) = optimum(&data);
             assert!((whole - reduced).abs() < 1e-9, "seed {seed}: {whole} became {reduced}");
-            assert!((whole - optimum(&Task::whole(&saved)).0).abs() < 1e-9, "seed {seed}");
+            assert!((whole - optimum(&ProblemData::whole(&saved)).0).abs() < 1e-9, "seed {seed}");
             assert_eq!(instance.inspect(&stops).faults, [], "seed {seed}");
         }
         assert!(uses.iter().all(|&count| count > 100), "{uses:?}");

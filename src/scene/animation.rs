@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Figure, ImageFormat, Layout, Map, Palette, Sheet, View, rasterise, save_image};
+use super::{Figure, ImageFormat, Layout, Map, PageSize, Palette, View, rasterise, save_image};
 use crate::error::{Error, Result, fail};
 use crate::formats::write_atomically;
 use crate::model::Instance;
@@ -23,7 +23,7 @@ pub(crate) struct Stretch {
     pub depth: Depth,
     /// Steps from one frame to the next.
     pub stride: u64,
-    pub most_frames: usize,
+    pub max_frames: usize,
     pub frames_per_second: f64,
 }
 
@@ -31,7 +31,7 @@ pub(crate) struct Animation<'a> {
     pub instance: &'a Arc<Instance>,
     pub layout: &'a Layout,
     pub view: View<'a>,
-    pub sheet: Sheet,
+    pub page_size: PageSize,
     pub stretch: Stretch,
 }
 
@@ -39,22 +39,22 @@ impl Animation<'_> {
     /// Any other extension than `.gif` gives numbered files. `on_frame` is called after each frame, and `false` cancels.
     /// Says whether the animation was finished.
     pub fn save(&self, path: &Path, job: &Job, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
-        let Stretch { after, depth, stride, most_frames, frames_per_second } = self.stretch;
+        let Stretch { after, depth, stride, max_frames, frames_per_second } = self.stretch;
         let mut gif = (ImageFormat::of(path)? == ImageFormat::Gif)
-            .then(|| Gif::new(self.sheet.pixels, &self.view.palette))
+            .then(|| Gif::new(self.page_size.pixels, &self.view.palette))
             .transpose()?;
         let (mut frame, mut is_wanted) = (0, true);
         visit_moments(self.instance, job, (after, depth, stride), &mut |moment, is_last| {
             frame += 1;
             let figure = Figure::of_moment(self.instance, &moment);
             let scene = Map::new(self.instance, self.layout, &figure, self.view).scene();
-            let seconds = if is_last || frame == most_frames { 2.0 } else { 1.0 / frames_per_second };
+            let seconds = if is_last || frame == max_frames { 2.0 } else { 1.0 / frames_per_second };
             match &mut gif {
-                Some(gif) => gif.add(rasterise(&scene, &self.sheet)?.data(), seconds)?,
-                None => save_image(&Self::frame_path(path, frame), &scene, &self.sheet)?,
+                Some(gif) => gif.add(rasterise(&scene, &self.page_size)?.data(), seconds)?,
+                None => save_image(&Self::frame_path(path, frame), &scene, &self.page_size)?,
             }
             is_wanted = on_frame(frame);
-            Ok(is_wanted && frame < most_frames.min(MAX_FRAMES))
+            Ok(is_wanted && frame < max_frames.min(MAX_FRAMES))
         })?;
         if !is_wanted {
             return Ok(false);

@@ -21,41 +21,41 @@ impl Camera {
         (0.2..=1e5).contains(&self.zoom) && self.shift.iter().all(|shift| shift.is_finite())
     }
 
-    pub fn lens(&self, layout: &Layout, area: Xy) -> Lens {
+    pub fn viewport(&self, layout: &Layout, area: Xy) -> Viewport {
         let [low, high] = layout.bounds;
         let room = |axis: usize| (f64::from(area[axis]) - 2.0 * MARGIN).max(1.0) / (high[axis] - low[axis]);
         let fit = room(0).min(room(1));
-        Lens {
+        Viewport {
             scale: self.zoom * if fit.is_finite() { fit } else { 1.0 },
             centre: [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0 + self.shift[axis]),
             area,
         }
     }
 
-    pub fn pan(&mut self, lens: &Lens, [dx, dy]: Xy) {
-        self.shift[0] -= f64::from(dx) / lens.scale;
-        self.shift[1] += f64::from(dy) / lens.scale;
+    pub fn pan(&mut self, viewport: &Viewport, [dx, dy]: Xy) {
+        self.shift[0] -= f64::from(dx) / viewport.scale;
+        self.shift[1] += f64::from(dy) / viewport.scale;
     }
 
     /// Keeps whatever is at `anchor` in its place.
-    pub fn zoom_at(&mut self, lens: &Lens, anchor: Xy, factor: f32) {
+    pub fn zoom_at(&mut self, viewport: &Viewport, anchor: Xy, factor: f32) {
         let zoom = (self.zoom * f64::from(factor)).clamp(0.2, 1e5);
         let drift = (self.zoom / zoom - 1.0) as f32;
-        self.pan(lens, [0, 1].map(|axis| (anchor[axis] - lens.area[axis] / 2.0) * drift));
+        self.pan(viewport, [0, 1].map(|axis| (anchor[axis] - viewport.area[axis] / 2.0) * drift));
         self.zoom = zoom;
     }
 }
 
 /// A camera applied to a picture of a given size. North, or growing y, is up.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Lens {
+pub(crate) struct Viewport {
     /// Pixels for each unit of the model.
     pub scale: f64,
     centre: [f64; 2],
     pub area: Xy,
 }
 
-impl Lens {
+impl Viewport {
     /// The subtraction is done in full precision, so that coordinates near 1e7 keep their shape.
     #[inline]
     pub fn project(&self, [x, y]: [f64; 2]) -> Xy {

@@ -49,7 +49,7 @@ impl ImageFormat {
 
 /// How large a picture is: for its scene, as a raster, and on paper.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Sheet {
+pub(crate) struct PageSize {
     pub size: Xy,
     pub pixels: [u32; 2],
     pub width_mm: Option<f32>,
@@ -57,7 +57,7 @@ pub(crate) struct Sheet {
     pub embeds_font: bool,
 }
 
-impl Sheet {
+impl PageSize {
     /// Marks keep their proportion to the whole, whatever the number of pixels.
     pub fn in_pixels(pixels: [u32; 2]) -> Result<Self> {
         let [width, height] = pixels;
@@ -94,27 +94,27 @@ impl Sheet {
 }
 
 /// Saves in the format that the extension names.
-pub(crate) fn save_image(path: &Path, scene: &Scene, sheet: &Sheet) -> Result<()> {
-    write_atomically(path, &encode(scene, ImageFormat::of(path)?, sheet)?)
+pub(crate) fn save_image(path: &Path, scene: &Scene, page_size: &PageSize) -> Result<()> {
+    write_atomically(path, &encode(scene, ImageFormat::of(path)?, page_size)?)
 }
 
 impl Scene {
     /// For a page that holds its pictures itself.
-    pub fn as_svg(&self, sheet: &Sheet) -> String {
-        svg::document(self, sheet)
+    pub fn as_svg(&self, page_size: &PageSize) -> String {
+        svg::document(self, page_size)
     }
 }
 
-pub(super) fn encode(scene: &Scene, format: ImageFormat, sheet: &Sheet) -> Result<Vec<u8>> {
+pub(super) fn encode(scene: &Scene, format: ImageFormat, page_size: &PageSize) -> Result<Vec<u8>> {
     match format {
-        ImageFormat::Svg => Ok(svg::document(scene, sheet).into_bytes()),
-        ImageFormat::Tikz => Ok(tikz::document(scene, sheet).into_bytes()),
-        ImageFormat::Png => rasterise(scene, sheet)?.encode_png().map_err(Error::new),
+        ImageFormat::Svg => Ok(svg::document(scene, page_size).into_bytes()),
+        ImageFormat::Tikz => Ok(tikz::document(scene, page_size).into_bytes()),
+        ImageFormat::Png => rasterise(scene, page_size)?.encode_png().map_err(Error::new),
         ImageFormat::Pdf => {
             let page = svg2pdf::PageOptions {
-                dpi: 72.0 * sheet.pixels[0] as f32 / (sheet.unit_pt() * sheet.size[0]),
+                dpi: 72.0 * page_size.pixels[0] as f32 / (page_size.unit_pt() * page_size.size[0]),
             };
-            svg2pdf::to_pdf(&tree(scene, sheet)?, svg2pdf::ConversionOptions::default(), page)
+            svg2pdf::to_pdf(&tree(scene, page_size)?, svg2pdf::ConversionOptions::default(), page)
                 .map(|pdf| with_sorted_resources(&pdf))
                 .map_err(Error::new)
         }
@@ -133,24 +133,24 @@ fn with_sorted_resources(pdf: &[u8]) -> Vec<u8> {
     lines.concat()
 }
 
-pub(crate) fn rasterise(scene: &Scene, sheet: &Sheet) -> Result<tiny_skia::Pixmap> {
-    let [width, height] = sheet.pixels;
+pub(crate) fn rasterise(scene: &Scene, page_size: &PageSize) -> Result<tiny_skia::Pixmap> {
+    let [width, height] = page_size.pixels;
     let mut pixmap =
         tiny_skia::Pixmap::new(width, height).ok_or_else(|| Error::new("the picture is too large"))?;
     let [red, green, blue, _] = scene.background.0;
     pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
-    resvg::render(&tree(scene, sheet)?, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+    resvg::render(&tree(scene, page_size)?, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
     Ok(pixmap)
 }
 
 /// The scene in pixels, with the bundled font and no other, so that every machine gives the same bytes.
-fn tree(scene: &Scene, sheet: &Sheet) -> Result<usvg::Tree> {
+fn tree(scene: &Scene, page_size: &PageSize) -> Result<usvg::Tree> {
     static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
         let mut fonts = usvg::fontdb::Database::new();
         fonts.load_font_data(dejavu::sans::regular().to_vec());
         Arc::new(fonts)
     });
-    let document = svg::document(scene, &Sheet { width_mm: None, embeds_font: false, ..*sheet });
+    let document = svg::document(scene, &PageSize { width_mm: None, embeds_font: false, ..*page_size });
     usvg::Tree::from_str(&document, &usvg::Options { fontdb: FONTS.clone(), ..Default::default() })
         .map_err(Error::new)
 }

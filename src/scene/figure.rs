@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::scent::Scent;
+use super::pheromone_layer::PheromoneLayer;
 use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};
 use crate::search::{Depth, Explanation, Fractional, Marks, Pheromone, Rule};
 use crate::trace::Moment;
@@ -14,7 +14,7 @@ pub(crate) struct Figure {
     pub tour: Vec<Point>,
     pub is_open: bool,
     pub length: f64,
-    pub scent: Scent,
+    pub trails: PheromoneLayer,
     /// Nothing is shown that has not been through the check.
     pub inspection: Inspection,
     /// Points that no possible stop covers.
@@ -71,7 +71,7 @@ impl Figure {
             tour: tour.to_vec(),
             is_open: false,
             length: inspection.length,
-            scent: Scent::default(),
+            trails: PheromoneLayer::default(),
             unreachable: Vec::new(),
             inspection,
             caption,
@@ -87,7 +87,7 @@ impl Figure {
     }
 
     pub fn with_pheromone(self, pheromone: &Arc<Pheromone>) -> Self {
-        Self { scent: Scent::of(pheromone, self.inspection.visited.len()), ..self }
+        Self { trails: PheromoneLayer::of(pheromone, self.inspection.visited.len()), ..self }
     }
 
     pub fn of_moment(instance: &Instance, moment: &Moment) -> Self {

@@ -6,9 +6,9 @@ use crate::model::{Edge, Point};
 use crate::search::Fractional;
 
 const LABEL_SIZE: f32 = 11.0;
-const MOST_LABELLED: usize = 60;
+const MAX_LABELLED: usize = 60;
 /// A larger set is shown as its points alone, without the bridges that join them into a region.
-const MOST_BRIDGED: usize = 600;
+const MAX_BRIDGED: usize = 600;
 
 pub(super) fn partial_edge(palette: &Palette, width: f32, share: f64) -> Stroke {
     Stroke::dashed(width * (0.35 + share as f32), palette.added)
@@ -26,7 +26,10 @@ impl Map<'_> {
     pub(super) fn draw_cut(&self, shapes: &mut Vec<Shape>) {
         let (palette, reach) = (&self.view.palette, (self.spacing * 0.3).clamp(7.0, 20.0));
         let discs = |points: &mut dyn Iterator<Item = Point>, radius, fill| Shape::Markers {
-            centres: points.map(|point| self.place(point)).filter(|&at| self.lens.sees(at, radius)).collect(),
+            centres: points
+                .map(|point| self.place(point))
+                .filter(|&at| self.viewport.sees(at, radius))
+                .collect(),
             marker: Marker { glyph: Glyph::Circle, radius, fill, stroke: Stroke::NONE },
         };
         for (rank, set) in self.figure.marks.cut.iter().enumerate() {
@@ -51,7 +54,7 @@ impl Map<'_> {
     /// A shortest spanning tree, by Prim's method.
     fn bridges(&self, set: &[Point]) -> Vec<Edge> {
         let mut waiting: Vec<Edge> =
-            set.iter().skip(1).filter(|_| set.len() <= MOST_BRIDGED).map(|&point| [point, set[0]]).collect();
+            set.iter().skip(1).filter(|_| set.len() <= MAX_BRIDGED).map(|&point| [point, set[0]]).collect();
         let length = |[a, b]: Edge| self.instance.distance(a, b);
         let mut bridges = Vec::new();
         while let Some(nearest) =
@@ -93,7 +96,7 @@ impl Map<'_> {
             };
             shapes.push(Shape::Markers { centres: vec![self.place(point)], marker });
         }
-        for ([a, b], used) in self.partial_edges().filter(|_| self.view.layers.labels).take(MOST_LABELLED) {
+        for ([a, b], used) in self.partial_edges().filter(|_| self.view.layers.labels).take(MAX_LABELLED) {
             let (text, [x, y]) = (
                 format!("{used:.2}")[1..].trim_end_matches('0').to_owned(),
                 between(self.place(a), self.place(b), 0.5),
@@ -101,7 +104,7 @@ impl Map<'_> {
             let (half, height) = (text::width(&text, LABEL_SIZE) / 2.0, LABEL_SIZE * 0.45);
             let is_roomy = (self.place(a)[0] - x).hypot(self.place(a)[1] - y) > half + self.point_size;
             if is_roomy
-                && self.lens.sees([x, y], 0.0)
+                && self.viewport.sees([x, y], 0.0)
                 && grid.claim([x - half, y - height], [x + half, y + height])
             {
                 shapes.push(Shape::Text {

@@ -11,10 +11,10 @@ use super::{Map, Shape, Stroke, Xy, round_marks};
 use crate::model::{EARTH_RADIUS, Edge};
 use crate::words::precise;
 
-const HIGHEST_LATITUDE: f64 = 89.0 * PI / 180.0;
+const MAX_LATITUDE: f64 = 89.0 * PI / 180.0;
 
 fn northing(latitude: f64) -> f64 {
-    log(tan(FRAC_PI_4 + latitude.clamp(-HIGHEST_LATITUDE, HIGHEST_LATITUDE) / 2.0))
+    log(tan(FRAC_PI_4 + latitude.clamp(-MAX_LATITUDE, MAX_LATITUDE) / 2.0))
 }
 
 fn latitude_at(northing: f64) -> f64 {
@@ -46,7 +46,7 @@ pub(super) fn circle([x, y]: [f64; 2], angle: f64) -> Option<Region> {
         let east = atan2(sin(bearing) * sin(angle) * cos(latitude), cos(angle) - sin(latitude) * sin(there));
         [x + east, northing(there)]
     };
-    (latitude.abs() + angle < HIGHEST_LATITUDE).then(|| Region::Polygon((0..48).map(corner).collect()))
+    (latitude.abs() + angle < MAX_LATITUDE).then(|| Region::Polygon((0..48).map(corner).collect()))
 }
 
 impl Map<'_> {
@@ -61,19 +61,19 @@ impl Map<'_> {
         (east[0] - west[0] > PI).then(|| {
             let cut = (self.layout.bounds[1][0] + TAU) / 2.0;
             let y = east[1] + (west[1] - east[1]) * (cut - east[0]) / (west[0] + TAU - east[0]);
-            [[east, [cut, y]], [[cut - TAU, y], west]].map(|half| half.map(|at| self.lens.project(at)))
+            [[east, [cut, y]], [[cut - TAU, y], west]].map(|half| half.map(|at| self.viewport.project(at)))
         })
     }
 
     /// It is true at the middle of the picture, and names that latitude where the scale varies enough to matter.
     pub(super) fn draw_scale_bar(&self, shapes: &mut Vec<Shape>) {
-        const LEAST_PIXELS: f64 = 50.0;
+        const MIN_PIXELS: f64 = 50.0;
         const LONGEST_KILOMETRES: f64 = 20_000.0;
-        let ([_, height], palette) = (self.lens.area, &self.view.palette);
+        let ([_, height], palette) = (self.viewport.area, &self.view.palette);
         let [top, middle, bottom] =
-            [0.0, height / 2.0, height].map(|y| latitude_at(self.lens.unproject([0.0, y])[1]));
-        let kilometres_per_pixel = EARTH_RADIUS * cos(middle) / self.lens.scale;
-        let kilometres = round_marks([0.0; 2], LEAST_PIXELS * kilometres_per_pixel).1;
+            [0.0, height / 2.0, height].map(|y| latitude_at(self.viewport.unproject([0.0, y])[1]));
+        let kilometres_per_pixel = EARTH_RADIUS * cos(middle) / self.viewport.scale;
+        let kilometres = round_marks([0.0; 2], MIN_PIXELS * kilometres_per_pixel).1;
         if !(1e-6..=LONGEST_KILOMETRES).contains(&kilometres) {
             return;
         }

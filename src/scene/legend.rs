@@ -3,8 +3,8 @@
 use super::fractions::{partial_edge, region_tint};
 use super::loads::{Gauge, broken_chain};
 use super::map::Strokes;
-use super::points::{Look, candidate_ring, warning_ring};
-use super::{Figure, Layout, Marker, Shape, Stroke, View, scent, table, text};
+use super::points::{PointStyle, candidate_ring, warning_ring};
+use super::{Figure, Layout, Marker, Shape, Stroke, View, pheromone_layer, table, text};
 use crate::model::{Instance, Part, Role};
 use crate::words::level;
 
@@ -116,7 +116,7 @@ impl Legend {
 fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, String)> {
     const SIZE: f32 = 4.8;
     let (palette, layers) = (&view.palette, view.layers);
-    let point = |look: Look| Sample::Markers(vec![look.marker(palette, SIZE)]);
+    let point = |style: PointStyle| Sample::Markers(vec![style.marker(palette, SIZE)]);
     let has = |role: Role| instance.points().any(|point| instance.role(point) == role);
     let has_targets = has(Role::Cover) && layers.to_cover;
     let has_steps = figure.is_step || view.expects_steps;
@@ -124,20 +124,20 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     let has_tour = !figure.tour.is_empty() || has_steps;
     let visits_targets = instance.may_visit_targets();
     let uncovered =
-        [Some(Look::Uncovered.marker(palette, SIZE)), has_tour.then(|| warning_ring(palette, SIZE))];
+        [Some(PointStyle::Uncovered.marker(palette, SIZE)), has_tour.then(|| warning_ring(palette, SIZE))];
     let strokes = Strokes::new(palette, 2.2);
     let range = |name: &str, range: Option<(f64, f64)>| {
         range
             .filter(|_| layers.pheromone)
             .map(|(min, max)| format!("{name} {} to {}", level(min), level(max)))
     };
-    let on_edges = range("pheromone", figure.scent.edges.range)
-        .map(|words| (Sample::Line(scent::trail(palette, 2.2, 1.0)), words));
+    let on_edges = range("pheromone", figure.trails.edges.range)
+        .map(|words| (Sample::Line(pheromone_layer::trail(palette, 2.2, 1.0)), words));
     if instance.has(Part::Columns) {
         let square =
             |colour, words: &str| (Sample::Markers(vec![table::entry(colour, 4.0)]), words.to_owned());
         let bars =
-            range("pheromone", figure.scent.points.range).map(|words| square(palette.pheromone, &words));
+            range("pheromone", figure.trails.points.range).map(|words| square(palette.pheromone, &words));
         let always = [
             (palette.muted.faded(0.55), "column covers row"),
             (palette.tour, "chosen column"),
@@ -146,20 +146,20 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         ];
         return always.into_iter().map(|(colour, words)| square(colour, words)).chain(bars).collect();
     }
-    let on_points = range("pheromone on stops", figure.scent.points.range)
-        .map(|words| (Sample::Markers(vec![scent::halo(palette, 0.5, 1.0)]), words));
+    let on_points = range("pheromone on stops", figure.trails.points.range)
+        .map(|words| (Sample::Markers(vec![pheromone_layer::halo(palette, 0.5, 1.0)]), words));
     let has_scent = on_edges.is_some() || on_points.is_some();
     let all = [
-        (has(Role::Required), point(Look::Required), "must visit (T)"),
-        (has(Role::Black), point(Look::Required), "black"),
-        (has(Role::White), point(Look::White), "white"),
-        (has(Role::Optional) && layers.unused, point(Look::Unused), "may visit (V\\T)"),
-        ((has(Role::Optional) || visits_targets) && has_tour, point(Look::Chosen), "chosen stop"),
+        (has(Role::Required), point(PointStyle::Required), "must visit (T)"),
+        (has(Role::Black), point(PointStyle::Required), "black"),
+        (has(Role::White), point(PointStyle::White), "white"),
+        (has(Role::Optional) && layers.unused, point(PointStyle::Unused), "may visit (V\\T)"),
+        ((has(Role::Optional) || visits_targets) && has_tour, point(PointStyle::Chosen), "chosen stop"),
         (has_targets, Sample::Markers(uncovered.into_iter().flatten().collect()), "must cover (W)"),
-        (has_targets && has_tour, point(Look::Covered), "covered"),
+        (has_targets && has_tour, point(PointStyle::Covered), "covered"),
         (
             !instance.prizes().is_empty(),
-            Sample::Markers([7.0, 3.0].map(|size| Look::Unused.marker(palette, size)).into()),
+            Sample::Markers([7.0, 3.0].map(|size| PointStyle::Unused.marker(palette, size)).into()),
             "size: prize",
         ),
         (
@@ -168,7 +168,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
             "chain over a limit",
         ),
         (!figure.guide.is_empty(), Sample::Line(strokes.guide), "guide tour"),
-        (!figure.reduced.is_empty(), point(Look::ForgottenTarget), "reduced away"),
+        (!figure.reduced.is_empty(), point(PointStyle::ForgottenTarget), "reduced away"),
         (has_tour && layers.tour, Sample::Line(strokes.tour), "tour"),
         (has_moves, Sample::Line(strokes.added), "added"),
         (has_moves, Sample::Line(strokes.removed), "removed"),

@@ -8,7 +8,7 @@ use crate::words::short;
 
 const LABEL_SIZE: f32 = 11.0;
 /// More chains than this are too many to label, apart from the broken ones.
-const MOST_LABELLED: usize = 400;
+const MAX_LABELLED: usize = 400;
 
 /// An amount against its limit, which a line across the bar marks.
 pub(super) struct Gauge {
@@ -37,9 +37,9 @@ impl Gauge {
             instance
                 .chain_limits()
                 .max_whites
-                .map(|most| gauge("most whites", fullest as f64, most as f64, fullest <= most)),
-            instance.chain_limits().max_length.map(|most| {
-                gauge("longest chain", longest, most, !instance.chain_limits().is_too_long(longest))
+                .map(|max| gauge("most whites", fullest as f64, max as f64, fullest <= max)),
+            instance.chain_limits().max_length.map(|max| {
+                gauge("longest chain", longest, max, !instance.chain_limits().is_too_long(longest))
             }),
         ];
         gauges.into_iter().flatten().collect()
@@ -79,12 +79,12 @@ impl Map<'_> {
         let (broken, sound): (Vec<&Chain>, Vec<&Chain>) =
             chains.iter().partition(|chain| instance.chain_limits().is_broken(chain));
         let has_room = self.view.layers.labels && self.spacing > 20.0;
-        for chain in broken.into_iter().chain(sound.into_iter().filter(|_| has_room)).take(MOST_LABELLED) {
-            let whites = instance.chain_limits().max_whites.map(|most| format!("{}/{most}", chain.whites));
+        for chain in broken.into_iter().chain(sound.into_iter().filter(|_| has_room)).take(MAX_LABELLED) {
+            let whites = instance.chain_limits().max_whites.map(|max| format!("{}/{max}", chain.whites));
             let length = instance
                 .chain_limits()
                 .max_length
-                .map(|most| format!("{}/{}", short(chain.length), short(most)));
+                .map(|max| format!("{}/{}", short(chain.length), short(max)));
             let text = whites.into_iter().chain(length).collect::<Vec<_>>().join(" · ");
             let colour =
                 if instance.chain_limits().is_broken(chain) { palette.warning } else { palette.tour };
@@ -112,7 +112,7 @@ impl Map<'_> {
             [[x - width / 2.0, y - 12.0], [x - width / 2.0, y + 12.0], [x + 8.0, y], [x - width - 8.0, y]]
         };
         let mut visible = middles.flat_map(beside).filter(|&[x, y]| {
-            self.lens.sees([x, y - half], 0.0) && self.lens.sees([x + width, y + half], 0.0)
+            self.viewport.sees([x, y - half], 0.0) && self.viewport.sees([x + width, y + half], 0.0)
         });
         visible.find(|&[x, y]| grid.claim([x, y - half], [x + width, y + half]))
     }

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::camera::{Lens, between};
+use super::camera::{Viewport, between};
 use super::layout::Region;
 use super::legend::Legend;
 use super::{Camera, Colour, Figure, Glyph, Layout, Marker, Palette, Scene, Shape, Stroke, Xy, points};
 use crate::model::{Edge, Instance, Point};
 
 /// More circles or links than this in view are only a fog, so none are drawn until the view is closer.
-const MOST_REACHES: usize = 1500;
+const MAX_REACHES: usize = 1500;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -78,7 +78,7 @@ pub(crate) struct Map<'a> {
     pub(super) layout: &'a Layout,
     pub(super) figure: &'a Figure,
     pub(super) view: View<'a>,
-    pub lens: Lens,
+    pub viewport: Viewport,
     /// The radius of a point's marker.
     pub(super) point_size: f32,
     /// The typical number of pixels between points.
@@ -89,20 +89,20 @@ pub(crate) struct Map<'a> {
 impl<'a> Map<'a> {
     pub fn new(instance: &'a Instance, layout: &'a Layout, figure: &'a Figure, mut view: View<'a>) -> Self {
         // Their usual colour would be lost among the trails.
-        if !figure.scent.pheromone.is_empty() {
+        if !figure.trails.pheromone.is_empty() {
             view.palette.candidate = view.palette.ink;
         }
         let legend = Legend::new(instance, layout, figure, &view);
-        let lens = view.camera.lens(layout, [view.size[0], (view.size[1] - legend.height).max(1.0)]);
-        let [width, height] =
-            [0, 1].map(|axis| ((layout.bounds[1][axis] - layout.bounds[0][axis]) * lens.scale).max(200.0));
+        let viewport = view.camera.viewport(layout, [view.size[0], (view.size[1] - legend.height).max(1.0)]);
+        let [width, height] = [0, 1]
+            .map(|axis| ((layout.bounds[1][axis] - layout.bounds[0][axis]) * viewport.scale).max(200.0));
         let spacing = (width * height / instance.size() as f64).sqrt() as f32;
         Self {
             instance,
             layout,
             figure,
             view,
-            lens,
+            viewport,
             point_size: (spacing * 0.11 + 1.0).min(6.5),
             spacing,
             legend,
@@ -126,7 +126,7 @@ impl<'a> Map<'a> {
             self.draw_coverage(shapes);
         }
         if layers.pheromone {
-            self.draw_scent(shapes);
+            self.draw_pheromone(shapes);
         }
         if layers.best {
             shapes.push(self.path(&figure.best, Strokes::new(&palette, self.line_width()).best));
@@ -141,7 +141,7 @@ impl<'a> Map<'a> {
         if let Some((point, related)) = self.view.hover {
             let stroke = Stroke::solid(1.5, palette.candidate);
             self.draw_regions(shapes, &[point], palette.candidate.faded(0.08), stroke);
-            shapes.push(self.lines(related.iter().take(MOST_REACHES).map(|&other| [point, other]), stroke));
+            shapes.push(self.lines(related.iter().take(MAX_REACHES).map(|&other| [point, other]), stroke));
         }
         points::draw(self, shapes);
         if layers.legend && self.layout.is_globe {
@@ -152,7 +152,7 @@ impl<'a> Map<'a> {
     /// The visible point nearest to a place in the picture, if one is near enough to be meant.
     pub fn point_at(&self, [x, y]: Xy) -> Option<Point> {
         if let Some(table) = self.instance.set_covering() {
-            return self.table_point_at(table, [x, y]).filter(|_| self.lens.sees([x, y], 0.0));
+            return self.table_point_at(table, [x, y]).filter(|_| self.viewport.sees([x, y], 0.0));
         }
         let squared_distance = |point: Point| {
             let [px, py] = self.place(point);
@@ -163,12 +163,12 @@ impl<'a> Map<'a> {
             .points()
             .filter(|&point| squared_distance(point) <= 144.0 && points::is_shown(self, point));
         near.min_by(|&a, &b| squared_distance(a).total_cmp(&squared_distance(b)))
-            .filter(|_| self.lens.sees([x, y], 0.0))
+            .filter(|_| self.viewport.sees([x, y], 0.0))
     }
 
     #[inline]
     pub fn place(&self, point: Point) -> Xy {
-        self.lens.project(self.layout.positions[point])
+        self.viewport.project(self.layout.positions[point])
     }
 
     pub(super) fn line_width(&self) -> f32 {
@@ -185,7 +185,7 @@ impl<'a> Map<'a> {
         ) {
             let links =
                 self.instance.points().filter_map(|point| Some([point, figure.inspection.coverers[point]?]));
-            shapes.push(self.lines(links.take(20 * MOST_REACHES), Stroke::solid(1.0, colour.faded(0.55))));
+            shapes.push(self.lines(links.take(20 * MAX_REACHES), Stroke::solid(1.0, colour.faded(0.55))));
         }
     }
 
@@ -213,22 +213,22 @@ impl<'a> Map<'a> {
             match self.layout.reach_of(self.instance, point) {
                 None => return false,
                 Some(Region::Circle(reach)) => {
-                    radius = (reach * self.lens.scale) as f32;
-                    circles.extend(Some(self.place(point)).filter(|&at| self.lens.sees(at, radius)));
+                    radius = (reach * self.viewport.scale) as f32;
+                    circles.extend(Some(self.place(point)).filter(|&at| self.viewport.sees(at, radius)));
                 }
                 Some(Region::Polygon(corners)) => {
-                    let corners: Vec<Xy> = corners.into_iter().map(|at| self.lens.project(at)).collect();
+                    let corners: Vec<Xy> = corners.into_iter().map(|at| self.viewport.project(at)).collect();
                     let ([x, y], [cx, cy]) = (self.place(point), corners[0]);
-                    polygons.extend(self.lens.sees([x, y], (cx - x).hypot(cy - y)).then_some(corners));
+                    polygons.extend(self.viewport.sees([x, y], (cx - x).hypot(cy - y)).then_some(corners));
                 }
             }
-            if circles.len() + polygons.len() > MOST_REACHES {
+            if circles.len() + polygons.len() > MAX_REACHES {
                 return true;
             }
         }
         // Where many overlap, each is fainter, so that the tour stays the strongest thing on the map.
         let layers_deep = circles.len() as f32 * std::f32::consts::PI * radius * radius
-            / (self.lens.area[0] * self.lens.area[1]);
+            / (self.viewport.area[0] * self.viewport.area[1]);
         let faintness = (1.5 / layers_deep.min(circles.len() as f32)).clamp(0.15, 1.0);
         let (fill, stroke) =
             (fill.faded(faintness), Stroke { colour: stroke.colour.faded(faintness.sqrt()), ..stroke });
@@ -243,7 +243,7 @@ impl<'a> Map<'a> {
     fn draw_tour(&self, shapes: &mut Vec<Shape>) {
         let (figure, settled) = (self.figure, self.view.settled);
         // Over pheromone the tour is thin, so that the trails beneath it show.
-        let is_over_trails = self.view.layers.pheromone && !figure.scent.edges.shown.is_empty();
+        let is_over_trails = self.view.layers.pheromone && !figure.trails.edges.shown.is_empty();
         let mut strokes = Strokes::new(&self.view.palette, self.line_width());
         strokes.tour.width *= if is_over_trails { 0.6 } else { 1.0 };
         shapes.push(self.lines(figure.marks.reversed.iter().flatten().copied(), strokes.reversed));
@@ -277,8 +277,8 @@ impl<'a> Map<'a> {
     #[inline]
     fn add_edge(&self, segments: &mut Vec<[Xy; 2]>, edge: Edge, straight: [Xy; 2]) {
         match self.wrapped(edge) {
-            None => segments.extend(self.lens.clip(straight)),
-            Some(halves) => segments.extend(halves.into_iter().filter_map(|half| self.lens.clip(half))),
+            None => segments.extend(self.viewport.clip(straight)),
+            Some(halves) => segments.extend(halves.into_iter().filter_map(|half| self.viewport.clip(half))),
         }
     }
 

@@ -18,7 +18,7 @@ const PRIZE_SIZES: usize = 8;
 
 /// How a point looks, in the order of drawing.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Look {
+pub(super) enum PointStyle {
     DeletedStop,
     ForgottenTarget,
     Unused,
@@ -29,7 +29,7 @@ pub(super) enum Look {
     Required,
 }
 
-impl Look {
+impl PointStyle {
     const ALL: [Self; 8] = [
         Self::DeletedStop,
         Self::ForgottenTarget,
@@ -68,50 +68,50 @@ pub(super) fn candidate_ring(palette: &Palette, size: f32) -> Marker {
 }
 
 #[inline]
-fn look(map: &Map, point: Point) -> Look {
+fn style(map: &Map, point: Point) -> PointStyle {
     let inspection = &map.figure.inspection;
     let rule = map.figure.reduced.get(point.index()).copied().flatten();
     match (map.instance.role(point), rule) {
-        (Role::Required | Role::Black, _) | (_, Some(Rule::Forced)) => Look::Required,
-        (Role::White, _) => Look::White,
-        _ if inspection.visited[point] => Look::Chosen,
-        (Role::Optional, Some(_)) => Look::DeletedStop,
-        (Role::Optional, None) => Look::Unused,
-        (Role::Cover, Some(_)) => Look::ForgottenTarget,
-        (Role::Cover, None) if inspection.coverers[point].is_some() => Look::Covered,
-        (Role::Cover, None) => Look::Uncovered,
+        (Role::Required | Role::Black, _) | (_, Some(Rule::Forced)) => PointStyle::Required,
+        (Role::White, _) => PointStyle::White,
+        _ if inspection.visited[point] => PointStyle::Chosen,
+        (Role::Optional, Some(_)) => PointStyle::DeletedStop,
+        (Role::Optional, None) => PointStyle::Unused,
+        (Role::Cover, Some(_)) => PointStyle::ForgottenTarget,
+        (Role::Cover, None) if inspection.coverers[point].is_some() => PointStyle::Covered,
+        (Role::Cover, None) => PointStyle::Uncovered,
     }
 }
 
 #[inline]
 pub(super) fn is_shown(map: &Map, point: Point) -> bool {
-    match look(map, point) {
-        Look::Unused | Look::DeletedStop => map.view.layers.unused,
-        Look::Covered | Look::Uncovered | Look::ForgottenTarget => map.view.layers.to_cover,
+    match style(map, point) {
+        PointStyle::Unused | PointStyle::DeletedStop => map.view.layers.unused,
+        PointStyle::Covered | PointStyle::Uncovered | PointStyle::ForgottenTarget => map.view.layers.to_cover,
         _ => true,
     }
 }
 
 pub(super) fn draw(map: &Map, shapes: &mut Vec<Shape>) {
     let (figure, palette, size) = (map.figure, &map.view.palette, map.point_size);
-    let mut by_look = Look::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new()));
+    let mut by_style = PointStyle::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new()));
     let greatest_prize = map.instance.prizes().iter().copied().fold(0.0, f64::max);
-    let mut crowd = (map.instance.size() > CROWD).then(|| Grid::new(map.lens.area, size * 2.0 + 3.0));
+    let mut crowd = (map.instance.size() > CROWD).then(|| Grid::new(map.viewport.area, size * 2.0 + 3.0));
     let mut in_view = Vec::new();
     for point in map.instance.points() {
         let at = map.place(point);
-        if map.lens.sees(at, 12.0)
+        if map.viewport.sees(at, 12.0)
             && is_shown(map, point)
             && crowd.as_mut().is_none_or(|grid| grid.claim(at, at))
         {
             // The area grows with the prize.
             let step = (map.instance.prize(point) / greatest_prize).sqrt() * (PRIZE_SIZES - 1) as f64;
-            by_look[look(map, point) as usize][step.round() as usize].push(at);
+            by_style[style(map, point) as usize][step.round() as usize].push(at);
             in_view.push(point);
         }
     }
     let mut at_fault =
-        if !figure.has_stops() { Vec::new() } else { by_look[Look::Uncovered as usize].concat() };
+        if !figure.has_stops() { Vec::new() } else { by_style[PointStyle::Uncovered as usize].concat() };
     if !figure.is_step && !figure.tour.is_empty() {
         let culprits = figure
             .inspection
@@ -121,22 +121,23 @@ pub(super) fn draw(map: &Map, shapes: &mut Vec<Shape>) {
         at_fault.extend(culprits.filter_map(Fault::point).map(|point| map.place(point)));
     }
     at_fault.extend(figure.unreachable.iter().map(|&point| map.place(point)));
-    for (look, by_size) in Look::ALL.into_iter().zip(by_look) {
-        let has_prize = greatest_prize > 0.0 && matches!(look, Look::Unused | Look::Chosen | Look::Required);
+    for (style, by_size) in PointStyle::ALL.into_iter().zip(by_style) {
+        let has_prize = greatest_prize > 0.0
+            && matches!(style, PointStyle::Unused | PointStyle::Chosen | PointStyle::Required);
         for (step, centres) in by_size.into_iter().enumerate().filter(|(_, centres)| !centres.is_empty()) {
             let scale = if has_prize { 0.4 + 1.1 * step as f32 / (PRIZE_SIZES - 1) as f32 } else { 1.0 };
-            shapes.push(Shape::Markers { centres, marker: look.marker(palette, size * scale) });
+            shapes.push(Shape::Markers { centres, marker: style.marker(palette, size * scale) });
         }
     }
     shapes.push(Shape::Markers { centres: at_fault, marker: warning_ring(palette, size) });
-    draw_attention(map, shapes);
+    draw_marks(map, shapes);
     draw_labels(map, &in_view, shapes);
 }
 
-fn draw_attention(map: &Map, shapes: &mut Vec<Shape>) {
+fn draw_marks(map: &Map, shapes: &mut Vec<Shape>) {
     let (figure, palette) = (map.figure, &map.view.palette);
     let places = |points: &mut dyn Iterator<Item = Point>| -> Vec<Xy> {
-        points.map(|point| map.place(point)).filter(|&at| map.lens.sees(at, 12.0)).take(CROWD).collect()
+        points.map(|point| map.place(point)).filter(|&at| map.viewport.sees(at, 12.0)).take(CROWD).collect()
     };
     let ring = candidate_ring(palette, map.point_size);
     let hovered = map.view.hover.map(|(point, _)| point);
@@ -160,7 +161,7 @@ fn draw_attention(map: &Map, shapes: &mut Vec<Shape>) {
 /// Labels take the first free corner of their point, the important ones first; a label with no room is left out.
 fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     let (figure, palette) = (map.figure, &map.view.palette);
-    let [mut grid, mut lettered] = [(); 2].map(|()| Grid::new(map.lens.area, 3.0));
+    let [mut grid, mut lettered] = [(); 2].map(|()| Grid::new(map.viewport.area, 3.0));
     let has_room = map.view.layers.labels && map.spacing >= ROOM_FOR_LABELS;
     // In a crowd, the stops of a short tour still get their names.
     let names_stops =
@@ -176,7 +177,7 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     }
 
     let edges = figure.edges().filter(|_| has_room && map.view.layers.tour);
-    for [from, to] in edges.filter_map(|edge| map.lens.clip(edge.map(|stop| map.place(stop)))) {
+    for [from, to] in edges.filter_map(|edge| map.viewport.clip(edge.map(|stop| map.place(stop)))) {
         let steps = ((to[0] - from[0]).hypot(to[1] - from[1]) / 3.0) as usize + 1;
         (0..steps).map(|step| between(from, to, step as f32 / steps as f32)).for_each(|at| grid.mark(at, at));
     }
@@ -198,7 +199,7 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     let mut labelled = std::collections::BTreeSet::new();
     let mut label = |point: Point, remark: &str, size: f32, colour, gap: f32, insists: bool| {
         let [x, y] = map.place(point);
-        if !map.lens.sees([x, y], 0.0) || !labelled.insert(point) {
+        if !map.viewport.sees([x, y], 0.0) || !labelled.insert(point) {
             return;
         }
         // Captions call points by their numbers, so those that a step is about show both.
@@ -219,9 +220,9 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
             [right + 1.0, y],
             [left - 1.0, y],
         ];
-        let inside = corners
-            .into_iter()
-            .filter(|&[x, y]| map.lens.sees([x, y - half], 0.0) && map.lens.sees([x + width, y + half], 0.0));
+        let inside = corners.into_iter().filter(|&[x, y]| {
+            map.viewport.sees([x, y - half], 0.0) && map.viewport.sees([x + width, y + half], 0.0)
+        });
         let free_in =
             |grid: &Grid| inside.clone().find(|&[x, y]| grid.is_free([x, y - half], [x + width, y + half]));
         // The name of a stop may cross lines and markers, though no other label.
@@ -249,7 +250,7 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
     }
     for (visited, colour) in [(true, palette.ink), (false, palette.muted)] {
         for &point in ordinary.iter().filter(|&&point| figure.inspection.visited[point] == visited) {
-            let is_ringed = look(map, point) == Look::Uncovered && figure.has_stops();
+            let is_ringed = style(map, point) == PointStyle::Uncovered && figure.has_stops();
             label(
                 point,
                 "",

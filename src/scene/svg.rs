@@ -4,26 +4,26 @@ use std::fmt::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Colour, Glyph, Scene, Shape, Sheet, Stroke, Xy, text};
+use super::{Colour, Glyph, PageSize, Scene, Shape, Stroke, Xy, text};
 
-pub(super) fn document(scene: &Scene, sheet: &Sheet) -> String {
+pub(super) fn document(scene: &Scene, page_size: &PageSize) -> String {
     let mut out = String::new();
-    write_scene(&mut out, scene, sheet).expect("writing to a string cannot fail");
+    write_scene(&mut out, scene, page_size).expect("writing to a string cannot fail");
     out
 }
 
-fn write_scene(out: &mut String, scene: &Scene, sheet: &Sheet) -> fmt::Result {
+fn write_scene(out: &mut String, scene: &Scene, page_size: &PageSize) -> fmt::Result {
     let [width, height] = scene.size;
-    let [across, down] = match sheet.width_mm {
+    let [across, down] = match page_size.width_mm {
         Some(width_mm) => [width_mm, width_mm * height / width].map(|side| format!("{side:.2}mm")),
-        None => sheet.pixels.map(|side| side.to_string()),
+        None => page_size.pixels.map(|side| side.to_string()),
     };
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {width} {height}" font-family="{}, Verdana, sans-serif">"#,
         text::FAMILY
     )?;
-    if sheet.embeds_font {
+    if page_size.embeds_font {
         let (family, font) = (text::FAMILY, BASE64_STANDARD.encode(dejavu::sans::regular()));
         writeln!(
             out,

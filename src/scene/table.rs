@@ -30,7 +30,7 @@ impl Map<'_> {
     /// The width of a column and the height of a row.
     fn cell(&self, table: &SetCovering) -> Xy {
         [WIDTH / table.columns().len() as f64, HEIGHT / table.rows().len() as f64]
-            .map(|side| (side * self.lens.scale) as f32)
+            .map(|side| (side * self.viewport.scale) as f32)
     }
 
     pub(super) fn table_point_at(&self, table: &SetCovering, [x, y]: Xy) -> Option<Point> {
@@ -49,8 +49,8 @@ impl Map<'_> {
     pub(super) fn draw_table(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
         let (figure, palette, [cell_width, cell_height]) =
             (self.figure, &self.view.palette, self.cell(table));
-        let [right, bottom] = self.lens.project([WIDTH, 0.0]);
-        let (right, bottom) = (right.min(self.lens.area[0]), bottom.min(self.lens.area[1]));
+        let [right, bottom] = self.viewport.project([WIDTH, 0.0]);
+        let (right, bottom) = (right.min(self.viewport.area[0]), bottom.min(self.viewport.area[1]));
         let stripes = |columns: &mut dyn Iterator<Item = Point>, colour: Colour, least_width: f32| {
             let segments = columns.map(|column| self.place(column)[0]).filter(|x| (LEFT..=right).contains(x));
             Shape::Lines {
@@ -78,8 +78,8 @@ impl Map<'_> {
         shapes.push(stripes(&mut figure.marks.leaving.iter().copied(), palette.warning.faded(0.35), 2.0));
         self.draw_entries(table, shapes);
 
-        shapes.push(Shape::band(LEFT, 0.0, self.lens.area[1], palette.background));
-        shapes.push(Shape::band(self.lens.area[0], 0.0, TOP, palette.background));
+        shapes.push(Shape::band(LEFT, 0.0, self.viewport.area[1], palette.background));
+        shapes.push(Shape::band(self.viewport.area[0], 0.0, TOP, palette.background));
         for (is_covered, colour) in [(true, palette.covered), (false, palette.warning)] {
             let stroke = Stroke::solid((cell_height - 2.0).max(cell_height.min(2.0)), colour);
             shapes.push(bars(is_covered, LEFT - if is_covered { 11.0 } else { 6.0 }, LEFT - 3.0, stroke));
@@ -94,13 +94,13 @@ impl Map<'_> {
         for (is_chosen, marker) in
             [(false, entry(palette.muted.faded(0.55), radius)), (true, entry(palette.tour, radius.max(1.4)))]
         {
-            let (mut grid, mut centres) = (Grid::new(self.lens.area, 2.0), Vec::new());
+            let (mut grid, mut centres) = (Grid::new(self.viewport.area, 2.0), Vec::new());
             for column in
                 table.columns().filter(|&column| self.figure.inspection.visited[column] == is_chosen)
             {
                 let places =
                     table.rows_of(column).iter().map(|&row| [self.place(column)[0], self.place(row)[1]]);
-                centres.extend(places.filter(|&at| self.lens.sees(at, 0.0) && grid.claim(at, at)));
+                centres.extend(places.filter(|&at| self.viewport.sees(at, 0.0) && grid.claim(at, at)));
             }
             shapes.push(Shape::Markers { centres, marker });
         }
@@ -108,23 +108,24 @@ impl Map<'_> {
 
     fn draw_strengths(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
         let (palette, base) = (&self.view.palette, TOP - 16.0);
-        let shown = self.figure.scent.points.shown.iter().filter(|_| self.view.layers.pheromone);
+        let shown = self.figure.trails.points.shown.iter().filter(|_| self.view.layers.pheromone);
         let bars = shown.map(|&(column, strength)| {
             [0.0, strength].map(|height| [self.place(column)[0], base - height * (base - 8.0)])
         });
         let stroke = Stroke::solid((0.7 * self.cell(table)[0]).max(1.5), palette.pheromone);
         shapes.push(Shape::Lines { segments: bars.filter(|bar| bar[0][0] >= LEFT).collect(), stroke });
-        let axis = vec![[[LEFT, base], [self.lens.project([WIDTH, 0.0])[0].min(self.lens.area[0]), base]]];
+        let axis =
+            vec![[[LEFT, base], [self.viewport.project([WIDTH, 0.0])[0].min(self.viewport.area[0]), base]]];
         shapes.push(Shape::Lines { segments: axis, stroke: Stroke::solid(1.0, palette.muted.faded(0.5)) });
     }
 
     /// As many as fit, those that a step is about first.
     fn draw_numbers(&self, table: &SetCovering, shapes: &mut Vec<Shape>) {
         let (figure, palette) = (self.figure, &self.view.palette);
-        let mut grid = Grid::new(self.lens.area, 2.0);
+        let mut grid = Grid::new(self.viewport.area, 2.0);
         let mut write = |[x, y]: Xy, text: String, colour| {
             let width = text::width(&text, LABEL_SIZE);
-            if self.lens.sees([x + width, y], 0.0)
+            if self.viewport.sees([x + width, y], 0.0)
                 && grid.claim([x - 1.5, y - 5.0], [x + width + 1.5, y + 5.0])
             {
                 shapes.push(Shape::Text { at: [x, y], text, size: LABEL_SIZE, colour, halo: None });

@@ -8,8 +8,8 @@ use crate::testing::{job, solved, tiny_instance, tsp};
 
 const SIZE: Xy = [800.0, 600.0];
 
-fn sheet(pixels: [u32; 2]) -> Sheet {
-    Sheet::in_pixels(pixels).unwrap()
+fn page_size(pixels: [u32; 2]) -> PageSize {
+    PageSize::in_pixels(pixels).unwrap()
 }
 
 fn scene_of(instance: &Instance, tour: &[Point]) -> Scene {
@@ -29,22 +29,23 @@ fn a_png_has_the_size_asked_for_and_the_points_where_the_map_puts_them() {
     let layout = Layout::of(&instance);
     let map = Map::new(&instance, &layout, &figure, View::still(SIZE, Palette::DARK));
     let image =
-        Pixmap::decode_png(&encode(&map.scene(), ImageFormat::Png, &sheet([1600, 1200])).unwrap()).unwrap();
+        Pixmap::decode_png(&encode(&map.scene(), ImageFormat::Png, &page_size([1600, 1200])).unwrap())
+            .unwrap();
     assert_eq!((image.width(), image.height()), (1600, 1200));
     let [x, y] = map.place(Point(0));
     let pixel = image.pixel(2 * x as u32, 2 * y as u32).unwrap();
     assert_eq!([pixel.red(), pixel.green(), pixel.blue(), pixel.alpha()], Palette::DARK.ink.0);
     assert_eq!(map.point_at([x + 1.0, y]), Some(Point(0)));
-    assert!(Sheet::in_pixels([100_000, 100]).is_err());
+    assert!(PageSize::in_pixels([100_000, 100]).is_err());
 }
 
 #[test]
 fn a_name_stays_text_in_svg() {
     let instance = tiny_instance(3).named("<b>&\"São\u{1}", "");
     let scene = scene_of(&instance, &[]);
-    let svg = String::from_utf8(encode(&scene, ImageFormat::Svg, &sheet([80, 60])).unwrap()).unwrap();
+    let svg = String::from_utf8(encode(&scene, ImageFormat::Svg, &page_size([80, 60])).unwrap()).unwrap();
     assert!(svg.contains("&lt;b&gt;&amp;\"São") && !svg.contains("<b>"));
-    assert!(encode(&scene, ImageFormat::Png, &sheet([80, 60])).is_ok());
+    assert!(encode(&scene, ImageFormat::Png, &page_size([80, 60])).is_ok());
 }
 
 #[test]
@@ -52,8 +53,8 @@ fn degenerate_instances_are_drawn_in_view() {
     for instance in (0..300).map(tiny_instance) {
         let (layout, figure) = (Layout::of(&instance), Figure::of_tour(&instance, &[Point(0)]));
         let map = Map::new(&instance, &layout, &figure, View::still(SIZE, Palette::LIGHT));
-        assert!(instance.points().all(|point| map.lens.sees(map.place(point), 0.0)), "{}", instance.name);
-        let svg = svg::document(&map.scene(), &sheet([800, 600]));
+        assert!(instance.points().all(|point| map.viewport.sees(map.place(point), 0.0)), "{}", instance.name);
+        let svg = svg::document(&map.scene(), &page_size([800, 600]));
         assert!(!svg.contains("NaN") && !svg.contains("inf"), "{}", instance.name);
     }
 }
@@ -77,7 +78,8 @@ fn a_computed_layout_keeps_the_distances_and_says_that_it_is_computed() {
     let drawn = Space::plane(Layout::of(&listed).positions);
     assert!(pairs().all(|(a, b)| (drawn.distance(a, b) - plane.distance(a, b)).abs() < 1.0));
     assert!(
-        svg::document(&scene_of(&listed, &[]), &sheet([800, 600])).contains("computed from the distances")
+        svg::document(&scene_of(&listed, &[]), &page_size([800, 600]))
+            .contains("computed from the distances")
     );
 }
 
@@ -132,16 +134,16 @@ fn a_tour_round_the_world_leaves_at_one_side_and_returns_at_the_other() {
 fn zooming_keeps_the_place_under_the_pointer() {
     let layout = Layout::of(&Recipe::default().generate().unwrap());
     let mut camera = Camera::FIT;
-    let lens = camera.lens(&layout, SIZE);
-    let before = lens.project(layout.positions[5]);
-    camera.zoom_at(&lens, before, 3.0);
-    let after = camera.lens(&layout, SIZE).project(layout.positions[5]);
+    let viewport = camera.viewport(&layout, SIZE);
+    let before = viewport.project(layout.positions[5]);
+    camera.zoom_at(&viewport, before, 3.0);
+    let after = camera.viewport(&layout, SIZE).project(layout.positions[5]);
     assert!((before[0] - after[0]).hypot(before[1] - after[1]) < 0.01);
 }
 
 #[test]
 fn a_print_has_its_width_and_type_size_in_every_format() {
-    let print = sheet([800, 600]).in_print(101.6, 9.0).unwrap();
+    let print = page_size([800, 600]).in_print(101.6, 9.0).unwrap();
     let instance = tiny_instance(3).named("a_b%\\ São", "");
     let scene = Map::new(
         &instance,

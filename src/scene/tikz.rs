@@ -2,13 +2,13 @@
 
 use std::fmt::{self, Write};
 
-use super::{Colour, Glyph, Scene, Shape, Sheet, Stroke, Xy};
+use super::{Colour, Glyph, PageSize, Scene, Shape, Stroke, Xy};
 
 /// TeX holds a whole path in memory, and not much of it.
 const SEGMENTS_PER_PATH: usize = 200;
 
-pub(super) fn document(scene: &Scene, sheet: &Sheet) -> String {
-    let mut writer = Writer { out: String::new(), unit: sheet.unit_pt() };
+pub(super) fn document(scene: &Scene, page_size: &PageSize) -> String {
+    let mut writer = Writer { out: String::new(), unit: page_size.unit_pt() };
     writer.scene(scene).expect("writing to a string cannot fail");
     writer.out
 }

@@ -1,9 +1,9 @@
-//! What every algorithm is handed: the task, its settings, randomness, a budget, the best tour, an observer.
+//! What every algorithm is handed: the problem, its settings, randomness, a budget, the best tour, an observer.
 
-mod aside;
 mod effect;
 mod event;
 pub(crate) mod gap;
+mod nested;
 mod parallel;
 mod parameters;
 mod pseudo_code;
@@ -13,7 +13,7 @@ mod trails;
 
 use std::time::{Duration, Instant};
 
-use crate::model::{Part, Point, SLACK, Task, is_shorter};
+use crate::model::{Part, Point, ProblemData, SLACK, is_shorter};
 pub(crate) use effect::{Class, Closure, Edit, Effect, Fractional, Member, Rule, Series, TreeChange};
 pub(crate) use event::{Context, Event, Explanation, Marks};
 #[cfg(any(test, feature = "gui"))]
@@ -25,9 +25,9 @@ pub(crate) use step::{Depth, Observer, Stamp, Step, Unwatched};
 pub(crate) use trails::{Network, Pheromone, Slot, TrailChange, TrailKind, Trails};
 
 /// The most work between looks at the clock and the observer. It usually takes well under a millisecond.
-const MAX_PULSE: u64 = 20_000;
+const MAX_WORK_BETWEEN_POLLS: u64 = 20_000;
 /// Where work is so slow that two looks are this many seconds apart, the next comes after less work.
-const SLOW_PULSE: f64 = 0.005;
+const SLOW_POLL: f64 = 0.005;
 
 /// The run is over. It travels up through `?`, and the best tour stays behind in [`Search`].
 #[derive(Debug, Clone, Copy)]
@@ -70,7 +70,7 @@ pub(crate) struct Best {
 }
 
 pub(crate) struct Search<'a> {
-    pub task: &'a Task<'a>,
+    pub data: &'a ProblemData<'a>,
     pub settings: &'a Settings,
     /// A feasible tour to begin from, already offered as the best.
     pub start: Option<&'a [Point]>,
@@ -95,15 +95,15 @@ pub(crate) struct Search<'a> {
     position: u64,
     iteration: u64,
     work: u64,
-    next_pulse: u64,
+    next_poll: u64,
     /// The work between looks at the clock, and the seconds at the last look.
-    pulse_work: u64,
-    last_pulse: f64,
+    work_between_polls: u64,
+    last_poll: f64,
 }
 
 impl<'a> Search<'a> {
     pub fn new(
-        task: &'a Task,
+        data: &'a ProblemData,
         settings: &'a Settings,
         seed: u64,
         limits: Limits,
@@ -111,7 +111,7 @@ impl<'a> Search<'a> {
         started: Instant,
     ) -> Self {
         Self {
-            task,
+            data,
             settings,
             start: None,
             threads: 1,
@@ -130,9 +130,9 @@ impl<'a> Search<'a> {
             position: 0,
             iteration: 0,
             work: 0,
-            next_pulse: 0,
-            pulse_work: 1,
-            last_pulse: 0.0,
+            next_poll: 0,
+            work_between_polls: 1,
+            last_poll: 0.0,
         }
     }
 
@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<(), Stopped> {
         self.work += work.max(1) as u64;
-        if self.work < self.next_pulse { Ok(()) } else { self.pulse() }
+        if self.work < self.next_poll { Ok(()) } else { self.check_limits() }
     }
 
     /// Counts work whose result must be taken in before the run may stop.
@@ -153,20 +153,20 @@ impl<'a> Search<'a> {
         // A limit of this much work would have ended the run just before that tour, and so could not repeat it.
         let has_uncounted_tour =
             self.work > 0 && self.best.as_ref().is_some_and(|best| best.found.work == self.work);
-        if has_uncounted_tour { Ok(()) } else { self.pulse() }
+        if has_uncounted_tour { Ok(()) } else { self.check_limits() }
     }
 
     /// Builds the task's distances before their first use, so that the run can stop meanwhile.
     pub fn prepare_distances(&mut self) -> Result<(), Stopped> {
-        let task = self.task;
-        // Each pulse of a nested search counts as work outside. Its instances are small.
-        task.distances_unless(|| if self.is_nested { Ok(()) } else { self.poll() }).map(drop)
+        let data = self.data;
+        // Each poll of a nested search counts as work outside. Its instances are small.
+        data.distances_unless(|| if self.is_nested { Ok(()) } else { self.poll() }).map(drop)
     }
 
     #[cold]
-    fn pulse(&mut self) -> Result<(), Stopped> {
+    fn check_limits(&mut self) -> Result<(), Stopped> {
         let now = self.stamp();
-        self.observer.pulse(now)?;
+        self.observer.poll(now)?;
         self.watched = self.observer.depth();
         let Limits { work, seconds, target, replay_past, replay_until, .. } = self.limits;
         let heeds_clock = replay_past == 0 || self.work > replay_past;
@@ -178,21 +178,21 @@ impl<'a> Search<'a> {
         {
             return Err(Stopped);
         }
-        let is_slow = now.seconds - std::mem::replace(&mut self.last_pulse, now.seconds) > SLOW_PULSE;
-        self.pulse_work = match is_slow {
-            // Its work is counted outside at each pulse, which must not depend on the clock.
-            _ if self.is_nested => MAX_PULSE,
-            true => self.pulse_work.div_ceil(16),
-            false => (2 * self.pulse_work).min(MAX_PULSE),
+        let is_slow = now.seconds - std::mem::replace(&mut self.last_poll, now.seconds) > SLOW_POLL;
+        self.work_between_polls = match is_slow {
+            // Its work is counted outside at each poll, which must not depend on the clock.
+            _ if self.is_nested => MAX_WORK_BETWEEN_POLLS,
+            true => self.work_between_polls.div_ceil(16),
+            false => (2 * self.work_between_polls).min(MAX_WORK_BETWEEN_POLLS),
         };
         let due = [work, replay_until].into_iter().flatten().filter(|&limit| limit > self.work);
-        self.next_pulse = due.fold(self.work + self.pulse_work, u64::min);
+        self.next_poll = due.fold(self.work + self.work_between_polls, u64::min);
         Ok(())
     }
 
     /// Only a black-and-white instance can pass the tests for obstacles and still have no tour.
     fn may_end(&self) -> bool {
-        self.best.is_some() || self.task.instance.has(Part::Chains)
+        self.best.is_some() || self.data.instance.has(Part::Chains)
     }
 
     /// Begins the next turn of the outermost loop, unless the budget, by default `own_limit` turns, is spent.
@@ -221,7 +221,7 @@ impl<'a> Search<'a> {
             Event::silent(Effect::Best(best.tour.as_slice().into(), length))
         });
         if self.best.is_none() || self.limits.target.is_some() {
-            self.next_pulse = 0;
+            self.next_poll = 0;
         }
         self.best = Some(best);
         true

@@ -9,7 +9,7 @@ impl Search<'_> {
     ///
     /// A helper waits when it is `lead` messages ahead.
     /// Once `main` has returned, a helper's next message fails with [`Stopped`], which ends it.
-    pub fn alongside<Message: Send, T>(
+    pub fn with_helper_threads<Message: Send, T>(
         &mut self,
         count: usize,
         lead: usize,

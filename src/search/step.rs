@@ -51,7 +51,7 @@ impl Step {
 
 /// Watches a run, and may pause or end it. It can do nothing else to the search.
 pub(crate) trait Observer {
-    /// The finest depth wanted, if any. It is asked again after each pulse.
+    /// The finest depth wanted, if any. It is asked again after each poll.
     fn depth(&self) -> Option<Depth> {
         None
     }
@@ -59,7 +59,7 @@ pub(crate) trait Observer {
     fn step(&mut self, _step: Step) {}
 
     /// Called many times a second, inside every phase.
-    fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
         Ok(())
     }
 

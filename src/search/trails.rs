@@ -6,7 +6,7 @@ use super::{Search, Stopped};
 use crate::model::{Edge, Point, tour};
 
 /// Up to this many stops every edge has a trail, as in the thesis. Beyond, only those between near neighbours.
-const MOST_STOPS_FOR_ALL_EDGES: usize = 300;
+const MAX_STOPS_FOR_ALL_EDGES: usize = 300;
 const NEIGHBOURS: usize = 20;
 /// No trail evaporates to zero, where its logarithm would be lost.
 const FAINTEST: f64 = 1e-290;
@@ -171,17 +171,17 @@ pub(crate) struct Network {
 
 impl Network {
     pub fn among(search: &mut Search, stops: &[Point]) -> Result<Self, Stopped> {
-        let task = search.task;
+        let data = search.data;
         let (mut stops, mut places, mut edges) = (stops.to_vec(), Vec::new(), Vec::new());
         stops.sort_unstable();
-        if stops.len() <= MOST_STOPS_FOR_ALL_EDGES {
-            places = vec![0; task.size()];
+        if stops.len() <= MAX_STOPS_FOR_ALL_EDGES {
+            places = vec![0; data.size()];
             for (place, &stop) in stops.iter().enumerate() {
                 places[stop] = place as u32;
                 edges.extend(stops[..place].iter().map(|&earlier| [stop, earlier]));
             }
         } else {
-            let index = crate::model::SpatialIndex::new(task.instance.space(), &stops);
+            let index = crate::model::SpatialIndex::new(data.instance.space(), &stops);
             for &stop in &stops {
                 search.poll()?;
                 edges.extend(
@@ -191,7 +191,7 @@ impl Network {
             edges.sort_unstable();
             edges.dedup();
         }
-        let mut links = vec![Vec::new(); task.size()];
+        let mut links = vec![Vec::new(); data.size()];
         for (&[a, b], slot) in edges.iter().zip(0..) {
             links[a].push((b, slot));
             links[b].push((a, slot));
@@ -219,7 +219,7 @@ impl Network {
 mod tests {
     use super::*;
     use crate::generators::Recipe;
-    use crate::model::Task;
+    use crate::model::ProblemData;
     use crate::testing::{Unwatched, job};
 
     #[test]
@@ -227,17 +227,17 @@ mod tests {
         for points in [40, 3000] {
             let instance =
                 Recipe { points, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
-            let task = Task::whole(&instance);
+            let data = ProblemData::whole(&instance);
             let (settings, mut observer) = (job("acs").settings, Unwatched);
             let mut search = Search::new(
-                &task,
+                &data,
                 &settings,
                 1,
                 Default::default(),
                 &mut observer,
                 std::time::Instant::now(),
             );
-            let network = Network::among(&mut search, &task.required).unwrap();
+            let network = Network::among(&mut search, &data.required).unwrap();
             assert!(network.edges.len() <= NEIGHBOURS * points);
             for (&[a, b], slot) in network.edges.iter().zip(0..) {
                 assert_eq!(

@@ -41,19 +41,19 @@ impl Job {
 
     /// Refuses a method that does not suit the instance, and names those that do.
     pub(super) fn check_method(&self, instance: &Instance) -> Result<()> {
-        let Algorithm { name, most_stops, .. } = &*self.algorithm;
+        let Algorithm { name, max_stops, .. } = &*self.algorithm;
         let (problem, stops) = (instance.problem(), instance.those_that(Instance::may_visit).len());
         let others = || {
             choices(
-                fitting(instance).filter(|other| stops <= other.most_stops).map(|other| other.name.clone()),
+                fitting(instance).filter(|other| stops <= other.max_stops).map(|other| other.name.clone()),
             )
         };
         if !self.algorithm.fits(instance) {
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }
-        if stops > *most_stops {
+        if stops > *max_stops {
             fail!(
-                "{name} handles at most {most_stops} possible stops, and this instance has {stops}; these can: {}",
+                "{name} handles at most {max_stops} possible stops, and this instance has {stops}; these can: {}",
                 others()
             );
         }

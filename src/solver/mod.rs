@@ -18,7 +18,7 @@ pub(crate) use steps::none_found;
 
 use crate::algorithms::{Algorithm, Family};
 use crate::error::{Result, fail};
-use crate::model::{Instance, Obstacle, Task};
+use crate::model::{Instance, Obstacle, ProblemData};
 use crate::moves::quick_tour;
 use crate::reductions::reduce;
 use crate::search::{Best, Depth, Observer, Search, Stamp};
@@ -34,14 +34,14 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
 
     let (reduction, whole);
     reduction = job.reduce.then(|| reduce(instance, job.start.as_deref().unwrap_or_default()));
-    let task = match &reduction {
-        Some(reduction) => &reduction.task,
+    let data = match &reduction {
+        Some(reduction) => &reduction.data,
         None => {
-            whole = Task::whole(instance);
+            whole = ProblemData::whole(instance);
             &whole
         }
     };
-    let mut search = Search::new(task, &job.settings, job.seed, job.limits, observer, started);
+    let mut search = Search::new(data, &job.settings, job.seed, job.limits, observer, started);
     (search.threads, search.is_reduced) = (job.threads, job.reduce);
     if let Some(reduction) = &reduction {
         reduction.report(&mut search);
@@ -82,9 +82,9 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
 fn conclude(search: &mut Search, algorithm: &Algorithm) {
     let has_explained = !search.notes.is_empty();
     if search.best.is_none()
-        && let Some(tour) = quick_tour(search.task)
+        && let Some(tour) = quick_tour(search.data)
     {
-        search.offer(search.task.instance.length(&tour), || tour);
+        search.offer(search.data.instance.length(&tour), || tour);
         search.note(&format!(
             "The run ended before {} had a solution, so this one was completed by the quickest feasible means.",
             algorithm.name

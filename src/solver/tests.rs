@@ -15,7 +15,7 @@ fn example() -> Instance {
 fn tiny_instances_agree_with_brute_force() {
     for seed in 0..450 {
         let instance = tiny_instance(seed);
-        let (optimum, _) = optimum(&Task::whole(&instance));
+        let (optimum, _) = optimum(&ProblemData::whole(&instance));
         for name in ["grasp", "ils"] {
             let length = solved(&instance, &job(name)).best().unwrap().length;
             assert!(length >= optimum - 1e-9, "{name} beat the optimum on seed {seed}");
@@ -68,7 +68,7 @@ fn one_of_each_problem(points: usize, required: f64) -> Vec<Instance> {
 fn a_run_stopped_before_its_first_tour_gets_one_says_so_and_can_be_repeated() {
     struct Impatient;
     impl Observer for Impatient {
-        fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
+        fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
             Err(Stopped)
         }
     }

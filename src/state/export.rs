@@ -9,7 +9,7 @@ use super::workspace::Workspace;
 use crate::error::Result;
 use crate::experiment::Plan;
 use crate::model::{Instance, Point};
-use crate::scene::{Camera, Chart, Layers, Palette, Scene, Sheet, Stretch, View};
+use crate::scene::{Camera, Chart, Layers, PageSize, Palette, Scene, Stretch, View};
 use crate::solver::Job;
 
 /// Its text is the title of its form or dialog.
@@ -115,11 +115,12 @@ impl PictureOptions {
     }
 
     pub fn look(&self, camera: Camera, palette: Palette) -> Result<Look> {
-        let sheet = Sheet { embeds_font: self.embeds_font, ..Sheet::in_pixels(self.pixels)? };
-        let sheet = self.print.map_or(Ok(sheet), |[width_mm, type_pt]| sheet.in_print(width_mm, type_pt))?;
-        let still = View::still(sheet.size, if self.is_grey { Palette::GREY } else { palette });
+        let page_size = PageSize { embeds_font: self.embeds_font, ..PageSize::in_pixels(self.pixels)? };
+        let page_size =
+            self.print.map_or(Ok(page_size), |[width_mm, type_pt]| page_size.in_print(width_mm, type_pt))?;
+        let still = View::still(page_size.size, if self.is_grey { Palette::GREY } else { palette });
         Ok(Look {
-            sheet,
+            page_size,
             view: View { camera, layers: self.layers, with_caption: self.with_caption, ..still },
         })
     }
@@ -127,7 +128,7 @@ impl PictureOptions {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Look {
-    pub sheet: Sheet,
+    pub page_size: PageSize,
     pub view: View<'static>,
 }
 

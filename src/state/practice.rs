@@ -6,7 +6,7 @@ use super::document::Document;
 use super::request::Pending;
 use crate::model::Point;
 use crate::scene::Figure;
-use crate::search::{Depth, Event};
+use crate::search::Depth;
 use crate::trace::Seek;
 
 #[derive(Default)]

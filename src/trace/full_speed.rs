@@ -50,7 +50,7 @@ impl Observer for FullSpeedRun<'_> {
         }
     }
 
-    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, now: Stamp) -> Result<(), Stopped> {
         self.progress.now = now;
         if self.sent_at.elapsed() > PROGRESS_INTERVAL {
             self.send_progress();

@@ -71,7 +71,7 @@ impl Observer for Pass<'_> {
         self.before.clone_from(&self.frame.tour);
     }
 
-    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, now: Stamp) -> Result<(), Stopped> {
         self.is_near |= now.position + LEAD_IN >= self.after;
         if self.goes_on == Ok(true) { Ok(()) } else { Err(Stopped) }
     }

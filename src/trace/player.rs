@@ -7,7 +7,7 @@ use super::pending::Pending;
 use super::progress::Progress;
 use super::request::{Reply, Request, StepRange};
 use super::tape::{Chunk, Tape};
-use crate::search::{Depth, Event, Line, Step};
+use crate::search::{Depth, Line, Step};
 
 /// How many candidates before the cursor a replay records, so that stepping back rarely needs another.
 pub(super) const LEAD_IN: u64 = 100_000;

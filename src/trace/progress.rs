@@ -6,7 +6,7 @@ use super::SearchTree;
 use crate::model::Point;
 use crate::search::{Depth, Effect, Member, Pheromone, Series, Stamp, Step};
 
-const MOST_SAMPLES: usize = 1024;
+const MAX_SAMPLES: usize = 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Sample {
@@ -27,7 +27,7 @@ impl Curve {
         let latest_stays = self.offered == 0 || (self.offered - 1).is_multiple_of(1 << self.halvings);
         if !latest_stays {
             self.samples.pop();
-        } else if self.samples.len() >= MOST_SAMPLES {
+        } else if self.samples.len() >= MAX_SAMPLES {
             self.samples = self.samples.iter().copied().step_by(2).collect();
             self.halvings += 1;
         }

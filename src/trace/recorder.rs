@@ -45,7 +45,7 @@ struct Recorder<'a> {
     range: StepRange,
     client: &'a mut dyn Client,
     is_recording: bool,
-    /// No more steps are wanted. The run ends at its next pulse.
+    /// No more steps are wanted. The run ends at its next poll.
     is_done: bool,
     frame: Frame,
     chunk: Option<Chunk>,
@@ -96,7 +96,7 @@ impl Observer for Recorder<'_> {
         }
     }
 
-    fn pulse(&mut self, now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, now: Stamp) -> Result<(), Stopped> {
         if !self.is_recording && now.position >= self.range.from {
             (self.is_recording, self.range.after) = (true, self.range.after.max(now.position));
         }

@@ -6,7 +6,7 @@ use crate::model::Edge;
 use crate::search::{Closure, TreeChange};
 
 /// Only the first branches are kept, as many as can be told apart in a small picture.
-const MOST_BRANCHES: usize = 63;
+const MAX_BRANCHES: usize = 63;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Branch {
@@ -43,7 +43,7 @@ impl SearchTree {
             TreeChange::Split { parent, ends, bounds } => {
                 (self.made, self.open) = (self.made + 2, self.open + 1);
                 self.change(parent, |parent| parent.is_split = true);
-                if self.made <= MOST_BRANCHES {
+                if self.made <= MAX_BRANCHES {
                     let child = |side: usize| new(Some((parent - 1, ends, side == 1)), bounds[side]);
                     Arc::make_mut(&mut self.branches).extend([0, 1].map(child));
                 }

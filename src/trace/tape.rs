@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::frame::Frame;
-use crate::search::{Depth, Event, Step};
+use crate::search::{Depth, Step};
 
 /// Whether this step ends its run.
 pub(super) fn is_last(step: &Step) -> bool {

@@ -27,7 +27,7 @@ pub(crate) fn serve(Request { instance, job, wanted }: Request, client: &mut dyn
 pub(crate) struct WhileWanted<'a>(pub &'a mut dyn Client);
 
 impl Observer for WhileWanted<'_> {
-    fn pulse(&mut self, _now: Stamp) -> Result<(), Stopped> {
+    fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
         if self.0.goes_on() { Ok(()) } else { Err(Stopped) }
     }
 }

@@ -2,16 +2,16 @@
 
 use super::graph::{Cost, Graph, Node};
 use super::lin_kernighan;
+use super::prize_exchange::PrizeExchange;
 use super::stop_moves::StopMoves;
 use super::tour::Tour;
-use super::trade::Trade;
 use crate::search::Random;
 
 /// The most stops that a ruin removes.
-const MOST_RUINED: usize = 6;
+const MAX_RUINED: usize = 6;
 /// The same for a group of stops that goes or comes for the sake of its prizes.
 const LARGEST_GROUP: f64 = 100.0;
-const MOST_WANDERINGS: usize = 12;
+const MAX_DIVERSIFYING_MOVES: usize = 12;
 /// The cuts of a double bridge are up to this many random steps apart.
 const LONGEST_WALK: usize = 20;
 
@@ -21,25 +21,25 @@ pub(super) struct Annealer<'a> {
     pub best_cost: Cost,
     pub random: Random,
     stop_moves: StopMoves,
-    trade: Trade,
+    prize_exchange: PrizeExchange,
 }
 
 impl<'a> Annealer<'a> {
     pub fn new(graph: &'a Graph, order: Vec<u32>, random: Random) -> Self {
         let mut tour = Tour::new(graph, order);
-        tour.wake_all();
+        tour.activate_all();
         Self {
             best: tour.order.clone(),
             best_cost: tour.cost,
             tour,
             random,
             stop_moves: StopMoves::default(),
-            trade: Trade::default(),
+            prize_exchange: PrizeExchange::default(),
         }
     }
 
-    /// Improves the tour at the stops that are awake, for at most `work`. Says whether they are all asleep.
-    pub fn settle(&mut self, work: u64) -> bool {
+    /// Improves the tour at the stops that are active, for at most `work`. Says whether none is left.
+    pub fn descend_for(&mut self, work: u64) -> bool {
         let is_settled = self.descend(self.tour.work.saturating_add(work));
         self.keep();
         is_settled
@@ -55,7 +55,7 @@ impl<'a> Annealer<'a> {
         let ruins = if graph.optional.is_empty() { 0.0 } else { 0.1 + 0.8 * share_optional.sqrt() };
         if self.tour.len() < 8 || self.random.unit() < ruins {
             let centre = self.centre_of_ruin();
-            let count = self.random.between(1, MOST_RUINED);
+            let count = self.random.between(1, MAX_RUINED);
             let has_groups =
                 graph.prize_needed > 0 || graph.has_shortcuts && ruins > 0.0 && self.tour.len() < 8;
             if has_groups && self.random.unit() < 0.3 {
@@ -82,8 +82,10 @@ impl<'a> Annealer<'a> {
 
     fn descend(&mut self, until_work: u64) -> bool {
         while self.tour.work < until_work {
-            let Some(stop) = self.tour.next_awake() else {
-                if self.tour.graph.prize_needed > 0 && self.trade.improve(&mut self.tour, &mut self.random) {
+            let Some(stop) = self.tour.next_active() else {
+                if self.tour.graph.prize_needed > 0
+                    && self.prize_exchange.improve(&mut self.tour, &mut self.random)
+                {
                     continue;
                 }
                 return true;
@@ -97,12 +99,12 @@ impl<'a> Annealer<'a> {
     }
 
     /// Forgets the best tour, and moves some groups at any cost. This leads to tours that collect in other regions.
-    pub fn wander(&mut self) {
-        for _ in 0..self.random.below(MOST_WANDERINGS) {
+    pub fn diversify(&mut self) {
+        for _ in 0..self.random.below(MAX_DIVERSIFYING_MOVES) {
             let centre = self.centre_of_ruin();
             self.move_group(centre, 1);
             self.best_cost = Cost::MAX;
-            self.settle(u64::MAX);
+            self.descend_for(u64::MAX);
         }
     }
 
@@ -162,6 +164,6 @@ impl<'a> Annealer<'a> {
         for [outside, first, last] in [[a, b1, d2], [a, d2, d1], [d2, c2, c1], [c2, b2, b1]] {
             tour.flip(outside, first, last);
         }
-        [a, b1, b2, c1, c2, d1, d2, e].into_iter().for_each(|stop| tour.wake(stop));
+        [a, b1, b2, c1, c2, d1, d2, e].into_iter().for_each(|stop| tour.activate(stop));
     }
 }

@@ -1,54 +1,54 @@
-//! A black-and-white tour: a short tour that ignores the limits, then one balancer for each thread.
+//! A black-and-white tour: a short tour that ignores the limits, then one annealer for each thread.
 
 use super::activity::Activity;
-use super::balancer::Balancer;
 use super::graph::Subproblem;
 use super::island::polish;
+use super::penalty_annealer::PenaltyAnnealer;
 use crate::model::{Instance, Point, is_shorter};
 use crate::moves::black_white::Chains;
 use crate::search::{Search, Stopped};
 
 const KICKS_PER_STOP: usize = 3;
-const MOST_KICKS: usize = 10_000;
+const MAX_KICKS: usize = 10_000;
 const BATCH: usize = 50_000;
 const LEAD: usize = 64;
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
 const PATIENCE_PER_PAIR: usize = 4000;
-const MOST_PATIENCE: usize = 40_000_000;
-const MOST_WORK: usize = 120_000_000;
+const MAX_PATIENCE: usize = 40_000_000;
+const MAX_WORK: usize = 120_000_000;
 
 /// What a thread did in one batch: its work, and its best tour with its length if that is new.
 type Batch = (usize, Option<(Vec<Point>, f64)>);
 
 pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<(), Stopped> {
-    let (task, size) = (search.task, stops.len());
+    let (data, size) = (search.data, stops.len());
     search.prepare_distances()?;
-    let mut first = Chains::through(task, stops);
+    let mut first = Chains::through(data, stops);
     // Should the time be too short for the rest, there may at least be this tour.
-    Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);
+    Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
     if search.start.is_none() {
         let (part, random) = (Subproblem::of_tour(first.stops().to_vec()), search.random.fork());
-        let kicks = (KICKS_PER_STOP * size).min(MOST_KICKS);
-        first.reorder(polish(task, part, kicks, random, &mut |work| search.tick(work))?);
-        Chains::through(task, dealt_out(task.instance, first.stops())).offer_to(search);
+        let kicks = (KICKS_PER_STOP * size).min(MAX_KICKS);
+        first.reorder(polish(data, part, kicks, random, &mut |work| search.tick(work))?);
+        Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
     }
 
     let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
-        let mut balancer = Balancer::new(first.clone(), random);
+        let mut annealer = PenaltyAnnealer::new(first.clone(), random);
         loop {
-            send(batch(&mut balancer, size))?;
+            send(batch(&mut annealer, size))?;
         }
     };
-    search.alongside(search.threads - 1, LEAD, helper, |search, helpers| {
-        let mut balancer = Balancer::new(first.clone(), search.random.fork());
-        let patience = (PATIENCE_PER_PAIR * size * size).min(MOST_PATIENCE);
+    search.with_helper_threads(search.threads - 1, LEAD, helper, |search, helpers| {
+        let mut annealer = PenaltyAnnealer::new(first.clone(), search.random.fork());
+        let patience = (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE);
         let (mut spent, mut improved_at) = (0, 0);
-        while search.next_iteration(if spent - improved_at < patience && spent < MOST_WORK {
+        while search.next_iteration(if spent - improved_at < patience && spent < MAX_WORK {
             u64::MAX
         } else {
             0
         })? {
-            let own = batch(&mut balancer, size);
+            let own = batch(&mut annealer, size);
             spent += own.0;
             for (work, best) in
                 [own].into_iter().chain(helpers.iter().filter_map(|helper| helper.recv().ok()))
@@ -58,24 +58,24 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
                 }
                 search.tick(work)?;
             }
-            let tour = &balancer.tour;
-            let activity = Activity::Penalising { heat: balancer.heat() };
+            let tour = &annealer.tour;
+            let activity = Activity::Penalising { heat: annealer.heat() };
             activity.end_iteration(search, tour.length, || tour.stops().to_vec());
         }
         Ok(())
     })
 }
 
-fn batch(balancer: &mut Balancer, size: usize) -> Batch {
-    let (before, mut work) = (balancer.best.as_ref().map_or(f64::INFINITY, |best| best.1), 0);
+fn batch(annealer: &mut PenaltyAnnealer, size: usize) -> Batch {
+    let (before, mut work) = (annealer.best.as_ref().map_or(f64::INFINITY, |best| best.1), 0);
     while work < BATCH.min(200 * size) {
-        work += balancer.advance();
+        work += annealer.advance();
     }
-    (work, balancer.best.clone().filter(|best| is_shorter(best.1, before)))
+    (work, annealer.best.clone().filter(|best| is_shorter(best.1, before)))
 }
 
 /// The same order of whites and of blacks, with each black moved just so far that no chain is too full.
-fn dealt_out(instance: &Instance, tour: &[Point]) -> Vec<Point> {
+fn with_blacks_spread(instance: &Instance, tour: &[Point]) -> Vec<Point> {
     let (chains, most) =
         (instance.chains(tour), instance.chain_limits().max_whites.unwrap_or(usize::MAX).min(tour.len()));
     let from_black = tour.iter().cycle().skip(chains[0].start).take(tour.len());

@@ -1,18 +1,18 @@
 //! A first feasible tour in almost linear time: a greedy cover, joined by greedy edges.
 
 use super::neighbours::triangulation;
-use crate::model::{Point, Space, SpatialIndex, Task, tour};
+use crate::model::{Point, ProblemData, Space, SpatialIndex, tour};
 use crate::search::{Search, Stopped};
 
 const NONE: usize = usize::MAX;
 const NEIGHBOURS: usize = 5;
 
 pub(super) fn first_tour(search: &mut Search) -> Result<Vec<Point>, Stopped> {
-    let task = search.task;
-    let mut stops = task.required.clone();
+    let data = search.data;
+    let mut stops = data.required.clone();
     complete_cover(search, &mut stops)?;
     if stops.is_empty() {
-        stops.push(task.visitable[0]);
+        stops.push(data.visitable[0]);
     }
     complete_prize(search, &mut stops)?;
     greedy_edges(search, &stops)
@@ -20,7 +20,7 @@ pub(super) fn first_tour(search: &mut Search) -> Result<Vec<Point>, Stopped> {
 
 /// Takes the points that are nearest to a stop for their prize.
 fn complete_prize(search: &mut Search, stops: &mut Vec<Point>) -> Result<(), Stopped> {
-    let Task { instance, prizes, .. } = search.task;
+    let ProblemData { instance, prizes, .. } = search.data;
     let mut missing = prizes.needed - prizes.total(stops);
     if missing <= 0 {
         return Ok(());
@@ -28,7 +28,7 @@ fn complete_prize(search: &mut Search, stops: &mut Vec<Point>) -> Result<(), Sto
     let (index, mut is_stop) = (SpatialIndex::new(instance.space(), stops), vec![false; instance.size()]);
     stops.iter().for_each(|&stop| is_stop[stop] = true);
     let mut offers = Vec::new();
-    for point in search.task.optional().filter(|&point| !is_stop[point] && prizes.of(point) > 0) {
+    for point in search.data.optional().filter(|&point| !is_stop[point] && prizes.of(point) > 0) {
         offers.push((index.nearby(point, 1)[0].1 / prizes.of(point) as f64, point));
         search.tick(NEIGHBOURS)?;
     }
@@ -43,8 +43,8 @@ fn complete_prize(search: &mut Search, stops: &mut Vec<Point>) -> Result<(), Sto
 /// Gives each uncovered point in turn the coverer that covers most besides. Returns those points.
 pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Result<Vec<Point>, Stopped> {
     /// Of a great many coverers, only so many are compared.
-    const MOST_COMPARED: usize = 12;
-    let Task { instance, coverage, to_cover, .. } = search.task;
+    const MAX_COMPARED: usize = 12;
+    let ProblemData { instance, coverage, to_cover, .. } = search.data;
     let mut is_covered = if to_cover.is_empty() { Vec::new() } else { instance.covered_by(stops) };
     let mut causes = Vec::new();
     for &target in to_cover {
@@ -61,7 +61,7 @@ pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Res
                 .filter(|&&other| !is_covered[other])
                 .count()
         };
-        let compared = coverers.iter().step_by(coverers.len().div_ceil(MOST_COMPARED));
+        let compared = coverers.iter().step_by(coverers.len().div_ceil(MAX_COMPARED));
         let &chosen = compared.max_by_key(gain).expect("every point has a coverer");
         coverage.covered_by(chosen).iter().for_each(|&other| is_covered[other] = true);
         stops.push(chosen);
@@ -73,7 +73,7 @@ pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Res
 
 /// Takes the shortest edges that leave every stop on a path, until one path is left.
 fn greedy_edges(search: &mut Search, stops: &[Point]) -> Result<Vec<Point>, Stopped> {
-    let space = search.task.instance.space().of_only(stops);
+    let space = search.data.instance.space().of_only(stops);
     let mut links = vec![[NONE; 2]; stops.len()];
     // For the end of a path, its other end.
     let mut other_end: Vec<usize> = (0..stops.len()).collect();

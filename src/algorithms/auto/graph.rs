@@ -1,6 +1,6 @@
-//! A task, or a part of one, in the form that is quickest to search: renumbered, with whole-number costs.
+//! A problem, or a part of one, in the form that is quickest to search: renumbered, with whole-number costs.
 
-use crate::model::{Metric, Point, Prize, Space, Task};
+use crate::model::{Metric, Point, Prize, ProblemData, Space};
 use crate::search::Stopped;
 
 /// A possible stop, by its place in [`Graph::points`].
@@ -11,9 +11,9 @@ pub(super) type Cost = i64;
 /// Counts the work of building a large graph, and may end it.
 pub(super) type Tick<'a> = &'a mut dyn FnMut(usize) -> Result<(), Stopped>;
 
-const MOST_NODES_FOR_TABLE: usize = 800;
+const MAX_NODES_FOR_TABLE: usize = 800;
 /// The same, where a distance is slow to work out.
-const MOST_NODES_FOR_SLOW_TABLE: usize = 2500;
+const MAX_NODES_FOR_SLOW_TABLE: usize = 2500;
 /// The cost of the fixed edge: so far below zero that no tour without it can win.
 const FIXED: Cost = -(1 << 58);
 
@@ -64,9 +64,13 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn without_neighbours(task: &'a Task, part: Subproblem, is_required: impl Fn(Point) -> bool) -> Self {
-        let (first_stops, space) = (part.stops.len(), task.instance.space());
-        let prize = part.prize.min(task.prizes.total(&part.stops));
+    pub fn without_neighbours(
+        data: &'a ProblemData,
+        part: Subproblem,
+        is_required: impl Fn(Point) -> bool,
+    ) -> Self {
+        let (first_stops, space) = (part.stops.len(), data.instance.space());
+        let prize = part.prize.min(data.prizes.total(&part.stops));
         let ends = part.is_path.then_some([0, first_stops - 1]);
         let points = [part.stops, part.spare].concat();
         let is_required: Vec<bool> = points
@@ -85,7 +89,7 @@ impl<'a> Graph<'a> {
             points
                 .iter()
                 .zip(&is_required)
-                .map(move |(&point, &is)| if is == wanted { task.prizes.of(point) } else { 0 })
+                .map(move |(&point, &is)| if is == wanted { data.prizes.of(point) } else { 0 })
         };
         let prize_needed = (prize - prize_if(true).sum::<Prize>()).max(0);
         let mut graph = Self {
@@ -106,7 +110,7 @@ impl<'a> Graph<'a> {
             plane,
         };
         let size = graph.size();
-        if size <= if graph.plane.is_some() { MOST_NODES_FOR_TABLE } else { MOST_NODES_FOR_SLOW_TABLE } {
+        if size <= if graph.plane.is_some() { MAX_NODES_FOR_TABLE } else { MAX_NODES_FOR_SLOW_TABLE } {
             let mut table = Vec::with_capacity(size * size);
             (0..size).for_each(|a| table.extend((0..size).map(|b| graph.computed(a, b))));
             graph.table = table;

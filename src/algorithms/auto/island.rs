@@ -5,17 +5,17 @@ use super::annealer::Annealer;
 use super::crossover::Genome;
 use super::graph::{Cost, Graph, Node, Subproblem, Tick};
 use super::population::Population;
-use crate::model::{Point, Task};
+use crate::model::{Point, ProblemData};
 use crate::search::{Random, Stopped};
 
 /// Work between reports: little at first, so that a quick answer is not held back, and at most a few milliseconds.
 const FIRST_BATCH: u64 = 2_000;
 const LONGEST_BATCH: u64 = 80_000;
 /// The most stops in all the tours of a population together, which bounds its memory.
-const MOST_GENES: usize = 4_000_000;
+const MAX_GENES: usize = 4_000_000;
 /// The size of the first population, were no stop optional. It doubles each time.
 const FIRST_EFFORT: f64 = 8.0;
-const MOST_EFFORT: f64 = 1024.0;
+const MAX_EFFORT: f64 = 1024.0;
 /// Kicks for each stop: before the first population, and for each unit of effort after one.
 const FIRST_KICKS: f64 = 0.2;
 const POLISHING_KICKS: f64 = 0.01;
@@ -84,7 +84,7 @@ impl<'a, 'b> Island<'a, 'b> {
             // Crossover finds a good order; only kicks find other stops. So choice of stops is paid for in kicks.
             let choice = optional_stops as f64 / earlier.order.len() as f64;
             let size =
-                (libm::pow(effort, 1.0 - 0.4 * choice) as usize).min(MOST_GENES / self.graph.size()).max(2);
+                (libm::pow(effort, 1.0 - 0.4 * choice) as usize).min(MAX_GENES / self.graph.size()).max(2);
             let kicks = ((optional_stops + usize::from(!self.graph.optional.is_empty())) as f64 * effort
                 / size as f64) as usize;
 
@@ -101,7 +101,7 @@ impl<'a, 'b> Island<'a, 'b> {
                 (POLISHING_KICKS * effort * stops as f64) as usize + 2 * kicks + 5,
                 Activity::Polishing,
             )?;
-            effort = MOST_EFFORT.min(2.0 * effort);
+            effort = MAX_EFFORT.min(2.0 * effort);
         }
     }
 
@@ -109,11 +109,11 @@ impl<'a, 'b> Island<'a, 'b> {
     pub fn anneal(&mut self, order: Vec<u32>, kicks: usize, activity: Activity) -> Result<Solution, Stopped> {
         let mut annealer = Annealer::new(self.graph, order, self.random.fork());
         if self.graph.prize_needed > 0 && matches!(activity, Activity::Breeding { .. }) {
-            annealer.wander();
+            annealer.diversify();
         }
         let mut kicked = 0;
         loop {
-            let is_settled = annealer.settle(self.batch);
+            let is_settled = annealer.descend_for(self.batch);
             if is_settled && kicked < kicks {
                 annealer.kick(FIRST_TEMPERATURE * (1.0 - kicked as f64 / kicks as f64));
                 kicked += 1;
@@ -209,13 +209,13 @@ impl<'a, 'b> Island<'a, 'b> {
 
 /// Only descends and anneals, from the part's own tour, and returns the best one met.
 pub(super) fn polish(
-    task: &Task,
+    data: &ProblemData,
     part: Subproblem,
     kicks: usize,
     random: Random,
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
-    let graph = Graph::new(task, part, |point| task.is_required(point), tick)?;
+    let graph = Graph::new(data, part, |point| data.is_required(point), tick)?;
     let mut listener = |report: Report| tick(report.work as usize).map(|()| None);
     let mut island = Island::new(&graph, random, &mut listener);
     Ok(graph.stops(&island.anneal(island.best.order.clone(), kicks, Activity::Polishing)?.order))

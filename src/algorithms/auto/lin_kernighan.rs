@@ -7,7 +7,7 @@
 use super::graph::{Cost, Node};
 use super::tour::Tour;
 
-const MOST_FLIPS: usize = 8;
+const MAX_FLIPS: usize = 8;
 /// How many choices of t₃ are followed at each depth; beyond these, one.
 const BREADTH: [usize; 2] = [3, 2];
 /// On a vast tour, a move that reverses more stops than this costs more time than it is worth.
@@ -25,7 +25,7 @@ pub(super) fn improve(tour: &mut Tour, t1: Node) -> bool {
             t1,
             origin,
             forwards,
-            flips: [0; MOST_FLIPS],
+            flips: [0; MAX_FLIPS],
             depth: 0,
             best_gain: 0,
             best_depth: 0,
@@ -34,7 +34,7 @@ pub(super) fn improve(tour: &mut Tour, t1: Node) -> bool {
         let found = chain.extend(t2, removed, 0) || chain.move_segment(t2, removed);
         let priced = chain.priced;
         if found {
-            let mut paths = [[0; 3]; MOST_FLIPS];
+            let mut paths = [[0; 3]; MAX_FLIPS];
             let depth = chain.best_depth;
             for (earlier, path) in paths[..depth].iter_mut().enumerate() {
                 chain.depth = earlier;
@@ -43,9 +43,9 @@ pub(super) fn improve(tour: &mut Tour, t1: Node) -> bool {
             }
             for &[first, last, beyond] in &paths[..depth] {
                 tour.flip(t1, first, last);
-                [first, last, beyond].into_iter().for_each(|stop| tour.wake(stop));
+                [first, last, beyond].into_iter().for_each(|stop| tour.activate(stop));
             }
-            tour.wake(t1);
+            tour.activate(t1);
         }
         tour.work += priced;
         if found {
@@ -62,7 +62,7 @@ struct Chain<'a> {
     origin: usize,
     forwards: bool,
     /// How many stops each flip reverses.
-    flips: [u32; MOST_FLIPS],
+    flips: [u32; MAX_FLIPS],
     depth: usize,
     best_gain: Cost,
     best_depth: usize,
@@ -72,7 +72,7 @@ struct Chain<'a> {
 impl Chain<'_> {
     /// `gain` is the cost of the edges removed so far, less that of those added.
     fn extend(&mut self, t2: Node, gain: Cost, level: usize) -> bool {
-        if self.depth >= MOST_FLIPS {
+        if self.depth >= MAX_FLIPS {
             return self.best_gain > 0;
         }
         let (graph, size) = (self.tour.graph, self.tour.len());

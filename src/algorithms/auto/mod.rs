@@ -1,13 +1,12 @@
 //! `auto`: our own method, which follows no paper but whatever measures fastest.
 //!
-//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`trade`] of prizes,
+//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`prize_exchange`],
 //! which an [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`] that uses both.
 //! [`whole`], [`regions`] and [`sampling`] put islands to work, each on its own kind of instance.
-//! Black-and-white tours go to [`chains`], which puts a [`balancer`] to work instead.
+//! Black-and-white tours go to [`chains`], which puts a [`penalty_annealer`] to work instead.
 
 mod activity;
 mod annealer;
-mod balancer;
 mod chains;
 mod cover_state;
 mod crossover;
@@ -16,12 +15,13 @@ mod graph;
 mod island;
 mod lin_kernighan;
 mod neighbours;
+mod penalty_annealer;
 mod population;
+mod prize_exchange;
 mod regions;
 mod sampling;
 mod stop_moves;
 mod tour;
-mod trade;
 mod whole;
 
 #[cfg(test)]
@@ -31,7 +31,7 @@ use std::sync::Arc;
 
 use self::activity::{AUTO, Activity};
 use super::{Algorithm, Family};
-use crate::model::{ChainLimits, Coverage, MAX_POINTS, Part, Point, Task};
+use crate::model::{ChainLimits, Coverage, MAX_POINTS, Part, Point, ProblemData};
 use crate::search::{Search, Stopped};
 use graph::{Graph, Subproblem, Tick};
 
@@ -45,7 +45,7 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::Covering,
         honours: &[Part::Cover, Part::Prizes, Part::Chains],
         needs: None,
-        most_stops: MAX_POINTS,
+        max_stops: MAX_POINTS,
         parameters: &[],
         iterations: None,
         reduces: true,
@@ -55,40 +55,40 @@ pub(crate) fn algorithm() -> Algorithm {
 }
 
 pub(super) fn run(search: &mut Search) -> Result<(), Stopped> {
-    let task = search.task;
+    let data = search.data;
     let stops = match search.start {
         Some(start) => start.to_vec(),
         None => first_tour::first_tour(search)?,
     };
-    if task.instance.chain_limits() != ChainLimits::default() {
+    if data.instance.chain_limits() != ChainLimits::default() {
         return chains::search_chains(search, stops);
     }
-    search.offer(task.instance.length(&stops), || stops.clone());
+    search.offer(data.instance.length(&stops), || stops.clone());
     Activity::Starting.show(search, || stops.clone());
     if !search.next_iteration(u64::MAX)? {
         return Ok(());
     }
 
-    if let Coverage::OnDemand { .. } = task.coverage {
+    if let Coverage::OnDemand { .. } = data.coverage {
         sampling::search_samples(search, stops)
-    } else if stops.len() > regions::longest_piece(task) {
-        let stops = regions::untangle(search, stops)?;
+    } else if stops.len() > regions::longest_piece(data) {
+        let stops = regions::descend_on_whole_tour(search, stops)?;
         regions::search_regions(search, stops)
     } else {
-        let graph = whole_graph(task, stops, &mut |work| search.tick(work))?;
+        let graph = whole_graph(data, stops, &mut |work| search.tick(work))?;
         whole::search_whole(search, &graph)
     }
 }
 
-fn whole_graph<'a>(task: &'a Task, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {
-    let mut is_stop = vec![false; task.size()];
+fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {
+    let mut is_stop = vec![false; data.size()];
     stops.iter().for_each(|&stop| is_stop[stop] = true);
-    let spare = task.optional().filter(|&point| !is_stop[point]).collect();
-    let rows = task.to_cover.iter().map(|&target| task.coverage.coverers_of(target).into_owned()).collect();
+    let spare = data.optional().filter(|&point| !is_stop[point]).collect();
+    let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
     Graph::new(
-        task,
-        Subproblem { stops, is_path: false, spare, rows, prize: task.prizes.needed },
-        |point| task.is_required(point),
+        data,
+        Subproblem { stops, is_path: false, spare, rows, prize: data.prizes.needed },
+        |point| data.is_required(point),
         tick,
     )
 }

@@ -1,23 +1,23 @@
 //! The few edges at each node that moves try to add.
 
 use super::graph::{Cost, Graph, Node, Subproblem, Tick};
-use crate::model::{Point, Space, SpatialIndex, Task};
+use crate::model::{Point, ProblemData, Space, SpatialIndex};
 use crate::search::Stopped;
 
 /// About this many of a node's nearest neighbours should be stops at any time.
 const NEAREST_STOPS: usize = 7;
-const MOST_NEAREST: usize = 80;
-const MOST_ENTRIES: usize = 2_000_000;
+const MAX_NEAREST: usize = 80;
+const MAX_ENTRIES: usize = 2_000_000;
 
 impl<'a> Graph<'a> {
     pub fn new(
-        task: &'a Task,
+        data: &'a ProblemData,
         part: Subproblem,
         is_required: impl Fn(Point) -> bool,
         tick: Tick,
     ) -> Result<Self, Stopped> {
-        let mut graph = Self::without_neighbours(task, part, is_required);
-        graph.neighbours = lists(&graph, task.instance.space(), tick)?;
+        let mut graph = Self::without_neighbours(data, part, is_required);
+        graph.neighbours = lists(&graph, data.instance.space(), tick)?;
         Ok(graph)
     }
 }
@@ -26,8 +26,8 @@ impl<'a> Graph<'a> {
 fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
     let size = graph.size();
     let count = (NEAREST_STOPS * size / graph.first_stops)
-        .min(MOST_NEAREST)
-        .min(NEAREST_STOPS.max(MOST_ENTRIES / size))
+        .min(MAX_NEAREST)
+        .min(NEAREST_STOPS.max(MAX_ENTRIES / size))
         .min(size - 1);
     let mut lists =
         if graph.has_table() { from_table(graph, count) } else { from_index(graph, space, count, tick)? };

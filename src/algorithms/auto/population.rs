@@ -6,7 +6,7 @@ use crate::search::Random;
 
 const CHILDREN: usize = 12;
 /// A child that costs no diversity counts as costing this much.
-const LEAST_ENTROPY: f64 = 0.01;
+const MIN_ENTROPY: f64 = 0.01;
 
 pub(super) struct Population<'a> {
     graph: &'a Graph<'a>,
@@ -36,7 +36,7 @@ impl<'a> Population<'a> {
         };
         for order in members.iter().map(|member| &member.order) {
             for (&a, &b) in order.iter().zip(order.iter().cycle().skip(1)) {
-                population.tally(Swap { edge: [a, b], is_added: true });
+                population.count_edge(Swap { edge: [a, b], is_added: true });
             }
         }
         Self { members, ..population }
@@ -63,11 +63,11 @@ impl<'a> Population<'a> {
                 break;
             }
             let swaps = std::mem::take(&mut self.crossover.swaps);
-            let lost_entropy: f64 = -swaps.iter().map(|&swap| self.tally(swap)).sum::<f64>();
+            let lost_entropy: f64 = -swaps.iter().map(|&swap| self.count_edge(swap)).sum::<f64>();
             for swap in swaps.iter().rev() {
-                self.tally(swap.inverse());
+                self.count_edge(swap.inverse());
             }
-            let merit = -change as f64 / lost_entropy.max(LEAST_ENTROPY);
+            let merit = -change as f64 / lost_entropy.max(MIN_ENTROPY);
             if best.is_none_or(|(most, _)| merit > most) {
                 best = Some((merit, change));
                 self.chosen.clone_from(&swaps);
@@ -77,7 +77,7 @@ impl<'a> Population<'a> {
         let Some((_, change)) = best else { return false };
         let chosen = std::mem::take(&mut self.chosen);
         for &swap in &chosen {
-            self.tally(swap);
+            self.count_edge(swap);
         }
         self.members[member].adopt(self.graph, &chosen, change);
         self.crossover.work += self.members[member].order.len() as u64 / 8;
@@ -86,7 +86,7 @@ impl<'a> Population<'a> {
     }
 
     /// Counts an edge in or out, and returns the change in entropy.
-    fn tally(&mut self, Swap { edge: [a, b], is_added }: Swap) -> f64 {
+    fn count_edge(&mut self, Swap { edge: [a, b], is_added }: Swap) -> f64 {
         if a == b {
             return 0.0;
         }

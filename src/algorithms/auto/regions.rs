@@ -3,7 +3,7 @@
 use super::activity::Activity;
 use super::graph::{Graph, Subproblem, Tick};
 use super::island::{Island, Report, polish};
-use crate::model::{Point, Prize, SpatialIndex, Task};
+use crate::model::{Point, Prize, ProblemData, SpatialIndex};
 use crate::search::{Random, Search, Stopped};
 
 /// Without a limit, the whole tour is gone over this many times.
@@ -11,7 +11,7 @@ const ROUNDS: usize = 4;
 /// Kicks for each stop in the first round, and how much longer each later one is, up to a point.
 const FIRST_KICKS: f64 = 0.1;
 const GROWTH: f64 = 1.6;
-const MOST_KICKS: f64 = 8.0;
+const MAX_KICKS: f64 = 8.0;
 const WORK_BETWEEN_MESSAGES: usize = 50_000;
 /// A helper is heard only when the first piece is done, so its messages for a whole piece must fit.
 const LEAD: usize = 8192;
@@ -23,18 +23,18 @@ enum Message {
 }
 
 /// The most stops in a piece. Adding and dropping stops shifts an array, so pieces with a choice are shorter.
-pub(super) fn longest_piece(task: &Task) -> usize {
-    if task.optional().next().is_some() { 3000 } else { 8000 }
+pub(super) fn longest_piece(data: &ProblemData) -> usize {
+    if data.optional().next().is_some() { 3000 } else { 8000 }
 }
 
 pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Result<(), Stopped> {
-    let (task, mut kicks) = (search.task, FIRST_KICKS);
+    let (data, mut kicks) = (search.data, FIRST_KICKS);
     for round in 1.. {
         let shift = search.random.below(stops.len());
         stops.rotate_left(shift);
-        let count = stops.len().div_ceil(longest_piece(task));
+        let count = stops.len().div_ceil(longest_piece(data));
         let count = count.next_multiple_of(search.threads).min(count.max(stops.len() / 500));
-        let mut pieces = split(task, &stops, count);
+        let mut pieces = split(data, &stops, count);
         let mut paths: Vec<Vec<Point>> = pieces.iter().map(|piece| piece.stops.clone()).collect();
 
         for first in (0..count).step_by(search.threads) {
@@ -42,7 +42,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
             let improved = improve_each(search, group, kicks)?;
             paths.splice(first..first + improved.len(), improved);
             stops = paths.concat();
-            let length = task.instance.length(&stops);
+            let length = data.instance.length(&stops);
             search.offer(length, || stops.clone());
 
             let activity = Activity::Regions { round, done: first + group.len(), of: count };
@@ -52,7 +52,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
                 return Ok(());
             }
         }
-        kicks = MOST_KICKS.min(kicks * GROWTH);
+        kicks = MAX_KICKS.min(kicks * GROWTH);
     }
     Ok(())
 }
@@ -67,37 +67,37 @@ struct Piece {
 }
 
 /// Each point to cover goes to the piece of its nearest stop, and each unvisited point to one piece that it can serve.
-fn split(task: &Task, stops: &[Point], count: usize) -> Vec<Piece> {
+fn split(data: &ProblemData, stops: &[Point], count: usize) -> Vec<Piece> {
     let piece =
         |number: usize| stops[number * stops.len() / count..(number + 1) * stops.len() / count].to_vec();
-    let surplus = (task.prizes.total(stops) - task.prizes.needed).max(0) / count as Prize;
+    let surplus = (data.prizes.total(stops) - data.prizes.needed).max(0) / count as Prize;
     let mut pieces: Vec<Piece> = (0..count)
         .map(piece)
         .map(|stops| Piece {
-            prize: task.prizes.total(&stops) - surplus,
+            prize: data.prizes.total(&stops) - surplus,
             stops,
             spare: Vec::new(),
             targets: Vec::new(),
         })
         .collect();
-    let mut visitors = vec![NOBODY; task.size()];
+    let mut visitors = vec![NOBODY; data.size()];
     pieces
         .iter()
         .zip(0..)
         .for_each(|(piece, number)| piece.stops.iter().for_each(|&stop| visitors[stop] = number));
     let mut is_taken: Vec<bool> = visitors.iter().map(|&number| number != NOBODY).collect();
-    for &target in &task.to_cover {
-        let coverers = task.coverage.coverers_of(target);
+    for &target in &data.to_cover {
+        let coverers = data.coverage.coverers_of(target);
         let visited = coverers.iter().filter(|&&stop| visitors[stop] != NOBODY);
-        let rank = |&stop: &Point| (!task.is_required(stop), task.instance.distance(stop, target).to_bits());
+        let rank = |&stop: &Point| (!data.is_required(stop), data.instance.distance(stop, target).to_bits());
         let owner =
             &mut pieces[visitors[visited.copied().min_by_key(rank).expect("the tour is feasible")] as usize];
         owner.targets.push(target);
         owner.spare.extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
     }
-    if task.prizes.needed > 0 {
-        let index = SpatialIndex::new(task.instance.space(), stops);
-        for point in task.optional().filter(|&point| !is_taken[point]) {
+    if data.prizes.needed > 0 {
+        let index = SpatialIndex::new(data.instance.space(), stops);
+        for point in data.optional().filter(|&point| !is_taken[point]) {
             pieces[visitors[index.nearby(point, 1)[0].0] as usize].spare.push(point);
         }
     }
@@ -105,7 +105,7 @@ fn split(task: &Task, stops: &[Point], count: usize) -> Vec<Piece> {
 }
 
 fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<Vec<Point>>, Stopped> {
-    let task = search.task;
+    let data = search.data;
     let helper = |number: usize, random, send: &dyn Fn(Message) -> Result<(), Stopped>| {
         let mut unsent = 0;
         let mut tick = |work| {
@@ -116,11 +116,11 @@ fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<
                 send(Message::Work(std::mem::take(&mut unsent)))
             }
         };
-        send(Message::Path(improve(task, &group[number + 1], kicks, random, &mut tick)?))
+        send(Message::Path(improve(data, &group[number + 1], kicks, random, &mut tick)?))
     };
-    search.alongside(group.len() - 1, LEAD, helper, |search, helpers| {
+    search.with_helper_threads(group.len() - 1, LEAD, helper, |search, helpers| {
         let random = search.random.fork();
-        let mut paths = vec![improve(task, &group[0], kicks, random, &mut |work| search.tick(work))?];
+        let mut paths = vec![improve(data, &group[0], kicks, random, &mut |work| search.tick(work))?];
         for message in helpers.iter().flatten() {
             match message {
                 Message::Work(work) => search.tick(work)?,
@@ -132,13 +132,13 @@ fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<
 }
 
 fn improve(
-    task: &Task,
+    data: &ProblemData,
     piece: &Piece,
     kicks: f64,
     random: Random,
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
-    let rows = piece.targets.iter().map(|&target| task.coverage.coverers_of(target).into_owned()).collect();
+    let rows = piece.targets.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
     let part = Subproblem {
         stops: piece.stops.clone(),
         is_path: true,
@@ -146,15 +146,15 @@ fn improve(
         rows,
         prize: piece.prize,
     };
-    polish(task, part, (kicks * piece.stops.len() as f64) as usize, random, tick)
+    polish(data, part, (kicks * piece.stops.len() as f64) as usize, random, tick)
 }
 
 /// Lin-Kernighan over the whole tour, once: pieces alone cannot mend what is wrong between them.
-pub(super) fn untangle(search: &mut Search, stops: Vec<Point>) -> Result<Vec<Point>, Stopped> {
+pub(super) fn descend_on_whole_tour(search: &mut Search, stops: Vec<Point>) -> Result<Vec<Point>, Stopped> {
     /// Offering a vast tour takes time of its own, so it is done after this much work for each stop.
     const WORK_BETWEEN_OFFERS: u64 = 20;
-    let (instance, random) = (search.task.instance, search.random.fork());
-    let graph = Graph::new(search.task, Subproblem::of_tour(stops), |_| true, &mut |work| search.tick(work))?;
+    let (instance, random) = (search.data.instance, search.random.fork());
+    let graph = Graph::new(search.data, Subproblem::of_tour(stops), |_| true, &mut |work| search.tick(work))?;
     let mut unoffered = 0;
     let mut listener = |report: Report| {
         unoffered += report.work;

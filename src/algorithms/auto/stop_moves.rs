@@ -4,8 +4,8 @@ use super::graph::{Cost, Node};
 use super::tour::Tour;
 use crate::search::Random;
 
-/// Of more optional points than this, a trade looks at a random stretch.
-const MOST_CONSIDERED: usize = 160;
+/// Of more optional points than this, a prize exchange looks at a random stretch.
+const MAX_CONSIDERED: usize = 160;
 /// Up to this many stops, every edge is tried for an insertion; beyond, those at the nearest few stops.
 const SHORT_TOUR: usize = 24;
 const NEAR_STOPS: usize = 4;
@@ -14,7 +14,7 @@ const NEAR_STOPS: usize = 4;
 #[derive(Clone, Default)]
 pub(super) struct StopMoves {
     rows: Vec<u32>,
-    victims: Vec<Node>,
+    removed: Vec<Node>,
     /// The stops before the gaps that a ruin made.
     gaps: Vec<Node>,
     /// For each node, how many uncovered rows it would cover.
@@ -37,7 +37,7 @@ impl StopMoves {
             return false;
         }
         if tour.cover.is_redundant(stop) {
-            // Which stops can be spared for their prize is for a trade to decide.
+            // Which stops can be spared for their prize is for a prize exchange to decide.
             let pays = (saving >= 0 || !graph.has_shortcuts) && graph.prize(stop) == 0;
             return pays.then(|| tour.remove(stop)).is_some();
         }
@@ -67,22 +67,22 @@ impl StopMoves {
     /// Removes up to `count` optional stops near `centre`, and covers what they leave in a greedy but noisy way.
     pub fn ruin_and_repair(&mut self, tour: &mut Tour, random: &mut Random, centre: Node, count: usize) {
         let graph = tour.graph;
-        self.choose_victims(tour, random, centre, count);
+        self.choose_removed(tour, random, centre, count);
         self.gains.resize(graph.size(), 0);
         self.rows.clear();
         self.gaps.clear();
         let is_newcomer = !tour.visits(centre);
-        for &victim in &self.victims {
-            self.gaps.push(tour.previous(victim));
-            tour.remove(victim);
-            for &row in graph.rows_of[victim].iter().filter(|&&row| tour.cover.count(row) == 0) {
+        for &removed_stop in &self.removed {
+            self.gaps.push(tour.previous(removed_stop));
+            tour.remove(removed_stop);
+            for &row in graph.rows_of[removed_stop].iter().filter(|&&row| tour.cover.count(row) == 0) {
                 self.rows.push(row);
                 graph.coverers_of[row as usize].iter().for_each(|&node| self.gains[node as Node] += 1);
             }
         }
-        for place in 0..self.victims.len() {
-            if graph.is_required[self.victims[place]] {
-                self.add(tour, self.victims[place]);
+        for place in 0..self.removed.len() {
+            if graph.is_required[self.removed[place]] {
+                self.add(tour, self.removed[place]);
             }
         }
         if is_newcomer || tour.len() == 0 {
@@ -116,11 +116,11 @@ impl StopMoves {
         let graph = tour.graph;
         while tour.cover.surplus < 0 {
             let mut best = (f64::INFINITY, 0);
-            for node in considered(tour, random).chain(self.victims.iter().copied()) {
+            for node in considered(tour, random).chain(self.removed.iter().copied()) {
                 if !tour.visits(node) && graph.prize(node) > 0 {
                     let detour = cheapest_place(tour, node, &self.gaps, Node::MAX).0 as f64;
                     let handicap =
-                        if self.victims.contains(&node) { 1e3 } else { 1.0 + noise * random.unit() };
+                        if self.removed.contains(&node) { 1e3 } else { 1.0 + noise * random.unit() };
                     let score = (detour.max(0.0) + overhead + 1.0) * handicap
                         / graph.prize(node).min(-tour.cover.surplus) as f64;
                     if score < best.0 {
@@ -135,33 +135,33 @@ impl StopMoves {
     /// Adds up to `count` points near `centre`. A distant group can pay as a whole although none of it does alone.
     pub fn add_group(&mut self, tour: &mut Tour, centre: Node, count: usize) {
         let near = tour.graph.neighbours[centre].iter().map(|&(node, _)| node as Node);
-        self.victims.clear();
-        self.victims
+        self.removed.clear();
+        self.removed
             .extend(std::iter::once(centre).chain(near).filter(|&node| !tour.visits(node)).take(count));
-        for &node in &self.victims {
+        for &node in &self.removed {
             let (_, after) = cheapest_place(tour, node, &[], Node::MAX);
             tour.insert(node, after);
         }
     }
 
     /// Either the stops nearest to the centre, or a run of consecutive ones.
-    fn choose_victims(&mut self, tour: &Tour, random: &mut Random, centre: Node, count: usize) {
+    fn choose_removed(&mut self, tour: &Tour, random: &mut Random, centre: Node, count: usize) {
         let graph = tour.graph;
         // Too short a tour for a double bridge has its required stops shuffled here instead.
         let may_go = |&node: &Node| !graph.is_required[node] || tour.len() < 8 && graph.ends.is_none();
         let near = graph.neighbours[centre].iter().map(|&(node, _)| node as Node);
         let mut near = std::iter::once(centre).chain(near).filter(|&node| tour.visits(node));
-        self.victims.clear();
+        self.removed.clear();
         if random.below(2) == 0 {
-            self.victims.extend(near.filter(may_go).take(count));
+            self.removed.extend(near.filter(may_go).take(count));
         } else {
             let mut first = near.next().unwrap_or(tour.at(0));
             (0..random.below(count.max(1))).for_each(|_| first = tour.previous(first));
             let run = std::iter::successors(Some(first), |&stop| Some(tour.next(stop)))
                 .take(tour.len().min(2 * count));
-            self.victims.extend(run.filter(may_go).take(count));
+            self.removed.extend(run.filter(may_go).take(count));
         }
-        random.sample(&mut self.victims, count);
+        random.sample(&mut self.removed, count);
     }
 
     fn add(&mut self, tour: &mut Tour, node: Node) {
@@ -191,11 +191,11 @@ fn add_shortcut(tour: &mut Tour, stop: Node) -> bool {
     false
 }
 
-/// The optional points that one trade or repair looks at.
+/// The optional points that one prize exchange or repair looks at.
 pub(super) fn considered<'a>(tour: &Tour<'a>, random: &mut Random) -> impl Iterator<Item = Node> + use<'a> {
     let optional = &tour.graph.optional;
     let (earlier, later) = optional.split_at(random.below(optional.len()));
-    later.iter().chain(earlier).copied().take(MOST_CONSIDERED)
+    later.iter().chain(earlier).copied().take(MAX_CONSIDERED)
 }
 
 /// The least detour to `node`, and the stop that it would follow. The edges at `avoided` are left out.

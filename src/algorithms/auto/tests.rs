@@ -3,7 +3,7 @@ use super::crossover::{Crossover, Genome};
 use super::graph::{Cost, Graph};
 use super::whole_graph;
 use crate::generators::{Preset, Recipe, Scatter};
-use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Role, Space, Task};
+use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, Space};
 use crate::search::{Limits, Random};
 use crate::solver::Job;
 use crate::testing::{brute_force, job, solved, tiny_instance, tiny_of_any_problem, tiny_with_prizes};
@@ -51,12 +51,12 @@ fn annealer<'a>(graph: &'a Graph, seed: u64) -> Annealer<'a> {
 #[test]
 fn every_move_predicts_its_gain_and_every_undo_is_exact() {
     for instance in (0..2000).map(tiny_instance).chain((0..1000).map(tiny_with_prizes)).chain(recipes()) {
-        let task = Task::whole(&instance);
-        let graph = whole_graph(&task, task.visitable.clone(), &mut |_| Ok(())).unwrap();
+        let data = ProblemData::whole(&instance);
+        let graph = whole_graph(&data, data.visitable.clone(), &mut |_| Ok(())).unwrap();
         let mut annealer = annealer(&graph, 1);
         // A unit of work allows one move, which must not lengthen the tour.
         let mut before = annealer.tour.cost;
-        while !annealer.settle(1) {
+        while !annealer.descend_for(1) {
             assert!(annealer.tour.cost <= before + 2, "{}", instance.name);
             assert_sound(&instance, &graph, &annealer.tour.order, annealer.tour.cost);
             before = annealer.tour.cost;
@@ -72,11 +72,11 @@ fn every_move_predicts_its_gain_and_every_undo_is_exact() {
 fn every_child_is_a_feasible_tour_of_the_predicted_cost() {
     let (mut crossover, mut random, mut with_other_stops) = (Crossover::default(), Random::new(1), 0);
     for instance in recipes() {
-        let task = Task::whole(&instance);
-        let graph = whole_graph(&task, task.visitable.clone(), &mut |_| Ok(())).unwrap();
+        let data = ProblemData::whole(&instance);
+        let graph = whole_graph(&data, data.visitable.clone(), &mut |_| Ok(())).unwrap();
         let parent = |seed| {
             let mut annealer = annealer(&graph, seed);
-            annealer.settle(u64::MAX);
+            annealer.descend_for(u64::MAX);
             Genome::new(&graph, annealer.best, annealer.best_cost)
         };
         for seed in 0..12 {
@@ -160,7 +160,7 @@ fn stops_that_cover_a_vast_number_of_points_are_never_listed() {
     let instance = Recipe { points: 14_000, required: 0.0, radius: Some(220.0), ..Recipe::default() }
         .generate()
         .unwrap();
-    assert!(matches!(Task::whole(&instance).coverage, crate::model::Coverage::OnDemand { .. }));
+    assert!(matches!(ProblemData::whole(&instance).coverage, crate::model::Coverage::OnDemand { .. }));
     assert!(repeatably(&instance, 6) < repeatably(&instance, 0));
 }
 

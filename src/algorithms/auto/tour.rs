@@ -22,8 +22,8 @@ pub(super) struct Tour<'a> {
     journal: Vec<Change>,
     kept_cost: Cost,
     /// Stops near a change, which are worth another look. The others have their don't-look bit set.
-    awake: std::collections::VecDeque<u32>,
-    is_awake: Vec<bool>,
+    active: std::collections::VecDeque<u32>,
+    is_active: Vec<bool>,
     /// Moves priced, and array entries moved at a discount.
     pub work: u64,
 }
@@ -39,8 +39,8 @@ impl<'a> Tour<'a> {
             places: vec![ABSENT; size],
             journal: Vec::new(),
             kept_cost: 0,
-            awake: Default::default(),
-            is_awake: vec![false; size],
+            active: Default::default(),
+            is_active: vec![false; size],
             work: size as u64,
         };
         tour.renumber(0);
@@ -91,20 +91,20 @@ impl<'a> Tour<'a> {
     }
 
     #[inline]
-    pub fn wake(&mut self, node: Node) {
-        if !std::mem::replace(&mut self.is_awake[node], true) {
-            self.awake.push_back(node as u32);
+    pub fn activate(&mut self, node: Node) {
+        if !std::mem::replace(&mut self.is_active[node], true) {
+            self.active.push_back(node as u32);
         }
     }
 
-    pub fn wake_all(&mut self) {
-        (0..self.len()).for_each(|place| self.wake(self.at(place)));
+    pub fn activate_all(&mut self) {
+        (0..self.len()).for_each(|place| self.activate(self.at(place)));
     }
 
     #[inline]
-    pub fn next_awake(&mut self) -> Option<Node> {
-        let node = self.awake.pop_front()? as Node;
-        self.is_awake[node] = false;
+    pub fn next_active(&mut self) -> Option<Node> {
+        let node = self.active.pop_front()? as Node;
+        self.is_active[node] = false;
         Some(node)
     }
 
@@ -132,10 +132,10 @@ impl<'a> Tour<'a> {
             let next = self.next(after);
             self.cost += self.detour(after, node, next);
             place = self.place(after) + 1;
-            self.wake(after);
-            self.wake(next);
+            self.activate(after);
+            self.activate(next);
         }
-        self.wake(node);
+        self.activate(node);
         self.put(place, node, true);
         self.journal.push(Change::Inserted { place: place as u32 });
     }
@@ -143,8 +143,8 @@ impl<'a> Tour<'a> {
     pub fn remove(&mut self, stop: Node) {
         let (before, after, place) = (self.previous(stop), self.next(stop), self.place(stop));
         self.cost -= self.detour(before, stop, after);
-        self.wake(before);
-        self.wake(after);
+        self.activate(before);
+        self.activate(after);
         self.take(place);
         self.journal.push(Change::Removed { place: place as u32, node: stop as u32 });
     }
@@ -189,10 +189,10 @@ impl<'a> Tour<'a> {
         }
     }
 
-    fn put(&mut self, place: usize, node: Node, wakes: bool) {
+    fn put(&mut self, place: usize, node: Node, activates: bool) {
         self.order.insert(place, node as u32);
         self.renumber(place);
-        self.add_cover(node, wakes);
+        self.add_cover(node, activates);
     }
 
     fn take(&mut self, place: usize) {
@@ -202,12 +202,12 @@ impl<'a> Tour<'a> {
         self.cover.remove(self.graph, node as Node);
     }
 
-    /// Wakes the stops that are no longer needed for some row, since they may now go or move.
-    fn add_cover(&mut self, node: Node, wakes: bool) {
+    /// Activates the stops that are no longer needed for some row, since they may now go or move.
+    fn add_cover(&mut self, node: Node, activates: bool) {
         self.work += self.graph.rows_of[node].len() as u64 / 2;
         self.cover.add(self.graph, node, |other| {
-            if wakes && !std::mem::replace(&mut self.is_awake[other], true) {
-                self.awake.push_back(other as u32);
+            if activates && !std::mem::replace(&mut self.is_active[other], true) {
+                self.active.push_back(other as u32);
             }
         });
     }

@@ -6,9 +6,9 @@ use crate::search::{Search, Stopped};
 
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
 const PATIENCE_PER_NODE_PAIR: u64 = 400;
-const LEAST_PATIENCE: u64 = 60_000;
-const MOST_PATIENCE: u64 = 50_000_000;
-const MOST_WORK: u64 = 120_000_000;
+const MIN_PATIENCE: u64 = 60_000;
+const MAX_PATIENCE: u64 = 50_000_000;
+const MAX_WORK: u64 = 120_000_000;
 
 /// Helpers may be this many batches ahead: enough to ride out uneven speeds, and soon used up in a pause.
 const LEAD: usize = 64;
@@ -17,8 +17,7 @@ const LEAD: usize = 64;
 struct Batch(u64, Option<Solution>);
 
 pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Stopped> {
-    let patience =
-        (PATIENCE_PER_NODE_PAIR * (graph.size() as u64).pow(2)).clamp(LEAST_PATIENCE, MOST_PATIENCE);
+    let patience = (PATIENCE_PER_NODE_PAIR * (graph.size() as u64).pow(2)).clamp(MIN_PATIENCE, MAX_PATIENCE);
     let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
         let mut sent = Cost::MAX;
         let mut listener = |Report { work, best, .. }: Report| {
@@ -27,7 +26,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
         };
         Island::new(graph, random, &mut listener).evolve()
     };
-    search.alongside(search.threads - 1, LEAD, helper, |search, helpers| {
+    search.with_helper_threads(search.threads - 1, LEAD, helper, |search, helpers| {
         let random = search.random.fork();
         let (mut offered, mut spent, mut improved_at, mut is_over) = (Cost::MAX, 0, 0, false);
         let mut listener = |report: Report| {
@@ -43,13 +42,13 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             if best.cost < offered {
                 (offered, improved_at) = (best.cost, spent);
                 let stops = graph.stops(&best.order);
-                search.offer(search.task.instance.length(&stops), || stops);
+                search.offer(search.data.instance.length(&stops), || stops);
             }
 
             let length = graph.length(report.current_cost as f64);
             report.activity.end_iteration(search, length, || graph.stops(report.current));
             search.tick(work as usize)?;
-            let has_hope = spent - improved_at < patience && spent < MOST_WORK;
+            let has_hope = spent - improved_at < patience && spent < MAX_WORK;
             is_over = !search.next_iteration(if has_hope { u64::MAX } else { 0 })?;
             if is_over { Err(Stopped) } else { Ok(immigrant) }
         };

@@ -10,7 +10,8 @@ use crate::words::{abridged, level, list, precise, short};
 pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
     let (instance, figure) = (&pane.loaded.instance, &pane.figure);
     ui.set_max_width(300.0);
-    let trail = figure.scent.pheromone.points.levels.get(point.index()).filter(|_| instance.may_visit(point));
+    let trail =
+        figure.trails.pheromone.points.levels.get(point.index()).filter(|_| instance.may_visit(point));
     let trail = trail.map(|&trail| format!("Pheromone {}", level(trail)));
     if let Some(table) = instance.set_covering() {
         let labels = list(partners.iter().map(|&partner| table.number(partner)));
@@ -61,11 +62,11 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         ui.label(format!("Covers: {}", names(partners)));
     }
     trail.map(|trail| ui.label(trail));
-    for &([a, b], _) in figure.scent.edges.shown.iter().filter(|(edge, _)| edge.contains(&point)).take(4) {
+    for &([a, b], _) in figure.trails.edges.shown.iter().filter(|(edge, _)| edge.contains(&point)).take(4) {
         ui.label(format!(
             "Pheromone towards {}: {}",
             if a == point { b } else { a },
-            level(figure.scent.level_on([a, b]))
+            level(figure.trails.level_on([a, b]))
         ));
     }
 }
@@ -75,7 +76,7 @@ pub fn of_trail(ui: &mut Ui, pane: &Pane, [a, b]: Edge) {
     ui.label(bold(format!("Edge {b}–{a}")));
     ui.label(format!(
         "Pheromone {}, length {}",
-        level(pane.figure.scent.level_on([a, b])),
+        level(pane.figure.trails.level_on([a, b])),
         short(pane.loaded.instance.distance(a, b))
     ));
 }

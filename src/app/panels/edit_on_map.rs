@@ -25,8 +25,8 @@ pub(super) fn show(
         context.input(|input| (input.pointer.press_origin().map(local), input.modifiers.shift));
     let pointer = response.interact_pointer_pos().map(local);
     // To a pixel, so that the table shows round numbers.
-    let grain = 10f64.powf((1.0 / map.lens.scale).log10().floor());
-    let in_model = |at: Xy| map.lens.unproject(at).map(|value| (value / grain).round() / grain.recip());
+    let grain = 10f64.powf((1.0 / map.viewport.scale).log10().floor());
+    let in_model = |at: Xy| map.viewport.unproject(at).map(|value| (value / grain).round() / grain.recip());
     let (starts_drag, ink) =
         (response.drag_started_by(PointerButton::Primary), colour(palette(context).candidate));
 

@@ -59,11 +59,11 @@ pub fn show(state: &State, memory: &mut Memory, ui: &mut Ui, commands: &mut Comm
     };
     let camera = commands.edit(&view.camera, ViewCommand::SetCamera, |camera, _| {
         if selection.is_none() || !response.dragged_by(PointerButton::Primary) {
-            camera.pan(&map.lens, response.drag_delta().into());
+            camera.pan(&map.viewport, response.drag_delta().into());
         }
         if let Some(at) = pointer {
             let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
-            camera.zoom_at(&map.lens, at, factor);
+            camera.zoom_at(&map.viewport, at, factor);
         }
         *camera
     });

@@ -15,7 +15,7 @@ pub fn show(job: &Job, instance: &Instance, ui: &mut Ui, commands: &mut Commands
     ui.horizontal(|ui| {
         let label = heading(ui, "Method");
         let list =
-            ComboBox::from_id_salt("method").selected_text(job.algorithm.title).width(ui.available_width());
+            ComboBox::from_id_salt("method").selected_text(&job.algorithm.title).width(ui.available_width());
         let list =
             list.height(560.0).truncate().show_ui(ui, |ui| methods(&job.algorithm, instance, ui, commands));
         list.response.labelled_by(label.id).on_hover_text(job.algorithm.reference);

@@ -7,7 +7,6 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::model::{self, Point, is_shorter};
-use crate::search::Event;
 use crate::state::State;
 use crate::state::command::TryCommand;
 use crate::state::lessons::BUILT_IN;

@@ -312,11 +312,11 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     assert!(window.shows("only orders stops"));
     window.press(Key::Num1);
     (0..2).for_each(|_| window.click("Step"));
-    let early = window.state().document.viewer.figure.scent.clone();
+    let early = window.state().document.viewer.figure.trails.clone();
     (0..5).for_each(|_| window.click("Step"));
-    assert!(window.state().document.viewer.figure.scent != early && window.shows("Trails on the best"));
+    assert!(window.state().document.viewer.figure.trails != early && window.shows("Trails on the best"));
     (0..5).for_each(|_| window.click("Back"));
-    assert!(window.state().document.viewer.figure.scent == early && !early.edges.shown.is_empty());
+    assert!(window.state().document.viewer.figure.trails == early && !early.edges.shown.is_empty());
 
     let [a, b] = early.edges.shown[0].0.map(|end| window.place_of(end));
     window.0.hover_at(a.lerp(b, 0.5));

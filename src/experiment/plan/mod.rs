@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, fail};
 use crate::formats::{format_ron, parse_ron, read_text};
-use crate::scene::Sheet;
+use crate::scene::PageSize;
 pub(crate) use forms::{Pairs, Reductions, Word};
 use forms::{is_default, names_or_entries, one_or_many, optional_fields};
 
@@ -122,8 +122,8 @@ impl Default for FigureOptions {
 }
 
 impl FigureOptions {
-    pub fn sheet(&self) -> Result<Sheet> {
-        Sheet::in_pixels([1500, 1000])?.in_print(self.width_mm, self.type_pt)
+    pub fn page_size(&self) -> Result<PageSize> {
+        PageSize::in_pixels([1500, 1000])?.in_print(self.width_mm, self.type_pt)
     }
 }
 

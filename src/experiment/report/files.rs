@@ -53,8 +53,9 @@ pub(crate) fn remove_files(folder: &Path, keep: &HashSet<&str>) -> Result<()> {
 /// Writes every file of the report on all instances.
 pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
     let (folder, options) = (&results.folder, &results.manifest.figures);
-    let (sheet, palette) = (options.sheet()?, if options.greyscale { Palette::GREY } else { Palette::LIGHT });
-    let scene = |plot: &Plot| plot.chart.scene(sheet.size, &palette);
+    let (page_size, palette) =
+        (options.page_size()?, if options.greyscale { Palette::GREY } else { Palette::LIGHT });
+    let scene = |plot: &Plot| plot.chart.scene(page_size.size, &palette);
 
     let own_plots = figures_of_each(results);
     let plots: Vec<&Plot> = report.plots.iter().chain(&own_plots).collect();
@@ -65,7 +66,10 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
     let document = latex::document(&results.manifest.title, &sentences, &report.tables);
     let mut texts = vec![
         (RUNS_FILE.to_owned(), provenance::runs_csv(results)),
-        (REPORT_FILE.to_owned(), html::page(results, report, |plot| scene(plot).as_svg(&sheet)).into_bytes()),
+        (
+            REPORT_FILE.to_owned(),
+            html::page(results, report, |plot| scene(plot).as_svg(&page_size)).into_bytes(),
+        ),
         ("tables/all.tex".to_owned(), document.into_bytes()),
     ];
     for table in &report.tables {
@@ -86,7 +90,7 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
     make_folder(&folder.join(journal::FOLDER))?;
     write_atomically(&folder.join(journal::FOLDER).join(LIST_FILE), names.join("\n").as_bytes())?;
     texts.par_iter().try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))?;
-    pictures.par_iter().try_for_each(|(name, plot)| save_image(&folder.join(name), &scene(plot), &sheet))
+    pictures.par_iter().try_for_each(|(name, plot)| save_image(&folder.join(name), &scene(plot), &page_size))
 }
 
 /// If the plan wants figures of each instance, they go into a folder for each.

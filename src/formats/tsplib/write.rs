@@ -38,11 +38,11 @@ pub(crate) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> 
     if instance.min_prize() > 0.0 {
         writeln!(out, "MIN_PRIZE : {}", instance.min_prize())?;
     }
-    if let Some(most) = instance.chain_limits().max_whites {
-        writeln!(out, "MAX_WHITES : {most}")?;
+    if let Some(max) = instance.chain_limits().max_whites {
+        writeln!(out, "MAX_WHITES : {max}")?;
     }
-    if let Some(most) = instance.chain_limits().max_length {
-        writeln!(out, "MAX_CHAIN_LENGTH : {most}")?;
+    if let Some(max) = instance.chain_limits().max_length {
+        writeln!(out, "MAX_CHAIN_LENGTH : {max}")?;
     }
     write_space(out, instance)?;
     if instance.problem().roles().len() > 1 {

@@ -33,11 +33,11 @@ pub(crate) struct ChainLimits {
 
 impl ChainLimits {
     pub fn is_too_full(&self, whites: usize) -> bool {
-        self.max_whites.is_some_and(|most| whites > most)
+        self.max_whites.is_some_and(|max| whites > max)
     }
 
     pub fn is_too_long(&self, length: f64) -> bool {
-        self.max_length.is_some_and(|most| length > most * SLACK)
+        self.max_length.is_some_and(|max| length > max * SLACK)
     }
 
     pub fn is_broken(&self, chain: &Chain) -> bool {
@@ -111,18 +111,22 @@ impl Chains {
     pub fn obstacle(&self, space: &Space) -> Option<Obstacle> {
         let blacks = self.blacks().len();
         let whites = space.size() - blacks;
-        if let Some(most) = self.limits.max_whites.filter(|&most| whites > most.saturating_mul(blacks)) {
-            return Some(Obstacle::TooManyWhites { whites, blacks, most });
+        if let Some(max) = self.limits.max_whites.filter(|&max| whites > max.saturating_mul(blacks)) {
+            return Some(Obstacle::TooManyWhites { whites, blacks, max });
         }
-        let most = self.limits.max_length?;
-        let stranded = |ways: Vec<[f64; 2]>| {
+        let max = self.limits.max_length?;
+        let too_long = |ways: Vec<[f64; 2]>| {
             let mut least_chains =
                 Point::all(space.size()).zip(ways).map(|(point, [first, second])| (point, first + second));
             least_chains.find(|&(_, length)| self.limits.rules_out(length))
         };
         // A way round is never longer than the direct one, so the slow search is needed only to confirm a failure.
-        stranded(self.direct_ways_to_black(space))?;
-        stranded(self.ways_to_black(space)).map(|(point, length)| Obstacle::Stranded { point, length, most })
+        too_long(self.direct_ways_to_black(space))?;
+        too_long(self.ways_to_black(space)).map(|(point, length)| Obstacle::ChainTooLong {
+            point,
+            length,
+            max,
+        })
     }
 
     /// For each white, the least that its chain can measure towards two different blacks. A lone black counts twice.

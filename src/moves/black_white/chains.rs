@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use crate::model::{Point, SLACK, Task, is_shorter, tour};
+use crate::model::{Point, ProblemData, SLACK, is_shorter, tour};
 use crate::moves::ArrayTour;
 use crate::moves::splice::{Piece, Splice};
 use crate::moves::steps::{Change, Purpose, moved};
@@ -55,7 +55,7 @@ struct Mark {
 
 #[derive(Clone)]
 pub(crate) struct Chains<'a> {
-    pub task: &'a Task<'a>,
+    pub data: &'a ProblemData<'a>,
     pub array: ArrayTour<'a>,
     pub length: f64,
     pub excess: Excess,
@@ -65,11 +65,11 @@ pub(crate) struct Chains<'a> {
 
 impl<'a> Chains<'a> {
     /// `tour` visits every point.
-    pub fn through(task: &'a Task, tour: Vec<Point>) -> Self {
-        let instance = task.instance;
+    pub fn through(data: &'a ProblemData, tour: Vec<Point>) -> Self {
+        let instance = data.instance;
         let mut chains = Self {
-            task,
-            array: ArrayTour::through(task, &[]),
+            data,
+            array: ArrayTour::through(data, &[]),
             length: 0.0,
             excess: Excess::default(),
             limits: Load {
@@ -164,7 +164,7 @@ impl<'a> Chains<'a> {
     }
 
     pub fn reorder(&mut self, tour: Vec<Point>) {
-        let (instance, size) = (self.task.instance, tour.len());
+        let (instance, size) = (self.data.instance, tour.len());
         let (mut mark, mut previous, mut unmarked) = (Mark::default(), tour[0], 0);
         for (place, &stop) in tour.iter().enumerate() {
             mark.along += self.array.distances.between(std::mem::replace(&mut previous, stop), stop);
@@ -224,8 +224,8 @@ mod tests {
         let preset = crate::generators::Preset::named("black-white").unwrap().recipe;
         for (points, black) in [(4, 25.0), (9, 50.0), (30, 10.0), (30, 40.0)] {
             let instance = Recipe { points, black, spare_whites: 0, ..preset }.generate().unwrap();
-            let task = Task::whole(&instance);
-            let mut tour = Chains::through(&task, task.required.clone());
+            let data = ProblemData::whole(&instance);
+            let mut tour = Chains::through(&data, data.required.clone());
             let draws = [
                 Splice::random_shift,
                 Splice::random_swap,

@@ -2,7 +2,7 @@
 
 use super::repair::repair;
 use super::{Chains, steps};
-use crate::model::{Instance, Matrix, Point, Space, Task, tour};
+use crate::model::{Instance, Matrix, Point, ProblemData, Space, tour};
 use crate::moves::drop_add::construction::draw_restricted;
 use crate::moves::geni::genius;
 use crate::moves::steps::{Insertion, Reason, back_to_shortest, inserted};
@@ -32,12 +32,12 @@ procedure! { C3 "C3(α)":
 
 /// GENIUS, as if there were no limits.
 pub(crate) fn c1<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped> {
-    let tour = genius(search, &search.task.required)?;
+    let tour = genius(search, &search.data.required)?;
     Ok(Vec::from_iter(repaired(search, tour)?))
 }
 
 pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped> {
-    let instance = search.task.instance;
+    let instance = search.data.instance;
     let Some([blacks, whites]) = tour_of_whites(search)? else { return c1(search) };
     let from_blacks =
         |&white: &Point| blacks.iter().map(|&black| instance.distance(white, black)).sum::<f64>();
@@ -82,7 +82,7 @@ pub(crate) fn randomised_c3<'a>(
     search: &mut Search<'a>,
     alpha: Option<f64>,
 ) -> Result<Vec<Chains<'a>>, Stopped> {
-    let instance = search.task.instance;
+    let instance = search.data.instance;
     let Some([mut blacks, mut ring]) = tour_of_whites(search)? else { return c1(search) };
     let (place, size) = (search.random.below(ring.len()), ring.len());
     let first = nearest(instance, &blacks, ring[place]).expect("there is a black");
@@ -108,7 +108,7 @@ fn insert_blacks(
     mut unused: Vec<Point>,
     alpha: Option<f64>,
 ) -> Result<Vec<Point>, Stopped> {
-    let instance = search.task.instance;
+    let instance = search.data.instance;
     let mut start = 0;
     while !unused.is_empty() {
         let lengths = walk_within_limits(instance, &tour[start..]);
@@ -182,7 +182,7 @@ fn nearest(instance: &Instance, blacks: &[Point], to: Point) -> Option<Point> {
 
 /// The blacks, and the whites in the order of a short tour; nothing if there are no whites.
 fn tour_of_whites(search: &mut Search) -> Result<Option<[Vec<Point>; 2]>, Stopped> {
-    let instance = search.task.instance;
+    let instance = search.data.instance;
     let (blacks, whites): (Vec<Point>, Vec<Point>) =
         instance.points().partition(|&point| instance.is_black(point));
     Ok(if whites.is_empty() { None } else { Some([blacks, genius(search, &whites)?]) })
@@ -216,7 +216,7 @@ fn cut<'a>(instance: &Instance, walk: &'a [Point], allowance: f64) -> Vec<&'a [P
 ///
 /// The paper's −∞ and ∞ are −M and M. All costs are then raised by M, which changes every tour alike.
 fn join(search: &mut Search, runs: &[&[Point]]) -> Result<Vec<Point>, Stopped> {
-    let instance = search.task.instance;
+    let instance = search.data.instance;
     let pairs = || instance.points().flat_map(|a| Point::all(a.index()).map(move |b| [a, b]));
     let m = instance.size() as f64
         * pairs().map(|[a, b]| instance.distance(a, b)).fold(f64::MIN_POSITIVE, f64::max);
@@ -231,8 +231,8 @@ fn join(search: &mut Search, runs: &[&[Point]]) -> Result<Vec<Point>, Stopped> {
     search.tick(instance.size().pow(2))?;
     let costed =
         instance.clone().with_space(Space::Listed { matrix, drawn_at: None }).expect("the sizes agree");
-    let task = Task::whole(&costed);
-    search.aside(&task, Limits::default(), |search| genius(search, &task.required))?.ok_or(Stopped)
+    let data = ProblemData::whole(&costed);
+    search.run_nested(&data, Limits::default(), |search| genius(search, &data.required))?.ok_or(Stopped)
 }
 
 /// Two neighbouring whites of a chain that is too long.
@@ -245,7 +245,7 @@ fn whites_of_long_chain(instance: &Instance, tour: &[Point]) -> Option<tour::Edg
 }
 
 fn repaired<'a>(search: &mut Search<'a>, tour: Vec<Point>) -> Result<Option<Chains<'a>>, Stopped> {
-    let mut tour = Chains::through(search.task, tour);
+    let mut tour = Chains::through(search.data, tour);
     repair(search, &mut tour)?;
     Ok(tour.is_feasible().then_some(tour))
 }

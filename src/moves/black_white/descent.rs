@@ -151,7 +151,7 @@ impl Neighbourhood {
         purpose: Purpose,
         line: Line,
     ) -> Result<usize, Stopped> {
-        let (instance, mut ring) = (search.task.instance, tour.array.clone());
+        let (instance, mut ring) = (search.data.instance, tour.array.clone());
         let removal = ring.removals(stop, 0, 1).moves[0];
         ring.make(&removal);
         let bar =
@@ -183,7 +183,7 @@ fn shifts_in_chain(tour: &Chains, stop: Point) -> Vec<Splice> {
     let (stops, place, size) = (tour.stops(), tour.place_of(stop), tour.stops().len());
     let whites = |step: usize| {
         let places = (0..size).map(move |steps| (place + steps * step) % size);
-        places.take_while(|&other| !tour.task.instance.is_black(stops[other])).skip(1)
+        places.take_while(|&other| !tour.data.instance.is_black(stops[other])).skip(1)
     };
     whites(size - 1).chain(whites(1).map(|other| other + 1)).map(|gap| Splice::shift(place, gap)).collect()
 }

@@ -44,7 +44,7 @@ fn black_into_long_chain(
     tour: &Chains,
     has_moved: &[bool],
 ) -> Result<Option<Shift>, Stopped> {
-    let (instance, stops) = (search.task.instance, tour.stops());
+    let (instance, stops) = (search.data.instance, tour.stops());
     let (chains, size) = (instance.chains(stops), stops.len());
     let distance = |a: usize, b: usize| tour.array.distances.between(stops[a % size], stops[b % size]);
     let spare_blacks = |long: &Chain| {
@@ -86,7 +86,7 @@ fn white_out_of_full_chain(
     tour: &Chains,
     has_moved: &[bool],
 ) -> Result<Option<Shift>, Stopped> {
-    let (instance, stops) = (search.task.instance, tour.stops());
+    let (instance, stops) = (search.data.instance, tour.stops());
     let (chains, size) = (instance.chains(stops), stops.len());
     let with_room = chains.iter().filter(|chain| !instance.chain_limits().is_too_full(chain.whites + 1));
     let gaps: Vec<usize> = with_room.flat_map(|chain| chain.places(size)).map(|place| place + 1).collect();

@@ -118,30 +118,30 @@ pub(crate) struct Walk {
 impl Walk {
     pub const NONE: Self = Self { stops: Vec::new(), length: f64::INFINITY };
 
-    /// Takes the place of `rival` if it is shorter, and says whether it was.
-    pub fn challenge(&self, rival: &mut Self) -> bool {
-        is_shorter(self.length, rival.length).then(|| rival.clone_from(self)).is_some()
+    /// Says whether `other` was shorter.
+    pub fn replace_if_shorter(&mut self, other: &Self) -> bool {
+        is_shorter(other.length, self.length).then(|| self.clone_from(other)).is_some()
     }
 }
 
 /// The ants of one iteration.
-pub(crate) struct Swarm {
+pub(crate) struct IterationAnts {
     pub best: Walk,
     total_length: f64,
     ants: usize,
 }
 
-impl Swarm {
+impl IterationAnts {
     pub const EMPTY: Self = Self { best: Walk::NONE, total_length: 0.0, ants: 0 };
 
     /// Counts an ant whose solution is feasible, and offers it as the best.
-    pub fn welcome(&mut self, search: &mut Search, walk: &Walk, line: Line) {
+    pub fn add_solution(&mut self, search: &mut Search, walk: &Walk, line: Line) {
         search.offer(walk.length, || walk.stops.clone());
         self.count(search, walk, line, true);
     }
 
     pub fn count(&mut self, search: &mut Search, walk: &Walk, line: Line, is_feasible: bool) {
-        walk.challenge(&mut self.best);
+        self.best.replace_if_shorter(walk);
         (self.total_length, self.ants) = (self.total_length + walk.length, self.ants + 1);
         search.emit(Depth::Phase, line, || steps::finished(self.ants, walk.length, is_feasible));
     }

@@ -13,7 +13,7 @@ pub(crate) fn snapshot(trails: &Trails) -> Effect {
 }
 
 pub(crate) fn lay(search: &mut Search, line: Line, trails: &Trails) {
-    let (noun, first_level) = (noun(search.task.instance, trails.kind()), trails.elsewhere);
+    let (noun, first_level) = (noun(search.data.instance, trails.kind()), trails.elsewhere);
     search.emit(Depth::Phase, line, || {
         Event::new([snapshot(trails)], move |_| {
             format!("Every {noun} begins with a trail of {}.", level(first_level))
@@ -137,7 +137,7 @@ fn update(
     caption: impl Fn(&Trails, &str) -> String + Send + Sync + 'static,
 ) {
     trails.apply(&change);
-    let (kind, instance) = (trails.kind(), search.task.instance);
+    let (kind, instance) = (trails.kind(), search.data.instance);
     search.emit(depth, line, || {
         let noun = noun(instance, kind);
         Event::new([Effect::TrailChange(kind, change)], move |now| caption(now.pheromone.on(kind), noun))

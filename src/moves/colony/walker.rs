@@ -40,7 +40,7 @@ pub(crate) struct Walker {
 
 impl Walker {
     pub fn new(search: &mut Search, stops: Vec<Point>, zeta: f64, beta: f64) -> Result<Self, Stopped> {
-        let instance = search.task.instance;
+        let instance = search.data.instance;
         let network = Arc::new(Network::among(search, &stops)?);
         let (mut unvisited, mut greedy) = (stops[1..].to_vec(), vec![stops[0]]);
         while !unvisited.is_empty() {
@@ -83,7 +83,7 @@ impl Walker {
 
     pub fn walk(&mut self, search: &mut Search, ant: usize, acs: Option<AcsRule>) -> Result<Walk, Stopped> {
         let q0 = acs.map(|rule| rule.q0);
-        let mut is_visited = vec![false; search.task.size()];
+        let mut is_visited = vec![false; search.data.size()];
         let mut path = vec![search.random.pick(&self.stops)];
         search.emit(Depth::Move, WALK.start, || steps::set_out(ant, path[0]));
         let (mut options, mut weights, mut far) = (Vec::new(), Vec::new(), self.stops.clone());
@@ -109,7 +109,7 @@ impl Walker {
         search.emit(Depth::Move, WALK.end, || steps::returned(path[path.len() - 1], path[0]));
         self.update_locally(search, path[path.len() - 1], path[0], acs);
         search.tick(path.len())?;
-        Ok(Walk { length: search.task.instance.length(&path), stops: path })
+        Ok(Walk { length: search.data.instance.length(&path), stops: path })
     }
 
     fn weigh(
@@ -133,7 +133,7 @@ impl Walker {
             for (weight, &to) in weights.iter_mut().zip(options.iter()) {
                 let level = self.trails.level(self.network.slot(from, to));
                 *weight = self.zeta * libm::log(level)
-                    + self.beta * libm::log(inverse(search.task.instance.distance(from, to)));
+                    + self.beta * libm::log(inverse(search.data.instance.distance(from, to)));
             }
             exponentiate(weights);
         }
@@ -151,6 +151,6 @@ impl Walker {
 /// The place in `among` of the stop nearest to `from`.
 fn nearest(search: &mut Search, from: Point, among: &[Point]) -> Result<usize, Stopped> {
     search.tick(among.len())?;
-    let distances = among.iter().map(|&stop| search.task.instance.distance(from, stop));
+    let distances = among.iter().map(|&stop| search.data.instance.distance(from, stop));
     Ok(distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(place, _)| place))
 }

@@ -5,12 +5,12 @@ pub(crate) mod steps;
 use self::steps::unchosen;
 use super::constraints::ConstraintState;
 use super::gains::Gains;
-use crate::model::{Point, Task};
+use crate::model::{Point, ProblemData};
 use crate::search::{Depth, Line, Search, Stopped};
 
 #[derive(Clone)]
 pub(crate) struct Cover<'a> {
-    task: &'a Task<'a>,
+    data: &'a ProblemData<'a>,
     /// The required columns come first, and never leave.
     pub chosen: Vec<Point>,
     constraints: ConstraintState<'a>,
@@ -20,13 +20,13 @@ pub(crate) struct Cover<'a> {
 
 impl<'a> Cover<'a> {
     pub fn of_required(search: &mut Search<'a>) -> Result<Self, Stopped> {
-        let (task, new_rows) = (search.task, Gains::new(search)?);
+        let (data, new_rows) = (search.data, Gains::new(search)?);
         let mut cover =
-            Self { task, chosen: Vec::new(), constraints: ConstraintState::of(task, &[]), new_rows };
-        task.required.iter().try_for_each(|&column| search.tick(cover.add(column, |_, _| {})))?;
+            Self { data, chosen: Vec::new(), constraints: ConstraintState::of(data, &[]), new_rows };
+        data.required.iter().try_for_each(|&column| search.tick(cover.add(column, |_, _| {})))?;
         // A solution has at least one stop, even with nothing to cover.
         if cover.chosen.is_empty() && cover.is_complete() {
-            cover.chosen.push(task.visitable[0]);
+            cover.chosen.push(data.visitable[0]);
         }
         Ok(cover)
     }
@@ -41,7 +41,7 @@ impl<'a> Cover<'a> {
 
     /// The columns that would cover a new row.
     pub fn useful(&self) -> impl Iterator<Item = Point> {
-        self.task.visitable.iter().copied().filter(|&column| self.new_rows[column] > 0)
+        self.data.visitable.iter().copied().filter(|&column| self.new_rows[column] > 0)
     }
 
     /// Calls `on_loss(other, row)` for each column that has one new row fewer. Returns the work done.
@@ -49,7 +49,7 @@ impl<'a> Cover<'a> {
     pub fn add(&mut self, column: Point, mut on_loss: impl FnMut(Point, Point)) -> usize {
         let mut work = 0;
         self.chosen.push(column);
-        for &row in self.task.coverage.covered_by(column).iter().filter(|&&row| !self.constraints.covers(row))
+        for &row in self.data.coverage.covered_by(column).iter().filter(|&&row| !self.constraints.covers(row))
         {
             work += self.new_rows.cover(row, |other| on_loss(other, row));
         }
@@ -80,7 +80,7 @@ impl<'a> Cover<'a> {
     }
 
     fn removable(&self) -> &[Point] {
-        if self.task.to_cover.is_empty() { &[] } else { &self.chosen[self.task.required.len()..] }
+        if self.data.to_cover.is_empty() { &[] } else { &self.chosen[self.data.required.len()..] }
     }
 
     /// The useful column with the least value of the criterion. A tie goes to the most new rows, then to the first.
@@ -99,7 +99,7 @@ impl<'a> Cover<'a> {
         cost: impl Fn(Point) -> f64 + Copy,
     ) -> Result<(), Stopped> {
         while let Some(column) = self.cheapest(Criterion::PerRow, cost) {
-            search.tick(self.task.visitable.len() + self.add(column, |_, _| {}))?;
+            search.tick(self.data.visitable.len() + self.add(column, |_, _| {}))?;
         }
         Ok(())
     }
@@ -138,7 +138,7 @@ impl Criterion {
 
 /// The stops for a method that only orders them: those of the start, else T and a greedy cover of W.
 pub(crate) fn stops_to_order(search: &mut Search, line: Line) -> Result<Vec<Point>, Stopped> {
-    let task = search.task;
+    let data = search.data;
     let stops = match search.start {
         Some(start) => start.to_vec(),
         None => {
@@ -148,7 +148,7 @@ pub(crate) fn stops_to_order(search: &mut Search, line: Line) -> Result<Vec<Poin
             cover.chosen
         }
     };
-    if task.instance.has_choice_of_stops() {
+    if data.instance.has_choice_of_stops() {
         let is_greedy = search.start.is_none();
         search.emit(Depth::Phase, line, || steps::stops_fixed(&stops, is_greedy));
     }

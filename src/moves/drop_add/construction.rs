@@ -1,6 +1,6 @@
 //! First tours: the constructions of Motta and Ochi, and pruning.
 
-use crate::model::{Point, Task};
+use crate::model::{Point, ProblemData};
 use crate::moves::gains::Gains;
 use crate::moves::steps::{Reason, began, constructed, inserted, pruned, scored, shortlisted};
 use crate::moves::{LinkedTour, insertion};
@@ -37,25 +37,25 @@ procedure! { BY_BENEFIT "ByBenefit(α)":
 
 /// GRASP's construction. A point scores its distance to the farthest stop, and α sets how many may be drawn.
 pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<LinkedTour<'a>, Stopped> {
-    let task = search.task;
-    let mut draft = Draft::new(search)?;
-    let first = match task.required.as_slice() {
-        [] => draft.greatest_gain(&task.visitable),
+    let data = search.data;
+    let mut partial = PartialTour::new(search)?;
+    let first = match data.required.as_slice() {
+        [] => partial.greatest_gain(&data.visitable),
         required => search.random.pick(required),
     };
-    let reason = if task.is_required(first) { Reason::Random } else { draft.reason_for(first) };
-    draft.insert(search, first, reason, IMD_MAXMIN.first)?;
+    let reason = if data.is_required(first) { Reason::Random } else { partial.reason_for(first) };
+    partial.insert(search, first, reason, IMD_MAXMIN.first)?;
 
     let mut shortlist = Vec::new();
     for (pool, list, insert) in [
-        (task.required.clone(), IMD_MAXMIN.list_required, IMD_MAXMIN.insert_required),
-        (task.optional().collect(), IMD_MAXMIN.list_coverers, IMD_MAXMIN.insert_coverer),
+        (data.required.clone(), IMD_MAXMIN.list_required, IMD_MAXMIN.insert_required),
+        (data.optional().collect(), IMD_MAXMIN.list_coverers, IMD_MAXMIN.insert_coverer),
     ] {
         let mut candidates = Vec::new();
-        for point in pool.into_iter().filter(|&point| draft.is_wanted(point)) {
+        for point in pool.into_iter().filter(|&point| partial.is_wanted(point)) {
             let farthest =
-                draft.route.stops().map(|stop| draft.route.distance(point, stop)).fold(0.0, f64::max);
-            search.tick(draft.route.stop_count())?;
+                partial.route.stops().map(|stop| partial.route.distance(point, stop)).fold(0.0, f64::max);
+            search.tick(partial.route.stop_count())?;
             candidates.push((point, farthest));
         }
         while !candidates.is_empty() {
@@ -66,49 +66,50 @@ pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Link
                 shortlisted(shortlist.clone(), candidates.len(), rule)
             });
             let (chosen, _) = search.random.pick(&shortlist);
-            draft.insert(search, chosen, draft.reason_for(chosen), insert)?;
+            partial.insert(search, chosen, partial.reason_for(chosen), insert)?;
             candidates.retain_mut(|(point, farthest)| {
-                *farthest = farthest.max(draft.route.distance(chosen, *point));
-                draft.is_wanted(*point)
+                *farthest = farthest.max(partial.route.distance(chosen, *point));
+                partial.is_wanted(*point)
             });
         }
     }
-    prune(search, &mut draft.route, IMD_MAXMIN.prune)?;
-    Ok(draft.finish(search, IMD_MAXMIN.end))
+    prune(search, &mut partial.route, IMD_MAXMIN.prune)?;
+    Ok(partial.finish(search, IMD_MAXMIN.end))
 }
 
 /// ILS's construction: `gamma` random points, then always the one that gains most.
 pub(crate) fn greedy_cover<'a>(search: &mut Search<'a>, gamma: usize) -> Result<LinkedTour<'a>, Stopped> {
-    let mut draft = Draft::new(search)?;
-    let mut candidates = search.task.visitable.clone();
+    let mut partial = PartialTour::new(search)?;
+    let mut candidates = search.data.visitable.clone();
     for &point in search.random.sample(&mut candidates.clone(), gamma) {
-        draft.insert(search, point, Reason::Random, GREEDY_COVER.first)?;
+        partial.insert(search, point, Reason::Random, GREEDY_COVER.first)?;
     }
     loop {
-        candidates.retain(|&point| draft.is_wanted(point));
+        candidates.retain(|&point| partial.is_wanted(point));
         if candidates.is_empty() {
-            return Ok(draft.finish(search, GREEDY_COVER.end));
+            return Ok(partial.finish(search, GREEDY_COVER.end));
         }
         search.tick(candidates.len())?;
-        search.emit(Depth::Candidate, GREEDY_COVER.gain, || draft.leaders(&candidates));
-        let chosen = draft.greatest_gain(&candidates);
-        draft.insert(search, chosen, draft.reason_for(chosen), GREEDY_COVER.insert)?;
+        search.emit(Depth::Candidate, GREEDY_COVER.gain, || partial.leaders(&candidates));
+        let chosen = partial.greatest_gain(&candidates);
+        partial.insert(search, chosen, partial.reason_for(chosen), GREEDY_COVER.insert)?;
     }
 }
 
 /// The construction of GRASP1 and GRASP2: required points first, and among equals those that cover most.
 pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<LinkedTour<'a>, Stopped> {
-    let (task, mut draft) = (search.task, Draft::new(search)?);
-    let mut candidates: Vec<(Point, f64)> = task.visitable.iter().map(|&point| (point, 0.0)).collect();
+    let (data, mut partial) = (search.data, PartialTour::new(search)?);
+    let mut candidates: Vec<(Point, f64)> = data.visitable.iter().map(|&point| (point, 0.0)).collect();
     let mut shortlist = Vec::new();
     loop {
         // A solution has at least one stop, even where nothing needs one.
-        let wants_any = task.required.is_empty() && task.to_cover.is_empty() && draft.route.stop_count() == 0;
+        let wants_any =
+            data.required.is_empty() && data.to_cover.is_empty() && partial.route.stop_count() == 0;
         candidates.retain_mut(|(point, score)| {
-            *score = -((draft.new_cover[*point] as usize
-                + if task.is_required(*point) { task.to_cover.len() } else { 0 })
+            *score = -((partial.new_cover[*point] as usize
+                + if data.is_required(*point) { data.to_cover.len() } else { 0 })
                 as f64);
-            draft.is_wanted(*point) || wants_any
+            partial.is_wanted(*point) || wants_any
         });
         if candidates.is_empty() {
             break;
@@ -124,10 +125,10 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Link
             )
         });
         let (chosen, _) = search.random.pick(&shortlist);
-        draft.insert(search, chosen, draft.reason_for(chosen), BY_BENEFIT.insert)?;
+        partial.insert(search, chosen, partial.reason_for(chosen), BY_BENEFIT.insert)?;
     }
-    prune(search, &mut draft.route, BY_BENEFIT.prune)?;
-    Ok(draft.finish(search, BY_BENEFIT.end))
+    prune(search, &mut partial.route, BY_BENEFIT.prune)?;
+    Ok(partial.finish(search, BY_BENEFIT.end))
 }
 
 /// Draws a point from the restricted candidate list of those that score least by some `measure`.
@@ -161,7 +162,7 @@ fn restrict(candidates: &[(Point, f64)], alpha: f64, shortlist: &mut Vec<(Point,
 fn prune(search: &mut Search, route: &mut LinkedTour, line: Line) -> Result<(), Stopped> {
     let mut tour = route.tour();
     let start =
-        search.random.pick(if search.task.required.is_empty() { &tour } else { &search.task.required });
+        search.random.pick(if search.data.required.is_empty() { &tour } else { &search.data.required });
     let place = tour.iter().position(|&stop| stop == start).unwrap_or(0);
     tour.rotate_left(place);
     for stop in tour {
@@ -175,23 +176,23 @@ fn prune(search: &mut Search, route: &mut LinkedTour, line: Line) -> Result<(), 
 }
 
 /// A route under construction, which knows what each point would add to the cover.
-struct Draft<'a> {
-    task: &'a Task<'a>,
+struct PartialTour<'a> {
+    data: &'a ProblemData<'a>,
     route: LinkedTour<'a>,
     new_cover: Gains<'a>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> PartialTour<'a> {
     fn new(search: &mut Search<'a>) -> Result<Self, Stopped> {
-        let (task, new_cover) = (search.task, Gains::new(search)?);
+        let (data, new_cover) = (search.data, Gains::new(search)?);
         search.prepare_distances()?;
-        Ok(Self { task, route: LinkedTour::empty(task), new_cover })
+        Ok(Self { data, route: LinkedTour::empty(data), new_cover })
     }
 
     /// The paper's g is a constant minus twice this, and is minimised.
     #[inline]
     fn gain(&self, point: Point) -> usize {
-        self.new_cover[point] as usize + usize::from(self.task.is_required(point))
+        self.new_cover[point] as usize + usize::from(self.data.is_required(point))
     }
 
     #[inline]
@@ -222,7 +223,7 @@ impl<'a> Draft<'a> {
 
     fn reason_for(&self, point: Point) -> Reason {
         match self.new_cover[point] {
-            0 if self.task.is_required(point) => Reason::Required,
+            0 if self.data.is_required(point) => Reason::Required,
             count => Reason::Covers(count as usize),
         }
     }
@@ -234,7 +235,7 @@ impl<'a> Draft<'a> {
         reason: Reason,
         line: Line,
     ) -> Result<(), Stopped> {
-        let coverage = &self.task.coverage;
+        let coverage = &self.data.coverage;
         for &target in coverage.covered_by(point).iter().filter(|&&target| !self.route.covers(target)) {
             search.tick(self.new_cover.cover(target, |_| {}))?;
         }

@@ -88,11 +88,11 @@ pub(crate) fn vnd(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
 
 /// Shakes the tour ever harder and descends again, for as long as that finds shorter ones.
 pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
-    let (largest_drop, most_idle) =
+    let (largest_drop, max_idle) =
         (search.settings.count(&LARGEST_DROP), search.settings.count(&IDLE_ROUNDS));
     let from = route.length();
     let (mut moves, mut idle_rounds) = (0, 0);
-    while idle_rounds < most_idle {
+    while idle_rounds < max_idle {
         idle_rounds += 1;
         let mut k = 1;
         while k <= largest_drop {

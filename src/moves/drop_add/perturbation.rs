@@ -25,7 +25,7 @@ enum Exchanged {
     Edges,
 }
 
-pub(crate) const MOST_STOPS: Parameter = Parameter::count(
+pub(crate) const MAX_STOPS: Parameter = Parameter::count(
     "most_stops",
     "Most stops kicked",
     "A perturbation of stops exchanges between 1 and this many.",
@@ -33,7 +33,7 @@ pub(crate) const MOST_STOPS: Parameter = Parameter::count(
     1..=1000,
 );
 
-pub(crate) const MOST_EDGES: Parameter = Parameter::count(
+pub(crate) const MAX_EDGES: Parameter = Parameter::count(
     "most_edges",
     "Most edges kicked",
     "A perturbation of edges exchanges between 2 and this many.",
@@ -57,10 +57,10 @@ pub(crate) fn perturb(search: &mut Search, route: &mut LinkedTour) -> Result<(),
     };
     // Three stops or fewer have only one order.
     if wants_edges && route.stop_count() > 3 {
-        let k = search.random.between(2, search.settings.count(&MOST_EDGES));
+        let k = search.random.between(2, search.settings.count(&MAX_EDGES));
         exchange_edges(search, route, k);
     } else {
-        let k = search.random.between(1, search.settings.count(&MOST_STOPS));
+        let k = search.random.between(1, search.settings.count(&MAX_STOPS));
         exchange_stops(search, route, k)?;
     }
     route.offer_to(search);
@@ -71,7 +71,7 @@ pub(crate) fn perturb(search: &mut Search, route: &mut LinkedTour) -> Result<(),
 
 fn exchange_stops(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
     let mut stops = route.tour();
-    let mut unvisited: Vec<Point> = search.task.optional().filter(|&point| !route.visits(point)).collect();
+    let mut unvisited: Vec<Point> = search.data.optional().filter(|&point| !route.visits(point)).collect();
     let mut kick = DropAdd::default();
     let dropped = search.random.sample(&mut stops, k);
     kick.drop(search, route, dropped);

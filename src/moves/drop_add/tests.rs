@@ -3,7 +3,7 @@ use std::time::Instant;
 use super::trial::DropAdd;
 use super::{construction, descent, perturbation, two_opt};
 use crate::generators::{Recipe, Scatter};
-use crate::model::{Instance, Point, Task, tour};
+use crate::model::{Instance, Point, ProblemData, tour};
 use crate::moves::{LinkedTour, insertion};
 use crate::search::{Limits, Search};
 use crate::testing::{Unwatched, job, tiny_instance};
@@ -14,8 +14,8 @@ fn on_many_routes(test: impl for<'a> Fn(&mut Search<'a>, LinkedTour<'a>)) {
         |(scatter, required)| Recipe { points: 400, required, cover: 30.0, scatter, ..Recipe::default() },
     );
     for instance in (0..1500).map(tiny_instance).chain(larger.map(|recipe| recipe.generate().unwrap())) {
-        let (task, settings, mut observer) = (Task::whole(&instance), job("ils").settings, Unwatched);
-        let mut search = Search::new(&task, &settings, 1, Limits::default(), &mut observer, Instant::now());
+        let (data, settings, mut observer) = (ProblemData::whole(&instance), job("ils").settings, Unwatched);
+        let mut search = Search::new(&data, &settings, 1, Limits::default(), &mut observer, Instant::now());
         let route = match instance.size() % 2 {
             0 => construction::greedy_cover(&mut search, 3),
             _ => construction::imd_maxmin(&mut search, 0.5),
@@ -34,8 +34,8 @@ fn assert_sound(instance: &Instance, route: &LinkedTour) {
 fn cheapest_insertion_finds_the_cheapest_place() {
     on_many_routes(|search, mut route| {
         two_opt::two_opt(search, &mut route, job("ils").algorithm.pseudo_code.first_line()).unwrap();
-        let (instance, stops) = (search.task.instance, route.tour());
-        for point in search.task.optional().filter(|&point| !route.visits(point)) {
+        let (instance, stops) = (search.data.instance, route.tour());
+        for point in search.data.optional().filter(|&point| !route.visits(point)) {
             let detour = |[a, b]: [Point; 2]| {
                 instance.distance(a, point) + instance.distance(point, b) - instance.distance(a, b)
             };
@@ -53,7 +53,7 @@ fn drop_add_predicts_its_length_and_can_be_undone() {
         for k in [1, 2, 3, 4].repeat(5) {
             let dropped = search.random.sample(&mut route.tour(), k).to_vec();
             trial.make(search, &mut route, &dropped).unwrap();
-            assert_sound(search.task.instance, &route);
+            assert_sound(search.data.instance, &route);
             trial.undo(search, &mut route);
             assert_eq!(tour::canonical(route.tour()), tour::canonical(before.tour()));
             assert_eq!(route.length(), before.length());
@@ -64,7 +64,7 @@ fn drop_add_predicts_its_length_and_can_be_undone() {
 #[test]
 fn the_descent_ends_where_no_two_opt_move_helps() {
     on_many_routes(|search, mut route| {
-        let (instance, before) = (search.task.instance, route.length());
+        let (instance, before) = (search.data.instance, route.length());
         descent::vnd(search, &mut route).unwrap();
         assert_sound(instance, &route);
         assert!(route.length() <= before);
@@ -85,7 +85,7 @@ fn perturbations_keep_the_tour_feasible() {
     on_many_routes(|search, mut route| {
         for _ in 0..10 {
             perturbation::perturb(search, &mut route).unwrap();
-            assert_sound(search.task.instance, &route);
+            assert_sound(search.data.instance, &route);
         }
     });
 }
@@ -94,7 +94,7 @@ fn perturbations_keep_the_tour_feasible() {
 fn pruning_leaves_no_needless_stop() {
     on_many_routes(|search, _| {
         let route = construction::imd_maxmin(search, 1.0).unwrap();
-        assert_sound(search.task.instance, &route);
+        assert_sound(search.data.instance, &route);
         assert!(route.stops().all(|stop| !route.can_spare(stop)));
     });
 }

@@ -38,7 +38,7 @@ impl DropAdd {
         self.inserted.clear();
         for &stop in stops {
             self.dropped.push(route.unlink(stop));
-            if !search.task.is_required(stop) {
+            if !search.data.is_required(stop) {
                 route.remove_cover(stop, |target| self.uncovered.push(target));
             }
         }
@@ -48,7 +48,7 @@ impl DropAdd {
     pub fn repair(&mut self, search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
         for place in 0..self.dropped.len() {
             let stop = self.dropped[place].point;
-            if search.task.is_required(stop) {
+            if search.data.is_required(stop) {
                 self.add(search, route, stop, Reason::Required)?;
             }
         }
@@ -75,7 +75,7 @@ impl DropAdd {
     ) -> Result<(), Stopped> {
         let insertion = insertion::cheapest(search, route, point)?;
         route.link(insertion);
-        if !search.task.is_required(point) {
+        if !search.data.is_required(point) {
             route.add_cover(point);
         }
         self.inserted.push((insertion, reason));
@@ -84,7 +84,7 @@ impl DropAdd {
 
     /// A random coverer that was not just dropped, or failing that, one that was.
     fn coverer_for(&self, search: &mut Search, target: Point) -> (Point, Reason) {
-        let coverers = search.task.coverage.coverers_of(target);
+        let coverers = search.data.coverage.coverers_of(target);
         let is_fresh = |stop: Point| self.dropped.iter().all(|dropped| dropped.point != stop);
         if !coverers.iter().copied().any(is_fresh) {
             return (search.random.pick(&coverers), Reason::SoleCoverer(target));
@@ -101,13 +101,13 @@ impl DropAdd {
     pub fn undo(&self, search: &Search, route: &mut LinkedTour) {
         for &(Insertion { point, .. }, _) in self.inserted.iter().rev() {
             route.unlink(point);
-            if !search.task.is_required(point) {
+            if !search.data.is_required(point) {
                 route.remove_cover(point, |_| {});
             }
         }
         for &insertion in self.dropped.iter().rev() {
             route.link(insertion);
-            if !search.task.is_required(insertion.point) {
+            if !search.data.is_required(insertion.point) {
                 route.add_cover(insertion.point);
             }
         }

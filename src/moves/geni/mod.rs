@@ -68,7 +68,7 @@ pub(crate) fn begin<'a>(search: &mut Search<'a>, stops: &[Point], line: Line) ->
     search.random.sample(&mut rest, stops.len());
     let first = rest.swap_remove(0);
     search.emit(Depth::Move, line, || began(first, Reason::Random));
-    (ArrayTour::new(search.task, first), rest)
+    (ArrayTour::new(search.data, first), rest)
 }
 
 /// Takes each stop out and puts it back, both in the cheapest way, until none gives a new shortest tour.
@@ -106,7 +106,7 @@ pub(crate) fn cheapest_insertion(
     ring: &ArrayTour,
     point: Point,
 ) -> Result<GeniMove, Stopped> {
-    let distances = search.task.distances();
+    let distances = search.data.distances();
     let insertions = ring.insertions(point, search.settings.count(&P), |a, b| distances.between(a, b), 1);
     search.tick(insertions.priced + ring.stops().len())?;
     Ok(insertions.moves[0])

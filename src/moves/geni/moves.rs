@@ -348,7 +348,7 @@ mod tests {
 
     use super::*;
     use crate::generators::Recipe;
-    use crate::model::{Task, tour};
+    use crate::model::{ProblemData, tour};
 
     /// Every tour that the table of reconnections allows, written out from its ranges of places.
     fn all_moves(ring: &ArrayTour, point: Point, inserts: bool) -> BTreeSet<Vec<Point>> {
@@ -383,8 +383,8 @@ mod tests {
     fn every_move_gives_one_cycle_with_the_predicted_length() {
         let instance =
             Recipe { points: 11, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
-        let task = Task::whole(&instance);
-        let mut ring = ArrayTour::new(&task, Point(0));
+        let data = ProblemData::whole(&instance);
+        let mut ring = ArrayTour::new(&data, Point(0));
         let mut shapes = BTreeSet::new();
         for point in instance.points().skip(1) {
             let insertions = ring.insertions(point, 20, |a, b| instance.distance(a, b), 100_000);

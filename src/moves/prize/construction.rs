@@ -55,20 +55,20 @@ procedure! { GENIUS "GENIUS(α)":
 }
 
 pub(crate) fn add<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut route) = (search.task, begin(search, ADD.required));
-    while insert_one(search, &mut route, &task.required, ADD.required, |_, insertion| Some(insertion.cost))? {
+    let (data, mut route) = (search.data, begin(search, ADD.required));
+    while insert_one(search, &mut route, &data.required, ADD.required, |_, insertion| Some(insertion.cost))? {
     }
     let per_need = |route: &LinkedTour, insertion: Insertion| {
         let gain = route.constraints().gain_of(insertion.point);
         (gain > 0.0).then(|| insertion.cost / gain)
     };
-    while insert_one(search, &mut route, &task.visitable, ADD.insert, per_need)? {}
+    while insert_one(search, &mut route, &data.visitable, ADD.insert, per_need)? {}
     Ok(finish(search, &route.tour(), ADD.end))
 }
 
 fn drop<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut route) = (search.task, begin(search, DROP.all));
-    while insert_one(search, &mut route, &task.visitable, DROP.all, |_, insertion| Some(insertion.cost))? {}
+    let (data, mut route) = (search.data, begin(search, DROP.all));
+    while insert_one(search, &mut route, &data.visitable, DROP.all, |_, insertion| Some(insertion.cost))? {}
     loop {
         search.tick(route.stop_count())?;
         let change = |stop| {
@@ -85,9 +85,9 @@ fn drop<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
 }
 
 pub(crate) fn cheapest_insertion<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut route) = (search.task, begin(search, CHEAPEST.start));
+    let (data, mut route) = (search.data, begin(search, CHEAPEST.start));
     while !route.constraints().are_met() {
-        insert_one(search, &mut route, &task.visitable, CHEAPEST.insert, |_, insertion| {
+        insert_one(search, &mut route, &data.visitable, CHEAPEST.insert, |_, insertion| {
             Some(insertion.cost)
         })?;
     }
@@ -99,7 +99,7 @@ fn nearest_neighbour<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stoppe
     let first = route.tour()[0];
     while !route.constraints().are_met() {
         let (last, unvisited) =
-            (route.previous(first), search.task.visitable.iter().filter(|&&point| !route.visits(point)));
+            (route.previous(first), search.data.visitable.iter().filter(|&&point| !route.visits(point)));
         let candidates: Vec<_> = unvisited.map(|&point| (point, route.distance(last, point))).collect();
         search.tick(candidates.len())?;
         let point = draw(search, &candidates, "distance", NEAREST.append).expect("all of V is feasible");
@@ -112,12 +112,12 @@ fn nearest_neighbour<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stoppe
 }
 
 fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
-    let (task, mut latest) = (search.task, begin(search, GENIUS.start).tour()[0]);
-    let (mut ring, mut constraints) = (ArrayTour::new(task, latest), ConstraintState::of(task, &[latest]));
-    let mut candidates: Vec<_> = task.visitable.iter().map(|&point| (point, f64::INFINITY)).collect();
+    let (data, mut latest) = (search.data, begin(search, GENIUS.start).tour()[0]);
+    let (mut ring, mut constraints) = (ArrayTour::new(data, latest), ConstraintState::of(data, &[latest]));
+    let mut candidates: Vec<_> = data.visitable.iter().map(|&point| (point, f64::INFINITY)).collect();
     while !constraints.are_met() {
         candidates.retain_mut(|(point, distance)| {
-            *distance = distance.min(task.distances().between(*point, latest));
+            *distance = distance.min(data.distances().between(*point, latest));
             *point != latest
         });
         latest = draw(search, &candidates, "distance", GENIUS.insert).expect("all of V is feasible");
@@ -130,10 +130,10 @@ fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
 
 /// A tour of one random point, of T if there is any.
 fn begin<'a>(search: &mut Search<'a>, line: Line) -> LinkedTour<'a> {
-    let task = search.task;
-    let first = search.random.pick(if task.required.is_empty() { &task.visitable } else { &task.required });
+    let data = search.data;
+    let first = search.random.pick(if data.required.is_empty() { &data.visitable } else { &data.required });
     search.emit(Depth::Move, line, || began(first, Reason::Random));
-    LinkedTour::through(task, &[first])
+    LinkedTour::through(data, &[first])
 }
 
 /// Inserts one of the unvisited `points` that have a score, if there is any.
@@ -166,7 +166,7 @@ fn draw(
 }
 
 fn finish<'a>(search: &mut Search<'a>, tour: &[Point], line: Line) -> Solution<'a> {
-    let solution = Solution::through(search.task, tour);
+    let solution = Solution::through(search.data, tour);
     solution.offer_to(search);
     search.emit(Depth::Phase, line, || constructed(tour.len(), solution.cost.length));
     solution

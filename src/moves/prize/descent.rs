@@ -69,9 +69,9 @@ pub(crate) type Descent = fn(&mut Search, &mut Solution) -> Result<(), Stopped>;
 
 /// The random descent: any move of any neighbourhood, kept if it is better.
 pub(crate) fn mdr(search: &mut Search, solution: &mut Solution) -> Result<(), Stopped> {
-    let (most_idle, from) = (search.settings.count(&MDR_TRIES), solution.cost.length);
+    let (max_idle, from) = (search.settings.count(&MDR_TRIES), solution.cost.length);
     let (mut idle, mut moves) = (0, 0);
-    while idle < most_idle {
+    while idle < max_idle {
         let k = search.random.below(neighbourhoods::COUNT);
         (idle, moves) =
             if solution.try_move(search, k, MDR.try_move)? { (0, moves + 1) } else { (idle + 1, moves) };
@@ -82,11 +82,11 @@ pub(crate) fn mdr(search: &mut Search, solution: &mut Solution) -> Result<(), St
 
 /// Variable neighbourhood descent that only samples each neighbourhood.
 pub(crate) fn vnrd(search: &mut Search, solution: &mut Solution) -> Result<(), Stopped> {
-    let (most_idle, from) = (search.settings.count(&VNRD_TRIES), solution.cost.length);
+    let (max_idle, from) = (search.settings.count(&VNRD_TRIES), solution.cost.length);
     let (mut k, mut moves) = (0, 0);
     while k < neighbourhoods::COUNT {
         let (mut idle, moves_before) = (0, moves);
-        while idle < most_idle {
+        while idle < max_idle {
             (idle, moves) =
                 if solution.try_move(search, k, VNRD.try_move)? { (0, moves + 1) } else { (idle + 1, moves) };
         }

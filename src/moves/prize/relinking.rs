@@ -36,13 +36,13 @@ pub(crate) fn relink<'a>(
     });
     let (mut walker, mut best, mut step_count) = (base.clone(), None::<Solution>, 0);
     // Adding a stop can break an edge of the guide, so the walk has no natural bound.
-    while step_count < 3 * search.task.visitable.len() {
+    while step_count < 3 * search.data.visitable.len() {
         let Some((by, step)) = best_step(search, &mut walker, guide)? else { break };
         walker.make(search, &step, by, Purpose::Relink, RELINK.step);
         step_count += 1;
 
         let mut copy = walker.clone();
-        search.quietly(|search| mdr(search, &mut copy))?;
+        search.without_steps(|search| mdr(search, &mut copy))?;
         if copy.is_feasible() {
             on_candidate(search, &copy);
             best.take_if(|best| copy.cost.beats(best.cost));

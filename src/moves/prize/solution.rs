@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::NEAR;
-use crate::model::{Point, Task, is_shorter, tour};
+use crate::model::{Point, ProblemData, is_shorter, tour};
 use crate::moves::ArrayTour;
 use crate::moves::constraints::ConstraintState;
 use crate::moves::geni::moves::GeniMove;
@@ -70,17 +70,17 @@ pub(crate) struct Solution<'a> {
 }
 
 impl<'a> Solution<'a> {
-    pub fn through(task: &'a Task, tour: &[Point]) -> Self {
-        let (ring, constraints) = (ArrayTour::through(task, tour), ConstraintState::of(task, tour));
+    pub fn through(data: &'a ProblemData, tour: &[Point]) -> Self {
+        let (ring, constraints) = (ArrayTour::through(data, tour), ConstraintState::of(data, tour));
         Self {
             cost: Cost { violation: constraints.violation(), length: ring.length() },
-            unvisited: task
+            unvisited: data
                 .visitable
                 .iter()
                 .copied()
                 .filter(|&point| ring.place_of(point).is_none())
                 .collect(),
-            failures: vec![0; task.size()],
+            failures: vec![0; data.size()],
             ring,
             constraints,
         }
@@ -116,11 +116,11 @@ impl<'a> Solution<'a> {
         };
         let (leaves, enters) = match chosen {
             Move::Reorder(splice) => {
-                return Ok(priced(splice.change(self.stops(), search.task.distances()), None));
+                return Ok(priced(splice.change(self.stops(), search.data.distances()), None));
             }
             Move::Exchange { leaves, enters } => (leaves, enters),
         };
-        let (p, distances) = (search.settings.count(&NEAR), search.task.distances());
+        let (p, distances) = (search.settings.count(&NEAR), search.data.distances());
         let (mut ring, mut change, mut last) = (Cow::Borrowed(&self.ring), 0.0, None);
         for (part, inserts) in [(leaves, false), (enters, true)] {
             let Some((point, way)) = part else { continue };
@@ -143,7 +143,7 @@ impl<'a> Solution<'a> {
 
     /// The cost with its length added up afresh. Where huge distances cancel in a price, rounding can pass for a gain.
     pub(super) fn measured(&self, search: &Search, priced: &Priced) -> Cost {
-        let distances = search.task.distances();
+        let distances = search.data.distances();
         let length = tour::edges(&self.tour_after(priced)).map(|[a, b]| distances.between(a, b)).sum();
         Cost { length, ..priced.cost }
     }

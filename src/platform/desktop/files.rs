@@ -91,7 +91,7 @@ pub(super) fn open_plan(file: File) -> Result<Reply> {
 }
 
 pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<Reply> {
-    let frames = if let Export::Animation { stretch, .. } = &save.export { stretch.most_frames } else { 0 };
+    let frames = if let Export::Animation { stretch, .. } = &save.export { stretch.max_frames } else { 0 };
     if let Some(file) = replaced_file(save.action, &save.name, frames).filter(|_| !save.replaces) {
         return Ok(Reply::Exists(file, save));
     }
@@ -109,17 +109,17 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
             **plan = plan.clone().moved(home, folder_of(path));
             write_atomically(path, plan.format()?.as_bytes())?;
         }
-        Export::Picture(picture) => save_image(path, &picture.scene(), &picture.look.sheet)?,
+        Export::Picture(picture) => save_image(path, &picture.scene(), &picture.look.page_size)?,
         Export::Chart(chart, _) if extension(path) == "csv" => {
             write_atomically(path, chart.csv().as_bytes())?
         }
-        Export::Chart(chart, Look { sheet, view }) => {
-            save_image(path, &chart.scene(sheet.size, &view.palette), sheet)?
+        Export::Chart(chart, Look { page_size, view }) => {
+            save_image(path, &chart.scene(page_size.size, &view.palette), page_size)?
         }
-        &mut Export::Animation { ref loaded, ref job, stretch, look: Look { sheet, view } } => {
+        &mut Export::Animation { ref loaded, ref job, stretch, look: Look { page_size, view } } => {
             let view = View { expects_steps: true, ..view };
             let animation =
-                Animation { instance: &loaded.instance, layout: &loaded.layout, view, sheet, stretch };
+                Animation { instance: &loaded.instance, layout: &loaded.layout, view, page_size, stretch };
             animation.save(path, job, |frame| {
                 connection.outbox.send(Reply::FramesDone(frame));
                 connection.goes_on()

@@ -61,8 +61,11 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
         Request::Dialog { action, folder, name } => dialogs::ask(desktop.dialog, action, &folder, &name),
         Request::Save(save) => files::save(save, connection)?,
         Request::Rasterise(picture) => {
-            let sheet = picture.look.sheet;
-            Reply::Image(Image { size: sheet.pixels, rgba: rasterise(&picture.scene(), &sheet)?.take() })
+            let page_size = picture.look.page_size;
+            Reply::Image(Image {
+                size: page_size.pixels,
+                rgba: rasterise(&picture.scene(), &page_size)?.take(),
+            })
         }
         Request::Recover { opens } if let Some(folder) = &desktop.storage => storage::recover(folder, opens)?,
         Request::Keep(workspace) if let Some(folder) = &desktop.storage => storage::keep(folder, &workspace)?,

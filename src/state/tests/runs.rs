@@ -79,7 +79,7 @@ fn a_panic_in_a_solver_becomes_a_message_and_leaves_the_other_runs() {
     let broken = Algorithm { run: std::sync::Arc::new(|_| panic!("on purpose")), ..ils::algorithm() };
     let mut driver = Driver::new();
     driver.run_to_end();
-    driver.give(Command::SetJob(Job { seed: 2, ..Job::new(broken.into()) }));
+    driver.give(Command::SetJob(Job { seed: 2, ..Job::new(broken) }));
     driver.run_to_end();
     assert!(driver.says("on purpose") && driver.state.document.runs.len() == 1);
     driver.give(Command::SetJob(job("grasp")));

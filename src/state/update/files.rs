@@ -155,7 +155,7 @@ impl State {
                     after: run.position().filter(|_| !options.from_start && !run.is_at_end()).unwrap_or(0),
                     depth: self.transport.depth,
                     stride: 1,
-                    most_frames: options.frames,
+                    max_frames: options.frames,
                     frames_per_second: self.transport.speed.min(25.0),
                 };
                 Export::Animation {

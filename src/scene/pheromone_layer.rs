@@ -10,10 +10,10 @@ use crate::search::{Pheromone, Trails};
 const GRADES: usize = 8;
 /// Fainter trails than this, or more than so many for each point, would only be a fog.
 const FAINTEST: f32 = 0.03;
-const MOST_TRAILS_PER_POINT: usize = 4;
+const MAX_TRAILS_PER_POINT: usize = 4;
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Scent {
+pub(crate) struct PheromoneLayer {
     pub pheromone: Arc<Pheromone>,
     pub edges: Strengths<Edge>,
     pub points: Strengths<Point>,
@@ -55,12 +55,10 @@ impl<T: Copy> Strengths<T> {
     }
 }
 
-impl Scent {
+impl PheromoneLayer {
     pub fn of(pheromone: &Arc<Pheromone>, size: usize) -> Self {
         let edges = pheromone.edges.network.as_ref().map_or_else(Strengths::default, |network| {
-            Strengths::of(&pheromone.edges, MOST_TRAILS_PER_POINT * size, FAINTEST, |slot| {
-                network.edges[slot]
-            })
+            Strengths::of(&pheromone.edges, MAX_TRAILS_PER_POINT * size, FAINTEST, |slot| network.edges[slot])
         });
         Self {
             pheromone: pheromone.clone(),
@@ -90,18 +88,18 @@ pub(super) fn halo(palette: &Palette, point_size: f32, strength: f32) -> Marker 
 }
 
 impl Map<'_> {
-    pub(super) fn draw_scent(&self, shapes: &mut Vec<Shape>) {
-        let (scent, palette) = (&self.figure.scent, &self.view.palette);
+    pub(super) fn draw_pheromone(&self, shapes: &mut Vec<Shape>) {
+        let (trails, palette) = (&self.figure.trails, &self.view.palette);
         let is_optional = |&point: &Point| self.instance.may_visit(point) && !self.instance.must_visit(point);
-        for (strength, points) in scent.points.grades() {
+        for (strength, points) in trails.points.grades() {
             let centres = points
                 .filter(is_optional)
                 .map(|point| self.place(point))
-                .filter(|&at| self.lens.sees(at, 20.0))
+                .filter(|&at| self.viewport.sees(at, 20.0))
                 .collect();
             shapes.push(Shape::Markers { centres, marker: halo(palette, self.point_size, strength) });
         }
-        for (strength, edges) in scent.edges.grades() {
+        for (strength, edges) in trails.edges.grades() {
             shapes.push(self.lines(edges, trail(palette, self.line_width(), strength)));
         }
     }
@@ -116,7 +114,7 @@ impl Map<'_> {
             (ax + along * (bx - ax) - x).hypot(ay + along * (by - ay) - y) <= 4.0
         };
         self.figure
-            .scent
+            .trails
             .edges
             .shown
             .iter()

@@ -9,8 +9,8 @@ use super::instance::Instance;
 use super::point::Point;
 use super::prize_units::PrizeUnits;
 
-/// The duties that a search must meet. Reductions shorten these lists, but points keep their numbers.
-pub(crate) struct Task<'a> {
+/// What a search must visit and cover. Reductions shorten these lists, but points keep their numbers.
+pub(crate) struct ProblemData<'a> {
     pub instance: &'a Instance,
     /// T, in ascending order like the other lists.
     pub required: Vec<Point>,
@@ -24,7 +24,7 @@ pub(crate) struct Task<'a> {
     distances: OnceLock<Tables>,
 }
 
-impl<'a> Task<'a> {
+impl<'a> ProblemData<'a> {
     pub fn whole(instance: &'a Instance) -> Self {
         let [required, visitable, to_cover] =
             [Instance::must_visit, Instance::may_visit, Instance::must_cover]

@@ -12,7 +12,7 @@ const HEATS: [f64; 3] = [0.1, 0.3, 0.6];
 const COLDEST: f64 = 0.03;
 /// Moves tried for each stop, in the first cycle and at most. Each cycle is longer than the last.
 const FIRST_MOVES: f64 = 100.0;
-const MOST_MOVES: f64 = 30_000.0;
+const MAX_MOVES: f64 = 30_000.0;
 const GROWTH: f64 = 1.5;
 /// Each cycle begins by shuffling a path of so many stops, for dead ends that no single move leads out of.
 const SHUFFLED: usize = 8;
@@ -21,7 +21,7 @@ const STRETCH: usize = 500;
 /// The weights are steered so that each limit is kept about this share of the time.
 const SHARE_KEPT: f64 = 0.3;
 
-pub(super) struct Balancer<'a> {
+pub(super) struct PenaltyAnnealer<'a> {
     pub tour: Chains<'a>,
     /// The shortest feasible tour, with its length.
     pub best: Option<(Vec<Point>, f64)>,
@@ -35,7 +35,7 @@ pub(super) struct Balancer<'a> {
     stretch: usize,
 }
 
-impl<'a> Balancer<'a> {
+impl<'a> PenaltyAnnealer<'a> {
     pub fn new(tour: Chains<'a>, random: Random) -> Self {
         // A first tour of length 0 may still break a limit, and gives no scale to mend it by.
         let lengths = tour
@@ -56,7 +56,7 @@ impl<'a> Balancer<'a> {
     }
 
     fn stretches(&self) -> usize {
-        let moves = (FIRST_MOVES * libm::pow(GROWTH, self.cycle as f64)).min(MOST_MOVES);
+        let moves = (FIRST_MOVES * libm::pow(GROWTH, self.cycle as f64)).min(MAX_MOVES);
         (moves as usize * self.size).div_ceil(STRETCH)
     }
 
@@ -64,7 +64,7 @@ impl<'a> Balancer<'a> {
     pub fn advance(&mut self) -> usize {
         let temperature = self.mean_edge * HEATS[self.cycle % HEATS.len()] * self.heat();
         let made = (0..STRETCH).filter(|_| self.try_move(temperature)).count();
-        self.steer();
+        self.adjust_penalties();
 
         self.stretch += 1;
         let mut order = self.tour.stops().to_vec();
@@ -81,7 +81,7 @@ impl<'a> Balancer<'a> {
         STRETCH + (made + 1) * self.size / 8
     }
 
-    fn steer(&mut self) {
+    fn adjust_penalties(&mut self) {
         let (most, step) = (100.0 * self.size as f64, 0.05);
         let steered = |weight: f64, excess: f64, unit: f64| {
             let change = if excess > 0.0 { step * SHARE_KEPT } else { -step * (1.0 - SHARE_KEPT) };

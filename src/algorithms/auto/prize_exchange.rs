@@ -1,4 +1,4 @@
-//! Trading stops for their prizes. The prize is one sum, so a stop may leave here because others enter far away.
+//! Exchanging stops for their prizes. The prize is one sum, so a stop may leave here because others enter far away.
 //!
 //! Drops and insertions that share no edge add up exactly, which makes the best set of them a small knapsack problem.
 
@@ -9,7 +9,7 @@ use crate::model::Prize;
 use crate::search::Random;
 
 /// The knapsack search gives up after this many sets.
-const MOST_SETS: usize = 300;
+const MAX_SETS: usize = 300;
 
 /// To drop a stop, or to insert a point.
 #[derive(Clone, Copy)]
@@ -29,9 +29,9 @@ impl Offer {
     }
 }
 
-/// Buffers, kept between trades.
+/// Buffers, kept between exchanges.
 #[derive(Clone, Default)]
-pub(super) struct Trade {
+pub(super) struct PrizeExchange {
     offers: Vec<Offer>,
     chosen: Vec<Offer>,
     best: Vec<Offer>,
@@ -41,10 +41,10 @@ pub(super) struct Trade {
     sets: usize,
 }
 
-impl Trade {
+impl PrizeExchange {
     /// Makes the best set of drops and insertions that it finds, if that shortens the tour and keeps the prize.
     pub fn improve(&mut self, tour: &mut Tour, random: &mut Random) -> bool {
-        self.gather(tour, random);
+        self.list_offers(tour, random);
         self.set_rate(tour.cover.surplus);
         let rate = self.rate;
         self.offers.iter_mut().for_each(|offer| offer.net = offer.cost as f64 - rate * offer.prize as f64);
@@ -66,7 +66,7 @@ impl Trade {
         !self.best.is_empty()
     }
 
-    fn gather(&mut self, tour: &mut Tour, random: &mut Random) {
+    fn list_offers(&mut self, tour: &mut Tour, random: &mut Random) {
         let graph = tour.graph;
         self.offers.clear();
         for node in considered(tour, random).filter(|&node| graph.prize(node) > 0) {
@@ -109,7 +109,7 @@ impl Trade {
             let offer = self.offers[place];
             bargains -= offer.net.min(0.0);
             let least = cost as f64 - self.rate * surplus as f64 + offer.net + bargains;
-            if least >= self.best_cost as f64 || self.sets >= MOST_SETS {
+            if least >= self.best_cost as f64 || self.sets >= MAX_SETS {
                 return;
             }
             self.sets += 1;
