@@ -77,6 +77,7 @@ fn solve_prints_every_key_of_the_contract() {
         ("length", json!(1200.0)),
         ("radius", json!(50.0)),
         ("reason", Value::Null),
+        ("notes", json!([])),
         ("lower_bound", Value::Null),
         ("optimal", json!(false)),
         ("iterations", json!(150)),
@@ -101,6 +102,14 @@ fn a_run_ended_by_the_clock_is_repeated_by_its_work() {
     for key in ["tour", "work", "iterations"] {
         assert_eq!(timed[key], repeated[key]);
     }
+}
+
+#[test]
+fn a_run_stopped_before_its_first_tour_has_one_and_says_how() {
+    let ran = Folder::new().succeed("solve clinic.ctp --json --algorithm grasp --work 0");
+    let answer: Value = serde_json::from_str(&ran.out).unwrap();
+    let note = answer["notes"][0].as_str().unwrap();
+    assert!(note.contains("quickest feasible means") && ran.err.contains(&format!("note: {note}")));
 }
 
 #[test]

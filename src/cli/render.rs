@@ -125,6 +125,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let mut terminal = Terminal::new(job, Instant::now());
             terminal.needs_progress = true;
             let outcome = solver::solve(&instance, job, &mut terminal)?;
+            outcome.notes.iter().for_each(|note| tell(format!("note: {note}")));
             let Some(best) = outcome.best() else {
                 tell("no tour was found before the run was stopped");
                 return Ok(Exit::NoFeasibleTour);

@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     algorithm: Option<String>,
     #[command(flatten)]
     job: JobArguments,
-    /// Stop after this many seconds, once there is a tour
+    /// Stop after this many seconds; an unfinished first tour is then completed quickly
     #[arg(long, value_name = "SECONDS", value_parser = non_negative, allow_negative_numbers = true)]
     time_limit: Option<f64>,
     /// Stop early at this length or less
@@ -70,6 +70,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         Some(best) => answer(as_text(&instance, &job, &outcome, best)),
         None => Ok(()),
     };
+    outcome.notes.iter().for_each(|note| tell(format!("note: {note}")));
     match reason(&instance, &outcome) {
         Some(reason) => tell(reason),
         None => super::note_if_only_tsp(&instance),
@@ -132,6 +133,7 @@ fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
     let run = json!({
         "radius": instance.radius(),
         "reason": reason(instance, outcome),
+        "notes": outcome.notes,
         "lower_bound": outcome.bound,
         "optimal": outcome.is_optimal(),
         "seconds": outcome.ended.seconds,
