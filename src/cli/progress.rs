@@ -1,10 +1,10 @@
 //! Watches a run for the terminal: a progress bar, and Ctrl-C.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::platform::Instant;
 use crate::search::{Depth, Limits, Observer, Stamp, Step, Stopped};
 use crate::solver::Job;
 use crate::trace::Progress;

@@ -1,6 +1,5 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::arguments::{Input, JobArguments};
 use super::output::check_destination;
@@ -9,6 +8,7 @@ use super::{Exit, tell};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::model::Instance;
+use crate::platform::Instant;
 use crate::scene::{
     self, Animation, Figure, ImageFormat, Layers, Layout, Map, PageSize, Palette, Stretch, View,
 };

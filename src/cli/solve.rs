@@ -1,5 +1,4 @@
 use std::path::PathBuf;
-use std::time::Instant;
 
 use serde_json::{Map, Value, json};
 
@@ -11,6 +10,7 @@ use crate::error::Result;
 use crate::experiment::Status;
 use crate::formats;
 use crate::model::{Instance, Part};
+use crate::platform::Instant;
 use crate::search::Best;
 use crate::search::gap::against_bound;
 use crate::solver::{self, Answer, Job, Outcome};

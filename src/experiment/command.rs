@@ -5,7 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use process_wrap::std::CommandWrap;
 use sha2::{Digest, Sha256};
@@ -18,6 +18,7 @@ use super::record::Record;
 use crate::error::{Error, Result, fail};
 use crate::formats;
 use crate::model::Instance;
+use crate::platform::Instant;
 use crate::words::{choices, precise, quoted};
 
 /// A command that uses none of these is given all four, in this order.

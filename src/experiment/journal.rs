@@ -6,7 +6,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +14,7 @@ use super::manifest::RELEASE;
 use super::paths::io_error;
 use super::record::Record;
 use crate::error::{Error, Result};
+use crate::platform::Instant;
 use crate::solver::all_cores;
 
 pub(super) const FOLDER: &str = "journal";

@@ -5,7 +5,6 @@ use std::path::Path;
 use std::str::FromStr;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
 
 use rayon::prelude::*;
 
@@ -19,6 +18,7 @@ use super::single_run::PlannedRun;
 use super::{migration, report};
 use crate::error::{Error, Result};
 use crate::formats::{write_atomically, write_instance};
+use crate::platform::Instant;
 use crate::search::Random;
 
 /// One of `count` equal shares of the runs, numbered from 1.

@@ -3,7 +3,6 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
 
 use super::command::Call;
 use super::manifest::Kind;
@@ -11,6 +10,7 @@ use super::record::{Effort, Improvement, Record, Status};
 use super::setup::Experiment;
 use crate::error::{Error, Result};
 use crate::model::Instance;
+use crate::platform::Instant;
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
 use crate::solver::{self, Job};
 

@@ -11,9 +11,10 @@ mod random;
 mod step;
 mod trails;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::model::{Part, Point, ProblemData, SLACK, is_shorter};
+use crate::platform::Instant;
 pub(crate) use effect::{Class, Closure, Edit, Effect, Fractional, Member, Rule, Series, TreeChange};
 pub(crate) use event::{Context, Event, Explanation, Marks};
 #[cfg(any(test, feature = "gui"))]

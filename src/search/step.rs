@@ -1,8 +1,9 @@
 //! Steps, and those who watch them.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::{Event, Line, Stopped};
+use crate::platform::Instant;
 
 /// How fine a step is. Watching one depth includes the coarser ones.
 #[derive(

@@ -235,7 +235,7 @@ mod tests {
                 1,
                 Default::default(),
                 &mut observer,
-                std::time::Instant::now(),
+                crate::platform::Instant::now(),
             );
             let network = Network::among(&mut search, &data.required).unwrap();
             assert!(network.edges.len() <= NEIGHBOURS * points);

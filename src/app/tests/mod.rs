@@ -8,7 +8,7 @@ mod proof;
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use egui::{Key, Modifiers, Role, Ui};
 use egui_kittest::Harness;
@@ -19,6 +19,7 @@ use super::style;
 use crate::formats;
 use crate::generators::Recipe;
 use crate::model::tour;
+use crate::platform::Instant;
 use crate::search::Depth;
 use crate::solver;
 use crate::state::examples::{self, EXAMPLES};

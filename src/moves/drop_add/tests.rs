@@ -1,10 +1,9 @@
-use std::time::Instant;
-
 use super::trial::DropAdd;
 use super::{construction, descent, perturbation, two_opt};
 use crate::generators::{Recipe, Scatter};
 use crate::model::{Instance, Point, ProblemData, tour};
 use crate::moves::{LinkedTour, insertion};
+use crate::platform::Instant;
 use crate::search::{Limits, Search};
 use crate::testing::{Unwatched, job, tiny_instance};
 

@@ -5,13 +5,14 @@ mod runs;
 mod workspaces;
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::command::{FileCommand, Playback};
 use super::examples::EXAMPLES;
 use super::request::{File, Message, Reply, Request};
 use super::settings::Preferences;
 use super::{Command, State};
+use crate::platform::Instant;
 use crate::platform::desktop::{Desktop, Server};
 use crate::trace::{Order, RequestId, Run};
 
