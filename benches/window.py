@@ -105,7 +105,7 @@ def frames(bench: Bench) -> None:
                 row(view, len(times), median(times), quantiles(times, n=20)[-1])
 
 
-def sprint(bench: Bench) -> None:
+def full_speed(bench: Bench) -> None:
     header("ils, nine runs in turn", "window, s", "command line, s", "ratio")
     for file in (bench.data / "benchmarks/tsplib/pr1002-30-40.ctp", bench.data / "benchmarks/large/ctp700-60-20.ctp"):
         pairs = []
@@ -170,7 +170,7 @@ def memory(bench: Bench) -> None:
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     "frames": frames,
-    "sprint": sprint,
+    "full-speed": full_speed,
     "classroom": classroom,
     "memory": memory,
 }

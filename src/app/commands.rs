@@ -47,7 +47,8 @@ impl Commands {
     ) -> R {
         let (mut copy, place) = (value.clone(), self.0.len());
         let result = form(&mut copy, self);
-        if copy != *value {
+        // A value that holds a NaN differs even from itself, and would be set anew in every frame.
+        if copy != *value && copy == copy.clone() {
             self.0.insert(place, set(copy).into());
         }
         result

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use egui::{
-    Color32, Context, FontData, FontDefinitions, FontFamily, FontId, Frame, Id, Modal, Order, Response,
-    RichText, ScrollArea, TextStyle, Theme, Ui, vec2,
+    Color32, Context, DragValue, FontData, FontDefinitions, FontFamily, FontId, Frame, Id, Modal, Order,
+    Response, RichText, ScrollArea, TextStyle, Theme, Ui, vec2,
 };
 
 use super::paint::{colour, palette};
@@ -110,6 +110,10 @@ pub(super) fn field(ui: &mut Ui, label: &str, tooltip: &str, control: impl FnOnc
             control(ui).labelled_by(label.id).on_hover_text(tooltip);
         });
     });
+}
+
+pub(super) fn number_field(ui: &mut Ui, label: &str, tooltip: &str, number: DragValue) {
+    field(ui, label, tooltip, |ui| ui.add(number));
 }
 
 /// A drop-down list of values, each with its name.

@@ -114,12 +114,12 @@ impl PictureOptions {
         }
     }
 
-    pub fn look(&self, camera: Camera, palette: Palette) -> Result<Look> {
+    pub fn style(&self, camera: Camera, palette: Palette) -> Result<PictureStyle> {
         let page_size = PageSize { embeds_font: self.embeds_font, ..PageSize::in_pixels(self.pixels)? };
         let page_size =
             self.print.map_or(Ok(page_size), |[width_mm, type_pt]| page_size.in_print(width_mm, type_pt))?;
         let still = View::still(page_size.size, if self.is_grey { Palette::GREY } else { palette });
-        Ok(Look {
+        Ok(PictureStyle {
             page_size,
             view: View { camera, layers: self.layers, with_caption: self.with_caption, ..still },
         })
@@ -127,19 +127,19 @@ impl PictureOptions {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Look {
+pub(crate) struct PictureStyle {
     pub page_size: PageSize,
     pub view: View<'static>,
 }
 
 pub(crate) struct Picture {
     pub panes: Vec<Pane>,
-    pub look: Look,
+    pub style: PictureStyle,
 }
 
 impl Picture {
     pub fn scene(&self) -> Scene {
-        scene_of(&self.panes, self.look.view)
+        scene_of(&self.panes, self.style.view)
     }
 }
 
@@ -157,12 +157,12 @@ pub(crate) enum Export {
     /// With the folder that its paths are relative to.
     Plan(Box<Plan>, PathBuf),
     Picture(Picture),
-    Chart(Chart, Look),
+    Chart(Chart, PictureStyle),
     Animation {
         loaded: Arc<LoadedInstance>,
         job: Job,
         stretch: Stretch,
-        look: Look,
+        style: PictureStyle,
     },
 }
 

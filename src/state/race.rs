@@ -75,12 +75,8 @@ impl Race {
     }
 
     pub fn step_back(&mut self, document: &mut Document, depth: Depth) {
-        let work = |run: &Run| match run.moment() {
-            Some(moment) => moment.step.stamp.work,
-            None if run.has_cursor() => 0,
-            None => run.progress.now.work,
-        };
-        let latest = self.runs(document).map(work).max().unwrap_or(0);
+        let latest =
+            self.runs(document).filter_map(Run::shown_stamp).map(|stamp| stamp.work).max().unwrap_or(0);
         self.set_clock(document, latest.saturating_sub(1), depth);
     }
 
@@ -99,14 +95,12 @@ impl Race {
     pub fn panes(&self, document: &Document) -> Vec<Pane> {
         let compares = self.is_over(document) && document.instance().size() <= QUICK_TO_CHECK;
         let pane = |(entry, (_, viewer)): (&RunEntry, &(usize, Viewer))| {
-            let (run, figure) = (&entry.run, &viewer.figure);
-            let whole = run.progress.best.as_ref().filter(|_| !run.has_cursor());
-            let best = run.moment().map_or(whole, |moment| moment.frame.best.as_ref());
+            let figure = &viewer.figure;
+            let best = entry.run.shown_best().map(|length| format!(": {}", short(length)));
             Pane {
                 loaded: document.loaded.clone(),
                 figure: if compares && figure.has_stops() { self.compared(figure) } else { figure.clone() },
-                title: entry.label()
-                    + &best.map_or(String::new(), |(_, length)| format!(": {}", short(*length))),
+                title: entry.label() + &best.unwrap_or_default(),
                 hue: entry.hue(),
             }
         };

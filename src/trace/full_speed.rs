@@ -56,9 +56,9 @@ impl Observer for FullSpeedRun<'_> {
             self.send_progress();
         }
         let since = Instant::now();
-        let goes_on = self.client.goes_on();
+        let is_wanted = self.client.is_wanted();
         self.waited += since.elapsed();
-        if goes_on { Ok(()) } else { Err(Stopped) }
+        if is_wanted { Ok(()) } else { Err(Stopped) }
     }
 
     fn waited(&self) -> Duration {

@@ -29,11 +29,11 @@ pub(crate) fn visit_moments(
         steps: 0,
         frame: Frame::default(),
         before: Vec::new(),
-        goes_on: Ok(true),
+        wants_more: Ok(true),
         waited: Duration::ZERO,
     };
     watch(instance, job, &mut pass)?;
-    pass.goes_on.map(drop)
+    pass.wants_more.map(drop)
 }
 
 struct Pass<'a> {
@@ -46,7 +46,7 @@ struct Pass<'a> {
     steps: u64,
     frame: Frame,
     before: Vec<Point>,
-    goes_on: Result<bool>,
+    wants_more: Result<bool>,
     waited: Duration,
 }
 
@@ -57,7 +57,7 @@ impl Observer for Pass<'_> {
 
     fn step(&mut self, step: Step) {
         self.frame.apply(&step);
-        if !step.is_shown_at(self.depth) || self.goes_on != Ok(true) {
+        if !step.is_shown_at(self.depth) || self.wants_more != Ok(true) {
             return;
         }
         self.steps += u64::from(step.stamp.position > self.after);
@@ -65,7 +65,7 @@ impl Observer for Pass<'_> {
         if is_last || self.steps > 0 && self.steps.is_multiple_of(self.stride) {
             let since = Instant::now();
             let moment = Moment { step, frame: self.frame.clone(), before: self.before.clone() };
-            self.goes_on = (self.visit)(moment, is_last);
+            self.wants_more = (self.visit)(moment, is_last);
             self.waited += since.elapsed();
         }
         self.before.clone_from(&self.frame.tour);
@@ -73,7 +73,7 @@ impl Observer for Pass<'_> {
 
     fn poll(&mut self, now: Stamp) -> Result<(), Stopped> {
         self.is_near |= now.position + LEAD_IN >= self.after;
-        if self.goes_on == Ok(true) { Ok(()) } else { Err(Stopped) }
+        if self.wants_more == Ok(true) { Ok(()) } else { Err(Stopped) }
     }
 
     fn waited(&self) -> Duration {

@@ -104,7 +104,7 @@ impl Observer for Recorder<'_> {
             self.send_chunk();
             self.end_range_if_full();
         }
-        self.is_done = self.is_done || !self.client.goes_on();
+        self.is_done = self.is_done || !self.client.is_wanted();
         if self.is_done { Err(Stopped) } else { Ok(()) }
     }
 

@@ -11,7 +11,7 @@ impl Client for Vec<Result<Reply>> {
         self.push(Ok(reply));
     }
 
-    fn goes_on(&mut self) -> bool {
+    fn is_wanted(&mut self) -> bool {
         true
     }
 }

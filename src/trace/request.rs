@@ -54,7 +54,7 @@ pub(crate) trait Client {
     fn send(&mut self, reply: Reply);
 
     /// Whether the work is still wanted. A server that can wait does so here while the work is paused.
-    fn goes_on(&mut self) -> bool;
+    fn is_wanted(&mut self) -> bool;
 
     /// A server that can wait sends [`Reply::EndOfRange`], and says whether the next range was then asked for.
     fn wants_next_range(&mut self) -> bool {

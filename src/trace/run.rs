@@ -12,7 +12,7 @@ use super::request::{Reply, Request, Wanted};
 use super::tape::is_last;
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::search::Depth;
+use crate::search::{Depth, Stamp};
 use crate::solver::Job;
 
 const TAPE_BYTES: usize = 96 << 20;
@@ -224,6 +224,21 @@ impl Run {
     /// The position of the step at the cursor.
     pub fn position(&self) -> Option<u64> {
         self.moment().map(|moment| moment.step.stamp.position)
+    }
+
+    /// The length of the best tour at the cursor, or of the whole run if it has none.
+    pub fn shown_best(&self) -> Option<f64> {
+        let best = if self.has_cursor() { &self.moment()?.frame.best } else { &self.progress.best };
+        best.as_ref().map(|&(_, length)| length)
+    }
+
+    /// How far the run is shown: up to the cursor, or as far as it is known.
+    pub fn shown_stamp(&self) -> Option<Stamp> {
+        if self.has_cursor() {
+            self.moment().map(|moment| moment.step.stamp)
+        } else {
+            Some(self.progress.now)
+        }
     }
 
     /// Whether no step is left to go forward to.

@@ -28,6 +28,6 @@ pub(crate) struct WhileWanted<'a>(pub &'a mut dyn Client);
 
 impl Observer for WhileWanted<'_> {
     fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
-        if self.0.goes_on() { Ok(()) } else { Err(Stopped) }
+        if self.0.is_wanted() { Ok(()) } else { Err(Stopped) }
     }
 }

@@ -13,7 +13,7 @@ use crate::search::{Line, Procedure};
 use crate::state::State;
 use crate::state::command::Playback;
 use crate::state::mode::Mode;
-use crate::trace::Seek;
+use crate::trace::{Run, Seek};
 use crate::words::short;
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
@@ -40,13 +40,7 @@ pub fn numbers(state: &State, ui: &mut Ui) {
     let is_watching = matches!(state.mode, Mode::Watch);
     let (pane, run) = (state.panes().remove(0), state.document.run().filter(|_| is_watching));
     let (instance, figure) = (&pane.loaded.instance, &pane.figure);
-    let (iteration, best) = match (run, run.and_then(|run| run.moment())) {
-        (_, Some(moment)) => (Some(moment.step.stamp.iteration), moment.frame.best.as_ref()),
-        (Some(run), None) if !run.has_cursor() => {
-            (Some(run.progress.now.iteration), run.progress.best.as_ref())
-        }
-        _ => (None, None),
-    };
+    let (stamp, best) = (run.and_then(Run::shown_stamp), run.and_then(Run::shown_best));
     let has_tour = !figure.tour.is_empty() || figure.fractional.is_some();
     let to_cover = instance.count(Role::Cover);
     let covered = to_cover - figure.inspection.uncovered().count();
@@ -55,29 +49,24 @@ pub fn numbers(state: &State, ui: &mut Ui) {
     } else {
         ("visited", format!("{} of {}", figure.tour.len(), instance.size()))
     };
-    let cells = [
-        (instance.terms().length, has_tour.then(|| short(figure.length))),
-        ("best", best.map(|&(_, length)| short(length))),
-        ("iteration", iteration.map(|iteration| iteration.to_string())),
-        (last.0, figure.fractional.is_none().then_some(last.1)),
-    ];
     // While a proof is being stepped, its own bound is the one to watch.
-    let own_bound = run
-        .and_then(|run| run.moment())
-        .filter(|_| run.is_some_and(|run| run.job.algorithm.family == Family::Exact));
-    let bound = own_bound
-        .map_or(state.document.bound(), |moment| Some(moment.frame.bound.unwrap_or(0.0)))
-        .filter(|bound| bound.is_finite());
-    let gap = best.zip(bound).map(|(&(_, length), bound)| match gap(length, bound) {
+    let bound = match run.filter(|run| run.job.algorithm.family == Family::Exact).and_then(Run::moment) {
+        Some(moment) => Some(moment.frame.bound.unwrap_or(0.0)).filter(|bound| bound.is_finite()),
+        None => state.document.bound().filter(|_| is_watching),
+    };
+    let gap = best.zip(bound).map(|(length, bound)| match gap(length, bound) {
         0.0 => "✓ optimal".to_owned(),
         gap => gap_in_words(gap),
     });
-    let [length, best, iteration, coverage] = cells;
-    let mut rows =
-        if is_watching { vec![[length, best], [iteration, coverage]] } else { vec![[length, coverage]] };
-    if let Some(bound) = bound.filter(|_| is_watching) {
-        rows.push([("lower bound", Some(short(bound))), ("gap of the best", gap)]);
-    }
+    let length = (instance.terms().length, has_tour.then(|| short(figure.length)));
+    let iteration = ("iteration", stamp.map(|stamp| stamp.iteration.to_string()));
+    let coverage = (last.0, figure.fractional.is_none().then_some(last.1));
+    let mut rows = if is_watching {
+        vec![[length, ("best", best.map(short))], [iteration, coverage]]
+    } else {
+        vec![[length, coverage]]
+    };
+    rows.extend(bound.map(|bound| [("lower bound", Some(short(bound))), ("gap of the best", gap)]));
     for pair in &rows {
         ui.columns(2, |columns| {
             for (ui, (name, value)) in columns.iter_mut().zip(pair) {

@@ -3,7 +3,7 @@
 use egui::{DragValue, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::style::{choose, field};
+use crate::app::style::{choose, field, number_field};
 use crate::generators::{PRESETS, Recipe, Scatter, USUAL_NEAREST};
 use crate::model::{Problem, Role};
 use crate::state::Command;
@@ -18,12 +18,8 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
             }
         }
     });
-    field(
-        ui,
-        "Points",
-        "How many points, of all roles, in a rectangle of 640 × 480 (for the thesis, 100 × 100).",
-        |ui| ui.add(DragValue::new(&mut recipe.points).range(1..=1_000_000)),
-    );
+    let tooltip = "How many points, of all roles, in a rectangle of 640 × 480 (for the thesis, 100 × 100).";
+    number_field(ui, "Points", tooltip, DragValue::new(&mut recipe.points).range(1..=1_000_000));
     if recipe.problem.roles().contains(&Role::Optional) {
         roles(recipe, ui);
     }
@@ -37,23 +33,19 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
         _ => radius(recipe, ui),
     }
     if recipe.problem == Problem::Pcctp {
-        field(
-            ui,
-            "Prize needed",
-            "The share of all prizes that the stops must collect. The paper has 25, 50 and 75%.",
-            |ui| ui.add(share(&mut recipe.prize_share, 100.0)),
-        );
+        let tooltip = "The share of all prizes that the stops must collect. The paper has 25, 50 and 75%.";
+        number_field(ui, "Prize needed", tooltip, share(&mut recipe.prize_share, 100.0));
     }
-    field(ui, "Instance seed", "The same seed gives the same points.", |ui| {
-        ui.add(DragValue::new(&mut recipe.seed))
-    });
+    number_field(
+        ui,
+        "Instance seed",
+        "The same seed gives the same points.",
+        DragValue::new(&mut recipe.seed),
+    );
     ui.horizontal(|ui| {
         commands.button(ui, "Generate", Command::Generate);
-        if commands
-            .button(ui, "Another", Command::Generate)
-            .on_hover_text("Generate with the next seed.")
-            .clicked()
-        {
+        let another = commands.button(ui, "Another", Command::Generate);
+        if another.on_hover_text("Generate with the next seed.").clicked() {
             recipe.seed = recipe.seed.wrapping_add(1);
         }
     });
@@ -64,55 +56,35 @@ fn share(value: &mut f64, max: f64) -> DragValue<'_> {
 }
 
 fn roles(recipe: &mut Recipe, ui: &mut Ui) {
-    field(
-        ui,
-        "Must visit (T)",
-        "The share of required stops. With many of them, little is left to choose.",
-        |ui| ui.add(share(&mut recipe.required, 100.0)),
-    );
-    field(
-        ui,
-        "Must cover (W)",
-        "The share of points that need a stop within the radius. The rest are optional stops.",
-        |ui| ui.add(share(&mut recipe.cover, 100.0 - recipe.required)),
-    );
+    let tooltip = "The share of required stops. With many of them, little is left to choose.";
+    number_field(ui, "Must visit (T)", tooltip, share(&mut recipe.required, 100.0));
+    let tooltip = "The share of points that need a stop within the radius. The rest are optional stops.";
+    number_field(ui, "Must cover (W)", tooltip, share(&mut recipe.cover, 100.0 - recipe.required));
 }
 
 fn radius(recipe: &mut Recipe, ui: &mut Ui) {
-    field(
-        ui,
-        "Radius",
-        "How far a stop reaches. \"least\" is the smallest radius at which a tour exists.",
-        |ui| {
-            let (mut is_least, mut radius) = (recipe.radius.is_none(), recipe.radius.unwrap_or(100.0));
-            let response = ui.add_enabled(!is_least, DragValue::new(&mut radius).range(0.0..=800.0));
-            ui.checkbox(&mut is_least, "least");
-            recipe.radius = (!is_least).then_some(radius);
-            response
-        },
-    );
+    let tooltip = "How far a stop reaches. \"least\" is the smallest radius at which a tour exists.";
+    field(ui, "Radius", tooltip, |ui| {
+        let (mut is_least, mut radius) = (recipe.radius.is_none(), recipe.radius.unwrap_or(100.0));
+        let response = ui.add_enabled(!is_least, DragValue::new(&mut radius).range(0.0..=800.0));
+        ui.checkbox(&mut is_least, "least");
+        recipe.radius = (!is_least).then_some(radius);
+        response
+    });
 }
 
 fn nearest(recipe: &mut Recipe, ui: &mut Ui) {
-    field(ui, "Nearest covered", "A stop covers this many of the points nearest to it.", |ui| {
-        ui.add(DragValue::new(recipe.nearest.get_or_insert(USUAL_NEAREST)).range(0..=100))
-    });
+    let number = DragValue::new(recipe.nearest.get_or_insert(USUAL_NEAREST)).range(0..=100);
+    number_field(ui, "Nearest covered", "A stop covers this many of the points nearest to it.", number);
 }
 
 fn chains(recipe: &mut Recipe, ui: &mut Ui) {
-    field(ui, "Black", "The share of black points. The paper has 10, 20 and 30%.", |ui| {
-        ui.add(share(&mut recipe.black, 100.0))
-    });
-    field(
-        ui,
-        "Spare whites",
-        "How many more whites than the mean a chain may hold. The paper has 0, 5 and 10.",
-        |ui| ui.add(DragValue::new(&mut recipe.spare_whites).range(0..=1000)),
-    );
-    field(
-        ui,
-        "Length factor γ",
-        "How many times as long as the mean chain of a short tour a chain may be. The paper has 1.75 to 4.",
-        |ui| ui.add(DragValue::new(&mut recipe.gamma).range(1.0..=100.0).speed(0.02)),
-    );
+    let tooltip = "The share of black points. The paper has 10, 20 and 30%.";
+    number_field(ui, "Black", tooltip, share(&mut recipe.black, 100.0));
+    let tooltip = "How many more whites than the mean a chain may hold. The paper has 0, 5 and 10.";
+    number_field(ui, "Spare whites", tooltip, DragValue::new(&mut recipe.spare_whites).range(0..=1000));
+    let tooltip =
+        "How many times as long as the mean chain of a short tour a chain may be. The paper has 1.75 to 4.";
+    let gamma = DragValue::new(&mut recipe.gamma).range(1.0..=100.0).speed(0.02);
+    number_field(ui, "Length factor γ", tooltip, gamma);
 }

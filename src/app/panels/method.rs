@@ -4,7 +4,7 @@ use egui::{CollapsingHeader, ComboBox, DragValue, Response, Ui};
 
 use crate::algorithms::{Algorithm, Family};
 use crate::app::commands::Commands;
-use crate::app::style::{choose, field, heading, note, warning};
+use crate::app::style::{choose, field, heading, note, number_field, warning};
 use crate::model::Instance;
 use crate::search::{Kind, Limits, Parameter, Settings, Value};
 use crate::solver::{self, Job};
@@ -134,14 +134,12 @@ fn budget(job: &mut Job, ui: &mut Ui) {
         };
     }
     if let Some(iterations) = &mut limits.iterations {
-        field(ui, "Iterations", tooltip, |ui| ui.add(DragValue::new(iterations).range(1..=1_000_000_000)));
+        number_field(ui, "Iterations", tooltip, DragValue::new(iterations).range(1..=1_000_000_000));
     }
     if let Some(work) = &mut limits.work {
-        field(ui, "Work", tooltip, |ui| {
-            ui.add(DragValue::new(work).range(1..=1_000_000_000_000_000u64).speed(10_000))
-        });
+        number_field(ui, "Work", tooltip, DragValue::new(work).range(1..=10u64.pow(15)).speed(10_000));
     }
     if let Some(seconds) = &mut limits.seconds {
-        field(ui, "Seconds", tooltip, |ui| ui.add(DragValue::new(seconds).range(0.001..=1e6).speed(0.1)));
+        number_field(ui, "Seconds", tooltip, DragValue::new(seconds).range(0.001..=1e6).speed(0.1));
     }
 }

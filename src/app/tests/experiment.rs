@@ -162,3 +162,13 @@ fn every_plan_of_the_papers_is_offered_and_the_forms_leave_it_as_it_is() {
         assert_eq!(window.state().experiment.fields.plan, Plan::parse(text).unwrap());
     }
 }
+
+#[test]
+fn a_plan_with_a_nan_is_refused_and_leaves_the_window_idle() {
+    let (mut window, folder) = (Window::in_experiment(), tempfile::tempdir().unwrap());
+    window.open_plan(folder.path(), r#"(instances: [(points: 9)], algorithms: ["ils"], time_limit: NaN)"#);
+    window.click("Run experiment");
+    window.finish_experiment();
+    assert!(window.state().experiment.message.is_err());
+    window.0.run();
+}

@@ -98,7 +98,7 @@ impl Client for Connection {
         self.outbox.send(Reply::Run(reply));
     }
 
-    fn goes_on(&mut self) -> bool {
+    fn is_wanted(&mut self) -> bool {
         while self.outbox.interruption().load(Ordering::SeqCst) {
             if self.resumed.recv().is_err() {
                 return false;

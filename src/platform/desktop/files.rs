@@ -10,7 +10,7 @@ use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
 use crate::formats::{self, Content, Loaded, extension, write_atomically};
 use crate::model::Instance;
 use crate::scene::{Animation, Figure, View, save_image};
-use crate::state::export::{Export, FileAction, Look, Save};
+use crate::state::export::{Export, FileAction, PictureStyle, Save};
 use crate::state::loaded::LoadedInstance;
 use crate::state::preview::ReadOptions;
 use crate::state::request::{File, Reply};
@@ -109,20 +109,20 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
             **plan = plan.clone().moved(home, folder_of(path));
             write_atomically(path, plan.format()?.as_bytes())?;
         }
-        Export::Picture(picture) => save_image(path, &picture.scene(), &picture.look.page_size)?,
+        Export::Picture(picture) => save_image(path, &picture.scene(), &picture.style.page_size)?,
         Export::Chart(chart, _) if extension(path) == "csv" => {
             write_atomically(path, chart.csv().as_bytes())?
         }
-        Export::Chart(chart, Look { page_size, view }) => {
+        Export::Chart(chart, PictureStyle { page_size, view }) => {
             save_image(path, &chart.scene(page_size.size, &view.palette), page_size)?
         }
-        &mut Export::Animation { ref loaded, ref job, stretch, look: Look { page_size, view } } => {
+        &mut Export::Animation { ref loaded, ref job, stretch, style: PictureStyle { page_size, view } } => {
             let view = View { expects_steps: true, ..view };
             let animation =
                 Animation { instance: &loaded.instance, layout: &loaded.layout, view, page_size, stretch };
             animation.save(path, job, |frame| {
                 connection.outbox.send(Reply::FramesDone(frame));
-                connection.goes_on()
+                connection.is_wanted()
             })?;
         }
     }

@@ -61,7 +61,7 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
         Request::Dialog { action, folder, name } => dialogs::ask(desktop.dialog, action, &folder, &name),
         Request::Save(save) => files::save(save, connection)?,
         Request::Rasterise(picture) => {
-            let page_size = picture.look.page_size;
+            let page_size = picture.style.page_size;
             Reply::Image(Image {
                 size: page_size.pixels,
                 rgba: rasterise(&picture.scene(), &page_size)?.take(),

@@ -75,6 +75,16 @@ fn a_paused_run_stands_still_and_can_be_stepped_from_there() {
 }
 
 #[test]
+fn a_run_that_is_stopped_before_its_first_tour_gets_one() {
+    let mut driver = Driver::new();
+    driver.state.execute(Playback::Run.into());
+    driver.give(Playback::Stop);
+    driver.wait_until(|state| state.document.best_tour().is_some());
+    let figure = &driver.state.document.viewer.figure;
+    assert!(figure.inspection.faults.is_empty() && driver.run().ending == Some(Ending::Stopped));
+}
+
+#[test]
 fn a_panic_in_a_solver_becomes_a_message_and_leaves_the_other_runs() {
     let broken = Algorithm { run: std::sync::Arc::new(|_| panic!("on purpose")), ..ils::algorithm() };
     let mut driver = Driver::new();

@@ -11,7 +11,8 @@ use crate::state::root::{Question, State};
 impl State {
     pub(super) fn use_experiment(&mut self, command: ExperimentCommand) -> Result<()> {
         if let ExperimentCommand::SetFields(fields) = command {
-            // What was being checked is no longer the plan or the folder.
+            // What was being checked or asked about is no longer the plan or the folder.
+            self.question.take_if(|question| matches!(question, Question::RunPlan { .. }));
             (self.experiment.fields, self.experiment.checking) = (*fields, Pending::default());
             return Ok(());
         }

@@ -112,7 +112,7 @@ impl State {
     }
 
     fn picture(&self, options: &PictureOptions) -> Result<Picture> {
-        Ok(Picture { panes: self.panes(), look: options.look(self.view.camera, self.view.screen.palette)? })
+        Ok(Picture { panes: self.panes(), style: options.style(self.view.camera, self.view.screen.palette)? })
     }
 
     /// What this action saves, as it is now, with the options of the open form. It has no name yet.
@@ -120,7 +120,7 @@ impl State {
         let (document, instance) = (&self.document, self.document.instance().clone());
         let fields = self.files.form.as_ref().map(|form| &form.fields);
         let options = fields.map_or(self.usual_options(action), |fields| fields.picture);
-        let look = || options.look(self.view.camera, self.view.screen.palette);
+        let style = || options.style(self.view.camera, self.view.screen.palette);
         let export = match (action, document.run()) {
             (FileAction::SaveInstance, _) => Export::Instance { instance, reduces: self.job.reduce },
             (FileAction::SaveTour, _) => {
@@ -148,7 +148,7 @@ impl State {
                     (_, Some(run)) => charts::side_chart(&run.progress),
                     _ => charts::convergence(document, self.view.axis),
                 };
-                Export::Chart(chart, look()?)
+                Export::Chart(chart, style()?)
             }
             (FileAction::SaveAnimation, Some(run)) => {
                 let stretch = Stretch {
@@ -162,7 +162,7 @@ impl State {
                     loaded: document.loaded.clone(),
                     job: run.replay(),
                     stretch,
-                    look: look()?,
+                    style: style()?,
                 }
             }
             _ => Export::Picture(self.picture(&options)?),
@@ -173,18 +173,20 @@ impl State {
     /// Returns the command that opens the file, if that is what it was chosen for.
     pub(super) fn take_picked(&mut self, file: Option<File>) -> Option<Command> {
         let Dialog { action, save, .. } = self.files.dialog.take()?;
-        match (file, save, &mut self.files.form) {
+        match (file, save, self.files.form.as_mut().filter(|form| form.action == action)) {
             (None, _, Some(form)) => form.message = NO_FILE_CHOSEN.to_owned(),
             (None, _, None) => self.status = NO_FILE_CHOSEN.to_owned(),
-            (Some(file), _, Some(form)) => form.fields.path = file.name.display().to_string(),
-            (Some(file), Some(save), None) => {
+            (Some(file), Some(save), _) => {
                 // The dialog has asked about replacing the file that it returned, but not about another.
                 let name = action.completed(file.name.clone());
                 self.files.save(Save { replaces: name == file.name, name, ..save });
             }
+            (Some(file), None, Some(form)) => form.fields.path = file.name.display().to_string(),
             (Some(file), None, None) => match action {
+                FileAction::Open => return Some(FileCommand::Open(file).into()),
                 FileAction::OpenPlan => return Some(ExperimentCommand::OpenPlan(file).into()),
-                _ => return Some(FileCommand::Open(file).into()),
+                // The form that asked for this file has been closed.
+                _ => {}
             },
         }
         None

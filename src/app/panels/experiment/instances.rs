@@ -31,24 +31,12 @@ pub fn form(source: &mut Source, ui: &mut Ui) {
             recipe(source, ui);
         }
         with_default(ui, "How many", "Of each size.", &mut source.count, 1, 1..=10_000);
-        with_default(
-            ui,
-            "First seed",
-            "Each further instance takes the next.",
-            &mut source.seed,
-            1,
-            0..=u32::MAX.into(),
-        );
+        let tooltip = "Each further instance takes the next.";
+        with_default(ui, "First seed", tooltip, &mut source.seed, 1, 0..=u32::MAX.into());
     }
     if source.set_covering.is_none() {
-        optional(
-            ui,
-            "Radius",
-            "In place of the file's, or of the least that is feasible.",
-            &mut source.radius,
-            100.0,
-            0.0..=1e9,
-        );
+        let tooltip = "In place of the file's, or of the least that is feasible.";
+        optional(ui, "Radius", tooltip, &mut source.radius, 100.0, 0.0..=1e9);
     }
 }
 
@@ -96,20 +84,14 @@ fn shares(source: &mut Source, usual: Recipe, ui: &mut Ui) {
         share("Must cover (W), %", "The rest are optional stops.", &mut source.cover, usual_cover);
     }
     match usual.problem {
-        Problem::Pcctp => share(
-            "Prize, %",
-            "The share of all prizes to collect.",
-            &mut source.prize_share,
-            usual.prize_share,
-        ),
+        Problem::Pcctp => {
+            let tooltip = "The share of all prizes to collect.";
+            share("Prize, %", tooltip, &mut source.prize_share, usual.prize_share);
+        }
         Problem::Bwtsp => {
             share("Black, %", "The share of black points.", &mut source.black, usual.black);
-            share(
-                "Chain length γ",
-                "How many times as long as the mean a chain may be.",
-                &mut source.gamma,
-                usual.gamma,
-            );
+            let tooltip = "How many times as long as the mean a chain may be.";
+            share("Chain length γ", tooltip, &mut source.gamma, usual.gamma);
             let tooltip = "How many more whites than the mean a chain may hold.";
             with_default(ui, "Spare whites", tooltip, &mut source.spare_whites, usual.spare_whites, 0..=1000);
         }

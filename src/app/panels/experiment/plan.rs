@@ -6,7 +6,7 @@ use super::fields::{budget, lines, number, optional, reductions, text, with_defa
 use super::{instances, methods};
 use crate::app::commands::Commands;
 use crate::app::input;
-use crate::app::style::{field, heading};
+use crate::app::style::{field, heading, number_field};
 use crate::experiment::{Plan, Source};
 use crate::state::command::{ExperimentCommand, FileCommand};
 use crate::state::experiment::{PAPERS_PLANS, PlanFields};
@@ -93,14 +93,8 @@ fn members<T>(
 }
 
 fn runs(plan: &mut Plan, ui: &mut Ui) {
-    with_default(
-        ui,
-        "Seeds",
-        "Each method runs on each instance with the seeds from 1 to this.",
-        &mut plan.seeds,
-        1,
-        1..=1_000_000,
-    );
+    let tooltip = "Each method runs on each instance with the seeds from 1 to this.";
+    with_default(ui, "Seeds", tooltip, &mut plan.seeds, 1, 1..=1_000_000);
     budget([&mut plan.iterations, &mut plan.work], &mut plan.time_limit, ui);
     reductions(&mut plan.reduce, ui);
 }
@@ -115,14 +109,13 @@ fn report(plan: &mut Plan, ui: &mut Ui) {
     optima.into_iter().for_each(|typed| plan.optima = typed);
     let tooltip =
         "For the time to target: so many per cent above the best known length. With optima, runs stop there.";
-    optional(ui, "Target gap, %", tooltip, &mut plan.target_gap, 1.0, 0.0..=1000.0);
+    optional(ui, "Target excess, %", tooltip, &mut plan.target_gap, 1.0, 0.0..=1000.0);
     optional(ui, "Target length", "Runs stop at this length or less.", &mut plan.target, 1000.0, 0.0..=1e15);
     let look = &mut plan.figures;
     ui.checkbox(&mut look.log_time, "Logarithmic time");
-    ui.checkbox(&mut look.log_gap, "Logarithmic gap");
+    ui.checkbox(&mut look.log_gap, "Logarithmic excess");
     ui.checkbox(&mut look.greyscale, "Greyscale figures");
     ui.checkbox(&mut look.each_instance, "Figures for each instance");
-    field(ui, "Printed width", "Of the figures' files.", |ui| {
-        ui.add(number(&mut look.width_mm, 20.0..=1000.0).suffix(" mm"))
-    });
+    let width = number(&mut look.width_mm, 20.0..=1000.0).suffix(" mm");
+    number_field(ui, "Printed width", "Of the figures' files.", width);
 }

@@ -128,29 +128,19 @@ fn optional(
 }
 
 fn roles(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
-    let word = |word: &String| {
-        (
-            word.clone(),
-            if word.is_empty() { "An empty role".to_owned() } else { format!("“{}”", abridged(word)) },
-        )
+    let label = |word: &str| {
+        if word.is_empty() { "An empty role".to_owned() } else { format!("“{}”", abridged(word)) }
     };
-    let rest = preview.columns[Field::Role].is_none() || options.role_for("*").is_some();
-    let keys: Vec<(String, String)> = preview
-        .role_words
-        .iter()
-        .map(word)
-        .chain(rest.then(|| ("*".to_owned(), "Other points".to_owned())))
-        .collect();
-    for (key, label) in keys {
-        let mut role = options.role_for(&key);
-        let roles = [(None, if key == "*" { "as found" } else { "choose…" })]
-            .into_iter()
-            .chain(ROLES.map(|(role, name)| (Some(role), name)));
+    let words = preview.role_words.iter().map(|word| (word.as_str(), label(word), "choose…"));
+    let has_rest = preview.columns[Field::Role].is_none() || options.role_for("*").is_some();
+    for (key, label, unset) in words.chain(has_rest.then(|| ("*", "Other points".to_owned(), "as found"))) {
+        let mut role = options.role_for(key);
+        let roles = [(None, unset)].into_iter().chain(ROLES.map(|(role, name)| (Some(role), name)));
         field(ui, &label, "The role of these points, unless their own row says otherwise.", |ui| {
             choose(ui, &format!("role {key}"), &mut role, roles)
         });
-        if role != options.role_for(&key) {
-            options.set_role(&key, role);
+        if role != options.role_for(key) {
+            options.set_role(key, role);
         }
     }
 }
@@ -173,14 +163,7 @@ fn verdict(preview: Option<&Preview>, ui: &mut Ui) {
     ui.spacing_mut().item_spacing.y = 3.0;
     let Some(preview) = preview else { return drop(ui.label("Reading…")) };
     match &preview.outcome {
-        Err(error) => {
-            // The flag that it may end with is of no use here, where there is a control instead.
-            let message = error.to_string();
-            ui.colored_label(
-                ui.visuals().warn_fg_color,
-                message.split(", as with --").next().unwrap_or_default(),
-            );
-        }
+        Err(error) => drop(ui.colored_label(ui.visuals().warn_fg_color, error.to_string())),
         Ok(loaded) => {
             ui.label(bold(description(&loaded.instance).replace('\n', ";  ")));
             for remark in loaded.why_no_tour().iter().chain(&preview.warnings).chain(&loaded.remarks) {
