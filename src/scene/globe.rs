@@ -6,7 +6,6 @@ use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
 use libm::{asin, atan, atan2, cos, log, sin, sinh, tan};
 
-use super::layout::Region;
 use super::{Map, Shape, Stroke, Xy, round_marks};
 use crate::model::{EARTH_RADIUS, Edge};
 use crate::words::precise;
@@ -38,7 +37,7 @@ pub(super) fn mercator(places: &[[f64; 2]]) -> Vec<[f64; 2]> {
 }
 
 /// The places at an `angle` from a centre on the map, unless they go round a pole.
-pub(super) fn circle([x, y]: [f64; 2], angle: f64) -> Option<Region> {
+pub(super) fn circle([x, y]: [f64; 2], angle: f64) -> Option<Vec<[f64; 2]>> {
     let latitude = latitude_at(y);
     let corner = |step: u8| {
         let bearing = TAU * f64::from(step) / 48.0;
@@ -46,7 +45,7 @@ pub(super) fn circle([x, y]: [f64; 2], angle: f64) -> Option<Region> {
         let east = atan2(sin(bearing) * sin(angle) * cos(latitude), cos(angle) - sin(latitude) * sin(there));
         [x + east, northing(there)]
     };
-    (latitude.abs() + angle < MAX_LATITUDE).then(|| Region::Polygon((0..48).map(corner).collect()))
+    (latitude.abs() + angle < MAX_LATITUDE).then(|| (0..48).map(corner).collect())
 }
 
 impl Map<'_> {

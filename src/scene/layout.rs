@@ -70,7 +70,7 @@ impl Layout {
             Metric::Att => Some(Region::Circle(radius * 10f64.sqrt())),
             Metric::Manhattan => Some(around([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])),
             Metric::Maximum => Some(around([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]])),
-            _ => globe::circle([x, y], radius / metric.globe_radius()?),
+            _ => globe::circle([x, y], radius / metric.globe_radius()?).map(Region::Polygon),
         }
     }
 }

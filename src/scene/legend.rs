@@ -2,8 +2,8 @@
 
 use super::fractions::{partial_edge, region_tint};
 use super::loads::{Gauge, broken_chain};
-use super::map::Strokes;
 use super::points::{PointStyle, candidate_ring, warning_ring};
+use super::strokes::Strokes;
 use super::{Figure, Layout, Marker, Shape, Stroke, View, pheromone_layer, table, text};
 use crate::model::{Instance, Part, Role};
 use crate::words::level;
@@ -148,7 +148,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     }
     let on_points = range("pheromone on stops", figure.trails.points.range)
         .map(|words| (Sample::Markers(vec![pheromone_layer::halo(palette, 0.5, 1.0)]), words));
-    let has_scent = on_edges.is_some() || on_points.is_some();
+    let has_trails = on_edges.is_some() || on_points.is_some();
     let all = [
         (has(Role::Required), point(PointStyle::Required), "must visit (T)"),
         (has(Role::Black), point(PointStyle::Required), "black"),
@@ -176,7 +176,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         (figure.fractional.is_some(), Sample::Line(Stroke::solid(11.0, region_tint(palette, 0.3))), "cut"),
         (figure.marks.reversed.is_some(), Sample::Line(strokes.reversed), "reversed"),
         (
-            has_steps && layers.best && !has_scent && figure.guide.is_empty(),
+            has_steps && layers.best && !has_trails && figure.guide.is_empty(),
             Sample::Line(strokes.best),
             "best so far",
         ),

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::camera::{Viewport, between};
 use super::layout::Region;
 use super::legend::Legend;
+use super::strokes::Strokes;
 use super::{Camera, Colour, Figure, Glyph, Layout, Marker, Palette, Scene, Shape, Stroke, Xy, points};
 use crate::model::{Edge, Instance, Point};
 
@@ -297,28 +298,5 @@ impl<'a> Map<'a> {
             }
         }
         Shape::Lines { segments, stroke }
-    }
-}
-
-/// The kinds of edge, shared by the map and its legend.
-pub(super) struct Strokes {
-    pub tour: Stroke,
-    pub best: Stroke,
-    pub guide: Stroke,
-    pub added: Stroke,
-    pub removed: Stroke,
-    pub reversed: Stroke,
-}
-
-impl Strokes {
-    pub fn new(palette: &Palette, width: f32) -> Self {
-        Self {
-            tour: Stroke::solid(width, palette.tour),
-            best: Stroke::solid(width * 3.2, palette.muted.faded(0.2)),
-            guide: Stroke::solid(width * 3.2, palette.candidate.faded(0.3)),
-            added: Stroke::solid(width * 1.3 + 0.8, palette.added),
-            reversed: Stroke::solid(width * 3.6, palette.added.faded(0.28)),
-            removed: Stroke::dashed(width.max(1.5), palette.warning),
-        }
     }
 }

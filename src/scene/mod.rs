@@ -19,6 +19,7 @@ mod panes;
 mod pheromone_layer;
 mod points;
 mod shape;
+mod strokes;
 mod svg;
 mod table;
 mod text;
@@ -29,7 +30,7 @@ mod tests;
 
 pub(crate) use animation::{Animation, MAX_FRAMES, Stretch};
 pub(crate) use camera::Camera;
-pub(crate) use chart::{Chart, Series, Style, round_marks};
+pub(crate) use chart::{Chart, Hue, Series, Style, Unit, round_marks};
 pub(crate) use export::{ImageFormat, MAX_SIDE, PageSize, rasterise, save_image};
 pub(crate) use figure::Figure;
 pub(crate) use layout::Layout;

@@ -81,9 +81,4 @@ impl TradeOff {
     pub fn pane(&self) -> Option<&Pane> {
         self.outcomes.get(self.chosen).map(|(_, pane)| pane)
     }
-
-    /// Length against the value.
-    pub fn curve(&self) -> Vec<[f64; 2]> {
-        self.outcomes.iter().map(|(value, pane)| [*value, pane.figure.length]).collect()
-    }
 }

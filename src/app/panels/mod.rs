@@ -1,6 +1,7 @@
 //! One file a panel.
 
 pub mod cards;
+mod chart;
 pub mod code;
 pub mod controls;
 mod details;

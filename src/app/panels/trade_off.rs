@@ -1,17 +1,14 @@
 //! Tour length against the radius, or the required prize.
 
 use egui::{Slider, Ui};
-use egui_plot::Points;
 
-use super::plot::{even_marks, line, still_plot};
+use super::chart;
 use crate::app::commands::Commands;
-use crate::app::paint::{colour, palette};
 use crate::app::style::{bold, heading, note};
 use crate::model::Instance;
-use crate::state::Command;
 use crate::state::mode::TradeOff;
+use crate::state::{Command, charts};
 use crate::trade_off::{Swept, VALUES};
-use crate::words::precise;
 
 pub fn form(instance: &Instance, trade_off: Option<&TradeOff>, ui: &mut Ui, commands: &mut Commands) {
     heading(ui, "Trade-off");
@@ -46,20 +43,10 @@ pub fn form(instance: &Instance, trade_off: Option<&TradeOff>, ui: &mut Ui, comm
 }
 
 pub fn plot(trade_off: &TradeOff, ui: &mut Ui, commands: &mut Commands) {
-    let (palette, points) = (palette(ui.ctx()), trade_off.curve());
     ui.add_space(4.0);
     ui.label(bold(format!("Length by {}", trade_off.swept.to_string().to_lowercase())));
-    let plot = still_plot("trade-off", precise, precise).x_grid_spacer(even_marks(60.0));
-    let shown =
-        plot.grid_color(colour(palette.muted.faded(0.2))).label_formatter(|_| None).show(ui, |plot| {
-            let chosen = Vec::from_iter(points.get(trade_off.chosen).copied());
-            plot.line(line("length", points.clone()).color(colour(palette.tour)).width(2.0));
-            plot.points(Points::new("tours", points.clone()).color(colour(palette.tour)).radius(3.0));
-            plot.points(Points::new("shown", chosen).color(colour(palette.added)).radius(6.0));
-        });
-    if let Some(at) = shown.response.interact_pointer_pos() {
-        let off = |place: &usize| (points[*place][0] - shown.transform.value_from_position(at).x).abs();
-        let nearest = (0..points.len()).min_by(|a, b| off(a).total_cmp(&off(b)));
-        commands.push(Command::ShowTradeOff(nearest.unwrap_or(0)));
+    if let Some(x) = chart::pressed_at(&chart::show(&charts::trade_off(trade_off), ui)) {
+        let values = trade_off.outcomes.iter().map(|&(value, _)| value);
+        commands.push(Command::ShowTradeOff(chart::nearest(values, x).unwrap_or(0)));
     }
 }

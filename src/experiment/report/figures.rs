@@ -6,7 +6,7 @@ use super::tables::{paged, target_in_words, times_to_target};
 use crate::experiment::record::Record;
 use crate::experiment::results::InstanceResults;
 use crate::experiment::statistics::{mean, quantiles};
-use crate::scene::{Chart, Palette, Series, Style};
+use crate::scene::{Chart, Hue, Palette, Series, Style};
 use crate::search::Stamp;
 
 pub(super) const EXCESS: &str = "excess, %";
@@ -94,8 +94,12 @@ fn convergence(scope: Scope, methods: &[usize], axis: TimeAxis) -> Chart {
     for &method in methods {
         let runs = scope.runs_of(method);
         let curve = quartiles_over_time(&runs.collect::<Vec<_>>(), axis, options.log_time);
-        let series =
-            |points, style| Series { name: scope.label(method).to_owned(), points, hue: method, style };
+        let series = |points, style| Series {
+            name: scope.label(method).to_owned(),
+            points,
+            hue: Hue::Nth(method),
+            style,
+        };
         let whole = curve.iter().filter(|(_, [.., upper])| upper.is_finite());
         bands.push(series(
             whole.flat_map(|&(x, [lower, _, upper])| [[x, lower], [x, upper]]).collect(),
@@ -163,7 +167,7 @@ fn boxes(scope: Scope, methods: &[usize]) -> Chart {
         let excesses = scope.runs_of(method).filter_map(|(instance, run)| Some(instance.excess(run.length?)));
         let five = quantiles(&mut excesses.collect::<Vec<_>>(), [0.0, 0.25, 0.5, 0.75, 1.0]);
         let points = five.into_iter().flatten().map(|excess| [excess, level as f64]).collect();
-        Series { name: scope.label(method).to_owned(), points, hue: method, style: Style::Box }
+        Series { name: scope.label(method).to_owned(), points, hue: Hue::Nth(method), style: Style::Box }
     };
     let mut chart = Chart::new(EXCESS, "method", methods.iter().rev().enumerate().map(series).collect());
     chart.y.names = chart.series.iter().map(|series| series.name.clone()).collect();
@@ -179,7 +183,7 @@ fn time_to_target(scope: Scope, methods: &[usize]) -> Chart {
             steps(times).into_iter().map(|(time, rank)| [time, (rank as f64 - 0.5) / runs as f64]).collect();
         let name = format!("{} ({reached} of {runs})", scope.label(method));
         let style = if runs < 30 || reached < 3 { Style::Beads } else { Style::Line };
-        Series { name, points, hue: method, style }
+        Series { name, points, hue: Hue::Nth(method), style }
     };
     let mut chart =
         Chart::new("seconds", "share of runs at the target", methods.iter().map(series).collect());
@@ -225,7 +229,7 @@ fn profile(scope: Scope, methods: &[usize], ratios: &[Vec<f64>], label: &str, is
         points.push([1.0 + 1.05 * (widest - 1.0), points[points.len() - 1][1]]);
         // The curve begins at the share of instances on which the method is the best.
         points.drain(..points.iter().take_while(|point| point[0] == 1.0).count() - 1);
-        Series { name: scope.label(method).to_owned(), points, hue: method, style: Style::Line }
+        Series { name: scope.label(method).to_owned(), points, hue: Hue::Nth(method), style: Style::Line }
     };
     let mut chart = Chart::new(label, "share of instances", methods.iter().map(series).collect());
     (chart.x.is_log, chart.y.includes) = (is_time && scope.manifest.figures.log_time, vec![0.0, 1.0]);

@@ -8,7 +8,7 @@ use super::tables::paged;
 use crate::experiment::manifest::{GridPoint, format_settings};
 use crate::experiment::paths::file_name;
 use crate::experiment::statistics::mean;
-use crate::scene::{Chart, Series, Style};
+use crate::scene::{Chart, Hue, Series, Style};
 use crate::words::list;
 
 const MAX_PAGES: usize = 3;
@@ -98,7 +98,12 @@ impl Sweep<'_> {
                 (&point.values[swept].1, [&point.values[..swept], &point.values[swept + 1..]].concat());
             let name = format!("{}{}", point.family, format_settings(&others));
             let place = curves.iter().position(|curve| curve.name == name).unwrap_or_else(|| {
-                curves.push(Series { name, points: Vec::new(), hue: curves.len(), style: Style::Beads });
+                curves.push(Series {
+                    name,
+                    points: Vec::new(),
+                    hue: Hue::Nth(curves.len()),
+                    style: Style::Beads,
+                });
                 curves.len() - 1
             });
             if !is_numeric && !names.contains(value) {

@@ -1,13 +1,13 @@
-//! A chart for export: as a scene, or its data as CSV.
+//! A chart as data, which the window plots and an export draws as a scene or saves as CSV.
 
 mod scale;
 mod series;
 
 use super::{Colour, Palette, Scene, Shape, Stroke, Xy, text};
 use crate::formats::{as_text, format_csv};
-pub(crate) use scale::round_marks;
 use scale::{Axis, Scale};
-pub(crate) use series::{Series, Style};
+pub(crate) use scale::{Unit, round_marks};
+pub(crate) use series::{Hue, Series, Style};
 
 const TYPE_SIZE: f32 = 12.0;
 const ROW: f32 = 18.0;
@@ -18,12 +18,25 @@ pub(crate) struct Chart {
     pub series: Vec<Series>,
     /// What lies above this is cut off in the picture, though not in the data.
     pub ceiling: f64,
+    /// The lower left and upper right of what the window shows, if there is anything.
+    pub corners: Option<[[f64; 2]; 2]>,
+    /// What the window adds for the moment on show: series, and upright lines.
+    pub highlights: Vec<Series>,
+    pub cursors: Vec<f64>,
 }
 
 impl Chart {
     pub fn new(x_label: &str, y_label: &str, series: Vec<Series>) -> Self {
         let [x, y] = [x_label, y_label].map(|label| Axis { label: label.to_owned(), ..Axis::default() });
-        Self { x, y, series, ceiling: f64::INFINITY }
+        Self {
+            x,
+            y,
+            series,
+            ceiling: f64::INFINITY,
+            corners: None,
+            highlights: Vec::new(),
+            cursors: Vec::new(),
+        }
     }
 
     pub fn csv(&self) -> String {
@@ -48,8 +61,7 @@ impl Chart {
     }
 
     fn draw(&self, size: Xy, palette: &Palette, is_for_screen: bool) -> Scene {
-        let values =
-            |axis: usize| self.series.iter().flat_map(|series| &series.points).map(move |point| point[axis]);
+        let values = |axis: usize| self.series.iter().flat_map(Series::outline).map(move |point| point[axis]);
         let (across, up) =
             (Scale::new(&self.x, values(0), f64::INFINITY), Scale::new(&self.y, values(1), self.ceiling));
         let mut shapes = Vec::new();
@@ -86,7 +98,7 @@ impl Chart {
         let mut plotted =
             vec![Shape::Lines { segments: grid, stroke: Stroke::solid(1.0, palette.muted.faded(0.25)) }];
         for series in &self.series {
-            let places: Vec<Xy> = series.points.iter().copied().map(place).collect();
+            let places: Vec<Xy> = series.outline().into_iter().map(place).collect();
             plotted.extend(series.shapes(&places, palette, is_for_screen));
         }
         shapes.push(Shape::Group {
@@ -96,10 +108,14 @@ impl Chart {
         Scene { size, background: palette.background, shapes }
     }
 
-    /// Along the bottom. Returns its height. A band goes with a line, and a box has its name on the axis.
+    /// Along the bottom. Returns its height. A band goes with a line, and boxes and bars are named by the axes.
     fn draw_key(&self, size: Xy, palette: &Palette, shapes: &mut Vec<Shape>) -> f32 {
         let (mut x, mut row, mut entries) = (8.0, 0.0, Vec::new());
-        for series in self.series.iter().filter(|series| !matches!(series.style, Style::Band | Style::Box)) {
+        for series in self
+            .series
+            .iter()
+            .filter(|series| !matches!(series.style, Style::Band | Style::Box | Style::Bars { .. }))
+        {
             let width = 40.0 + text::width(&elided(&series.name), TYPE_SIZE);
             if x > 8.0 && x + width > size[0] {
                 (x, row) = (8.0, row + 1.0);

@@ -1,16 +1,53 @@
 //! An axis of a chart: where a value lies along it, and which values are marked.
 
-use crate::words::precise;
+use crate::words::{precise, short};
 
 #[derive(Clone, Default)]
 pub(crate) struct Axis {
     pub label: String,
+    pub unit: Unit,
     /// A logarithmic axis shows a value of 0 or less at its low end.
     pub is_log: bool,
     /// If there are any, the values 0, 1, 2… stand for these.
     pub names: Vec<String>,
     /// Values that it reaches, whatever the data.
     pub includes: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Unit {
+    #[default]
+    Plain,
+    /// Whole numbers, such as iterations.
+    Count,
+    Seconds,
+    /// From 0 to 1, and shown in per cent.
+    Share,
+}
+
+impl Unit {
+    /// The label of a round value on an axis.
+    pub fn mark(self, value: f64) -> String {
+        match self {
+            Self::Plain => precise(value),
+            Self::Count if value.fract() != 0.0 => String::new(),
+            _ => self.value(value),
+        }
+    }
+
+    pub fn value(self, value: f64) -> String {
+        let plain = |value: f64| precise((value * 1e3).round() / 1e3);
+        match (self, value) {
+            (Self::Plain, _) => short(value),
+            (Self::Share, _) => format!("{}%", plain(value * 100.0)),
+            (Self::Seconds, ..0.5) => format!("{} ms", plain(value * 1e3)),
+            (Self::Seconds, _) => format!("{} s", plain(value)),
+            (Self::Count, 1e9..) => format!("{}G", plain(value / 1e9)),
+            (Self::Count, 1e6..) => format!("{}M", plain(value / 1e6)),
+            (Self::Count, 1e4..) => format!("{}k", plain(value / 1e3)),
+            (Self::Count, _) => plain(value),
+        }
+    }
 }
 
 impl Axis {
@@ -94,7 +131,7 @@ impl<'a> Scale<'a> {
         let scientific = format!("{value:.9e}");
         let (digits, power) = scientific.split_once('e').unwrap_or((&scientific, "0"));
         if !self.axis.is_log || (1e-3..1e4).contains(&value) {
-            return precise(scientific.parse().unwrap_or(value));
+            return self.axis.unit.mark(scientific.parse().unwrap_or(value));
         }
         let raised = |c: char| {
             c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')

@@ -1,31 +1,79 @@
 //! The data of a chart, and the marks that stand for it.
 
-use crate::scene::{Glyph, Marker, Palette, Shape, Stroke, Xy};
+use crate::scene::{Colour, Glyph, Marker, Palette, Shape, Stroke, Xy};
 
 const HALF_BOX: f32 = 5.0;
 
 pub(crate) struct Series {
     pub name: String,
     pub points: Vec<[f64; 2]>,
-    /// Which of the palette's colours for series.
-    pub hue: usize,
+    pub hue: Hue,
     pub style: Style,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Hue {
+    /// Which of the palette's colours for series.
+    Nth(usize),
+    Highlight,
+    Pheromone,
+    Muted,
+}
+
+impl Hue {
+    pub fn in_palette(self, palette: &Palette) -> Colour {
+        match self {
+            Self::Nth(place) => palette.of_hue(place),
+            Self::Highlight => palette.added,
+            Self::Pheromone => palette.pheromone,
+            Self::Muted => palette.muted,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
     Line,
+    ThinLine,
     Dashes,
     Dots,
+    FaintDots,
+    LargeDots,
+    /// Dots, joined by a faint line.
+    Trace,
     /// A line with a dot at each point.
     Beads,
+    /// Up from 0, each of this width in the units of the axis.
+    Bars {
+        width: f64,
+    },
     /// Its points come in pairs: the lower and the upper quartile.
     Band,
     /// Five points on one level: the least value, the three quartiles and the greatest.
     Box,
 }
 
+/// The width of a line and the radius of its dots, each with its opacity.
+pub(crate) struct LineLook {
+    pub line: Option<(f32, f32)>,
+    pub dots: Option<(f32, f32)>,
+}
+
 impl Style {
+    pub fn look(self) -> LineLook {
+        let (line, dots) = match self {
+            Self::Line => (Some((2.0, 1.0)), None),
+            Self::ThinLine | Self::Dashes => (Some((1.2, 1.0)), None),
+            Self::Dots => (None, Some((2.0, 0.7))),
+            Self::FaintDots => (None, Some((1.5, 0.3))),
+            Self::LargeDots => (None, Some((4.5, 1.0))),
+            Self::Trace => (Some((1.0, 0.25)), Some((1.5, 0.75))),
+            Self::Beads => (Some((1.5, 1.0)), Some((3.0, 1.0))),
+            Self::Bars { .. } | Self::Band | Self::Box => (None, None),
+        };
+        LineLook { line, dots }
+    }
+
     /// What the points mean, in turn, as added to the name of their series.
     pub(super) fn parts(self) -> &'static [&'static str] {
         match self {
@@ -37,23 +85,47 @@ impl Style {
 }
 
 impl Series {
-    /// A screen can fill only convex pieces, whose seams would show in print.
-    pub(super) fn shapes(&self, places: &[Xy], palette: &Palette, is_for_screen: bool) -> Vec<Shape> {
-        let colour = palette.of_hue(self.hue);
-        let line = |stroke| Shape::Lines {
-            segments: places.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
-            stroke,
+    pub fn new(name: impl Into<String>, points: Vec<[f64; 2]>, hue: Hue, style: Style) -> Self {
+        Self { name: name.into(), points, hue, style }
+    }
+
+    /// The corners of each bar, or else the points.
+    pub(super) fn outline(&self) -> Vec<[f64; 2]> {
+        let Style::Bars { width } = self.style else { return self.points.clone() };
+        let corners = |&[x, y]: &[f64; 2]| {
+            let (left, right) = (x - width / 2.0, x + width / 2.0);
+            [[left, 0.0], [left, y], [right, y], [right, 0.0]]
         };
-        let dots = |radius, fill| Shape::Markers {
+        self.points.iter().flat_map(corners).collect()
+    }
+
+    /// `places` are those of the outline. A screen can fill only convex pieces, whose seams would show in print.
+    pub(super) fn shapes(&self, places: &[Xy], palette: &Palette, is_for_screen: bool) -> Vec<Shape> {
+        let colour = self.hue.in_palette(palette);
+        let stroke = if self.style == Style::Dashes { Stroke::dashed } else { Stroke::solid };
+        let line = |(width, opacity)| Shape::Lines {
+            segments: places.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
+            stroke: stroke(width, colour.faded(opacity)),
+        };
+        let dots = |(radius, opacity)| Shape::Markers {
             centres: places.to_vec(),
-            marker: Marker { glyph: Glyph::Circle, radius, fill, stroke: Stroke::NONE },
+            marker: Marker {
+                glyph: Glyph::Circle,
+                radius,
+                fill: colour.faded(opacity),
+                stroke: Stroke::NONE,
+            },
         };
         let shade = |corners| Shape::Polygon { corners, fill: colour.faded(0.16), stroke: Stroke::NONE };
         match (self.style, places) {
-            (Style::Line, _) => vec![line(Stroke::solid(2.0, colour))],
-            (Style::Dashes, _) => vec![line(Stroke::dashed(1.2, colour))],
-            (Style::Dots, _) => vec![dots(2.0, colour.faded(0.7))],
-            (Style::Beads, _) => vec![line(Stroke::solid(1.5, colour)), dots(3.0, colour)],
+            (Style::Bars { .. }, _) => places
+                .chunks(4)
+                .map(|corners| Shape::Polygon {
+                    corners: corners.to_vec(),
+                    fill: colour,
+                    stroke: Stroke::NONE,
+                })
+                .collect(),
             (Style::Band, _) if is_for_screen => places
                 .windows(4)
                 .step_by(2)
@@ -75,7 +147,9 @@ impl Series {
                     Shape::Lines { segments: vec![across(median)], stroke: Stroke::solid(2.5, colour) },
                 ]
             }
-            (Style::Box, _) => Vec::new(),
+            _ => {
+                self.style.look().line.map(line).into_iter().chain(self.style.look().dots.map(dots)).collect()
+            }
         }
     }
 }

@@ -142,11 +142,9 @@ impl State {
             }
             (FileAction::SaveChart, run) => {
                 let chart = match (self.mode.trade_off(), run.filter(|_| options.is_side_chart)) {
-                    (Some(sweep), _) => {
-                        charts::single_line(&sweep.swept.to_string().to_lowercase(), "length", sweep.curve())
-                    }
-                    (_, Some(run)) => charts::side_chart(&run.progress),
-                    _ => charts::convergence(document, self.view.axis),
+                    (Some(trade_off), _) => charts::trade_off(trade_off),
+                    (_, Some(run)) => charts::side_chart(run),
+                    _ => charts::convergence(document, self.mode.race(), self.view.axis),
                 };
                 Export::Chart(chart, style()?)
             }
