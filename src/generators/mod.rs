@@ -51,7 +51,7 @@ impl Recipe {
             Problem::Tsp => Self { required: 100.0, cover: 0.0, ..*self }.give_roles(name, space),
             Problem::Gctp => {
                 let plain = self.give_roles(name, space)?;
-                plain.with_roles(Problem::Gctp, &plain.roles())
+                plain.with_roles(Problem::Gctp, plain.roles())
             }
             Problem::Csp => {
                 let (roles, reach) = (vec![Role::Cover; space.size()], self.given_reach());

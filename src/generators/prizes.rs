@@ -19,7 +19,7 @@ impl Recipe {
             fail!("the share of the prize must be above 0 and at most 100%, not {}%", self.prize_share);
         }
         let stops = instance.those_that(Instance::may_visit);
-        let mut all_roles = instance.roles();
+        let mut all_roles = instance.roles().to_vec();
         let mut roles: Vec<Role> = stops.iter().map(|&stop| all_roles[stop]).collect();
         let mut draws = 0;
         while instance.is_covered_by_required() || !roles.contains(&Role::Optional) {

@@ -34,13 +34,7 @@ impl Instance {
         if let Some(role) = roles.iter().find(|role| !problem.roles().contains(role)) {
             fail!("{} is not a role in a {problem}", role.keyword());
         }
-        let mut instance = Self::bare(name, problem, Costs::Distances(space));
-        let visit = |role: &Role| match role {
-            Role::Cover if !instance.may_visit_targets() => Visit::Forbidden,
-            Role::Cover | Role::Optional => Visit::Optional,
-            Role::Required | Role::Black | Role::White => Visit::Required,
-        };
-        instance.visits = Visits(roles.iter().map(visit).collect());
+        let mut instance = Self::of_roles(name, problem, Costs::Distances(space), roles.to_vec());
         let those = |wanted: Role| roles.iter().map(|&role| role == wanted).collect();
         if problem.has(Part::Cover) {
             instance.cover = Some(Cover::new(those(Role::Cover), reach)?);
@@ -52,12 +46,18 @@ impl Instance {
     }
 
     pub fn of_set_covering(name: &str, table: SetCovering) -> Self {
-        let columns = table.columns().map(|_| Visit::Optional);
-        let visits = Visits(columns.chain(table.rows().map(|_| Visit::Forbidden)).collect());
-        Self { visits, ..Self::bare(name, Problem::Scp, Costs::Columns(table)) }
+        let roles =
+            [vec![Role::Optional; table.columns().len()], vec![Role::Cover; table.rows().len()]].concat();
+        Self::of_roles(name, Problem::Scp, Costs::Columns(table), roles)
     }
 
-    fn bare(name: &str, problem: Problem, costs: Costs) -> Self {
+    /// It has no rule yet but the visits.
+    fn of_roles(name: &str, problem: Problem, costs: Costs, roles: Vec<Role>) -> Self {
+        let visit = |role: &Role| match role {
+            Role::Cover if !problem.may_visit_targets() => Visit::Forbidden,
+            Role::Cover | Role::Optional => Visit::Optional,
+            Role::Required | Role::Black | Role::White => Visit::Required,
+        };
         Self {
             name: name.to_owned(),
             comment: String::new(),
@@ -65,7 +65,8 @@ impl Instance {
             costs,
             names: Vec::new(),
             is_drawn_on_globe: false,
-            visits: Visits(Vec::new()),
+            visits: Visits(roles.iter().map(visit).collect()),
+            roles,
             cover: None,
             prizes: Prizes::default(),
             chains: Chains::default(),
@@ -106,11 +107,13 @@ impl Instance {
     /// A travelling salesman becomes a covering salesman.
     pub fn with_radius(mut self, radius: f64) -> Result<Self> {
         if self.problem == Problem::Tsp {
-            (self.problem, self.visits) = (Problem::Csp, Visits(vec![Visit::Optional; self.size()]));
+            self.problem = Problem::Csp;
+            self.roles.fill(Role::Cover);
+            self.visits.0.fill(Visit::Optional);
         } else if !self.has(Part::Cover) {
             fail!("the {} problem has no radius", self.problem);
         }
-        let is_target = self.points().map(|point| self.problem == Problem::Csp || self.must_cover(point));
+        let is_target = self.roles.iter().map(|&role| role == Role::Cover);
         Ok(Self { cover: Some(Cover::new(is_target.collect(), Reach::Radius(radius))?), ..self })
     }
 

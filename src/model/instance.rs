@@ -13,6 +13,8 @@ pub(crate) struct Instance {
     pub name: String,
     pub comment: String,
     pub(super) problem: Problem,
+    /// As files and pictures give them. The rules that follow from them are in the parts.
+    pub(super) roles: Vec<Role>,
     pub(super) costs: Costs,
     /// Empty, or one for each point.
     pub(super) names: Vec<String>,
@@ -130,25 +132,20 @@ impl Instance {
 
     /// Whether its points of W may be stops, as in the generalized problem.
     pub fn may_visit_targets(&self) -> bool {
-        matches!(self.problem, Problem::Gctp | Problem::Csp)
+        self.problem.may_visit_targets()
     }
 
+    #[inline]
     pub fn role(&self, point: Point) -> Role {
-        match self.must_visit(point) {
-            _ if self.is_black(point) => Role::Black,
-            _ if self.has(Part::Chains) => Role::White,
-            _ if self.must_cover(point) => Role::Cover,
-            true => Role::Required,
-            false => Role::Optional,
-        }
+        self.roles[point]
     }
 
-    pub fn roles(&self) -> Vec<Role> {
-        self.points().map(|point| self.role(point)).collect()
+    pub fn roles(&self) -> &[Role] {
+        &self.roles
     }
 
     pub fn count(&self, role: Role) -> usize {
-        self.points().filter(|&point| self.role(point) == role).count()
+        self.roles.iter().filter(|&&other| other == role).count()
     }
 
     pub fn reach(&self) -> Option<&Reach> {

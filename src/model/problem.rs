@@ -49,6 +49,10 @@ impl Problem {
         self.parts().contains(&part)
     }
 
+    pub(super) fn may_visit_targets(self) -> bool {
+        matches!(self, Self::Gctp | Self::Csp)
+    }
+
     /// The roles that its points may have. Where there is just one, files need not give it.
     pub fn roles(self) -> &'static [Role] {
         match self {

@@ -1,7 +1,7 @@
 //! The solution of a linear program: edges by how much of them it uses, and the cut that it violates.
 
 use super::points::Grid;
-use super::{Colour, Glyph, Map, Marker, Palette, Shape, Stroke, camera::between, text};
+use super::{Colour, Map, Marker, Palette, Shape, Stroke, camera::between, text};
 use crate::model::{Edge, Point};
 use crate::search::Fractional;
 
@@ -30,7 +30,7 @@ impl Map<'_> {
                 .map(|point| self.place(point))
                 .filter(|&at| self.viewport.sees(at, radius))
                 .collect(),
-            marker: Marker { glyph: Glyph::Circle, radius, fill, stroke: Stroke::NONE },
+            marker: Marker::disc(radius, fill),
         };
         for (rank, set) in self.figure.marks.cut.iter().enumerate() {
             let (radius, tint) = if rank == 0 {
@@ -88,12 +88,7 @@ impl Map<'_> {
         for &(point, visit) in solution.visits.iter().filter(|&&(point, _)| !self.instance.must_visit(point))
         {
             let fill = if Fractional::is_partial(visit) { palette.added } else { palette.tour };
-            let marker = Marker {
-                glyph: Glyph::Circle,
-                radius: 1.05 * self.point_size * visit.sqrt() as f32,
-                fill,
-                stroke: Stroke::NONE,
-            };
+            let marker = Marker::disc(1.05 * self.point_size * visit.sqrt() as f32, fill);
             shapes.push(Shape::Markers { centres: vec![self.place(point)], marker });
         }
         for ([a, b], used) in self.partial_edges().filter(|_| self.view.layers.labels).take(MAX_LABELLED) {
@@ -107,13 +102,7 @@ impl Map<'_> {
                 && self.viewport.sees([x, y], 0.0)
                 && grid.claim([x - half, y - height], [x + half, y + height])
             {
-                shapes.push(Shape::Text {
-                    at: [x - half, y],
-                    text,
-                    size: LABEL_SIZE,
-                    colour: palette.ink,
-                    halo: Some(palette.background),
-                });
+                shapes.push(self.label([x - half, y], text, LABEL_SIZE, palette.ink));
             }
         }
     }

@@ -91,7 +91,6 @@ impl Map<'_> {
             ],
             stroke: Stroke::solid(1.5, palette.ink),
         });
-        let halo = Some(palette.background);
-        shapes.push(Shape::Text { at: [right + 6.0, y - 3.0], text, size: 11.0, colour: palette.ink, halo });
+        shapes.push(self.label([right + 6.0, y - 3.0], text, 11.0, palette.ink));
     }
 }

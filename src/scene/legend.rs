@@ -117,7 +117,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     const SIZE: f32 = 4.8;
     let (palette, layers) = (&view.palette, view.layers);
     let point = |style: PointStyle| Sample::Markers(vec![style.marker(palette, SIZE)]);
-    let has = |role: Role| instance.points().any(|point| instance.role(point) == role);
+    let has = |role: Role| instance.roles().contains(&role);
     let has_targets = has(Role::Cover) && layers.to_cover;
     let has_steps = figure.is_step || view.expects_steps;
     let has_moves = has_steps && layers.tour && figure.fractional.is_none();

@@ -23,7 +23,7 @@ impl Gauge {
     const LIMIT: f32 = 0.8 * Self::WIDTH;
 
     pub fn all(instance: &Instance, figure: &Figure) -> Vec<Self> {
-        let inspection = &figure.inspection;
+        let (inspection, limits) = (&figure.inspection, instance.chain_limits());
         let gauge = |what: &str, amount: f64, limit: f64, is_sound| Self {
             words: format!("{what} {} of {}", short(amount), short(limit)),
             share: if amount == 0.0 { 0.0 } else { amount / limit },
@@ -34,13 +34,8 @@ impl Gauge {
         let (prize, needed) = (inspection.prize, instance.min_prize());
         let gauges = [
             (needed > 0.0).then(|| gauge("prize", prize, needed, prize * crate::model::SLACK >= needed)),
-            instance
-                .chain_limits()
-                .max_whites
-                .map(|max| gauge("most whites", fullest as f64, max as f64, fullest <= max)),
-            instance.chain_limits().max_length.map(|max| {
-                gauge("longest chain", longest, max, !instance.chain_limits().is_too_long(longest))
-            }),
+            limits.max_whites.map(|max| gauge("most whites", fullest as f64, max as f64, fullest <= max)),
+            limits.max_length.map(|max| gauge("longest chain", longest, max, !limits.is_too_long(longest))),
         ];
         gauges.into_iter().flatten().collect()
     }
@@ -75,27 +70,18 @@ impl Map<'_> {
 
     /// Beside each chain, its whites and its length against the limits. Broken chains have the first claim to room.
     pub(super) fn label_chains(&self, grid: &mut Grid, shapes: &mut Vec<Shape>) {
-        let (instance, palette, chains) = (self.instance, &self.view.palette, &self.figure.inspection.chains);
+        let (limits, palette, chains) =
+            (self.instance.chain_limits(), &self.view.palette, &self.figure.inspection.chains);
         let (broken, sound): (Vec<&Chain>, Vec<&Chain>) =
-            chains.iter().partition(|chain| instance.chain_limits().is_broken(chain));
+            chains.iter().partition(|chain| limits.is_broken(chain));
         let has_room = self.view.layers.labels && self.spacing > 20.0;
         for chain in broken.into_iter().chain(sound.into_iter().filter(|_| has_room)).take(MAX_LABELLED) {
-            let whites = instance.chain_limits().max_whites.map(|max| format!("{}/{max}", chain.whites));
-            let length = instance
-                .chain_limits()
-                .max_length
-                .map(|max| format!("{}/{}", short(chain.length), short(max)));
+            let whites = limits.max_whites.map(|max| format!("{}/{max}", chain.whites));
+            let length = limits.max_length.map(|max| format!("{}/{}", short(chain.length), short(max)));
             let text = whites.into_iter().chain(length).collect::<Vec<_>>().join(" · ");
-            let colour =
-                if instance.chain_limits().is_broken(chain) { palette.warning } else { palette.tour };
+            let colour = if limits.is_broken(chain) { palette.warning } else { palette.tour };
             if let Some(at) = self.room_beside(chain, text::width(&text, LABEL_SIZE), grid) {
-                shapes.push(Shape::Text {
-                    at,
-                    text,
-                    size: LABEL_SIZE,
-                    colour,
-                    halo: Some(palette.background),
-                });
+                shapes.push(self.label(at, text, LABEL_SIZE, colour));
             }
         }
     }

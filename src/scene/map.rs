@@ -172,6 +172,11 @@ impl<'a> Map<'a> {
         self.viewport.project(self.layout.positions[point])
     }
 
+    /// Text that stays legible on top of lines.
+    pub(super) fn label(&self, at: Xy, text: String, size: f32, colour: Colour) -> Shape {
+        Shape::Text { at, text, size, colour, halo: Some(self.view.palette.background) }
+    }
+
     pub(super) fn line_width(&self) -> f32 {
         (self.spacing.sqrt() * 0.45).clamp(0.8, 2.6)
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Glyph, Map, Marker, Palette, Shape, Stroke, Xy};
+use super::{Map, Marker, Palette, Shape, Stroke, Xy};
 use crate::model::{Edge, Point};
 use crate::search::{Pheromone, Trails};
 
@@ -79,12 +79,7 @@ pub(super) fn trail(palette: &Palette, line_width: f32, strength: f32) -> Stroke
 
 pub(super) fn halo(palette: &Palette, point_size: f32, strength: f32) -> Marker {
     let fill = palette.pheromone.faded(0.15 + 0.35 * strength);
-    Marker {
-        glyph: Glyph::Circle,
-        radius: point_size + 3.0 + (point_size + 5.0) * strength,
-        fill,
-        stroke: Stroke::NONE,
-    }
+    Marker::disc(point_size + 3.0 + (point_size + 5.0) * strength, fill)
 }
 
 impl Map<'_> {

@@ -233,7 +233,7 @@ fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
             [&mut grid, &mut lettered]
                 .into_iter()
                 .for_each(|grid| grid.mark([x, y - half], [x + width, y + half]));
-            shapes.push(Shape::Text { at, text, size, colour, halo: Some(palette.background) });
+            shapes.push(map.label(at, text, size, colour));
         }
     };
     let ring_gap = map.point_size * 1.2 + 4.0;

@@ -73,6 +73,10 @@ pub(crate) struct Marker {
 }
 
 impl Marker {
+    pub(super) fn disc(radius: f32, fill: Colour) -> Self {
+        Self { glyph: Glyph::Circle, radius, fill, stroke: Stroke::NONE }
+    }
+
     pub fn ring(radius: f32, stroke: Stroke) -> Self {
         Self { glyph: Glyph::Circle, radius, fill: Colour::NONE, stroke }
     }

@@ -73,7 +73,8 @@ pub(super) fn blank_canvas() -> Instance {
 
 fn changed(old: &Instance, edit: Edit, selection: &mut Selection) -> Result<Instance> {
     let (mut space, mut radius) = (old.space().clone(), old.radius().unwrap_or(0.0));
-    let (mut roles, mut prizes, mut names) = (old.roles(), old.prizes().to_vec(), old.names().to_vec());
+    let (mut roles, mut prizes, mut names) =
+        (old.roles().to_vec(), old.prizes().to_vec(), old.names().to_vec());
     let Space::Coordinates { at, .. } = &mut space else { return Ok(old.clone()) };
     let position = |[x, y]: [f64; 2]| [x, y, 0.0].map(|value| value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE));
     match edit {

@@ -20,7 +20,7 @@ fn recipes() -> impl Iterator<Item = Instance> {
             let at = at.iter().map(|at| at.map(|coordinate| coordinate / 10.0)).collect();
             let space = Space::Coordinates { metric: Metric::Euclidean, at, unrounded: false };
             let reach = Reach::Radius(real.least_radius() / 10.0 + 1.0);
-            let rounded = Instance::new(&real.name, real.problem(), space, &real.roles(), reach).unwrap();
+            let rounded = Instance::new(&real.name, real.problem(), space, real.roles(), reach).unwrap();
             [real, rounded]
         })
         .chain([25.0, 75.0].map(|prize_share| {

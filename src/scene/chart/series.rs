@@ -1,6 +1,6 @@
 //! The data of a chart, and the marks that stand for it.
 
-use crate::scene::{Colour, Glyph, Marker, Palette, Shape, Stroke, Xy};
+use crate::scene::{Colour, Marker, Palette, Shape, Stroke, Xy};
 
 const HALF_BOX: f32 = 5.0;
 
@@ -109,12 +109,7 @@ impl Series {
         };
         let dots = |(radius, opacity)| Shape::Markers {
             centres: places.to_vec(),
-            marker: Marker {
-                glyph: Glyph::Circle,
-                radius,
-                fill: colour.faded(opacity),
-                stroke: Stroke::NONE,
-            },
+            marker: Marker::disc(radius, colour.faded(opacity)),
         };
         let shade = |corners| Shape::Polygon { corners, fill: colour.faded(0.16), stroke: Stroke::NONE };
         match (self.style, places) {

@@ -213,7 +213,7 @@ fn roles_radius_and_prize_decide_the_problem() {
     ] {
         let instance = read_as(towns, &with_roles(chosen), &overrides).unwrap().instance;
         assert_eq!(
-            (instance.problem(), instance.roles(), instance.prizes().to_vec()),
+            (instance.problem(), instance.roles().to_vec(), instance.prizes().to_vec()),
             (problem, roles.to_vec(), vec![1.0, 0.0, 2.0])
         );
     }

@@ -63,7 +63,7 @@ fn geojson_points_read_as_the_table_does() {
     let prized = feature(json!({"role": "optional", "prize": 1.234}), at(json!([1, 2])));
     assert_eq!(
         (parsed(prized.to_string()).roles(), parsed(prized.to_string()).prizes().to_vec()),
-        (vec![Optional], vec![1.234])
+        (&[Optional][..], vec![1.234])
     );
 }
 
