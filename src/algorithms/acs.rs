@@ -1,26 +1,21 @@
 //! Ant Colony System: greedy ants that wear the trails they use, and one deposit by the best tour.
 
-use std::sync::Arc;
-
 use super::{Algorithm, ant_system};
 use crate::moves::colony::pheromone::{LocalUpdate, reinforce};
 use crate::moves::colony::walker::{AcsRule, Walker};
-use crate::moves::colony::{self, IterationAnts, Walk, inverse};
+use crate::moves::colony::{self, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Parameter, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "acs".into(),
         revision: 1,
         title: "Ant Colony System".into(),
         summary: "Ants mostly take the best-looking edge and wear its trail down; only the best tour so far lays pheromone.",
         reference: "M. Dorigo and L. Gambardella, as described by P. Kubik (2007)",
         parameters: &[&ANTS, &BETA, &Q0, &ALPHA, &RHO],
         iterations: Some(ITERATIONS),
-        pseudo_code: ACS.code,
-        run: Arc::new(run),
-        ..ant_system::plain()
+        ..ant_system::plain().variant("acs", ACS.code, run)
     }
 }
 
@@ -46,20 +41,12 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     let mut walker = Walker::new(search, stops, 1.0, settings.real(&BETA))?;
     let first_level = inverse(walker.stops.len() as f64 * walker.greedy_length);
     walker.lay_trails(search, ACS.start, first_level);
-    let rule = AcsRule {
-        q0: settings.real(&Q0),
-        local_update: LocalUpdate { rho: settings.real(&RHO), first_level },
-    };
+    let local_update = LocalUpdate { rho: settings.real(&RHO), first_level };
+    let rule = AcsRule { q0: settings.real(&Q0), local_update };
     let mut best = Walk::NONE;
 
     while search.next_iteration(ITERATIONS)? {
-        walker.update_weights(search)?;
-        let mut iteration = IterationAnts::EMPTY;
-        search.at(ACS.walk);
-        for ant in 1..=settings.count(&ANTS) {
-            let walk = walker.walk(search, ant, Some(rule))?;
-            iteration.add_solution(search, &walk, ACS.walk);
-        }
+        let iteration = walker.send_ants(search, ACS.walk, settings.count(&ANTS), Some(rule), |_, _| {})?;
         best.replace_if_shorter(&iteration.best);
         reinforce(search, [ACS.evaporate, ACS.deposit], &mut walker.trails, &best, settings.real(&ALPHA));
         iteration.end_iteration(search, ACS.repeat, &walker.trails, &best);

@@ -1,8 +1,6 @@
 //! AEH, the hybrid evolutionary algorithm: a small population, a pool of elites, path relinking and ILS.
 
-use std::sync::Arc;
-
-use super::{Algorithm, Family, SILVA};
+use super::{Algorithm, SILVA};
 use crate::model::Part;
 use crate::moves::prize::construction::{self, ALPHA};
 use crate::moves::prize::descent::{
@@ -16,12 +14,10 @@ use crate::search::{Class, Depth, Line, Member, Parameter, Search, Stopped, proc
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "aeh".into(),
         revision: 2,
         title: "AEH".into(),
         summary: "Evolves a few tours. Each generation walks one towards an elite tour, and improves the best on the way by ILS.",
         reference: SILVA,
-        family: Family::Covering,
         honours: &[Part::Cover, Part::Prizes],
         needs: Some(Part::Prizes),
         max_stops: 5000,
@@ -40,9 +36,7 @@ pub(crate) fn algorithm() -> Algorithm {
             &NEAR,
         ],
         iterations: Some(GENERATIONS),
-        reduces: false,
-        pseudo_code: AEH.code,
-        run: Arc::new(run),
+        ..Algorithm::new("aeh", AEH.code, run)
     }
 }
 

@@ -1,75 +1,44 @@
 //! Ant System, the first colony, and two variants that differ only in who lays pheromone.
 
-use std::sync::Arc;
-
-use super::{Algorithm, geni};
+use super::{Algorithm, Family};
 use crate::moves::colony::pheromone::{Deposits, evaporate};
 use crate::moves::colony::walker::Walker;
-use crate::moves::colony::{self, IterationAnts, Walk, inverse};
+use crate::moves::colony::{self, Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Line, Parameter, Search, Stopped, procedure};
 
-/// The lines of whichever of the three is run.
-macro_rules! lines {
-    ($code:ident) => {
-        [$code.start, $code.repeat, $code.walk, $code.evaporate, $code.deposit]
-    };
-}
-
 pub(crate) fn plain() -> Algorithm {
     Algorithm {
-        name: "ant-system".into(),
         revision: 1,
         title: "Ant System".into(),
         summary: "Ants walk from stop to stop, drawn by nearness and pheromone; each marks its tour, the more the shorter it is.",
         reference: "M. Dorigo, V. Maniezzo and A. Colorni, as described by P. Kubik (2007)",
+        family: Family::Ordering,
         max_stops: 20_000,
         parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION],
         iterations: Some(ITERATIONS),
-        pseudo_code: PLAIN_CODE.code,
-        run: Arc::new(|search| run(search, lines!(PLAIN_CODE), None, Depositors::All { elite: 0.0 })),
-        ..geni::single()
+        ..Algorithm::new("ant-system", AS.code, run_plain)
     }
 }
 
 pub(crate) fn elitist() -> Algorithm {
     Algorithm {
-        name: "elitist-ant-system".into(),
         revision: 1,
         title: "Elitist Ant System".into(),
         summary: "Ant System, in which the best tour so far gets extra pheromone in each iteration.",
         parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &ELITE],
-        pseudo_code: ELITIST_CODE.code,
-        run: Arc::new(|search| {
-            run(
-                search,
-                lines!(ELITIST_CODE),
-                Some(ELITIST_CODE.bonus),
-                Depositors::All { elite: search.settings.real(&ELITE) },
-            )
-        }),
-        ..plain()
+        ..plain().variant("elitist-ant-system", EAS.code, run_elitist)
     }
 }
 
 pub(crate) fn ranked() -> Algorithm {
     Algorithm {
-        name: "rank-ant-system".into(),
         revision: 1,
         title: "Rank-based Ant System".into(),
         summary: "Ant System, in which only the best few ants and the best tour so far lay pheromone, by rank.",
         reference: "B. Bullnheimer, R. Hartl and C. Strauss, as described by P. Kubik (2007)",
         parameters: &[&ANTS, &ZETA, &BETA, &SLOW_EVAPORATION, &RANKS],
-        pseudo_code: RANKED_CODE.code,
-        run: Arc::new(|search| {
-            run(
-                search,
-                lines!(RANKED_CODE),
-                Some(RANKED_CODE.bonus),
-                Depositors::Ranked { w: search.settings.count(&RANKS) },
-            )
-        }),
-        ..plain()
+        ..plain().variant("rank-ant-system", RAS.code, run_ranked)
     }
 }
 
@@ -108,32 +77,38 @@ const RANKS: Parameter = Parameter::count(
 );
 
 pub(super) const fn evaporation(default: f64) -> Parameter {
-    Parameter::real(
-        "evaporation",
-        "Evaporation",
-        "The share of all pheromone that vanishes in each iteration.",
-        default,
-        0.001..=1.0,
-    )
+    let meaning = "The share of all pheromone that vanishes in each iteration.";
+    Parameter::real("evaporation", "Evaporation", meaning, default, 0.001..=1.0)
 }
 
-/// The three differ only in who lays pheromone.
-macro_rules! ant_system {
-    ($code:ident $name:literal: $($deposit:tt)+) => {
-        procedure! { $code $name:
-            "fix the stops; τ ← τ₀" => start,
-            "repeat" => repeat,
-            "  for each ant: s ← Walk" => walk,
-            "  evaporate everywhere" => evaporate,
-            $($deposit)+
-            "return best",
-        }
-    };
+procedure! { AS "Ant System":
+    "fix the stops; τ ← τ₀" => start,
+    "repeat" => repeat,
+    "  for each ant: s ← Walk" => walk,
+    "  evaporate everywhere" => evaporate,
+    "  each ant lays 1 / length" => deposit,
+    "return best",
 }
 
-ant_system! { PLAIN_CODE "Ant System": "  each ant lays 1 / length" => deposit, }
-ant_system! { ELITIST_CODE "Elitist Ant System": "  each ant lays 1 / length" => deposit, "  best lays e / length" => bonus, }
-ant_system! { RANKED_CODE "Rank-based Ant System": "  rank r lays (w − r) / length" => deposit, "  best lays w / length" => bonus, }
+procedure! { EAS "Elitist Ant System":
+    "fix the stops; τ ← τ₀" => start,
+    "repeat" => repeat,
+    "  for each ant: s ← Walk" => walk,
+    "  evaporate everywhere" => evaporate,
+    "  each ant lays 1 / length" => deposit,
+    "  best lays e / length" => bonus,
+    "return best",
+}
+
+procedure! { RAS "Rank-based Ant System":
+    "fix the stops; τ ← τ₀" => start,
+    "repeat" => repeat,
+    "  for each ant: s ← Walk" => walk,
+    "  evaporate everywhere" => evaporate,
+    "  rank r lays (w − r) / length" => deposit,
+    "  best lays w / length" => bonus,
+    "return best",
+}
 
 #[derive(Clone, Copy)]
 enum Depositors {
@@ -146,6 +121,21 @@ pub(super) fn ant_count(search: &Search, walker: &Walker) -> usize {
         0 => walker.stops.len(),
         ants => ants,
     }
+}
+
+fn run_plain(search: &mut Search) -> Result<(), Stopped> {
+    let depositors = Depositors::All { elite: 0.0 };
+    run(search, [AS.start, AS.repeat, AS.walk, AS.evaporate, AS.deposit], None, depositors)
+}
+
+fn run_elitist(search: &mut Search) -> Result<(), Stopped> {
+    let depositors = Depositors::All { elite: search.settings.real(&ELITE) };
+    run(search, [EAS.start, EAS.repeat, EAS.walk, EAS.evaporate, EAS.deposit], Some(EAS.bonus), depositors)
+}
+
+fn run_ranked(search: &mut Search) -> Result<(), Stopped> {
+    let depositors = Depositors::Ranked { w: search.settings.count(&RANKS) };
+    run(search, [RAS.start, RAS.repeat, RAS.walk, RAS.evaporate, RAS.deposit], Some(RAS.bonus), depositors)
 }
 
 fn run(
@@ -162,21 +152,15 @@ fn run(
     let mut best = Walk::NONE;
 
     while search.next_iteration(ITERATIONS)? {
-        walker.update_weights(search)?;
-        let (mut iteration, mut deposits, mut leaders) =
-            (IterationAnts::EMPTY, Deposits::none(&walker.trails), Vec::<Walk>::new());
-        search.at(walk_line);
-        for ant in 1..=ants {
-            let walk = walker.walk(search, ant, None)?;
-            iteration.add_solution(search, &walk, walk_line);
-            match depositors {
-                Depositors::All { .. } => deposits.add(&walker.trails, &walk, 1.0),
-                Depositors::Ranked { w } => {
-                    leaders.insert(leaders.partition_point(|other| other.length <= walk.length), walk);
-                    leaders.truncate(w - 1);
-                }
+        let mut deposits = Deposits::none(&walker.trails);
+        let mut leaders: Vec<Walk> = Vec::new();
+        let iteration = walker.send_ants(search, walk_line, ants, None, |trails, walk| match depositors {
+            Depositors::All { .. } => deposits.add(trails, &walk, 1.0),
+            Depositors::Ranked { w } => {
+                leaders.insert(leaders.partition_point(|other| other.length <= walk.length), walk);
+                leaders.truncate(w - 1);
             }
-        }
+        })?;
         best.replace_if_shorter(&iteration.best);
 
         let trails = &mut walker.trails;
@@ -184,10 +168,9 @@ fn run(
         let (who, weight_of_best) = match depositors {
             Depositors::All { elite } => ("every ant", elite * n),
             Depositors::Ranked { w } => {
-                leaders
-                    .iter()
-                    .zip(1..)
-                    .for_each(|(walk, rank)| deposits.add(trails, walk, (w - rank) as f64));
+                for (walk, rank) in leaders.iter().zip(1..) {
+                    deposits.add(trails, walk, (w - rank) as f64);
+                }
                 ("the best ants, by rank,", w as f64)
             }
         };

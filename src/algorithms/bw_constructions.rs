@@ -1,7 +1,5 @@
 //! The baselines for black-and-white tours: a construction, the repair, and 2-opt.
 
-use std::sync::Arc;
-
 use super::{Algorithm, Family};
 use crate::model::Part;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
@@ -12,7 +10,6 @@ use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) fn by_c1() -> Algorithm {
     Algorithm {
-        name: "bw-c1".into(),
         revision: 2,
         title: "C1".into(),
         summary: "Builds a tour by GENIUS as if there were no limits, then repairs it and applies 2-opt.",
@@ -23,31 +20,25 @@ pub(crate) fn by_c1() -> Algorithm {
         max_stops: 2000,
         parameters: &[&P],
         iterations: Some(1),
-        reduces: false,
-        pseudo_code: BASELINE.code,
-        run: Arc::new(|search| run(search, c1)),
+        ..Algorithm::new("bw-c1", BASELINE.code, |search| run(search, c1))
     }
 }
 
 pub(crate) fn by_c2() -> Algorithm {
     Algorithm {
-        name: "bw-c2".into(),
         revision: 2,
         title: "C2".into(),
         summary: "Cuts a tour of the whites into chains and joins them through the blacks, then repairs and applies 2-opt.",
-        run: Arc::new(|search| run(search, c2)),
-        ..by_c1()
+        ..by_c1().variant("bw-c2", BASELINE.code, |search| run(search, c2))
     }
 }
 
 pub(crate) fn by_c3() -> Algorithm {
     Algorithm {
-        name: "bw-c3".into(),
         revision: 2,
         title: "C3".into(),
         summary: "Walks a tour of the whites and inserts a black whenever a limit is near, then repairs and applies 2-opt.",
-        run: Arc::new(|search| run(search, c3)),
-        ..by_c1()
+        ..by_c1().variant("bw-c3", BASELINE.code, |search| run(search, c3))
     }
 }
 

@@ -1,40 +1,33 @@
 //! GRASP for black-and-white tours: a randomised C3 and the repair, then VND, or VND′ with its perturbation.
 
-use std::sync::Arc;
-
 use super::{Algorithm, MACIEL, bw_constructions};
-use crate::model::Point;
+use crate::model::{Point, is_shorter};
 use crate::moves::black_white::Chains;
 use crate::moves::black_white::construction::{improve_each, randomised_c3};
-use crate::moves::black_white::descent::{Neighbourhood, keep_better, vnd};
+use crate::moves::black_white::descent::{Neighbourhood, vnd};
 use crate::moves::geni::P;
-use crate::moves::steps::iteration_ended;
+use crate::moves::steps::{iteration_ended, judged};
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) fn plain() -> Algorithm {
     Algorithm {
-        name: "bw-grasp1".into(),
         revision: 2,
         title: "GRASP 1".into(),
         summary: "Each iteration builds a new tour by a randomised C3, repairs it, and descends through five neighbourhoods.",
         reference: MACIEL,
         parameters: &[&ALPHA, &P],
         iterations: Some(ITERATIONS),
-        pseudo_code: GRASP.code,
-        run: Arc::new(|search| run(search, vnd)),
-        ..bw_constructions::by_c1()
+        ..bw_constructions::by_c1().variant("bw-grasp1", GRASP.code, |search| run(search, vnd))
     }
 }
 
 pub(crate) fn perturbing() -> Algorithm {
     Algorithm {
-        name: "bw-grasp2".into(),
         revision: 2,
         title: "GRASP 2".into(),
         summary: "As GRASP 1, but at each local optimum it swaps a few stops at random and descends again.",
         parameters: &[&ALPHA, &SWAPS, &P],
-        run: Arc::new(|search| run(search, perturbed_vnd)),
-        ..plain()
+        ..plain().variant("bw-grasp2", GRASP.code, |search| run(search, perturbed_vnd))
     }
 }
 
@@ -90,8 +83,12 @@ fn perturbed_vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> 
             Neighbourhood::Swap.shake(search, &mut candidate, &swapped, PERTURBED_VND.swap)?;
         }
         vnd(search, &mut candidate)?;
-        if !keep_better(search, PERTURBED_VND.accept, tour, candidate, best_before) {
+        search.emit(Depth::Phase, PERTURBED_VND.accept, || {
+            judged(candidate.length, tour.length, best_before, tour.stops())
+        });
+        if !is_shorter(candidate.length, tour.length) {
             return Ok(());
         }
+        *tour = candidate;
     }
 }

@@ -1,48 +1,40 @@
 //! Variable neighbourhood search for black-and-white tours, from each of the three constructions.
 
-use std::sync::Arc;
-
 use super::{Algorithm, MACIEL, bw_constructions};
+use crate::model::is_shorter;
 use crate::moves::black_white::Chains;
 use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_each};
-use crate::moves::black_white::descent::{Neighbourhood, keep_better};
+use crate::moves::black_white::descent::Neighbourhood;
 use crate::moves::black_white::steps::back_to_shaken;
-use crate::moves::steps::iteration_ended;
+use crate::moves::steps::{iteration_ended, judged};
 use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) fn from_c1() -> Algorithm {
     Algorithm {
-        name: "bw-vns1".into(),
         revision: 2,
         title: "VNS 1".into(),
         summary: "From C1's repaired tour, shakes once in each iteration and then searches five neighbourhoods.",
         reference: MACIEL,
         iterations: Some(ITERATIONS),
-        pseudo_code: VNS.code,
-        run: Arc::new(|search| run(search, c1)),
-        ..bw_constructions::by_c1()
+        ..bw_constructions::by_c1().variant("bw-vns1", VNS.code, |search| run(search, c1))
     }
 }
 
 pub(crate) fn from_c2() -> Algorithm {
     Algorithm {
-        name: "bw-vns2".into(),
         revision: 2,
         title: "VNS 2".into(),
         summary: "From C2's two repaired tours, shakes once in each iteration and then searches five neighbourhoods.",
-        run: Arc::new(|search| run(search, c2)),
-        ..from_c1()
+        ..from_c1().variant("bw-vns2", VNS.code, |search| run(search, c2))
     }
 }
 
 pub(crate) fn from_c3() -> Algorithm {
     Algorithm {
-        name: "bw-vns3".into(),
         revision: 2,
         title: "VNS 3".into(),
         summary: "From C3's two repaired tours, shakes once in each iteration and then searches five neighbourhoods.",
-        run: Arc::new(|search| run(search, c3)),
-        ..from_c1()
+        ..from_c1().variant("bw-vns3", VNS.code, |search| run(search, c3))
     }
 }
 
@@ -87,7 +79,11 @@ fn shake_and_search(search: &mut Search, current: &mut Chains) -> Result<(), Sto
         }
         let mut candidate = shaken.clone();
         neighbourhood.improve(search, &mut candidate, VNS.search)?;
-        if keep_better(search, VNS.accept, current, candidate, best_before) {
+        search.emit(Depth::Phase, VNS.accept, || {
+            judged(candidate.length, current.length, best_before, current.stops())
+        });
+        if is_shorter(candidate.length, current.length) {
+            *current = candidate;
             (best_before, shaken, k) = (search.best_length(), current.clone(), 0);
         } else {
             k += 1;

@@ -1,9 +1,7 @@
 //! CTACS: one colony chooses the stops, and a second puts them in order.
 
-use std::sync::Arc;
-
 use super::scacs::{self, ColumnColony};
-use super::{Algorithm, KUBIK, gacs, h1_ctp};
+use super::{Algorithm, KUBIK, gacs};
 use crate::moves::colony::FIRST_TRAIL;
 use crate::moves::colony::pheromone::snapshot;
 use crate::moves::cover::steps::only_chosen;
@@ -13,7 +11,6 @@ use crate::words::{count, short};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "ctacs".into(),
         revision: 1,
         title: "Two ant colonies (CTACS)".into(),
         summary: "One colony chooses stops that cover W at a small detour from T; a second puts them in order.",
@@ -37,10 +34,7 @@ pub(crate) fn algorithm() -> Algorithm {
             &FIRST_TRAIL,
             &P,
         ],
-        iterations: None,
-        pseudo_code: CTACS.code,
-        run: Arc::new(run),
-        ..h1_ctp::algorithm()
+        ..Algorithm::new("ctacs", CTACS.code, run)
     }
 }
 
@@ -73,22 +67,16 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         data.optional().for_each(|point| costs[point] = 1.0);
     } else if data.instance.has_choice_of_stops() {
         search.at(CTACS.geni);
-        let ring = geni(search, &data.required, Stops::Partial)?;
+        let tour = geni(search, &data.required, Stops::Partial)?;
         for point in data.optional() {
-            costs[point] = cheapest_insertion(search, &ring, point)?.cost.max(0.0);
+            costs[point] = cheapest_insertion(search, &tour, point)?.cost.max(0.0);
         }
     }
     let (stops, dearest) = (data.optional().count(), costs.iter().copied().fold(0.0, f64::max));
-    search.emit(Depth::Phase, CTACS.price, || {
-        Event::note(move |_| {
-            let stops = count(stops, "optional stop");
-            format!("Each of {stops} now costs its detour from this tour, at most {}.", short(dearest))
-        })
-    });
+    search.emit(Depth::Phase, CTACS.price, || priced(stops, dearest));
 
     search.at(CTACS.choose);
-    let mut colony =
-        ColumnColony::new(search, costs, [&scacs::HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], false)?;
+    let mut colony = ColumnColony::new(search, costs, [&ANTS, &BETA, &Q0, &ALPHA, &RHO])?;
     let rounds = Some(search.settings.count(&ROUNDS)).filter(|&rounds| rounds > 0).unwrap_or(stops.max(1));
     for round in 1..=rounds {
         let iteration = colony.iterate(search)?;
@@ -99,6 +87,11 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         }
     }
     gacs::order(search, &colony.best.stops, Some(CTACS.order))
+}
+
+fn priced(stops: usize, dearest: f64) -> Event {
+    let (stops, dearest) = (count(stops, "optional stop"), short(dearest));
+    Event::note(move |_| format!("Each of {stops} now costs its detour from this tour, at most {dearest}."))
 }
 
 /// With the best choice so far.

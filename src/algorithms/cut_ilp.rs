@@ -1,7 +1,5 @@
 //! Branch-and-cut: `auto` finds the tour, and linear programs with ever more cuts show that none is shorter.
 
-use std::sync::Arc;
-
 use super::{Algorithm, Family, auto};
 use crate::exact::root::Root;
 use crate::exact::tree::Tree;
@@ -12,20 +10,16 @@ use crate::words::short;
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "cut-ilp".into(),
         revision: 2,
         title: "Branch-and-cut".into(),
         summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
         reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
         family: Family::Exact,
         honours: &[Part::Cover, Part::Prizes],
-        needs: None,
         max_stops: 5000,
         parameters: &[&HEURISTIC],
-        iterations: None,
         reduces: true,
-        pseudo_code: BRANCH_AND_CUT.code,
-        run: Arc::new(run),
+        ..Algorithm::new("cut-ilp", BRANCH_AND_CUT.code, run)
     }
 }
 
@@ -101,14 +95,11 @@ fn look_again(search: &mut Search, looked_at: &mut u64) -> Result<(), Stopped> {
 }
 
 fn look_for_tours(search: &mut Search, work: u64) -> Result<(), Stopped> {
-    run_auto(
-        search,
-        if search.settings.is_on(&HEURISTIC) {
-            Limits { work: Some(work + 2000), ..Limits::default() }
-        } else {
-            Limits { iterations: Some(0), ..Limits::default() }
-        },
-    )
+    let limits = match search.settings.is_on(&HEURISTIC) {
+        true => Limits { work: Some(work + 2000), ..Limits::default() },
+        false => Limits { iterations: Some(0), ..Limits::default() },
+    };
+    run_auto(search, limits)
 }
 
 pub(super) fn run_auto(search: &mut Search, limits: Limits) -> Result<(), Stopped> {
@@ -119,10 +110,8 @@ pub(super) fn show_best(search: &mut Search, line: Line) {
     if let Some(best) = search.best.clone() {
         search.emit(Depth::Phase, line, || {
             Event::jump_to(&best.tour, |now| {
-                format!(
-                    "The tour to beat has length {}; the optimum is no longer.",
-                    short(now.inspection.length)
-                )
+                let length = short(now.inspection.length);
+                format!("The tour to beat has length {length}; the optimum is no longer.")
             })
         });
     }

@@ -1,7 +1,5 @@
 //! The papers' integer models, handed whole to a general solver, as the papers did.
 
-use std::sync::Arc;
-
 use super::cut_ilp::{run_auto, show_best};
 use super::{Algorithm, Family};
 use crate::exact::models::{Model, SCALED_SIZE};
@@ -12,20 +10,15 @@ use crate::words::{count, short};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "flow-ilp".into(),
         revision: 2,
         title: "Flow model".into(),
         summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
         reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
         family: Family::Exact,
         honours: &[Part::Cover, Part::Prizes, Part::Chains],
-        needs: None,
         max_stops: 100,
-        parameters: &[],
-        iterations: None,
         reduces: true,
-        pseudo_code: FLOW.code,
-        run: Arc::new(run),
+        ..Algorithm::new("flow-ilp", FLOW.code, run)
     }
 }
 
@@ -48,8 +41,8 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     search.raise_bound(0.0);
     let model = Model::of(search.data, search.is_reduced).expect("so few stops make a small model");
     search.emit(Depth::Phase, FLOW.model, || {
-        let (variables, constraints) =
-            (count(model.columns.len(), "variable"), count(model.rows.len(), "constraint"));
+        let variables = count(model.columns.len(), "variable");
+        let constraints = count(model.rows.len(), "constraint");
         Event::note(move |_| format!("The model has {variables} and {constraints}."))
     });
     match branch_and_bound(search, &model) {
@@ -97,10 +90,8 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
         search.emit(Depth::Iteration, FLOW.solve, || {
             let nodes = count(solver.nodes() as usize, "node");
             Event::note(move |now| {
-                format!(
-                    "After {nodes} of its tree, the solver's bound is {}.",
-                    short(now.bound.unwrap_or(0.0))
-                )
+                let bound = short(now.bound.unwrap_or(0.0));
+                format!("After {nodes} of its tree, the solver's bound is {bound}.")
             })
         });
         if solver.is_finished() && !is_proven {

@@ -2,28 +2,26 @@
 
 use std::sync::Arc;
 
-use super::{Algorithm, KUBIK};
-use crate::model::Point;
+use super::{Algorithm, Family, KUBIK};
+use crate::model::{Edge, Point};
 use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
 use crate::moves::colony::steps::{Choice, ranked};
 use crate::moves::colony::{self, FIRST_TRAIL, IterationAnts, Walk, chances, first_trail, transition};
 use crate::moves::cover::stops_to_order;
+use crate::moves::geni::moves::Ranking;
 use crate::moves::geni::{P, Stops, begin, geni};
 use crate::search::{Depth, Line, Network, Parameter, Search, Stopped, Trails, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "gacs".into(),
         revision: 1,
         title: "GENI ant colony (GACS)".into(),
         summary: "Ants build tours by GENI insertions, to which edges with much pheromone look shorter.",
         reference: KUBIK,
+        family: Family::Ordering,
         max_stops: 20_000,
         parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
-        iterations: None,
-        pseudo_code: GACS.code,
-        run: Arc::new(run),
-        ..super::geni::single()
+        ..Algorithm::new("gacs", GACS.code, run)
     }
 }
 
@@ -87,7 +85,7 @@ pub(super) fn order(search: &mut Search, stops: &[Point], caller: Option<Line>) 
         search.at(caller.unwrap_or(GACS.ant));
         for _ in 0..ants {
             let walk = geni_ant(search, stops, &network, &trails)?;
-            iteration.add_solution(search, &walk, GENI_ANT.end);
+            iteration.add(search, &walk, GENI_ANT.end, true);
             LocalUpdate { rho, first_level }.on_walk(search, GACS.local_update, &mut trails, &walk);
         }
         best.replace_if_shorter(&iteration.best);
@@ -109,40 +107,30 @@ fn geni_ant(
     let distances = search.data.distances();
     let strongest = trails.range().1.max(trails.elsewhere);
     let discount = |level: f64| 1.0 / (1.0 + gamma * level / strongest);
-    let costs: Vec<f64> = network
-        .edges
-        .iter()
-        .zip(&trails.levels)
-        .map(|(&[a, b], &level)| distances.between(a, b) * discount(level))
-        .collect();
+    let discounted = |(&[a, b], &level): (&Edge, &f64)| distances.between(a, b) * discount(level);
+    let costs: Vec<f64> = network.edges.iter().zip(&trails.levels).map(discounted).collect();
     let elsewhere = discount(trails.elsewhere);
     let cost = |a, b| {
         network.slot(a, b).map_or_else(|| distances.between(a, b) * elsewhere, |slot| costs[slot as usize])
     };
 
-    let (mut ring, rest) = begin(search, stops, GENI_ANT.first);
+    let (mut tour, rest) = begin(search, stops, GENI_ANT.first);
     for point in rest {
-        let ranking = ring.insertions(point, p, cost, ranks);
-        search.tick(ranking.priced + ring.stops().len())?;
+        let ranking = tour.insertions(point, p, cost, Ranking::of(ranks));
+        search.tick(ranking.priced + tour.stops().len())?;
         let weights: Vec<f64> = (1..=ranking.moves.len()).rev().map(|rank| rank as f64).collect();
         search.emit(Depth::Candidate, GENI_ANT.rank, || {
-            let options = ranking
-                .moves
-                .iter()
-                .zip(chances(q0, &weights))
-                .map(|(option, chance)| (ring.sides(option), chance));
-            ranked(point, options.collect())
+            let sides = ranking.moves.iter().map(|option| tour.sides(option));
+            ranked(point, sides.zip(chances(q0, &weights)).collect())
         });
         let (place, choice) = transition(&mut search.random, q0, &weights);
         search.emit(Depth::Move, GENI_ANT.insert, || {
-            ring.describe(&ranking.moves[place]).step(Some(match choice {
+            tour.describe(&ranking.moves[place]).step(Some(match choice {
                 Choice::Exploited => "The ant exploited: the best-looking move,".to_owned(),
-                Choice::Explored | Choice::Drawn => {
-                    format!("The ant explored and drew option {}:", place + 1)
-                }
+                _ => format!("The ant explored and drew option {}:", place + 1),
             }))
         });
-        ring.make(&ranking.moves[place]);
+        tour.make(&ranking.moves[place]);
     }
-    Ok(Walk { stops: ring.stops().to_vec(), length: ring.length() })
+    Ok(Walk { stops: tour.stops().to_vec(), length: tour.length() })
 }

@@ -1,9 +1,7 @@
 //! GENI and its two extensions: GENIUS, which improves its tour, and mGENI, which tries again.
 
-use std::sync::Arc;
-
 use super::{Algorithm, Family, KUBIK};
-use crate::model::{Part, Point};
+use crate::model::Point;
 use crate::moves::cover::stops_to_order;
 use crate::moves::geni::{P, Stops, geni, unstring_and_string};
 use crate::moves::steps::iteration_ended;
@@ -11,68 +9,53 @@ use crate::search::{Depth, Line, Search, Stopped, procedure};
 
 pub(crate) fn single() -> Algorithm {
     Algorithm {
-        name: "geni".into(),
         revision: 1,
         title: "GENI".into(),
         summary: "Inserts the stops in random order, reconnecting the tour around each so that it fits best.",
         reference: "M. Gendreau, A. Hertz and G. Laporte (1992), as used by P. Kubik (2007)",
         family: Family::Ordering,
-        honours: &[Part::Cover],
-        needs: None,
         max_stops: 50_000,
         parameters: &[&P],
         iterations: Some(1),
-        reduces: false,
-        pseudo_code: GENI_CODE.code,
-        run: Arc::new(|search| repeat_geni(search, [GENI_CODE.fix, GENI_CODE.repeat, GENI_CODE.geni], |_| 1)),
+        ..Algorithm::new("geni", GENI.code, run_geni)
     }
 }
 
 pub(crate) fn repeated() -> Algorithm {
     Algorithm {
-        name: "mgeni".into(),
         revision: 1,
         title: "mGENI".into(),
         summary: "Runs GENI two and a half times for each stop, and keeps the best tour.",
         reference: KUBIK,
         iterations: None,
-        pseudo_code: MGENI_CODE.code,
-        run: Arc::new(|search| {
-            repeat_geni(search, [MGENI_CODE.fix, MGENI_CODE.repeat, MGENI_CODE.geni], |stops| {
-                (5 * stops.len() as u64).div_ceil(2)
-            })
-        }),
-        ..single()
+        ..single().variant("mgeni", MGENI.code, run_mgeni)
     }
 }
 
 pub(crate) fn post_optimised() -> Algorithm {
     Algorithm {
-        name: "genius".into(),
         revision: 1,
         title: "GENIUS".into(),
         summary: "Builds a tour by GENI, then takes each stop out and puts it back in the best way.",
-        pseudo_code: GENIUS_CODE.code,
-        run: Arc::new(genius),
-        ..single()
+        ..single().variant("genius", GENIUS.code, run_genius)
     }
 }
 
-procedure! { GENI_CODE "One run of GENI":
+procedure! { GENI "One run of GENI":
     "fix the stops" => fix,
     "once" => repeat,
     "  s ← GENI" => geni,
     "return best",
 }
 
-procedure! { MGENI_CODE "mGENI":
+procedure! { MGENI "mGENI":
     "fix the n stops" => fix,
     "repeat 2.5n times" => repeat,
     "  s ← GENI" => geni,
     "return best",
 }
 
-procedure! { GENIUS_CODE "GENIUS":
+procedure! { GENIUS "GENIUS":
     "fix the stops" => fix,
     "once" => repeat,
     "  s ← GENI" => geni,
@@ -80,28 +63,38 @@ procedure! { GENIUS_CODE "GENIUS":
     "return best",
 }
 
+fn run_geni(search: &mut Search) -> Result<(), Stopped> {
+    let stops = stops_to_order(search, GENI.fix)?;
+    repeat_geni(search, &stops, 1, [GENI.repeat, GENI.geni])
+}
+
+fn run_mgeni(search: &mut Search) -> Result<(), Stopped> {
+    let stops = stops_to_order(search, MGENI.fix)?;
+    repeat_geni(search, &stops, (5 * stops.len() as u64).div_ceil(2), [MGENI.repeat, MGENI.geni])
+}
+
 fn repeat_geni(
     search: &mut Search,
-    [fix, repeat, build]: [Line; 3],
-    runs: fn(&[Point]) -> u64,
+    stops: &[Point],
+    runs: u64,
+    [repeat, build]: [Line; 2],
 ) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, fix)?;
-    while search.next_iteration(runs(&stops))? {
+    while search.next_iteration(runs)? {
         search.at(build);
-        let ring = geni(search, &stops, Stops::Feasible)?;
-        search.emit(Depth::Iteration, repeat, || iteration_ended(ring.length()));
+        let tour = geni(search, stops, Stops::Feasible)?;
+        search.emit(Depth::Iteration, repeat, || iteration_ended(tour.length()));
     }
     Ok(())
 }
 
-fn genius(search: &mut Search) -> Result<(), Stopped> {
-    let stops = stops_to_order(search, GENIUS_CODE.fix)?;
+fn run_genius(search: &mut Search) -> Result<(), Stopped> {
+    let stops = stops_to_order(search, GENIUS.fix)?;
     while search.next_iteration(1)? {
-        search.at(GENIUS_CODE.geni);
-        let mut ring = geni(search, &stops, Stops::Feasible)?;
-        search.at(GENIUS_CODE.us);
-        unstring_and_string(search, &mut ring, Stops::Feasible)?;
-        search.emit(Depth::Iteration, GENIUS_CODE.repeat, || iteration_ended(ring.length()));
+        search.at(GENIUS.geni);
+        let mut tour = geni(search, &stops, Stops::Feasible)?;
+        search.at(GENIUS.us);
+        unstring_and_string(search, &mut tour, Stops::Feasible)?;
+        search.emit(Depth::Iteration, GENIUS.repeat, || iteration_ended(tour.length()));
     }
     Ok(())
 }

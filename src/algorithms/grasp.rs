@@ -1,9 +1,6 @@
 //! Reactive GRASP: build many different tours, improve each, and learn how much randomness pays.
 
-use std::sync::Arc;
-
-use super::{Algorithm, Family, MOTTA_OCHI};
-use crate::model::Part;
+use super::{Algorithm, MOTTA_OCHI};
 use crate::moves::drop_add::construction::imd_maxmin;
 use crate::moves::drop_add::descent::{DROP_SETS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd};
 use crate::moves::drop_add::reactive::{ALPHA_MAX, ALPHA_MIN, ALPHAS, Alphas, BLOCK};
@@ -12,15 +9,11 @@ use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "grasp".into(),
         revision: 1,
         title: "GRASP".into(),
         summary: "Builds a new, partly random tour in each iteration, improves it, and learns how much randomness pays.",
         reference: MOTTA_OCHI,
-        family: Family::Covering,
         max_stops: 200_000,
-        honours: &[Part::Cover],
-        needs: None,
         parameters: &[
             &ALPHA_MIN,
             &ALPHA_MAX,
@@ -32,9 +25,7 @@ pub(crate) fn algorithm() -> Algorithm {
             &TWO_OPT,
         ],
         iterations: Some(ITERATIONS),
-        reduces: false,
-        pseudo_code: GRASP.code,
-        run: Arc::new(run),
+        ..Algorithm::new("grasp", GRASP.code, run)
     }
 }
 

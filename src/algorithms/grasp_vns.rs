@@ -1,7 +1,5 @@
 //! GRASP1 and GRASP2 of the reductions paper: construction by benefit, then VNS. GRASP2 also learns its α.
 
-use std::sync::Arc;
-
 use super::Algorithm;
 use super::grasp::{self, ITERATIONS};
 use crate::moves::drop_add::construction::by_benefit;
@@ -12,7 +10,6 @@ use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) fn fixed() -> Algorithm {
     Algorithm {
-        name: "grasp1".into(),
         revision: 1,
         title: "GRASP1".into(),
         summary: "After the reductions, builds tours from the points that cover most, and improves each by VNS.",
@@ -20,15 +17,12 @@ pub(crate) fn fixed() -> Algorithm {
         Improving performance of algorithms for the covering tour problem by applying reduction rules",
         parameters: &[&ALPHA, &IDLE_ROUNDS, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
         reduces: true,
-        pseudo_code: GRASP1.code,
-        run: Arc::new(grasp1),
-        ..grasp::algorithm()
+        ..grasp::algorithm().variant("grasp1", GRASP1.code, grasp1)
     }
 }
 
 pub(crate) fn reactive() -> Algorithm {
     Algorithm {
-        name: "grasp2".into(),
         revision: 1,
         title: "GRASP2".into(),
         summary: "GRASP1, but it draws α anew in each iteration and learns which values pay.",
@@ -43,9 +37,7 @@ pub(crate) fn reactive() -> Algorithm {
             &TRIES_PER_STOP,
             &TWO_OPT,
         ],
-        pseudo_code: GRASP2.code,
-        run: Arc::new(grasp2),
-        ..fixed()
+        ..fixed().variant("grasp2", GRASP2.code, grasp2)
     }
 }
 
@@ -78,12 +70,9 @@ procedure! { GRASP2 "GRASP2":
 }
 
 fn grasp1(search: &mut Search) -> Result<(), Stopped> {
+    let alpha = search.settings.real(&ALPHA);
     while search.next_iteration(ITERATIONS)? {
-        let length = build_and_improve(
-            search,
-            search.settings.real(&ALPHA),
-            [GRASP1.construct, GRASP1.improve, GRASP1.keep],
-        )?;
+        let length = build_and_improve(search, alpha, [GRASP1.construct, GRASP1.improve, GRASP1.keep])?;
         search.emit(Depth::Iteration, GRASP1.repeat, || iteration_ended(length));
     }
     Ok(())

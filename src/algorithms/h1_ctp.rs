@@ -1,9 +1,7 @@
 //! H-1-CTP: PRIMAL1 chooses the stops by their insertion costs, and GENIUS orders them after each choice.
 
-use std::sync::Arc;
-
-use super::{Algorithm, Family};
-use crate::model::{Part, Point, tour};
+use super::Algorithm;
+use crate::model::{Point, tour};
 use crate::moves::cover::steps::{choice_began, chosen, unchosen};
 use crate::moves::cover::{Cover, Criterion};
 use crate::moves::geni::{P, Stops, geni, unstring_and_string};
@@ -12,20 +10,14 @@ use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "h1-ctp".into(),
         revision: 1,
         title: "H-1-CTP".into(),
         summary: "Adds the stop that covers most for its detour, and rebuilds the tour by GENIUS after each.",
         reference: "M. Gendreau, G. Laporte and F. Semet (1997), as used by P. Kubik (2007)",
-        family: Family::Covering,
-        honours: &[Part::Cover],
-        needs: None,
         max_stops: 5_000,
         parameters: &[&PRUNE, &P],
         iterations: Some(2),
-        reduces: false,
-        pseudo_code: H1.code,
-        run: Arc::new(run),
+        ..Algorithm::new("h1-ctp", H1.code, run)
     }
 }
 
@@ -83,9 +75,9 @@ fn genius(search: &mut Search, cover: &Cover) -> Result<Vec<Point>, Stopped> {
     }
     let kind = if cover.is_complete() { Stops::Feasible } else { Stops::Partial };
     search.at(H1.genius);
-    let mut ring = geni(search, &cover.chosen, kind)?;
-    unstring_and_string(search, &mut ring, kind)?;
-    Ok(ring.stops().to_vec())
+    let mut tour = geni(search, &cover.chosen, kind)?;
+    unstring_and_string(search, &mut tour, kind)?;
+    Ok(tour.stops().to_vec())
 }
 
 /// Drops the redundant stops, those that save most first, and says whether there were any.
@@ -105,7 +97,5 @@ fn prune(search: &mut Search, cover: &mut Cover, tour: &[Point]) -> bool {
 /// The cost of the cheapest plain insertion. It is kept above zero, so that new rows still count in a ratio.
 fn detour(search: &Search, tour: &[Point], point: Point) -> f64 {
     let distances = search.data.distances();
-    let costs = tour::edges(tour)
-        .map(|[a, b]| distances.between(a, point) + distances.between(point, b) - distances.between(a, b));
-    costs.reduce(f64::min).unwrap_or(0.0).max(1e-9)
+    tour::edges(tour).map(|edge| distances.detour(edge, point)).reduce(f64::min).unwrap_or(0.0).max(1e-9)
 }

@@ -1,31 +1,25 @@
 //! Iterated local search: keep one tour, kick it, improve it, and decide whether to go on from there.
 
-use std::sync::Arc;
-
 use strum::{EnumString, VariantNames};
 
-use super::{Algorithm, Family, MOTTA_OCHI};
-use crate::model::{Part, is_shorter};
+use super::{Algorithm, MOTTA_OCHI};
+use crate::model::is_shorter;
 use crate::moves::LinkedTour;
 use crate::moves::drop_add::construction::greedy_cover;
 use crate::moves::drop_add::descent::{
-    DROP_SETS, IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, keep_better, vnd, vns,
+    DROP_SETS, IDLE_ROUNDS, LARGEST_DROP, TRIES_PER_STOP, TWO_OPT, vnd, vns,
 };
 use crate::moves::drop_add::perturbation::{MAX_EDGES, MAX_STOPS, PERTURBATION, perturb};
-use crate::moves::steps::{iteration_ended, tolerated};
+use crate::moves::steps::{iteration_ended, judged, tolerated};
 use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "ils".into(),
         revision: 1,
         title: "ILS".into(),
         summary: "Keeps one tour. Each iteration kicks it at random, improves the result, and keeps the better of the two.",
         reference: MOTTA_OCHI,
-        family: Family::Covering,
         max_stops: 200_000,
-        honours: &[Part::Cover],
-        needs: None,
         parameters: &[
             &ACCEPTANCE,
             &PERTURBATION,
@@ -39,9 +33,7 @@ pub(crate) fn algorithm() -> Algorithm {
             &TWO_OPT,
         ],
         iterations: Some(ITERATIONS),
-        reduces: false,
-        pseudo_code: ILS.code,
-        run: Arc::new(run),
+        ..Algorithm::new("ils", ILS.code, run)
     }
 }
 
@@ -100,14 +92,15 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         vnd(search, &mut candidate)?;
 
         let length = candidate.length();
+        let is_better = is_shorter(length, current.length());
         // The paper compares the perturbed tour with its own descent, which always wins.
-        if matches!(search.settings.choice(&ACCEPTANCE), Acceptance::Printed)
-            && !is_shorter(length, current.length())
-        {
-            search.emit(Depth::Phase, ILS.accept, || tolerated(length, current.length()));
+        let is_accepted = is_better || matches!(search.settings.choice(&ACCEPTANCE), Acceptance::Printed);
+        search.emit(Depth::Phase, ILS.accept, || match is_accepted && !is_better {
+            true => tolerated(length, current.length()),
+            false => judged(length, current.length(), best_before, &current.tour()),
+        });
+        if is_accepted {
             current = candidate;
-        } else {
-            keep_better(search, Depth::Phase, ILS.accept, &mut current, candidate, best_before);
         }
         search.emit(Depth::Iteration, ILS.repeat, || iteration_ended(length));
     }

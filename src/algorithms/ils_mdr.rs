@@ -1,43 +1,34 @@
 //! The two iterated local searches that AEH is compared with. They differ only in their first tour.
 
-use std::sync::Arc;
-
-use super::{Algorithm, Family, SILVA};
+use super::{Algorithm, SILVA};
 use crate::model::Part;
-use crate::moves::prize::NEAR;
-use crate::moves::prize::Solution;
 use crate::moves::prize::construction::{self, ALPHA, Construction};
 use crate::moves::prize::descent::{IDLE_ROUNDS, Ils, KP_MAX, KP_MIN, KP_STEP, MDR_TRIES, mdr};
+use crate::moves::prize::{NEAR, Solution};
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) fn from_add() -> Algorithm {
     Algorithm {
-        name: "ils-mdr-ad".into(),
         revision: 2,
         title: "ILS-MDR-AD".into(),
         summary: "Adds the stops that do most for their cost, then repeatedly perturbs the tour and descends by random moves.",
         reference: SILVA,
-        family: Family::Covering,
         honours: &[Part::Cover, Part::Prizes],
         needs: Some(Part::Prizes),
         max_stops: 5000,
         parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
-        iterations: None,
-        reduces: false,
-        pseudo_code: ILS_MDR.code,
-        run: Arc::new(|search| run(search, construction::add)),
+        ..Algorithm::new("ils-mdr-ad", ILS_MDR.code, |search| run(search, construction::add))
     }
 }
 
 pub(crate) fn from_cheapest() -> Algorithm {
     Algorithm {
-        name: "ils-mdr-ib".into(),
         revision: 2,
         title: "ILS-MDR-IB".into(),
         summary: "Builds a tour by cheapest insertion, then repeatedly perturbs it and descends by random moves.",
-        run: Arc::new(|search| run(search, construction::cheapest_insertion)),
         ..from_add()
+            .variant("ils-mdr-ib", ILS_MDR.code, |search| run(search, construction::cheapest_insertion))
     }
 }
 
@@ -59,7 +50,7 @@ fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
     search.at(ILS_MDR.mdr);
     let mut ils = Ils::start(search, first)?;
     search.at(ILS_MDR.round);
-    while search.next_iteration(if ils.is_exhausted { 0 } else { u64::MAX })? {
+    while search.next_iteration_if(!ils.is_exhausted)? {
         let reached = ils.round(search, mdr)?;
         search.emit(Depth::Iteration, ILS_MDR.repeat, || iteration_ended(reached));
     }

@@ -1,7 +1,5 @@
 //! One descent and no more: what GRASP and ILS add to is plain to see beside it.
 
-use std::sync::Arc;
-
 use super::{Algorithm, ils};
 use crate::moves::LinkedTour;
 use crate::moves::drop_add::construction::greedy_cover;
@@ -11,15 +9,12 @@ use crate::search::{Depth, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "vnd".into(),
         revision: 1,
         title: "Local search (VND)".into(),
         summary: "Improves one tour by DropAdd and 2-opt, and stops at the first local optimum.",
         parameters: &[&ils::GAMMA, &LARGEST_DROP, &DROP_SETS, &TRIES_PER_STOP, &TWO_OPT],
         iterations: Some(1),
-        pseudo_code: LOCAL_SEARCH.code,
-        run: Arc::new(run),
-        ..ils::algorithm()
+        ..ils::algorithm().variant("vnd", LOCAL_SEARCH.code, run)
     }
 }
 

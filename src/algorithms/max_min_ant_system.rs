@@ -1,29 +1,24 @@
 //! MAX-MIN Ant System: one ant lays pheromone, and bounds keep every edge possible.
 
-use std::sync::Arc;
-
 use strum::{EnumString, VariantNames};
 
 use super::Algorithm;
 use super::ant_system::{self, ANTS, BETA, ZETA, ant_count};
 use crate::moves::colony::pheromone::{Deposits, clamp, evaporate, reset};
 use crate::moves::colony::walker::Walker;
-use crate::moves::colony::{IterationAnts, Walk, inverse};
+use crate::moves::colony::{Walk, inverse};
 use crate::moves::cover::stops_to_order;
 use crate::search::{Parameter, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "max-min-ant-system".into(),
         revision: 1,
         title: "MAX-MIN Ant System".into(),
         summary: "Only the best ant lays pheromone. Trails stay between two bounds, and are reset when the search stalls.",
         reference: "T. Stützle and H. Hoos, as described by P. Kubik (2007)",
         parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION, &DEPOSITOR, &PATIENCE],
         iterations: Some(ITERATIONS),
-        pseudo_code: MMAS.code,
-        run: Arc::new(run),
-        ..ant_system::plain()
+        ..ant_system::plain().variant("max-min-ant-system", MMAS.code, run)
     }
 }
 
@@ -71,13 +66,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     let (mut best, mut idle) = (Walk::NONE, 0);
 
     while search.next_iteration(ITERATIONS)? {
-        walker.update_weights(search)?;
-        let mut iteration = IterationAnts::EMPTY;
-        search.at(MMAS.walk);
-        for ant in 1..=ant_count(search, &walker) {
-            let walk = walker.walk(search, ant, None)?;
-            iteration.add_solution(search, &walk, MMAS.walk);
-        }
+        let iteration = walker.send_ants(search, MMAS.walk, ant_count(search, &walker), None, |_, _| {})?;
         idle = if best.replace_if_shorter(&iteration.best) { 0 } else { idle + 1 };
 
         let trails = &mut walker.trails;

@@ -30,7 +30,7 @@ use std::sync::Arc;
 
 use strum::IntoEnumIterator;
 
-use crate::model::{Instance, Part};
+use crate::model::{Instance, MAX_POINTS, Part};
 use crate::search::{Parameter, Procedure, Search, Stopped};
 
 /// A method: all that the window, the command line and the docs know about it, and something that runs.
@@ -73,6 +73,36 @@ pub(crate) enum Family {
 }
 
 impl Algorithm {
+    /// What a declaration begins from: a heuristic for covering tours of any size, without parameters.
+    fn new(name: &str, pseudo_code: &'static Procedure, run: fn(&mut Search) -> Result<(), Stopped>) -> Self {
+        Self {
+            name: name.to_owned(),
+            revision: 1,
+            title: name.to_owned(),
+            summary: "",
+            reference: "",
+            family: Family::Covering,
+            honours: &[Part::Cover],
+            needs: None,
+            max_stops: MAX_POINTS,
+            parameters: &[],
+            iterations: None,
+            reduces: false,
+            pseudo_code,
+            run: Arc::new(run),
+        }
+    }
+
+    /// The same, for a method that is otherwise declared like this one.
+    fn variant(
+        self,
+        name: &str,
+        pseudo_code: &'static Procedure,
+        run: fn(&mut Search) -> Result<(), Stopped>,
+    ) -> Self {
+        Self { name: name.to_owned(), pseudo_code, run: Arc::new(run), ..self }
+    }
+
     /// Whether it solves what has the parts that pass this test.
     pub fn solves(&self, has: impl Fn(Part) -> bool) -> bool {
         self.needs.is_none_or(&has) && Part::iter().all(|part| !has(part) || self.honours.contains(&part))

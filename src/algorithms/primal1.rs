@@ -1,9 +1,7 @@
 //! PRIMAL1: greedy set covering, thrice over, with a different criterion each time.
 
-use std::sync::Arc;
-
 use super::{Algorithm, Family};
-use crate::model::{MAX_POINTS, Part};
+use crate::model::Part;
 use crate::moves::cover::steps::{choice_began, chosen, covered, unchosen};
 use crate::moves::cover::{Cover, Criterion};
 use crate::moves::steps::iteration_ended;
@@ -11,7 +9,6 @@ use crate::search::{Depth, Parameter, Search, Stopped, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "primal1".into(),
         revision: 1,
         title: "PRIMAL1".into(),
         summary: "Covers the rows greedily, throws out the columns that overlap, and covers again by another criterion.",
@@ -19,12 +16,9 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::SetCovering,
         honours: &[Part::Columns],
         needs: Some(Part::Columns),
-        max_stops: MAX_POINTS,
         parameters: &[&PRUNE],
         iterations: Some(2),
-        reduces: false,
-        pseudo_code: PRIMAL1.code,
-        run: Arc::new(run),
+        ..Algorithm::new("primal1", PRIMAL1.code, run)
     }
 }
 

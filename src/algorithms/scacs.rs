@@ -1,11 +1,9 @@
 //! SCACS: an ant colony system for set covering, with pheromone on the columns.
 
-use std::sync::Arc;
-
 use strum::{EnumString, VariantNames};
 
 use super::{Algorithm, KUBIK, primal1};
-use crate::model::Point;
+use crate::model::{Part, Point};
 use crate::moves::colony::pheromone::{LocalUpdate, lay, reinforce};
 use crate::moves::colony::{
     self, FIRST_TRAIL, IterationAnts, Walk, chances, exponentiate, first_trail, heaviest,
@@ -16,16 +14,13 @@ use crate::search::{Depth, Parameter, Search, Stopped, Trails, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "scacs".into(),
         revision: 1,
         title: "Set covering ant colony (SCACS)".into(),
         summary: "Ants choose columns by pheromone and by what they cover for their cost, until every row is covered.",
         reference: KUBIK,
         parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO, &FIRST_TRAIL, &PRUNE],
         iterations: None,
-        pseudo_code: SCACS.code,
-        run: Arc::new(run),
-        ..primal1::algorithm()
+        ..primal1::algorithm().variant("scacs", SCACS.code, run)
     }
 }
 
@@ -73,7 +68,7 @@ procedure! { pub(super) SCACS "Set covering colony":
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let table = search.data.instance.set_covering().expect("it needs columns");
     let costs = table.columns().map(|column| table.cost(column)).collect();
-    let mut colony = ColumnColony::new(search, costs, [&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO], true)?;
+    let mut colony = ColumnColony::new(search, costs, [&ANTS, &BETA, &Q0, &ALPHA, &RHO])?;
     while search.next_iteration(search.data.to_cover.len() as u64)? {
         colony.iterate(search)?.end_iteration(search, SCACS.round, &colony.trails, &colony.best);
     }
@@ -83,8 +78,6 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 pub(super) struct ColumnColony<'a> {
     pub best: Walk,
     pub trails: Trails,
-    /// Whether a cover is a whole solution, as it is not in a covering tour.
-    is_solution: bool,
     costs: Vec<f64>,
     /// Costs as they are divided by: never zero or negative.
     divisors: Vec<f64>,
@@ -105,16 +98,14 @@ impl<'a> ColumnColony<'a> {
     pub fn new(
         search: &mut Search<'a>,
         costs: Vec<f64>,
-        parameters: [&Parameter; 6],
-        is_solution: bool,
+        [ants, beta, q0, alpha, rho]: [&Parameter; 5],
     ) -> Result<Self, Stopped> {
         let (data, settings) = (search.data, search.settings);
-        let [heuristic, ants, beta, q0, alpha, rho] = parameters;
         let least_cost = (1e-6 * costs.iter().copied().fold(0.0, f64::max)).max(1e-12);
         let divisors: Vec<f64> = costs.iter().map(|cost| cost.max(least_cost)).collect();
         let empty = Cover::of_required(search)?;
 
-        let heuristic: Heuristic = settings.choice(heuristic);
+        let heuristic: Heuristic = settings.choice(&HEURISTIC);
         let mut row_values = vec![0.0; data.size()];
         let mut first_values = vec![f64::from(heuristic == Heuristic::Column); data.size()];
         for &row in data.to_cover.iter().filter(|&&row| heuristic != Heuristic::Column && !empty.covers(row))
@@ -128,30 +119,24 @@ impl<'a> ColumnColony<'a> {
 
         let mut greedy = empty.clone();
         greedy.complete_greedily(search, |column| divisors[column])?;
-        let first_level = first_trail(
-            search,
-            data.optional().count(),
-            greedy.chosen.iter().map(|&column| costs[column]).sum(),
-        );
+        let greedy_cost = greedy.chosen.iter().map(|&column| costs[column]).sum();
+        let first_level = first_trail(search, data.optional().count(), greedy_cost);
         let columns = data.visitable.last().map_or(0, |last| last.number());
         let trails = Trails::on_points(columns, first_level);
         lay(search, SCACS.first_trail, &trails);
-        let [beta, q0, alpha, rho] = [beta, q0, alpha, rho].map(|parameter| settings.real(parameter));
-        let ants = settings.count(ants);
         Ok(Self {
             best: Walk::NONE,
-            is_solution,
             costs,
             divisors,
             empty,
             row_values,
             first_values,
             trails,
-            local_update: LocalUpdate { rho, first_level },
-            ants,
-            beta,
-            q0,
-            alpha,
+            local_update: LocalUpdate { rho: settings.real(rho), first_level },
+            ants: settings.count(ants),
+            beta: settings.real(beta),
+            q0: settings.real(q0),
+            alpha: settings.real(alpha),
         })
     }
 
@@ -159,10 +144,8 @@ impl<'a> ColumnColony<'a> {
         let mut iteration = IterationAnts::EMPTY;
         for ant in 1..=self.ants {
             let walk = self.ant(search, ant)?;
-            match self.is_solution {
-                true => iteration.add_solution(search, &walk, SCACS.round),
-                false => iteration.count(search, &walk, SCACS.round, false),
-            }
+            // In a covering tour, the columns are only a choice of stops.
+            iteration.add(search, &walk, SCACS.round, search.data.instance.has(Part::Columns));
         }
         self.best.replace_if_shorter(&iteration.best);
         reinforce(search, [SCACS.evaporate, SCACS.deposit], &mut self.trails, &self.best, self.alpha);
@@ -179,7 +162,7 @@ impl<'a> ColumnColony<'a> {
                     + self.beta * libm::log(value.max(1e-300) / self.divisors[column])
             });
             search.emit(Depth::Candidate, SCACS.weigh, || {
-                colony::steps::options(None, &options.columns, &self.chances(&options))
+                colony::steps::options(None, &options.columns, &chances(Some(self.q0), &options.weights()))
             });
             // Most ants exploit, which needs only the logarithms.
             let (place, why) = match search.random.unit() < self.q0 {
@@ -189,9 +172,8 @@ impl<'a> ColumnColony<'a> {
             let column = options.columns[place];
             let (cost, new_rows) = (self.costs[column], cover.new_rows[column]);
             search.emit(Depth::Move, SCACS.add, || chosen(column, cost, new_rows, why));
-            search.tick(
-                options.columns.len() + cover.add(column, |other, row| values[other] -= self.row_values[row]),
-            )?;
+            let work = cover.add(column, |other, row| values[other] -= self.row_values[row]);
+            search.tick(options.columns.len() + work)?;
             self.local_update.on_slot(search, SCACS.local_update, &mut self.trails, column.0);
         }
         let prunes = search.settings.is_on(&PRUNE);
@@ -201,10 +183,6 @@ impl<'a> ColumnColony<'a> {
         }
         search.tick(cover.chosen.len())?;
         Ok(Walk { length: cover.chosen.iter().map(|&column| self.costs[column]).sum(), stops: cover.chosen })
-    }
-
-    fn chances(&self, options: &Options) -> Vec<f64> {
-        chances(Some(self.q0), &options.weights())
     }
 }
 
@@ -225,11 +203,9 @@ impl Options {
         for place in 0..self.columns.len() {
             let (column, value) = (self.columns[place], values[self.columns[place].index()]);
             if cover.new_rows[column] > 0 {
-                self.logarithms[kept] = if value == self.values_seen[place] {
-                    self.logarithms[place]
-                } else {
-                    logarithm(column, value)
-                };
+                let is_known = value == self.values_seen[place];
+                self.logarithms[kept] =
+                    if is_known { self.logarithms[place] } else { logarithm(column, value) };
                 (self.columns[kept], self.values_seen[kept]) = (column, value);
                 kept += 1;
             }

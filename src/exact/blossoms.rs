@@ -5,7 +5,6 @@
 
 use super::cut::{Cut, Witness};
 use super::graph::{Graph, Node};
-
 use super::shrinking::ShrunkGraph;
 use super::support::{EPSILON, Network, Support};
 
@@ -62,11 +61,8 @@ fn blossom(graph: &Graph, groups: &[Vec<Node>], edges: &[([Node; 2], f64)], hand
             .min_by(|&a, &b| (crossing[a].1 - 0.5).abs().total_cmp(&(crossing[b].1 - 0.5).abs()))?;
         is_tooth[nearest_half] ^= true;
     }
-    let slack: f64 = crossing
-        .iter()
-        .zip(&is_tooth)
-        .map(|(&(_, used), &is_tooth)| if is_tooth { 1.0 - used } else { used })
-        .sum();
+    let slack_of = |(&(_, used), &is_tooth): (&(_, f64), &bool)| if is_tooth { 1.0 - used } else { used };
+    let slack: f64 = crossing.iter().zip(&is_tooth).map(slack_of).sum();
     let teeth = crossing.iter().zip(is_tooth).filter(|(_, is_tooth)| *is_tooth);
     let teeth = teeth.map(|(&(ends, _), _)| (tooth(graph, groups, ends), ends.map(Witness::Visit)));
     (slack < 1.0 - MIN_VIOLATION).then(|| Cut::comb(&is_in_handle, teeth.collect()))

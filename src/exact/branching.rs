@@ -78,9 +78,9 @@ impl PseudoCosts {
         let (stops, edges): (Vec<_>, Vec<_>) = fractional.partition(|(_, [a, b])| a == b);
         // One that has never been tried is taken to be as good as its length, or that of a long edge at it.
         let guess = |[a, b]: Variable| {
-            [graph
-                .cost(a, if a == b { graph.neighbours[a][graph.neighbours[a].len().min(3) - 1] } else { b });
-                2]
+            let near = &graph.neighbours[a];
+            let other_end = if a == b { near[near.len().min(3) - 1] } else { b };
+            [graph.cost(a, other_end); 2]
         };
         let promise = |&(column, variable): &(usize, Variable)| {
             let [down, up] = self.0.get(&variable).copied().unwrap_or_else(|| guess(variable));

@@ -77,10 +77,10 @@ impl<'a> Finder<'a> {
         }
     }
 
-    fn add(&mut self, set: &[Node], held: &[Node], shunned: &[Node]) {
+    fn add(&mut self, set: &[Node], included: &[Node], excluded: &[Node]) {
         let mut is_inside = with_unvisited(set, &self.nearest_visited);
-        held.iter().for_each(|&node| is_inside[node] = true);
-        shunned.iter().for_each(|&node| is_inside[node] = false);
+        included.iter().for_each(|&node| is_inside[node] = true);
+        excluded.iter().for_each(|&node| is_inside[node] = false);
         self.cuts.extend(Cut::across(self.graph, self.support, &is_inside));
     }
 }
@@ -89,10 +89,8 @@ impl<'a> Finder<'a> {
 /// next solution would otherwise meet the cut by a short detour through one of them.
 pub(super) fn nearest_visited(graph: &Graph, support: &Support) -> Vec<Node> {
     let host = |node: Node| {
-        std::iter::once(&node)
-            .chain(&graph.neighbours[node])
-            .copied()
-            .find(|&near| support.visits[near] > EPSILON)
+        let mut near = std::iter::once(node).chain(graph.neighbours[node].iter().copied());
+        near.find(|&near| support.visits[near] > EPSILON)
     };
     (0..graph.size()).map(|node| host(node).unwrap_or(node)).collect()
 }

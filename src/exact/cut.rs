@@ -45,20 +45,14 @@ impl Witness {
     /// The strongest for this solution, if the set has any node.
     pub fn of(graph: &Graph, support: &Support, holds: impl Fn(Node) -> bool) -> Option<Self> {
         let members = || (0..graph.size()).filter(|&node| holds(node));
-        let prize_elsewhere = || {
-            graph
-                .prizes
-                .iter()
-                .enumerate()
-                .filter(|&(node, _)| !holds(node))
-                .map(|(_, prize)| prize)
-                .sum::<f64>()
-        };
+        let elsewhere = (0..graph.prizes.len()).filter(|&node| !holds(node));
         if members().any(|node| graph.is_required[node]) {
             Some(Self::Always(CutKind::Stop))
         } else if graph.rows.iter().any(|row| row.iter().all(|&node| holds(node))) {
             Some(Self::Always(CutKind::Coverers))
-        } else if !graph.prizes.is_empty() && prize_elsewhere() < 1.0 - 1e-8 {
+        } else if !graph.prizes.is_empty()
+            && elsewhere.map(|node| graph.prizes[node]).sum::<f64>() < 1.0 - 1e-8
+        {
             Some(Self::Always(CutKind::Prize))
         } else {
             members().max_by(|&a, &b| support.visits[a].total_cmp(&support.visits[b])).map(Self::Visit)
@@ -93,12 +87,8 @@ impl Cut {
     /// With k teeth, each of which has a stop inside the handle, a, and one outside, b: the crossings make 2Σ(a + b) − k + 1.
     pub fn comb(is_in_handle: &[bool], teeth: Vec<(Vec<Node>, [Witness; 2])>) -> Self {
         let least = 1.0 - teeth.len() as f64;
-        let mut cut = Self {
-            kind: CutKind::Blossom,
-            sets: vec![smaller_side(is_in_handle)],
-            visits: Vec::new(),
-            least,
-        };
+        let sets = vec![smaller_side(is_in_handle)];
+        let mut cut = Self { kind: CutKind::Blossom, sets, visits: Vec::new(), least };
         for (mut tooth, witnesses) in teeth {
             tooth.sort_unstable();
             cut.sets.push(tooth);
@@ -120,18 +110,12 @@ impl Cut {
         let mut crossings = 0.0;
         for set in &self.sets {
             set.iter().for_each(|&node| is_inside[node] = true);
-            crossings += support
-                .edges
-                .iter()
-                .filter(|([a, b], _)| is_inside[*a] != is_inside[*b])
-                .map(|(_, used)| used)
-                .sum::<f64>();
+            let crossing = support.edges.iter().filter(|([a, b], _)| is_inside[*a] != is_inside[*b]);
+            crossings += crossing.map(|(_, used)| used).sum::<f64>();
             set.iter().for_each(|&node| is_inside[node] = false);
         }
-        [
-            crossings,
-            self.least - self.visits.iter().map(|&(node, factor)| factor * support.visits[node]).sum::<f64>(),
-        ]
+        let visits: f64 = self.visits.iter().map(|&(node, factor)| factor * support.visits[node]).sum();
+        [crossings, self.least - visits]
     }
 }
 

@@ -33,10 +33,13 @@ impl Column {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::Display)]
 pub(crate) enum Sense {
+    #[strum(to_string = ">=")]
     AtLeast,
+    #[strum(to_string = "=")]
     Equal,
+    #[strum(to_string = "<=")]
     AtMost,
 }
 
@@ -66,7 +69,12 @@ impl Row {
     fn parts(&self, variables: &[Variable]) -> (LinearExpr, ComparisonOp) {
         let expression =
             self.terms.iter().map(|&(column, factor)| (variables[column as usize], factor)).collect();
-        (expression, [ComparisonOp::Ge, ComparisonOp::Eq, ComparisonOp::Le][self.sense as usize])
+        let comparison = match self.sense {
+            Sense::AtLeast => ComparisonOp::Ge,
+            Sense::Equal => ComparisonOp::Eq,
+            Sense::AtMost => ComparisonOp::Le,
+        };
+        (expression, comparison)
     }
 }
 
@@ -149,10 +157,10 @@ impl Lp {
         let of_rows: Vec<f64> = self.rows.iter().zip(duals).map(with_its_sign).collect();
         let (mut reduced_costs, mut bound, mut magnitude) =
             (Vec::from_iter(self.columns.iter().map(|column| column.cost)), 0.0, 0.0);
-        for (row, &price) in self.rows.iter().zip(&of_rows).filter(|(_, price)| **price != 0.0) {
-            row.terms.iter().for_each(|&(column, factor)| reduced_costs[column as usize] -= price * factor);
-            bound += price * row.bound;
-            magnitude += price.abs() * row.terms.len() as f64;
+        for (row, &dual) in self.rows.iter().zip(&of_rows).filter(|(_, dual)| **dual != 0.0) {
+            row.terms.iter().for_each(|&(column, factor)| reduced_costs[column as usize] -= dual * factor);
+            bound += dual * row.bound;
+            magnitude += dual.abs() * row.terms.len() as f64;
         }
         for (column, &reduced) in self.columns.iter().zip(&reduced_costs) {
             bound += reduced * if reduced > 0.0 { column.low } else { column.high };
@@ -166,8 +174,8 @@ impl Lp {
 pub(crate) struct IntegerSearch {
     outcome: SolveOutcome,
     rows: usize,
-    /// The clock makes a node begin again, so each time that it strikes, the next try gets twice as long.
-    patience: Duration,
+    /// A node that runs out of time begins again, so the next try gets twice as long.
+    time_limit: Duration,
 }
 
 impl IntegerSearch {
@@ -177,23 +185,22 @@ impl IntegerSearch {
         (options.time_limit, options.node_limit) = (Some(SLICE), Some(1));
         let outcome = without_panic(|| problem.solve_with(options))?;
         search.spend(outcome.stats().lp_iterations as usize * WORK_PER_ROW * rows.len());
-        Ok(Self { outcome, rows: rows.len(), patience: SLICE })
+        Ok(Self { outcome, rows: rows.len(), time_limit: SLICE })
     }
 
-    /// Goes on until this many nodes have been solved in all. One at a time, they seldom meet the clock.
+    /// Goes on until this many nodes have been solved in all. One at a time, they seldom run out of time.
     pub fn until(mut self, search: &mut Search, nodes: u64) -> Result<Self, Failure> {
         while self.nodes() < nodes && !self.is_finished() {
             search.poll()?;
             let (pivots, solved) = (self.outcome.stats().lp_iterations, self.nodes());
             let mut options = ResumeOptions::default();
-            (options.time_limit, options.node_limit) = (Some(self.patience), Some(1));
+            (options.time_limit, options.node_limit) = (Some(self.time_limit), Some(1));
             self.outcome = without_panic(|| self.outcome.resume_with(options))?;
-            search.spend(
-                self.outcome.stats().lp_iterations.saturating_sub(pivots) as usize * WORK_PER_ROW * self.rows,
-            );
+            let new_pivots = self.outcome.stats().lp_iterations.saturating_sub(pivots);
+            search.spend(new_pivots as usize * WORK_PER_ROW * self.rows);
             // The root has no bound yet, and goes on from where it was paused.
             let must_begin_again = self.nodes() == solved && self.bound().is_some();
-            self.patience = if must_begin_again { 2 * self.patience } else { SLICE };
+            self.time_limit = if must_begin_again { 2 * self.time_limit } else { SLICE };
         }
         Ok(self)
     }
@@ -245,11 +252,8 @@ fn finish(
     loop {
         match outcome {
             SolveOutcome::Solution(solution) => {
-                search.tick(
-                    solution.stats().lp_iterations.saturating_sub(pivots_before) as usize
-                        * WORK_PER_ROW
-                        * rows.len(),
-                )?;
+                let pivots = solution.stats().lp_iterations.saturating_sub(pivots_before);
+                search.tick(pivots as usize * WORK_PER_ROW * rows.len())?;
                 return Ok(solution);
             }
             interrupted => {

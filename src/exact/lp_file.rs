@@ -1,10 +1,11 @@
 //! A model in CPLEX's LP format, which Gurobi, HiGHS, SCIP and GLPK read too.
 
+use std::io::{self, Write};
 use std::path::Path;
 
 use super::models::Model;
 use crate::error::{Result, fail};
-use crate::formats::write_atomically;
+use crate::formats::save;
 use crate::model::{Instance, ProblemData};
 use crate::reductions::reduce;
 
@@ -24,10 +25,11 @@ pub(crate) fn write(path: &Path, instance: &Instance, reduces: bool) -> Result<(
     }
     let data = if reduces { reduce(instance, &[]).data } else { ProblemData::whole(instance) };
     let title = format!("{}, {} reductions", instance.name, if reduces { "with" } else { "without" });
-    write_atomically(path, format(&Model::of(&data, reduces)?, &title).as_bytes())
+    let model = Model::of(&data, reduces)?;
+    save(path, |out| write_model(out, &model, &title))
 }
 
-fn format(model: &Model, title: &str) -> String {
+fn write_model(out: &mut dyn Write, model: &Model, title: &str) -> io::Result<()> {
     let name = |column: u32| &model.column_names[column as usize];
     // The format has no way to write a sum of nothing.
     let sum = |terms: &[(u32, f64)]| {
@@ -37,33 +39,23 @@ fn format(model: &Model, title: &str) -> String {
         }))
     };
     let title: String = title.chars().map(|c| if c.is_ascii_graphic() { c } else { ' ' }).take(200).collect();
-    let mut lines: Vec<String> =
-        [title.as_str()].iter().chain(model.legend).map(|line| format!("\\ {line}")).collect();
+    for line in [title.as_str()].iter().chain(model.legend) {
+        writeln!(out, "\\ {line}")?;
+    }
 
     let columns = || (0..).zip(&model.columns);
     // Every whole variable is named here, since some readers know only those that they have met.
-    let costs: Vec<(u32, f64)> = columns()
-        .filter(|(_, column)| column.is_integer)
-        .map(|(place, column)| (place, column.cost))
-        .collect();
-    lines.extend(["Minimize".to_owned(), format!(" length: {}", sum(&costs)), "Subject To".to_owned()]);
+    let binaries = || columns().filter(|(_, column)| column.is_integer);
+    let costs: Vec<(u32, f64)> = binaries().map(|(place, column)| (place, column.cost)).collect();
+    writeln!(out, "Minimize\n length: {}\nSubject To", sum(&costs))?;
     for (row, name) in model.rows.iter().zip(&model.row_names) {
-        lines.push(format!(
-            " {name}: {} {} {}",
-            sum(&row.terms),
-            [">=", "=", "<="][row.sense as usize],
-            number(row.bound)
-        ));
+        writeln!(out, " {name}: {} {} {}", sum(&row.terms), row.sense, number(row.bound))?;
     }
     // A bound would be overruled by the list of binaries.
-    lines.extend(
-        columns()
-            .filter(|(_, column)| column.low > 0.0)
-            .map(|(place, _)| format!(" need_{0}: {0} = 1", name(place))),
-    );
-    let binaries = costs.iter().map(|&(place, _)| name(place).clone());
-    lines.extend(["Binary".to_owned(), format!(" {}", wrapped(binaries)), "End\n".to_owned()]);
-    lines.join("\n")
+    for (place, _) in columns().filter(|(_, column)| column.low > 0.0) {
+        writeln!(out, " need_{0}: {0} = 1", name(place))?;
+    }
+    writeln!(out, "Binary\n {}\nEnd", wrapped(binaries().map(|(place, _)| name(place).clone())))
 }
 
 fn wrapped(words: impl Iterator<Item = String>) -> String {

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::lp::{Column, Row, Sense};
+use super::lp::Sense::{self, AtLeast, AtMost, Equal};
+use super::lp::{Column, Row};
 use crate::error::{Result, fail};
-use crate::model::{Edge, Part, Point, ProblemData, SLACK, SetCovering, tour};
+use crate::model::{Edge, Instance, Part, Point, ProblemData, SLACK, SetCovering, tour};
 use crate::reductions::EdgeRules;
 
 /// A model with more variables is refused. No solver would finish it, and its file would take gigabytes.
@@ -49,9 +50,8 @@ impl Model {
 
     /// The tour that these values describe, if their arcs make one.
     pub fn tour(&self, values: &[f64]) -> Option<Vec<Point>> {
-        tour::from_arcs(
-            self.arcs.iter().filter(|&&(_, column)| values[column as usize] > 0.5).map(|&(arc, _)| arc),
-        )
+        let used = self.arcs.iter().filter(|&&(_, column)| values[column as usize] > 0.5);
+        tour::from_arcs(used.map(|&(arc, _)| arc))
     }
 
     /// The model for a solver whose tolerances are absolute. It has the same solutions.
@@ -89,58 +89,32 @@ impl Model {
         let x = self.arcs_between(data, |[a, b]| a != b || data.required.len() < 2);
         let z = self.flows_on(&x, "z", size + 1.0);
         for (&[a, b], &flow) in &z {
-            self.require(
-                format!("least_{a}_{b}"),
-                vec![(flow, 1.0), (x[&[a, b]], -1.0)],
-                Sense::AtLeast,
-                0.0,
-            );
+            self.require(format!("least_{a}_{b}"), vec![(flow, 1.0), (x[&[a, b]], -1.0)], AtLeast, 0.0);
         }
         let mut sources = Terms::new();
         for &k in points {
-            for (name, is_out) in [("out", true), ("in", false)] {
-                self.require(
-                    format!("{name}_{k}"),
-                    [at(&x, points, k, is_out, 1.0), vec![(y[&k], -1.0)]].concat(),
-                    Sense::Equal,
-                    0.0,
-                );
-            }
-            let gain =
-                [at(&z, points, k, true, 1.0), at(&z, points, k, false, -1.0), vec![(y[&k], -1.0)]].concat();
+            let stop = vec![(y[&k], -1.0)];
+            self.require(format!("out_{k}"), [out_of(&x, points, k, 1.0), stop.clone()].concat(), Equal, 0.0);
+            self.require(format!("in_{k}"), [into(&x, points, k, 1.0), stop.clone()].concat(), Equal, 0.0);
+            let gain = [out_of(&z, points, k, 1.0), into(&z, points, k, -1.0), stop].concat();
             match data.required.first() {
                 Some(&source) if source == k => {
-                    self.require("start".into(), at(&z, points, k, true, 1.0), Sense::Equal, 1.0);
-                    let all_stops = y.values().map(|&visit| (visit, -1.0));
-                    self.require(
-                        "end".into(),
-                        at(&z, points, k, false, 1.0).into_iter().chain(all_stops).collect(),
-                        Sense::Equal,
-                        0.0,
-                    );
+                    self.require("start".into(), out_of(&z, points, k, 1.0), Equal, 1.0);
+                    let all_stops = y.values().map(|&visit| (visit, -1.0)).collect();
+                    self.require("end".into(), [into(&z, points, k, 1.0), all_stops].concat(), Equal, 0.0);
                 }
-                Some(_) => self.require(format!("flow_{k}"), gain, Sense::Equal, 0.0),
+                Some(_) => self.require(format!("flow_{k}"), gain, Equal, 0.0),
                 None => {
                     // Round a cycle the gains add up to nothing, so it must hold the one stop that may lose flow.
                     let source = self.variable(format!("s_{k}"), Column::binary(0.0, None));
-                    self.require(
-                        format!("flow_{k}"),
-                        [gain, vec![(source, size)]].concat(),
-                        Sense::AtLeast,
-                        0.0,
-                    );
-                    self.require(
-                        format!("source_{k}"),
-                        vec![(y[&k], 1.0), (source, -1.0)],
-                        Sense::AtLeast,
-                        0.0,
-                    );
+                    self.require(format!("flow_{k}"), [gain, vec![(source, size)]].concat(), AtLeast, 0.0);
+                    self.require(format!("source_{k}"), vec![(y[&k], 1.0), (source, -1.0)], AtLeast, 0.0);
                     sources.push((source, 1.0));
                 }
             }
         }
         if !sources.is_empty() {
-            self.require("source".into(), sources, Sense::Equal, 1.0);
+            self.require("source".into(), sources, Equal, 1.0);
         }
     }
 
@@ -153,56 +127,41 @@ impl Model {
         ];
         let (instance, points) = (data.instance, &data.visitable);
         let rules = reduces.then(|| EdgeRules::new(instance));
-        let x = self.arcs_between(data, |[a, b]| {
-            if a == b {
-                points.len() == 1
-            } else {
-                rules.as_ref().is_none_or(|rules| rules.against([a, b]).is_none())
-            }
-        });
+        let is_kept = |edge| rules.as_ref().is_none_or(|rules| rules.against(edge).is_none());
+        let x = self.arcs_between(data, |[a, b]| if a == b { points.len() == 1 } else { is_kept([a, b]) });
         let f = self.flows_on(&x, "f", points.len() as f64 - 1.0);
         for &k in points {
-            self.require(format!("out_{k}"), at(&x, points, k, true, 1.0), Sense::Equal, 1.0);
-            self.require(format!("in_{k}"), at(&x, points, k, false, 1.0), Sense::Equal, 1.0);
+            self.require(format!("out_{k}"), out_of(&x, points, k, 1.0), Equal, 1.0);
+            self.require(format!("in_{k}"), into(&x, points, k, 1.0), Equal, 1.0);
             if k != points[0] {
-                self.require(
-                    format!("flow_{k}"),
-                    [at(&f, points, k, false, 1.0), at(&f, points, k, true, -1.0)].concat(),
-                    Sense::Equal,
-                    1.0,
-                );
+                let taken = [into(&f, points, k, 1.0), out_of(&f, points, k, -1.0)].concat();
+                self.require(format!("flow_{k}"), taken, Equal, 1.0);
             }
         }
         let mut colourings: BTreeMap<Edge, Terms> =
             x.iter().map(|(&arc, &used)| (arc, vec![(used, -1.0)])).collect();
-        for black in instance.those_that(crate::model::Instance::is_black) {
+        for black in instance.those_that(Instance::is_black) {
             let arcs = x.keys().filter(|&&[a, _]| a == black || !instance.is_black(a));
-            let c: BTreeMap<Edge, u32> = arcs
-                .map(|&[a, b]| {
-                    ([a, b], self.variable(format!("c_{black}_{a}_{b}"), Column::binary(0.0, None)))
-                })
-                .collect();
+            let mut colour =
+                |[a, b]: Edge| self.variable(format!("c_{black}_{a}_{b}"), Column::binary(0.0, None));
+            let c: BTreeMap<Edge, u32> = arcs.map(|&arc| (arc, colour(arc))).collect();
             c.iter().for_each(|(arc, &coloured)| colourings.entry(*arc).or_default().push((coloured, 1.0)));
             for &white in points.iter().filter(|&&point| !instance.is_black(point)) {
-                let kept = [at(&c, points, white, true, 1.0), at(&c, points, white, false, -1.0)].concat();
-                self.require(format!("keep_{black}_{white}"), kept, Sense::Equal, 0.0);
+                let kept = [out_of(&c, points, white, 1.0), into(&c, points, white, -1.0)].concat();
+                self.require(format!("keep_{black}_{white}"), kept, Equal, 0.0);
             }
             if let Some(max) = instance.chain_limits().max_whites {
-                self.require(
-                    format!("whites_{black}"),
-                    c.values().map(|&arc| (arc, 1.0)).collect(),
-                    Sense::AtMost,
-                    max as f64 + 1.0,
-                );
+                let arcs = c.values().map(|&arc| (arc, 1.0));
+                self.require(format!("whites_{black}"), arcs.collect(), AtMost, max as f64 + 1.0);
             }
             if let Some(max) = instance.chain_limits().max_length {
                 let lengths = c.iter().map(|(&[a, b], &arc)| (arc, instance.distance(a, b)));
                 self.measured_rows.push(self.rows.len());
-                self.require(format!("length_{black}"), lengths.collect(), Sense::AtMost, max * SLACK);
+                self.require(format!("length_{black}"), lengths.collect(), AtMost, max * SLACK);
             }
         }
         for ([a, b], terms) in colourings {
-            self.require(format!("colour_{a}_{b}"), terms, Sense::Equal, 0.0);
+            self.require(format!("colour_{a}_{b}"), terms, Equal, 0.0);
         }
     }
 
@@ -215,23 +174,19 @@ impl Model {
         let y: BTreeMap<Point, u32> = data.visitable.iter().map(visit).collect();
         for &target in &data.to_cover {
             let coverers = data.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
-            self.require(format!("cover_{}", instance.label(target)), coverers, Sense::AtLeast, 1.0);
+            self.require(format!("cover_{}", instance.label(target)), coverers, AtLeast, 1.0);
         }
         if instance.min_prize() > 0.0 {
             let prizes = y.iter().map(|(&k, &visit)| (visit, instance.prize(k))).collect();
             self.measured_rows.push(self.rows.len());
-            self.require("prize".into(), prizes, Sense::AtLeast, instance.min_prize() / SLACK);
+            self.require("prize".into(), prizes, AtLeast, instance.min_prize() / SLACK);
         }
         y
     }
 
     fn arcs_between(&mut self, data: &ProblemData, is_allowed: impl Fn(Edge) -> bool) -> BTreeMap<Edge, u32> {
-        for [a, b] in data
-            .visitable
-            .iter()
-            .flat_map(|&a| data.visitable.iter().map(move |&b| [a, b]))
-            .filter(|&arc| is_allowed(arc))
-        {
+        let arcs = data.visitable.iter().flat_map(|&a| data.visitable.iter().map(move |&b| [a, b]));
+        for [a, b] in arcs.filter(|&arc| is_allowed(arc)) {
             let column =
                 self.variable(format!("x_{a}_{b}"), Column::binary(data.instance.distance(a, b), None));
             self.arcs.push(([a, b], column));
@@ -242,11 +197,9 @@ impl Model {
     /// A flow for each arc, of at most `max` if the arc is used and nothing otherwise.
     fn flows_on(&mut self, x: &BTreeMap<Edge, u32>, letter: &str, max: f64) -> BTreeMap<Edge, u32> {
         let flow_on = |(&[a, b], &used): (&Edge, &u32)| {
-            let flow = self.variable(
-                format!("{letter}_{a}_{b}"),
-                Column { cost: 0.0, low: 0.0, high: f64::INFINITY, is_integer: false },
-            );
-            self.require(format!("most_{a}_{b}"), vec![(flow, 1.0), (used, -max)], Sense::AtMost, 0.0);
+            let column = Column { cost: 0.0, low: 0.0, high: f64::INFINITY, is_integer: false };
+            let flow = self.variable(format!("{letter}_{a}_{b}"), column);
+            self.require(format!("most_{a}_{b}"), vec![(flow, 1.0), (used, -max)], AtMost, 0.0);
             ([a, b], flow)
         };
         x.iter().map(flow_on).collect()
@@ -263,9 +216,11 @@ impl Model {
         self.row_names.push(name);
     }
 }
+/// The variables of the arcs out of `from`, each times `factor`.
+fn out_of(variables: &BTreeMap<Edge, u32>, points: &[Point], from: Point, factor: f64) -> Terms {
+    points.iter().filter_map(|&to| Some((*variables.get(&[from, to])?, factor))).collect()
+}
 
-/// The variables of the arcs out of a point, or into it, each times `factor`.
-fn at(variables: &BTreeMap<Edge, u32>, points: &[Point], point: Point, is_out: bool, factor: f64) -> Terms {
-    let arcs = points.iter().map(|&other| if is_out { [point, other] } else { [other, point] });
-    arcs.filter_map(|arc| Some((*variables.get(&arc)?, factor))).collect()
+fn into(variables: &BTreeMap<Edge, u32>, points: &[Point], to: Point, factor: f64) -> Terms {
+    points.iter().filter_map(|&from| Some((*variables.get(&[from, to])?, factor))).collect()
 }

@@ -27,14 +27,13 @@ pub(super) fn price(
     let size = graph.size();
     // An edge crosses a border once for each end inside, less twice if both are.
     let (mut potentials, mut sets_of) = (duals.of_rows[..size].to_vec(), vec![Vec::new(); size]);
-    for (cut, &price) in
-        cuts.iter().zip(&duals.of_rows[duals.of_rows.len() - cuts.len()..]).filter(|(_, price)| **price > 0.0)
-    {
-        for (set, (place, &node)) in
-            cut.sets.iter().flat_map(|set| set.iter().enumerate().map(move |member| (set, member)))
-        {
-            potentials[node] += if is_counted_inside(set) { 0.0 } else { price };
-            sets_of[node].push((&set[..place], price));
+    let duals_of_cuts = &duals.of_rows[duals.of_rows.len() - cuts.len()..];
+    for (cut, &dual) in cuts.iter().zip(duals_of_cuts).filter(|(_, dual)| **dual > 0.0) {
+        for set in &cut.sets {
+            for (place, &node) in set.iter().enumerate() {
+                potentials[node] += if is_counted_inside(set) { 0.0 } else { dual };
+                sets_of[node].push((&set[..place], dual));
+            }
         }
     }
     let mut own_edges = vec![Vec::new(); size];
@@ -45,8 +44,8 @@ pub(super) fn price(
     for a in 0..size {
         reduced.clear();
         reduced.extend((0..a).map(|b| graph.cost(a, b) - potentials[a] - potentials[b]));
-        for &(lower_members, price) in &sets_of[a] {
-            lower_members.iter().for_each(|&b| reduced[b] += 2.0 * price);
+        for &(lower_members, dual) in &sets_of[a] {
+            lower_members.iter().for_each(|&b| reduced[b] += 2.0 * dual);
         }
         search.tick((a + sets_of[a].iter().map(|(members, _)| members.len()).sum::<usize>()) / 8)?;
         // The program's bound has already counted its own edges.

@@ -137,8 +137,9 @@ impl<'a> Relaxation<'a> {
                 break;
             }
         }
-        if let Some(cycle) =
-            support.is_whole().then(|| support.cycle()).flatten().filter(|_| violated.is_empty())
+        if violated.is_empty()
+            && support.is_whole()
+            && let Some(cycle) = support.cycle()
         {
             let tour: Vec<_> = cycle.iter().map(|&node| graph.points[node]).collect();
             let inspection = search.data.instance.inspect(&tour);
@@ -214,13 +215,10 @@ impl<'a> Relaxation<'a> {
         search.emit(depth, CUT.solve, || {
             let (support, points) = (self.support(), self.graph.points);
             let visited = points.iter().copied().zip(support.visits).filter(|&(_, visit)| visit > EPSILON);
+            let edges = support.edges.iter().map(|&(edge, used)| (edge.map(|node| points[node]), used));
             steps::relaxed(Fractional {
                 visits: visited.collect(),
-                edges: support
-                    .edges
-                    .iter()
-                    .map(|&(edge, used)| (edge.map(|node| points[node]), used))
-                    .collect(),
+                edges: edges.collect(),
                 length: self.graph.length(self.lp.objective()),
                 cuts: self.plan.cuts.len(),
             })
@@ -230,12 +228,8 @@ impl<'a> Relaxation<'a> {
     fn report_cut(&self, search: &mut Search, cut: &Cut) {
         search.emit(Depth::Move, CUT.separate, || {
             let [crossings, wanted] = cut.crossings(&self.support());
-            let sets = cut
-                .sets
-                .iter()
-                .map(|set| set.iter().map(|&node| self.graph.points[node]).collect())
-                .collect();
-            steps::separated(cut.kind, sets, crossings, wanted)
+            let points_of = |set: &Vec<Node>| set.iter().map(|&node| self.graph.points[node]).collect();
+            steps::separated(cut.kind, cut.sets.iter().map(points_of).collect(), crossings, wanted)
         });
     }
 }
@@ -247,12 +241,9 @@ fn row_of(cut: &Cut, incident: &[Vec<(Node, u32)>]) -> Row {
         let (inside, crossing): (Vec<_>, Vec<_>) =
             edges.partition(|(other, _)| set.binary_search(other).is_ok());
         if is_counted_inside(set) {
+            terms.extend(set.iter().map(|&node| (node as u32, 2.0)));
             // An edge inside is met from both ends.
-            terms.extend(
-                set.iter()
-                    .map(|&node| (node as u32, 2.0))
-                    .chain(inside.into_iter().map(|(_, column)| (column, -1.0))),
-            );
+            terms.extend(inside.into_iter().map(|(_, column)| (column, -1.0)));
         } else {
             terms.extend(crossing.into_iter().map(|(_, column)| (column, 1.0)));
         }

@@ -106,26 +106,19 @@ impl<'a> Root<'a> {
 
 /// They hold a tour, so that the program always has a solution: the best, or else one through every node.
 fn first_edges(search: &Search, graph: &Graph) -> Vec<[Node; 2]> {
-    let best = search
-        .best
-        .as_ref()
-        .map(|best| best.tour.as_slice())
-        .filter(|tour| tour.len() > 2)
-        .unwrap_or(graph.points);
+    let best = match &search.best {
+        Some(best) if best.tour.len() > 2 => &best.tour,
+        _ => graph.points,
+    };
     let mut is_stop = vec![false; graph.size()];
     best.iter().for_each(|&stop| is_stop[graph.node_of(stop)] = true);
     let near = |node: Node| {
         let (all, is_stop) = (graph.neighbours[node].iter().copied(), &is_stop);
-        all.clone()
-            .take(NEAREST_NODES)
-            .chain(all.filter(move |&near| is_stop[near]).take(NEAREST_STOPS))
-            .map(move |near| [node, near])
+        let stops = all.clone().filter(move |&near| is_stop[near]).take(NEAREST_STOPS);
+        all.take(NEAREST_NODES).chain(stops).map(move |near| [node, near])
     };
-    sorted(
-        tour::edges(best)
-            .map(|edge| edge.map(|stop| graph.node_of(stop)))
-            .chain((0..graph.size()).flat_map(near)),
-    )
+    let of_best = tour::edges(best).map(|edge| edge.map(|stop| graph.node_of(stop)));
+    sorted(of_best.chain((0..graph.size()).flat_map(near)))
 }
 
 fn sorted(edges: impl Iterator<Item = [Node; 2]>) -> Vec<[Node; 2]> {

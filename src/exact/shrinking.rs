@@ -17,10 +17,9 @@ impl ShrunkGraph {
     /// With one visited node in each group.
     pub fn new(graph: &Graph, support: &Support) -> Self {
         let (mut groups, mut links) = (vec![Vec::new(); graph.size()], vec![BTreeMap::new(); graph.size()]);
-        nearest_visited(graph, support)
-            .into_iter()
-            .enumerate()
-            .for_each(|(node, host)| groups[host].push(node));
+        for (node, host) in nearest_visited(graph, support).into_iter().enumerate() {
+            groups[host].push(node);
+        }
         for &([a, b], used) in &support.edges {
             links[a].insert(b, used);
             links[b].insert(a, used);

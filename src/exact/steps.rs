@@ -105,21 +105,18 @@ pub(super) fn branched(parent: usize, first: usize, [a, b]: Edge, value: f64, bo
 }
 
 pub(super) fn closed(number: usize, bound: f64, closure: Closure) -> Event {
-    Event::new([Effect::Tree(TreeChange::Closed { number, bound, closure })], move |_| match closure {
-        Closure::Bounded if bound.is_finite() => {
-            format!(
-                "Branch {number} is closed: its bound of {} leaves no room for a shorter tour.",
-                short(bound)
-            )
-        }
-        Closure::Bounded | Closure::Empty => {
-            format!("Branch {number} is closed: no tour keeps all its decisions.")
-        }
-        Closure::GivenUp => {
-            format!(
-                "The solver failed on branch {number}, so the proof cannot pass its bound of {}.",
-                short(bound)
-            )
+    Event::new([Effect::Tree(TreeChange::Closed { number, bound, closure })], move |_| {
+        let length = short(bound);
+        match closure {
+            Closure::Bounded if bound.is_finite() => {
+                format!("Branch {number} is closed: its bound of {length} leaves no room for a shorter tour.")
+            }
+            Closure::Bounded | Closure::Empty => {
+                format!("Branch {number} is closed: no tour keeps all its decisions.")
+            }
+            Closure::GivenUp => format!(
+                "The solver failed on branch {number}, so the proof cannot pass its bound of {length}."
+            ),
         }
     })
 }

@@ -14,10 +14,8 @@ pub(super) struct Support {
 
 impl Support {
     pub fn is_whole(&self) -> bool {
-        self.visits
-            .iter()
-            .chain(self.edges.iter().map(|(_, used)| used))
-            .all(|&value| value.min(1.0 - value) < EPSILON)
+        let mut values = self.visits.iter().chain(self.edges.iter().map(|(_, used)| used));
+        values.all(|&value| value.min(1.0 - value) < EPSILON)
     }
 
     /// The nodes of a whole solution's one cycle, in order.

@@ -72,10 +72,8 @@ impl<'a> Tree<'a> {
         for hopeless in self.open.extract_if(.., |branch| branch.bound >= cutoff) {
             report_closed(search, self.graph, hopeless.number, hopeless.bound, Closure::Bounded);
         }
-        self.graph.prove(
-            search,
-            self.open.iter().map(|branch| branch.bound).fold(self.ceiling.min(self.given_up), f64::min),
-        );
+        let bounds = self.open.iter().map(|branch| branch.bound);
+        self.graph.prove(search, bounds.fold(self.ceiling.min(self.given_up), f64::min));
         Ok(())
     }
 

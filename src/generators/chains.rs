@@ -33,15 +33,14 @@ impl Recipe {
         let name = format!("{name}-b{blacks}-q{max_whites}");
         let instance = Instance::new(&name, Problem::Bwtsp, space, &roles, Reach::Radius(0.0))?;
 
-        let (data, settings, mut observer) =
-            (ProblemData::whole(&instance), Settings::defaults(&[&P]), Unwatched);
+        let (data, settings) = (ProblemData::whole(&instance), Settings::defaults(&[&P]));
+        let mut observer = Unwatched;
         let mut search =
             Search::new(&data, &settings, self.seed, Limits::default(), &mut observer, Instant::now());
         let tour = genius(&mut search, &data.required).expect("nothing stops a search without limits");
         let max_length = (self.gamma * instance.length(&tour) / blacks as f64).ceil();
-        instance
-            .clone()
-            .with_chain_limits(ChainLimits { max_whites: Some(max_whites), max_length: Some(max_length) })
+        let limits = ChainLimits { max_whites: Some(max_whites), max_length: Some(max_length) };
+        instance.clone().with_chain_limits(limits)
     }
 }
 

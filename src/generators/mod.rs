@@ -54,14 +54,9 @@ impl Recipe {
                 plain.with_roles(Problem::Gctp, plain.roles())
             }
             Problem::Csp => {
-                let (roles, reach) = (vec![Role::Cover; space.size()], self.given_reach());
-                Instance::new(
-                    name,
-                    Problem::Csp,
-                    space,
-                    &roles,
-                    reach.unwrap_or(Reach::Nearest(USUAL_NEAREST)),
-                )
+                let reach = self.given_reach().unwrap_or(Reach::Nearest(USUAL_NEAREST));
+                let roles = vec![Role::Cover; space.size()];
+                Instance::new(name, Problem::Csp, space, &roles, reach)
             }
             Problem::Pcctp => self.give_prizes(self.give_roles(name, space)?, random),
             Problem::Bwtsp => self.give_colours(name, space, random),

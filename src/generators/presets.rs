@@ -5,7 +5,7 @@ use crate::model::Problem;
 
 impl Default for Recipe {
     fn default() -> Self {
-        PRESETS[0].recipe
+        DEFAULT
     }
 }
 
@@ -15,80 +15,69 @@ pub(crate) struct Preset {
     pub recipe: Recipe,
 }
 
+const DEFAULT: Recipe = Recipe {
+    problem: Problem::Ctp,
+    points: 80,
+    required: 5.0,
+    cover: 50.0,
+    area: [640.0, 480.0],
+    scatter: Scatter::Uniform,
+    seed: 1,
+    radius: None,
+    nearest: None,
+    prize_share: 50.0,
+    black: 20.0,
+    spare_whites: 5,
+    gamma: 2.5,
+};
+
 pub(crate) static PRESETS: [Preset; 9] = [
-    preset("default", "Few required stops, so that the choice of optional stops matters", 80, 5.0, 50.0),
-    preset("GIII", "The papers' small group, of 15 to 60 points; T alone covers most of W", 40, 30.0, 40.0),
-    preset("GIV", "The papers' large group, of 100 to 700 points; T alone covers most of W", 200, 20.0, 60.0),
-    preset("GV", "The papers' shares for the points of a TSPLIB file", 100, 30.0, 40.0),
+    Preset {
+        name: "default",
+        meaning: "Few required stops, so that the choice of optional stops matters",
+        recipe: DEFAULT,
+    },
+    Preset {
+        name: "GIII",
+        meaning: "The papers' small group, of 15 to 60 points; T alone covers most of W",
+        recipe: Recipe { points: 40, required: 30.0, cover: 40.0, ..DEFAULT },
+    },
+    Preset {
+        name: "GIV",
+        meaning: "The papers' large group, of 100 to 700 points; T alone covers most of W",
+        recipe: Recipe { points: 200, required: 20.0, cover: 60.0, ..DEFAULT },
+    },
+    Preset {
+        name: "GV",
+        meaning: "The papers' shares for the points of a TSPLIB file",
+        recipe: Recipe { points: 100, required: 30.0, cover: 40.0, ..DEFAULT },
+    },
     Preset {
         name: "thesis",
         meaning: "Kubik's few stops: in a square of side 100, 5 points to visit, 150 optional and 845 to cover",
-        recipe: Recipe { area: [100.0; 2], ..preset("", "", 1000, 0.5, 84.5).recipe },
+        recipe: Recipe { points: 1000, required: 0.5, cover: 84.5, area: [100.0; 2], ..DEFAULT },
     },
-    of_problem(Problem::Gctp, preset("generalized", "The points to cover may be visited too", 80, 5.0, 50.0)),
-    of_problem(
-        Problem::Csp,
-        preset(
-            "salesman",
-            "Every point may be visited and must be covered; a stop covers its 7 nearest",
-            100,
-            0.0,
-            100.0,
-        ),
-    ),
-    of_problem(
-        Problem::Pcctp,
-        preset(
-            "prize",
-            "The stops must collect half of all prizes; T alone does not, nor does it cover W",
-            100,
-            20.0,
-            40.0,
-        ),
-    ),
-    of_problem(
-        Problem::Bwtsp,
-        preset(
-            "black-white",
-            "Visit everything, with limits on the chains of whites between blacks",
-            50,
-            0.0,
-            0.0,
-        ),
-    ),
-];
-
-const fn of_problem(problem: Problem, preset: Preset) -> Preset {
-    Preset { recipe: Recipe { problem, ..preset.recipe }, ..preset }
-}
-
-const fn preset(
-    name: &'static str,
-    meaning: &'static str,
-    points: usize,
-    required: f64,
-    cover: f64,
-) -> Preset {
     Preset {
-        name,
-        meaning,
-        recipe: Recipe {
-            problem: Problem::Ctp,
-            points,
-            required,
-            cover,
-            area: [640.0, 480.0],
-            scatter: Scatter::Uniform,
-            seed: 1,
-            radius: None,
-            nearest: None,
-            prize_share: 50.0,
-            black: 20.0,
-            spare_whites: 5,
-            gamma: 2.5,
-        },
-    }
-}
+        name: "generalized",
+        meaning: "The points to cover may be visited too",
+        recipe: Recipe { problem: Problem::Gctp, ..DEFAULT },
+    },
+    Preset {
+        name: "salesman",
+        meaning: "Every point may be visited and must be covered; a stop covers its 7 nearest",
+        recipe: Recipe { problem: Problem::Csp, points: 100, required: 0.0, cover: 100.0, ..DEFAULT },
+    },
+    Preset {
+        name: "prize",
+        meaning: "The stops must collect half of all prizes; T alone does not, nor does it cover W",
+        recipe: Recipe { problem: Problem::Pcctp, points: 100, required: 20.0, cover: 40.0, ..DEFAULT },
+    },
+    Preset {
+        name: "black-white",
+        meaning: "Visit everything, with limits on the chains of whites between blacks",
+        recipe: Recipe { problem: Problem::Bwtsp, points: 50, required: 0.0, cover: 0.0, ..DEFAULT },
+    },
+];
 
 impl Preset {
     /// The one that the other settings come from, if only the problem is given.

@@ -57,8 +57,8 @@ impl Instance {
 
     /// Whether there are points to cover, yet the required stops leave nothing to choose.
     pub fn is_covered_by_required(&self) -> bool {
-        let (covered, targets) =
-            (self.covered_by(&self.those_that(Self::must_visit)), self.those_that(Self::must_cover));
+        let covered = self.covered_by(&self.those_that(Self::must_visit));
+        let targets = self.those_that(Self::must_cover);
         !self.has(Part::Prizes) && !targets.is_empty() && targets.iter().all(|&point| covered[point])
     }
 }

@@ -31,12 +31,11 @@ impl<'a> Coverage<'a> {
             others.dedup();
             others
         };
-        let covered = match (instance.set_covering(), instance.reach()) {
+        let covered = match (instance.set_covering(), instance.reach().filter(|_| !targets.is_empty())) {
             (Some(table), _) => {
                 Rows::collect(size, stops, |column| with_itself(column, table.rows_of(column).into()))
             }
             (_, None) => Rows::collect(size, &[], |_| Vec::new()),
-            _ if targets.is_empty() => Rows::collect(size, &[], |_| Vec::new()),
             (_, Some(Reach::Lists(lists))) => {
                 Rows::collect(size, stops, |stop| with_itself(stop, lists[stop].clone()))
             }
@@ -160,8 +159,8 @@ mod tests {
     #[test]
     fn lists_and_lookups_on_demand_agree_with_the_check() {
         let instance = Recipe { points: 400, ..Recipe::default() }.generate().unwrap();
-        let (stops, targets) =
-            (instance.those_that(Instance::may_visit), instance.those_that(Instance::must_cover));
+        let stops = instance.those_that(Instance::may_visit);
+        let targets = instance.those_that(Instance::must_cover);
         let listed = Coverage::new(&instance, &stops, &targets);
         let on_demand = Coverage::within_budget(&instance, &stops, &targets, 0);
         assert!(matches!((&listed, &on_demand), (Coverage::Listed { .. }, Coverage::OnDemand { .. })));

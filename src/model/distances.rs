@@ -4,6 +4,7 @@ use super::instance::Instance;
 use super::point::Point;
 use super::space::Space;
 use super::spatial::SpatialIndex;
+use super::tour::{self, Edge};
 
 const MAX_TABLE_POINTS: usize = 2_000;
 const NEIGHBOURS: usize = 48;
@@ -42,12 +43,8 @@ impl Tables {
     }
 
     pub fn with<'a>(&'a self, instance: &'a Instance) -> Distances<'a> {
-        Distances {
-            space: instance.space(),
-            size: instance.size(),
-            table: &self.table,
-            neighbours: &self.neighbours,
-        }
+        let Self { table, neighbours } = self;
+        Distances { space: instance.space(), size: instance.size(), table, neighbours }
     }
 }
 
@@ -67,6 +64,16 @@ impl<'a> Distances<'a> {
             Some(&distance) => distance,
             None => self.computed(a, b),
         }
+    }
+
+    /// What it adds to go through `point` on the way along an edge.
+    #[inline]
+    pub fn detour(&self, [a, b]: Edge, point: Point) -> f64 {
+        self.between(a, point) + self.between(point, b) - self.between(a, b)
+    }
+
+    pub fn length(&self, tour: &[Point]) -> f64 {
+        tour::edges(tour).fold(0.0, |sum, [a, b]| sum + self.between(a, b))
     }
 
     #[inline(never)]

@@ -91,12 +91,8 @@ impl fmt::Display for Obstacle {
         match self {
             Self::EmptyRows(rows) => write!(f, "no column covers row {}", list(rows)),
             Self::TooManyWhites { whites, blacks, max } => {
-                write!(
-                    f,
-                    "{} of at most {max} cannot hold {}",
-                    count(*blacks, "chain"),
-                    count(*whites, "white")
-                )
+                let (chains, whites) = (count(*blacks, "chain"), count(*whites, "white"));
+                write!(f, "{chains} of at most {max} cannot hold {whites}")
             }
             Self::ChainTooLong { point, length, max } => write!(
                 f,
@@ -114,12 +110,8 @@ impl fmt::Display for Obstacle {
                 })
             }
             Self::PrizeTooHigh { on_offer, wanted } => {
-                write!(
-                    f,
-                    "all prizes together make {}, less than the {} required",
-                    rounded_down(*on_offer),
-                    rounded_up(*wanted)
-                )
+                let (on_offer, wanted) = (rounded_down(*on_offer), rounded_up(*wanted));
+                write!(f, "all prizes together make {on_offer}, less than the {wanted} required")
             }
         }
     }

@@ -52,5 +52,5 @@ pub(crate) use problem::{Problem, Role};
 pub(crate) use problem_data::ProblemData;
 pub(crate) use set_covering::SetCovering;
 pub(crate) use space::{Matrix, Space};
-pub(crate) use spatial::SpatialIndex;
+pub(crate) use spatial::{SpatialIndex, keep_least};
 pub(crate) use tour::Edge;

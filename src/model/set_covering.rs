@@ -29,10 +29,8 @@ impl SetCovering {
             if list.last().is_some_and(|&row| row >= rows) {
                 fail!("a column covers a row beyond the {rows} that there are");
             }
-            Ok((
-                checked_limit("a cost", cost)?,
-                Vec::from_iter(list.iter().map(|row| Point::at(count + row))),
-            ))
+            let covered = Vec::from_iter(list.iter().map(|row| Point::at(count + row)));
+            Ok((checked_limit("a cost", cost)?, covered))
         };
         let (costs, covered) = columns.into_iter().map(column).collect::<Result<_>>()?;
         Ok(Self { rows, costs, covered })

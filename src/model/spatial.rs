@@ -2,6 +2,8 @@
 //!
 //! Each point is projected to a plane, where an R-tree finds candidates; true distances then decide.
 
+use std::cmp::Ordering;
+
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
@@ -19,13 +21,13 @@ enum Lookup {
     Scan(Vec<Point>),
 }
 
-/// Below this many points a tree costs more than it saves.
-const FEW: usize = 64;
+/// Up to this many points, a tree costs more than it saves.
+const MAX_SCANNED: usize = 64;
 
 impl<'a> SpatialIndex<'a> {
     pub fn new(space: &'a Space, members: &[Point]) -> Self {
         let lookup = match Projection::of(space) {
-            Some(projection) if members.len() > FEW => {
+            Some(projection) if members.len() > MAX_SCANNED => {
                 let entries =
                     members.iter().map(|&p| GeomWithData::new(projection.project(space, p), p)).collect();
                 Lookup::Tree(projection, RTree::bulk_load(entries))
@@ -37,35 +39,26 @@ impl<'a> SpatialIndex<'a> {
 
     /// The members at most `radius` from `centre`, in ascending order.
     pub fn within(&self, centre: Point, radius: f64) -> Vec<Point> {
-        let is_near = |&point: &Point| self.space.distance(centre, point) <= radius;
-        let mut found: Vec<Point> = match &self.lookup {
-            Lookup::Scan(members) => members.iter().copied().filter(is_near).collect(),
-            Lookup::Tree(projection, tree) => tree
-                .locate_within_distance(
-                    projection.project(self.space, centre),
-                    projection.squared_span(radius),
-                )
-                .map(|entry| entry.data)
-                .filter(is_near)
-                .collect(),
-        };
+        let mut found: Vec<Point> = self.each_within(centre, radius).collect();
         found.sort_unstable();
         found
     }
 
     /// Some member that is at most `radius` from `centre`.
     pub fn any_within(&self, centre: Point, radius: f64) -> Option<Point> {
-        let is_near = |&point: &Point| self.space.distance(centre, point) <= radius;
-        match &self.lookup {
-            Lookup::Scan(members) => members.iter().copied().find(is_near),
-            Lookup::Tree(projection, tree) => tree
-                .locate_within_distance(
-                    projection.project(self.space, centre),
-                    projection.squared_span(radius),
-                )
-                .map(|entry| entry.data)
-                .find(is_near),
-        }
+        self.each_within(centre, radius).next()
+    }
+
+    fn each_within(&self, centre: Point, radius: f64) -> impl Iterator<Item = Point> {
+        let (scanned, located) = match &self.lookup {
+            Lookup::Scan(members) => (&members[..], None),
+            Lookup::Tree(projection, tree) => {
+                let at = projection.project(self.space, centre);
+                (&[][..], Some(tree.locate_within_distance(at, projection.squared_span(radius))))
+            }
+        };
+        let candidates = scanned.iter().chain(located.into_iter().flatten().map(|entry| &entry.data));
+        candidates.copied().filter(move |&point| self.space.distance(centre, point) <= radius)
     }
 
     /// The `count` other members nearest to `centre`, with their distances. The lower number wins a tie.
@@ -105,14 +98,19 @@ impl<'a> SpatialIndex<'a> {
                 }
             }
         }
-        let nearer = |a: &(Point, f64), b: &(Point, f64)| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0));
-        if found.len() > count {
-            found.select_nth_unstable_by(count, nearer);
-            found.truncate(count);
-        }
-        found.sort_unstable_by(nearer);
+        keep_least(&mut found, count, |a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
         found
     }
+}
+
+/// Keeps only the `count` least items, and sorts those.
+#[inline]
+pub(crate) fn keep_least<T>(items: &mut Vec<T>, count: usize, order: impl Fn(&T, &T) -> Ordering + Copy) {
+    if items.len() > count {
+        items.select_nth_unstable_by(count, order);
+        items.truncate(count);
+    }
+    items.sort_unstable_by(order);
 }
 
 /// Puts points that are near each other next to each other. Lookups in that order find the tree in the cache.
@@ -159,7 +157,7 @@ impl Projection {
     fn project(&self, space: &Space, point: Point) -> [f64; 2] {
         use libm::{cos, sin};
         let Space::Coordinates { metric, at, .. } = space else {
-            unreachable!("only coordinates cast shadows")
+            unreachable!("only coordinates are projected")
         };
         let [x, y, _] = at[point];
         let Some([above_lat, above_lon]) = self.viewpoint else { return [x, y] };
@@ -167,7 +165,7 @@ impl Projection {
         [cos(lat) * sin(east), cos(above_lat) * sin(lat) - sin(above_lat) * cos(lat) * cos(east)]
     }
 
-    /// The square of the farthest that the shadows of two points `distance` apart can be.
+    /// The square of the farthest that the projections of two points `distance` apart can be.
     fn squared_span(&self, distance: f64) -> f64 {
         let span = (distance + self.margin) * self.stretch;
         span * span

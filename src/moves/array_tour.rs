@@ -12,15 +12,11 @@ pub(crate) struct ArrayTour<'a> {
 }
 
 impl<'a> ArrayTour<'a> {
-    pub fn new(data: &'a ProblemData, first: Point) -> Self {
-        Self::through(data, &[first])
-    }
-
     pub fn through(data: &'a ProblemData, tour: &[Point]) -> Self {
-        let mut ring =
+        let mut array =
             Self { distances: data.distances(), order: Vec::new(), places: vec![ABSENT; data.size()] };
-        ring.reorder(tour.to_vec());
-        ring
+        array.reorder(tour.to_vec());
+        array
     }
 
     /// Becomes another tour, whose stops may differ.
@@ -41,6 +37,6 @@ impl<'a> ArrayTour<'a> {
     }
 
     pub fn length(&self) -> f64 {
-        crate::model::tour::edges(&self.order).fold(0.0, |sum, [a, b]| sum + self.distances.between(a, b))
+        self.distances.length(&self.order)
     }
 }

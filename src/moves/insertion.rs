@@ -29,7 +29,7 @@ pub(super) fn cheapest(search: &mut Search, route: &LinkedTour, point: Point) ->
 /// An edge whose ends are both at least d away costs at least 2d minus its own length, in any metric.
 #[inline]
 fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) -> Result<bool, Stopped> {
-    let longest_edge = route.measures().edge_bound;
+    let longest_edge = route.measures.edge_bound;
     let (mut priced, mut settled) = (0, false);
     for &(stop, distance) in route.neighbours(best.point) {
         settled = 2.0 * distance - longest_edge >= best.cost;

@@ -16,11 +16,11 @@ pub(crate) struct LinkedTour<'a> {
     distances: Distances<'a>,
     next: Vec<Point>,
     previous: Vec<Point>,
-    /// Any one stop, from which to walk the ring.
+    /// Any one stop, from which to walk the tour.
     anchor: Point,
     stop_count: usize,
-    constraints: ConstraintState<'a>,
-    measures: Measures,
+    pub(super) constraints: ConstraintState<'a>,
+    pub(super) measures: Measures,
 }
 
 /// What a trial changes by arithmetic, and can put back exactly.
@@ -46,7 +46,7 @@ impl<'a> LinkedTour<'a> {
 
     pub fn through(data: &'a ProblemData, tour: &[Point]) -> Self {
         let mut route = Self::empty(data);
-        tour.iter().for_each(|&stop| route.add_cover(stop));
+        tour.iter().for_each(|&stop| route.constraints.add(stop));
         route.reorder(tour);
         route
     }
@@ -98,15 +98,6 @@ impl<'a> LinkedTour<'a> {
         self.stops().collect()
     }
 
-    #[inline]
-    pub fn covers(&self, target: Point) -> bool {
-        self.constraints.covers(target)
-    }
-
-    pub fn constraints(&self) -> &ConstraintState<'a> {
-        &self.constraints
-    }
-
     /// Whether the route stays feasible without this stop.
     pub fn can_spare(&self, stop: Point) -> bool {
         self.stop_count > 1 && self.constraints.can_spare(stop)
@@ -114,11 +105,11 @@ impl<'a> LinkedTour<'a> {
 
     pub fn insert(&mut self, insertion: Insertion) {
         self.link(insertion);
-        self.add_cover(insertion.point);
+        self.constraints.add(insertion.point);
     }
 
     pub fn remove(&mut self, stop: Point) -> Insertion {
-        self.remove_cover(stop, |_| {});
+        self.constraints.remove(stop, |_| {});
         self.unlink(stop)
     }
 
@@ -148,16 +139,6 @@ impl<'a> LinkedTour<'a> {
         Insertion { point, between: [before, after], cost }
     }
 
-    #[inline]
-    pub fn add_cover(&mut self, stop: Point) {
-        self.constraints.add(stop);
-    }
-
-    #[inline]
-    pub fn remove_cover(&mut self, stop: Point, on_uncovered: impl FnMut(Point)) {
-        self.constraints.remove(stop, on_uncovered);
-    }
-
     /// Visits the same stops in another order.
     pub fn reorder(&mut self, tour: &[Point]) {
         crate::model::tour::edges(tour).for_each(|[from, to]| self.join(from, to));
@@ -185,14 +166,6 @@ impl<'a> LinkedTour<'a> {
             length: so_far.length + edge,
             edge_bound: so_far.edge_bound.max(edge),
         });
-    }
-
-    pub fn measures(&self) -> Measures {
-        self.measures
-    }
-
-    pub fn restore(&mut self, measures: Measures) {
-        self.measures = measures;
     }
 
     /// Offers this route, which must be feasible, as the best tour.

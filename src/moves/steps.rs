@@ -1,7 +1,6 @@
 //! The steps that several families of methods share: building a tour, changing it, and judging the result.
 
 use std::fmt::{self, Display};
-use std::sync::Arc;
 
 use crate::model::{Edge, Fault, Inspection, Point, is_shorter};
 use crate::search::{Edit, Effect, Event, Marks, Series};
@@ -191,14 +190,9 @@ pub(crate) fn descended(moves: usize, from: f64, to: f64) -> Event {
 }
 
 /// The verdict of a method that moves on only to a shorter tour, and else goes back to the rival's.
-pub(crate) fn judged(
-    candidate: f64,
-    rival: f64,
-    best_before: f64,
-    rivals_tour: impl FnOnce() -> Arc<[Point]>,
-) -> Event {
+pub(crate) fn judged(candidate: f64, rival: f64, best_before: f64, rivals_tour: &[Point]) -> Event {
     let is_better = is_shorter(candidate, rival);
-    Event::new((!is_better).then(|| Effect::tour(rivals_tour())), move |_| {
+    Event::new((!is_better).then(|| Effect::tour(rivals_tour)), move |_| {
         let (is_best, is_first) = (is_shorter(candidate, best_before), rival.is_infinite());
         let (candidate, rival) = (short(candidate), short(rival));
         match (is_better, is_best) {
@@ -219,7 +213,7 @@ pub(crate) fn tolerated(candidate: f64, rival: f64) -> Event {
 /// The verdict of a method that starts afresh in each iteration, and keeps only the best.
 pub(crate) fn compared_with_best(length: f64, best_before: f64) -> Event {
     if is_shorter(length, best_before) {
-        return judged(length, best_before, best_before, Arc::default);
+        return judged(length, best_before, best_before, &[]);
     }
     Event::note(move |_| {
         format!("Discarded: {} does not beat the best, {}.", short(length), short(best_before))

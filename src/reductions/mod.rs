@@ -77,23 +77,20 @@ impl Reduction<'_> {
             (false, Err(_)) => Role::Optional,
         };
         let renumbered = |point: &Point| kept.binary_search(point).ok().map(Point::at);
+        let covered_by =
+            |&stop: &Point| self.data.coverage.covered_by(stop).iter().filter_map(renumbered).collect();
         let reach = match whole.radius() {
             Some(radius) => Reach::Radius(radius),
             // Who is nearest would change with the points that are gone.
-            None => Reach::Lists(
-                kept.iter()
-                    .map(|&stop| self.data.coverage.covered_by(stop).iter().filter_map(renumbered).collect())
-                    .collect(),
-            ),
+            None => Reach::Lists(kept.iter().map(covered_by).collect()),
         };
         let problem = if whole.may_visit_targets() { Problem::Gctp } else { whole.problem() };
         let prizes = kept.iter().filter_map(|point| whole.prizes().get(point.index()).copied());
         let names = kept.iter().filter_map(|point| whole.names().get(point.index()).cloned());
+        let name = format!("{}-reduced", whole.name);
+        let comment = format!("What the reductions leave of {}.", whole.name);
         Instance::new("", problem, space.of_only(&kept), &Vec::from_iter(kept.iter().map(role)), reach)?
-            .named(
-                &format!("{}-reduced", whole.name),
-                &format!("What the reductions leave of {}.", whole.name),
-            )
+            .named(&name, &comment)
             .with_prizes(prizes.collect(), whole.min_prize())?
             .with_places(names.collect(), whole.is_drawn_on_globe())
     }

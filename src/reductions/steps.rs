@@ -42,8 +42,8 @@ impl Removal {
                 if rule == Rule::Forced { Marks::entering(point) } else { Marks::leaving(&[point]) };
             marks.links.extend(because.map(|other| [point, other]));
             marks.candidates = Marks::plain(because);
-            let (point, other) =
-                (now.instance.label(point), list(because.map(|other| now.instance.label(other))));
+            let point = now.instance.label(point);
+            let other = list(because.map(|other| now.instance.label(other)));
             marks.with(match rule {
                 Rule::Forced => {
                     format!("Rule i: {point} becomes required, since nothing else covers {other}.")

@@ -11,8 +11,6 @@ mod random;
 mod step;
 mod trails;
 
-use std::time::Duration;
-
 use crate::model::{Part, Point, ProblemData, SLACK, is_shorter};
 use crate::platform::Instant;
 pub(crate) use effect::{Class, Closure, Edit, Effect, Fractional, Member, Rule, Series, TreeChange};
@@ -157,7 +155,7 @@ impl<'a> Search<'a> {
         if has_uncounted_tour { Ok(()) } else { self.check_limits() }
     }
 
-    /// Builds the task's distances before their first use, so that the run can stop meanwhile.
+    /// Builds the distances before their first use, so that the run can stop meanwhile.
     pub fn prepare_distances(&mut self) -> Result<(), Stopped> {
         let data = self.data;
         // Each poll of a nested search counts as work outside. Its instances are small.
@@ -205,6 +203,11 @@ impl<'a> Search<'a> {
         self.tick(1)?;
         self.iteration += 1;
         Ok(true)
+    }
+
+    /// The same, for a method whose own rule is a condition and not a number of turns.
+    pub fn next_iteration_if(&mut self, goes_on: bool) -> Result<bool, Stopped> {
+        self.next_iteration(if goes_on { u64::MAX } else { 0 })
     }
 
     /// Whether the method decides when to end, since no limit does.
@@ -275,15 +278,11 @@ impl<'a> Search<'a> {
     }
 
     pub fn stamp(&self) -> Stamp {
-        Stamp { position: self.position, iteration: self.iteration, work: self.work, seconds: self.seconds() }
+        let seconds = self.started.elapsed().saturating_sub(self.observer.waited()).as_secs_f64();
+        Stamp { position: self.position, iteration: self.iteration, work: self.work, seconds }
     }
 
     pub fn iteration(&self) -> u64 {
         self.iteration
-    }
-
-    fn seconds(&self) -> f64 {
-        let running: Duration = self.started.elapsed().saturating_sub(self.observer.waited());
-        running.as_secs_f64()
     }
 }

@@ -1,6 +1,5 @@
 //! A method's parameters, declared once for the forms, `--set`, the JSON and the listing.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
@@ -40,24 +39,17 @@ pub(crate) enum Kind {
     },
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, strum::Display)]
 #[serde(untagged)]
 pub(crate) enum Value {
+    #[strum(transparent)]
     Count(usize),
+    #[strum(transparent)]
     Real(f64),
+    #[strum(transparent)]
     Switch(bool),
+    #[strum(transparent)]
     Choice(&'static str),
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Count(value) => value.fmt(f),
-            Self::Real(value) => value.fmt(f),
-            Self::Switch(value) => value.fmt(f),
-            Self::Choice(value) => value.fmt(f),
-        }
-    }
 }
 
 type Text = &'static str;
@@ -161,11 +153,8 @@ impl Settings {
             if self.0.is_empty() {
                 fail!("this method has no parameters, so {} cannot be set", quoted(name));
             }
-            fail!(
-                "there is no parameter {}; this method has {}",
-                quoted(name),
-                choices(self.0.iter().map(|(p, _)| p.name))
-            )
+            let names = choices(self.0.iter().map(|(parameter, _)| parameter.name));
+            fail!("there is no parameter {}; this method has {names}", quoted(name))
         };
         *value = parameter.parse(text)?;
         Ok(())

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::{Search, Stopped};
-use crate::model::{Edge, Point, tour};
+use crate::model::{Edge, Point, SpatialIndex, tour};
 
 /// Up to this many stops every edge has a trail, as in the thesis. Beyond, only those between near neighbours.
 const MAX_STOPS_FOR_ALL_EDGES: usize = 300;
 const NEIGHBOURS: usize = 20;
 /// No trail evaporates to zero, where its logarithm would be lost.
-const FAINTEST: f64 = 1e-290;
+const MIN_LEVEL: f64 = 1e-290;
 
 /// What pheromone lies on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -92,7 +92,7 @@ impl Trails {
     /// The weakest and the strongest level.
     pub fn range(&self) -> (f64, f64) {
         let widen = |(min, max): (f64, f64), &level: &f64| (min.min(level), max.max(level));
-        self.levels.iter().fold((self.level(self.levels.first().map(|_| 0)), FAINTEST), widen)
+        self.levels.iter().fold((self.level(self.levels.first().map(|_| 0)), MIN_LEVEL), widen)
     }
 
     /// The slots of a tour's edges, or of a cover's columns.
@@ -111,7 +111,7 @@ impl Trails {
             self.levels
                 .iter_mut()
                 .chain([&mut self.elsewhere])
-                .for_each(|level| *level = new(*level).max(FAINTEST));
+                .for_each(|level| *level = new(*level).max(MIN_LEVEL));
         };
         match *change {
             TrailChange::Reset { level } => everywhere(&|_| level),
@@ -129,7 +129,7 @@ impl Trails {
 
     fn blend(&mut self, slot: Slot, keep: f64, add: f64) {
         let level = &mut self.levels[slot as usize];
-        *level = (keep * *level + add).max(FAINTEST);
+        *level = (keep * *level + add).max(MIN_LEVEL);
     }
 }
 
@@ -181,7 +181,7 @@ impl Network {
                 edges.extend(stops[..place].iter().map(|&earlier| [stop, earlier]));
             }
         } else {
-            let index = crate::model::SpatialIndex::new(data.instance.space(), &stops);
+            let index = SpatialIndex::new(data.instance.space(), &stops);
             for &stop in &stops {
                 search.poll()?;
                 edges.extend(

@@ -43,11 +43,8 @@ impl Job {
     pub(super) fn check_method(&self, instance: &Instance) -> Result<()> {
         let Algorithm { name, max_stops, .. } = &*self.algorithm;
         let (problem, stops) = (instance.problem(), instance.those_that(Instance::may_visit).len());
-        let others = || {
-            choices(
-                fitting(instance).filter(|other| stops <= other.max_stops).map(|other| other.name.clone()),
-            )
-        };
+        let able = || fitting(instance).filter(|other| stops <= other.max_stops);
+        let others = || choices(able().map(|other| other.name.clone()));
         if !self.algorithm.fits(instance) {
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }

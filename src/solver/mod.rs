@@ -32,14 +32,10 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     }
     job.check(instance)?;
 
-    let (reduction, whole);
-    reduction = job.reduce.then(|| reduce(instance, job.start.as_deref().unwrap_or_default()));
+    let reduction = job.reduce.then(|| reduce(instance, job.start.as_deref().unwrap_or_default()));
     let data = match &reduction {
         Some(reduction) => &reduction.data,
-        None => {
-            whole = ProblemData::whole(instance);
-            &whole
-        }
+        None => &ProblemData::whole(instance),
     };
     let mut search = Search::new(data, &job.settings, job.seed, job.limits, observer, started);
     (search.threads, search.is_reduced) = (job.threads, job.reduce);

@@ -16,16 +16,14 @@ pub(super) fn finished(cut_short: bool, notes: Vec<String>) -> Event {
     Event::new([Effect::Finished { cut_short }], move |now| {
         let (terms, iterations) = (now.instance.terms(), count(now.iteration as usize, "iteration"));
         let result = match (now.best, now.bound) {
-            (Some(best), bound) => format!(
-                "Finished after {iterations}: the best {} has {} {}{}.",
-                terms.tour,
-                terms.length,
-                short(best),
-                bound.map_or(String::new(), |bound| format!(
-                    ", {}",
-                    against_bound(now.inspection.length, bound)
-                ))
-            ),
+            (Some(best), bound) => {
+                let proof = bound.map(|bound| format!(", {}", against_bound(now.inspection.length, bound)));
+                let (best, proof) = (short(best), proof.unwrap_or_default());
+                format!(
+                    "Finished after {iterations}: the best {} has {} {best}{proof}.",
+                    terms.tour, terms.length
+                )
+            }
             (None, Some(f64::INFINITY)) => format!("After {iterations}, it is proven that no tour exists."),
             (None, _) => none_found(now.iteration),
         };

@@ -155,15 +155,15 @@ impl<'a> Annealer<'a> {
             cuts[cut] = tour.place(walker);
         }
         cuts.sort_unstable();
-        let [[a, b1], [b2, c1], [c2, d1], [d2, e]] =
-            cuts.map(|place| [tour.at(place), tour.next(tour.at(place))]);
-        if [[a, b1], [b2, c1], [c2, d1], [d2, e]].iter().any(|&[from, to]| tour.graph.is_fixed(from, to)) {
+        let edges = cuts.map(|place| [tour.at(place), tour.next(tour.at(place))]);
+        let [[a, b1], [b2, c1], [c2, d1], [d2, _e]] = edges;
+        if edges.iter().any(|&[from, to]| tour.graph.is_fixed(from, to)) {
             return;
         }
         // a B C D e becomes a D C B e.
         for [outside, first, last] in [[a, b1, d2], [a, d2, d1], [d2, c2, c1], [c2, b2, b1]] {
             tour.flip(outside, first, last);
         }
-        [a, b1, b2, c1, c2, d1, d2, e].into_iter().for_each(|stop| tour.activate(stop));
+        edges.into_iter().flatten().for_each(|stop| tour.activate(stop));
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
     // Should the time be too short for the rest, there may at least be this tour.
     Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
     if search.start.is_none() {
-        let (part, random) = (Subproblem::of_tour(first.stops().to_vec()), search.random.fork());
+        let (part, random) = (Subproblem::order_of(first.stops().to_vec()), search.random.fork());
         let kicks = (KICKS_PER_STOP * size).min(MAX_KICKS);
         first.reorder(polish(data, part, kicks, random, &mut |work| search.tick(work))?);
         Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
@@ -43,16 +43,11 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
         let mut annealer = PenaltyAnnealer::new(first.clone(), search.random.fork());
         let patience = (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE);
         let (mut spent, mut improved_at) = (0, 0);
-        while search.next_iteration(if spent - improved_at < patience && spent < MAX_WORK {
-            u64::MAX
-        } else {
-            0
-        })? {
+        while search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)? {
             let own = batch(&mut annealer, size);
             spent += own.0;
-            for (work, best) in
-                [own].into_iter().chain(helpers.iter().filter_map(|helper| helper.recv().ok()))
-            {
+            let others = helpers.iter().filter_map(|helper| helper.recv().ok());
+            for (work, best) in [own].into_iter().chain(others) {
                 if best.is_some_and(|(tour, length)| search.offer(length, || tour)) {
                     improved_at = spent;
                 }
@@ -76,16 +71,17 @@ fn batch(annealer: &mut PenaltyAnnealer, size: usize) -> Batch {
 
 /// The same order of whites and of blacks, with each black moved just so far that no chain is too full.
 fn with_blacks_spread(instance: &Instance, tour: &[Point]) -> Vec<Point> {
-    let (chains, most) =
-        (instance.chains(tour), instance.chain_limits().max_whites.unwrap_or(usize::MAX).min(tour.len()));
+    let chains = instance.chains(tour);
+    let max_whites = instance.chain_limits().max_whites.unwrap_or(usize::MAX).min(tour.len());
     let from_black = tour.iter().cycle().skip(chains[0].start).take(tour.len());
     let whites: Vec<Point> = from_black.copied().filter(|&stop| !instance.is_black(stop)).collect();
-    let (mut dealt, mut passed, mut placed) = (Vec::with_capacity(tour.len()), 0, 0);
+    let (mut spread, mut passed, mut placed) = (Vec::with_capacity(tour.len()), 0, 0);
     for (chain, later_chains) in chains.iter().zip((0..chains.len()).rev()) {
         passed += chain.whites;
-        let end = passed.max(whites.len().saturating_sub(most * later_chains)).min(placed + most).max(placed);
-        dealt.push(tour[chain.start]);
-        dealt.extend(&whites[std::mem::replace(&mut placed, end)..end]);
+        let min_end = whites.len().saturating_sub(max_whites * later_chains);
+        let end = passed.max(min_end).min(placed + max_whites).max(placed);
+        spread.push(tour[chain.start]);
+        spread.extend(&whites[std::mem::replace(&mut placed, end)..end]);
     }
-    dealt
+    spread
 }

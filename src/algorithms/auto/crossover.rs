@@ -229,8 +229,7 @@ impl Crossover {
         let mut newcomers =
             self.swaps.iter().filter(|swap| !swap.is_added && swap.edge[0] == swap.edge[1]).count();
         for path in 0..self.cuts.len() {
-            let start =
-                a.order[((self.cuts[(path + self.cuts.len() - 1) % self.cuts.len()] + 1) % size) as usize];
+            let start = a.order[self.first_place(path, size) as usize];
             if self.subtour_of_path[path] != NONE || a.links[start as Node][0] == start {
                 continue;
             }
@@ -245,18 +244,12 @@ impl Crossover {
                     (newcomers, stops) = (newcomers - 1, stops + 1);
                 } else {
                     let path = self.path_at(a.places[here as Node]);
-                    let (low, high) = (
-                        (self.cuts[(path + self.cuts.len() - 1) % self.cuts.len()] + 1) % size,
-                        self.cuts[path],
-                    );
+                    let (low, high) = (self.first_place(path, size), self.cuts[path]);
                     self.subtour_of_path[path] = self.subtours.len() as u32;
                     stops += ((high + size - low) % size + 1) as usize;
                     if low != high {
-                        let (end, inner) = if a.places[here as Node] == low {
-                            (high, high + size - 1)
-                        } else {
-                            (low, low + 1)
-                        };
+                        let is_forwards = a.places[here as Node] == low;
+                        let (end, inner) = if is_forwards { (high, high + size - 1) } else { (low, low + 1) };
                         (exit, came_from) = (a.order[end as usize], a.order[(inner % size) as usize]);
                     }
                 }
@@ -266,6 +259,11 @@ impl Crossover {
             self.subtours.push((stops, start));
         }
         newcomers == 0 && self.subtours.iter().all(|&(stops, _)| stops >= 3)
+    }
+
+    /// Where a path begins in A, which has `size` stops.
+    fn first_place(&self, path: usize, size: u32) -> u32 {
+        (self.cuts[(path + self.cuts.len() - 1) % self.cuts.len()] + 1) % size
     }
 
     fn path_at(&self, place: u32) -> usize {

@@ -54,12 +54,9 @@ pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Res
         let coverers = coverage.coverers_of(target);
         let mut work = 0;
         let gain = |&&stop: &&Point| {
-            coverage
-                .covered_by(stop)
-                .iter()
-                .inspect(|_| work += 1)
-                .filter(|&&other| !is_covered[other])
-                .count()
+            let covered = coverage.covered_by(stop);
+            work += covered.len();
+            covered.iter().filter(|&&other| !is_covered[other]).count()
         };
         let compared = coverers.iter().step_by(coverers.len().div_ceil(MAX_COMPARED));
         let &chosen = compared.max_by_key(gain).expect("every point has a coverer");

@@ -17,11 +17,22 @@ const MAX_NODES_FOR_SLOW_TABLE: usize = 2500;
 /// The cost of the fixed edge: so far below zero that no tour without it can win.
 const FIXED: Cost = -(1 << 58);
 
+/// What may change in a subproblem.
+#[derive(PartialEq)]
+pub(super) enum Scope {
+    /// The stops and their order.
+    Tour,
+    /// The same, but the two ends stay the ends.
+    Path,
+    /// Only the order.
+    Order,
+}
+
 /// What a graph is made from.
 pub(super) struct Subproblem {
-    /// A feasible tour. If it is a path, its ends stay its ends.
+    /// A feasible tour or path.
     pub stops: Vec<Point>,
-    pub is_path: bool,
+    pub scope: Scope,
     /// Further points that may be visited.
     pub spare: Vec<Point>,
     /// For each point to be covered, its coverers; those that are not in the part are ignored.
@@ -31,9 +42,8 @@ pub(super) struct Subproblem {
 }
 
 impl Subproblem {
-    /// Only the order of these stops is sought.
-    pub fn of_tour(stops: Vec<Point>) -> Self {
-        Self { stops, is_path: false, spare: Vec::new(), rows: Vec::new(), prize: 0 }
+    pub fn order_of(stops: Vec<Point>) -> Self {
+        Self { stops, scope: Scope::Order, spare: Vec::new(), rows: Vec::new(), prize: 0 }
     }
 }
 
@@ -64,20 +74,14 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn without_neighbours(
-        data: &'a ProblemData,
-        part: Subproblem,
-        is_required: impl Fn(Point) -> bool,
-    ) -> Self {
+    pub fn without_neighbours(data: &'a ProblemData, part: Subproblem) -> Self {
         let (first_stops, space) = (part.stops.len(), data.instance.space());
         let prize = part.prize.min(data.prizes.total(&part.stops));
-        let ends = part.is_path.then_some([0, first_stops - 1]);
+        let ends = (part.scope == Scope::Path).then_some([0, first_stops - 1]);
         let points = [part.stops, part.spare].concat();
-        let is_required: Vec<bool> = points
-            .iter()
-            .enumerate()
-            .map(|(node, &point)| is_required(point) || ends.is_some_and(|ends| ends.contains(&node)))
-            .collect();
+        let must_stay = |node| part.scope == Scope::Order || ends.is_some_and(|ends| ends.contains(&node));
+        let is_required: Vec<bool> =
+            (0..points.len()).map(|node| must_stay(node) || data.is_required(points[node])).collect();
         let plane = match space {
             Space::Coordinates { metric: metric @ (Metric::Real | Metric::Euclidean), at, .. } => {
                 Some((points.iter().map(|&point| [at[point][0], at[point][1]]).collect(), metric.rounds()))

@@ -40,7 +40,7 @@ pub(super) struct Report<'a> {
     pub activity: Activity,
 }
 
-/// Takes a and may end the search or answer with a better tour from another island.
+/// Takes a report. It may end the search, or answer with a better tour from another island.
 pub(super) type Listener<'a> = dyn FnMut(Report) -> Result<Option<Solution>, Stopped> + 'a;
 
 pub(super) struct Island<'a, 'b> {
@@ -58,25 +58,15 @@ impl<'a, 'b> Island<'a, 'b> {
     pub fn new(graph: &'a Graph, random: Random, listener: &'b mut Listener<'b>) -> Self {
         let order: Vec<u32> = (0..graph.first_stops as u32).collect();
         let cost = (0..order.len()).map(|stop| graph.cost(stop, (stop + 1) % order.len())).sum();
-        Self {
-            graph,
-            random,
-            best: Solution { order, cost },
-            immigrant: None,
-            listener,
-            batch: FIRST_BATCH,
-            unreported: 0,
-        }
+        let best = Solution { order, cost };
+        Self { graph, random, best, immigrant: None, listener, batch: FIRST_BATCH, unreported: 0 }
     }
 
     /// Goes on until the listener ends it.
     pub fn evolve(&mut self) -> Result<(), Stopped> {
         let (stops, mut effort) = (self.best.order.len(), FIRST_EFFORT);
-        self.anneal(
-            self.best.order.clone(),
-            (FIRST_KICKS * stops as f64) as usize + 10,
-            Activity::Polishing,
-        )?;
+        let first_kicks = (FIRST_KICKS * stops as f64) as usize + 10;
+        self.anneal(self.best.order.clone(), first_kicks, Activity::Polishing)?;
         loop {
             let earlier = self.best.clone();
             let optional_stops =
@@ -96,11 +86,8 @@ impl<'a, 'b> Island<'a, 'b> {
             let winner = self.recombine(members)?;
             let rivals = [Some(earlier), self.immigrant.take()].into_iter().flatten();
             let champion = self.recombine(rivals.chain([winner]).collect())?;
-            self.anneal(
-                champion.order,
-                (POLISHING_KICKS * effort * stops as f64) as usize + 2 * kicks + 5,
-                Activity::Polishing,
-            )?;
+            let polishing_kicks = (POLISHING_KICKS * effort * stops as f64) as usize + 2 * kicks + 5;
+            self.anneal(champion.order, polishing_kicks, Activity::Polishing)?;
             effort = MAX_EFFORT.min(2.0 * effort);
         }
     }
@@ -140,6 +127,7 @@ impl<'a, 'b> Island<'a, 'b> {
         let (mut idle, mut generation) = (0, 0);
         while idle < IDLE_GENERATIONS {
             (idle, generation) = (idle + 1, generation + 1);
+            let activity = Activity::Crossing { generation, members: size };
             self.random.sample(&mut population.members, size);
             for member in 0..size {
                 if population.cross(member, &mut self.random) {
@@ -147,12 +135,7 @@ impl<'a, 'b> Island<'a, 'b> {
                 }
                 let (work, child) = (population.take_work(), &population.members[member]);
                 self.consider(&child.order, child.cost);
-                self.account(
-                    work,
-                    &child.order,
-                    child.cost,
-                    Activity::Crossing { generation, members: size },
-                )?;
+                self.account(work, &child.order, child.cost, activity)?;
             }
         }
         Ok(Solution { order: population.best().order.clone(), cost: population.best().cost })
@@ -166,10 +149,8 @@ impl<'a, 'b> Island<'a, 'b> {
         let first = self.random.pick(stops);
         let walk = std::iter::successors(Some(first), |&here| {
             is_waiting[here as Node] = false;
-            let mut near = graph.neighbours[here as Node]
-                .iter()
-                .map(|&(stop, _)| stop)
-                .filter(|&stop| is_waiting[stop as Node]);
+            let near = graph.neighbours[here as Node].iter().map(|&(stop, _)| stop);
+            let mut near = near.filter(|&stop| is_waiting[stop as Node]);
             let nearest = near.next();
             let sometimes_the_second = near.next().filter(|_| self.random.unit() < DETOUR_CHANCE);
             sometimes_the_second.or(nearest).or_else(|| {
@@ -215,7 +196,7 @@ pub(super) fn polish(
     random: Random,
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
-    let graph = Graph::new(data, part, |point| data.is_required(point), tick)?;
+    let graph = Graph::new(data, part, tick)?;
     let mut listener = |report: Report| tick(report.work as usize).map(|()| None);
     let mut island = Island::new(&graph, random, &mut listener);
     Ok(graph.stops(&island.anneal(island.best.order.clone(), kicks, Activity::Polishing)?.order))

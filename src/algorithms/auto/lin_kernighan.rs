@@ -180,8 +180,8 @@ impl Chain<'_> {
 
     #[inline]
     fn at(&self, place: usize) -> Node {
-        let (place, size) =
-            (self.flips[..self.depth].iter().rfold(place as u32, flipped) as usize, self.tour.len());
+        let place = self.flips[..self.depth].iter().rfold(place as u32, flipped) as usize;
+        let size = self.tour.len();
         let index = if self.forwards { self.origin + place } else { self.origin + size - place };
         self.tour.at(if index >= size { index - size } else { index })
     }

@@ -27,30 +27,21 @@ mod whole;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
 use self::activity::{AUTO, Activity};
-use super::{Algorithm, Family};
-use crate::model::{ChainLimits, Coverage, MAX_POINTS, Part, Point, ProblemData};
+use super::Algorithm;
+use crate::model::{ChainLimits, Coverage, Part, Point, ProblemData};
 use crate::search::{Search, Stopped};
-use graph::{Graph, Subproblem, Tick};
+use graph::{Graph, Scope, Subproblem, Tick};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        name: "auto".into(),
         revision: 1,
         title: "Auto".into(),
         summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
         reference: "Our own design",
-        family: Family::Covering,
         honours: &[Part::Cover, Part::Prizes, Part::Chains],
-        needs: None,
-        max_stops: MAX_POINTS,
-        parameters: &[],
-        iterations: None,
         reduces: true,
-        pseudo_code: AUTO.code,
-        run: Arc::new(run),
+        ..Algorithm::new("auto", AUTO.code, run)
     }
 }
 
@@ -85,10 +76,5 @@ fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Resu
     stops.iter().for_each(|&stop| is_stop[stop] = true);
     let spare = data.optional().filter(|&point| !is_stop[point]).collect();
     let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
-    Graph::new(
-        data,
-        Subproblem { stops, is_path: false, spare, rows, prize: data.prizes.needed },
-        |point| data.is_required(point),
-        tick,
-    )
+    Graph::new(data, Subproblem { stops, scope: Scope::Tour, spare, rows, prize: data.prizes.needed }, tick)
 }

@@ -10,13 +10,8 @@ const MAX_NEAREST: usize = 80;
 const MAX_ENTRIES: usize = 2_000_000;
 
 impl<'a> Graph<'a> {
-    pub fn new(
-        data: &'a ProblemData,
-        part: Subproblem,
-        is_required: impl Fn(Point) -> bool,
-        tick: Tick,
-    ) -> Result<Self, Stopped> {
-        let mut graph = Self::without_neighbours(data, part, is_required);
+    pub fn new(data: &'a ProblemData, part: Subproblem, tick: Tick) -> Result<Self, Stopped> {
+        let mut graph = Self::without_neighbours(data, part);
         graph.neighbours = lists(&graph, data.instance.space(), tick)?;
         Ok(graph)
     }
@@ -49,11 +44,8 @@ fn from_table(graph: &Graph, count: usize) -> Vec<Vec<(u32, Cost)>> {
     let mut row = Vec::new();
     let nearest = |node: Node| {
         row.clear();
-        row.extend(
-            (0..graph.size())
-                .filter(|&other| other != node)
-                .map(|other| (graph.cost(node, other), other as u32)),
-        );
+        let others = (0..graph.size()).filter(|&other| other != node);
+        row.extend(others.map(|other| (graph.cost(node, other), other as u32)));
         if count < row.len() {
             row.select_nth_unstable(count);
         }
@@ -72,11 +64,8 @@ fn from_index(
     let index = SpatialIndex::new(&own_space, &Point::all(graph.size()).collect::<Vec<_>>());
     let nearest = |node: Node| {
         tick(4 * count)?;
-        Ok(index
-            .nearby(Point::at(node), count)
-            .iter()
-            .map(|&(other, _)| (other.0, graph.cost(node, other.index())))
-            .collect())
+        let near = index.nearby(Point::at(node), count);
+        Ok(near.iter().map(|&(other, _)| (other.0, graph.cost(node, other.index()))).collect())
     };
     (0..graph.size()).map(nearest).collect()
 }

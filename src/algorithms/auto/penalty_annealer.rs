@@ -38,11 +38,8 @@ pub(super) struct PenaltyAnnealer<'a> {
 impl<'a> PenaltyAnnealer<'a> {
     pub fn new(tour: Chains<'a>, random: Random) -> Self {
         // A first tour of length 0 may still break a limit, and gives no scale to mend it by.
-        let lengths = tour
-            .stops()
-            .iter()
-            .flat_map(|&stop| tour.array.distances.neighbours(stop))
-            .map(|&(_, length)| length);
+        let near = tour.stops().iter().flat_map(|&stop| tour.array.distances.neighbours(stop));
+        let lengths = near.map(|&(_, length)| length);
         let shortest = lengths.filter(|&length| length > 0.0).reduce(f64::min).unwrap_or(1.0);
         let mean_edge = (tour.length / tour.stops().len() as f64).max(shortest);
         let (size, weights) = (tour.stops().len(), Excess { whites: mean_edge, length: 1.0 });
@@ -71,8 +68,8 @@ impl<'a> PenaltyAnnealer<'a> {
         if self.stretch == self.stretches() {
             (self.cycle, self.stretch) = (self.cycle + 1, 0);
             self.best.iter().for_each(|(best, _)| order.clone_from(best));
-            let (start, shuffled) =
-                (self.random.below(1 + self.size.saturating_sub(SHUFFLED)), SHUFFLED.min(self.size));
+            let start = self.random.below(1 + self.size.saturating_sub(SHUFFLED));
+            let shuffled = SHUFFLED.min(self.size);
             self.random.sample(&mut order[start..][..shuffled], shuffled);
         }
         // No move reaches round the end of the array, so the end keeps moving.
@@ -122,11 +119,11 @@ impl<'a> PenaltyAnnealer<'a> {
         let size = self.size;
         let a = self.random.below(size);
         let b = self.place_near(a)?;
-        let dice = self.random.below(1 << 20);
-        let [from_a, from_b, turns] = [1, 2, 4].map(|bit| dice & bit != 0);
+        let draw = self.random.below(1 << 20);
+        let [from_a, from_b, turns] = [1, 2, 4].map(|bit| draw & bit != 0);
         // Short paths are the likeliest, but every length up to 32 has its chance.
         let count = |bits: usize| 1 + (bits & 31) % [1, 2, 3, 4, 8, 32, 1, 3][bits >> 5 & 7];
-        let (moved, displaced) = match dice >> 3 & 7 {
+        let (moved, displaced) = match draw >> 3 & 7 {
             0 | 1 => {
                 let side = usize::from(from_a);
                 return (a.abs_diff(b) > 1).then(|| Splice::two_opt(a.min(b) + side..a.max(b) + side));
@@ -139,9 +136,9 @@ impl<'a> PenaltyAnnealer<'a> {
                 return Splice::exchange(path.clone(), gap..gap, [(end > a) != from_b, false])
                     .filter(|_| !path.contains(&b));
             }
-            3 | 4 => (count(dice >> 6), 0),
-            5 | 6 => (count(dice >> 6), count(dice >> 6)),
-            _ => (count(dice >> 6), 1 + (dice >> 14) % 4),
+            3 | 4 => (count(draw >> 6), 0),
+            5 | 6 => (count(draw >> 6), count(draw >> 6)),
+            _ => (count(draw >> 6), 1 + (draw >> 14) % 4),
         };
         let path = run(a + usize::from(!from_a), from_a, moved, size).filter(|path| !path.contains(&b))?;
         let other = run(b + usize::from(from_b), from_b, displaced, size)?;
@@ -151,10 +148,10 @@ impl<'a> PenaltyAnnealer<'a> {
 
     #[inline]
     fn place_near(&mut self, place: usize) -> Option<usize> {
-        let (near, dice) =
-            (self.tour.array.distances.neighbours(self.tour.stops()[place]), self.random.below(1 << 20));
-        let among = near.len().min([5, 8, 8, 12, 5, 8, 16, 48][dice & 7]);
-        Some(self.tour.place_of(near.get(((dice >> 3) * among) >> 17)?.0))
+        let near = self.tour.array.distances.neighbours(self.tour.stops()[place]);
+        let draw = self.random.below(1 << 20);
+        let among = near.len().min([5, 8, 8, 12, 5, 8, 16, 48][draw & 7]);
+        Some(self.tour.place_of(near.get(((draw >> 3) * among) >> 17)?.0))
     }
 }
 

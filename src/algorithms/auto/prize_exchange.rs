@@ -19,7 +19,7 @@ struct Offer {
     edges: [Node; 2],
     cost: Cost,
     prize: Prize,
-    /// Its cost less the worth of its prize, at the going rate.
+    /// Its cost less the worth of its prize, at the current rate.
     net: f64,
 }
 
@@ -48,13 +48,13 @@ impl PrizeExchange {
         self.set_rate(tour.cover.surplus);
         let rate = self.rate;
         self.offers.iter_mut().for_each(|offer| offer.net = offer.cost as f64 - rate * offer.prize as f64);
-        let bargains: f64 = self.offers.iter().map(|offer| offer.net.min(0.0)).sum();
-        self.offers.retain(|offer| offer.net + bargains < rate * tour.cover.surplus as f64);
+        let savings: f64 = self.offers.iter().map(|offer| offer.net.min(0.0)).sum();
+        self.offers.retain(|offer| offer.net + savings < rate * tour.cover.surplus as f64);
         self.offers.sort_unstable_by(|a, b| a.net.total_cmp(&b.net).then(a.node.cmp(&b.node)));
 
         (self.best_cost, self.sets) = (0, 0);
         self.best.clear();
-        self.extend(tour, 0, 0, tour.cover.surplus, bargains);
+        self.extend(tour, 0, 0, tour.cover.surplus, savings);
         tour.work += self.sets as u64;
         for offer in &self.best {
             if tour.visits(offer.node) {
@@ -71,19 +71,14 @@ impl PrizeExchange {
         self.offers.clear();
         for node in considered(tour, random).filter(|&node| graph.prize(node) > 0) {
             tour.work += 2;
+            let prize = graph.prize(node);
             if !tour.visits(node) {
                 let (cost, after) = cheapest_place(tour, node, &[], Node::MAX);
-                self.offers.push(Offer { node, edges: [after; 2], cost, prize: graph.prize(node), net: 0.0 });
+                self.offers.push(Offer { node, edges: [after; 2], cost, prize, net: 0.0 });
             } else if tour.cover.is_redundant(node) && tour.len() > 1 {
                 let before = tour.previous(node);
                 let cost = -tour.detour(before, node, tour.next(node));
-                self.offers.push(Offer {
-                    node,
-                    edges: [before, node],
-                    cost,
-                    prize: -graph.prize(node),
-                    net: 0.0,
-                });
+                self.offers.push(Offer { node, edges: [before, node], cost, prize: -prize, net: 0.0 });
             }
         }
     }
@@ -99,23 +94,23 @@ impl PrizeExchange {
         self.rate = taken.last().map_or(0.0, Offer::rate).max(0.0);
     }
 
-    /// Branch and bound over the offers from `first` on, whose negative nets add up to `bargains`.
-    fn extend(&mut self, tour: &Tour, first: usize, cost: Cost, surplus: Prize, mut bargains: f64) {
+    /// Branch and bound over the offers from `first` on, whose negative nets add up to `savings`.
+    fn extend(&mut self, tour: &Tour, first: usize, cost: Cost, surplus: Prize, mut savings: f64) {
         if surplus >= 0 && cost < self.best_cost {
             self.best_cost = cost;
             self.best.clone_from(&self.chosen);
         }
         for place in first..self.offers.len() {
             let offer = self.offers[place];
-            bargains -= offer.net.min(0.0);
-            let least = cost as f64 - self.rate * surplus as f64 + offer.net + bargains;
+            savings -= offer.net.min(0.0);
+            let least = cost as f64 - self.rate * surplus as f64 + offer.net + savings;
             if least >= self.best_cost as f64 || self.sets >= MAX_SETS {
                 return;
             }
             self.sets += 1;
             if self.fits(tour, &offer) {
                 self.chosen.push(offer);
-                self.extend(tour, place + 1, cost + offer.cost, surplus + offer.prize, bargains);
+                self.extend(tour, place + 1, cost + offer.cost, surplus + offer.prize, savings);
                 self.chosen.pop();
             }
         }
@@ -125,11 +120,9 @@ impl PrizeExchange {
     fn fits(&self, tour: &Tour, offer: &Offer) -> bool {
         let rows_of = &tour.graph.rows_of;
         let stays_covered = |&row: &u32| {
-            let others = self
-                .chosen
-                .iter()
-                .filter(|other| other.prize < 0 && rows_of[other.node].binary_search(&row).is_ok());
-            others.count() + 1 < tour.cover.count(row) as usize
+            let drops = self.chosen.iter().filter(|other| other.prize < 0);
+            drops.filter(|other| rows_of[other.node].binary_search(&row).is_ok()).count() + 1
+                < tour.cover.count(row) as usize
         };
         !self.chosen.iter().any(|other| other.edges.iter().any(|edge| offer.edges.contains(edge)))
             && (offer.prize > 0 || rows_of[offer.node].iter().all(stays_covered))

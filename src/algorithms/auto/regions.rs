@@ -1,7 +1,7 @@
 //! A long tour, searched piece by piece. Each piece is a path with fixed ends, so pieces can go to different threads.
 
 use super::activity::Activity;
-use super::graph::{Graph, Subproblem, Tick};
+use super::graph::{Graph, Scope, Subproblem, Tick};
 use super::island::{Island, Report, polish};
 use crate::model::{Point, Prize, ProblemData, SpatialIndex};
 use crate::search::{Random, Search, Stopped};
@@ -15,7 +15,7 @@ const MAX_KICKS: f64 = 8.0;
 const WORK_BETWEEN_MESSAGES: usize = 50_000;
 /// A helper is heard only when the first piece is done, so its messages for a whole piece must fit.
 const LEAD: usize = 8192;
-const NOBODY: u32 = u32::MAX;
+const NO_PIECE: u32 = u32::MAX;
 
 enum Message {
     Work(usize),
@@ -48,7 +48,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
             let activity = Activity::Regions { round, done: first + group.len(), of: count };
             activity.end_iteration(search, length, || stops.clone());
             let is_last = round >= ROUNDS && first + group.len() == count;
-            if !search.next_iteration(if is_last { 0 } else { u64::MAX })? {
+            if !search.next_iteration_if(!is_last)? {
                 return Ok(());
             }
         }
@@ -68,37 +68,29 @@ struct Piece {
 
 /// Each point to cover goes to the piece of its nearest stop, and each unvisited point to one piece that it can serve.
 fn split(data: &ProblemData, stops: &[Point], count: usize) -> Vec<Piece> {
-    let piece =
-        |number: usize| stops[number * stops.len() / count..(number + 1) * stops.len() / count].to_vec();
     let surplus = (data.prizes.total(stops) - data.prizes.needed).max(0) / count as Prize;
-    let mut pieces: Vec<Piece> = (0..count)
-        .map(piece)
-        .map(|stops| Piece {
-            prize: data.prizes.total(&stops) - surplus,
-            stops,
-            spare: Vec::new(),
-            targets: Vec::new(),
-        })
-        .collect();
-    let mut visitors = vec![NOBODY; data.size()];
-    pieces
-        .iter()
-        .zip(0..)
-        .for_each(|(piece, number)| piece.stops.iter().for_each(|&stop| visitors[stop] = number));
-    let mut is_taken: Vec<bool> = visitors.iter().map(|&number| number != NOBODY).collect();
+    let mut pieces = Vec::new();
+    let mut owners = vec![NO_PIECE; data.size()];
+    for number in 0..count {
+        let stops = stops[number * stops.len() / count..(number + 1) * stops.len() / count].to_vec();
+        stops.iter().for_each(|&stop| owners[stop] = number as u32);
+        let prize = data.prizes.total(&stops) - surplus;
+        pieces.push(Piece { stops, spare: Vec::new(), targets: Vec::new(), prize });
+    }
+    let mut is_taken: Vec<bool> = owners.iter().map(|&number| number != NO_PIECE).collect();
     for &target in &data.to_cover {
         let coverers = data.coverage.coverers_of(target);
-        let visited = coverers.iter().filter(|&&stop| visitors[stop] != NOBODY);
+        let visited = coverers.iter().filter(|&&stop| owners[stop] != NO_PIECE);
         let rank = |&stop: &Point| (!data.is_required(stop), data.instance.distance(stop, target).to_bits());
         let owner =
-            &mut pieces[visitors[visited.copied().min_by_key(rank).expect("the tour is feasible")] as usize];
+            &mut pieces[owners[visited.copied().min_by_key(rank).expect("the tour is feasible")] as usize];
         owner.targets.push(target);
         owner.spare.extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
     }
     if data.prizes.needed > 0 {
         let index = SpatialIndex::new(data.instance.space(), stops);
         for point in data.optional().filter(|&point| !is_taken[point]) {
-            pieces[visitors[index.nearby(point, 1)[0].0] as usize].spare.push(point);
+            pieces[owners[index.nearby(point, 1)[0].0] as usize].spare.push(point);
         }
     }
     pieces
@@ -139,13 +131,8 @@ fn improve(
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
     let rows = piece.targets.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
-    let part = Subproblem {
-        stops: piece.stops.clone(),
-        is_path: true,
-        spare: piece.spare.clone(),
-        rows,
-        prize: piece.prize,
-    };
+    let (stops, spare) = (piece.stops.clone(), piece.spare.clone());
+    let part = Subproblem { stops, scope: Scope::Path, spare, rows, prize: piece.prize };
     polish(data, part, (kicks * piece.stops.len() as f64) as usize, random, tick)
 }
 
@@ -154,7 +141,7 @@ pub(super) fn descend_on_whole_tour(search: &mut Search, stops: Vec<Point>) -> R
     /// Offering a vast tour takes time of its own, so it is done after this much work for each stop.
     const WORK_BETWEEN_OFFERS: u64 = 20;
     let (instance, random) = (search.data.instance, search.random.fork());
-    let graph = Graph::new(search.data, Subproblem::of_tour(stops), |_| true, &mut |work| search.tick(work))?;
+    let graph = Graph::new(search.data, Subproblem::order_of(stops), &mut |work| search.tick(work))?;
     let mut unoffered = 0;
     let mut listener = |report: Report| {
         unoffered += report.work;

@@ -2,9 +2,9 @@
 
 use super::activity::Activity;
 use super::first_tour::complete_cover;
-use super::graph::Subproblem;
+use super::graph::{Scope, Subproblem};
 use super::island::polish;
-use crate::model::{Point, SLACK, tour};
+use crate::model::{Point, SLACK, SpatialIndex, tour};
 use crate::search::{Search, Stopped};
 
 /// Without a limit, the search ends after this many rounds without a shorter tour, or this many in all.
@@ -39,7 +39,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
         idle = if search.offer(length, || stops.clone()) { 0 } else { idle + 1 };
         let activity = Activity::Sampling { sample: sample.len(), missed: missed.len() };
         activity.end_iteration(search, length, || stops.clone());
-        if !search.next_iteration(if idle < IDLE_ROUNDS && round < MAX_ROUNDS { u64::MAX } else { 0 })? {
+        if !search.next_iteration_if(idle < IDLE_ROUNDS && round < MAX_ROUNDS)? {
             break;
         }
     }
@@ -58,15 +58,10 @@ fn solve_for(search: &mut Search, stops: Vec<Point>, sample: &[Point]) -> Result
     let spare = points.clone();
     points.extend(&stops);
 
-    let index = crate::model::SpatialIndex::new(data.instance.space(), &points);
+    let index = SpatialIndex::new(data.instance.space(), &points);
     let radius = data.instance.radius().expect("only a radius is looked up on demand") * SLACK;
     let rows = sample.iter().map(|&target| index.within(target, radius)).collect();
     let kicks = 100 + 3 * stops.len();
-    polish(
-        data,
-        Subproblem { stops, is_path: false, spare, rows, prize: data.prizes.needed },
-        kicks,
-        random,
-        &mut |work| search.tick(work),
-    )
+    let part = Subproblem { stops, scope: Scope::Tour, spare, rows, prize: data.prizes.needed };
+    polish(data, part, kicks, random, &mut |work| search.tick(work))
 }

@@ -99,8 +99,8 @@ impl StopMoves {
                 for node in graph.coverers_of[row as usize].iter().map(|&node| node as Node) {
                     let detour = cheapest_place(tour, node, &self.gaps, Node::MAX).0 as f64;
                     let worth = 1.0 + greed * f64::from(self.gains[node] - 1);
-                    let handicap = if node == centre { 1e3 } else { 1.0 + noise * random.unit() };
-                    let score = (detour.max(0.0) + overhead + 1.0) * handicap / worth;
+                    let penalty = if node == centre { 1e3 } else { 1.0 + noise * random.unit() };
+                    let score = (detour.max(0.0) + overhead + 1.0) * penalty / worth;
                     if score < best.0 {
                         best = (score, node);
                     }
@@ -111,7 +111,7 @@ impl StopMoves {
         self.collect_prize(tour, random, noise, overhead);
     }
 
-    /// Adds the points that cost least for the missing prize, and the victims of the ruin only if it must.
+    /// Adds the points that cost least for the missing prize, and those that the ruin removed only if it must.
     fn collect_prize(&mut self, tour: &mut Tour, random: &mut Random, noise: f64, overhead: f64) {
         let graph = tour.graph;
         while tour.cover.surplus < 0 {
@@ -119,9 +119,9 @@ impl StopMoves {
             for node in considered(tour, random).chain(self.removed.iter().copied()) {
                 if !tour.visits(node) && graph.prize(node) > 0 {
                     let detour = cheapest_place(tour, node, &self.gaps, Node::MAX).0 as f64;
-                    let handicap =
+                    let penalty =
                         if self.removed.contains(&node) { 1e3 } else { 1.0 + noise * random.unit() };
-                    let score = (detour.max(0.0) + overhead + 1.0) * handicap
+                    let score = (detour.max(0.0) + overhead + 1.0) * penalty
                         / graph.prize(node).min(-tour.cover.surplus) as f64;
                     if score < best.0 {
                         best = (score, node);

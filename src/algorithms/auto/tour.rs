@@ -115,8 +115,8 @@ impl<'a> Tour<'a> {
         let cost = |a, b| self.graph.cost(a, b);
         self.cost += cost(outside, last) + cost(first, beyond) - cost(outside, first) - cost(last, beyond);
         let (from, to, size) = if forwards { (first, last, self.len()) } else { (last, first, self.len()) };
-        let (mut start, mut count) =
-            (self.place(from), (self.place(to) + size - self.place(from)) % size + 1);
+        let mut start = self.place(from);
+        let mut count = (self.place(to) + size - self.place(from)) % size + 1;
         // Reversing the rest instead gives the same cycle.
         if 2 * count > size {
             (start, count) = ((start + count) % size, size - count);

@@ -33,11 +33,8 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             let batches: Vec<Batch> = helpers.iter().filter_map(|helper| helper.recv().ok()).collect();
             let work = report.work + batches.iter().map(|batch| batch.0).sum::<u64>();
             let immigrant = batches.into_iter().filter_map(|batch| batch.1).min_by_key(|best| best.cost);
-            let best = immigrant
-                .iter()
-                .chain([report.best])
-                .min_by_key(|best| best.cost)
-                .expect("there is a report");
+            let best =
+                immigrant.as_ref().filter(|other| other.cost <= report.best.cost).unwrap_or(report.best);
             spent += report.work;
             if best.cost < offered {
                 (offered, improved_at) = (best.cost, spent);
@@ -48,8 +45,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             let length = graph.length(report.current_cost as f64);
             report.activity.end_iteration(search, length, || graph.stops(report.current));
             search.tick(work as usize)?;
-            let has_hope = spent - improved_at < patience && spent < MAX_WORK;
-            is_over = !search.next_iteration(if has_hope { u64::MAX } else { 0 })?;
+            is_over = !search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)?;
             if is_over { Err(Stopped) } else { Ok(immigrant) }
         };
         let ended = Island::new(graph, random, &mut listener).evolve();

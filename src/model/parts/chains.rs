@@ -40,8 +40,12 @@ impl ChainLimits {
         self.max_length.is_some_and(|max| length > max * SLACK)
     }
 
+    pub fn allow(&self, whites: usize, length: f64) -> bool {
+        !self.is_too_full(whites) && !self.is_too_long(length)
+    }
+
     pub fn is_broken(&self, chain: &Chain) -> bool {
-        self.is_too_full(chain.whites) || self.is_too_long(chain.length)
+        !self.allow(chain.whites, chain.length)
     }
 
     /// Whether a chain of at least this length is too long, in whichever order its edges are added up.
@@ -122,11 +126,8 @@ impl Chains {
         };
         // A way round is never longer than the direct one, so the slow search is needed only to confirm a failure.
         too_long(self.direct_ways_to_black(space))?;
-        too_long(self.ways_to_black(space)).map(|(point, length)| Obstacle::ChainTooLong {
-            point,
-            length,
-            max,
-        })
+        let (point, length) = too_long(self.ways_to_black(space))?;
+        Some(Obstacle::ChainTooLong { point, length, max })
     }
 
     /// For each white, the least that its chain can measure towards two different blacks. A lone black counts twice.

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Sub};
 
-use crate::model::{Point, ProblemData, SLACK, is_shorter, tour};
+use crate::model::{ChainLimits, Point, ProblemData, SLACK, is_shorter};
 use crate::moves::ArrayTour;
 use crate::moves::splice::{Piece, Splice};
 use crate::moves::steps::{Change, Purpose, moved};
@@ -66,19 +66,16 @@ pub(crate) struct Chains<'a> {
 impl<'a> Chains<'a> {
     /// `tour` visits every point.
     pub fn through(data: &'a ProblemData, tour: Vec<Point>) -> Self {
-        let instance = data.instance;
+        let ChainLimits { max_whites, max_length } = data.instance.chain_limits();
         let mut chains = Self {
             data,
             array: ArrayTour::through(data, &[]),
             length: 0.0,
             excess: Excess::default(),
             limits: Load {
-                whites: instance.chain_limits().max_whites.map_or(f64::INFINITY, |most| most as f64),
+                whites: max_whites.map_or(f64::INFINITY, |max| max as f64),
                 // Half of the slack is left for the rounding of running totals.
-                length: instance
-                    .chain_limits()
-                    .max_length
-                    .map_or(f64::INFINITY, |most| most * (1.0 + SLACK) / 2.0),
+                length: max_length.map_or(f64::INFINITY, |max| max * (1.0 + SLACK) / 2.0),
             },
             marks: vec![Mark::default(); tour.len()],
         };
@@ -102,7 +99,7 @@ impl<'a> Chains<'a> {
 
     /// Adds the other tour up afresh. Where huge distances cancel in a change, rounding can pass for a gain.
     pub(super) fn is_longer_than(&self, other: &[Point]) -> bool {
-        is_shorter(tour::edges(other).map(|[a, b]| self.array.distances.between(a, b)).sum(), self.length)
+        is_shorter(self.array.distances.length(other), self.length)
     }
 
     #[inline]
@@ -238,7 +235,7 @@ mod tests {
                 let (length, excess) = (tour.length + tour.change_by(&splice), tour.excess_after(&splice));
                 tour.splice(&splice);
                 let inspection = instance.inspect(tour.stops());
-                let over = |amount: f64, most: f64| (amount - most).max(0.0);
+                let over = |amount: f64, max: f64| (amount - max).max(0.0);
                 let whites = inspection.chains.iter().map(|chain| {
                     over(chain.whites as f64, instance.chain_limits().max_whites.unwrap() as f64)
                 });

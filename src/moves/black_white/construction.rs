@@ -2,7 +2,7 @@
 
 use super::repair::repair;
 use super::{Chains, steps};
-use crate::model::{Instance, Matrix, Point, ProblemData, Space, tour};
+use crate::model::{Chain, Instance, Matrix, Point, ProblemData, Space, tour};
 use crate::moves::drop_add::construction::draw_restricted;
 use crate::moves::geni::genius;
 use crate::moves::steps::{Insertion, Reason, back_to_shortest, inserted};
@@ -58,12 +58,9 @@ pub(crate) fn c2<'a>(search: &mut Search<'a>) -> Result<Vec<Chains<'a>>, Stopped
         tours.drain(..tours.len().saturating_sub(2));
         let in_long_chains: Option<Vec<[Point; 2]>> =
             tours.iter().map(|tour| whites_of_long_chain(instance, tour)).collect();
-        match in_long_chains
-            .and_then(|pairs| pairs.first()?.iter().copied().find(|white| !starts.contains(white)))
-        {
-            Some(white) => starts.push(white),
-            None => break,
-        }
+        let pair = in_long_chains.and_then(|pairs| pairs.first().copied());
+        let Some(white) = pair.into_iter().flatten().find(|white| !starts.contains(white)) else { break };
+        starts.push(white);
     }
     let mut feasible = Vec::new();
     for tour in tours {
@@ -83,17 +80,17 @@ pub(crate) fn randomised_c3<'a>(
     alpha: Option<f64>,
 ) -> Result<Vec<Chains<'a>>, Stopped> {
     let instance = search.data.instance;
-    let Some([mut blacks, mut ring]) = tour_of_whites(search)? else { return c1(search) };
-    let (place, size) = (search.random.below(ring.len()), ring.len());
-    let first = nearest(instance, &blacks, ring[place]).expect("there is a black");
+    let Some([mut blacks, mut cycle]) = tour_of_whites(search)? else { return c1(search) };
+    let (place, size) = (search.random.below(cycle.len()), cycle.len());
+    let first = nearest(instance, &blacks, cycle[place]).expect("there is a black");
     blacks.retain(|&black| black != first);
-    let beside = [place + size - 1, place].map(|before| between(instance, &ring, before % size + 1, first));
+    let beside = [place + size - 1, place].map(|before| between(instance, &cycle, before % size + 1, first));
     let (gap, insertion) = if beside[0].1.cost <= beside[1].1.cost { beside[0] } else { beside[1] };
-    ring.insert(gap, first);
+    cycle.insert(gap, first);
     search.emit(Depth::Move, C3.first_black, || steps::first_black(insertion));
 
     let mut feasible = Vec::new();
-    for walk in both_ways(&ring, first) {
+    for walk in both_ways(&cycle, first) {
         search.emit(Depth::Move, C3.direction, || steps::walk_began(&walk));
         let tour = insert_blacks(search, walk, blacks.clone(), alpha)?;
         feasible.extend(repaired(search, tour)?);
@@ -117,11 +114,8 @@ fn insert_blacks(
         }
         // The walk steps back until a black can end the chain within L. If none can, the repair must mend it.
         let fitting = |whites: usize| {
-            let fits = |&black: &Point| {
-                !instance
-                    .chain_limits()
-                    .is_too_long(lengths[whites - 1] + instance.distance(tour[start + whites], black))
-            };
+            let length_to = |black| lengths[whites - 1] + instance.distance(tour[start + whites], black);
+            let fits = |&black: &Point| !instance.chain_limits().is_too_long(length_to(black));
             (whites, unused.iter().copied().filter(fits).collect::<Vec<_>>())
         };
         let found = (1..=lengths.len()).rev().map(fitting).find(|(_, blacks)| !blacks.is_empty());
@@ -159,10 +153,7 @@ fn walk_within_limits(instance: &Instance, path: &[Point]) -> Vec<f64> {
     let (mut lengths, mut length) = (Vec::new(), 0.0);
     for pair in path.windows(2) {
         length += instance.distance(pair[0], pair[1]);
-        if !lengths.is_empty()
-            && (instance.chain_limits().is_too_full(lengths.len() + 1)
-                || instance.chain_limits().is_too_long(length))
-        {
+        if !lengths.is_empty() && !instance.chain_limits().allow(lengths.len() + 1, length) {
             break;
         }
         lengths.push(length);
@@ -201,9 +192,7 @@ fn cut<'a>(instance: &Instance, walk: &'a [Point], allowance: f64) -> Vec<&'a [P
     let (mut runs, mut start, mut length) = (Vec::new(), 0, allowance);
     for place in 1..walk.len() {
         length += instance.distance(walk[place - 1], walk[place]);
-        if instance.chain_limits().is_too_full(place - start + 1)
-            || instance.chain_limits().is_too_long(length)
-        {
+        if !instance.chain_limits().allow(place - start + 1, length) {
             runs.push(&walk[start..place]);
             (start, length) = (place, allowance);
         }
@@ -237,10 +226,8 @@ fn join(search: &mut Search, runs: &[&[Point]]) -> Result<Vec<Point>, Stopped> {
 
 /// Two neighbouring whites of a chain that is too long.
 fn whites_of_long_chain(instance: &Instance, tour: &[Point]) -> Option<tour::Edge> {
-    let long = instance
-        .chains(tour)
-        .into_iter()
-        .find(|chain| chain.whites >= 2 && instance.chain_limits().is_too_long(chain.length))?;
+    let is_long = |chain: &Chain| chain.whites >= 2 && instance.chain_limits().is_too_long(chain.length);
+    let long = instance.chains(tour).into_iter().find(is_long)?;
     Some([0, 1].map(|next| tour[(long.start + long.whites / 2 + next) % tour.len()]))
 }
 

@@ -5,7 +5,7 @@ use crate::model::{Point, is_shorter};
 use crate::moves::geni::P;
 use crate::moves::geni::moves::Ranking;
 use crate::moves::splice::Splice;
-use crate::moves::steps::{Purpose, declined, descended, judged};
+use crate::moves::steps::{Purpose, declined, descended};
 use crate::search::{Depth, Line, Search, Stopped, procedure};
 
 /// A random feasible move may not exist, so drawing one is given up after this many tries for each stop.
@@ -50,6 +50,7 @@ impl Neighbourhood {
     pub fn improve(self, search: &mut Search, tour: &mut Chains, line: Line) -> Result<usize, Stopped> {
         let (size, mut moves) = (tour.stops().len(), 0);
         let two_opts = |start: usize| (start + 2..size).map(move |end| Splice::two_opt(start..end));
+        let swaps = |place: usize| (0..place).map(move |other| Splice::swap(other, place));
         if size < 4 {
             return Ok(0);
         }
@@ -60,16 +61,9 @@ impl Neighbourhood {
             let moves_before = moves;
             for (place, stop) in tour.stops().to_vec().into_iter().enumerate() {
                 moves += match self {
-                    Self::WithinChain => {
-                        self.make_best(search, tour, shifts_in_chain(tour, stop).into_iter(), line)?
-                    }
+                    Self::WithinChain => self.make_best(search, tour, shifts_in_chain(tour, stop), line)?,
                     Self::Reinsertion => self.reinsert(search, tour, stop, Purpose::Improve, line)?,
-                    Self::Swap => self.make_best(
-                        search,
-                        tour,
-                        (0..place).map(|other| Splice::swap(other, place)),
-                        line,
-                    )?,
+                    Self::Swap => self.make_best(search, tour, swaps(place), line)?,
                     _ => self.make_best(search, tour, two_opts(place), line)?,
                 };
             }
@@ -118,7 +112,7 @@ impl Neighbourhood {
         self,
         search: &mut Search,
         tour: &mut Chains,
-        splices: impl Iterator<Item = Splice>,
+        splices: impl IntoIterator<Item = Splice>,
         line: Line,
     ) -> Result<usize, Stopped> {
         let (mut shortest, mut best) = (tour.length, None);
@@ -151,23 +145,19 @@ impl Neighbourhood {
         purpose: Purpose,
         line: Line,
     ) -> Result<usize, Stopped> {
-        let (instance, mut ring) = (search.data.instance, tour.array.clone());
-        let removal = ring.removals(stop, 0, 1).moves[0];
-        ring.make(&removal);
+        let (instance, mut rest) = (search.data.instance, tour.array.clone());
+        let removal = rest.removals(stop, 0, 1).moves[0];
+        rest.make(&removal);
         let bar =
             if purpose == Purpose::Improve { -removal.cost - 1e-9 * tour.length } else { f64::INFINITY };
-        let (p, distances) = (search.settings.count(&P), tour.array.distances);
-        let mut ranking = ring.ranked_insertions(
-            stop,
-            p,
-            |a, b| distances.between(a, b),
-            Ranking::below(bar, REINSERTIONS),
-        );
+        let p = search.settings.count(&P);
+        let distance = |a, b| rest.distances.between(a, b);
+        let mut ranking = rest.insertions(stop, p, distance, Ranking::below(bar, REINSERTIONS));
         search.tick(ranking.priced + tour.stops().len())?;
         if purpose == Purpose::Shake {
             search.random.sample(&mut ranking.moves, REINSERTIONS);
         }
-        let tours = ranking.moves.iter().map(|insertion| ring.tour_after(insertion));
+        let tours = ranking.moves.iter().map(|insertion| rest.tour_after(insertion));
         let mut feasible = tours
             .filter(|new| !instance.chains(new).iter().any(|chain| instance.chain_limits().is_broken(chain)));
         let Some(new) = feasible.find(|new| purpose == Purpose::Shake || tour.is_longer_than(new)) else {
@@ -197,22 +187,4 @@ pub(crate) fn vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped>
     }
     search.emit(Depth::Phase, VND.end, || descended(moves, from, tour.length));
     Ok(())
-}
-
-/// Moves on to `candidate` if it is shorter than `current`, and says whether it was.
-pub(crate) fn keep_better<'a>(
-    search: &mut Search,
-    line: Line,
-    current: &mut Chains<'a>,
-    candidate: Chains<'a>,
-    best_before: f64,
-) -> bool {
-    let is_better = is_shorter(candidate.length, current.length);
-    search.emit(Depth::Phase, line, || {
-        judged(candidate.length, current.length, best_before, || current.stops().into())
-    });
-    if is_better {
-        *current = candidate;
-    }
-    is_better
 }

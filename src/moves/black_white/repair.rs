@@ -45,31 +45,25 @@ fn black_into_long_chain(
     has_moved: &[bool],
 ) -> Result<Option<Shift>, Stopped> {
     let (instance, stops) = (search.data.instance, tour.stops());
+    let limits = instance.chain_limits();
     let (chains, size) = (instance.chains(stops), stops.len());
-    let distance = |a: usize, b: usize| tour.array.distances.between(stops[a % size], stops[b % size]);
+    let is_long = |chain: &Chain| limits.is_too_long(chain.length);
     let spare_blacks = |long: &Chain| {
         let pairs = chains.iter().zip(chains.iter().cycle().skip(1));
         let spare = pairs.filter(|(before, after)| {
-            let place = after.start + size;
-            let saving =
-                distance(place - 1, place) + distance(place, place + 1) - distance(place - 1, place + 1);
+            let sides = [size - 1, 1].map(|step| stops[(after.start + step) % size]);
+            let saving = tour.array.distances.detour(sides, stops[after.start]);
             // The black at either end of the long chain may move along it, which only shifts length to its neighbour.
-            [*before, *after].contains(&long)
-                || !instance.chain_limits().is_too_long(before.length + after.length - saving)
+            [*before, *after].contains(&long) || !limits.is_too_long(before.length + after.length - saving)
         });
-        spare
-            .map(|(_, after)| after.start)
-            .filter(|&place| !has_moved[stops[place].index()])
-            .collect::<Vec<_>>()
+        let places = spare.map(|(_, after)| after.start);
+        places.filter(|&place| !has_moved[stops[place].index()]).collect::<Vec<_>>()
     };
-    let long_chains = |tour: &[Point]| {
-        instance.chains(tour).iter().filter(|chain| instance.chain_limits().is_too_long(chain.length)).count()
-    };
+    let long_chains = |tour: &[Point]| instance.chains(tour).into_iter().filter(is_long).count();
     let stays_sound = |splice: &Splice| long_chains(&splice.applied(stops)) <= long_chains(stops);
-    for long in chains.iter().filter(|chain| instance.chain_limits().is_too_long(chain.length)) {
-        let shifts = spare_blacks(long)
-            .into_iter()
-            .flat_map(|black| long.places(size).map(move |place| (black, place + 1)));
+    for long in chains.iter().filter(|chain| is_long(chain)) {
+        let into_long = |black| long.places(size).map(move |place| (black, place + 1));
+        let shifts = spare_blacks(long).into_iter().flat_map(into_long);
         let remaining =
             |excess: Excess| (excess.length < tour.excess.length * (1.0 - 1e-9)).then_some(excess.length);
         let best = best_shift(search, tour, shifts, remaining)?;
@@ -87,10 +81,11 @@ fn white_out_of_full_chain(
     has_moved: &[bool],
 ) -> Result<Option<Shift>, Stopped> {
     let (instance, stops) = (search.data.instance, tour.stops());
+    let limits = instance.chain_limits();
     let (chains, size) = (instance.chains(stops), stops.len());
-    let with_room = chains.iter().filter(|chain| !instance.chain_limits().is_too_full(chain.whites + 1));
+    let with_room = chains.iter().filter(|chain| !limits.is_too_full(chain.whites + 1));
     let gaps: Vec<usize> = with_room.flat_map(|chain| chain.places(size)).map(|place| place + 1).collect();
-    for full in chains.iter().filter(|chain| instance.chain_limits().is_too_full(chain.whites)) {
+    for full in chains.iter().filter(|chain| limits.is_too_full(chain.whites)) {
         let whites = full.places(size).skip(1).filter(|&place| !has_moved[stops[place].index()]);
         let shifts = whites.flat_map(|white| gaps.iter().map(move |&gap| (white, gap)));
         let is_no_longer = |excess: Excess| (excess.length <= tour.excess.length).then_some(0.0);

@@ -15,10 +15,8 @@ pub(super) fn cut(runs: usize, blacks: usize) -> Event {
 
 pub(super) fn joined(tour: &[Point]) -> Event {
     Event::jump_to(tour, |now| {
-        format!(
-            "GENIUS joined the chains through the blacks, in a tour of length {}.",
-            short(now.inspection.length)
-        )
+        let length = short(now.inspection.length);
+        format!("GENIUS joined the chains through the blacks, in a tour of length {length}.")
     })
 }
 

@@ -16,23 +16,13 @@ pub(crate) const fn ants(default: usize) -> Parameter {
 }
 
 pub(crate) const fn beta(default: f64) -> Parameter {
-    Parameter::real(
-        "beta",
-        "Greed β",
-        "The exponent of the heuristic value η. At 0 the ants follow pheromone alone.",
-        default,
-        0.0..=100.0,
-    )
+    let meaning = "The exponent of the heuristic value η. At 0 the ants follow pheromone alone.";
+    Parameter::real("beta", "Greed β", meaning, default, 0.0..=100.0)
 }
 
 pub(crate) const fn q0(default: f64) -> Parameter {
-    Parameter::real(
-        "q0",
-        "Exploitation q₀",
-        "The chance that an ant takes its best option instead of drawing one.",
-        default,
-        0.0..=1.0,
-    )
+    let meaning = "The chance that an ant takes its best option instead of drawing one.";
+    Parameter::real("q0", "Exploitation q₀", meaning, default, 0.0..=1.0)
 }
 
 pub(crate) const fn alpha(default: f64) -> Parameter {
@@ -134,16 +124,14 @@ pub(crate) struct IterationAnts {
 impl IterationAnts {
     pub const EMPTY: Self = Self { best: Walk::NONE, total_length: 0.0, ants: 0 };
 
-    /// Counts an ant whose solution is feasible, and offers it as the best.
-    pub fn add_solution(&mut self, search: &mut Search, walk: &Walk, line: Line) {
-        search.offer(walk.length, || walk.stops.clone());
-        self.count(search, walk, line, true);
-    }
-
-    pub fn count(&mut self, search: &mut Search, walk: &Walk, line: Line, is_feasible: bool) {
+    /// Counts an ant. If its walk is a whole solution, that is offered as the best.
+    pub fn add(&mut self, search: &mut Search, walk: &Walk, line: Line, is_solution: bool) {
+        if is_solution {
+            search.offer(walk.length, || walk.stops.clone());
+        }
         self.best.replace_if_shorter(walk);
         (self.total_length, self.ants) = (self.total_length + walk.length, self.ants + 1);
-        search.emit(Depth::Phase, line, || steps::finished(self.ants, walk.length, is_feasible));
+        search.emit(Depth::Phase, line, || steps::finished(self.ants, walk.length, is_solution));
     }
 
     pub fn mean(&self) -> f64 {

@@ -70,16 +70,10 @@ pub(crate) fn reinforce(
         let (share, used) = (per_cent(1.0 - keep), count(size, noun));
         format!("Evaporation took {share} of the pheromone on the {used} of the best so far.")
     });
-    update(
-        search,
-        Depth::Phase,
-        deposit,
-        trails,
-        TrailChange::BlendEach { slots, keep: 1.0, add },
-        move |_, noun| {
-            format!("Deposit: the best so far laid {} on each of its {}.", level(add), count(size, noun))
-        },
-    );
+    let gain = TrailChange::BlendEach { slots, keep: 1.0, add };
+    update(search, Depth::Phase, deposit, trails, gain, move |_, noun| {
+        format!("Deposit: the best so far laid {} on each of its {}.", level(add), count(size, noun))
+    });
 }
 
 pub(crate) fn evaporate(search: &mut Search, line: Line, trails: &mut Trails, share: f64) {

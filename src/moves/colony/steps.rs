@@ -42,8 +42,8 @@ pub(crate) fn options(from: Option<Point>, options: &[Point], chances: &[f64]) -
 pub(crate) fn ranked(point: Point, options: Vec<(Edge, f64)>) -> Event {
     Event::note(move |_| {
         let links = options.iter().flat_map(|(sides, _)| sides.map(|side| [point, side])).collect();
-        let (ways, chances) =
-            (count(options.len(), "way"), list(options.iter().map(|&(_, it)| per_cent(it))));
+        let ways = count(options.len(), "way");
+        let chances = list(options.iter().map(|&(_, it)| per_cent(it)));
         Marks { candidates: Marks::plain([point]), links, ..Marks::default() }
             .with(format!("The ant ranks {ways} to insert {point}, with chances of {chances}."))
     })

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::pheromone::{self, LocalUpdate};
-use super::{Walk, chances, exponentiate, inverse, steps, transition};
+use super::{IterationAnts, Walk, chances, exponentiate, inverse, steps, transition};
 use crate::model::Point;
 use crate::search::{Depth, Line, Network, Search, Slot, Stopped, Trails, procedure};
 
@@ -69,11 +69,26 @@ impl Walker {
         pheromone::lay(search, line, &self.trails);
     }
 
-    /// Must follow every change to the trails but the ants' own.
-    pub fn update_weights(&mut self, search: &mut Search) -> Result<(), Stopped> {
+    /// Lets each ant walk in turn, and hands its tour to `on_walk`.
+    pub fn send_ants(
+        &mut self,
+        search: &mut Search,
+        line: Line,
+        ants: usize,
+        acs: Option<AcsRule>,
+        mut on_walk: impl FnMut(&Trails, Walk),
+    ) -> Result<IterationAnts, Stopped> {
         self.strongest = self.trails.range().1;
         self.weights = (0..self.trails.levels.len() as Slot).map(|slot| self.weight(slot)).collect();
-        search.tick(self.weights.len())
+        search.tick(self.weights.len())?;
+        search.at(line);
+        let mut iteration = IterationAnts::EMPTY;
+        for ant in 1..=ants {
+            let walk = self.walk(search, ant, acs)?;
+            iteration.add(search, &walk, line, true);
+            on_walk(&self.trails, walk);
+        }
+        Ok(iteration)
     }
 
     fn weight(&self, slot: Slot) -> f64 {
@@ -81,7 +96,7 @@ impl Walker {
         self.attraction[slot as usize] * if self.zeta == 1.0 { level } else { libm::pow(level, self.zeta) }
     }
 
-    pub fn walk(&mut self, search: &mut Search, ant: usize, acs: Option<AcsRule>) -> Result<Walk, Stopped> {
+    fn walk(&mut self, search: &mut Search, ant: usize, acs: Option<AcsRule>) -> Result<Walk, Stopped> {
         let q0 = acs.map(|rule| rule.q0);
         let mut is_visited = vec![false; search.data.size()];
         let mut path = vec![search.random.pick(&self.stops)];

@@ -70,11 +70,10 @@ impl<'a> Cover<'a> {
         columns
     }
 
-    /// PRIMAL1's upheaval: removes every column that shares a row with another.
+    /// For PRIMAL1: removes every column that shares a row with another.
     pub fn remove_overlapping(&mut self, search: &mut Search, line: Line) {
-        let columns = Vec::from_iter(
-            self.removable().iter().copied().filter(|&column| self.constraints.overlaps(column)),
-        );
+        let mut columns = self.removable().to_vec();
+        columns.retain(|&column| self.constraints.overlaps(column));
         columns.iter().for_each(|&column| self.remove(column));
         search.emit(Depth::Phase, line, || unchosen(columns, false));
     }

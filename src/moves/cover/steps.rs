@@ -11,8 +11,8 @@ pub(crate) fn only_chosen(columns: &[Point]) -> [Effect; 2] {
 
 /// These stops are chosen for good, and only their order is sought.
 pub(super) fn stops_fixed(stops: &[Point], is_greedy: bool) -> Event {
-    let (size, source) =
-        (stops.len(), if is_greedy { "T and a greedy cover of W" } else { "the given tour" });
+    let size = stops.len();
+    let source = if is_greedy { "T and a greedy cover of W" } else { "the given tour" };
     Event::new(only_chosen(stops), move |_| {
         format!("This method only orders stops, so {} came first from {source}.", count(size, "stop"))
     })
@@ -30,12 +30,10 @@ pub(crate) fn choice_began(required: &[Point], ant: Option<usize>) -> Event {
 pub(crate) fn chosen(column: Point, cost: f64, new_rows: u32, why: &'static str) -> Event {
     Event::new([Effect::Chosen(Edit::Push(column))], move |now| {
         let terms = now.instance.terms();
+        let (stop, cost) = (terms.stop, short(cost));
         let rows = count(new_rows as usize, terms.target);
-        Marks::entering(column).with(format!(
-            "{why} {} {column}: it costs {} and covers {rows} more.",
-            terms.stop,
-            short(cost)
-        ))
+        Marks::entering(column)
+            .with(format!("{why} {stop} {column}: it costs {cost} and covers {rows} more."))
     })
 }
 

@@ -106,9 +106,8 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Link
         let wants_any =
             data.required.is_empty() && data.to_cover.is_empty() && partial.route.stop_count() == 0;
         candidates.retain_mut(|(point, score)| {
-            *score = -((partial.new_cover[*point] as usize
-                + if data.is_required(*point) { data.to_cover.len() } else { 0 })
-                as f64);
+            let bonus = if data.is_required(*point) { data.to_cover.len() } else { 0 };
+            *score = -((partial.new_cover[*point] as usize + bonus) as f64);
             partial.is_wanted(*point) || wants_any
         });
         if candidates.is_empty() {
@@ -118,11 +117,8 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Link
         let limit = restrict(&candidates, alpha, &mut shortlist);
         search.emit(Depth::Candidate, BY_BENEFIT.benefit, || {
             let benefits = shortlist.iter().map(|&(point, score)| (point, score.abs())).collect();
-            shortlisted(
-                benefits,
-                candidates.len(),
-                format!("with a benefit of {} or more", short(limit.abs())),
-            )
+            let rule = format!("with a benefit of {} or more", short(limit.abs()));
+            shortlisted(benefits, candidates.len(), rule)
         });
         let (chosen, _) = search.random.pick(&shortlist);
         partial.insert(search, chosen, partial.reason_for(chosen), BY_BENEFIT.insert)?;
@@ -235,9 +231,10 @@ impl<'a> PartialTour<'a> {
         reason: Reason,
         line: Line,
     ) -> Result<(), Stopped> {
-        let coverage = &self.data.coverage;
-        for &target in coverage.covered_by(point).iter().filter(|&&target| !self.route.covers(target)) {
-            search.tick(self.new_cover.cover(target, |_| {}))?;
+        for &target in self.data.coverage.covered_by(point).iter() {
+            if !self.route.constraints.covers(target) {
+                search.tick(self.new_cover.cover(target, |_| {}))?;
+            }
         }
         let insertion = insertion::cheapest(search, &self.route, point)?;
         self.route.insert(insertion);
@@ -249,7 +246,7 @@ impl<'a> PartialTour<'a> {
     }
 
     fn finish(mut self, search: &mut Search, line: Line) -> LinkedTour<'a> {
-        debug_assert!(self.route.constraints().are_met());
+        debug_assert!(self.route.constraints.are_met());
         self.route.measure();
         self.route.offer_to(search);
         let (stops, length) = (self.route.stop_count(), self.route.length());

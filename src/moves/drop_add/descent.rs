@@ -88,8 +88,8 @@ pub(crate) fn vnd(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
 
 /// Shakes the tour ever harder and descends again, for as long as that finds shorter ones.
 pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
-    let (largest_drop, max_idle) =
-        (search.settings.count(&LARGEST_DROP), search.settings.count(&IDLE_ROUNDS));
+    let largest_drop = search.settings.count(&LARGEST_DROP);
+    let max_idle = search.settings.count(&IDLE_ROUNDS);
     let from = route.length();
     let (mut moves, mut idle_rounds) = (0, 0);
     while idle_rounds < max_idle {
@@ -100,7 +100,11 @@ pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
             let mut candidate = route.clone();
             shake(search, &mut candidate, k)?;
             moves += descend(search, &mut candidate)?;
-            if keep_better(search, Depth::Move, VNS.accept, route, candidate, best_before) {
+            search.emit(Depth::Move, VNS.accept, || {
+                judged(candidate.length(), route.length(), best_before, &route.tour())
+            });
+            if is_shorter(candidate.length(), route.length()) {
+                *route = candidate;
                 (k, idle_rounds) = (1, 0);
             } else {
                 k += 1;
@@ -112,29 +116,10 @@ pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
     Ok(())
 }
 
-/// Moves on to `candidate` if it is shorter than `current`, and says whether it was.
-pub(crate) fn keep_better<'a>(
-    search: &mut Search,
-    depth: Depth,
-    line: Line,
-    current: &mut LinkedTour<'a>,
-    candidate: LinkedTour<'a>,
-    best_before: f64,
-) -> bool {
-    let is_better = is_shorter(candidate.length(), current.length());
-    search.emit(depth, line, || {
-        judged(candidate.length(), current.length(), best_before, || current.stops().collect())
-    });
-    if is_better {
-        *current = candidate;
-    }
-    is_better
-}
-
 /// Returns the number of moves made.
 fn descend(search: &mut Search, route: &mut LinkedTour) -> Result<usize, Stopped> {
-    let (largest_drop, tries_per_stop) =
-        (search.settings.count(&LARGEST_DROP), search.settings.count(&TRIES_PER_STOP));
+    let largest_drop = search.settings.count(&LARGEST_DROP);
+    let tries_per_stop = search.settings.count(&TRIES_PER_STOP);
     let mut trial = DropAdd::default();
     let (mut k, mut moves) = (1, 0);
     while k <= largest_drop.min(route.stop_count()) {
@@ -187,14 +172,14 @@ fn first_improvement(
 }
 
 fn shake(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
-    let (mut shake, mut stops) = (DropAdd::default(), route.tour());
+    let (from, mut stops) = (route.length(), route.tour());
+    let mut shake = DropAdd::default();
     let dropped = search.random.sample(&mut stops, k);
     shake.make(search, route, dropped)?;
     route.measure();
     shake.report(search, Purpose::Shake, VNS.shake, |_| VNS.shake);
     route.offer_to(search);
-    let (from, to) = (shake.length_before(), route.length());
-    search.emit(Depth::Move, VNS.shake, || steps::disturbed(Purpose::Shake, from, to));
+    search.emit(Depth::Move, VNS.shake, || steps::disturbed(Purpose::Shake, from, route.length()));
     Ok(())
 }
 

@@ -20,11 +20,8 @@ pub(super) fn dropped(stops: Vec<Point>, purpose: Purpose) -> Event {
             [only] => format!("so point {only} lost its cover"),
             ref several => format!("so {} points lost their cover", several.len()),
         };
-        Marks::leaving(&stops).with(format!(
-            "{} removed {}, {result}.",
-            subject(purpose, "DropAdd"),
-            list(&stops)
-        ))
+        let subject = subject(purpose, "DropAdd");
+        Marks::leaving(&stops).with(format!("{subject} removed {}, {result}.", list(&stops)))
     })
 }
 
@@ -42,12 +39,10 @@ pub(super) fn refused(dropped: Vec<Point>, inserted: Vec<Insertion>, change: f64
             true => format!("add {}", short(change)),
             false => "gain nothing".to_owned(),
         };
-        Marks { trial: Some(trial), candidates: Marks::plain(added.clone()), ..Marks::leaving(&dropped) }
-            .with(format!(
-                "Dropping {} and inserting {} would {result}, so it is undone.",
-                list(&dropped),
-                list(added)
-            ))
+        let marks =
+            Marks { trial: Some(trial), candidates: Marks::plain(added.clone()), ..Marks::leaving(&dropped) };
+        let (dropped, added) = (list(&dropped), list(added));
+        marks.with(format!("Dropping {dropped} and inserting {added} would {result}, so it is undone."))
     });
     event.holding(bytes)
 }
@@ -59,12 +54,8 @@ pub(super) fn improved(k: usize, from: f64, to: f64) -> Event {
 
 pub(super) fn exhausted(k: usize, tries: usize) -> Event {
     Event::note(move |_| {
-        format!(
-            "No DropAdd of {} helped in {}, so k grows to {}.",
-            count(k, "stop"),
-            count(tries, "trial"),
-            k + 1
-        )
+        let (stops, trials) = (count(k, "stop"), count(tries, "trial"));
+        format!("No DropAdd of {stops} helped in {trials}, so k grows to {}.", k + 1)
     })
 }
 
@@ -72,11 +63,9 @@ pub(super) fn rewired(removed: Vec<Edge>, added: Vec<Edge>, purpose: Purpose, fr
     let edit = Edit::Rewire { removed: removed.clone(), added: added.clone() };
     let event = Event::new([Effect::Tour(edit)], move |_| {
         let [old, new] = [&removed, &added].map(|edges| list(edges.iter().map(|[a, b]| format!("{a}–{b}"))));
-        Marks { named: Marks::plain(removed.concat()), ..Marks::default() }.with(format!(
-            "{} replaced {old} by {new}, which {}.",
-            subject(purpose, "2-opt"),
-            changed(from, to)
-        ))
+        let (subject, result) = (subject(purpose, "2-opt"), changed(from, to));
+        let marks = Marks { named: Marks::plain(removed.concat()), ..Marks::default() };
+        marks.with(format!("{subject} replaced {old} by {new}, which {result}."))
     });
     event.with_length(to)
 }

@@ -32,14 +32,14 @@ impl DropAdd {
 
     #[inline]
     pub fn drop(&mut self, search: &Search, route: &mut LinkedTour, stops: &[Point]) {
-        self.before = route.measures();
+        self.before = route.measures;
         self.dropped.clear();
         self.uncovered.clear();
         self.inserted.clear();
         for &stop in stops {
             self.dropped.push(route.unlink(stop));
             if !search.data.is_required(stop) {
-                route.remove_cover(stop, |target| self.uncovered.push(target));
+                route.constraints.remove(stop, |target| self.uncovered.push(target));
             }
         }
     }
@@ -54,7 +54,7 @@ impl DropAdd {
         }
         for place in 0..self.uncovered.len() {
             let target = self.uncovered[place];
-            if !route.covers(target) {
+            if !route.constraints.covers(target) {
                 let (stop, reason) = self.coverer_for(search, target);
                 self.add(search, route, stop, reason)?;
             }
@@ -76,7 +76,7 @@ impl DropAdd {
         let insertion = insertion::cheapest(search, route, point)?;
         route.link(insertion);
         if !search.data.is_required(point) {
-            route.add_cover(point);
+            route.constraints.add(point);
         }
         self.inserted.push((insertion, reason));
         Ok(())
@@ -102,20 +102,16 @@ impl DropAdd {
         for &(Insertion { point, .. }, _) in self.inserted.iter().rev() {
             route.unlink(point);
             if !search.data.is_required(point) {
-                route.remove_cover(point, |_| {});
+                route.constraints.remove(point, |_| {});
             }
         }
         for &insertion in self.dropped.iter().rev() {
             route.link(insertion);
             if !search.data.is_required(insertion.point) {
-                route.add_cover(insertion.point);
+                route.constraints.add(insertion.point);
             }
         }
-        route.restore(self.before);
-    }
-
-    pub fn length_before(&self) -> f64 {
-        self.before.length
+        route.measures = self.before;
     }
 
     /// Reports a move that is kept: its drop, then each insertion, on the line that `line_for` gives its reason.

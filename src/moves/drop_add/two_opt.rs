@@ -17,13 +17,8 @@ pub(super) fn two_opt(search: &mut Search, route: &mut LinkedTour, line: Line) -
                 route.reverse(b, c);
                 route.offer_to(search);
                 search.emit(Depth::Move, line, || {
-                    steps::rewired(
-                        vec![[a, b], [c, d]],
-                        vec![[a, c], [b, d]],
-                        Purpose::Improve,
-                        from,
-                        route.length(),
-                    )
+                    let (removed, added) = (vec![[a, b], [c, d]], vec![[a, c], [b, d]]);
+                    steps::rewired(removed, added, Purpose::Improve, from, route.length())
                 });
                 moves += 1;
             }

@@ -3,7 +3,7 @@
 pub(crate) mod moves;
 pub(crate) mod steps;
 
-use self::moves::GeniMove;
+use self::moves::{GeniMove, Ranking};
 use crate::model::{Point, is_shorter};
 use crate::moves::ArrayTour;
 use crate::moves::steps::{Reason, back_to_shortest, began};
@@ -47,19 +47,19 @@ pub(crate) fn geni<'a>(
     kind: Stops,
 ) -> Result<ArrayTour<'a>, Stopped> {
     search.prepare_distances()?;
-    let (mut ring, rest) = begin(search, stops, GENI.first);
+    let (mut tour, rest) = begin(search, stops, GENI.first);
     for point in rest {
-        string(search, &mut ring, point, GENI.insert)?;
+        string(search, &mut tour, point, GENI.insert)?;
     }
-    conclude(search, &ring, kind, GENI.end);
-    Ok(ring)
+    conclude(search, &tour, kind, GENI.end);
+    Ok(tour)
 }
 
 /// GENI and then US, for a tour that is only a stage on the way to a solution.
 pub(crate) fn genius(search: &mut Search, points: &[Point]) -> Result<Vec<Point>, Stopped> {
-    let mut ring = geni(search, points, Stops::Partial)?;
-    unstring_and_string(search, &mut ring, Stops::Partial)?;
-    Ok(ring.stops().to_vec())
+    let mut tour = geni(search, points, Stops::Partial)?;
+    unstring_and_string(search, &mut tour, Stops::Partial)?;
+    Ok(tour.stops().to_vec())
 }
 
 /// A tour of one random stop, and the others in random order.
@@ -68,70 +68,70 @@ pub(crate) fn begin<'a>(search: &mut Search<'a>, stops: &[Point], line: Line) ->
     search.random.sample(&mut rest, stops.len());
     let first = rest.swap_remove(0);
     search.emit(Depth::Move, line, || began(first, Reason::Random));
-    (ArrayTour::new(search.data, first), rest)
+    (ArrayTour::through(search.data, &[first]), rest)
 }
 
 /// Takes each stop out and puts it back, both in the cheapest way, until none gives a new shortest tour.
 pub(crate) fn unstring_and_string(
     search: &mut Search,
-    ring: &mut ArrayTour,
+    tour: &mut ArrayTour,
     kind: Stops,
 ) -> Result<(), Stopped> {
     let p = search.settings.count(&P);
-    let (mut shortest, mut best) = (ring.length(), ring.clone());
-    let mut untried = ring.stops().to_vec();
-    while !untried.is_empty() && ring.stops().len() > 3 {
+    let (mut shortest, mut best) = (tour.length(), tour.clone());
+    let mut untried = tour.stops().to_vec();
+    while !untried.is_empty() && tour.stops().len() > 3 {
         let stop = untried.swap_remove(search.random.below(untried.len()));
-        let removals = ring.removals(stop, p, 1);
-        search.tick(removals.priced + ring.stops().len())?;
-        make(search, ring, &removals.moves[0], US.unstring);
-        string(search, ring, stop, US.string)?;
-        if is_shorter(ring.length(), shortest) {
-            (shortest, best, untried) = (ring.length(), ring.clone(), ring.stops().to_vec());
+        let removals = tour.removals(stop, p, 1);
+        search.tick(removals.priced + tour.stops().len())?;
+        make(search, tour, &removals.moves[0], US.unstring);
+        string(search, tour, stop, US.string)?;
+        if is_shorter(tour.length(), shortest) {
+            (shortest, best, untried) = (tour.length(), tour.clone(), tour.stops().to_vec());
             if kind == Stops::Feasible {
-                search.offer(shortest, || ring.stops().to_vec());
+                search.offer(shortest, || tour.stops().to_vec());
             }
             search.emit(Depth::Move, US.go_on, || steps::restrung(shortest, kind == Stops::Feasible));
         }
     }
-    *ring = best;
-    search.emit(Depth::Move, US.end, || back_to_shortest(ring.stops()));
-    conclude(search, ring, kind, US.end);
+    *tour = best;
+    search.emit(Depth::Move, US.end, || back_to_shortest(tour.stops()));
+    conclude(search, tour, kind, US.end);
     Ok(())
 }
 
 /// The cheapest GENI insertion of `point`, by true distances.
 pub(crate) fn cheapest_insertion(
     search: &mut Search,
-    ring: &ArrayTour,
+    tour: &ArrayTour,
     point: Point,
 ) -> Result<GeniMove, Stopped> {
-    let distances = search.data.distances();
-    let insertions = ring.insertions(point, search.settings.count(&P), |a, b| distances.between(a, b), 1);
-    search.tick(insertions.priced + ring.stops().len())?;
+    let (distances, p) = (tour.distances, search.settings.count(&P));
+    let insertions = tour.insertions(point, p, |a, b| distances.between(a, b), Ranking::of(1));
+    search.tick(insertions.priced + tour.stops().len())?;
     Ok(insertions.moves[0])
 }
 
 pub(super) fn string(
     search: &mut Search,
-    ring: &mut ArrayTour,
+    tour: &mut ArrayTour,
     point: Point,
     line: Line,
 ) -> Result<(), Stopped> {
-    let cheapest = cheapest_insertion(search, ring, point)?;
-    make(search, ring, &cheapest, line);
+    let cheapest = cheapest_insertion(search, tour, point)?;
+    make(search, tour, &cheapest, line);
     Ok(())
 }
 
-fn make(search: &mut Search, ring: &mut ArrayTour, chosen: &GeniMove, line: Line) {
-    search.emit(Depth::Move, line, || ring.describe(chosen).step(None));
-    ring.make(chosen);
+fn make(search: &mut Search, tour: &mut ArrayTour, chosen: &GeniMove, line: Line) {
+    search.emit(Depth::Move, line, || tour.describe(chosen).step(None));
+    tour.make(chosen);
 }
 
-fn conclude(search: &mut Search, ring: &ArrayTour, kind: Stops, line: Line) {
-    let (stops, length) = (ring.stops().len(), ring.length());
+fn conclude(search: &mut Search, tour: &ArrayTour, kind: Stops, line: Line) {
+    let (stops, length) = (tour.stops().len(), tour.length());
     if kind == Stops::Feasible {
-        search.offer(length, || ring.stops().to_vec());
+        search.offer(length, || tour.stops().to_vec());
     }
     search.emit(Depth::Phase, line, || steps::ordered(stops, length, kind == Stops::Feasible));
 }

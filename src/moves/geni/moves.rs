@@ -3,7 +3,7 @@
 //! Places are counted from the stop vᵢ, which is 0, in either direction round a tour of n stops.
 
 use super::steps::{Reconnection, Shape};
-use crate::model::{Edge, Point};
+use crate::model::{Edge, Point, keep_least, tour};
 use crate::moves::ArrayTour;
 
 #[derive(Debug, Clone, Copy)]
@@ -54,17 +54,17 @@ impl Ranking {
     }
 
     #[inline]
-    fn consider(&mut self, ring: &ArrayTour, candidate: GeniMove) {
+    fn consider(&mut self, tour: &ArrayTour, candidate: GeniMove) {
         self.priced += 1;
         if candidate.cost < self.bar {
-            self.admit(ring, candidate);
+            self.admit(tour, candidate);
         }
     }
 
     /// Several choices of places can give one tour, which must take only one rank.
     #[inline(never)]
-    fn admit(&mut self, ring: &ArrayTour, candidate: GeniMove) {
-        let fingerprint = ring.fingerprint(&candidate);
+    fn admit(&mut self, tour: &ArrayTour, candidate: GeniMove) {
+        let fingerprint = tour.fingerprint(&candidate);
         if !self.fingerprints.contains(&fingerprint) {
             self.fingerprints.push(fingerprint);
             self.moves.insert(self.moves.partition_point(|other| other.cost <= candidate.cost), candidate);
@@ -76,39 +76,7 @@ impl Ranking {
 
 impl ArrayTour<'_> {
     /// Prices every insertion of `v` whose stops are among the `p` nearest, by the cost function `c`.
-    pub fn insertions(&self, v: Point, p: usize, c: impl Fn(Point, Point) -> f64, ranks: usize) -> Ranking {
-        self.ranked_insertions(v, p, c, Ranking::of(ranks))
-    }
-
-    /// The cheapest insertion between two neighbouring stops.
-    pub fn plain_insertion(&self, v: Point) -> Ranking {
-        let c = |a, b| self.distances.between(a, b);
-        let (mut cost, mut origin) = (f64::INFINITY, 0);
-        for (place, [a, b]) in crate::model::tour::edges(&self.order).enumerate() {
-            let detour = c(v, a) + c(v, b) - c(a, b);
-            if detour < cost {
-                (cost, origin) = (detour, place);
-            }
-        }
-        let cheapest = GeniMove {
-            shape: Shape::Insert,
-            point: v,
-            cost,
-            view: View { origin, forwards: true },
-            j: 0,
-            k: 0,
-            l: 0,
-        };
-        Ranking {
-            moves: vec![cheapest],
-            priced: self.order.len(),
-            size: 1,
-            fingerprints: Vec::new(),
-            bar: cost,
-        }
-    }
-
-    pub fn ranked_insertions(
+    pub fn insertions(
         &self,
         v: Point,
         p: usize,
@@ -144,19 +112,28 @@ impl ArrayTour<'_> {
                         let cut = linked - c(before_k, vk);
                         for &vl in near_j1.iter().filter(|&&vl| k >= j + 2 && (2..=j).contains(&place(vl))) {
                             let before_l = at(place(vl) - 1);
-                            consider(
-                                Shape::InsertII,
-                                cut + c(vl, vj1) + c(before_k, before_l) - c(before_l, vl),
-                                j,
-                                k,
-                                place(vl),
-                            );
+                            let cost = cut + c(vl, vj1) + c(before_k, before_l) - c(before_l, vl);
+                            consider(Shape::InsertII, cost, j, k, place(vl));
                         }
                     }
                 }
             }
         }
         ranking
+    }
+
+    /// The cheapest insertion between two neighbouring stops.
+    pub fn plain_insertion(&self, v: Point) -> GeniMove {
+        let c = |a, b| self.distances.between(a, b);
+        let (mut cost, mut origin) = (f64::INFINITY, 0);
+        for (place, [a, b]) in tour::edges(&self.order).enumerate() {
+            let detour = c(v, a) + c(v, b) - c(a, b);
+            if detour < cost {
+                (cost, origin) = (detour, place);
+            }
+        }
+        let view = View { origin, forwards: true };
+        GeniMove { shape: Shape::Insert, point: v, cost, view, j: 0, k: 0, l: 0 }
     }
 
     /// Prices every removal of `v`, which must not be the only stop. With a `p` of 0 there is only the plain one.
@@ -231,15 +208,12 @@ impl ArrayTour<'_> {
                 vec![before_i, ("j−1", j - 1), ("j", j), ("k", k), ("k+1", k + 1), ("l", l), ("l+1", l + 1)]
             }
         };
+        let places = [("i", 0), ("i+1", 1)].into_iter().chain(others);
         let reversed = self.paths(chosen).filter(|&(first, last, is_reversed)| is_reversed && first < last);
         Reconnection {
             shape: chosen.shape,
             point: chosen.point,
-            named: [("i", 0), ("i+1", 1)]
-                .into_iter()
-                .chain(others)
-                .map(|(letter, place)| (letter, at(place)))
-                .collect(),
+            named: places.map(|(letter, place)| (letter, at(place))).collect(),
             reversed: reversed.map(|(first, last, _)| [at(first), at(last)]).collect(),
             unmoved: at(if chosen.shape.inserts() { 0 } else { self.order.len() - 1 }),
             change: length(&added) - length(&removed),
@@ -312,12 +286,7 @@ impl ArrayTour<'_> {
             nearest.clear();
             nearest.extend(self.order.iter().filter(|&&stop| stop != point));
             let distance = |&stop: &Point| self.distances.between(point, stop);
-            let nearer = |a: &Point, b: &Point| distance(a).total_cmp(&distance(b)).then(a.cmp(b));
-            if nearest.len() > p {
-                nearest.select_nth_unstable_by(p, nearer);
-                nearest.truncate(p);
-            }
-            nearest.sort_unstable_by(nearer);
+            keep_least(&mut nearest, p, |a, b| distance(a).total_cmp(&distance(b)).then(a.cmp(b)));
         }
         nearest
     }
@@ -348,15 +317,15 @@ mod tests {
 
     use super::*;
     use crate::generators::Recipe;
-    use crate::model::{ProblemData, tour};
+    use crate::model::ProblemData;
 
     /// Every tour that the table of reconnections allows, written out from its ranges of places.
-    fn all_moves(ring: &ArrayTour, point: Point, inserts: bool) -> BTreeSet<Vec<Point>> {
-        let n = ring.order.len();
-        let origins = if inserts { ring.order.clone() } else { vec![point] };
+    fn all_moves(tour: &ArrayTour, point: Point, inserts: bool) -> BTreeSet<Vec<Point>> {
+        let n = tour.order.len();
+        let origins = if inserts { tour.order.clone() } else { vec![point] };
         let mut tours = BTreeSet::new();
         for view in
-            origins.iter().flat_map(|&stop| [true, false].map(|forwards| ring.view_from(stop, forwards)))
+            origins.iter().flat_map(|&stop| [true, false].map(|forwards| tour.view_from(stop, forwards)))
         {
             for (j, k, l) in (0..=n).flat_map(|j| (0..=n).flat_map(move |k| (0..=n).map(move |l| (j, k, l))))
             {
@@ -369,7 +338,7 @@ mod tests {
                     (Shape::RemoveII, 2 <= j && j <= l && l < k && k + 2 <= n),
                 ] {
                     if is_allowed && shape.inserts() == inserts {
-                        let mut after = ring.clone();
+                        let mut after = tour.clone();
                         after.make(&GeniMove { shape, point, cost: 0.0, view, j, k, l });
                         tours.insert(tour::canonical(after.order));
                     }
@@ -384,20 +353,20 @@ mod tests {
         let instance =
             Recipe { points: 11, required: 100.0, cover: 0.0, ..Recipe::default() }.generate().unwrap();
         let data = ProblemData::whole(&instance);
-        let mut ring = ArrayTour::new(&data, Point(0));
+        let mut tour = ArrayTour::through(&data, &[Point(0)]);
         let mut shapes = BTreeSet::new();
         for point in instance.points().skip(1) {
-            let insertions = ring.insertions(point, 20, |a, b| instance.distance(a, b), 100_000);
-            let mut grown = ring.clone();
+            let insertions = tour.insertions(point, 20, |a, b| instance.distance(a, b), Ranking::of(100_000));
+            let mut grown = tour.clone();
             grown.make(insertions.moves.last().unwrap());
-            let mut cases = vec![(&ring, point, insertions)];
+            let mut cases = vec![(&tour, point, insertions)];
             cases.extend(grown.order.iter().map(|&stop| (&grown, stop, grown.removals(stop, 20, 100_000))));
             for (before, point, ranking) in cases {
                 let mut tours = BTreeSet::new();
                 for chosen in &ranking.moves {
                     let (mut after, described) = (before.clone(), before.describe(chosen));
                     after.make(chosen);
-                    let stops = |ring: &ArrayTour| ring.order.iter().copied().collect::<BTreeSet<_>>();
+                    let stops = |tour: &ArrayTour| tour.order.iter().copied().collect::<BTreeSet<_>>();
                     assert_eq!(
                         stops(before).symmetric_difference(&stops(&after)).collect::<Vec<_>>(),
                         [&point]
@@ -413,7 +382,7 @@ mod tests {
                 }
                 assert_eq!(tours, all_moves(before, point, ranking.moves[0].shape.inserts()));
             }
-            ring = grown;
+            tour = grown;
         }
         assert_eq!(shapes.len(), 6);
     }

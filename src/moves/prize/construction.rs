@@ -56,10 +56,9 @@ procedure! { GENIUS "GENIUS(α)":
 
 pub(crate) fn add<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
     let (data, mut route) = (search.data, begin(search, ADD.required));
-    while insert_one(search, &mut route, &data.required, ADD.required, |_, insertion| Some(insertion.cost))? {
-    }
+    while insert_one(search, &mut route, &data.required, ADD.required, by_cost)? {}
     let per_need = |route: &LinkedTour, insertion: Insertion| {
-        let gain = route.constraints().gain_of(insertion.point);
+        let gain = route.constraints.gain_of(insertion.point);
         (gain > 0.0).then(|| insertion.cost / gain)
     };
     while insert_one(search, &mut route, &data.visitable, ADD.insert, per_need)? {}
@@ -68,7 +67,7 @@ pub(crate) fn add<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> 
 
 fn drop<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
     let (data, mut route) = (search.data, begin(search, DROP.all));
-    while insert_one(search, &mut route, &data.visitable, DROP.all, |_, insertion| Some(insertion.cost))? {}
+    while insert_one(search, &mut route, &data.visitable, DROP.all, by_cost)? {}
     loop {
         search.tick(route.stop_count())?;
         let change = |stop| {
@@ -86,10 +85,8 @@ fn drop<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
 
 pub(crate) fn cheapest_insertion<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
     let (data, mut route) = (search.data, begin(search, CHEAPEST.start));
-    while !route.constraints().are_met() {
-        insert_one(search, &mut route, &data.visitable, CHEAPEST.insert, |_, insertion| {
-            Some(insertion.cost)
-        })?;
+    while !route.constraints.are_met() {
+        insert_one(search, &mut route, &data.visitable, CHEAPEST.insert, by_cost)?;
     }
     Ok(finish(search, &route.tour(), CHEAPEST.end))
 }
@@ -97,13 +94,13 @@ pub(crate) fn cheapest_insertion<'a>(search: &mut Search<'a>) -> Result<Solution
 fn nearest_neighbour<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
     let mut route = begin(search, NEAREST.start);
     let first = route.tour()[0];
-    while !route.constraints().are_met() {
-        let (last, unvisited) =
-            (route.previous(first), search.data.visitable.iter().filter(|&&point| !route.visits(point)));
+    while !route.constraints.are_met() {
+        let last = route.previous(first);
+        let unvisited = search.data.visitable.iter().filter(|&&point| !route.visits(point));
         let candidates: Vec<_> = unvisited.map(|&point| (point, route.distance(last, point))).collect();
         search.tick(candidates.len())?;
         let point = draw(search, &candidates, "distance", NEAREST.append).expect("all of V is feasible");
-        let cost = route.distance(last, point) + route.distance(point, first) - route.distance(last, first);
+        let cost = search.data.distances().detour([last, first], point);
         let insertion = Insertion { point, between: [last, first], cost };
         route.insert(insertion);
         search.emit(Depth::Move, NEAREST.append, || placed(insertion, Reason::Shortlisted));
@@ -113,7 +110,8 @@ fn nearest_neighbour<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stoppe
 
 fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
     let (data, mut latest) = (search.data, begin(search, GENIUS.start).tour()[0]);
-    let (mut ring, mut constraints) = (ArrayTour::new(data, latest), ConstraintState::of(data, &[latest]));
+    let mut tour = ArrayTour::through(data, &[latest]);
+    let mut constraints = ConstraintState::of(data, &[latest]);
     let mut candidates: Vec<_> = data.visitable.iter().map(|&point| (point, f64::INFINITY)).collect();
     while !constraints.are_met() {
         candidates.retain_mut(|(point, distance)| {
@@ -121,11 +119,11 @@ fn genius<'a>(search: &mut Search<'a>) -> Result<Solution<'a>, Stopped> {
             *point != latest
         });
         latest = draw(search, &candidates, "distance", GENIUS.insert).expect("all of V is feasible");
-        string(search, &mut ring, latest, GENIUS.insert)?;
+        string(search, &mut tour, latest, GENIUS.insert)?;
         constraints.add(latest);
     }
-    unstring_and_string(search, &mut ring, Stops::Feasible)?;
-    Ok(finish(search, ring.stops(), GENIUS.end))
+    unstring_and_string(search, &mut tour, Stops::Feasible)?;
+    Ok(finish(search, tour.stops(), GENIUS.end))
 }
 
 /// A tour of one random point, of T if there is any.
@@ -146,14 +144,18 @@ fn insert_one(
 ) -> Result<bool, Stopped> {
     let mut candidates = Vec::new();
     for &point in points.iter().filter(|&&point| !route.visits(point)) {
-        candidates
-            .extend(score(route, insertion::cheapest(search, route, point)?).map(|score| (point, score)));
+        let insertion = insertion::cheapest(search, route, point)?;
+        candidates.extend(score(route, insertion).map(|score| (point, score)));
     }
     let Some(point) = draw(search, &candidates, "cost", line) else { return Ok(false) };
     let insertion = insertion::cheapest(search, route, point)?;
     route.insert(insertion);
     search.emit(Depth::Move, line, || inserted(insertion, Reason::Shortlisted));
     Ok(true)
+}
+
+fn by_cost(_: &LinkedTour, insertion: Insertion) -> Option<f64> {
+    Some(insertion.cost)
 }
 
 fn draw(

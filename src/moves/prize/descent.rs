@@ -113,8 +113,8 @@ impl<'a> Ils<'a> {
 
     /// Perturbs, descends and judges. Returns the length reached, if that tour is feasible.
     pub fn round(&mut self, search: &mut Search, descend: Descent) -> Result<Option<f64>, Stopped> {
-        let (settings, best_before, mut candidate) =
-            (search.settings, search.best_length(), self.current.clone());
+        let (settings, best_before) = (search.settings, search.best_length());
+        let mut candidate = self.current.clone();
         for _ in 0..self.kp {
             candidate.force_move(search, ROUND.perturb)?;
         }
@@ -122,9 +122,8 @@ impl<'a> Ils<'a> {
 
         let reached = candidate.is_feasible().then_some(candidate.cost.length);
         let is_better = candidate.cost.beats(self.current.cost);
-        let (rival, rivals_tour) = (self.current.cost.length, || self.current.stops().into());
         search.emit(Depth::Phase, ROUND.accept, || match reached {
-            Some(length) => judged(length, rival, best_before, rivals_tour),
+            Some(length) => judged(length, self.current.cost.length, best_before, self.current.stops()),
             None => steps::rejected_as_broken(candidate.cost.length, self.current.stops()),
         });
         self.idle += 1;

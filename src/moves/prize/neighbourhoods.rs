@@ -1,7 +1,7 @@
 //! The seventeen neighbourhoods, in the order in which VNRD explores them.
 
 use super::solution::Way::{self, Genius, Plain};
-use super::solution::{Move, Solution};
+use super::solution::{Cost, Move, Solution};
 use crate::moves::splice::Splice;
 use crate::moves::steps::{Purpose, declined};
 use crate::search::{Depth, Line, Random, Search, Stopped};
@@ -60,7 +60,9 @@ impl Solution<'_> {
             return Ok(false);
         }
         let priced = self.price(search, chosen, violation)?;
-        let is_better = priced.cost.beats(self.cost) && self.measured(search, &priced).beats(self.cost);
+        // Where huge distances cancel in a price, rounding can pass for a gain. So the length is added up afresh.
+        let measured = || Cost { length: self.array.distances.length(&self.tour_after(&priced)), violation };
+        let is_better = priced.cost.beats(self.cost) && measured().beats(self.cost);
         if is_better {
             self.make(search, &priced, by, Purpose::Improve, line);
         } else {

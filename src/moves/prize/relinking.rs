@@ -17,7 +17,7 @@ procedure! { RELINK "Relink(s, guide)":
 
 /// The share of the stops and edges of two tours that only one of them has.
 pub(crate) fn difference(a: &Solution, b: &Solution) -> f64 {
-    let shared_stops = a.stops().iter().filter(|&&stop| b.ring.place_of(stop).is_some()).count();
+    let shared_stops = a.stops().iter().filter(|&&stop| b.array.place_of(stop).is_some()).count();
     let shared =
         shared_stops + tour::edges(a.stops()).filter(|&edge| has_edge(b, edge)).count().min(b.stops().len());
     let all = 2 * (a.stops().len() + b.stops().len()) - shared;
@@ -76,7 +76,7 @@ fn best_step<'a>(
 fn steps_towards(walker: &Solution, guide: &Solution) -> Vec<(&'static str, Move)> {
     let (stops, size) = (walker.stops(), walker.stops().len());
     let only_in = |one: &Solution, other: &Solution| -> Vec<Option<(Point, Way)>> {
-        let own = one.stops().iter().filter(|&&stop| other.ring.place_of(stop).is_none());
+        let own = one.stops().iter().filter(|&&stop| other.array.place_of(stop).is_none());
         own.map(|&stop| Some((stop, Way::Plain))).collect()
     };
     let adds = only_in(guide, walker).into_iter().map(|enters| Move::Exchange { leaves: None, enters });
@@ -87,7 +87,7 @@ fn steps_towards(walker: &Solution, guide: &Solution) -> Vec<(&'static str, Move
     let may_cut_before =
         |place: usize| !has_edge(guide, [stops[(place + size - 1) % size], stops[place % size]]);
     for edge in tour::edges(guide.stops()).filter(|&edge| !has_edge(walker, edge)) {
-        let [Some(a), Some(b)] = edge.map(|stop| walker.ring.place_of(stop)) else { continue };
+        let [Some(a), Some(b)] = edge.map(|stop| walker.array.place_of(stop)) else { continue };
         for path in [0, 1].map(|side| a.min(b) + side..a.max(b) + side) {
             if !path.is_empty() && may_cut_before(path.start) && may_cut_before(path.end) {
                 steps.push(("A 2-opt that makes an edge of the guide", Move::Reorder(Splice::two_opt(path))));
@@ -98,6 +98,6 @@ fn steps_towards(walker: &Solution, guide: &Solution) -> Vec<(&'static str, Move
 }
 
 fn has_edge(solution: &Solution, edge: Edge) -> bool {
-    let [Some(a), Some(b)] = edge.map(|stop| solution.ring.place_of(stop)) else { return false };
+    let [Some(a), Some(b)] = edge.map(|stop| solution.array.place_of(stop)) else { return false };
     a.abs_diff(b) == 1 || a.abs_diff(b) + 1 == solution.stops().len()
 }

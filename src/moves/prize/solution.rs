@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::NEAR;
-use crate::model::{Point, ProblemData, is_shorter, tour};
+use crate::model::{Point, ProblemData, is_shorter};
 use crate::moves::ArrayTour;
 use crate::moves::constraints::ConstraintState;
-use crate::moves::geni::moves::GeniMove;
+use crate::moves::geni::moves::{GeniMove, Ranking};
 use crate::moves::splice::Splice;
 use crate::moves::steps::{Change, Purpose, moved};
 use crate::search::{Depth, Line, Search, Stopped};
@@ -55,14 +55,14 @@ impl Move {
 pub(super) struct Priced<'a> {
     pub cost: Cost,
     chosen: Move,
-    /// The last part of an exchange, and the ring that it is made on if an earlier part has changed that.
+    /// The last part of an exchange, and the array that it is made on if an earlier part has changed that.
     last_part: Option<(Option<ArrayTour<'a>>, GeniMove)>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Solution<'a> {
     pub cost: Cost,
-    pub(super) ring: ArrayTour<'a>,
+    pub(super) array: ArrayTour<'a>,
     pub(super) unvisited: Vec<Point>,
     /// For each point, a bit for each neighbourhood whose move at that point is known not to help.
     pub(super) failures: Vec<u32>,
@@ -71,23 +71,19 @@ pub(crate) struct Solution<'a> {
 
 impl<'a> Solution<'a> {
     pub fn through(data: &'a ProblemData, tour: &[Point]) -> Self {
-        let (ring, constraints) = (ArrayTour::through(data, tour), ConstraintState::of(data, tour));
+        let (array, constraints) = (ArrayTour::through(data, tour), ConstraintState::of(data, tour));
+        let unvisited = data.visitable.iter().copied().filter(|&point| array.place_of(point).is_none());
         Self {
-            cost: Cost { violation: constraints.violation(), length: ring.length() },
-            unvisited: data
-                .visitable
-                .iter()
-                .copied()
-                .filter(|&point| ring.place_of(point).is_none())
-                .collect(),
+            cost: Cost { violation: constraints.violation(), length: array.length() },
+            unvisited: unvisited.collect(),
             failures: vec![0; data.size()],
-            ring,
+            array,
             constraints,
         }
     }
 
     pub fn stops(&self) -> &[Point] {
-        self.ring.stops()
+        self.array.stops()
     }
 
     pub fn is_feasible(&self) -> bool {
@@ -109,50 +105,44 @@ impl<'a> Solution<'a> {
         chosen: Move,
         violation: f64,
     ) -> Result<Priced<'a>, Stopped> {
+        let distances = self.array.distances;
         let priced = |change: f64, last_part| Priced {
             cost: Cost { violation, length: self.cost.length + change },
             chosen,
             last_part,
         };
         let (leaves, enters) = match chosen {
-            Move::Reorder(splice) => {
-                return Ok(priced(splice.change(self.stops(), search.data.distances()), None));
-            }
+            Move::Reorder(splice) => return Ok(priced(splice.change(self.stops(), distances), None)),
             Move::Exchange { leaves, enters } => (leaves, enters),
         };
-        let (p, distances) = (search.settings.count(&NEAR), search.data.distances());
-        let (mut ring, mut change, mut last) = (Cow::Borrowed(&self.ring), 0.0, None);
+        let p = search.settings.count(&NEAR);
+        let distance = |a, b| distances.between(a, b);
+        let (mut array, mut change, mut last) = (Cow::Borrowed(&self.array), 0.0, None);
         for (part, inserts) in [(leaves, false), (enters, true)] {
             let Some((point, way)) = part else { continue };
             if let Some(earlier) = &last {
-                ring.to_mut().make(earlier);
+                array.to_mut().make(earlier);
             }
-            let ranking = match (way, inserts) {
-                (Way::Plain, false) => ring.removals(point, 0, 1),
-                (Way::Plain, true) => ring.plain_insertion(point),
-                (Way::Genius, false) => ring.removals(point, p, 1),
-                (Way::Genius, true) => ring.insertions(point, p, |a, b| distances.between(a, b), 1),
+            let cheapest = |ranking: Ranking| (ranking.moves[0], ranking.priced);
+            let (best, work) = match (way, inserts) {
+                (Way::Plain, false) => cheapest(array.removals(point, 0, 1)),
+                (Way::Plain, true) => (array.plain_insertion(point), array.stops().len()),
+                (Way::Genius, false) => cheapest(array.removals(point, p, 1)),
+                (Way::Genius, true) => cheapest(array.insertions(point, p, distance, Ranking::of(1))),
             };
-            search.tick(ranking.priced)?;
-            change += ranking.moves[0].cost;
-            last = Some(ranking.moves[0]);
+            search.tick(work)?;
+            change += best.cost;
+            last = Some(best);
         }
-        let changed_ring = if let Cow::Owned(ring) = ring { Some(ring) } else { None };
-        Ok(priced(change, last.map(|last| (changed_ring, last))))
-    }
-
-    /// The cost with its length added up afresh. Where huge distances cancel in a price, rounding can pass for a gain.
-    pub(super) fn measured(&self, search: &Search, priced: &Priced) -> Cost {
-        let distances = search.data.distances();
-        let length = tour::edges(&self.tour_after(priced)).map(|[a, b]| distances.between(a, b)).sum();
-        Cost { length, ..priced.cost }
+        let changed_array = if let Cow::Owned(array) = array { Some(array) } else { None };
+        Ok(priced(change, last.map(|last| (changed_array, last))))
     }
 
     /// The order of the stops after a move.
     pub(super) fn tour_after(&self, priced: &Priced) -> Vec<Point> {
         match (priced.chosen, &priced.last_part) {
             (Move::Reorder(splice), _) => splice.applied(self.stops()),
-            (_, Some((ring, last))) => ring.as_ref().unwrap_or(&self.ring).tour_after(last),
+            (_, Some((array, last))) => array.as_ref().unwrap_or(&self.array).tour_after(last),
             (_, None) => self.stops().to_vec(),
         }
     }
@@ -167,12 +157,12 @@ impl<'a> Solution<'a> {
         line: Line,
     ) {
         let ([left, entered], from) = (priced.chosen.points(), self.cost.length);
-        self.ring.reorder(self.tour_after(priced));
+        self.array.reorder(self.tour_after(priced));
         self.constraints.exchange(left, entered);
         self.unvisited.retain(|&point| Some(point) != entered);
         self.unvisited.extend(left);
         self.failures.fill(0);
-        self.cost = Cost { violation: self.constraints.violation(), length: self.ring.length() };
+        self.cost = Cost { violation: self.constraints.violation(), length: self.array.length() };
         self.offer_to(search);
         let depth = if purpose == Purpose::Relink { Depth::Phase } else { Depth::Move };
         search.emit(depth, line, || {

@@ -14,10 +14,8 @@ pub(super) fn sampled(moves: usize, from: f64, to: f64) -> Event {
 
 pub(super) fn rejected_as_broken(length: f64, earlier_tour: &[Point]) -> Event {
     Event::new([Effect::tour(earlier_tour)], move |_| {
-        format!(
-            "Rejected: the tour of length {} is not feasible, so the earlier one comes back.",
-            short(length)
-        )
+        let length = short(length);
+        format!("Rejected: the tour of length {length} is not feasible, so the earlier one comes back.")
     })
 }
 
@@ -44,11 +42,8 @@ pub(super) fn relinking_began(base: &[Point], guide: &[Point], difference: f64) 
 /// With the best tour found along the way.
 pub(super) fn relinking_ended(steps: usize, tour: &[Point], length: f64) -> Event {
     Event::new([Effect::tour(tour), Effect::Guide([].into())], move |_| {
-        format!(
-            "The walk took {}; the best tour found near it has length {}.",
-            count(steps, "step"),
-            short(length)
-        )
+        let (steps, length) = (count(steps, "step"), short(length));
+        format!("The walk took {steps}; the best tour found near it has length {length}.")
     })
     .with_length(length)
 }
