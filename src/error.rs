@@ -33,11 +33,6 @@ impl Error {
         Self { message: Message::new(self.message.cause, remedy), ..self }
     }
 
-    #[allow(dead_code, reason = "for an interface that offers the remedy as a button")]
-    pub(crate) fn remedy(&self) -> Option<&Remedy> {
-        self.message.remedy.as_ref()
-    }
-
     pub(crate) fn on_line(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
@@ -86,9 +81,9 @@ impl Message {
     }
 }
 
-impl From<String> for Message {
-    fn from(cause: String) -> Self {
-        Self { cause, remedy: None }
+impl<Text: AsRef<str>> From<Text> for Message {
+    fn from(cause: Text) -> Self {
+        Self { cause: cause.as_ref().to_owned(), remedy: None }
     }
 }
 
@@ -116,6 +111,8 @@ pub(crate) enum Remedy {
     ChooseSheet,
     #[strum(to_string = "say which mark is the decimal one")]
     ChooseDecimalMark,
+    #[strum(to_string = "add a 0 or drop the mark")]
+    RewriteNumber,
     #[strum(to_string = "say which it means")]
     GiveRoleToWord { word: String },
     #[strum(to_string = "fill it in, or give one to all such rows")]

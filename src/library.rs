@@ -11,7 +11,7 @@ use crate::scene::{self, Figure, Layout, Map, PageSize, Palette, View};
 use crate::search::{Depth, Effect, Observer, Stamp, Step, Stopped, Unwatched};
 use crate::solver::{self, Answer, Job, Outcome};
 
-/// What a tour owes to a point.
+/// What a tour must do about a point.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
@@ -59,13 +59,8 @@ impl Instance {
         if !(1..=MAX_POINTS).contains(&roles.len()) {
             fail!("an instance has 1 to {MAX_POINTS} points");
         }
-        let model = model::Instance::new(
-            "points",
-            Problem::Ctp,
-            Space::plane(positions),
-            &roles,
-            Reach::Radius(radius),
-        )?;
+        let space = Space::plane(positions);
+        let model = model::Instance::new("points", Problem::Ctp, space, &roles, Reach::Radius(radius))?;
         Ok(Self { model, warnings: Vec::new() })
     }
 
@@ -152,12 +147,16 @@ impl Instance {
 
     /// Draws the instance with a tour, which may be empty, as `.png`, `.svg`, `.pdf` or `.tex`.
     pub fn render(&self, tour: &[usize], path: impl AsRef<Path>) -> Result<()> {
-        let (model, page_size) = (&self.model, PageSize::in_pixels([1600, 1200])?);
-        let (layout, figure) =
-            (Layout::of(model), Figure::of_tour(model, &formats::tour::points(tour, model)?));
-        let map = Map::new(model, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
-        scene::save_image(path.as_ref(), &map.scene(), &page_size)
+        save_picture(path.as_ref(), &self.model, &formats::tour::points(tour, &self.model)?)
     }
+}
+
+/// Draws a tour in the usual size and colours.
+pub(crate) fn save_picture(path: &Path, instance: &model::Instance, stops: &[Point]) -> Result<()> {
+    let (layout, figure) = (Layout::of(instance), Figure::of_tour(instance, stops));
+    let page_size = PageSize::in_pixels([1600, 1200])?;
+    let map = Map::new(instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
+    scene::save_image(path, &map.scene(), &page_size)
 }
 
 /// How to solve. Start from `Options::default()`, and set what should differ.

@@ -191,3 +191,15 @@ fn the_exit_status_tells_a_bad_plan_from_one_without_tours() {
     assert_eq!(hopeless.run("--output out").status.code(), Some(1));
     assert_eq!(hopeless.rows("out")[0]["status"], "infeasible");
 }
+
+#[test]
+fn a_report_does_not_replace_its_plan() {
+    let plan = r#"(instances: ["small/*.ctp"], algorithms: ["ils"], iterations: 1)"#;
+    let folder = Folder::with(plan);
+    assert!(folder.run("--output out").status.success());
+    let (path, mut command) = (folder.path("out/runs.csv"), Command::new(PROGRAM));
+    let plan = plan.replace("small", "../small");
+    fs::write(&path, &plan).unwrap();
+    let output = command.arg("experiment").arg(&path).arg("-o").arg(folder.path("out")).output().unwrap();
+    assert_eq!((output.status.code(), fs::read_to_string(&path).unwrap()), (Some(2), plan));
+}

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 use strum::IntoEnumIterator;
 
-use super::{Exit, answer};
+use super::{Exit, print};
 use crate::algorithms::Algorithm;
 use crate::error::Result;
 use crate::model::Problem;
@@ -19,8 +19,8 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let all = solver::all();
     match arguments.json {
-        true => answer(Value::from_iter(all.map(|algorithm| as_json(&algorithm))))?,
-        false => answer(all.map(|algorithm| as_text(&algorithm)).collect::<Vec<_>>().join("\n\n"))?,
+        true => print(Value::from_iter(all.map(|algorithm| as_json(&algorithm))))?,
+        false => print(all.map(|algorithm| as_text(&algorithm)).collect::<Vec<_>>().join("\n\n"))?,
     }
     Ok(Exit::Success)
 }
@@ -34,13 +34,8 @@ fn problems(algorithm: &Algorithm) -> Vec<String> {
 
 fn as_text(algorithm: &Algorithm) -> String {
     let line = |parameter: &&Parameter| {
-        format!(
-            "\n  --set {}={}  ({})\n      {}",
-            parameter.name,
-            parameter.default(),
-            parameter.range(),
-            parameter.meaning
-        )
+        let Parameter { name, meaning, .. } = parameter;
+        format!("\n  --set {name}={}  ({})\n      {meaning}", parameter.default(), parameter.range())
     };
     let Algorithm { name, summary, reference, .. } = algorithm;
     let parameters: String = algorithm.parameters.iter().map(line).collect();

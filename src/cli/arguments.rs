@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::print_warning;
 use super::remedies::with_flag;
 use super::tables::TableArguments;
-use super::tell;
 use crate::algorithms::Algorithm;
 use crate::error::{Error, Result};
-use crate::formats;
+use crate::formats::Content;
 use crate::model::{Instance, Overrides};
 use crate::search::Limits;
 use crate::solver::Job;
@@ -60,8 +60,11 @@ impl Input {
 }
 
 pub(super) fn read_instance(file: &Path, table: &TableArguments, overrides: &Overrides) -> Result<Instance> {
-    let loaded = formats::read_instance_as(file, &table.into(), overrides)?.worded(with_flag);
-    loaded.warnings.iter().for_each(|warning| tell(format!("warning: {}: {warning}", file.display())));
+    let content = Content::read(file, overrides)?;
+    let loaded = content.interpret(&table.into(), overrides).map_err(|error| error.in_file(file))?;
+    for warning in &loaded.warnings {
+        print_warning(format!("{}: {}", file.display(), warning.worded(with_flag)));
+    }
     Ok(loaded.instance)
 }
 

@@ -1,8 +1,8 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Input;
-use super::{Exit, answer, tell};
-use crate::error::{Error, Result};
+use super::{Exit, print, print_error};
+use crate::error::Result;
 use crate::formats::{self, as_text};
 use crate::model::{Fault, Inspection};
 use crate::words::{count, precise};
@@ -19,48 +19,37 @@ pub(super) struct Arguments {
     csv: bool,
 }
 
-/// One file that cannot be read does not keep the others from being marked.
+/// One file that cannot be read does not keep the others from being checked.
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
-    let mut table = csv::Writer::from_writer(Vec::new());
-    table.write_record(["tour", "status", "length", "stops", "faults"]).map_err(Error::new)?;
-    let (terms, mut exit) = (instance.terms(), Exit::Success);
+    let (terms, mut rows, mut exit) = (instance.terms(), Vec::new(), Exit::Success);
     for path in &arguments.tours {
         let checked = formats::tour::read(path, &instance).map(|tour| (tour.len(), instance.inspect(&tour)));
-        table.write_record(row(path, &checked)).map_err(Error::new)?;
+        rows.push(row(path, &checked));
         let (stops, Inspection { length, faults, .. }) = match checked {
             Ok(checked) => checked,
             Err(error) => {
-                tell(format!("error: {error}"));
+                print_error(format!("error: {error}"));
                 exit = Exit::BadInput;
                 continue;
             }
         };
+        let name = path.display();
         if !arguments.csv {
-            let lines: String = faults
-                .iter()
-                .map(|fault| format!("\n  {fault}{}", instance.names_in_brackets(fault.point().as_slice())))
-                .collect();
-            answer(format!(
-                "{}: {}, {} {}, {}{lines}",
-                path.display(),
-                status(&faults),
-                terms.length,
-                precise(length),
-                count(stops, terms.stop)
-            ))?;
+            let (length, stops) = (precise(length), count(stops, terms.stop));
+            print(format!("{name}: {}, {} {length}, {stops}", status(&faults), terms.length))?;
+            for fault in &faults {
+                print(format!("  {fault}{}", instance.names_in_brackets(fault.point().as_slice())))?;
+            }
         }
         if let Some(first) = faults.first() {
-            tell(format!(
-                "{} breaks {}; the first: {first}",
-                path.display(),
-                count(faults.len(), "constraint")
-            ));
+            print_error(format!("{name} breaks {}; the first: {first}", count(faults.len(), "constraint")));
             exit = exit.max(Exit::NoFeasibleTour);
         }
     }
     if arguments.csv {
-        answer(String::from_utf8_lossy(&table.into_inner().map_err(Error::new)?).trim_end())?;
+        let table = formats::format_csv(&["tour", "status", "length", "stops", "faults"], rows);
+        print(String::from_utf8_lossy(&table).trim_end())?;
     }
     Ok(exit)
 }

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::arguments::Input;
 use super::output::{check_destination, check_tour_destination, save_tour};
-use super::{Exit, tell};
+use super::{Exit, print_error};
 use crate::error::{Result, fail};
 use crate::exact::lp_file;
 use crate::formats;
@@ -38,7 +38,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     } else if is_model {
         check_destination(output, inputs)?;
         if let Some(refusal) = lp_file::refusal(&instance) {
-            tell(refusal);
+            print_error(refusal);
             return Ok(Exit::NoFeasibleTour);
         }
         lp_file::write(output, &instance, !arguments.no_reduce)?;

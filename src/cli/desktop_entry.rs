@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use super::{Exit, answer};
+use super::{Exit, print};
 use crate::error::{Error, Result};
 use crate::formats::write_atomically;
 
@@ -33,10 +33,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         if !arguments.remove {
             path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed)?;
             write_atomically(&path, content.as_bytes())?;
-            answer(format!("wrote {}", path.display()))?;
+            print(format!("wrote {}", path.display()))?;
         } else if path.exists() {
             fs::remove_file(&path).map_err(failed)?;
-            answer(format!("removed {}", path.display()))?;
+            print(format!("removed {}", path.display()))?;
         }
     }
     Ok(Exit::Success)

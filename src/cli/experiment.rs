@@ -2,10 +2,10 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::progress::catch_ctrl_c;
-use super::{Exit, answer, tell};
+use super::progress::catch_signals;
+use super::{Exit, print, print_error, print_note, print_warning};
 use crate::error::{Error, Result};
-use crate::experiment::report::{self, REPORT_FILE, Table};
+use crate::experiment::report::{self, Cell, REPORT_FILE, Table};
 use crate::experiment::{Experiment, Orders, Plan, Report, Results, Shard, Tally, folder_of};
 use crate::solver::all_cores;
 use crate::words::count;
@@ -33,12 +33,13 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let plan = Plan::read(&arguments.plan)?;
-    let experiment = Experiment::of(&plan, folder_of(&arguments.plan))
+    let mut experiment = Experiment::of(&plan, folder_of(&arguments.plan))
         .map_err(|error| Error::new(error).in_file(&arguments.plan))?;
-    experiment.warnings.iter().for_each(|warning| tell(format!("warning: {warning}")));
+    experiment.inputs.push(arguments.plan.clone());
+    experiment.warnings.iter().for_each(print_warning);
     let Some(folder) = arguments.output.as_deref().filter(|_| !arguments.check) else {
-        answer(format!("The plan is sound: {}.", experiment.manifest.in_words()))?;
-        report::sample_size_notes(&experiment.manifest).iter().try_for_each(answer)?;
+        print(format!("The plan is sound: {}.", experiment.manifest.in_words()))?;
+        report::sample_size_notes(&experiment.manifest).iter().try_for_each(print)?;
         return Ok(Exit::Success);
     };
 
@@ -46,7 +47,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         shard: arguments.shard.unwrap_or(Shard::WHOLE),
         threads: arguments.threads.map_or_else(all_cores, usize::from),
         retries_failed: arguments.retry_failed,
-        stop: catch_ctrl_c(),
+        stop: catch_signals(),
     };
     let style =
         ProgressStyle::with_template("{bar:24} {percent:>3}%  {wide_msg}").expect("the template is valid");
@@ -60,15 +61,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     });
     bar.finish_and_clear();
     let tally @ Tally { planned, earlier, new, failed, seconds } = tally?;
-    tell(format!(
-        "{} in {seconds:.1} s, of which {failed} failed; {earlier} done earlier",
-        count(new, "run")
-    ));
-    if tally.done() < planned {
-        tell(format!(
-            "stopped with {} to go; the same command goes on from here",
-            count(planned - tally.done(), "run")
-        ));
+    let (runs, left) = (count(new, "run"), planned - tally.done());
+    print_error(format!("{runs} in {seconds:.1} s, of which {failed} failed; {earlier} done earlier"));
+    if left > 0 {
+        print_error(format!("stopped with {} to go; the same command goes on from here", count(left, "run")));
     }
     if arguments.shard.is_some() { Ok(Exit::Success) } else { write_report(&experiment, folder) }
 }
@@ -77,23 +73,21 @@ fn write_report(experiment: &Experiment, folder: &Path) -> Result<Exit> {
     let results = Results::of(experiment.manifest.clone(), folder)?;
     let report = Report::of(&results, None);
     report::write(&results, &report)?;
-    report.cautions.iter().for_each(|caution| tell(format!("note: {caution}")));
-    answer(aligned(&report.tables[0]))?;
-    report.verdicts.iter().try_for_each(answer)?;
-    answer(format!("The report is {}", folder.join(REPORT_FILE).display()))?;
+    report.cautions.iter().for_each(print_note);
+    print(aligned(&report.tables[0]))?;
+    report.verdicts.iter().try_for_each(print)?;
+    print(format!("The report is {}", folder.join(REPORT_FILE).display()))?;
     if results.records().all(|record| record.length.is_none()) {
-        tell("no run has found a tour");
+        print_error("no run has found a tour");
         return Ok(Exit::NoFeasibleTour);
     }
     Ok(Exit::Success)
 }
 
 fn aligned(table: &Table) -> String {
-    let body = table
-        .rows
-        .iter()
-        .map(|row| row.iter().map(|cell| cell.text.replace(char::is_control, " ")).collect());
-    let rows: Vec<Vec<String>> = [table.columns.clone()].into_iter().chain(body).collect();
+    let texts = |row: &Vec<Cell>| row.iter().map(|cell| cell.text.replace(char::is_control, " ")).collect();
+    let mut rows = vec![table.columns.clone()];
+    rows.extend(table.rows.iter().map(texts));
     let widest =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(60);
     let widths: Vec<usize> = (0..table.columns.len()).map(widest).collect();

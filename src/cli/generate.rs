@@ -6,12 +6,13 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use super::arguments::{OverrideArguments, non_negative, read_instance};
 use super::output::check_destination;
 use super::tables::TableArguments;
-use super::{Exit, answer, warn_if_trivial_or_infeasible};
+use super::{Exit, no_tour_exists, note_if_only_tsp, print, print_warning};
 use crate::error::{Result, fail};
+use crate::experiment::Source;
 use crate::formats;
 use crate::generators::{PRESETS, Preset, Recipe, Scatter};
-use crate::model::{Instance, Overrides, Problem, Reach, Role};
-use crate::words::{count, rounded_down, rounded_up};
+use crate::model::{ChainLimits, Instance, Overrides, Problem, Reach, Role};
+use crate::words::{count, list, rounded_down, rounded_up};
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("source").args(["points", "from", "preset"]).required(true).multiple(true)))]
@@ -67,10 +68,8 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let recipe = recipe(arguments)?;
-    check_destination(
-        &arguments.output,
-        [&arguments.from, &arguments.table.distances].into_iter().flatten(),
-    )?;
+    let inputs = arguments.from.iter().chain(&arguments.table.distances);
+    check_destination(&arguments.output, inputs)?;
     let overrides = Overrides { radius: None, ..(&arguments.overrides).into() };
     let instance = match &arguments.from {
         Some(file) => recipe.adapt(read_instance(file, &arguments.table, &overrides.for_only_points())?)?,
@@ -80,21 +79,18 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     formats::write_instance(&arguments.output, &instance)?;
 
     let (file, points) = (arguments.output.display(), count(instance.size(), "point"));
-    answer(format!("{file}: {points}, {}", summary(&instance)))?;
-    warn_if_trivial_or_infeasible(&instance);
+    print(format!("{file}: {points}, {}", summary(&instance)))?;
+    match no_tour_exists(&instance) {
+        Some(reason) => print_warning(reason),
+        None => note_if_only_tsp(&instance),
+    }
     Ok(Exit::Success)
 }
 
 fn summary(instance: &Instance) -> String {
-    if let (Some(whites), Some(length)) =
-        (instance.chain_limits().max_whites, instance.chain_limits().max_length)
-    {
-        return format!(
-            "{} black, chains of at most {} and length {}",
-            instance.count(Role::Black),
-            count(whites, "white"),
-            rounded_up(length)
-        );
+    if let ChainLimits { max_whites: Some(whites), max_length: Some(length) } = instance.chain_limits() {
+        let (blacks, whites) = (instance.count(Role::Black), count(whites, "white"));
+        return format!("{blacks} black, chains of at most {whites} and length {}", rounded_up(length));
     }
     let [required, optional, to_cover] =
         [Role::Required, Role::Optional, Role::Cover].map(|role| instance.count(role));
@@ -114,55 +110,38 @@ fn problem(keyword: &str) -> Result<Problem, &'static str> {
 }
 
 fn preset_names() -> PossibleValuesParser {
-    PRESETS
-        .iter()
-        .map(|preset| PossibleValue::new(preset.name).help(preset.meaning))
-        .collect::<Vec<_>>()
-        .into()
+    PossibleValuesParser::new(
+        PRESETS.iter().map(|preset| PossibleValue::new(preset.name).help(preset.meaning)),
+    )
 }
 
 fn recipe(arguments: &Arguments) -> Result<Recipe> {
-    let has_chains =
-        arguments.black.is_some() || arguments.spare_whites.is_some() || arguments.gamma.is_some();
-    let has_prizes = arguments.prize_share.is_some() || arguments.overrides.min_prize.is_some();
-    let implied = has_chains.then_some(Problem::Bwtsp).or(has_prizes.then_some(Problem::Pcctp));
-    let named = arguments
-        .preset
-        .as_deref()
-        .or((arguments.from.is_some() && arguments.problem.or(implied).is_none()).then_some("GV"));
-    let preset = named
-        .and_then(Preset::named)
-        .unwrap_or(Preset::for_problem(arguments.problem.or(implied).unwrap_or(Problem::Ctp)))
-        .recipe;
-    let problem = arguments.problem.or(implied).unwrap_or(preset.problem);
-
-    let has_shares = arguments.required.is_some() || arguments.cover.is_some();
-    let has_reach = arguments.nearest.is_some() || arguments.overrides.radius.is_some();
-    for (is_given, fits, options) in [
-        (has_chains, problem == Problem::Bwtsp, "--black, --spare-whites and --gamma"),
-        (has_prizes, problem == Problem::Pcctp, "--prize-share and --min-prize"),
-        (has_shares, problem.roles().contains(&Role::Optional), "--required and --cover"),
-        (has_reach, problem.roles().contains(&Role::Cover), "--radius and --nearest"),
-    ] {
-        if is_given && !fits {
-            fail!("{options} do not apply to the {problem} problem");
-        }
-    }
-    // A share that was not given yields to one that was.
-    let left_by = |other: Option<f64>| (100.0 - other.unwrap_or(0.0)).max(0.0);
-    Ok(Recipe {
-        problem,
-        points: arguments.points.unwrap_or(preset.points),
-        required: arguments.required.unwrap_or(preset.required.min(left_by(arguments.cover))),
-        cover: arguments.cover.unwrap_or(preset.cover.min(left_by(arguments.required))),
-        scatter: arguments.layout.unwrap_or(preset.scatter),
-        area: preset.area,
-        seed: arguments.seed,
-        radius: arguments.overrides.radius.or(preset.radius),
+    let given = Source {
+        required: arguments.required,
+        cover: arguments.cover,
         nearest: arguments.nearest.map(usize::from),
-        prize_share: arguments.prize_share.unwrap_or(preset.prize_share),
-        black: arguments.black.unwrap_or(preset.black),
-        spare_whites: arguments.spare_whites.unwrap_or(preset.spare_whites),
-        gamma: arguments.gamma.unwrap_or(preset.gamma),
-    })
+        prize_share: arguments.prize_share,
+        black: arguments.black,
+        spare_whites: arguments.spare_whites,
+        gamma: arguments.gamma,
+        seed: Some(arguments.seed),
+        radius: arguments.overrides.radius,
+        min_prize: arguments.overrides.min_prize,
+        ..Source::default()
+    };
+    let implied =
+        given.has_chains().then_some(Problem::Bwtsp).or(given.has_prizes().then_some(Problem::Pcctp));
+    let problem = arguments.problem.or(implied);
+    let named =
+        arguments.preset.as_deref().or((arguments.from.is_some() && problem.is_none()).then_some("GV"));
+    let preset =
+        named.and_then(Preset::named).unwrap_or(Preset::for_problem(problem.unwrap_or(Problem::Ctp))).recipe;
+    let problem = problem.unwrap_or(preset.problem);
+    if let Some(fields) = given.ignored_fields(problem) {
+        let flags = fields.iter().map(|field| format!("--{}", field.replace('_', "-")));
+        fail!("{} do not apply to the {problem} problem", list(flags));
+    }
+    let points = arguments.points.unwrap_or(preset.points);
+    let scatter = arguments.layout.unwrap_or(preset.scatter);
+    Ok(Recipe { problem, points, scatter, nearest: given.nearest, ..given.applied_to(preset) })
 }

@@ -1,9 +1,8 @@
-//! The command line: one file a subcommand.
+//! The command line: one file for each subcommand.
 
 mod algorithms;
 mod arguments;
 mod check;
-mod completions;
 mod convert;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 mod desktop_entry;
@@ -22,11 +21,12 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 
 use crate::error::{Error, Result};
 use crate::formats::Choices;
-use crate::model::Overrides;
+use crate::model::{Instance, Overrides};
 
 /// Watch and solve the Covering Tour Problem. Without a command, opens the window.
 #[derive(Parser)]
@@ -61,7 +61,10 @@ enum Command {
     /// List the methods and their parameters
     Algorithms(algorithms::Arguments),
     /// Print a script that completes commands and options in a shell
-    Completions(completions::Arguments),
+    Completions {
+        /// The shell that will read the script
+        shell: Shell,
+    },
     /// Add covertour to the desktop's menu of programs
     #[cfg(all(target_os = "linux", feature = "gui"))]
     DesktopEntry(desktop_entry::Arguments),
@@ -88,15 +91,22 @@ pub fn main() -> ExitCode {
         Some(Command::Render(arguments)) => render::run(&arguments),
         Some(Command::Experiment(arguments)) => experiment::run(&arguments),
         Some(Command::Algorithms(arguments)) => algorithms::run(&arguments),
-        Some(Command::Completions(arguments)) => completions::run(&arguments),
+        Some(Command::Completions { shell }) => print_completions(shell),
         #[cfg(all(target_os = "linux", feature = "gui"))]
         Some(Command::DesktopEntry(arguments)) => desktop_entry::run(&arguments),
     };
     let exit = result.unwrap_or_else(|error| {
-        tell(format!("error: {}", error.worded(remedies::with_flag)));
+        print_error(format!("error: {}", error.worded(remedies::with_flag)));
         Exit::BadInput
     });
     ExitCode::from(exit as u8)
+}
+
+fn print_completions(shell: Shell) -> Result<Exit> {
+    // Written straight to a closed pipe, it would panic.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "covertour", &mut script);
+    print(String::from_utf8_lossy(&script).trim_end()).map(|()| Exit::Success)
 }
 
 fn open_window(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<Exit> {
@@ -112,8 +122,8 @@ fn open_window(file: Option<PathBuf>, choices: Choices, overrides: Overrides) ->
     }
 }
 
-/// Prints an answer. A reader that has gone away, as `head` does, is no error.
-fn answer(text: impl Display) -> Result<()> {
+/// Prints on standard output. A reader that has gone away, as `head` does, is no error.
+fn print(text: impl Display) -> Result<()> {
     match writeln!(std::io::stdout(), "{text}") {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot print: {error}")))
@@ -123,21 +133,25 @@ fn answer(text: impl Display) -> Result<()> {
 }
 
 /// Prints on standard error. A failure to do so cannot be reported.
-fn tell(text: impl Display) {
+fn print_error(text: impl Display) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
-/// Says if an instance has no tour, or nothing to choose.
-fn warn_if_trivial_or_infeasible(instance: &crate::model::Instance) {
-    if let Some(obstacle) = instance.obstacle() {
-        tell(format!("warning: no tour exists: {}", instance.explain(&obstacle)));
-    } else {
-        note_if_only_tsp(instance);
-    }
+fn print_warning(text: impl Display) {
+    print_error(format!("warning: {text}"));
 }
 
-fn note_if_only_tsp(instance: &crate::model::Instance) {
+fn print_note(text: impl Display) {
+    print_error(format!("note: {text}"));
+}
+
+/// The sentence that says why, if so.
+fn no_tour_exists(instance: &Instance) -> Option<String> {
+    instance.obstacle().map(|obstacle| format!("no tour exists: {}", instance.explain(&obstacle)))
+}
+
+fn note_if_only_tsp(instance: &Instance) {
     if instance.is_covered_by_required() {
-        tell("note: T alone covers all of W, so this is only a travelling salesman problem on T");
+        print_note("T alone covers all of W, so this is only a travelling salesman problem on T");
     }
 }

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::tell;
+use super::print_note;
 use crate::error::{Error, Result};
 use crate::formats;
+use crate::library::save_picture;
 use crate::model::{Instance, Point};
-use crate::scene::{self, Figure, ImageFormat, Layout, Map, PageSize, Palette, View};
+use crate::scene::ImageFormat;
 
 /// Refuses, before any long work, a path that cannot be written or that is one of the `inputs`.
 pub(super) fn check_destination<'a>(
@@ -36,14 +37,9 @@ pub(super) fn check_tour_destination<'a>(
 
 pub(super) fn save_tour(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
     if is_picture(path) {
-        let (layout, figure) = (Layout::of(instance), Figure::of_tour(instance, stops));
-        let page_size = PageSize::in_pixels([1600, 1200])?;
-        let map = Map::new(instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
-        return scene::save_image(path, &map.scene(), &page_size);
+        return save_picture(path, instance, stops);
     }
-    if let Some(note) = formats::tour::export(path, instance, stops)? {
-        tell(format!("note: {note}"));
-    }
+    formats::tour::export(path, instance, stops)?.into_iter().for_each(print_note);
     Ok(())
 }
 

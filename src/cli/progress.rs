@@ -19,7 +19,7 @@ const SECONDS_OF_ONE_SIGNAL: f64 = 0.5;
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Ctrl-C, SIGTERM or SIGHUP sets the flag, and a second one ends the program.
-pub(super) fn catch_ctrl_c() -> &'static AtomicBool {
+pub(super) fn catch_signals() -> &'static AtomicBool {
     let mut first = None;
     let interrupt = move || {
         INTERRUPTED.store(true, Ordering::Relaxed);
@@ -66,7 +66,7 @@ pub(super) struct Terminal {
 
 impl Terminal {
     pub fn new(job: &Job, started: Instant) -> Self {
-        catch_ctrl_c();
+        catch_signals();
         let mut limits = job.limits;
         if !limits.replace_own_rule() {
             limits.iterations = job.algorithm.iterations;

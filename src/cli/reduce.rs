@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::arguments::Input;
 use super::output::check_destination;
-use super::{Exit, answer, tell};
+use super::{Exit, no_tour_exists, print, print_error, print_note};
 use crate::error::Result;
 use crate::formats;
 use crate::model::Part;
@@ -27,16 +27,16 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
     arguments.output.iter().try_for_each(|path| check_destination(path, arguments.input.files()))?;
-    if let Some(obstacle) = instance.obstacle() {
-        tell(format!("no tour exists: {}", instance.explain(&obstacle)));
+    if let Some(reason) = no_tour_exists(&instance) {
+        print_error(reason);
         return Ok(Exit::NoFeasibleTour);
     }
     let reduction = reduce(&instance, &[]);
     if let Some(path) = &arguments.output {
         formats::write_instance(path, &reduction.instance()?)?;
         if instance.has(Part::Chains) {
-            tell(
-                "note: this file still has every edge; a model from `convert --output model.lp` goes without them",
+            print_note(
+                "this file still has every edge; a model from `convert --output model.lp` goes without them",
             );
         }
     }
@@ -53,25 +53,20 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             report["edges"] =
                 json!({"before": edges.all, "after": edges.all - edges.removed(), "rules": edges.by_rule});
         }
-        answer(report)?;
+        print(report)?;
     } else if let Some(edges) = edges {
         let (removed, by_rule) = (edges.removed(), list(edges.by_rule));
         let share = per_cent(removed as f64 / edges.all.max(1) as f64);
-        answer(format!(
+        print(format!(
             "the edge rules delete {removed} of {} edges, {share}; rules 1 to 4 delete {by_rule}",
             edges.all
         ))?;
     } else {
-        let line = |name: &str, set: usize| format!("{name:<10}{:>9}{:>9}", before[set], after[set]);
-        answer(format!(
-            "{:>19}{:>9}\n{}\n{}\n{}",
-            "before",
-            "after",
-            line("required", 0),
-            line("optional", 1),
-            line("to cover", 2)
-        ))?;
-        answer(format!(
+        print(format!("{:>19}{:>9}", "before", "after"))?;
+        for (set, name) in ["required", "optional", "to cover"].iter().enumerate() {
+            print(format!("{name:<10}{:>9}{:>9}", before[set], after[set]))?;
+        }
+        print(format!(
             "rule i forced {forced}, ii forgot {covered}, iii forgot {dominated}, iv deleted {useless}"
         ))?;
     }

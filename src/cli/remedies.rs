@@ -11,6 +11,7 @@ pub(super) fn with_flag(remedy: &Remedy) -> Option<String> {
         Remedy::GiveRoleToWord { word } => &format!("--role {}", quoted(&format!("{word}=T"))),
         Remedy::GiveRoleToRest => "--role \"*=V\"",
         Remedy::AverageDirections => "--average",
+        Remedy::RewriteNumber => return Some(remedy.to_string()),
         Remedy::StopRounding => return Some(format!("--unrounded or {remedy}")),
         // The cause already names the sheet, radius or prize, and so does the flag.
         Remedy::ChooseSheet | Remedy::GiveRadius | Remedy::GiveMinPrize => return None,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use super::arguments::{Input, JobArguments};
 use super::output::check_destination;
 use super::progress::Terminal;
-use super::{Exit, tell};
+use super::{Exit, no_tour_exists, print_error, print_note, print_warning};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::model::Instance;
@@ -69,7 +69,7 @@ pub(super) struct Arguments {
     /// Leave out these layers
     #[arg(long, value_name = "LAYER", value_delimiter = ',')]
     hide: Vec<Layer>,
-    /// Light marks on a dark ground
+    /// Light marks on a dark background
     #[arg(long)]
     dark: bool,
     /// Without colour, for print
@@ -87,7 +87,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let output = &arguments.output;
     let is_gif = ImageFormat::of(output)? == ImageFormat::Gif;
     let is_animation = is_gif || arguments.frames.is_some();
-    let (page_size, view) = arguments.look(is_animation)?;
+    let (page_size, view) = arguments.page_and_view(is_animation)?;
     let job =
         arguments.algorithm.as_deref().map(|name| arguments.job.job(solver::find(name)?)).transpose()?;
     let instance = Arc::new(arguments.input.read()?);
@@ -99,8 +99,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         None => check(output)?,
     }
     let layout = Layout::of(&instance);
-    if let Some(obstacle) = instance.obstacle().filter(|_| job.is_some()) {
-        tell(format!("no tour exists: {}", instance.explain(&obstacle)));
+    if let Some(reason) = no_tour_exists(&instance).filter(|_| job.is_some()) {
+        print_error(reason);
         return Ok(Exit::NoFeasibleTour);
     }
 
@@ -110,13 +110,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let skipped =
                 step.filter(|&step| step > 1).map(|step| at_move(&instance, job, step - 1)).transpose()?;
             let after = skipped.map_or(0, |moment| moment.step.stamp.position);
-            let (stretch, view) =
-                (arguments.stretch(&instance, job, after)?, View { expects_steps: true, ..view });
-            Animation { instance: &instance, layout: &layout, view, page_size, stretch }.save(
-                output,
-                job,
-                |_| true,
-            )?;
+            let stretch = arguments.stretch(&instance, job, after)?;
+            let view = View { expects_steps: true, ..view };
+            let animation = Animation { instance: &instance, layout: &layout, view, page_size, stretch };
+            animation.save(output, job, |_| true)?;
             return Ok(Exit::Success);
         }
         (Some(path), ..) => Figure::of_tour(&instance, &formats::tour::read(path, &instance)?),
@@ -125,9 +122,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let mut terminal = Terminal::new(job, Instant::now());
             terminal.needs_progress = true;
             let outcome = solver::solve(&instance, job, &mut terminal)?;
-            outcome.notes.iter().for_each(|note| tell(format!("note: {note}")));
+            outcome.notes.iter().for_each(print_note);
             let Some(best) = outcome.best() else {
-                tell("no tour was found before the run was stopped");
+                print_error("no tour was found before the run was stopped");
                 return Ok(Exit::NoFeasibleTour);
             };
             Figure::of_tour(&instance, &best.tour).with_pheromone(&terminal.progress.pheromone)
@@ -139,14 +136,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
 }
 
 impl Arguments {
-    fn look(&self, is_animation: bool) -> Result<(PageSize, View<'static>)> {
+    fn page_and_view(&self, is_animation: bool) -> Result<(PageSize, View<'static>)> {
         let width = self.width.unwrap_or(if is_animation { 800 } else { 1600 });
-        let page_size = PageSize {
-            embeds_font: self.embed_font,
-            ..PageSize::in_pixels([width, self.height.unwrap_or(width / 4 * 3)])?
-        };
-        let page_size =
-            self.width_mm.map_or(Ok(page_size), |width_mm| page_size.in_print(width_mm, self.type_pt))?;
+        let mut page_size = PageSize::in_pixels([width, self.height.unwrap_or(width / 4 * 3)])?;
+        page_size.embeds_font = self.embed_font;
+        if let Some(width_mm) = self.width_mm {
+            page_size = page_size.in_print(width_mm, self.type_pt)?;
+        }
         let palette = match (self.dark, self.greyscale) {
             (true, _) => Palette::DARK,
             (_, true) => Palette::GREY,
@@ -163,10 +159,8 @@ impl Arguments {
             labels: shows(Layer::Labels),
             legend: shows(Layer::Legend),
         };
-        Ok((
-            page_size,
-            View { layers, with_caption: shows(Layer::Caption), ..View::still(page_size.size, palette) },
-        ))
+        let still = View::still(page_size.size, palette);
+        Ok((page_size, View { layers, with_caption: shows(Layer::Caption), ..still }))
     }
 
     fn stretch(&self, instance: &Instance, job: &Job, after: u64) -> Result<Stretch> {
@@ -211,7 +205,7 @@ fn at_move(instance: &Instance, job: &Job, step: u64) -> Result<Moment> {
     let mut found = None;
     visit_moments(instance, job, (0, Depth::Move, step), &mut |moment, is_last| {
         if is_last {
-            tell(format!("warning: the run has ended by move {step}, so its end is drawn"));
+            print_warning(format!("the run has ended by move {step}, so its end is drawn"));
         }
         found = Some(moment);
         Ok(false)

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::arguments::{Input, JobArguments, non_negative};
 use super::output::{check_tour_destination, save_tour};
 use super::progress::Terminal;
-use super::{Exit, answer, tell};
+use super::{Exit, print, print_error, print_note};
 use crate::error::Result;
 use crate::experiment::Status;
 use crate::formats;
@@ -25,7 +25,7 @@ pub(super) struct Arguments {
     algorithm: Option<String>,
     #[command(flatten)]
     job: JobArguments,
-    /// Stop after this many seconds; an unfinished first tour is then completed quickly
+    /// Stop after this many seconds. A run without a tour then gets one by the quickest means, unless the instance is black-and-white
     #[arg(long, value_name = "SECONDS", value_parser = non_negative, allow_negative_numbers = true)]
     time_limit: Option<f64>,
     /// Stop early at this length or less
@@ -60,19 +60,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     if let Some(caveat) =
         job.algorithm.caveat(&instance).filter(|_| job.start.is_none() && job.check(&instance).is_ok())
     {
-        tell(format!("note: {caveat}"));
+        print_note(caveat);
     }
     let outcome = solver::solve(&instance, &job, &mut Terminal::new(&job, started))?;
 
     // Printed before it is saved, and saved even if printing fails, so that a long run is never lost.
     let printed = match outcome.best() {
-        _ if arguments.json => answer(as_json(&instance, &job, &outcome)),
-        Some(best) => answer(as_text(&instance, &job, &outcome, best)),
+        _ if arguments.json => print(as_json(&instance, &job, &outcome)),
+        Some(best) => print(as_text(&instance, &job, &outcome, best)),
         None => Ok(()),
     };
-    outcome.notes.iter().for_each(|note| tell(format!("note: {note}")));
+    outcome.notes.iter().for_each(print_note);
     match reason(&instance, &outcome) {
-        Some(reason) => tell(reason),
+        Some(reason) => print_error(reason),
         None => super::note_if_only_tsp(&instance),
     }
     if let Some(path) = &arguments.output {

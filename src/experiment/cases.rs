@@ -12,8 +12,11 @@ use super::recipes;
 use crate::error::{Error, Result, fail};
 use crate::formats;
 use crate::model::{Instance, Overrides, Part, checked_limit};
-use crate::reductions::{EdgeRules, reduce};
+use crate::reductions::EdgeRules;
 use crate::words::{list, quoted};
+
+/// The matrix of so many points takes some 20 GB as text.
+const MAX_COPIED_MATRIX_POINTS: usize = 50_000;
 
 struct NamedInstance {
     name: String,
@@ -37,7 +40,7 @@ pub(super) fn expand(
     if plan.target.is_some() && target_gap.is_some() {
         fail!("give target or target_gap, not both");
     }
-    let optima = Optima::read(plan.optima.iter().map(|file| folder.join(file)))?;
+    let optima = Optima::read(plan.optima.iter().map(|file| folder.join(file)), warnings)?;
     let mut found = Vec::new();
     for (place, source) in plan.instances.iter().enumerate() {
         let with_context = |error| Error::new(format!("instance {}: {error}", place + 1));
@@ -66,11 +69,18 @@ pub(super) fn expand(
         if plan.stop_at_target == Some(true) && !stops_at_target {
             fail!("{} has no target to stop at; give target, or target_gap with optima", quoted(name));
         }
-        warnings.extend(
-            instance
-                .obstacle()
-                .map(|obstacle| format!("{name} has no tour: {}", instance.explain(&obstacle))),
-        );
+        if let Some(obstacle) = instance.obstacle() {
+            warnings.push(format!("{name} has no tour: {}", instance.explain(&obstacle)));
+        }
+        if formats::check_tsplib_size(instance).is_err() {
+            let cause = format!("the copy of {name} among the results must list every unrounded distance");
+            if instance.size() > MAX_COPIED_MATRIX_POINTS {
+                fail!(
+                    "{cause}, which are too many above {MAX_COPIED_MATRIX_POINTS} points; leave out unrounded"
+                );
+            }
+            warnings.push(format!("{cause}, so it is too large for covertour to open again"));
+        }
         let extension = if instance.has(Part::Columns) { "scp" } else { "ctp" };
         let content = Key::of_instance(&formats::format_instance(extension, instance)?);
         cases.push(Case {
@@ -138,7 +148,7 @@ fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> R
 }
 
 /// The file of that name, or else those that the pattern matches, with numbers in their natural order.
-fn files(pattern: &str, folder: &Path) -> Result<Vec<PathBuf>> {
+pub(super) fn files(pattern: &str, folder: &Path) -> Result<Vec<PathBuf>> {
     let literal = folder.join(pattern);
     if literal.exists() || !pattern.contains(['*', '?', '[']) {
         return Ok(vec![literal]);
@@ -180,13 +190,4 @@ fn make_names_unique(found: &mut [NamedInstance]) -> Result<()> {
         }
     }
     Ok(())
-}
-
-impl Case {
-    pub(super) fn measure_reductions(&mut self, instance: &Instance) {
-        if instance.obstacle().is_none() && instance.has_choice_of_stops() {
-            let reduction = reduce(instance, &[]);
-            self.reduced = Some([reduction.before, reduction.data.counts()]);
-        }
-    }
 }

@@ -12,11 +12,10 @@ use sha2::{Digest, Sha256};
 
 use super::key::Key;
 use super::manifest::Kind;
-use super::paths::io_error;
 use super::plan::Word;
 use super::record::Record;
 use crate::error::{Error, Result, fail};
-use crate::formats;
+use crate::formats::{self, io_error};
 use crate::model::Instance;
 use crate::platform::Instant;
 use crate::words::{choices, precise, quoted};
@@ -25,7 +24,7 @@ use crate::words::{choices, precise, quoted};
 const PLACEHOLDERS: [&str; 4] = ["{instance}", "{seed}", "{time_limit}", "{output}"];
 /// A command is ended after twice its time limit and this many seconds more.
 const GRACE_SECONDS: f64 = 2.0;
-/// A cluster's signals reach the command too, perhaps a time before they reach us.
+/// A cluster's signals reach the command too, perhaps a moment before they reach us.
 const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 
 /// Checks a plan's command, and fills in all that is the same for each run.
@@ -181,8 +180,6 @@ fn last_line(log: &mut File) -> Option<String> {
     let mut tail = Vec::new();
     log.seek(SeekFrom::Start(log.metadata().ok()?.len().saturating_sub(MAX_BYTES))).ok()?;
     log.take(MAX_BYTES).read_to_end(&mut tail).ok()?;
-    Some(format!(
-        ": {}",
-        String::from_utf8_lossy(&tail).trim().lines().last()?.replace(char::is_control, " ")
-    ))
+    let text = String::from_utf8_lossy(&tail);
+    Some(format!(": {}", text.trim().lines().last()?.replace(char::is_control, " ")))
 }

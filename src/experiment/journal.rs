@@ -11,9 +11,9 @@ use std::time::{Duration, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use super::manifest::RELEASE;
-use super::paths::io_error;
 use super::record::Record;
 use crate::error::{Error, Result};
+use crate::formats::io_error;
 use crate::platform::Instant;
 use crate::solver::all_cores;
 

@@ -1,4 +1,4 @@
-//! What an experiment consists of, with every pattern and grid format_settings out. It is stored in the output folder.
+//! What an experiment consists of, with every pattern and grid written out. It is stored in the output folder.
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
@@ -197,9 +197,8 @@ impl Manifest {
     pub fn read(folder: &Path) -> Result<Self> {
         let path = folder.join(MANIFEST_FILE);
         if !path.exists() {
-            return Err(
-                Error::new(format!("this holds no experiment: it has no {MANIFEST_FILE}")).in_file(folder)
-            );
+            let cause = format!("this holds no experiment: it has no {MANIFEST_FILE}");
+            return Err(Error::new(cause).in_file(folder));
         }
         Self::parse(&read_text(&path)?).map_err(|error| error.in_file(&path))
     }

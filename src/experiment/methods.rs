@@ -6,9 +6,9 @@ use std::path::Path;
 use super::command;
 use super::key::Key;
 use super::manifest::{Budget, BuiltIn, GridPoint, Kind, Method, format_settings};
-use super::paths::io_error;
 use super::plan::{Entry, Plan, Reductions};
 use crate::error::{Error, Result, fail};
+use crate::formats::io_error;
 use crate::solver::{self, Job};
 use crate::words::quoted;
 

@@ -7,9 +7,8 @@ use std::path::{Path, PathBuf};
 use super::journal;
 use super::key::{CaseKeys, Key};
 use super::manifest::{Kind, Manifest};
-use super::paths::io_error;
 use crate::error::{Error, Result};
-use crate::formats::{read_text, write_atomically};
+use crate::formats::{io_error, read_text, write_atomically};
 
 fn path(folder: &Path) -> PathBuf {
     folder.join(journal::FOLDER).join("keys-v1.json")

@@ -8,7 +8,6 @@
 
 mod cases;
 mod command;
-mod csv_input;
 mod journal;
 mod key;
 mod manifest;

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::csv_input;
 use super::manifest::Reference;
 use super::paths::folder_of;
 use crate::error::{Result, fail};
+use crate::formats::table::{NamedRow, read_rows};
 use crate::words::quoted;
 
 /// A row may have no length: none is known, or no tour exists.
@@ -20,10 +20,10 @@ pub(super) struct Optima {
 }
 
 impl Optima {
-    pub fn read(tables: impl Iterator<Item = PathBuf>) -> Result<Self> {
+    pub fn read(tables: impl Iterator<Item = PathBuf>, warnings: &mut Vec<String>) -> Result<Self> {
         let mut optima = Self::default();
         for table in tables {
-            csv_input::read(&table, &["file", "best"], |row| {
+            warnings.extend(read_rows(&table, &["file", "best"], &["best"], |row| {
                 let (file, listed) = (Path::new(row.text("file").unwrap_or_default()), reference(row)?);
                 if let Ok(path) = folder_of(&table).join(file).canonicalize() {
                     optima.by_path.entry(path).or_default().push(listed);
@@ -32,7 +32,7 @@ impl Optima {
                     optima.by_name.entry(name.to_string_lossy().into_owned()).or_default().push(listed);
                 }
                 Ok(())
-            })?;
+            })?);
         }
         Ok(optima)
     }
@@ -49,7 +49,7 @@ impl Optima {
     }
 }
 
-fn reference(row: &csv_input::Row) -> Result<Listed> {
+fn reference(row: &NamedRow) -> Result<Listed> {
     let printed = row.text("best").unwrap_or_default();
     if printed.eq_ignore_ascii_case("infeasible") {
         return Ok(None);
@@ -59,7 +59,17 @@ fn reference(row: &csv_input::Row) -> Result<Listed> {
         "" | "0" | "0.0" | "false" | "no" => false,
         other => fail!("proven must be 1 or 0, not {}", quoted(other)),
     };
-    let decimals = printed.rsplit_once(['.', ',']).filter(|_| !printed.contains(['e', 'E']));
-    let rounding = decimals.map_or(0.0, |(_, decimals)| 0.5 * libm::exp10(-(decimals.len() as f64)));
-    Ok(row.number("best")?.map(|length| Reference { length, rounding, proven }))
+    Ok(row.number("best")?.map(|length| Reference { length, rounding: rounding(printed, length), proven }))
+}
+
+/// Half a unit of the last decimal, or 0 if the length is printed without decimals.
+fn rounding(printed: &str, length: f64) -> f64 {
+    let Some((whole, decimals)) = printed.rsplit_once(['.', ',']) else { return 0.0 };
+    let groups_thousands =
+        whole.replace(|c: char| !c.is_ascii_digit(), "").parse().unwrap_or(0.0) < length.trunc();
+    if groups_thousands || printed.contains(['e', 'E']) {
+        0.0
+    } else {
+        0.5 * libm::exp10(-(decimals.len() as f64))
+    }
 }

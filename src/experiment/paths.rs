@@ -1,8 +1,9 @@
-//! Names of files and folders, and errors that name them.
+//! Names of files and folders.
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::formats::io_error;
 
 /// The folder that the paths in a plan's file are relative to.
 pub(crate) fn folder_of(file: &Path) -> &Path {
@@ -14,10 +15,6 @@ pub(super) fn file_name(name: &str) -> String {
     let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let joined: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
     if joined.is_empty() { "unnamed".to_owned() } else { joined }
-}
-
-pub(super) fn io_error(action: &str, path: &Path) -> impl Fn(std::io::Error) -> Error {
-    move |error| Error::new(format!("cannot be {action}: {error}")).in_file(path)
 }
 
 pub(super) fn make_folder(path: &Path) -> Result<()> {

@@ -7,7 +7,7 @@ use crate::error::{Error, Result, fail};
 use crate::generators::{PRESETS, Preset, Recipe, Scatter};
 use crate::model::{Instance, MAX_MAGNITUDE, MAX_POINTS, Overrides, Problem, Role};
 use crate::search::Random;
-use crate::words::{choices, quoted};
+use crate::words::{choices, list, quoted};
 
 const MAX_INSTANCES: usize = 100_000;
 /// Of all the instances of one recipe, which are held in memory together.
@@ -51,10 +51,8 @@ pub(super) fn gives_roles(source: &Source) -> Result<bool> {
         fail!("a file has its own points, so points, layout, area, count and set_covering do not apply");
     }
     let adapts = source.preset.is_some() || source.required.or(source.cover).is_some();
-    let Source { nearest, spare_whites, prize_share, black, gamma, seed, .. } = *source;
-    if !adapts
-        && (nearest.or(spare_whites).is_some() || prize_share.or(black).or(gamma).is_some() || seed.is_some())
-    {
+    let needs_preset = source.has_chains() || source.nearest.is_some() || source.prize_share.is_some();
+    if !adapts && (needs_preset || source.seed.is_some()) {
         fail!("to give new roles to the points of a file, name a preset");
     }
     Ok(adapts)
@@ -71,13 +69,15 @@ fn with_overrides(source: &Source, instance: Instance) -> Result<Instance> {
 fn recipe(source: &Source, usual_preset: &str) -> Result<Recipe> {
     let name = source.preset.as_deref().unwrap_or(usual_preset);
     let Some(&Preset { recipe: preset, .. }) = Preset::named(name) else {
-        fail!(
-            "there is no preset {}; choose from {}",
-            quoted(name),
-            choices(PRESETS.iter().map(|preset| preset.name))
-        )
+        let names = choices(PRESETS.iter().map(|preset| preset.name));
+        fail!("there is no preset {}; choose from {names}", quoted(name))
     };
-    check_fit(source, preset.problem)?;
+    if let Some(fields) = source.ignored_fields(preset.problem) {
+        fail!("{} do not apply to the {} problem; choose another preset", list(fields), preset.problem);
+    }
+    if source.nearest.is_some_and(|nearest| nearest > MAX_NEAREST || source.radius.is_some()) {
+        fail!("nearest is at most {MAX_NEAREST}, and takes the place of radius");
+    }
     let scatter = |layout: &String| {
         Scatter::from_str(layout, true).map_err(|_| {
             Error::new(format!("layout must be \"uniform\" or \"clustered\", not {}", quoted(layout)))
@@ -89,47 +89,52 @@ fn recipe(source: &Source, usual_preset: &str) -> Result<Recipe> {
             "each side of the area must be from 1 to {MAX_MAGNITUDE:e}, and its width at most 1000 heights"
         );
     }
-    // A share that was not given yields to one that was.
-    let left_by = |other: Option<f64>| (100.0 - other.unwrap_or(0.0)).max(0.0);
-    Ok(Recipe {
-        required: source.required.unwrap_or(preset.required.min(left_by(source.cover))),
-        cover: source.cover.unwrap_or(preset.cover.min(left_by(source.required))),
-        scatter: source.layout.as_ref().map_or(Ok(preset.scatter), scatter)?,
-        area,
-        seed: source.seed.unwrap_or(1),
-        radius: source.radius.or(preset.radius),
-        nearest: source.nearest.or(preset.nearest),
-        prize_share: source.prize_share.unwrap_or(preset.prize_share),
-        black: source.black.unwrap_or(preset.black),
-        spare_whites: source.spare_whites.unwrap_or(preset.spare_whites),
-        gamma: source.gamma.unwrap_or(preset.gamma),
-        ..preset
-    })
+    let scatter = source.layout.as_ref().map_or(Ok(preset.scatter), scatter)?;
+    Ok(Recipe { scatter, area, ..source.applied_to(preset) })
 }
 
-/// Refuses a field that the preset's problem would ignore.
-fn check_fit(source: &Source, problem: Problem) -> Result<()> {
-    let has = |role| problem.roles().contains(&role);
-    let has_chains = source.black.or(source.gamma).is_some() || source.spare_whites.is_some();
-    for (is_given, fits, fields) in [
-        (has_chains, problem == Problem::Bwtsp, "black, spare_whites and gamma"),
-        (
-            source.prize_share.or(source.min_prize).is_some(),
-            problem == Problem::Pcctp,
-            "prize_share and min_prize",
-        ),
-        (source.required.or(source.cover).is_some(), has(Role::Optional), "required and cover"),
-        (source.radius.is_some() || source.nearest.is_some(), has(Role::Cover), "radius and nearest"),
-    ] {
-        if is_given && !fits {
-            fail!("{fields} do not apply to the {problem} problem; choose another preset");
+/// `covertour generate` gives its flags as a `Source` too.
+impl Source {
+    /// A group of fields of which one is given, though the problem has no use for them.
+    pub fn ignored_fields(&self, problem: Problem) -> Option<&'static [&'static str]> {
+        let has = |role| problem.roles().contains(&role);
+        if self.has_chains() && problem != Problem::Bwtsp {
+            Some(&["black", "spare_whites", "gamma"])
+        } else if self.has_prizes() && problem != Problem::Pcctp {
+            Some(&["prize_share", "min_prize"])
+        } else if self.required.or(self.cover).is_some() && !has(Role::Optional) {
+            Some(&["required", "cover"])
+        } else if (self.radius.is_some() || self.nearest.is_some()) && !has(Role::Cover) {
+            Some(&["radius", "nearest"])
+        } else {
+            None
         }
     }
-    match source.nearest {
-        Some(nearest) if nearest > MAX_NEAREST || source.radius.is_some() => {
-            fail!("nearest is at most {MAX_NEAREST}, and takes the place of radius")
+
+    pub fn has_chains(&self) -> bool {
+        self.black.or(self.gamma).is_some() || self.spare_whites.is_some()
+    }
+
+    pub fn has_prizes(&self) -> bool {
+        self.prize_share.or(self.min_prize).is_some()
+    }
+
+    /// The preset with the seed, and with what is given for the roles of the points.
+    pub fn applied_to(&self, preset: Recipe) -> Recipe {
+        // A share that was not given yields to one that was.
+        let left_by = |other: Option<f64>| (100.0 - other.unwrap_or(0.0)).max(0.0);
+        Recipe {
+            required: self.required.unwrap_or(preset.required.min(left_by(self.cover))),
+            cover: self.cover.unwrap_or(preset.cover.min(left_by(self.required))),
+            seed: self.seed.unwrap_or(1),
+            radius: self.radius.or(preset.radius),
+            nearest: self.nearest.or(preset.nearest),
+            prize_share: self.prize_share.unwrap_or(preset.prize_share),
+            black: self.black.unwrap_or(preset.black),
+            spare_whites: self.spare_whites.unwrap_or(preset.spare_whites),
+            gamma: self.gamma.unwrap_or(preset.gamma),
+            ..preset
         }
-        _ => Ok(()),
     }
 }
 
@@ -161,14 +166,11 @@ impl SetCovering {
             Vec::from_iter((0..columns).map(|_| (random.between(1, MAX_COST) as f64, Vec::new())));
         let mut order = Vec::from_iter(0..columns);
         for row in 0..rows {
-            random
-                .sample(&mut order, self.coverers_per_row())
-                .iter()
-                .for_each(|&column| lists[column].1.push(row));
+            for &column in random.sample(&mut order, self.coverers_per_row()) {
+                lists[column].1.push(row);
+            }
         }
-        Ok(Instance::of_set_covering(
-            &format!("scp{rows}x{columns}"),
-            crate::model::SetCovering::new(rows, lists)?,
-        ))
+        let table = crate::model::SetCovering::new(rows, lists)?;
+        Ok(Instance::of_set_covering(&format!("scp{rows}x{columns}"), table))
     }
 }

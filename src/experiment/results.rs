@@ -55,13 +55,7 @@ impl Results {
                 cases.iter().for_each(|&case| runs[case][method].push(record.clone()));
             }
         })?;
-        let contests = manifest
-            .cases
-            .iter()
-            .cloned()
-            .zip(runs)
-            .map(|(case, runs)| InstanceResults::new(case, runs))
-            .collect();
+        let contests = manifest.cases.iter().cloned().zip(runs).map(InstanceResults::new).collect();
         Ok(Self { folder: folder.to_owned(), manifest, contests, journal, stale })
     }
 
@@ -88,7 +82,7 @@ fn indices<'a>(
 }
 
 impl InstanceResults {
-    fn new(case: Case, mut runs: Vec<Vec<Arc<Record>>>) -> Self {
+    fn new((case, mut runs): (Case, Vec<Vec<Arc<Record>>>)) -> Self {
         // Of two attempts at one run the first counts, unless it failed.
         for attempts in &mut runs {
             attempts.reverse();
@@ -164,9 +158,7 @@ impl InstanceResults {
     /// What the tests compare: the excess of each run, where one without a tour lies 100 points above the longest tour.
     pub fn penalised_excesses(&self, method: usize) -> Vec<f64> {
         let penalty = self.excess(self.longest) + 100.0;
-        self.runs[method]
-            .iter()
-            .map(|record| record.length.map_or(penalty, |length| self.excess(length)))
-            .collect()
+        let lengths = self.runs[method].iter().map(|record| record.length);
+        lengths.map(|length| length.map_or(penalty, |length| self.excess(length))).collect()
     }
 }

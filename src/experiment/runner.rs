@@ -10,14 +10,14 @@ use rayon::prelude::*;
 
 use super::journal::{self, Journal};
 use super::manifest::{MANIFEST_FILE, Manifest};
-use super::paths::{io_error, make_folder};
+use super::paths::make_folder;
 use super::record::Status;
 use super::results::Results;
 use super::setup::Experiment;
 use super::single_run::PlannedRun;
 use super::{migration, report};
 use crate::error::{Error, Result};
-use crate::formats::{write_atomically, write_instance};
+use crate::formats::{extension, format_instance, io_error, write_atomically};
 use crate::platform::Instant;
 use crate::search::Random;
 
@@ -128,9 +128,7 @@ impl Experiment {
     /// Makes the folder describe this experiment. Several shards may do so at once.
     fn prepare_folder(&self, folder: &Path) -> Result<()> {
         let stored = folder.join(MANIFEST_FILE).exists().then(|| Manifest::read(folder)).transpose()?;
-        if stored.is_none() && !report::was_written_in(folder) {
-            report::check_no_foreign_files(folder)?;
-        }
+        report::check_folder(folder, &self.inputs, stored.is_some())?;
         make_folder(&folder.join(journal::FOLDER))?;
         make_folder(&folder.join("instances"))?;
         if let Some(old) = stored.as_ref().filter(|stored| stored.version == 1) {
@@ -139,7 +137,7 @@ impl Experiment {
         for (case, instance) in self.manifest.cases.iter().zip(&self.instances) {
             let copy = folder.join(&case.file);
             if !copy.exists() {
-                write_instance(&copy, instance)?;
+                write_atomically(&copy, format_instance(&extension(&copy), instance)?.as_bytes())?;
             }
         }
         if stored.as_ref() != Some(&self.manifest) {

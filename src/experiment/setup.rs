@@ -1,6 +1,6 @@
 //! From a plan to an experiment that is ready to run.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::manifest::{Kind, MAX_RUNS, Manifest};
 use super::plan::Plan;
@@ -8,6 +8,7 @@ use super::tours::Tours;
 use super::{cases, methods};
 use crate::error::{Error, Result, fail};
 use crate::model::Instance;
+use crate::reductions::reduce;
 use crate::words::quoted;
 
 /// A plan that has passed every check that needs no run.
@@ -15,6 +16,8 @@ pub(crate) struct Experiment {
     pub manifest: Manifest,
     /// What the user should know, though it stops nothing.
     pub warnings: Vec<String>,
+    /// The files and folders that the plan reads, which its results must not replace.
+    pub inputs: Vec<PathBuf>,
     /// One for each case of the manifest.
     pub(super) instances: Vec<Instance>,
     /// One for each method of the manifest; empty unless it is a folder of tours.
@@ -42,14 +45,33 @@ impl Experiment {
             }
             let mut supplied = Tours::default();
             if let Kind::Tours { folder } = &method.kind {
-                supplied = Tours::read(folder, &cases, method.seeds)?;
+                supplied = Tours::read(folder, &cases, method.seeds, &mut warnings)?;
                 method.key = supplied.key();
             }
             tours.push(supplied);
         }
         if methods.iter().any(|method| matches!(&method.kind, Kind::BuiltIn(built_in) if built_in.reduce)) {
-            cases.iter_mut().zip(&instances).for_each(|(case, instance)| case.measure_reductions(instance));
+            for (case, instance) in cases.iter_mut().zip(&instances) {
+                if instance.obstacle().is_none() && instance.has_choice_of_stops() {
+                    let reduction = reduce(instance, &[]);
+                    case.reduced = Some([reduction.before, reduction.data.counts()]);
+                }
+            }
         }
-        Ok(Self { manifest: Manifest::new(plan, cases, methods)?, warnings, instances, tours })
+        let manifest = Manifest::new(plan, cases, methods)?;
+        Ok(Self { manifest, warnings, inputs: inputs(plan, folder)?, instances, tours })
     }
+}
+
+fn inputs(plan: &Plan, folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut inputs = Vec::from_iter(plan.optima.iter().map(|table| folder.join(table)));
+    for pattern in plan.instances.iter().filter_map(|source| source.file.as_ref()) {
+        inputs.extend(cases::files(pattern, folder)?);
+    }
+    for entry in &plan.algorithms {
+        inputs.extend(entry.tours.iter().map(|tours| folder.join(tours)));
+        let words = entry.command.iter().flatten();
+        inputs.extend(words.map(|word| folder.join(&word.0)).filter(|path| path.is_file()));
+    }
+    Ok(inputs)
 }

@@ -33,9 +33,8 @@ pub(super) fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
 /// Of a sample, so with n − 1.
 pub(super) fn standard_deviation(values: &[f64]) -> Option<f64> {
     let centre = mean(values.iter().copied()).filter(|_| values.len() > 1)?;
-    Some(
-        (values.iter().map(|value| (value - centre).powi(2)).sum::<f64>() / (values.len() - 1) as f64).sqrt(),
-    )
+    let squares: f64 = values.iter().map(|value| (value - centre).powi(2)).sum();
+    Some((squares / (values.len() - 1) as f64).sqrt())
 }
 
 /// Interpolated between neighbours, as by NumPy and R. Values may be infinite, and are left sorted.
@@ -172,11 +171,8 @@ pub(super) fn friedman(blocks: &[Vec<f64>]) -> Test {
     let spread: f64 = mean_ranks(blocks).iter().map(|rank| (n * (rank - (k + 1.0) / 2.0)).powi(2)).sum();
     let statistic = if spread > 0.0 { 12.0 * spread / (n * k * (k + 1.0) - ties / (k - 1.0)) } else { 0.0 };
     let approximate = || checked_gamma_ur((k - 1.0) / 2.0, statistic / 2.0).unwrap_or(1.0);
-    Test {
-        statistic,
-        p: exact_friedman_p(blocks).unwrap_or_else(approximate),
-        effect: statistic / (n * (k - 1.0)),
-    }
+    let p = exact_friedman_p(blocks).unwrap_or_else(approximate);
+    Test { statistic, p, effect: statistic / (n * (k - 1.0)) }
 }
 
 /// The chance that the sums of ranks lie at least as far apart when each block is shuffled.

@@ -16,15 +16,14 @@ pub(crate) fn extension(path: &Path) -> String {
 }
 
 pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let read = || -> io::Result<Option<Vec<u8>>> {
+    let read = || {
         let (file, mut bytes) = (File::open(path)?, Vec::new());
         // A pipe or device does not know its length, so the reading is limited too.
         let fits = file.metadata()?.len() <= MAX_FILE_BYTES
             && file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 <= MAX_FILE_BYTES;
-        Ok(fits.then_some(bytes))
+        if fits { Ok(bytes) } else { Err(io::Error::other("the file is larger than the limit of 1 GiB")) }
     };
-    let bytes = read().map_err(|error| failure("read", &error).in_file(path))?;
-    bytes.ok_or_else(|| Error::new("the file is larger than the limit of 1 GiB").in_file(path))
+    read().map_err(io_error("read", path))
 }
 
 /// The file's text with `\n` ending each line, whatever its encoding and line endings were.
@@ -52,14 +51,16 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
 }
 
-/// `action` is "read" or "written".
-pub(super) fn failure(action: &str, error: &io::Error) -> Error {
-    let cause = match error.kind() {
-        io::ErrorKind::NotFound if action == "written" => "its folder does not exist",
-        io::ErrorKind::NotFound => "no such file or folder",
-        io::ErrorKind::IsADirectory => "it is a folder",
-        io::ErrorKind::PermissionDenied => "permission denied",
-        _ => &error.to_string(),
-    };
-    Error::new(format!("cannot be {action}: {cause}"))
+/// `action` completes "cannot be", as "read" and "written" do.
+pub(crate) fn io_error(action: &str, path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| {
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound if action == "written" => "its folder does not exist",
+            io::ErrorKind::NotFound => "no such file or folder",
+            io::ErrorKind::IsADirectory => "it is a folder",
+            io::ErrorKind::PermissionDenied => "permission denied",
+            _ => &error.to_string(),
+        };
+        Error::new(format!("cannot be {action}: {cause}")).in_file(path)
+    }
 }

@@ -85,10 +85,8 @@ impl<'a> Itinerary<'a> {
         let Self { instance, tour, .. } = *self;
         let place = |point: Point| {
             let [longitude, latitude] = instance.position(point).unwrap_or_default();
-            [
-                if longitude.abs() > 180.0 { longitude - 360f64.copysign(longitude) } else { longitude },
-                latitude,
-            ]
+            let turn = if longitude.abs() > 180.0 { 360f64.copysign(longitude) } else { 0.0 };
+            [longitude - turn, latitude]
         };
         let feature = |geometry: GeometryValue, properties: Value| Feature {
             properties: properties.as_object().cloned(),

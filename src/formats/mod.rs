@@ -3,7 +3,6 @@
 mod csv_output;
 mod files;
 mod itinerary;
-mod numbering;
 mod or_library;
 mod published;
 mod recognise;
@@ -20,17 +19,18 @@ mod tests;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, Wording, fail};
-use crate::model::{Instance, Overrides, Part, Problem, Space};
+use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, fail};
+use crate::model::{Instance, Overrides, Part, Point, Problem, Space};
 pub(crate) use csv_output::{as_text, format_csv};
-pub(crate) use files::{extension, read_text};
+pub(crate) use files::{extension, io_error, read_text};
 use recognise::Format;
 #[cfg(feature = "gui")]
 pub(crate) use ron::Stored as StoredInstance;
-pub(crate) use ron::{format_ron, parse_ron};
+pub(crate) use ron::{format_ron, parse_ron, ron_version};
 pub(crate) use save::{check_writable, is_same_file, save, write_atomically};
 pub(crate) use table::Choices;
 use table::Tables;
+pub(crate) use tsplib::check_size as check_tsplib_size;
 
 /// More would only bury the rest of the output.
 const MAX_WARNINGS: usize = 20;
@@ -65,8 +65,8 @@ impl Loaded<Message> {
         Ok(Self { instance, warnings: warnings.0 })
     }
 
-    pub fn worded(self, wording: Wording) -> Loaded {
-        let warnings = self.warnings.iter().map(|warning| warning.worded(wording)).collect();
+    fn into_sentences(self) -> Loaded {
+        let warnings = self.warnings.iter().map(|warning| warning.worded(PLAIN)).collect();
         Loaded { instance: self.instance, warnings }
     }
 }
@@ -102,8 +102,7 @@ impl Content {
             Format::CoveringSalesman => published::covering_salesman(text)?,
             Format::SetCovering => or_library::parse(text, &mut warnings)?,
             Format::SetCoveringOrTable if let Ok(instance) = or_library::parse(text, &mut warnings) => {
-                warnings
-                    .push("this is read as a set covering file; if it is a table, add a header".to_owned());
+                warnings.push("this is read as a set covering file; if it is a table, add a header");
                 instance
             }
             Format::Table | Format::SetCoveringOrTable => return Tables::of_text(text).map(Self::Tables),
@@ -125,7 +124,7 @@ impl Content {
     }
 
     pub fn into_instance(self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
-        self.interpret(chosen, overrides).map(|loaded| loaded.worded(PLAIN))
+        self.interpret(chosen, overrides).map(Loaded::into_sentences)
     }
 
     pub fn interpret(self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded<Message>> {
@@ -140,15 +139,8 @@ impl Content {
 }
 
 pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {
-    read_instance_as(path, &Choices::default(), overrides).map(|loaded| loaded.worded(PLAIN))
-}
-
-pub(crate) fn read_instance_as(
-    path: &Path,
-    chosen: &Choices,
-    overrides: &Overrides,
-) -> Result<Loaded<Message>> {
-    Content::read(path, overrides)?.interpret(chosen, overrides).map_err(|error| error.in_file(path))
+    let content = Content::read(path, overrides)?;
+    content.into_instance(&Choices::default(), overrides).map_err(|error| error.in_file(path))
 }
 
 /// Reads whichever format the text is in.
@@ -160,14 +152,22 @@ pub(crate) fn parse_instance(text: &str, overrides: &Overrides) -> Result<Loaded
 /// Saves in the format that the extension names.
 pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<()> {
     let write = instance_writer(&extension(path), instance).map_err(|error| error.in_file(path))?;
+    if extension(path) != "ron" {
+        check_tsplib_size(instance).map_err(|error| error.in_file(path))?;
+    }
     save(path, |out| write(out, instance))
 }
 
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn format_instance(extension: &str, instance: &Instance) -> Result<String> {
     let mut bytes = Vec::new();
     instance_writer(extension, instance)?(&mut bytes, instance).map_err(Error::new)?;
     String::from_utf8(bytes).map_err(Error::new)
+}
+
+/// The points that have these numbers. Files count from 1.
+fn points_of(numbers: &[usize], size: usize) -> Result<Vec<Point>> {
+    let unknown = |number| Error::new(format!("{number} is not a point: the instance has 1 to {size}"));
+    numbers.iter().map(|&number| Point::numbered(number, size).ok_or_else(|| unknown(number))).collect()
 }
 
 type InstanceWriter = fn(&mut dyn Write, &Instance) -> io::Result<()>;
@@ -180,7 +180,7 @@ fn instance_writer(extension: &str, instance: &Instance) -> Result<InstanceWrite
         "tsp" if instance.problem() != Problem::Tsp => {
             fail!("a .tsp file cannot hold a {} instance; use .ctp", instance.problem())
         }
-        "ctp" | "tsp" => tsplib::check_size(instance).map(|()| tsplib::write as InstanceWriter),
+        "ctp" | "tsp" => Ok(tsplib::write),
         "ron" => Ok(ron::write),
         _ => fail!("an instance is saved as .ctp, .tsp or .ron, and its integer model as .lp"),
     }

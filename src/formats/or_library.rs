@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::tsplib::Word;
-use crate::error::{Error, Result, Warnings, fail};
+use crate::error::{Result, Warnings, fail};
 use crate::model::{Instance, MAX_POINTS, Point, SetCovering};
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -18,8 +18,7 @@ pub(super) fn recognises(text: &str) -> bool {
 type Columns = Vec<(f64, Vec<usize>)>;
 
 pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Instance> {
-    let lines = text.lines().zip(1..).map(|(text, line)| Word { text, line });
-    let mut words = Words { rest: lines.flat_map(Word::split).filter(|word| word.text != "\x1a"), line: 1 };
+    let mut words = Words { rest: Word::lines(text).flat_map(Word::split), line: 1 };
     let (rows, columns) = (words.next()?.whole()?, words.next()?.whole()?);
     if rows == 0 || columns == 0 || rows.saturating_add(columns) > MAX_POINTS {
         fail!(line words.line, "a set covering file needs rows and columns, at most {MAX_POINTS} in all, not {rows} and {columns}");
@@ -28,7 +27,7 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Instance> {
     let found = match (by_row.row_wise(rows, columns), by_column.column_wise(rows, columns)) {
         (Ok(found), other) => {
             if other.is_ok_and(|other| other != found) {
-                warnings.push("the file fits both set covering layouts, and is read row by row".to_owned());
+                warnings.push("the file fits both set covering layouts, and is read row by row");
             }
             found
         }
@@ -48,20 +47,19 @@ struct Words<I> {
 
 impl<'a, I: Iterator<Item = Word<'a>>> Words<I> {
     fn next(&mut self) -> Result<Word<'a>> {
-        let word = self
-            .rest
-            .next()
-            .ok_or_else(|| Error::at_line(self.line, "read as a set covering file, this ends too soon"))?;
+        let Some(word) = self.rest.next() else {
+            fail!(line self.line, "read as a set covering file, this ends too soon")
+        };
         self.line = word.line;
         Ok(word)
     }
 
-    /// A count, and then that many numbers from 1 to `most`, which are returned from 0.
-    fn list(&mut self, what: &str, most: usize) -> Result<Vec<usize>> {
+    /// A count, and then that many numbers from 1 to `max`, which are returned from 0.
+    fn list(&mut self, what: &str, max: usize) -> Result<Vec<usize>> {
         let count = self.next()?.whole()?;
         let member = |word: Word| {
-            Point::numbered(word.whole()?, most)
-                .ok_or_else(|| word.is_not(&format!("a {what} of this set covering file, which has {most}")))
+            Point::numbered(word.whole()?, max)
+                .ok_or_else(|| word.is_not(&format!("a {what} of this set covering file, which has {max}")))
         };
         (0..count).map(|_| Ok(member(self.next()?)?.index())).collect()
     }
@@ -82,12 +80,10 @@ impl<'a, I: Iterator<Item = Word<'a>>> Words<I> {
     }
 
     fn end(&mut self, found: Columns) -> Result<Columns> {
-        match self.rest.next() {
-            Some(word) => {
-                fail!(line word.line, "read as a set covering file, this goes on after its last row or column")
-            }
-            None => Ok(found),
+        if let Some(word) = self.rest.next() {
+            fail!(line word.line, "read as a set covering file, this goes on after its last row or column");
         }
+        Ok(found)
     }
 }
 

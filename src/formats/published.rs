@@ -14,25 +14,17 @@ use crate::words::precise;
 const MATRIX: &str = "Distance Matrix";
 const COVERAGE: &str = "Coverage";
 
-fn rows(text: &str) -> impl Iterator<Item = Word<'_>> + Clone {
-    let trimmed = |(text, line): (_, usize)| Word {
-        text: str::trim_matches(text, |c: char| c.is_whitespace() || c == '\x1a'),
-        line,
-    };
-    text.lines().zip(1..).map(trimmed).filter(|row| !row.text.is_empty())
-}
-
 fn is_title(row: Word, title: &str) -> bool {
     row.text.trim_end_matches([':', ' ']).eq_ignore_ascii_case(title)
 }
 
 pub(super) fn is_prize_collecting(text: &str) -> bool {
-    rows(text).take(4).filter(|row| row.text.parse::<f64>().is_ok()).count() == 4
+    Word::lines(text).take(4).filter(|row| row.text.parse::<f64>().is_ok()).count() == 4
 }
 
 pub(super) fn is_covering_salesman(text: &str) -> bool {
-    rows(text).nth(3).is_some_and(|row| is_title(row, MATRIX))
-        && rows(text).skip(1).take(2).all(|row| row.whole().is_ok())
+    Word::lines(text).nth(3).is_some_and(|row| is_title(row, MATRIX))
+        && Word::lines(text).skip(1).take(2).all(|row| row.whole().is_ok())
 }
 
 fn size(word: Word) -> Result<usize> {
@@ -44,14 +36,12 @@ fn size(word: Word) -> Result<usize> {
 
 fn space(rows: Vec<Word>, line: usize, size: usize) -> Result<Space> {
     let section = Section { name: MATRIX.to_owned(), line, rows };
-    Ok(Space::Listed {
-        matrix: parse_matrix(&section, Word { text: "FULL_MATRIX", line }, size)?,
-        drawn_at: None,
-    })
+    let matrix = parse_matrix(&section, Word { text: "FULL_MATRIX", line }, size)?;
+    Ok(Space::Listed { matrix, drawn_at: None })
 }
 
 pub(super) fn prize_collecting(text: &str) -> Result<Instance> {
-    let mut rows = rows(text);
+    let mut rows = Word::lines(text);
     let ends_early = || Error::new("read as a prize-collecting benchmark, this ends too soon");
     let mut head = || rows.next().ok_or_else(ends_early);
     let (size, min_prize, radius, reference) =
@@ -83,7 +73,7 @@ pub(super) fn prize_collecting(text: &str) -> Result<Instance> {
 
 /// The name in the file is not used: published files carry that of another k.
 pub(super) fn covering_salesman(text: &str) -> Result<Instance> {
-    let rows: Vec<Word> = rows(text).take_while(|row| !row.text.eq_ignore_ascii_case("EOF")).collect();
+    let rows: Vec<Word> = Word::lines(text).take_while(|row| !row.text.eq_ignore_ascii_case("EOF")).collect();
     let ([_, size_word, k, title, rest @ ..], Some(end)) =
         (rows.as_slice(), rows.iter().skip(4).position(|&row| is_title(row, COVERAGE)))
     else {

@@ -6,7 +6,7 @@ use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::{Deserialize, Serialize};
 
-use super::numbering::points_of;
+use super::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{
     ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Space, check_matrix_size, checked_limit,
@@ -85,14 +85,19 @@ pub(crate) fn format_ron(value: &impl Serialize, depth: usize) -> Result<String>
     options().to_string_pretty(value, layout(depth)).map(|text| text + "\n").map_err(Error::new)
 }
 
-pub(super) fn parse(text: &str) -> Result<Instance> {
+/// A file of a later format may not parse as a whole, but its version does.
+pub(crate) fn ron_version(text: &str) -> Option<u32> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u32,
     }
+    parse_ron::<Versioned>(text).ok().map(|file| file.version)
+}
+
+pub(super) fn parse(text: &str) -> Result<Instance> {
     let stored = parse_ron::<Stored>(text);
     if stored.is_err() {
-        parse_ron::<Versioned>(text).map_or(Ok(()), |file| check_version(file.version))?;
+        ron_version(text).map_or(Ok(()), check_version)?;
     }
     stored?.into_instance()
 }
@@ -180,13 +185,11 @@ impl Stored {
         if self.points.iter().any(|point| !point.name.is_empty()) {
             names = self.points.iter().map(|point| point.name.clone()).collect();
         }
+        let limits = ChainLimits { max_whites: self.max_whites, max_length: self.max_chain_length };
         Instance::new("", problem, self.space()?, &roles, reach)?
             .named(&self.name, &self.comment)
             .with_prizes(prizes, self.min_prize.unwrap_or(0.0))?
-            .with_chain_limits(ChainLimits {
-                max_whites: self.max_whites,
-                max_length: self.max_chain_length,
-            })?
+            .with_chain_limits(limits)?
             .with_places(names, self.drawn_on_globe)
     }
 
@@ -204,16 +207,14 @@ impl Stored {
         if let Some(row) = (0..self.points.len()).find(|&row| self.points[row].distances.len() != row) {
             fail!("point {} needs {row} distances, one to each earlier point", row + 1);
         }
-        let mut matrix = Matrix::zeros(self.points.len());
-        for (row, point) in self.points.iter().enumerate() {
-            for (column, &distance) in point.distances.iter().enumerate() {
-                matrix.set(
-                    row,
-                    column,
-                    checked_limit(&format!("a distance of point {}", row + 1), distance)?,
-                );
+        let mut below_diagonal = Vec::new();
+        for (point, number) in self.points.iter().zip(1usize..) {
+            let what = format!("a distance of point {number}");
+            for &distance in &point.distances {
+                below_diagonal.push(checked_limit(&what, distance)?);
             }
         }
+        let matrix = Matrix::from_rows(self.points.len(), below_diagonal);
         let is_drawn = self.points.iter().any(|point| !point.at.is_empty());
         let at = is_drawn.then(|| self.positions(Metric::Real)).transpose()?;
         Ok(Space::Listed { matrix, drawn_at: at.map(|at| at.iter().map(|&[x, y, _]| [x, y]).collect()) })

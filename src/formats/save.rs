@@ -8,7 +8,7 @@ use std::path::{self, Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::files::failure;
+use super::files::io_error;
 use crate::error::Result;
 
 enum Destination {
@@ -35,7 +35,7 @@ pub(crate) fn save<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Res
             replace(&target, temporary).map(|()| value)
         }
     });
-    saved.map_err(|error| failure("written", &error).in_file(path))
+    saved.map_err(io_error("written", path))
 }
 
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -44,7 +44,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Gives the error that saving would begin with, and changes nothing.
 pub(crate) fn check_writable(path: &Path) -> Result<()> {
-    destination(path).map(drop).map_err(|error| failure("written", &error).in_file(path))
+    destination(path).map(drop).map_err(io_error("written", path))
 }
 
 /// Whether both paths lead to one existing file, by whatever links and spellings.

@@ -4,7 +4,7 @@
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
-use super::numbering::points_of;
+use super::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{Point, tour};
 

@@ -6,10 +6,9 @@ use serde_json::{Value, json};
 
 use super::files::{extension, read_text};
 use super::itinerary::{self, Itinerary};
-use super::numbering::points_of;
 use super::save::save;
-use super::solution;
 use super::tsplib::{Document, heading};
+use super::{points_of, solution};
 use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Part, Point};
 use crate::words::precise;

@@ -7,7 +7,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Result, fail};
-use crate::formats::{format_ron, parse_ron, read_text};
+use crate::formats::{format_ron, parse_ron, read_text, ron_version};
 use crate::scene::PageSize;
 pub(crate) use forms::{Pairs, Reductions, Word};
 use forms::{is_default, names_or_entries, one_or_many, optional_fields};
@@ -152,16 +152,10 @@ impl Plan {
     }
 
     pub fn parse(text: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: u32,
+        if let Some(version) = ron_version(text).filter(|&version| version != VERSION) {
+            fail!("the plan has format version {version}, and this covertour reads version {VERSION}");
         }
-        match parse_ron::<Versioned>(text) {
-            Ok(Versioned { version }) if version != VERSION => {
-                fail!("the plan has format version {version}, and this covertour reads version {VERSION}")
-            }
-            _ => parse_ron(text),
-        }
+        parse_ron(text)
     }
 
     pub fn format(&self) -> Result<String> {
@@ -176,11 +170,8 @@ impl Plan {
         let rebase = |path: &mut String| {
             let whole = from.join(&*path);
             // With no folder before it, a program would be looked for on the PATH.
-            *path = whole
-                .strip_prefix(&to)
-                .map_or(whole.clone(), |rest| Path::new(".").join(rest))
-                .display()
-                .to_string();
+            let relative = whole.strip_prefix(&to).map(|rest| Path::new(".").join(rest));
+            *path = relative.unwrap_or(whole).display().to_string();
         };
         if from != to {
             self.instances.iter_mut().filter_map(|source| source.file.as_mut()).for_each(rebase);

@@ -81,24 +81,15 @@ impl<'a> Comparison<'a> {
         let instances: Vec<&InstanceResults> = scope.instances.iter().filter(is_complete).collect();
         let has_tour = |&method: &usize| instances.iter().any(|instance| instance.best(method).is_some());
         let (methods, unranked): (Vec<usize>, _) = methods.iter().copied().partition(has_tour);
-        if methods.len() < 2 {
-            return Self {
-                scope,
-                instances,
-                unranked,
-                ranking: Vec::new(),
-                friedman: None,
-                pairs: Vec::new(),
-            };
+        let (mut ranking, mut friedman, mut pairs) = (Vec::new(), None, Vec::new());
+        if methods.len() > 1 {
+            let scores = |instance| methods.iter().map(|&method| score(instance, method)).collect();
+            let scores: Vec<Vec<f64>> = instances.iter().copied().map(scores).collect();
+            friedman = (methods.len() > 2 && instances.len() > 1).then(|| statistics::friedman(&scores));
+            ranking.extend(methods.into_iter().zip(statistics::mean_ranks(&scores)));
+            ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
+            pairs = test_pairs(&instances, &ranking);
         }
-        let scores =
-            |instance: &&InstanceResults| methods.iter().map(|&method| score(instance, method)).collect();
-        let scores: Vec<Vec<f64>> = instances.iter().map(scores).collect();
-        let friedman = (methods.len() > 2 && instances.len() > 1).then(|| statistics::friedman(&scores));
-        let mut ranking: Vec<(usize, f64)> =
-            methods.into_iter().zip(statistics::mean_ranks(&scores)).collect();
-        ranking.sort_by(|a, b| a.1.total_cmp(&b.1));
-        let pairs = pairs(&instances, &ranking);
         Self { scope, instances, unranked, ranking, friedman, pairs }
     }
 
@@ -120,6 +111,8 @@ impl<'a> Comparison<'a> {
             })
         });
         let is_too_small = self.pairs.iter().flat_map(|pair| &pair.on_each).all(|test| test.is_too_small);
+        let caution =
+            if is_too_small { " Too few seeds to tell: no Holm p here can fall below 0.05." } else { "" };
         [
             self.ranks(),
             Table::new(
@@ -135,12 +128,7 @@ impl<'a> Comparison<'a> {
                 "Mann-Whitney tests",
                 &format!(
                     "On the runs of each instance. The effect is Vargha and Delaney's: the chance that a run of A beats \
-                     one of B, counting a tie as half.{}",
-                    if is_too_small {
-                        " Too few seeds to tell: no Holm p here can fall below 0.05."
-                    } else {
-                        ""
-                    }
+                     one of B, counting a tie as half.{caution}"
                 ),
                 &["instance", "A", "B", "U", "p", "Holm p", "effect"],
                 on_each.collect(),
@@ -161,7 +149,7 @@ impl<'a> Comparison<'a> {
     }
 }
 
-fn pairs(instances: &[&InstanceResults], ranking: &[(usize, f64)]) -> Vec<Pair> {
+fn test_pairs(instances: &[&InstanceResults], ranking: &[(usize, f64)]) -> Vec<Pair> {
     let leaders = if ranking.len() <= MAX_METHODS_FOR_ALL_PAIRS { ranking.len() } else { 1 };
     let tested: Vec<[usize; 2]> =
         (0..leaders).flat_map(|a| ranking[a + 1..].iter().map(move |b| [ranking[a].0, b.0])).collect();

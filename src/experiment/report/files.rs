@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs;
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -24,20 +24,28 @@ const PLACES: [&str; 5] = [REPORT_FILE, RUNS_FILE, "tables", "figures", "iohanal
 /// In the journal's folder: the files of the last report, so that those and no others can be cleared away.
 const LIST_FILE: &str = "report-files.txt";
 
-pub(crate) fn was_written_in(folder: &Path) -> bool {
-    folder.join(journal::FOLDER).join(LIST_FILE).exists()
+fn list_file(folder: &Path) -> PathBuf {
+    folder.join(journal::FOLDER).join(LIST_FILE)
 }
 
-/// Refuses a folder in which a first report would replace someone's own files.
-pub(crate) fn check_no_foreign_files(folder: &Path) -> Result<()> {
-    let Some(place) = PLACES.iter().find(|place| folder.join(place).exists()) else { return Ok(()) };
-    Err(Error::new(format!("it has a {place} that no experiment made; choose another folder"))
-        .in_file(folder))
+/// Refuses a folder in which a report could replace one of the plan's `inputs`, or someone's own files.
+pub(crate) fn check_folder(folder: &Path, inputs: &[PathBuf], has_manifest: bool) -> Result<()> {
+    for place in PLACES {
+        let Ok(path) = folder.join(place).canonicalize() else { continue };
+        let is_within = |input: &&PathBuf| input.canonicalize().is_ok_and(|input| input.starts_with(&path));
+        let cause = match inputs.iter().find(is_within) {
+            Some(input) => format!("the report could replace the plan's own input, {}", input.display()),
+            None if has_manifest || list_file(folder).exists() => continue,
+            None => format!("it has a {place} that no experiment made"),
+        };
+        return Err(Error::new(format!("{cause}; choose another folder")).in_file(folder));
+    }
+    Ok(())
 }
 
 /// Removes the files of the last report, apart from those to keep.
 pub(crate) fn remove_files(folder: &Path, keep: &HashSet<&str>) -> Result<()> {
-    let list = folder.join(journal::FOLDER).join(LIST_FILE);
+    let list = list_file(folder);
     let is_ours = |name: &&str| {
         let (path, is_plain) = (Path::new(name), |part| matches!(part, Component::Normal(_)));
         PLACES.iter().any(|place| path.starts_with(place)) && path.components().all(is_plain)
@@ -64,12 +72,10 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
         plots.iter().flat_map(|&plot| formats(plot).map(|name| (name, plot))).collect();
     let sentences = [&report.cautions[..], &report.verdicts].concat();
     let document = latex::document(&results.manifest.title, &sentences, &report.tables);
+    let page = html::page(results, report, |plot| scene(plot).as_svg(&page_size));
     let mut texts = vec![
         (RUNS_FILE.to_owned(), provenance::runs_csv(results)),
-        (
-            REPORT_FILE.to_owned(),
-            html::page(results, report, |plot| scene(plot).as_svg(&page_size)).into_bytes(),
-        ),
+        (REPORT_FILE.to_owned(), page.into_bytes()),
         ("tables/all.tex".to_owned(), document.into_bytes()),
     ];
     for table in &report.tables {
@@ -88,7 +94,7 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
     let folders: HashSet<&Path> = names.iter().map(|name| folder_of(Path::new(name))).collect();
     folders.into_iter().try_for_each(|inner| make_folder(&folder.join(inner)))?;
     make_folder(&folder.join(journal::FOLDER))?;
-    write_atomically(&folder.join(journal::FOLDER).join(LIST_FILE), names.join("\n").as_bytes())?;
+    write_atomically(&list_file(folder), names.join("\n").as_bytes())?;
     texts.par_iter().try_for_each(|(name, bytes)| write_atomically(&folder.join(name), bytes))?;
     pictures.par_iter().try_for_each(|(name, plot)| save_image(&folder.join(name), &scene(plot), &page_size))
 }

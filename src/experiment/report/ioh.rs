@@ -1,7 +1,5 @@
 //! The runs in IOHprofiler's format, which IOHanalyzer reads: an instance is a function, and work is evaluations.
 
-use std::fmt::Write;
-
 use serde_json::json;
 
 use super::provenance::settings;
@@ -21,9 +19,7 @@ pub(super) fn files(
     for curve in instance.runs[place].iter().map(|run| curve(run)) {
         let Some(&(end, length)) = curve.last() else { continue };
         data += "evaluations raw_y\n";
-        curve
-            .iter()
-            .for_each(|(evaluations, length)| writeln!(data, "{evaluations} {length:?}").unwrap_or(()));
+        data.extend(curve.iter().map(|(evaluations, length)| format!("{evaluations} {length:?}\n")));
         let found = curve.iter().find(|&&(_, other)| other == length).map_or(end, |&(found, _)| found);
         runs.push(json!({"instance": 1, "evals": end, "best": {"evals": found, "y": length, "x": []}}));
     }

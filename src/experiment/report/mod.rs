@@ -17,6 +17,6 @@ mod verdicts;
 pub(crate) use contents::Report;
 pub(crate) use figures::Plot;
 pub(crate) use files::{REPORT_FILE, write};
-pub(super) use files::{check_no_foreign_files, remove_files, was_written_in};
+pub(super) use files::{check_folder, remove_files};
 pub(crate) use table::{Cell, Table};
 pub(crate) use verdicts::sample_size_notes;

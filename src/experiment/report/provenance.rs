@@ -79,11 +79,8 @@ pub(super) fn settings(method: &Method) -> String {
     match &method.kind {
         Kind::BuiltIn(BuiltIn { algorithm, revision, set, reduce }) => {
             let revision = if *revision > 1 { format!(" (revision {revision})") } else { String::new() };
-            format!(
-                "{algorithm}{revision}{}{}",
-                format_settings(set),
-                if *reduce { ", with reductions" } else { "" }
-            )
+            let reductions = if *reduce { ", with reductions" } else { "" };
+            format!("{algorithm}{revision}{}{reductions}", format_settings(set))
         }
         Kind::Command { words, .. } => shell_line(words),
         Kind::Tours { folder } => format!("the tours in {}", folder.display()),

@@ -69,11 +69,8 @@ impl Sweep<'_> {
 
     pub fn table(&self) -> Table {
         let row = |member: &Member| {
-            let values = member
-                .point
-                .values
-                .iter()
-                .map(|(_, value)| Cell { value: number(value), ..Cell::text(value) });
+            let cell = |(_, value): &(String, String)| Cell { value: number(value), ..Cell::text(value) };
+            let values = member.point.values.iter().map(cell);
             let measures = [Cell::number(member.excess, 3), Cell::seconds(member.seconds)];
             [Cell::text(&member.point.family)].into_iter().chain(values).chain(measures).collect()
         };

@@ -83,7 +83,7 @@ impl Cell {
     }
 }
 
-/// Marks the least of some numbers, unless they all options alike.
+/// Marks the least of some numbers, unless they all look alike.
 pub(super) fn bold_minimum<'a>(cells: impl IntoIterator<Item = &'a mut Cell>) {
     let mut cells: Vec<&mut Cell> = cells.into_iter().collect();
     let numbers = cells.iter().filter_map(|cell| Some((cell.value?, &cell.text)));

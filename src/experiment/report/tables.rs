@@ -61,11 +61,9 @@ pub(super) fn summary(scope: Scope) -> Table {
 /// A warning, if some instances have no part in the summary's means.
 pub(super) fn partial_means(scope: Scope) -> Option<String> {
     let common = scope.solved_by_all(&scope.all_methods()).len();
+    let instances = count(common, "instance");
     (common < scope.instances.len()).then(|| {
-        format!(
-            "Lengths and excesses are means over the {} on which the methods all have a tour.",
-            count(common, "instance")
-        )
+        format!("Lengths and excesses are means over the {instances} on which the methods all have a tour.")
     })
 }
 
@@ -100,11 +98,9 @@ pub(super) fn excess_by_instance(scope: Scope) -> Vec<Table> {
         format!("The mean excess of the runs with a tour, in per cent above {}.", reference_in_words(scope));
     let table = |(page, methods): (usize, &[usize])| {
         let row = |(instance, excesses): (&InstanceResults, &Vec<Cell>)| {
-            let own = methods.iter().map(|&method| excesses[method].clone());
-            [Cell::text(&instance.case.name), Cell::length(instance.best_known)]
-                .into_iter()
-                .chain(own)
-                .collect()
+            let mut cells = vec![Cell::text(&instance.case.name), Cell::length(instance.best_known)];
+            cells.extend(methods.iter().map(|&method| excesses[method].clone()));
+            cells
         };
         let labels = methods.iter().map(|&method| scope.label(method));
         let columns: Vec<&str> = ["instance", "best known"].into_iter().chain(labels).collect();
@@ -172,12 +168,10 @@ pub(super) fn targets(scope: Scope) -> Table {
         let mut times = times_to_target(scope, method);
         let reached = times.iter().filter(|time| time.is_finite()).count();
         let quartiles = quantiles(&mut times, [0.25, 0.5, 0.75]).unwrap_or([f64::INFINITY; 3]);
-        let counts =
-            [Cell::text(scope.label(method)), Cell::count(reached), Cell::count(times.len() - reached)];
-        counts
-            .into_iter()
-            .chain(quartiles.map(|time| Cell::seconds(time.is_finite().then_some(time))))
-            .collect()
+        let missed = times.len() - reached;
+        let mut cells = vec![Cell::text(scope.label(method)), Cell::count(reached), Cell::count(missed)];
+        cells.extend(quartiles.map(|time| Cell::seconds(time.is_finite().then_some(time))));
+        cells
     };
     let note = format!(
         "The target is {}. The seconds by which a quarter, half and three quarters of all runs had reached it, if ever.",

@@ -130,6 +130,8 @@ fn optima_are_read_as_spreadsheets_save_them() {
         "\u{feff}Best known\r\n\r\nProven;BEST;File\r\n;;\r\nyes;1200,5;square.ctp\r\n",
         "file,best,proven\nsquare.ctp,\"1,200.5\",1\n",
         "file;best;proven\nsquare.ctp;1\u{a0}200,5;1\n",
+        "Optima, 1997, 2003, 2013\nfile;best (km);proven\nsquare.ctp;1.200,5;1\n",
+        "sep=|\nfile|best|proven\n# checked twice\nsquare.ctp|1200.5|1\nfile|best|proven\n",
         "file\tbest\tproven\n\"square\"\t 1200.5 \tTRUE\n",
     ] {
         folder.write("optima.csv", table);
@@ -138,11 +140,10 @@ fn optima_are_read_as_spreadsheets_save_them() {
         assert!(reference.is_beaten_by(1200.44) && !reference.is_beaten_by(1200.46));
     }
     for (table, cause) in [
-        ("file,best\nsquare.ctp,12x\n", "line 2: \"12x\""),
+        ("file,best\nsquare.ctp,12x\n", "line 2: in the column best, \"12x\""),
         ("file,best\nsquare.ctp,1200,5\n", "more cells than the header"),
-        ("file,best\nsquare.ctp,\"1,200\"\n", "group thousands"),
-        ("file;best\nsquare.ctp;1.200\n", "group thousands"),
-        ("file,best\nsquare.ctp,NaN\n", "not a number"),
+        ("file,best\nsquare.ctp,\"1,200\"\n", "decimals or thousands; add a 0"),
+        ("file,best\nsquare.ctp,NaN\n", "not a finite number"),
         ("file,best\nsquare.ctp,1\nsquare.ctp,2\n", "several different lengths"),
         ("file,best\ncircle.ctp,1\n", "names none"),
         ("name,optimum\nsquare.ctp,1\n", "columns file and best"),
@@ -150,6 +151,29 @@ fn optima_are_read_as_spreadsheets_save_them() {
         folder.write("optima.csv", table);
         assert!(folder.error_of(plan).contains(cause), "{table}: {}", folder.error_of(plan));
     }
+}
+
+#[test]
+fn a_mark_that_may_group_thousands_is_settled_by_other_rows_or_warned_of() {
+    let folder = Folder::new();
+    for (other, length, rounding, warnings) in [("7", 1.2, 0.0005, 1), ("7,5", 1200.0, 0.0, 0)] {
+        folder.write("optima.csv", &format!("file;best\nsquare.ctp;1.200\nother.ctp;{other}\n"));
+        let plan = r#"instances: ["square.ctp"], algorithms: ["ils"], optima: "optima.csv""#;
+        let experiment = folder.check(plan).unwrap();
+        let reference = experiment.manifest.cases[0].reference.unwrap();
+        assert_eq!((reference.length, experiment.warnings.len()), (length, warnings));
+        assert!((reference.rounding - rounding).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn unrounded_distances_that_are_too_many_to_copy_are_refused_in_the_plans_words() {
+    let folder = Folder::new();
+    let points: String = (1..=50_001).map(|id| format!("{id} {id} 0\n")).collect();
+    folder
+        .write("a.tsp", &format!("DIMENSION : 50001\nEDGE_WEIGHT_TYPE : ATT\nNODE_COORD_SECTION\n{points}"));
+    let error = folder.error_of(r#"instances: [(file: "a.tsp", unrounded: true)], algorithms: ["auto"]"#);
+    assert!(error.ends_with("leave out unrounded"), "{error}");
 }
 
 #[test]

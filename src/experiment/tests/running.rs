@@ -234,3 +234,32 @@ fn a_folder_with_a_journal_of_its_own_is_not_taken_for_ours() {
     assert!(folder.try_run(r#"instances: ["square.ctp"], algorithms: ["ils"]"#, 1, false).is_err());
     assert_eq!(folder.read("out/runs.csv"), "mine");
 }
+
+#[test]
+fn a_report_does_not_replace_what_the_plan_reads() {
+    let folder = Folder::new();
+    folder.run(r#"instances: ["square.ctp"], algorithms: ["ils"]"#);
+    folder.write_report();
+    for (file, text, fields) in [
+        (
+            "out/runs.csv",
+            "file,best\nsquare,9",
+            r#"instances: ["square.ctp"], algorithms: ["ils"], optima: "out/runs.csv""#,
+        ),
+        (
+            "out/tables/instances.csv",
+            "x,y\n0,0\n3,4",
+            r#"instances: ["out/*/inst*.csv"], algorithms: ["ils"]"#,
+        ),
+        (
+            "out/figures/times.csv",
+            "instance,seconds\nsquare,1",
+            r#"instances: ["square.ctp"], algorithms: [(label: "mine", tours: "out/figures")]"#,
+        ),
+    ] {
+        folder.write(file, text);
+        let error = folder.try_run(fields, 1, false).unwrap_err().to_string();
+        assert!(error.contains("could replace the plan's own input"), "{error}");
+        assert_eq!(folder.read(file), text);
+    }
+}

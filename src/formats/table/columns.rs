@@ -61,7 +61,7 @@ impl Columns {
         let uses_globe = on_globe
             || !on_plane && Field::GLOBE.iter().all(|&field| guessed[field].is_some() && !is_chosen(field));
         if uses_globe && !on_globe && Field::PLANE.iter().all(|&field| guessed[field].is_some()) {
-            warnings.push("latitude and longitude are used, and not x and y".to_owned().into());
+            warnings.push("latitude and longitude are used, and not x and y".into());
         }
         let unused = if uses_globe { Field::PLANE } else { Field::GLOBE };
         for field in Field::ALL.into_iter().filter(|&field| !is_chosen(field) && !unused.contains(&field)) {
@@ -103,11 +103,8 @@ impl Columns {
         let cells: Vec<(usize, String)> =
             header.filled().map(|(column, cell)| (column, normalised(cell))).collect();
         let among = |headings: &[&str]| -> Vec<usize> {
-            cells
-                .iter()
-                .filter(|(_, cell)| headings.contains(&cell.as_str()))
-                .map(|&(column, _)| column)
-                .collect()
+            let matching = cells.iter().filter(|(_, cell)| headings.contains(&cell.as_str()));
+            matching.map(|&(column, _)| column).collect()
         };
         let mut columns = Self { id: among(&["id"]).first().copied(), ..Self::default() };
         for field in Field::ALL.into_iter().filter(|&field| !is_chosen(field)) {

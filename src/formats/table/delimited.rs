@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::cells::{Origin, Row, TOP_ROWS, Table};
-use super::field::names_position;
 use super::numbers::is_number;
 use crate::error::{Error, Result, Warnings, fail};
 
@@ -13,7 +12,7 @@ const DELIMITERS: [u8; 5] = *b"\t;|, ";
 /// The delimiter is chosen by the first lines, within this many bytes.
 const SAMPLE_BYTES: usize = 1 << 20;
 
-pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Table> {
+pub(super) fn parse(text: &str, is_header: &dyn Fn(Row) -> bool, warnings: &mut Warnings) -> Result<Table> {
     // Excel's way to name the delimiter.
     if let Some(&[delimiter, b'\n']) = text.strip_prefix("sep=").and_then(|rest| rest.as_bytes().get(..2))
         && delimiter.is_ascii()
@@ -22,12 +21,16 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Table> {
     }
     let sample_bytes: usize = text.split_inclusive('\n').take(2 * TOP_ROWS).map(str::len).sum();
     let sample = &text[..text.floor_char_boundary(sample_bytes.min(SAMPLE_BYTES))];
-    let likeliest = DELIMITERS.into_iter().min_by_key(|&delimiter| Reverse(score(sample, delimiter)));
+    let likeliest = DELIMITERS.into_iter().min_by_key(|&mark| Reverse(score(sample, mark, is_header)));
     split(text, likeliest.unwrap_or(b','), warnings)
 }
 
-/// A header with a position in it counts for most, then numbers, then rows that are split at all.
-fn score(sample: &str, delimiter: u8) -> (bool, usize, usize, Reverse<usize>) {
+/// A header counts for most, then numbers, then rows that are split at all.
+fn score(
+    sample: &str,
+    delimiter: u8,
+    is_header: &dyn Fn(Row) -> bool,
+) -> (bool, usize, usize, Reverse<usize>) {
     let mut table = Table::new("", Origin::Text(delimiter));
     // The sample may end in the middle of a quotation, and what came before still counts.
     fill(&mut table, sample, delimiter, &mut Warnings::default()).ok();
@@ -35,8 +38,7 @@ fn score(sample: &str, delimiter: u8) -> (bool, usize, usize, Reverse<usize>) {
     let cells = || split_rows().flat_map(Row::filled);
     let numbers = cells().filter(|(_, cell)| !cell.contains(' ') && is_number(cell)).count();
     // Split at spaces, a title with "x and y" in it would pass for a header.
-    let has_header = delimiter != b' ' && split_rows().any(|row| names_position(row, &[]));
-    if has_header {
+    if delimiter != b' ' && split_rows().any(is_header) {
         return (true, 0, 0, Reverse(0));
     }
     (false, numbers, split_rows().count(), Reverse(if numbers > 0 { cells().count() } else { 0 }))

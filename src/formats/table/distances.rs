@@ -31,8 +31,7 @@ pub(super) fn within(listing: &Listing, chosen: &Choices, warnings: &mut Warning
     let has_filler = zeros_below != zeros_above
         && pairs().all(|(a, b)| [given(a, b), given(b, a)].iter().all(|cell| *cell != Ok(None)));
     if has_filler {
-        warnings
-            .push("one triangle of the matrix holds only zeros, so the other is used both ways".to_owned());
+        warnings.push("one triangle of the matrix holds only zeros, so the other is used both ways");
     }
     // It grows as it is read, so that a header alone cannot claim the memory for all of it.
     let mut below_diagonal = Vec::new();
@@ -40,11 +39,8 @@ pub(super) fn within(listing: &Listing, chosen: &Choices, warnings: &mut Warning
         for to in 0..from {
             let distance = match (given(from, to)?, given(to, from)?) {
                 (None, None) => {
-                    return Err(row.error(format!(
-                        "the distance from {} to {} is missing",
-                        name(from),
-                        name(to)
-                    )));
+                    let cause = format!("the distance from {} to {} is missing", name(from), name(to));
+                    return Err(row.error(cause));
                 }
                 (Some(there), Some(back)) if has_filler => there.max(back),
                 (Some(there), Some(back))
@@ -72,19 +68,14 @@ fn column_of_each_point(listing: &Listing, warnings: &mut Warnings) -> Result<Op
         if let Some((heading, name)) =
             above.iter().flatten().zip(names).find(|(heading, name)| heading != name)
         {
-            warnings.push(format!(
-                "the column {} is taken for the point {}, by its place",
-                quoted(heading),
-                quoted(name)
-            ));
+            let (heading, name) = (quoted(heading), quoted(name));
+            warnings.push(format!("the column {heading} is taken for the point {name}, by its place"));
         }
         if above.is_none()
             && rows[0].filled().zip(0usize..).all(|((_, cell), place)| cell == place.to_string())
             && rows[0].end() > 1
         {
-            warnings.push(
-                "the first row is read as distances; if it holds ids, leave its first cell empty".to_owned(),
-            );
+            warnings.push("the first row is read as distances; if it holds ids, leave its first cell empty");
         }
         return Ok(Some((from..from + rows.len()).collect()));
     }
@@ -93,13 +84,11 @@ fn column_of_each_point(listing: &Listing, warnings: &mut Warnings) -> Result<Op
     };
     let spare = header.filled().filter(|&(column, _)| listing.columns.field_of(column).is_none());
     let by_heading = Lookup::new(spare.clone());
-    let ids = listing.columns.id.map_or(Vec::new(), |column| listing.texts(column));
-    let known = |keys: &[String]| keys.iter().filter(|key| by_heading.knows(key)).count();
-    let keys = if known(&ids) > known(names) { &ids } else { names };
-    if outline.labels.is_none() && (known(keys) < 2 || 2 * known(keys) <= rows.len()) {
+    let (keys, known) = by_heading.best_keys(listing);
+    if outline.labels.is_none() && (known < 2 || 2 * known <= rows.len()) {
         return Ok(None);
     }
-    let columns = by_heading.each(keys, rows, "column of distances")?;
+    let columns = by_heading.each(&keys, rows, "column of distances")?;
     let mut ascending = columns.clone();
     ascending.sort_unstable();
     // Such a column may be a point whose row is missing. Beside positions, the matrix may well hold more than is used.
@@ -127,37 +116,24 @@ pub(super) fn from_file(
 ) -> Result<Matrix> {
     let (matrix, names) = read(path, chosen, warnings).map_err(|error| error.in_file(path))?;
     let by_name = Lookup::new(names.iter().map(String::as_str).enumerate());
-    let ids = points.columns.id.map_or(Vec::new(), |column| points.texts(column));
-    let known = |keys: &[String]| keys.iter().filter(|key| by_name.knows(key)).count();
-    let keys = if known(&ids) > known(&points.names) { &ids } else { &points.names };
-    let are_only_counted = |names: &[String]| {
-        [0, 1].iter().any(|first| {
-            names
-                .iter()
-                .zip(*first..)
-                .all(|(name, number): (_, usize)| name.is_empty() || *name == number.to_string())
-        })
-    };
-    let places = if known(keys) < points.rows.len() && (are_only_counted(&names) || are_only_counted(keys)) {
-        if names.len() != points.rows.len() {
-            fail!(
-                "there are {}, but {} has distances for {}",
-                count(points.rows.len(), "point"),
-                path.display(),
-                names.len()
-            );
-        }
-        if !are_only_counted(&names) || !are_only_counted(keys) {
-            warnings.push(
-                "the distances are matched to the points by their order, since the two share no names"
-                    .to_owned(),
-            );
-        }
-        return Ok(matrix);
-    } else {
-        by_name.each(keys, &points.rows, &format!("row in {}", path.display()))?
-    };
-    Ok(Matrix::symmetric(places.len(), |from, to| matrix.get(places[from], places[to])))
+    let ((keys, known), size) = (by_name.best_keys(points), points.rows.len());
+    if known == size || !are_only_counted(&names) && !are_only_counted(&keys) {
+        let places = by_name.each(&keys, &points.rows, &format!("row in {}", path.display()))?;
+        return Ok(Matrix::symmetric(size, |from, to| matrix.get(places[from], places[to])));
+    }
+    if names.len() != size {
+        fail!("there are {}, but {} has distances for {}", count(size, "point"), path.display(), names.len());
+    }
+    if !are_only_counted(&names) || !are_only_counted(&keys) {
+        warnings.push("the distances are matched to the points by their order, since the two share no names");
+    }
+    Ok(matrix)
+}
+
+/// Whether the names only count the points, from 0 or from 1.
+fn are_only_counted(names: &[String]) -> bool {
+    let is_count = |(name, number): (&String, usize)| name.is_empty() || *name == number.to_string();
+    [0, 1].into_iter().any(|first| names.iter().zip(first..).all(is_count))
 }
 
 /// The matrix, and a name for each of its points, which may be empty.
@@ -201,22 +177,27 @@ impl Lookup {
         Self(places)
     }
 
-    fn knows(&self, name: &str) -> bool {
-        self.0.contains_key(&name.to_lowercase())
+    /// The points' names, or their ids if more of those are known here; and how many are known.
+    fn best_keys(&self, points: &Listing) -> (Vec<String>, usize) {
+        let known =
+            |keys: &[String]| keys.iter().filter(|key| self.0.contains_key(&key.to_lowercase())).count();
+        let ids = points.columns.id.map_or(Vec::new(), |column| points.texts(column));
+        let (by_id, by_name) = (known(&ids), known(&points.names));
+        if by_id > by_name { (ids, by_id) } else { (points.names.clone(), by_name) }
     }
 
     /// A place of its own for the point of each row. `what` is such a place, for an error.
     fn each(mut self, names: &[String], rows: &[Row], what: &str) -> Result<Vec<usize>> {
         let place = |(place, row): (usize, &Row)| {
             let name = names.get(place).map_or("", String::as_str);
-            match self.0.get_mut(&name.to_lowercase()).map(Option::take) {
-                Some(Some(place)) => Ok(place),
-                Some(None) => Err(row.error(format!(
-                    "the name {} is used twice, so its distances are in doubt",
-                    quoted(name)
-                ))),
-                None => Err(row.error(format!("{} has no {what}", quoted(name)))),
-            }
+            let cause = match self.0.get_mut(&name.to_lowercase()).map(Option::take) {
+                Some(Some(place)) => return Ok(place),
+                Some(None) => {
+                    format!("the name {} is used twice, so its distances are in doubt", quoted(name))
+                }
+                None => format!("{} has no {what}", quoted(name)),
+            };
+            Err(row.error(cause))
         };
         rows.iter().enumerate().map(place).collect()
     }

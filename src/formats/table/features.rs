@@ -31,7 +31,7 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Table> {
             .collect();
         properties.sort_by_key(|&(column, value)| (column, value.is_null()));
         properties.dedup_by_key(|&mut (column, _)| column);
-        let positions = feature.geometry.as_ref().map_or(Vec::new(), |geometry| positions(&geometry.value));
+        let positions = positions_of(feature);
         skipped.extend(positions.is_empty().then_some(number));
         for position in positions {
             let &[longitude, latitude, ..] = position.as_slice() else {
@@ -85,9 +85,7 @@ fn header(features: &[Feature], table: &mut Table) -> Result<HashMap<String, usi
     table.put(0, "longitude", false)?;
     table.put(1, "latitude", false)?;
     let mut columns = HashMap::new();
-    let points = features.iter().filter(|feature| {
-        feature.geometry.as_ref().is_some_and(|geometry| !positions(&geometry.value).is_empty())
-    });
+    let points = features.iter().filter(|feature| !positions_of(feature).is_empty());
     for (key, _) in points.flat_map(Feature::properties_iter) {
         // The geometry says where a point is, whatever its properties say.
         if !columns.contains_key(&key.to_lowercase())
@@ -98,6 +96,10 @@ fn header(features: &[Feature], table: &mut Table) -> Result<HashMap<String, usi
         }
     }
     table.finish_row(0).map(|()| columns)
+}
+
+fn positions_of(feature: &Feature) -> Vec<&Position> {
+    feature.geometry.iter().flat_map(|geometry| positions(&geometry.value)).collect()
 }
 
 fn positions(geometry: &GeometryValue) -> Vec<&Position> {

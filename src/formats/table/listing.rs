@@ -122,10 +122,8 @@ impl<'a> Listing<'a> {
             warnings.push(format!("{} is read as a point; if it is none, remove it", self.rows[0].place()));
         }
         if is_bare_list && could_be_matrix(&self.rows) {
-            warnings.push(
-                "the rows are read as points; if they are distances, put the points' names above them"
-                    .to_owned(),
-            );
+            warnings
+                .push("the rows are read as points; if they are distances, put the points' names above them");
         }
     }
 

@@ -10,6 +10,7 @@ mod distances;
 mod features;
 mod field;
 mod listing;
+mod named;
 mod numbers;
 mod outline;
 mod points;
@@ -22,12 +23,13 @@ mod tests;
 use std::path::PathBuf;
 
 use super::Loaded;
-use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings};
+use crate::error::{Message, Remedy, Result, Warnings, fail};
 use crate::model::{Overrides, Role};
 use crate::words::{choices, list, quoted};
 pub(crate) use cells::{Row, Table};
 pub(crate) use columns::Columns;
 pub(crate) use field::Field;
+pub(crate) use named::{NamedRow, read_rows};
 pub(crate) use numbers::Mark;
 pub(crate) use outline::Outline;
 pub(crate) use roles::{Roles, role_called};
@@ -58,7 +60,9 @@ pub(crate) struct Tables {
 
 impl Tables {
     pub(super) fn of_text(text: &str) -> Result<Self> {
-        Self::new(|warnings| Ok(vec![delimited::parse(text, warnings)?]))
+        Self::new(|warnings| {
+            Ok(vec![delimited::parse(text, &|row| field::names_position(row, &[]), warnings)?])
+        })
     }
 
     pub(super) fn of_geojson(text: &str) -> Result<Self> {
@@ -74,7 +78,7 @@ impl Tables {
         let mut sheets = parse(&mut warnings)?;
         sheets.retain(|sheet| sheet.height() > 0);
         if sheets.is_empty() {
-            return Err(Error::new("the file is empty"));
+            fail!("the file is empty");
         }
         Ok(Self { name: String::new(), sheets, warnings })
     }
@@ -82,18 +86,12 @@ impl Tables {
     /// The place of the sheet that was chosen, or else of the first that looks like points or distances.
     pub fn sheet(&self, chosen: &Choices) -> Result<usize> {
         let Some(name) = &chosen.sheet else { return Ok(self.recognised_sheets(chosen).next().unwrap_or(0)) };
-        self.sheets.iter().position(|sheet| sheet.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            match self.sheets[0].name.as_str() {
-                "" => Error::new("only a workbook has sheets"),
-                _ => {
-                    let names = choices(self.sheets.iter().map(|sheet| quoted(&sheet.name)));
-                    Error::new(format!(
-                        "there is no sheet {} with anything on it, only {names}",
-                        quoted(name)
-                    ))
-                }
-            }
-        })
+        let names = choices(self.sheets.iter().map(|sheet| quoted(&sheet.name)));
+        match self.sheets.iter().position(|sheet| sheet.name.eq_ignore_ascii_case(name)) {
+            Some(place) => Ok(place),
+            None if self.sheets[0].name.is_empty() => fail!("only a workbook has sheets"),
+            None => fail!("there is no sheet {} with anything on it, only {names}", quoted(name)),
+        }
     }
 
     fn recognised_sheets(&self, chosen: &Choices) -> impl Iterator<Item = usize> {
@@ -102,7 +100,7 @@ impl Tables {
 
     #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn instance(&self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
-        self.interpret(chosen, overrides).map(|loaded| loaded.worded(PLAIN))
+        self.interpret(chosen, overrides).map(Loaded::into_sentences)
     }
 
     pub fn interpret(&self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded<Message>> {

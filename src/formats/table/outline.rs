@@ -72,7 +72,7 @@ impl Outline {
         }
     }
 
-    fn under(header: usize) -> Self {
+    pub(super) fn under(header: usize) -> Self {
         Self {
             header: Some(header),
             first_row: header + 1,

@@ -89,11 +89,8 @@ fn on_globe(row: Row, [east, north]: [usize; 2]) -> Result<[f64; 2]> {
     let latitude = angle(row, north, "the latitude", ['N', 'S'])?;
     let longitude = angle(row, east, "the longitude", ['E', 'W'])?;
     if latitude.abs() > 90.0 {
-        let advice = if latitude.abs() <= 180.0 && longitude.abs() <= 90.0 {
-            "; are latitude and longitude swapped?"
-        } else {
-            ""
-        };
+        let may_be_swapped = latitude.abs() <= 180.0 && longitude.abs() <= 90.0;
+        let advice = if may_be_swapped { "; are latitude and longitude swapped?" } else { "" };
         return Err(row.error(format!("the latitude {latitude} is beyond ±90{advice}")));
     }
     Metric::GreatCircle.check_position([latitude, longitude, 0.0]).map_err(|cause| row.error(cause))?;

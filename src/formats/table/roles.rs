@@ -35,11 +35,8 @@ impl Roles {
             Overrides { radius: Some(_), .. } => Role::Cover,
             _ => Role::Required,
         };
-        Self {
-            chosen: chosen.roles.iter().map(|(key, role)| (key.to_lowercase(), *role)).collect(),
-            columns,
-            usual,
-        }
+        let chosen = chosen.roles.iter().map(|(key, role)| (key.to_lowercase(), *role)).collect();
+        Self { chosen, columns, usual }
     }
 
     /// What the user may call this point by, the most particular first.
@@ -61,16 +58,14 @@ impl Roles {
 
     pub(super) fn of_all(&self, rows: &[Row], chosen: &Choices) -> Result<(Problem, Vec<Role>)> {
         let numbered = || rows.iter().copied().zip(Point::all(rows.len()));
-        if !chosen.roles.is_empty() {
-            let used: HashSet<String> = numbered()
-                .flat_map(|(row, point)| self.keys(row, point))
-                .filter(|key| self.chosen.contains_key(key))
-                .collect();
-            if let Some((key, _)) =
-                chosen.roles.iter().find(|(key, _)| key != THE_REST && !used.contains(&key.to_lowercase()))
-            {
-                fail!("a role is given to {}, but no point has that name, number or role", quoted(key));
+        let mut unused: HashSet<&String> = self.chosen.keys().filter(|&key| key != THE_REST).collect();
+        if !unused.is_empty() {
+            for key in numbered().flat_map(|(row, point)| self.keys(row, point)) {
+                unused.remove(&key);
             }
+        }
+        if let Some((key, _)) = chosen.roles.iter().find(|(key, _)| unused.contains(&key.to_lowercase())) {
+            fail!("a role is given to {}, but no point has that name, number or role", quoted(key));
         }
         let roles: Vec<Role> = numbered()
             .map(|(row, point)| self.of(row, point).ok_or_else(|| self.unknown(row)))

@@ -12,6 +12,12 @@ pub(crate) struct Word<'a> {
 }
 
 impl<'a> Word<'a> {
+    /// The lines that are not empty, trimmed of spaces and of the end-of-file mark of DOS.
+    pub fn lines(text: &'a str) -> impl Iterator<Item = Word<'a>> + Clone {
+        let trimmed = text.lines().map(|text| text.trim_matches(|c: char| c.is_whitespace() || c == '\x1a'));
+        trimmed.zip(1..).map(|(text, line)| Word { text, line }).filter(|row| !row.text.is_empty())
+    }
+
     pub fn split(self) -> impl Iterator<Item = Word<'a>> + Clone {
         self.text.split_whitespace().map(move |text| Word { text, ..self })
     }
@@ -97,14 +103,7 @@ impl<'a> Document<'a> {
     pub fn parse(text: &'a str) -> Result<Self> {
         let mut document = Self { keywords: Vec::new(), sections: Vec::new() };
         let mut in_section = false;
-        let mut rows = text
-            .lines()
-            .zip(1..)
-            .map(|(text, line)| Word {
-                text: text.trim_matches(|c: char| c.is_whitespace() || c == '\x1a'),
-                line,
-            })
-            .filter(|row| !row.text.is_empty() && !row.text.starts_with('#'));
+        let mut rows = Word::lines(text).filter(|row| !row.text.starts_with('#'));
         for row in rows.by_ref().take_while(|row| !row.text.eq_ignore_ascii_case("EOF")) {
             match (keyword_and_value(row), document.sections.last_mut()) {
                 (Some((name, rest)), _) if name.ends_with("_SECTION") || name == "FIXED_EDGES" => {
@@ -118,9 +117,8 @@ impl<'a> Document<'a> {
                 }
                 (None, Some(section)) if in_section => section.rows.push(row),
                 (None, _) => {
-                    return Err(
-                        row.is_not("a TSPLIB line such as \"DIMENSION : 100\" or \"NODE_COORD_SECTION\"")
-                    );
+                    let expected = "a TSPLIB line such as \"DIMENSION : 100\" or \"NODE_COORD_SECTION\"";
+                    return Err(row.is_not(expected));
                 }
             }
         }
@@ -166,11 +164,9 @@ fn keyword_and_value(row: Word<'_>) -> Option<(String, Word<'_>)> {
     let (key, rest) = (row.text[..end].to_ascii_uppercase(), row.text[end..].trim_start());
     let unmistakable = key.contains('_') || ["NAME", "TYPE", "COMMENT", "DIMENSION"].contains(&key.as_str());
     let of_several_words = || {
-        let (key, value) = row
-            .text
-            .split_once(':')
-            .filter(|(key, _)| key.chars().all(|c| is_plain(c) || " -".contains(c)))?;
-        Some((key.trim_end().to_ascii_uppercase().replace([' ', '-'], "_"), value))
+        let (key, value) = row.text.split_once(':')?;
+        let is_key = key.chars().all(|c| is_plain(c) || " -".contains(c));
+        is_key.then(|| (key.trim_end().to_ascii_uppercase().replace([' ', '-'], "_"), value))
     };
     let value = rest.strip_prefix([':', '=']).or(unmistakable.then_some(rest));
     let (key, value) = value.map(|value| (key, value)).or_else(of_several_words)?;

@@ -8,7 +8,8 @@ mod write;
 pub(super) use document::{Document, Section, Word};
 pub(super) use matrix::parse as parse_matrix;
 pub(super) use read::parse;
-pub(super) use write::{check_size, heading, write};
+pub(crate) use write::check_size;
+pub(super) use write::{heading, write};
 
 /// Our `DISPLAY_DATA_TYPE` for longitudes and latitudes.
 const GLOBE_DISPLAY: &str = "GLOBE_DISPLAY";

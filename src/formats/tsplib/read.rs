@@ -12,6 +12,7 @@ use crate::words::{choices, quoted};
 
 /// Standard keywords that say nothing which the rest of the file does not.
 const REDUNDANT: [&str; 3] = ["NODE_COORD_TYPE", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_FORMAT"];
+const IS_A_TOUR: &str = "this is a tour, where an instance was expected";
 /// Sections whose rows begin with an id.
 const WITH_IDS: [&str; 5] =
     ["DISPLAY_DATA_SECTION", "NODE_COORD_SECTION", "ROLE_SECTION", "PRIZE_SECTION", "NAME_SECTION"];
@@ -22,18 +23,15 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Warnings) 
     let size = dimension(&mut file)?;
     let (space, ids) = space(&mut file, size, warnings)?;
     let roles = roles(&mut file, problem, &ids)?;
+    let needs_reach =
+        roles.contains(&Role::Cover) && overrides.radius.is_none() && !overrides.wants_only_points;
     let reach = match reach(&mut file, &ids, warnings)? {
-        None if roles.contains(&Role::Cover)
-            && overrides.radius.is_none()
-            && !overrides.wants_only_points =>
-        {
+        None if needs_reach => {
             fail!("there are points to cover, but no COVER_RADIUS, COVER_NEAREST or COVER_SECTION")
         }
         Some(_) if !problem.has(Part::Cover) => {
-            fail!(
-                "TYPE {} has nothing to cover, yet the file says how to; is it a CTP or CSP?",
-                problem.keyword()
-            )
+            let kind = problem.keyword();
+            fail!("TYPE {kind} has nothing to cover, yet the file says how to; is it a CTP or CSP?")
         }
         reach => reach.unwrap_or(Reach::Radius(0.0)),
     };
@@ -58,17 +56,12 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Warnings) 
         .with_places(names, is_drawn_on_globe)?;
 
     if ids.places.is_some() {
-        warnings.push(
-            "the ids do not run 1, 2, 3, …; points are numbered by their position in the file".to_owned(),
-        );
+        warnings.push("the ids do not run 1, 2, 3, …; points are numbered by their position in the file");
     }
-    let unknown_keywords = file.keywords.iter().map(|(name, value)| (name, value.line));
-    for (name, line) in
-        unknown_keywords.chain(file.sections.iter().map(|section| (&section.name, section.line)))
-    {
-        if !REDUNDANT.contains(&name.as_str()) {
-            warnings.push(format!("line {line}: {} is ignored", quoted(name)));
-        }
+    let keywords = file.keywords.iter().map(|(name, value)| (name, value.line));
+    let sections = file.sections.iter().map(|section| (&section.name, section.line));
+    for (name, line) in keywords.chain(sections).filter(|(name, _)| !REDUNDANT.contains(&name.as_str())) {
+        warnings.push(format!("line {line}: {} is ignored", quoted(name)));
     }
     Ok(instance)
 }
@@ -86,7 +79,7 @@ fn problem(file: &mut Document) -> Result<Problem> {
         "GTSP" => "visiting one point of each set (GTSP) is",
         "SOP" => "sequential ordering (SOP) is",
         "HCP" => "the Hamiltonian cycle problem (HCP) is",
-        "TOUR" => fail!(line word.line, "this is a tour, where an instance was expected"),
+        "TOUR" => fail!(line word.line, "{IS_A_TOUR}"),
         known => {
             let types = choices(Problem::TOURS.map(Problem::keyword));
             let problem =
@@ -106,25 +99,16 @@ fn refuse_extra_constraints(file: &Document) -> Result<()> {
         fail!(line count.line, "several salesmen or vehicles are not supported");
     }
     for section in &file.sections {
-        match section.name.as_str() {
-            "FIXED_EDGES_SECTION" | "FIXED_EDGES" => {
-                fail!(line section.line, "fixed edges are not supported")
-            }
-            "EDGE_DATA_SECTION" => fail!(line section.line, "graphs with missing edges are not supported"),
-            "DEMAND_SECTION" | "PICKUP_AND_DELIVERY_SECTION" => {
-                fail!(line section.line, "vehicle routing is not supported")
-            }
-            "TIME_WINDOW_SECTION" | "TIME_WINDOWS_SECTION" => {
-                fail!(line section.line, "time windows are not supported")
-            }
-            "GTSP_SET_SECTION" | "SET_SECTION" => {
-                fail!(line section.line, "visiting one point of each set (GTSP) is not supported")
-            }
-            "TOUR_SECTION" if file.sections.len() == 1 => {
-                fail!(line section.line, "this is a tour, where an instance was expected")
-            }
-            _ => {}
-        }
+        let foreign = match section.name.as_str() {
+            "FIXED_EDGES_SECTION" | "FIXED_EDGES" => "fixed edges are",
+            "EDGE_DATA_SECTION" => "graphs with missing edges are",
+            "DEMAND_SECTION" | "PICKUP_AND_DELIVERY_SECTION" => "vehicle routing is",
+            "TIME_WINDOW_SECTION" | "TIME_WINDOWS_SECTION" => "time windows are",
+            "GTSP_SET_SECTION" | "SET_SECTION" => "visiting one point of each set (GTSP) is",
+            "TOUR_SECTION" if file.sections.len() == 1 => fail!(line section.line, "{IS_A_TOUR}"),
+            _ => continue,
+        };
+        fail!(line section.line, "{foreign} not supported");
     }
     Ok(())
 }
@@ -147,22 +131,15 @@ fn space(file: &mut Document, size: usize, warnings: &mut Warnings) -> Result<(S
             file.take_section("EDGE_WEIGHT_SECTION")?.ok_or_else(|| missing("EDGE_WEIGHT_SECTION"))?;
         let matrix = matrix::parse(&section, layout, size)?;
         // A matrix has no ids of its own, so the other sections show whether they count from 0.
-        let mut heads = file
-            .sections
-            .iter()
-            .filter(|section| WITH_IDS.contains(&section.name.as_str()))
-            .flat_map(|section| &section.rows);
-        let is_from_zero = heads.any(|row| row.first().text == "0");
+        let with_ids = file.sections.iter().filter(|section| WITH_IDS.contains(&section.name.as_str()));
+        let is_from_zero = with_ids.flat_map(|section| &section.rows).any(|row| row.first().text == "0");
         let ids = Ids { size, places: is_from_zero.then(|| (0..).zip(Point::all(size)).collect()) };
-        let drawn_at =
-            match file.take_section("DISPLAY_DATA_SECTION")?.or(file.take_section("NODE_COORD_SECTION")?) {
-                None => None,
-                Some(section) => {
-                    let at =
-                        ids.values(&section, &["id", "x", "y"], |xy| Ok([xy[0].number()?, xy[1].number()?]))?;
-                    Some(complete(at, &section, "position")?)
-                }
-            };
+        let positions = |section: Section| {
+            let at = ids.values(&section, &["id", "x", "y"], |xy| Ok([xy[0].number()?, xy[1].number()?]))?;
+            complete(at, &section, "position")
+        };
+        let section = file.take_section("DISPLAY_DATA_SECTION")?.or(file.take_section("NODE_COORD_SECTION")?);
+        let drawn_at = section.map(positions).transpose()?;
         return Ok((Space::Listed { matrix, drawn_at }, ids));
     }
     let metric = Metric::from_keyword(kind.text)
@@ -240,14 +217,8 @@ fn cover_lists(section: &Section, ids: &Ids, warnings: &mut Warnings) -> Result<
     let mut lists: Vec<Option<Vec<Point>>> = vec![None; ids.size];
     let (mut words, mut wrapped) = (section.words(), Vec::new());
     while let Some(head) = words.find(|word| word.text != "-1") {
-        let (mut list, mut is_closed) = (Vec::new(), false);
-        for word in words.by_ref() {
-            is_closed = word.text == "-1";
-            if is_closed {
-                break;
-            }
-            list.push(word);
-        }
+        let list: Vec<Word> = words.clone().take_while(|word| word.text != "-1").collect();
+        let is_closed = words.nth(list.len()).is_some();
         if list.last().is_some_and(|last| last.line > head.line) {
             if !is_closed && lists.iter().all(Option::is_none) {
                 fail!(line head.line, "the list of {} in COVER_SECTION does not end in -1", head.text);
@@ -313,12 +284,10 @@ impl Ids {
     ) -> Result<Vec<Option<T>>> {
         let mut values = vec![None; self.size];
         section.each_record(fields, |words| {
-            match values[self.point(words[0])?].replace(value(&words[1..])?) {
-                Some(_) => {
-                    fail!(line words[0].line, "the id {} occurs twice in {}", words[0].text, section.name)
-                }
-                None => Ok(()),
+            if values[self.point(words[0])?].replace(value(&words[1..])?).is_some() {
+                fail!(line words[0].line, "the id {} occurs twice in {}", words[0].text, section.name);
             }
+            Ok(())
         })?;
         Ok(values)
     }

@@ -9,7 +9,7 @@ use crate::model::{Instance, Point, Reach, Space, check_matrix_size};
 
 /// Refuses a matrix that could not be read again.
 pub(crate) fn check_size(instance: &Instance) -> Result<()> {
-    if matches!(instance.space(), Space::Coordinates { unrounded: true, .. })
+    if matches!(instance.distances(), Some(Space::Coordinates { unrounded: true, .. }))
         && let Err(cause) = check_matrix_size(instance.size())
     {
         fail!("TSPLIB must list unrounded distances, but {cause}; use .ron");
@@ -25,11 +25,8 @@ pub(crate) fn heading(name: &str, comment: &str, kind: &str, size: usize) -> Str
 }
 
 pub(crate) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
-    write!(
-        out,
-        "{}",
-        heading(&instance.name, &instance.comment, &instance.problem().keyword(), instance.size())
-    )?;
+    let kind = instance.problem().keyword();
+    write!(out, "{}", heading(&instance.name, &instance.comment, &kind, instance.size()))?;
     match instance.reach() {
         Some(Reach::Radius(radius)) => writeln!(out, "COVER_RADIUS : {radius}")?,
         Some(Reach::Nearest(count)) => writeln!(out, "COVER_NEAREST : {count}")?,
@@ -78,11 +75,8 @@ fn write_space(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
     writeln!(out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW")?;
     let drawn_at = instance.positions();
     if drawn_at.is_some() {
-        writeln!(
-            out,
-            "DISPLAY_DATA_TYPE : {}",
-            if instance.is_on_globe() { GLOBE_DISPLAY } else { "TWOD_DISPLAY" }
-        )?;
+        let kind = if instance.is_on_globe() { GLOBE_DISPLAY } else { "TWOD_DISPLAY" };
+        writeln!(out, "DISPLAY_DATA_TYPE : {kind}")?;
     }
     writeln!(out, "EDGE_WEIGHT_SECTION")?;
     for row in instance.points() {

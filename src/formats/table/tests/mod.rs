@@ -50,10 +50,7 @@ fn with_roles(roles: &[(&str, Role)]) -> Choices {
 fn roles_make_a_covering_tour_with_the_least_radius() {
     let instance = parsed(CLINICS);
     assert_eq!((instance.problem(), instance.radius()), (Problem::Ctp, Some(30.0)));
-    assert_eq!(
-        (&instance.roles()[..], &instance.names()[0][..]),
-        (&[Required, Optional, Cover][..], "São Brás")
-    );
+    assert_eq!((instance.roles(), &instance.names()[0][..]), (&[Required, Optional, Cover][..], "São Brás"));
     assert_eq!(instance.inspect(&[Point(0), Point(1)]).length, 2400.0);
     assert!(warnings(CLINICS).contains("no radius is given, so it is 30"));
 }
@@ -264,7 +261,7 @@ fn a_triangle_of_zeros_is_no_distance() {
 #[test]
 fn a_message_carries_its_remedy_and_names_no_flag() {
     let error = read_with("x,y,role\n0,0,depot", &Choices::default()).unwrap_err();
-    assert_eq!(error.remedy(), Some(&Remedy::GiveRoleToWord { word: "depot".to_owned() }));
+    assert_eq!(error, error.clone().with_remedy(Remedy::GiveRoleToWord { word: "depot".to_owned() }));
     assert!(error.to_string().ends_with("optional or cover; say which it means"));
 
     let tables = Tables::of_text(CLINICS).unwrap();
