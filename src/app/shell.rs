@@ -7,6 +7,7 @@ use egui::{ColorImage, Context, ThemePreference, Ui, ViewportCommand};
 use super::commands::Commands;
 use super::input;
 use super::layout::{self, PanelMemory};
+use crate::platform::Instant;
 use crate::platform::desktop::{Desktop, Server};
 use crate::state::settings::{Preferences, Theme};
 use crate::state::{Command, State};
@@ -17,7 +18,7 @@ const PRESENTING_ZOOM: f32 = 1.35;
 
 pub(super) struct App {
     pub state: State,
-    pub server: Server,
+    server: Server,
     /// Whether frames are drawn by the processor, which a run at full speed would have to share.
     pub draws_in_software: bool,
     panels: PanelMemory,
@@ -38,14 +39,15 @@ impl App {
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
-        let (context, state) = (ui.ctx().clone(), &mut self.state);
-        let (now, was_presenting) = (context.input(|input| input.time), state.view.is_presenting);
+        let (context, was_presenting) = (ui.ctx().clone(), self.state.view.is_presenting);
+        let now = context.input(|input| input.time);
+        self.update(now);
+        let state = &mut self.state;
         context.set_theme(match state.preferences.theme {
             Theme::System => ThemePreference::System,
             Theme::Light => ThemePreference::Light,
             Theme::Dark => ThemePreference::Dark,
         });
-        self.server.update(state, now);
 
         let mut commands = Commands::default();
         input::read(state, &context, &mut commands);
@@ -74,6 +76,23 @@ impl App {
             present(&context, state.view.is_presenting);
         }
         self.close_when_safe(&context);
+    }
+
+    /// Brings the state up to date, waiting a moment for replies that it wants in this very frame.
+    fn update(&mut self, now: f64) {
+        let (began, mut wait) = (Instant::now(), Duration::ZERO);
+        loop {
+            self.exchange(now, wait);
+            wait = Duration::from_secs_f64(self.state.frame_wait()).saturating_sub(began.elapsed());
+            if wait.is_zero() {
+                break;
+            }
+        }
+    }
+
+    fn exchange(&mut self, now: f64, wait: Duration) {
+        let messages = self.server.receive(wait);
+        self.server.send(self.state.update(now, messages));
     }
 
     /// A save that fails calls the closing off, so that its error is seen.
@@ -126,9 +145,9 @@ impl eframe::App for App {
 
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
         self.state.execute(Command::Quit);
-        self.server.exchange(&mut self.state, 0.0, Duration::ZERO);
+        self.exchange(0.0, Duration::ZERO);
         while self.state.is_writing() {
-            self.server.exchange(&mut self.state, 0.0, Duration::from_secs(1));
+            self.exchange(0.0, Duration::from_secs(1));
         }
     }
 

@@ -10,8 +10,6 @@ use std::time::Duration;
 use super::connection::{Handle, Wake, connect};
 use super::work::{Desktop, serve};
 use crate::error::Error;
-use crate::platform::Instant;
-use crate::state::State;
 use crate::state::request::{self, Message};
 use crate::trace::{Order, RequestId};
 
@@ -28,24 +26,6 @@ impl Server {
     pub fn new(desktop: Desktop, wake: impl Fn() + Send + Sync + 'static) -> Self {
         let (sender, inbox) = channel();
         Self { desktop, work: HashMap::new(), sender, inbox, wake: Arc::new(wake) }
-    }
-
-    /// Brings the state up to date for a frame, waiting a moment for replies that it wants in this very frame.
-    pub fn update(&mut self, state: &mut State, now: f64) {
-        let (began, mut wait) = (Instant::now(), Duration::ZERO);
-        loop {
-            self.exchange(state, now, wait);
-            wait = Duration::from_secs_f64(state.frame_wait()).saturating_sub(began.elapsed());
-            if wait.is_zero() {
-                break;
-            }
-        }
-    }
-
-    /// Hands the state its replies, after waiting at most `wait` for the first, and takes its orders.
-    pub fn exchange(&mut self, state: &mut State, now: f64, wait: Duration) {
-        let messages = self.receive(wait);
-        self.send(state.update(now, messages));
     }
 
     pub fn send(&mut self, orders: Vec<request::Order>) {
@@ -71,6 +51,7 @@ impl Server {
         }
     }
 
+    /// Waits at most `wait` for the first reply.
     pub fn receive(&mut self, wait: Duration) -> Vec<Message> {
         let replies: Vec<Message> =
             self.inbox.recv_timeout(wait).into_iter().chain(self.inbox.try_iter()).collect();
