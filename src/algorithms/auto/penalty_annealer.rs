@@ -146,7 +146,7 @@ impl<'a> PenaltyAnnealer<'a> {
         Splice::exchange(path, other, [from_a != from_b, turns]).filter(|_| !stays)
     }
 
-    #[inline]
+    #[inline(always)]
     fn place_near(&mut self, place: usize) -> Option<usize> {
         let near = self.tour.array.distances.neighbours(self.tour.stops()[place]);
         let draw = self.random.below(1 << 20);

@@ -84,6 +84,7 @@ impl ArrayTour<'_> {
         mut ranking: Ranking,
     ) -> Ranking {
         let (n, near_v) = (self.order.len(), self.nearest(v, p));
+        let mut choices_of_l = Vec::new();
         for forwards in [true, false] {
             let views: Vec<View> = near_v.iter().map(|&stop| self.view_from(stop, forwards)).collect();
             let near_next: Vec<Vec<Point>> =
@@ -100,6 +101,12 @@ impl ArrayTour<'_> {
                 for (&vj, near_j1) in near_v.iter().zip(&near_next).filter(|&(&vj, _)| vj != vi) {
                     let (j, vj1) = (place(vj), at(place(vj) + 1));
                     let joined = opening + c(v, vj) - c(vj, vj1);
+                    // What depends on l alone is priced once for all k.
+                    choices_of_l.clear();
+                    for &vl in near_j1.iter().filter(|&&vl| (2..=j).contains(&place(vl))) {
+                        let before_l = at(place(vl) - 1);
+                        choices_of_l.push((place(vl), before_l, c(vl, vj1), c(before_l, vl)));
+                    }
                     for &vk in near_i1 {
                         let k = if vk == vi { n } else { place(vk) };
                         if k <= j {
@@ -109,11 +116,12 @@ impl ArrayTour<'_> {
                         if k < n {
                             consider(Shape::InsertI, linked + c(vj1, at(k + 1)) - c(vk, at(k + 1)), j, k, 0);
                         }
-                        let cut = linked - c(before_k, vk);
-                        for &vl in near_j1.iter().filter(|&&vl| k >= j + 2 && (2..=j).contains(&place(vl))) {
-                            let before_l = at(place(vl) - 1);
-                            let cost = cut + c(vl, vj1) + c(before_k, before_l) - c(before_l, vl);
-                            consider(Shape::InsertII, cost, j, k, place(vl));
+                        if k >= j + 2 {
+                            let cut = linked - c(before_k, vk);
+                            for &(l, before_l, added, removed) in &choices_of_l {
+                                let cost = cut + added + c(before_k, before_l) - removed;
+                                consider(Shape::InsertII, cost, j, k, l);
+                            }
                         }
                     }
                 }
