@@ -30,6 +30,8 @@
 //! With `default-features = false` the window and its dependencies are left out. `docs/architecture.md` is a guide
 //! to the source.
 
+// Much serves only the window. The build with it finds what is truly unused.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
 
 // Each module may use only those above it.

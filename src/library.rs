@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::error::{Error, Result, fail};
 use crate::formats::{self, Choices, Content, Loaded};
 use crate::model::{self, MAX_POINTS, Metric, Overrides, Point, Problem, Reach, Space};
-use crate::scene::{self, Figure, Layout, Map, PageSize, Palette, View};
+use crate::scene::save_picture;
 use crate::search::{Depth, Effect, Observer, Stamp, Step, Stopped, Unwatched};
 use crate::solver::{self, Answer, Job, Outcome};
 
@@ -149,14 +149,6 @@ impl Instance {
     pub fn render(&self, tour: &[usize], path: impl AsRef<Path>) -> Result<()> {
         save_picture(path.as_ref(), &self.model, &formats::tour::points(tour, &self.model)?)
     }
-}
-
-/// Draws a tour in the usual size and colours.
-pub(crate) fn save_picture(path: &Path, instance: &model::Instance, stops: &[Point]) -> Result<()> {
-    let (layout, figure) = (Layout::of(instance), Figure::of_tour(instance, stops));
-    let page_size = PageSize::in_pixels([1600, 1200])?;
-    let map = Map::new(instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
-    scene::save_image(path, &map.scene(), &page_size)
 }
 
 /// How to solve. Start from `Options::default()`, and set what should differ.

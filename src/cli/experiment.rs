@@ -6,7 +6,7 @@ use super::progress::catch_signals;
 use super::{Exit, print, print_error, print_note, print_warning};
 use crate::error::{Error, Result};
 use crate::experiment::report::{self, Cell, REPORT_FILE, Table};
-use crate::experiment::{Experiment, Orders, Plan, Report, Results, Shard, Tally, folder_of};
+use crate::experiment::{Experiment, Plan, Report, Results, RunCounts, RunOptions, Shard, folder_of};
 use crate::solver::all_cores;
 use crate::words::count;
 
@@ -43,7 +43,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         return Ok(Exit::Success);
     };
 
-    let orders = Orders {
+    let options = RunOptions {
         shard: arguments.shard.unwrap_or(Shard::WHOLE),
         threads: arguments.threads.map_or_else(all_cores, usize::from),
         retries_failed: arguments.retry_failed,
@@ -52,16 +52,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let style =
         ProgressStyle::with_template("{bar:24} {percent:>3}%  {wide_msg}").expect("the template is valid");
     let bar = ProgressBar::no_length().with_style(style);
-    let tally = experiment.run(folder, &orders, |tally: Tally| {
+    let counts = experiment.run(folder, &options, |counts: RunCounts| {
         bar.update(|state| {
-            state.set_len(tally.planned as u64);
-            state.set_pos(tally.done() as u64);
+            state.set_len(counts.planned as u64);
+            state.set_pos(counts.done() as u64);
         });
-        bar.set_message(tally.in_words());
+        bar.set_message(counts.in_words());
     });
     bar.finish_and_clear();
-    let tally @ Tally { planned, earlier, new, failed, seconds } = tally?;
-    let (runs, left) = (count(new, "run"), planned - tally.done());
+    let counts @ RunCounts { planned, earlier, new, failed, seconds } = counts?;
+    let (runs, left) = (count(new, "run"), planned - counts.done());
     print_error(format!("{runs} in {seconds:.1} s, of which {failed} failed; {earlier} done earlier"));
     if left > 0 {
         print_error(format!("stopped with {} to go; the same command goes on from here", count(left, "run")));

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use super::print_note;
 use crate::error::{Error, Result};
 use crate::formats;
-use crate::library::save_picture;
 use crate::model::{Instance, Point};
 use crate::scene::ImageFormat;
+use crate::scene::save_picture;
 
 /// Refuses, before any long work, a path that cannot be written or that is one of the `inputs`.
 pub(super) fn check_destination<'a>(

@@ -10,7 +10,7 @@ use crate::formats;
 use crate::model::Instance;
 use crate::platform::Instant;
 use crate::scene::{
-    self, Animation, Figure, ImageFormat, Layers, Layout, Map, PageSize, Palette, Stretch, View,
+    self, Animation, Figure, FrameRange, ImageFormat, Layers, Layout, Map, PageSize, Palette, View,
 };
 use crate::search::{Depth, Observer, Step};
 use crate::solver::{self, Job};
@@ -110,9 +110,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let skipped =
                 step.filter(|&step| step > 1).map(|step| at_move(&instance, job, step - 1)).transpose()?;
             let after = skipped.map_or(0, |moment| moment.step.stamp.position);
-            let stretch = arguments.stretch(&instance, job, after)?;
+            let range = arguments.range(&instance, job, after)?;
             let view = View { expects_steps: true, ..view };
-            let animation = Animation { instance: &instance, layout: &layout, view, page_size, stretch };
+            let animation = Animation { instance: &instance, layout: &layout, view, page_size, range };
             animation.save(output, job, |_| true)?;
             return Ok(Exit::Success);
         }
@@ -163,8 +163,8 @@ impl Arguments {
         Ok((page_size, View { layers, with_caption: shows(Layer::Caption), ..still }))
     }
 
-    fn stretch(&self, instance: &Instance, job: &Job, after: u64) -> Result<Stretch> {
-        let stretch = Stretch {
+    fn range(&self, instance: &Instance, job: &Job, after: u64) -> Result<FrameRange> {
+        let range = FrameRange {
             after,
             depth: self.by.unwrap_or(Depth::Move),
             stride: 1,
@@ -172,15 +172,15 @@ impl Arguments {
             frames_per_second: 3.0,
         };
         if let Some(frames) = self.frames {
-            return Ok(Stretch { max_frames: frames as usize, ..stretch });
+            return Ok(FrameRange { max_frames: frames as usize, ..range });
         }
-        let mut counter = StepCounter { depth: stretch.depth, after, counts: [0; 4] };
+        let mut counter = StepCounter { depth: range.depth, after, counts: [0; 4] };
         solver::solve(instance, job, &mut counter)?;
         let steps = |depth: Depth| counter.counts[..=depth as usize].iter().sum::<u64>();
         let fitting =
             [Depth::Move, Depth::Phase].into_iter().find(|&depth| steps(depth) <= FRAMES_OF_WHOLE_RUN);
         let depth = self.by.or(fitting).unwrap_or(Depth::Iteration);
-        Ok(Stretch { depth, stride: steps(depth).div_ceil(FRAMES_OF_WHOLE_RUN).max(1), ..stretch })
+        Ok(FrameRange { depth, stride: steps(depth).div_ceil(FRAMES_OF_WHOLE_RUN).max(1), ..range })
     }
 }
 

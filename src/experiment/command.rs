@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 
 use super::key::Key;
 use super::manifest::Kind;
-use super::plan::Word;
+use super::plan::Argument;
 use super::record::Record;
 use crate::error::{Error, Result, fail};
 use crate::formats::{self, io_error};
@@ -29,7 +29,7 @@ const SIGNAL_DELAY: Duration = Duration::from_millis(100);
 
 /// Checks a plan's command, and fills in all that is the same for each run.
 pub(super) fn prepare(
-    words: &[Word],
+    words: &[Argument],
     assignments: &[(String, String)],
     time_limit: Option<f64>,
     folder: &Path,

@@ -3,9 +3,6 @@
 //! A [`Plan`] is checked into an [`Experiment`], which runs into a folder: a manifest, copies of the instances, and
 //! a journal of finished runs. [`Results`] are read from that folder alone, and a [`Report`] is made from them.
 
-// Editing a plan and opening a run serve only the window.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod cases;
 mod command;
 mod journal;
@@ -32,9 +29,9 @@ mod tests;
 pub(crate) use command::shell_line;
 pub(crate) use manifest::{MANIFEST_FILE, Manifest};
 pub(crate) use paths::folder_of;
-pub(crate) use plan::{Entry, Plan, Reductions, Source, Word};
+pub(crate) use plan::{Argument, Entry, Plan, Reductions, Source};
 pub(crate) use record::{Record, Status};
 pub(crate) use report::Report;
 pub(crate) use results::Results;
-pub(crate) use runner::{Orders, Shard, Tally};
+pub(crate) use runner::{RunCounts, RunOptions, Shard};
 pub(crate) use setup::Experiment;

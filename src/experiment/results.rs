@@ -17,7 +17,7 @@ pub(crate) struct Results {
     pub folder: PathBuf,
     pub manifest: Manifest,
     /// One for each case of the manifest.
-    pub contests: Vec<InstanceResults>,
+    pub instances: Vec<InstanceResults>,
     pub journal: JournalSummary,
     /// Stored runs of another plan, instance or revision, which are left out.
     pub stale: usize,
@@ -55,12 +55,12 @@ impl Results {
                 cases.iter().for_each(|&case| runs[case][method].push(record.clone()));
             }
         })?;
-        let contests = manifest.cases.iter().cloned().zip(runs).map(InstanceResults::new).collect();
-        Ok(Self { folder: folder.to_owned(), manifest, contests, journal, stale })
+        let instances = manifest.cases.iter().cloned().zip(runs).map(InstanceResults::new).collect();
+        Ok(Self { folder: folder.to_owned(), manifest, instances, journal, stale })
     }
 
     pub fn records(&self) -> impl Iterator<Item = &Record> {
-        self.contests.iter().flat_map(InstanceResults::records)
+        self.instances.iter().flat_map(InstanceResults::records)
     }
 }
 
@@ -131,11 +131,6 @@ impl InstanceResults {
         let is_same = (length - best).abs() <= self.rounding + best * (SLACK - 1.0);
         // A tour of one stop has no length to divide by.
         if is_same { 0.0 } else { 100.0 * (length - best) / if best > 0.0 { best } else { self.longest } }
-    }
-
-    /// The window's name for [`Self::excess`].
-    pub fn gap(&self, length: f64) -> f64 {
-        self.excess(length)
     }
 
     /// The runs that reached the best known length.

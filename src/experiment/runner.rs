@@ -45,7 +45,7 @@ impl FromStr for Shard {
     }
 }
 
-pub(crate) struct Orders<'a> {
+pub(crate) struct RunOptions<'a> {
     pub shard: Shard,
     pub threads: usize,
     pub retries_failed: bool,
@@ -55,7 +55,7 @@ pub(crate) struct Orders<'a> {
 
 /// How far a shard has come.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Tally {
+pub(crate) struct RunCounts {
     pub planned: usize,
     /// Found in the folder at the start.
     pub earlier: usize,
@@ -65,7 +65,7 @@ pub(crate) struct Tally {
     pub seconds: f64,
 }
 
-impl Tally {
+impl RunCounts {
     pub fn done(&self) -> usize {
         self.earlier + self.new
     }
@@ -86,43 +86,49 @@ impl Tally {
 
 impl Experiment {
     /// `report` is called at the start, and after each run is stored.
-    pub fn run(&self, folder: &Path, orders: &Orders, report: impl Fn(Tally) + Sync) -> Result<Tally> {
+    pub fn run(
+        &self,
+        folder: &Path,
+        options: &RunOptions,
+        report: impl Fn(RunCounts) + Sync,
+    ) -> Result<RunCounts> {
         let folder = &std::path::absolute(folder).map_err(io_error("found", folder))?;
         self.prepare_folder(folder)?;
-        let mut runs = self.runs(orders.shard);
+        let mut runs = self.runs(options.shard);
         let total = runs.len();
         let stored = Results::of(self.manifest.clone(), folder)?;
         runs.retain(|planned| {
-            let record = stored.contests[planned.case].run(planned.method, planned.seed);
-            record.is_none_or(|record| record.status == Status::Failed && orders.retries_failed)
+            let record = stored.instances[planned.case].run(planned.method, planned.seed);
+            record.is_none_or(|record| record.status == Status::Failed && options.retries_failed)
         });
         drop(stored);
-        let tally = Tally { planned: total, earlier: total - runs.len(), ..Tally::default() };
-        report(tally);
+        let counts = RunCounts { planned: total, earlier: total - runs.len(), ..RunCounts::default() };
+        report(counts);
         if runs.is_empty() {
-            return Ok(tally);
+            return Ok(counts);
         }
 
         let (shared, started) =
-            (Mutex::new((Journal::begin(folder, orders.threads)?, tally)), Instant::now());
+            (Mutex::new((Journal::begin(folder, options.threads)?, counts)), Instant::now());
         let run_and_store = |&planned: &PlannedRun| {
-            let Some(record) = self.attempt(planned, folder, orders.stop) else { return Ok(()) };
+            let Some(record) = self.attempt(planned, folder, options.stop) else { return Ok(()) };
             let line = journal::line_of(&record);
-            let (journal, tally) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+            let (journal, counts) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
             journal.append(&line)?;
-            tally.new += 1;
-            tally.failed += usize::from(record.status == Status::Failed);
-            tally.seconds = started.elapsed().as_secs_f64();
-            report(*tally);
+            counts.new += 1;
+            counts.failed += usize::from(record.status == Status::Failed);
+            counts.seconds = started.elapsed().as_secs_f64();
+            report(*counts);
             Ok(())
         };
-        let wanted = runs.iter().take_while(|_| !orders.stop.load(Ordering::Relaxed));
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(orders.threads).build().map_err(Error::new)?;
+        let wanted = runs.iter().take_while(|_| !options.stop.load(Ordering::Relaxed));
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(options.threads).build().map_err(Error::new)?;
         pool.install(|| wanted.par_bridge().try_for_each(run_and_store)).map_err(|error: Error| {
             Error::new(format!("{error}; the stored runs are safe, and the same command goes on from them"))
         })?;
-        let (mut journal, tally) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-        journal.sync().map(|()| tally)
+        let (mut journal, counts) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
+        journal.sync().map(|()| counts)
     }
 
     /// Makes the folder describe this experiment. Several shards may do so at once.

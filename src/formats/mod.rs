@@ -144,7 +144,6 @@ pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded
 }
 
 /// Reads whichever format the text is in.
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub(crate) fn parse_instance(text: &str, overrides: &Overrides) -> Result<Loaded> {
     Content::parse(text, "", overrides)?.into_instance(&Choices::default(), overrides)
 }

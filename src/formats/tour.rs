@@ -57,11 +57,6 @@ pub(crate) fn check_format(path: &Path, instance: &Instance) -> Result<()> {
     Err(Error::new(cause).in_file(path))
 }
 
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
-pub(crate) fn write(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
-    export(path, instance, stops).map(drop)
-}
-
 /// Saves in the format that the extension names. Returns a note for the user if the file leaves something out.
 pub(crate) fn export(path: &Path, instance: &Instance, stops: &[Point]) -> Result<Option<&'static str>> {
     const NOTE: &str = "the stops cover so many points that the file lists each only with its nearest stop";

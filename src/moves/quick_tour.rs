@@ -58,7 +58,7 @@ fn complete_prize(data: &ProblemData, stops: &mut Vec<Point>) {
     }
 }
 
-/// Orders stops along a Hilbert curve. It splits at medians, so that clusters and equal positions take no longer.
+/// RunOptions stops along a Hilbert curve. It splits at medians, so that clusters and equal positions take no longer.
 fn hilbert_sort(stops: &mut [PlacedStop], axis: usize, [ascends, other_ascends]: [bool; 2]) {
     if stops.len() < 2 {
         return;

@@ -1,4 +1,4 @@
-//! A run, or a stretch of it, as a GIF or as numbered pictures.
+//! A run, or a part of it, as a GIF or as numbered pictures.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -17,7 +17,7 @@ const MAX_GIF_SIDE: u32 = 4096;
 const UNCHANGED: u8 = 255;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Stretch {
+pub(crate) struct FrameRange {
     /// The position after which it begins.
     pub after: u64,
     pub depth: Depth,
@@ -32,14 +32,14 @@ pub(crate) struct Animation<'a> {
     pub layout: &'a Layout,
     pub view: View<'a>,
     pub page_size: PageSize,
-    pub stretch: Stretch,
+    pub range: FrameRange,
 }
 
 impl Animation<'_> {
     /// Any other extension than `.gif` gives numbered files. `on_frame` is called after each frame, and `false` cancels.
     /// Says whether the animation was finished.
     pub fn save(&self, path: &Path, job: &Job, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
-        let Stretch { after, depth, stride, max_frames, frames_per_second } = self.stretch;
+        let FrameRange { after, depth, stride, max_frames, frames_per_second } = self.range;
         let mut gif = (ImageFormat::of(path)? == ImageFormat::Gif)
             .then(|| Gif::new(self.page_size.pixels, &self.view.palette))
             .transpose()?;

@@ -5,9 +5,10 @@ use std::sync::{Arc, LazyLock};
 
 use resvg::{tiny_skia, usvg};
 
-use super::{Scene, Xy, svg, tikz};
+use super::{Figure, Layout, Map, Palette, Scene, View, Xy, svg, tikz};
 use crate::error::{Error, Result, fail};
 use crate::formats::{extension, write_atomically};
+use crate::model::{Instance, Point};
 
 pub(crate) const MAX_SIDE: u32 = 16_384;
 const MIN_SIDE: u32 = 16;
@@ -91,6 +92,14 @@ impl PageSize {
     pub(super) fn unit_pt(&self) -> f32 {
         self.width_mm.unwrap_or(160.0) / MILLIMETRES_PER_INCH * 72.0 / self.size[0]
     }
+}
+
+/// Draws a tour in the usual size and colours.
+pub(crate) fn save_picture(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
+    let (layout, figure) = (Layout::of(instance), Figure::of_tour(instance, stops));
+    let page_size = PageSize::in_pixels([1600, 1200])?;
+    let map = Map::new(instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
+    save_image(path, &map.scene(), &page_size)
 }
 
 /// Saves in the format that the extension names.

@@ -1,8 +1,5 @@
 //! Pictures: (instance, figure, view) → shapes. The window, SVG and PNG all draw the same shapes.
 
-// Panning, picking and the like serve only the window.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod animation;
 mod camera;
 mod chart;
@@ -28,10 +25,10 @@ mod tikz;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use animation::{Animation, MAX_FRAMES, Stretch};
+pub(crate) use animation::{Animation, FrameRange, MAX_FRAMES};
 pub(crate) use camera::Camera;
 pub(crate) use chart::{Chart, Hue, Series, Style, Unit, round_marks};
-pub(crate) use export::{ImageFormat, MAX_SIDE, PageSize, rasterise, save_image};
+pub(crate) use export::{ImageFormat, MAX_SIDE, PageSize, rasterise, save_image, save_picture};
 pub(crate) use figure::Figure;
 pub(crate) use layout::Layout;
 pub(crate) use map::{Layers, Map, View};

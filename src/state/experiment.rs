@@ -8,7 +8,7 @@ use super::files::typed;
 use super::request::{Pending, Request};
 use super::results::LoadedResults;
 use crate::error::Result;
-use crate::experiment::{Plan, Source, Tally, folder_of};
+use crate::experiment::{Plan, RunCounts, Source, folder_of};
 
 /// In seconds.
 pub(super) const PROGRESS_INTERVAL: f64 = 0.4;
@@ -50,7 +50,7 @@ pub(crate) struct PlanFields {
 
 pub(crate) struct Running {
     /// Nothing while the plan is being checked.
-    pub tally: Option<Tally>,
+    pub counts: Option<RunCounts>,
     pub(super) request: Pending,
     folder: PathBuf,
     /// How many runs the shown results had, and when they may be read again.
@@ -121,10 +121,10 @@ impl ExperimentView {
     }
 
     pub(super) fn start(&mut self) {
-        let (plan, home, folder) =
-            (Box::new(self.fields.plan.clone()), self.home.clone(), typed(&self.fields.folder));
-        let request = Pending::new(Request::RunExperiment { plan, home, folder: folder.clone() });
-        self.running = Some(Running { tally: None, request, folder, shown_runs: None, read_after: 0.0 });
+        let (plan, plan_file) = (Box::new(self.fields.plan.clone()), typed(&self.fields.path));
+        let (home, folder) = (self.home.clone(), typed(&self.fields.folder));
+        let request = Pending::new(Request::RunExperiment { plan, plan_file, home, folder: folder.clone() });
+        self.running = Some(Running { counts: None, request, folder, shown_runs: None, read_after: 0.0 });
     }
 
     pub(super) fn read(&mut self, folder: PathBuf) {
@@ -142,7 +142,7 @@ impl ExperimentView {
     /// Keeps the results on show up with the runs.
     pub(super) fn update(&mut self, now: f64) {
         let Some(running) = &mut self.running else { return };
-        let (done, has_ended) = (running.tally.map(|tally| tally.done()), !running.request.is_open());
+        let (done, has_ended) = (running.counts.map(|counts| counts.done()), !running.request.is_open());
         let is_due = self.is_shown
             && !self.reading.is_open()
             && done != running.shown_runs

@@ -9,7 +9,7 @@ use super::workspace::Workspace;
 use crate::error::Result;
 use crate::experiment::Plan;
 use crate::model::{Instance, Point};
-use crate::scene::{Camera, Chart, Layers, PageSize, Palette, Scene, Stretch, View};
+use crate::scene::{Camera, Chart, FrameRange, Layers, PageSize, Palette, Scene, View};
 use crate::solver::Job;
 
 /// Its text is the title of its form or dialog.
@@ -161,7 +161,7 @@ pub(crate) enum Export {
     Animation {
         loaded: Arc<LoadedInstance>,
         job: Job,
-        stretch: Stretch,
+        range: FrameRange,
         style: PictureStyle,
     },
 }

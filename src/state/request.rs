@@ -12,7 +12,7 @@ use super::results::{LoadedResults, RunPlace};
 use super::standings::Standing;
 use super::workspace::{Restored, Workspace};
 use crate::error::Result;
-use crate::experiment::{Plan, Results, Tally};
+use crate::experiment::{Plan, Results, RunCounts};
 use crate::formats::table::Tables;
 use crate::generators::Recipe;
 use crate::model::{Instance, Point};
@@ -78,6 +78,7 @@ pub(crate) enum Request {
     /// To pause it is to stop it: it stores its runs and writes its report.
     RunExperiment {
         plan: Box<Plan>,
+        plan_file: PathBuf,
         home: PathBuf,
         folder: PathBuf,
     },
@@ -132,14 +133,15 @@ pub(crate) enum Reply {
     /// Nothing was saved, since it would replace this file.
     Exists(PathBuf, Box<Save>),
     FramesDone(usize),
-    Saved(Box<Save>),
+    /// With a note if the file leaves something out.
+    Saved(Box<Save>, Option<&'static str>),
     Image(Image),
 
     Plan(PathBuf, Box<Plan>),
     FolderChecked {
         holds_other_plan: bool,
     },
-    Tally(Tally),
+    RunCounts(RunCounts),
     /// With the seconds that they took.
     Results(Box<LoadedResults>, f64),
     Reported(String),
@@ -149,7 +151,7 @@ pub(crate) enum Reply {
 impl Reply {
     /// Such a reply makes the one before it needless. The window looks for them by itself.
     pub fn is_progress(&self) -> bool {
-        matches!(self, Self::Run(trace::Reply::Progress(_)) | Self::FramesDone(_) | Self::Tally(_))
+        matches!(self, Self::Run(trace::Reply::Progress(_)) | Self::FramesDone(_) | Self::RunCounts(_))
     }
 }
 

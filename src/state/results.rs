@@ -29,9 +29,9 @@ pub(crate) struct LoadedResults {
 
 impl LoadedResults {
     pub fn of(results: Arc<Results>, only: Option<usize>) -> Self {
-        let (only, mut runs) = (only.filter(|&case| case < results.contests.len()), Vec::new());
-        for case in only.map_or(0..results.contests.len(), |case| case..case + 1) {
-            for (method, records) in results.contests[case].runs.iter().enumerate() {
+        let (only, mut runs) = (only.filter(|&case| case < results.instances.len()), Vec::new());
+        for case in only.map_or(0..results.instances.len(), |case| case..case + 1) {
+            for (method, records) in results.instances[case].runs.iter().enumerate() {
                 runs.extend(records.iter().map(|record| RunPlace { case, method, seed: record.seed }));
             }
         }
@@ -45,18 +45,21 @@ pub(crate) fn restore_run(
     place: RunPlace,
     mut instance: Instance,
 ) -> Result<(String, Restored)> {
-    let (contest, method) = (&results.contests[place.case], &results.manifest.methods[place.method]);
-    let record = contest.run(place.method, place.seed).expect("the place is one of these results");
-    instance.name.clone_from(&contest.case.name);
+    let (on_instance, method) = (&results.instances[place.case], &results.manifest.methods[place.method]);
+    let record = on_instance.run(place.method, place.seed).expect("the place is one of these results");
+    instance.name.clone_from(&on_instance.case.name);
     let (label, tour) =
         (format!("{}, seed {}", method.label, place.seed), formats::tour::points(&record.tour, &instance)?);
     let mut restored =
-        Restored { job: method.job(&contest.case, place.seed)?, ..LoadedInstance::new(instance).into() };
+        Restored { job: method.job(&on_instance.case, place.seed)?, ..LoadedInstance::new(instance).into() };
     let figure = Figure::of_tour(&restored.loaded.instance, &tour);
     match (restored.job.clone(), record.length) {
         (Some(job), Some(length)) => {
             if !figure.inspection.faults.is_empty() || (figure.length - length).abs() > 1e-9 * length {
-                fail!("The stored tour does not fit {}; one of them has been changed.", contest.case.file);
+                fail!(
+                    "The stored tour does not fit {}; one of them has been changed.",
+                    on_instance.case.file
+                );
             }
             let progress = Progress { best: Some((tour.into(), length)), ..progress_of(record) };
             let cut_at = record.effort.filter(|effort| effort.cut_short).map(|effort| effort.work);

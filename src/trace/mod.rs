@@ -1,8 +1,5 @@
 //! Recorded runs. A run is a sequence of steps, and every picture is a function of a run and a cursor.
 
-// Without the window, only `render --step` uses this module, and only a part of it.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod frame;
 mod full_speed;
 mod moments;

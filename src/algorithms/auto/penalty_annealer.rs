@@ -17,7 +17,7 @@ const GROWTH: f64 = 1.5;
 /// Each cycle begins by shuffling a path of so many stops, for dead ends that no single move leads out of.
 const SHUFFLED: usize = 8;
 /// Moves between changes of the temperature and the weights.
-const STRETCH: usize = 500;
+const BATCH: usize = 500;
 /// The weights are steered so that each limit is kept about this share of the time.
 const SHARE_KEPT: f64 = 0.3;
 
@@ -31,8 +31,8 @@ pub(super) struct PenaltyAnnealer<'a> {
     /// The length that a white too many, and a unit of length too much, count for.
     weights: Excess,
     cycle: usize,
-    /// Stretches done in this cycle.
-    stretch: usize,
+    /// Batches done in this cycle.
+    batch: usize,
 }
 
 impl<'a> PenaltyAnnealer<'a> {
@@ -44,29 +44,29 @@ impl<'a> PenaltyAnnealer<'a> {
         let mean_edge = (tour.length / tour.stops().len() as f64).max(shortest);
         let (size, weights) = (tour.stops().len(), Excess { whites: mean_edge, length: 1.0 });
         let best = tour.is_feasible().then(|| (tour.stops().to_vec(), tour.length));
-        Self { tour, best, random, size, mean_edge, weights, cycle: 0, stretch: 0 }
+        Self { tour, best, random, size, mean_edge, weights, cycle: 0, batch: 0 }
     }
 
     /// How much of this cycle's first temperature is left.
     pub fn heat(&self) -> f64 {
-        libm::pow(COLDEST / HEATS[self.cycle % HEATS.len()], self.stretch as f64 / self.stretches() as f64)
+        libm::pow(COLDEST / HEATS[self.cycle % HEATS.len()], self.batch as f64 / self.batches() as f64)
     }
 
-    fn stretches(&self) -> usize {
+    fn batches(&self) -> usize {
         let moves = (FIRST_MOVES * libm::pow(GROWTH, self.cycle as f64)).min(MAX_MOVES);
-        (moves as usize * self.size).div_ceil(STRETCH)
+        (moves as usize * self.size).div_ceil(BATCH)
     }
 
-    /// Anneals for one stretch, and returns the work done.
+    /// Anneals for one batch, and returns the work done.
     pub fn advance(&mut self) -> usize {
         let temperature = self.mean_edge * HEATS[self.cycle % HEATS.len()] * self.heat();
-        let made = (0..STRETCH).filter(|_| self.try_move(temperature)).count();
+        let made = (0..BATCH).filter(|_| self.try_move(temperature)).count();
         self.adjust_penalties();
 
-        self.stretch += 1;
+        self.batch += 1;
         let mut order = self.tour.stops().to_vec();
-        if self.stretch == self.stretches() {
-            (self.cycle, self.stretch) = (self.cycle + 1, 0);
+        if self.batch == self.batches() {
+            (self.cycle, self.batch) = (self.cycle + 1, 0);
             self.best.iter().for_each(|(best, _)| order.clone_from(best));
             let start = self.random.below(1 + self.size.saturating_sub(SHUFFLED));
             let shuffled = SHUFFLED.min(self.size);
@@ -75,7 +75,7 @@ impl<'a> PenaltyAnnealer<'a> {
         // No move reaches round the end of the array, so the end keeps moving.
         order.rotate_left(self.random.below(self.size));
         self.tour.reorder(order);
-        STRETCH + (made + 1) * self.size / 8
+        BATCH + (made + 1) * self.size / 8
     }
 
     fn adjust_penalties(&mut self) {

@@ -4,7 +4,7 @@ use egui::{Context, Order, RichText, ScrollArea, Ui};
 
 use crate::app::commands::Commands;
 use crate::app::style::{bold, modal, note};
-use crate::experiment::{Entry, Word, shell_line};
+use crate::experiment::{Argument, Entry, shell_line};
 use crate::state::command::FileCommand;
 use crate::state::experiment::ExperimentView;
 use crate::state::export::FileAction;
@@ -77,7 +77,7 @@ fn about_plan(view: &ExperimentView, takes_over: bool, ui: &mut Ui) {
 /// An entry's command, and what is put into it. Nothing may hide behind line breaks or invisible characters.
 fn command_lines(entry: &Entry) -> Vec<String> {
     let Some(command) = &entry.command else { return Vec::new() };
-    let typed = |words: &[Word]| shell_line(words.iter().map(|word| &word.0));
+    let typed = |words: &[Argument]| shell_line(words.iter().map(|word| &word.0));
     let set = entry.set.0.iter().map(|(name, value)| (name, std::slice::from_ref(value)));
     let grid = entry.grid.0.iter().map(|(name, values)| (name, values.as_slice()));
     let values = set.chain(grid).map(|(name, values)| format!("    where {{{name}}} is {}", typed(values)));

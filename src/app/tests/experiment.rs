@@ -67,7 +67,7 @@ fn a_plan_from_the_forms_runs_and_any_run_can_be_stepped() {
     assert!(window.shows("ctp80-5-50-s2, grasp") && !window.shows("ctp80-5-50-s1, grasp"));
 
     let stored =
-        window.state().experiment.results.as_ref().unwrap().results.contests[1].run(2, 2).unwrap().clone();
+        window.state().experiment.results.as_ref().unwrap().results.instances[1].run(2, 2).unwrap().clone();
     window.click_row("ctp80-5-50-s2, ils gamma=5, 2,");
     let stops = |state: &State| {
         Vec::from_iter(

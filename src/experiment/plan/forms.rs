@@ -26,12 +26,12 @@ macro_rules! optional_fields {
 }
 pub(super) use optional_fields;
 
-/// A value as `--set` would be given it.
+/// A word of a command, or a value as `--set` would be given it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[serde(transparent)]
-pub(crate) struct Word(pub String);
+pub(crate) struct Argument(pub String);
 
-impl<'de> Deserialize<'de> for Word {
+impl<'de> Deserialize<'de> for Argument {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(Deserialize)]
         #[serde(untagged, expecting = "a number, true, false, or text in double quotes belongs here")]
@@ -51,7 +51,7 @@ impl<'de> Deserialize<'de> for Word {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
-#[serde(try_from = "Word", into = "&str")]
+#[serde(try_from = "Argument", into = "&str")]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Reductions {
     On,
@@ -59,10 +59,10 @@ pub(crate) enum Reductions {
     Both,
 }
 
-impl TryFrom<Word> for Reductions {
+impl TryFrom<Argument> for Reductions {
     type Error = String;
 
-    fn try_from(Word(word): Word) -> Result<Self, String> {
+    fn try_from(Argument(word): Argument) -> Result<Self, String> {
         match word.to_lowercase().as_str() {
             "on" | "true" => Ok(Self::On),
             "off" | "false" => Ok(Self::Off),
@@ -96,7 +96,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Pairs<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((Word(name), value)) = map.next_entry()? {
+        while let Some((Argument(name), value)) = map.next_entry()? {
             self.0.push((name, value));
         }
         Ok(self)

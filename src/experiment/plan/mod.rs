@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Result, fail};
 use crate::formats::{format_ron, parse_ron, read_text, ron_version};
 use crate::scene::PageSize;
-pub(crate) use forms::{Pairs, Reductions, Word};
+pub(crate) use forms::{Argument, Pairs, Reductions};
 use forms::{is_default, names_or_entries, one_or_many, optional_fields};
 
 const VERSION: u32 = 1;
@@ -80,11 +80,11 @@ optional_fields! {
     /// Methods: one of ours by name, an outside command, or a folder of tours. A grid makes one for each combination.
     struct Entry {
         name: Option<String>,
-        command: Option<Vec<Word>>,
+        command: Option<Vec<Argument>>,
         tours: Option<String>,
         label: Option<String>,
-        set: Pairs<Word>,
-        grid: Pairs<Vec<Word>>,
+        set: Pairs<Argument>,
+        grid: Pairs<Vec<Argument>>,
         reduce: Option<Reductions>,
         seeds: Option<u64>,
         iterations: Option<u64>,
@@ -166,7 +166,7 @@ impl Plan {
     pub fn moved(mut self, from: &Path, to: &Path) -> Self {
         let [from, to] = [from, to].map(|folder| std::path::absolute(folder).unwrap_or(folder.to_owned()));
         let words = self.algorithms.iter().flat_map(|entry| entry.command.iter().flatten());
-        let scripts: Vec<Word> = words.filter(|word| from.join(&word.0).is_file()).cloned().collect();
+        let scripts: Vec<Argument> = words.filter(|word| from.join(&word.0).is_file()).cloned().collect();
         let rebase = |path: &mut String| {
             let whole = from.join(&*path);
             // With no folder before it, a program would be looked for on the PATH.

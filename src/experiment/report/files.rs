@@ -83,7 +83,7 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
         texts.push((format!("tables/{}.csv", table.name), table.csv()));
     }
     texts.extend(plots.iter().map(|plot| (format!("figures/{}.csv", plot.name), plot.csv().into_bytes())));
-    for instance in results.contests.iter().enumerate() {
+    for instance in results.instances.iter().enumerate() {
         let methods = results.manifest.methods.iter().enumerate();
         texts.extend(methods.filter_map(|method| ioh::files(instance, method)).flatten());
     }
@@ -101,7 +101,7 @@ pub(crate) fn write(results: &Results, report: &Report) -> Result<()> {
 
 /// If the plan wants figures of each instance, they go into a folder for each.
 fn figures_of_each(results: &Results) -> Vec<Plot> {
-    let wanted = results.contests.iter().enumerate().filter(|_| results.manifest.figures.each_instance);
+    let wanted = results.instances.iter().enumerate().filter(|_| results.manifest.figures.each_instance);
     let of_one = wanted.map(|(case, instance)| {
         let folder = format!("{}-{}", case + 1, file_name(&instance.case.name));
         let scope = Scope::of(results, Some(case));

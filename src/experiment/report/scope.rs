@@ -13,7 +13,8 @@ pub(super) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn of(results: &'a Results, case: Option<usize>) -> Self {
-        let instances = case.and_then(|case| results.contests.get(case..=case)).unwrap_or(&results.contests);
+        let instances =
+            case.and_then(|case| results.instances.get(case..=case)).unwrap_or(&results.instances);
         Self { manifest: &results.manifest, methods: &results.manifest.methods, instances }
     }
 

@@ -50,12 +50,13 @@ impl Folder {
         self.check(fields).err().unwrap_or_else(|| panic!("accepted: {fields}")).to_string()
     }
 
-    fn try_run(&self, fields: &str, threads: usize, retries_failed: bool) -> Result<Tally> {
-        let orders = Orders { shard: Shard::WHOLE, threads, retries_failed, stop: &AtomicBool::new(false) };
-        self.check(fields)?.run(&self.path("out"), &orders, |_| ())
+    fn try_run(&self, fields: &str, threads: usize, retries_failed: bool) -> Result<RunCounts> {
+        let options =
+            RunOptions { shard: Shard::WHOLE, threads, retries_failed, stop: &AtomicBool::new(false) };
+        self.check(fields)?.run(&self.path("out"), &options, |_| ())
     }
 
-    fn run(&self, fields: &str) -> Tally {
+    fn run(&self, fields: &str) -> RunCounts {
         self.try_run(fields, 2, false).unwrap()
     }
 

@@ -251,7 +251,7 @@ fn a_sweep_shows_each_value_against_the_others() {
         r#"instances: [(points: 60)], algorithms: [(name: "ils", grid: {grid})], iterations: 1, seeds: 2"#
     ));
     let (results, report) = (folder.results(), folder.write_report());
-    let gap = |method| results.contests[0].mean_excess(method).unwrap();
+    let gap = |method| results.instances[0].mean_excess(method).unwrap();
     assert_eq!(points(&report, "sweep-1-gamma", 1), [[1.0, gap(3)], [5.0, gap(1)]]);
     assert!(
         folder

@@ -27,7 +27,7 @@ fn a_run_is_the_one_that_solve_gives_on_any_number_of_threads() {
     let instance = &Folder::new().check(PLAN).unwrap().instances[1];
     let limits = Limits { iterations: Some(5), ..Limits::default() };
     let (outcome, record) =
-        (solved(instance, &Job { seed: 3, limits, ..job("ils") }), alone.contests[1].run(1, 3).unwrap());
+        (solved(instance, &Job { seed: 3, limits, ..job("ils") }), alone.instances[1].run(1, 3).unwrap());
     assert_eq!((record.length, record.ended()), (outcome.best().map(|best| best.length), outcome.ended));
     assert!(record.improvements.len() > 1 && record.improvements.is_sorted_by(|a, b| a.length > b.length));
     assert_eq!(record.improvements.last().map(|last| last.length), record.length);
@@ -51,7 +51,7 @@ fn only_what_has_changed_is_run_again() {
     folder.write("square.ctp", &SQUARE.replace("1 0 0", "1 0 400"));
     assert_eq!(new_runs(PLAN).0, 6);
     folder.write("square.ctp", &SQUARE.replace("1 0 0", "1 300 -100"));
-    assert_eq!((new_runs(PLAN).0, folder.results().contests[2].best_known), (6, Some(1000.0)));
+    assert_eq!((new_runs(PLAN).0, folder.results().instances[2].best_known), (6, Some(1000.0)));
 }
 
 #[test]
@@ -90,18 +90,18 @@ fn a_torn_or_damaged_line_costs_only_its_own_run() {
 fn a_run_that_is_told_to_stop_is_not_stored() {
     let (folder, stop) = (Folder::new(), AtomicBool::new(false));
     let plan = r#"instances: [(points: 60)], algorithms: [(name: "ils", time_limit: 1e6), (name: "grasp", iterations: 50)]"#;
-    let orders = Orders { shard: Shard::WHOLE, threads: 2, retries_failed: false, stop: &stop };
-    let stop_after_one = |tally: Tally| stop.store(tally.new > 0, Ordering::Relaxed);
-    let tally = folder.check(plan).unwrap().run(&folder.path("out"), &orders, stop_after_one).unwrap();
-    assert_eq!((tally.new, tally.planned), (1, 2));
-    assert!(folder.results().contests[0].runs[0].is_empty());
+    let options = RunOptions { shard: Shard::WHOLE, threads: 2, retries_failed: false, stop: &stop };
+    let stop_after_one = |counts: RunCounts| stop.store(counts.new > 0, Ordering::Relaxed);
+    let counts = folder.check(plan).unwrap().run(&folder.path("out"), &options, stop_after_one).unwrap();
+    assert_eq!((counts.new, counts.planned), (1, 2));
+    assert!(folder.results().instances[0].runs[0].is_empty());
     assert!(folder.write_report().cautions[0].contains("Only 1 of 2 runs"));
 }
 
 #[test]
 fn the_time_left_follows_the_runs_of_this_sitting() {
-    let tally = Tally { planned: 1000, earlier: 300, new: 100, failed: 2, seconds: 30.0 };
-    assert_eq!(tally.in_words(), "400 of 1000 runs, 2 failed, about 3 min left");
+    let counts = RunCounts { planned: 1000, earlier: 300, new: 100, failed: 2, seconds: 30.0 };
+    assert_eq!(counts.in_words(), "400 of 1000 runs, 2 failed, about 3 min left");
 }
 
 #[test]
@@ -120,14 +120,14 @@ fn tours_from_a_folder_are_checked_and_measured_again() {
     folder.write("mine/square.3.tour", &tour_file("1 2 9"));
     assert_eq!(folder.run(plan).failed, 3);
     let results = folder.results();
-    let mine = &results.contests[0].runs[1];
+    let mine = &results.instances[0].runs[1];
     assert_eq!((mine[0].length, mine[0].seconds), (Some(1400.0), 2.5));
     for (run, cause) in mine[1..].iter().zip(["point 4 is not covered", "not a point", "no such file"]) {
         assert!(run.error.as_ref().unwrap().contains(cause), "{:?}", run.error);
     }
 
     folder.write("mine/square.2.tour", &tour_file("3 2 1"));
-    assert_eq!((folder.run(plan).new, folder.results().contests[0].best(1)), (4, Some(1200.0)));
+    assert_eq!((folder.run(plan).new, folder.results().instances[0].best(1)), (4, Some(1200.0)));
 }
 
 #[test]
@@ -154,12 +154,12 @@ fn an_outside_command_gets_its_arguments_as_they_are() {
     let given: Vec<String> = folder.read("given.txt").lines().map(str::to_owned).collect();
     assert_eq!([&given[0], &given[2], &given[3]], ["$HOME; 4 *", "1", "7.5"]);
     assert_eq!(
-        (folder.read("copy.ctp").as_str(), folder.results().contests[0].best(0)),
+        (folder.read("copy.ctp").as_str(), folder.results().instances[0].best(0)),
         (SQUARE, Some(1400.0))
     );
 
     folder.write("mine.sh", "printf 'TOUR_SECTION 1 2 3 -1' > \"$5\"");
-    assert_eq!((folder.run(plan).new, folder.results().contests[0].best(0)), (1, Some(1200.0)));
+    assert_eq!((folder.run(plan).new, folder.results().instances[0].best(0)), (1, Some(1200.0)));
 }
 
 #[cfg(unix)]
@@ -188,7 +188,7 @@ fn a_failed_run_is_recorded_and_the_rest_go_on() {
 
     folder.write("mended", "");
     assert_eq!([false, true].map(|retries| folder.try_run(plan, 1, retries).unwrap().new), [0, 3]);
-    assert_eq!(folder.results().contests[0].lengths(0).count(), 4);
+    assert_eq!(folder.results().instances[0].lengths(0).count(), 4);
 }
 
 #[cfg(unix)]

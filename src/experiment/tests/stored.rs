@@ -24,7 +24,7 @@ fn plan_in(folder: &Folder) -> String {
 
 /// For each method, its runs with their times, which no second run would repeat.
 fn stored_runs(results: &Results) -> Vec<Vec<(u64, f64)>> {
-    let of = |method: usize| results.contests.iter().flat_map(move |instance| &instance.runs[method]);
+    let of = |method: usize| results.instances.iter().flat_map(move |instance| &instance.runs[method]);
     (0..results.manifest.methods.len())
         .map(|method| of(method).map(|run| (run.seed, run.seconds)).collect())
         .collect()
@@ -60,8 +60,8 @@ fn stored_results_go_on_where_they_were() {
 
         // The keys outlast a plan that has none of the old instances and methods.
         folder.run(r#"instances: [(points: 9)], algorithms: ["grasp"], iterations: 1"#);
-        let tally = folder.run(&plan);
-        assert_eq!((tally.earlier, tally.new), (earlier, 27 - earlier), "{sample}");
+        let counts = folder.run(&plan);
+        assert_eq!((counts.earlier, counts.new), (earlier, 27 - earlier), "{sample}");
         let after = folder.results();
         for (kept, now) in kept.iter().zip(stored_runs(&after)) {
             assert!(kept.iter().all(|run| now.contains(run)), "{sample}");
@@ -82,7 +82,7 @@ fn runs_of_version_1_do_not_count_for_a_file_that_has_changed_since() {
         let experiment = folder.check(&plan_in(&folder)).unwrap();
         migration::migrate(&folder.results().manifest, &folder.path("out")).unwrap();
         let results = Results::of(experiment.manifest, &folder.path("out")).unwrap();
-        let counted = |instance: usize, method: usize| !results.contests[instance].runs[method].is_empty();
+        let counted = |instance: usize, method: usize| !results.instances[instance].runs[method].is_empty();
         [
             (0..5).any(|method| counted(0, method)),
             (0..3).any(|at| counted(at, 3)),
@@ -107,8 +107,8 @@ fn runs_of_a_corrected_method_are_shown_with_a_caution_until_they_are_run_again(
     );
     assert_eq!([0, 1].map(|method| methods[method].job(&cases[0], 1).unwrap().is_some()), [false, true]);
 
-    let (tally, after) = (folder.run(&plan_in(&folder)), folder.results());
-    assert_eq!((tally.earlier, tally.new, after.stale), (2, 2, 2));
+    let (counts, after) = (folder.run(&plan_in(&folder)), folder.results());
+    assert_eq!((counts.earlier, counts.new, after.stale), (2, 2, 2));
     assert_eq!(stored_runs(&after)[1], stored_runs(&before)[1]);
     assert_eq!(fs::read(&journal).unwrap(), lines);
 }

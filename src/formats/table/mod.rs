@@ -98,7 +98,6 @@ impl Tables {
         (0..self.sheets.len()).filter(|&place| Outline::of(&self.sheets[place], chosen).is_certain)
     }
 
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub fn instance(&self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
         self.interpret(chosen, overrides).map(Loaded::into_sentences)
     }

@@ -9,7 +9,7 @@ const ISLANDS: &str =
 
 fn exported(instance: &Instance, name: &str) -> Result<String> {
     let folder = tempfile::tempdir().unwrap();
-    tour::write(&folder.path().join(name), instance, &[Point(0), Point(1)])?;
+    tour::export(&folder.path().join(name), instance, &[Point(0), Point(1)])?;
     Ok(std::fs::read_to_string(folder.path().join(name)).unwrap())
 }
 

@@ -1,12 +1,12 @@
 //! Experiments, which live in folders.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::connection::Outbox;
 use crate::error::Result;
 use crate::experiment::report::{self, REPORT_FILE};
-use crate::experiment::{Experiment, Manifest, Orders, Plan, Report, Results, Shard};
+use crate::experiment::{Experiment, Manifest, Plan, Report, Results, RunOptions, Shard};
 use crate::formats::read_instance;
 use crate::platform::Instant;
 use crate::solver::all_cores;
@@ -21,15 +21,16 @@ pub(super) fn check_folder(folder: &Path, plan: &Plan) -> Reply {
     }
 }
 
-pub(super) fn run(plan: &Plan, home: &Path, folder: &Path, outbox: &Outbox) -> Result<Reply> {
-    let experiment = Experiment::of(plan, home)?;
-    let orders = Orders {
+pub(super) fn run(plan: &Plan, file: PathBuf, home: &Path, folder: &Path, outbox: &Outbox) -> Result<Reply> {
+    let mut experiment = Experiment::of(plan, home)?;
+    experiment.inputs.push(file);
+    let options = RunOptions {
         shard: Shard::WHOLE,
         threads: all_cores(),
         retries_failed: true,
         stop: outbox.interruption(),
     };
-    experiment.run(folder, &orders, |tally| outbox.send(Reply::Tally(tally)))?;
+    experiment.run(folder, &options, |counts| outbox.send(Reply::RunCounts(counts)))?;
     write_report(&Results::read(folder)?, &experiment.warnings)
 }
 
@@ -47,7 +48,7 @@ pub(super) fn summarise(read: impl FnOnce() -> Result<Arc<Results>>, case: Optio
 }
 
 pub(super) fn open_run(results: &Results, place: RunPlace) -> Result<Reply> {
-    let file = results.folder.join(&results.contests[place.case].case.file);
+    let file = results.folder.join(&results.instances[place.case].case.file);
     let (label, restored) = restore_run(results, place, read_instance(&file, &Default::default())?.instance)?;
     Ok(Reply::ExperimentRun(label, Box::new(restored)))
 }

@@ -91,18 +91,18 @@ pub(super) fn open_plan(file: File) -> Result<Reply> {
 }
 
 pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<Reply> {
-    let frames = if let Export::Animation { stretch, .. } = &save.export { stretch.max_frames } else { 0 };
+    let frames = if let Export::Animation { range, .. } = &save.export { range.max_frames } else { 0 };
     if let Some(file) = replaced_file(save.action, &save.name, frames).filter(|_| !save.replaces) {
         return Ok(Reply::Exists(file, save));
     }
-    let path = &save.name;
+    let (path, mut note) = (&save.name, None);
     match &mut save.export {
         Export::Instance { instance, reduces } if extension(path) == "lp" => {
             lp_file::write(path, instance, *reduces)?
         }
         Export::Instance { instance, .. } => formats::write_instance(path, instance)?,
         Export::Tour { instance, stops } => {
-            formats::tour::write(path, instance, &instance.canonical(stops.clone()))?
+            note = formats::tour::export(path, instance, &instance.canonical(stops.clone()))?
         }
         Export::Workspace(workspace) => write_atomically(path, workspace.format()?.as_bytes())?,
         Export::Plan(plan, home) => {
@@ -116,15 +116,15 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
         Export::Chart(chart, PictureStyle { page_size, view }) => {
             save_image(path, &chart.scene(page_size.size, &view.palette), page_size)?
         }
-        &mut Export::Animation { ref loaded, ref job, stretch, style: PictureStyle { page_size, view } } => {
+        &mut Export::Animation { ref loaded, ref job, range, style: PictureStyle { page_size, view } } => {
             let view = View { expects_steps: true, ..view };
             let animation =
-                Animation { instance: &loaded.instance, layout: &loaded.layout, view, page_size, stretch };
+                Animation { instance: &loaded.instance, layout: &loaded.layout, view, page_size, range };
             animation.save(path, job, |frame| {
                 connection.outbox.send(Reply::FramesDone(frame));
                 connection.is_wanted()
             })?;
         }
     }
-    Ok(Reply::Saved(save))
+    Ok(Reply::Saved(save, note))
 }

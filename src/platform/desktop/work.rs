@@ -73,8 +73,8 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
 
         Request::OpenPlan(file) => files::open_plan(file)?,
         Request::CheckFolder(folder, plan) => experiments::check_folder(&folder, &plan),
-        Request::RunExperiment { plan, home, folder } => {
-            experiments::run(&plan, &home, &folder, &connection.outbox)?
+        Request::RunExperiment { plan, plan_file, home, folder } => {
+            experiments::run(&plan, plan_file, &home, &folder, &connection.outbox)?
         }
         Request::ReadResults(folder, case) => {
             experiments::summarise(|| Results::read(&folder).map(Arc::new), case)?

@@ -3,7 +3,7 @@
 use crate::error::{Result, fail};
 use crate::formats::table::Tables;
 use crate::formats::{extension, tour};
-use crate::scene::Stretch;
+use crate::scene::FrameRange;
 use crate::state::charts;
 use crate::state::command::{Command, ExperimentCommand, FileCommand};
 use crate::state::export::{Export, FileAction, Picture, PictureOptions, Save};
@@ -149,7 +149,7 @@ impl State {
                 Export::Chart(chart, style()?)
             }
             (FileAction::SaveAnimation, Some(run)) => {
-                let stretch = Stretch {
+                let range = FrameRange {
                     after: run.position().filter(|_| !options.from_start && !run.is_at_end()).unwrap_or(0),
                     depth: self.transport.depth,
                     stride: 1,
@@ -159,7 +159,7 @@ impl State {
                 Export::Animation {
                     loaded: document.loaded.clone(),
                     job: run.replay(),
-                    stretch,
+                    range,
                     style: style()?,
                 }
             }
@@ -190,8 +190,9 @@ impl State {
         None
     }
 
-    pub(super) fn take_saved(&mut self, Save { name, export, changes, .. }: Save) {
-        let (unsaved, status) = (&mut self.unsaved, format!("Saved {}", name.display()));
+    pub(super) fn take_saved(&mut self, Save { name, export, changes, .. }: Save, note: Option<&str>) {
+        let note = note.map(|note| format!("; {note}")).unwrap_or_default();
+        let (unsaved, status) = (&mut self.unsaved, format!("Saved {}{note}", name.display()));
         match export {
             Export::Plan(plan, _) => {
                 self.experiment.set_plan(&name, *plan);

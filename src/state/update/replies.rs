@@ -155,7 +155,7 @@ impl State {
                 (self.question, self.is_closing) = (Some(Question::Replace(file, save)), false)
             }
             Reply::FramesDone(frames) if let Some(form) = &mut self.files.form => form.frames_done = frames,
-            Reply::Saved(save) => self.take_saved(*save),
+            Reply::Saved(save, note) => self.take_saved(*save, note),
             Reply::Image(image) => {
                 self.copied = Some(image);
                 self.succeed("Copied the picture".to_owned());
@@ -167,8 +167,8 @@ impl State {
                 self.question.take_if(|question| matches!(question, Question::RunPlan { .. }));
             }
             Reply::FolderChecked { holds_other_plan } => self.run_plan(holds_other_plan),
-            Reply::Tally(tally) if let Some(running) = &mut self.experiment.running => {
-                running.tally = Some(tally)
+            Reply::RunCounts(counts) if let Some(running) = &mut self.experiment.running => {
+                running.counts = Some(counts)
             }
             Reply::Results(results, took) => self.experiment.show_results(*results, took, self.transport.now),
             Reply::Reported(message) => self.experiment.message = Ok(message),

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::fields::{budget, lines, optional, optional_text, reductions, text};
 use crate::app::style::note;
-use crate::experiment::{Entry, Plan, Word};
+use crate::experiment::{Argument, Entry, Plan};
 use crate::solver::{self};
 use crate::words::list;
 
@@ -56,7 +56,7 @@ pub fn form(entry: &mut Entry, ui: &mut Ui) {
             tooltip,
             &Vec::from_iter(words.iter().map(|word| word.0.as_str())),
         );
-        typed.into_iter().for_each(|typed| *words = typed.into_iter().map(Word).collect());
+        typed.into_iter().for_each(|typed| *words = typed.into_iter().map(Argument).collect());
     }
     if let Some(folder) = &mut entry.tours {
         let tooltip = "It holds times.csv, and a file INSTANCE.SEED.tour for each run.";
@@ -96,8 +96,8 @@ fn parameter(entry: &mut Entry, name: &str, [label, tooltip, usual]: [&str; 3], 
     let grid = entry.grid.0.iter().filter(|(key, _)| key == name).flat_map(|(_, values)| values);
     let current = Vec::from_iter(set.chain(grid).map(|value| value.0.as_str())).join(" ");
     let Some(typed) = text(ui, label, tooltip, usual, current) else { return };
-    let values: Vec<Word> =
-        typed.split_whitespace().map(|value| Word(value.trim_end_matches(',').to_owned())).collect();
+    let values: Vec<Argument> =
+        typed.split_whitespace().map(|value| Argument(value.trim_end_matches(',').to_owned())).collect();
     entry.set.0.retain(|(key, _)| key != name);
     entry.grid.0.retain(|(key, _)| key != name);
     match values.as_slice() {

@@ -36,9 +36,9 @@ fn controls(view: &ExperimentView, folder: &mut String, ui: &mut Ui, commands: &
         if let Some(running) = &view.running {
             let stop = commands.button(ui, bold("Stop experiment"), ExperimentCommand::Stop);
             stop.on_hover_text("Finished runs are kept, and it can go on later.");
-            let (share, text) = match running.tally {
-                Some(tally) if tally.done() == tally.planned => (1.0, "Writing the report…".to_owned()),
-                Some(tally) => (tally.done() as f32 / tally.planned as f32, tally.in_words()),
+            let (share, text) = match running.counts {
+                Some(counts) if counts.done() == counts.planned => (1.0, "Writing the report…".to_owned()),
+                Some(counts) => (counts.done() as f32 / counts.planned as f32, counts.in_words()),
                 None => (0.0, "Checking the plan…".to_owned()),
             };
             return drop(ui.add(ProgressBar::new(share).text(text)));

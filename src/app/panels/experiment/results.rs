@@ -39,7 +39,7 @@ pub fn show(loaded: Option<&LoadedResults>, memory: &mut Memory, ui: &mut Ui, co
     ui.horizontal(|ui| {
         Tab::iter().for_each(|tab| drop(ui.selectable_value(&mut memory.tab, tab, tab.to_string())));
         ui.separator();
-        let names = results.contests.iter().map(|contest| contest.case.name.as_str());
+        let names = results.instances.iter().map(|on_instance| on_instance.case.name.as_str());
         let current = loaded.case.map_or(0, |case| case + 1);
         if let Some(place) = list(ui, "On", current, ["all instances"].into_iter().chain(names)) {
             commands.push(ExperimentCommand::ChooseInstance(place.checked_sub(1)));
@@ -150,14 +150,14 @@ fn runs(LoadedResults { results, runs, .. }: &LoadedResults, ui: &mut Ui, comman
     note(ui, "Click a run to see its tour and step through it.");
     let row = |place: usize| {
         let RunPlace { case, method, seed } = runs[place];
-        let contest = &results.contests[case];
-        let record = contest.run(method, seed).expect("the list was made from these results");
+        let on_instance = &results.instances[case];
+        let record = on_instance.run(method, seed).expect("the list was made from these results");
         vec![
-            Cell::text(&contest.case.name),
+            Cell::text(&on_instance.case.name),
             Cell::text(&results.manifest.methods[method].label),
             Cell::count(seed as usize),
             Cell::length(record.length),
-            Cell::number(record.length.map(|length| contest.gap(length)), 3),
+            Cell::number(record.length.map(|length| on_instance.excess(length)), 3),
             Cell::seconds(Some(record.seconds)),
             Cell::text(record.status.word()),
         ]
