@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
-from common import Bench, Result, gap, header, judged, reaches, require, row, run_parts, same
+from common import Bench, Result, excess, header, judged, reaches, require, row, run_parts, same
 
 SEEDS = range(1, 6)
 COVERING = ("large", "tsplib", "few-stops", "clustered")
@@ -42,19 +42,19 @@ def small(bench: Bench) -> None:
 
 
 def quality(bench: Bench) -> None:
-    header("folder", "mean gap after 1 s, %", "best known within 10 s", "median ms to it", "slowest, ms")
+    header("folder", "mean excess after 1 s, %", "best known within 10 s", "median ms to it", "slowest, ms")
     records = {}
     for folder in COVERING:
-        gaps, hits, total = [], [], 0
+        excesses, hits, total = [], [], 0
         for file, best in bench.best_known(f"benchmarks/{folder}").items():
             lengths = [run.length for run in runs(bench, file, "--time-limit", 1)]
-            gaps += [gap(length, best) for length in lengths]
+            excesses += [excess(length, best) for length in lengths]
             if not reaches(best, min(lengths)):
                 records[file.stem] = (f"{best:.6f}", f"{min(lengths):.6f}")
             chasing = runs(bench, file, "--time-limit", 10, "--target", best)
             hits += [1000 * run.seconds_to_best for run in chasing if reaches(run.length, best)]
             total += len(chasing)
-        row(folder, mean(gaps), f"{len(hits)} of {total}", median(hits), max(hits))
+        row(folder, mean(excesses), f"{len(hits)} of {total}", median(hits), max(hits))
     header("improved", "best known before", "found in 1 s")
     for name, lengths_before_and_now in records.items():
         row(name, *lengths_before_and_now)
@@ -74,23 +74,24 @@ def cp_sat(bench: Bench) -> None:
 
 
 def lkh(bench: Bench) -> None:
-    header("instance", "LKH, s", "LKH gap, %", "auto in a tenth of that, mean gap, %")
-    gaps = []
+    header("instance", "LKH, s", "LKH excess, %", "auto in a tenth of that, mean excess, %")
+    excesses = []
     for file, best in tsplib(bench, 1000, 1400).items():
         if judged(file).header["EDGE_WEIGHT_TYPE"] == "EUC_2D":
             theirs = bench.peer("peer_lkh.py", file)
             ours = runs(bench, file, "--time-limit", theirs["seconds"] / 10, "--target", best)
-            gaps.append(mean(gap(run.length, best) for run in ours))
-            row(file.stem, theirs["seconds"], gap(theirs["length"], best), gaps[-1])
-    row("mean", "", "", mean(gaps))
+            excesses.append(mean(excess(run.length, best) for run in ours))
+            row(file.stem, theirs["seconds"], excess(theirs["length"], best), excesses[-1])
+    row("mean", "", "", mean(excesses))
 
 
 def long_tours(bench: Bench) -> None:
-    header("instance", "limit, s", "mean gap, %", "longest run, s")
+    header("instance", "limit, s", "mean excess, %", "longest run, s")
     for least, most, limit in ((2000, 6000, 10), (18512, 18512, 30)):
         for file, best in tsplib(bench, least, most).items():
             results = runs(bench, file, "--time-limit", limit, "--target", best)
-            row(file.stem, limit, mean(gap(run.length, best) for run in results), max(run.seconds for run in results))
+            longest = max(run.seconds for run in results)
+            row(file.stem, limit, mean(excess(run.length, best) for run in results), longest)
 
 
 def whole_process(bench: Bench, *arguments: object) -> tuple[float, float]:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from statistics import mean, median
 
-from common import Bench, gap, header, require, row, run_parts
+from common import Bench, excess, header, require, row, run_parts
 
 TEN_SEEDS = range(1, 11)
 CLASSICAL = ("ant-system", "elitist-ant-system", "rank-ant-system", "max-min-ant-system", "acs")
@@ -73,13 +73,13 @@ def covers(bench: Bench) -> None:
         costs, seconds = zip(*(checked_cover(bench, name, "scacs", "--seed", n) for n in range(1, 6)), strict=True)
         table.append((optima[name], mean(costs), their_colony, checked_cover(bench, name, "primal1")[0], their_greedy))
         row(name, *(f"{cost:g}" for cost in table[-1]), median(seconds))
-    gaps = [mean(gap(costs[column], costs[0]) for costs in table) for column in range(1, 5)]
-    row("mean gap, %", "", *(f"{value:.2f}" for value in gaps), "")
+    excesses = [mean(excess(costs[column], costs[0]) for costs in table) for column in range(1, 5)]
+    row("mean excess, %", "", *(f"{value:.2f}" for value in excesses), "")
     unpruned = [
-        gap(checked_cover(bench, name, "primal1", "--set", "prune=false")[0], optima[name]) for name in THESIS_COVERS
+        excess(checked_cover(bench, name, "primal1", "--set", "prune=false")[0], optima[name]) for name in THESIS_COVERS
     ]
     row("the same with prune=false", "", "", "", f"{mean(unpruned):.2f}", "", "")
-    require(gaps[0] <= gaps[1] and gaps[2] <= gaps[3], "set covering is worse than in the thesis")
+    require(excesses[0] <= excesses[1] and excesses[2] <= excesses[3], "set covering is worse than in the thesis")
     colony, seconds_taken = checked_cover(bench, "rail516", "scacs", "--iterations", 10)
     greedy = checked_cover(bench, "rail516", "primal1")[0]
     row("rail516, 10 iterations", f"{optima['rail516']:g}", f"{colony:g}", "", f"{greedy:g}", "", seconds_taken)
@@ -93,7 +93,7 @@ def covering_tours(bench: Bench) -> None:
             [bench.solve(file, method, "--seed", seed) for seed in range(1, 6)] for method in ("ctacs", "h1-ctp")
         ]
         colony, greedy = (mean(run.length for run in five) for five in results)
-        differences.append(gap(colony, greedy))
+        differences.append(excess(colony, greedy))
         lengths = (f"{length:.1f}" for length in (best, colony, greedy, differences[-1]))
         row(file.stem, *lengths, *(median(run.seconds for run in five) for five in results))
     row("mean", "", "", "", f"{mean(differences):.1f}", "", "")

@@ -103,7 +103,7 @@ def reaches(length: float, best: float) -> bool:
     return length < best or same(length, best)
 
 
-def gap(length: float, reference: float) -> float:
+def excess(length: float, reference: float) -> float:
     """In per cent."""
     return 100 * (length - reference) / reference
 

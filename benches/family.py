@@ -7,26 +7,26 @@ import json
 from collections.abc import Callable
 from statistics import mean, median
 
-from common import Bench, gap, header, reaches, require, row, run_parts
+from common import Bench, excess, header, reaches, require, row, run_parts
 
 SEEDS = range(1, 4)
 
 
 def measure(bench: Bench, folders: tuple[str, ...], seconds: float, patience: float) -> None:
-    """The gap after `seconds`, and how soon a run with more `patience` meets the best known length."""
-    header("folder", f"mean gap after {seconds} s, %", f"best known within {patience} s", "median ms", "slowest, ms")
+    """The excess after `seconds`, and how soon a run with more `patience` meets the best known length."""
+    header("folder", f"mean excess after {seconds} s, %", f"best known within {patience} s", "median ms", "slowest, ms")
     records = []
     for folder in folders:
-        gaps, hits = [], []
+        excesses, hits = [], []
         for file, best in bench.best_known(folder).items():
             runs = [bench.solve(file, "auto", "--seed", seed, "--time-limit", seconds) for seed in SEEDS]
-            gaps += [gap(run.length, best) for run in runs]
+            excesses += [excess(run.length, best) for run in runs]
             if not reaches(best, least := min(run.length for run in runs)):
                 records.append((file.stem, best, least))
             for seed in SEEDS:
                 run = bench.solve(file, "auto", "--seed", seed, "--time-limit", patience, "--target", best)
                 hits += [1000 * run.seconds_to_best] if reaches(run.length, best) else []
-        row(folder, mean(gaps), f"{len(hits)} of {len(gaps)}", median(hits), max(hits))
+        row(folder, mean(excesses), f"{len(hits)} of {len(excesses)}", median(hits), max(hits))
     header("improved", "best known before", f"found in {seconds} s")
     for record in records:
         row(*record)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
 
-from common import Bench, Result, gap, header, judged, row, run_parts, same
+from common import Bench, Result, excess, header, judged, row, run_parts, same
 
 METHODS = ("grasp", "ils")
 SEEDS = range(1, 6)
@@ -30,7 +30,7 @@ def small(bench: Bench) -> None:
 
 
 def compare(bench: Bench, setting: str = "", most_points: int = 2000) -> dict[str, list[float]]:
-    """For each instance and method: the mean's gap to the best run and to the best known, and the median time."""
+    """For each instance and method: the mean's excess over the best run and the best known, and the median time."""
     table = {}
     for file, known in (bench.best_known("benchmarks/large") | bench.best_known("benchmarks/tsplib")).items():
         if judged(file).n > most_points:
@@ -38,8 +38,8 @@ def compare(bench: Bench, setting: str = "", most_points: int = 2000) -> dict[st
         results = [runs(bench, file, method, setting) for method in METHODS]
         means = [mean(run.length for run in five) for five in results]
         best_run = min(run.length for five in results for run in five)
-        gaps = [gap(length, reference) for reference in (best_run, known) for length in means]
-        table[file.stem] = gaps + [median(run.seconds for run in five) for five in results]
+        excesses = [excess(length, reference) for reference in (best_run, known) for length in means]
+        table[file.stem] = excesses + [median(run.seconds for run in five) for five in results]
     return table
 
 
@@ -62,7 +62,7 @@ def variants(bench: Bench) -> None:
 
 
 def effort(bench: Bench) -> None:
-    """How much of the gap comes from sampling DropAdd's sets of stops, on instances of up to 200 points."""
+    """How much of the excess comes from sampling DropAdd's sets of stops, on instances of up to 200 points."""
     header("setting", *COLUMNS)
     for tries in (1, 10, 100):
         row(f"tries_per_stop={tries}", *column_means(compare(bench, f"tries_per_stop={tries}", most_points=200)))

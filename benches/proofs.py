@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import geometric_mean, mean, median
 from typing import Any
 
-from common import Bench, Result, gap, header, judged, reaches, require, row, run_parts, same
+from common import Bench, Result, excess, header, judged, reaches, require, row, run_parts, same
 
 PEER_SECONDS = 20
 FLOW_SECONDS = 10
@@ -36,7 +36,7 @@ def summary(bench: Bench, folders: tuple[str, ...], seconds: float) -> None:
     for folder in folders:
         results, known = prove(bench, folder, "--time-limit", seconds), bench.best_known(folder)
         times = [run.seconds for run in results.values() if run.optimal] or [0.0]
-        gaps = [-gap(run.lower_bound or 0, run.length) for run in results.values() if not run.optimal] or [0.0]
+        gaps = [-excess(run.lower_bound or 0, run.length) for run in results.values() if not run.optimal] or [0.0]
         count = sum(run.optimal for run in results.values())
         row(folder, f"{count} of {len(results)}", median(times), max(times), mean(gaps))
         news += [(file.stem, known[file], run) for file, run in results.items() if not reaches(known[file], run.length)]
