@@ -15,7 +15,7 @@ pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let read = || {
         let (file, mut bytes) = (File::open(path)?, Vec::new());
         // A pipe or device does not know its length, so the reading is limited too.
@@ -31,7 +31,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     decode(read_bytes(path)?).map_err(|error| error.in_file(path))
 }
 
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String> {
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
     let text = match (Encoding::for_bom(&bytes), bytes.as_slice()) {
         (_, [0xd0, 0xcf, 0x11, 0xe0, ..]) => {
             fail!(

@@ -22,7 +22,7 @@ use std::path::Path;
 use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, fail};
 use crate::model::{Instance, Overrides, Part, Point, Problem, Space};
 pub(crate) use csv_output::{as_text, format_csv};
-pub(crate) use files::{extension, io_error, read_text};
+pub(crate) use files::{decode, extension, io_error, read_bytes, read_text};
 use recognise::Format;
 #[cfg(feature = "gui")]
 pub(crate) use ron::Stored as StoredInstance;
@@ -79,10 +79,13 @@ pub(crate) enum Content {
 
 impl Content {
     pub fn read(path: &Path, overrides: &Overrides) -> Result<Self> {
-        let content = Self::decode(files::read_bytes(path)?, &extension(path), overrides);
-        Ok(content
-            .map_err(|error| error.in_file(path))?
-            .named(&path.file_stem().unwrap_or_default().to_string_lossy()))
+        Self::of_file(path, read_bytes(path)?, overrides)
+    }
+
+    pub fn of_file(name: &Path, bytes: Vec<u8>, overrides: &Overrides) -> Result<Self> {
+        let content =
+            Self::decode(bytes, &extension(name), overrides).map_err(|error| error.in_file(name))?;
+        Ok(content.named(&name.file_stem().unwrap_or_default().to_string_lossy()))
     }
 
     /// The extension may be empty.
@@ -90,7 +93,7 @@ impl Content {
         if bytes.starts_with(b"PK\x03\x04") {
             return Tables::of_workbook(&bytes).map(Self::Tables);
         }
-        Self::parse(&files::decode(bytes)?, extension, overrides)
+        Self::parse(&decode(bytes)?, extension, overrides)
     }
 
     fn parse(text: &str, extension: &str, overrides: &Overrides) -> Result<Self> {

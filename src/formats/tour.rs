@@ -14,13 +14,16 @@ use crate::model::{Instance, Part, Point};
 use crate::words::precise;
 
 pub(crate) fn read(path: &Path, instance: &Instance) -> Result<Vec<Point>> {
-    let (text, size) = (read_text(path)?, highest_number(instance));
-    let stops = if solution::recognises(&text) {
-        solution::parse(&text, size, instance.has(Part::Columns))
+    of_text(&read_text(path)?, instance).map_err(|error| error.in_file(path))
+}
+
+pub(crate) fn of_text(text: &str, instance: &Instance) -> Result<Vec<Point>> {
+    let size = highest_number(instance);
+    if solution::recognises(text) {
+        solution::parse(text, size, instance.has(Part::Columns))
     } else {
-        parse(&text, size)
-    };
-    stops.map_err(|error| error.in_file(path))
+        parse(text, size)
+    }
 }
 
 /// Whether its extension says that a file is a tour, and not an instance.

@@ -7,7 +7,7 @@ use super::connection::Connection;
 use crate::error::{Result, fail};
 use crate::exact::lp_file;
 use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
-use crate::formats::{self, Content, Loaded, extension, write_atomically};
+use crate::formats::{self, Content, Loaded, decode, extension, write_atomically};
 use crate::model::Instance;
 use crate::scene::{Animation, Figure, View, save_image};
 use crate::state::export::{Export, FileAction, PictureStyle, Save};
@@ -31,32 +31,21 @@ pub(crate) fn replaced_file(action: FileAction, name: &Path, frames: usize) -> O
     (!action.reads() && name.is_file()).then(|| name.to_owned())
 }
 
-fn text_of(file: &File) -> Result<String> {
-    match &file.bytes {
-        Some(bytes) => Ok(String::from_utf8_lossy(bytes).into_owned()),
-        None => formats::read_text(&file.name),
-    }
-}
-
-fn stem_of(name: &Path) -> String {
-    name.file_stem().unwrap_or_default().display().to_string()
+/// Gives `parse` the file's bytes, and names the file in any error.
+fn read<T>(File { name, bytes }: File, parse: impl FnOnce(Vec<u8>, &Path) -> Result<T>) -> Result<T> {
+    let bytes = bytes.map_or_else(|| formats::read_bytes(&name), Ok)?;
+    parse(bytes, &name).map_err(|error| error.in_file(&name))
 }
 
 pub(super) fn open(file: File, options: ReadOptions) -> Result<Reply> {
-    let (name, extension) = (file.name.clone(), extension(&file.name));
-    let read = || {
-        let text = (extension == "ron").then(|| text_of(&file)).transpose()?;
+    read(file, |bytes, name| {
+        let text = (extension(name) == "ron").then(|| decode(bytes.clone())).transpose()?;
         if let Some(text) = text.filter(|text| Workspace::recognises(text)) {
             let (stored, restored) = Workspace::parse(&text)?;
             return Ok(Reply::Workspace(Box::new(stored), Box::new(restored)));
         }
-        let content = match file.bytes {
-            Some(bytes) => Content::decode(bytes, &extension, &options.overrides)?.named(&stem_of(&name)),
-            None => Content::read(&name, &options.overrides)?,
-        };
-        reply_with(content, options)
-    };
-    read().map_err(|error| error.in_file(&name))
+        reply_with(Content::of_file(name, bytes, &options.overrides)?, options)
+    })
 }
 
 pub(super) fn paste(text: String, only_table: bool) -> Result<Reply> {
@@ -75,19 +64,19 @@ fn reply_with(content: Content, options: ReadOptions) -> Result<Reply> {
     Ok(Reply::Loaded(Box::new(LoadedInstance::new(instance).with_warnings(warnings))))
 }
 
-pub(super) fn open_tour(file: &File, instance: Arc<Instance>) -> Result<Reply> {
-    let tour = match file.bytes {
-        Some(_) => formats::tour::parse(&text_of(file)?, instance.size())
-            .map_err(|error| error.in_file(&file.name))?,
-        None => formats::tour::read(&file.name, &instance)?,
-    };
-    let figure = Arc::new(Figure::of_tour(&instance, &tour));
-    Ok(Reply::Tour(instance, stem_of(&file.name), figure))
+pub(super) fn open_tour(file: File, instance: Arc<Instance>) -> Result<Reply> {
+    read(file, |bytes, name| {
+        let figure = Figure::of_tour(&instance, &formats::tour::of_text(&decode(bytes)?, &instance)?);
+        Ok(Reply::Tour(
+            instance,
+            name.file_stem().unwrap_or_default().display().to_string(),
+            Arc::new(figure),
+        ))
+    })
 }
 
 pub(super) fn open_plan(file: File) -> Result<Reply> {
-    let plan = Plan::parse(&text_of(&file)?).map_err(|error| error.in_file(&file.name))?;
-    Ok(Reply::Plan(file.name, Box::new(plan)))
+    read(file, |bytes, name| Ok(Reply::Plan(name.to_owned(), Box::new(Plan::parse(&decode(bytes)?)?))))
 }
 
 pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<Reply> {

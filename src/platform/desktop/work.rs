@@ -56,7 +56,7 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
         Request::WithRadius(instance, radius) => loaded(Arc::unwrap_or_clone(instance).with_radius(radius)?),
         Request::Open(file, options) => files::open(file, options)?,
         Request::Paste { text, only_table } => files::paste(text, only_table)?,
-        Request::OpenTour(file, instance) => files::open_tour(&file, instance)?,
+        Request::OpenTour(file, instance) => files::open_tour(file, instance)?,
         Request::Preview(tables, options) => Reply::Preview(Box::new(Preview::of(&tables, &options))),
         Request::Dialog { action, folder, name } => dialogs::ask(desktop.dialog, action, &folder, &name),
         Request::Save(save) => files::save(save, connection)?,
