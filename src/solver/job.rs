@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use super::methods::fitting;
+use strum::IntoEnumIterator;
+
+use super::methods::{all, fitting};
 use crate::algorithms::Algorithm;
 use crate::error::{Result, fail};
-use crate::model::{Instance, Point};
+use crate::model::{Instance, Part, Point};
 use crate::search::{Limits, Settings};
 use crate::words::choices;
 
@@ -46,6 +48,10 @@ impl Job {
         let able = || fitting(instance).filter(|other| stops <= other.max_stops);
         let others = || choices(able().map(|other| other.name.clone()));
         if !self.algorithm.fits(instance) {
+            let is_unknown = |part: &Part| all().all(|other| !other.honours.contains(part));
+            if let Some(part) = Part::iter().filter(is_unknown).find(|&part| instance.has(part)) {
+                fail!("no method handles {part} yet");
+            }
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }
         if stops > *max_stops {

@@ -139,9 +139,10 @@ impl Walker {
         weights.clear();
         let mut total = 0.0;
         for &(to, slot) in self.network.links(from).iter().filter(|&&(to, _)| !is_visited[to.index()]) {
+            let weight = self.weights[slot as usize];
             options.push(to);
-            weights.push(self.weights[slot as usize]);
-            total += self.weights[slot as usize];
+            weights.push(weight);
+            total += weight;
         }
         // Extreme exponents overflow or vanish; logarithms then give the same proportions.
         if !options.is_empty() && !(1e-250..1e250).contains(&total) {
