@@ -1,5 +1,7 @@
 //! The runs in IOHprofiler's format, which IOHanalyzer reads: an instance is a function, and work is evaluations.
 
+use std::fmt::Write;
+
 use serde_json::json;
 
 use super::provenance::settings;
@@ -19,14 +21,16 @@ pub(super) fn files(
     for curve in instance.runs[place].iter().map(|run| curve(run)) {
         let Some(&(end, length)) = curve.last() else { continue };
         data += "evaluations raw_y\n";
-        data.extend(curve.iter().map(|(evaluations, length)| format!("{evaluations} {length:?}\n")));
+        for (evaluations, length) in &curve {
+            writeln!(data, "{evaluations} {length:?}").ok()?;
+        }
         let found = curve.iter().find(|&&(_, other)| other == length).map_or(end, |&(found, _)| found);
         runs.push(json!({"instance": 1, "evals": end, "best": {"evals": found, "y": length, "x": []}}));
     }
     let (folder, function, points) =
         (format!("iohanalyzer/method-{}", place + 1), function + 1, instance.case.points);
     let data_file = format!("IOHprofiler_f{function}_DIM{points}.dat");
-    let index = json!({
+    let mut index = json!({
         "version": LAYOUT,
         "suite": "covertour",
         "function_id": function,
@@ -34,8 +38,10 @@ pub(super) fn files(
         "maximization": false,
         "algorithm": {"name": method.label, "info": settings(method)},
         "attributes": ["evaluations", "raw_y"],
-        "scenarios": [{"dimension": points, "path": data_file, "runs": runs}],
+        "scenarios": [{"dimension": points, "path": data_file}],
     });
+    // The macro would copy them.
+    index["scenarios"][0]["runs"] = runs.into();
     (!data.is_empty()).then(|| {
         [
             (format!("{folder}/{data_file}"), data.into_bytes()),
