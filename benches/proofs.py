@@ -63,15 +63,11 @@ def others(bench: Bench) -> None:
 
 
 def bounds(bench: Bench) -> None:
-    """Runs that are stopped early, on every benchmark. Their budget is work, so they are the same on every machine."""
-    folders = [table.parent.relative_to(bench.data) for table in sorted(bench.data.glob("*/*/optima.csv"))]
-    apt = [str(folder) for folder in folders if folder.name not in ("black-white", "set-covering")]
-    runs = [
-        run
-        for folder in apt
-        if folder != "public/tsplib"
-        for run in prove(bench, folder, "--work", 20_000_000).values()
-    ]
+    """Runs that are stopped early, on covering tours. Their budget is work, so they are the same on every machine."""
+    ours = ("small", "large", "tsplib", "few-stops", "clustered", "generalized", "prize")
+    public = ("covering-tour", "covering-salesman", "prize-collecting")
+    folders = [f"benchmarks/{name}" for name in ours] + [f"public/{name}" for name in public]
+    runs = [run for folder in folders for run in prove(bench, folder, "--work", 20_000_000).values()]
     proven = sum(run.optimal for run in runs)
     require(0 < proven < len(runs), "the runs should include both proofs and stopped ones")
     print(f"no bound is too high on {len(runs)} instances, and all {proven} proven lengths agree")
