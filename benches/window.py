@@ -136,17 +136,14 @@ def classroom(bench: Bench) -> None:
         window.press("r", 5)
         window.click(1270, TIMELINE)
         time.sleep(8)
-        before = len(window.timings())
+        times = []
         for x in range(1250, 300, -47):
+            before = len(window.timings())
             window.click(x, TIMELINE)
-        log, times, spent = window.timings()[before:], [], 0.0
-        # A frame's time is known only in the next one. A seek lasts until the end of the frame in which it arrives.
-        for frame, following in pairwise(log):
-            if frame.is_seeking or spent:
-                spent += 1000 * following.seconds
-                if not frame.is_seeking:
-                    times.append(spent)
-                    spent = 0.0
+            log = window.timings()[before:]
+            # A frame's time is known only in the next one. The slowest stands for the one in which the seek arrives.
+            waiting = sum(following.seconds for frame, following in pairwise(log) if frame.is_seeking)
+            times.append(1000 * (waiting + max(frame.seconds for frame in log)))
         row(f"a seek in a run of {log[-1].steps:,.0f} steps", len(times), median(times), max(times), "")
 
         window.click(358, 12)
@@ -155,7 +152,8 @@ def classroom(bench: Bench) -> None:
         window.do(f"mousemove 1120 66 mousedown 1 {drag} mouseup 1")
         drags = window.timings()[before:]
         times = [1000 * frame.seconds for frame in drags]
-        late = f"{sum(not frame.run_seconds for frame in drags)} frames ended before their search"
+        # An edit starts its search as the frame ends, and the next frame draws it.
+        late = f"{sum(not (a.run_seconds or b.run_seconds) for a, b in pairwise(drags))} were drawn without a tour"
         row("a frame of dragging, solved live", len(times), median(times), max(times), late)
 
 
