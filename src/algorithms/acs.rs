@@ -30,9 +30,9 @@ const RHO: Parameter = colony::rho(0.1);
 procedure! { ACS "Ant Colony System":
     "fix the stops; τ ← τ₀" => start,
     "repeat" => repeat,
-    "  for each ant: s ← Walk" => walk,
-    "  on best: τ ← (1 − α)τ" => evaporate,
-    "  on best: τ ← τ + α / length" => deposit,
+    "  for each ant: s ← Walk" => walk in Build,
+    "  on best: τ ← (1 − α)τ" => evaporate in Learn,
+    "  on best: τ ← τ + α / length" => deposit in Learn,
     "return best",
 }
 

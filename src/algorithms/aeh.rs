@@ -73,13 +73,13 @@ const MIN_DIFFERENCE: Parameter = Parameter::real(
 
 procedure! { AEH "Hybrid evolutionary algorithm":
     "until pool and population are full",
-    "  s ← MDR(a construction)" => construct,
-    "  s joins the one or the other" => join,
+    "  s ← MDR(a construction)" => construct in Build,
+    "  s joins the one or the other" => join in Accept,
     "for each generation" => generation,
-    "  s ← Relink(a member, the elite least like it)" => relink,
-    "  s ← ILS-VNRD(s)" => improve,
-    "  offer s to the pool" => offer,
-    "  build class C anew" => rebuild,
+    "  s ← Relink(a member, the elite least like it)" => relink in Combine,
+    "  s ← ILS-VNRD(s)" => improve in Descend,
+    "  offer s to the pool" => offer in Accept,
+    "  build class C anew" => rebuild in Build,
     "return best",
 }
 

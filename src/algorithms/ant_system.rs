@@ -44,12 +44,11 @@ pub(crate) fn ranked() -> Algorithm {
 
 const ITERATIONS: u64 = 200;
 
-pub(super) const ANTS: Parameter = Parameter::count(
+pub(super) const ANTS: Parameter = Parameter::automatic_count(
     "ants",
-    "Ants (0: n)",
-    "How many ants set out in each iteration; 0 means one for each stop.",
-    0,
-    0..=10_000,
+    "Ants",
+    "How many ants set out in each iteration. The automatic number is one for each stop.",
+    10_000,
 );
 pub(super) const ZETA: Parameter = Parameter::real(
     "zeta",
@@ -84,29 +83,29 @@ pub(super) const fn evaporation(default: f64) -> Parameter {
 procedure! { AS "Ant System":
     "fix the stops; τ ← τ₀" => start,
     "repeat" => repeat,
-    "  for each ant: s ← Walk" => walk,
-    "  evaporate everywhere" => evaporate,
-    "  each ant lays 1 / length" => deposit,
+    "  for each ant: s ← Walk" => walk in Build,
+    "  evaporate everywhere" => evaporate in Learn,
+    "  each ant lays 1 / length" => deposit in Learn,
     "return best",
 }
 
 procedure! { EAS "Elitist Ant System":
     "fix the stops; τ ← τ₀" => start,
     "repeat" => repeat,
-    "  for each ant: s ← Walk" => walk,
-    "  evaporate everywhere" => evaporate,
-    "  each ant lays 1 / length" => deposit,
-    "  best lays e / length" => bonus,
+    "  for each ant: s ← Walk" => walk in Build,
+    "  evaporate everywhere" => evaporate in Learn,
+    "  each ant lays 1 / length" => deposit in Learn,
+    "  best lays e / length" => bonus in Learn,
     "return best",
 }
 
 procedure! { RAS "Rank-based Ant System":
     "fix the stops; τ ← τ₀" => start,
     "repeat" => repeat,
-    "  for each ant: s ← Walk" => walk,
-    "  evaporate everywhere" => evaporate,
-    "  rank r lays (w − r) / length" => deposit,
-    "  best lays w / length" => bonus,
+    "  for each ant: s ← Walk" => walk in Build,
+    "  evaporate everywhere" => evaporate in Learn,
+    "  rank r lays (w − r) / length" => deposit in Learn,
+    "  best lays w / length" => bonus in Learn,
     "return best",
 }
 

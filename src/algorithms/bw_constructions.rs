@@ -44,9 +44,9 @@ pub(crate) fn by_c3() -> Algorithm {
 
 procedure! { BASELINE "Construct, repair, 2-opt":
     "once" => once,
-    "  s ← Repair(a construction)" => construct,
+    "  s ← Repair(a construction)" => construct in Build,
     "  for each feasible s" => each,
-    "    the best 2-opt, until no gain" => two_opt,
+    "    the best 2-opt, until no gain" => two_opt in Descend,
     "return best",
 }
 

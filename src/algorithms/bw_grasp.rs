@@ -46,15 +46,15 @@ const SWAPS: Parameter =
 
 procedure! { GRASP "GRASP":
     "repeat" => repeat,
-    "  s ← Repair(C3(α))" => construct,
-    "  for each feasible s: descend" => descend,
+    "  s ← Repair(C3(α))" => construct in Build,
+    "  for each feasible s: descend" => descend in Descend,
     "return best",
 }
 
 procedure! { PERTURBED_VND "VND′(s)":
     "s ← VND(s)",
     "repeat",
-    "  s′ ← NT random feasible swaps" => swap,
+    "  s′ ← NT random feasible swaps" => swap in Perturb,
     "  s′ ← VND(s′)",
     "  if s′ < s: s ← s′, else return s" => accept,
 }

@@ -43,12 +43,12 @@ const ITERATIONS: u64 = 100;
 procedure! { VNS "Variable neighbourhood search":
     "repeat" => repeat,
     "  if there is no s yet",
-    "    s ← Repair(a construction)" => construct,
+    "    s ← Repair(a construction)" => construct in Build,
     "  for each feasible s" => each,
-    "    s′ ← one random move on s" => shake,
+    "    s′ ← one random move on s" => shake in Perturb,
     "    for k ← 1 to 5" => next_k,
-    "      s″ ← search Nk from s′" => search,
-    "      if s″ < s: s, s′ ← s″, k ← 1" => accept,
+    "      s″ ← search Nk from s′" => search in Descend,
+    "      if s″ < s: s, s′ ← s″, k ← 1" => accept in Accept,
     "return best",
 }
 

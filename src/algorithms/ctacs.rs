@@ -38,12 +38,12 @@ pub(crate) fn algorithm() -> Algorithm {
     }
 }
 
-const ROUNDS: Parameter = Parameter::count(
+const ROUNDS: Parameter = Parameter::automatic_count(
     "cover_rounds",
     "Cover: rounds",
-    "The iterations of the colony that chooses stops; 0 means one for each optional stop. A budget counts only those of the second colony.",
-    0,
-    0..=1_000_000,
+    "The iterations of the colony that chooses stops. The automatic number is one for each optional stop. \
+     A budget counts only those of the second colony.",
+    1_000_000,
 );
 const ANTS: Parameter = scacs::ANTS.renamed("cover_ants", "Cover: ants");
 const BETA: Parameter = scacs::BETA.renamed("cover_beta", "Cover: greed β");
@@ -52,10 +52,10 @@ const ALPHA: Parameter = scacs::ALPHA.renamed("cover_alpha", "Cover: global α")
 const RHO: Parameter = scacs::RHO.renamed("cover_rho", "Cover: local ρ");
 
 procedure! { CTACS "CTACS":
-    "s ← GENI(T)" => geni,
-    "price each stop's insertion" => price,
-    "level 1: ants choose stops" => choose,
-    "level 2: ants order them" => order,
+    "s ← GENI(T)" => geni in Build,
+    "price each stop's insertion" => price in Build,
+    "level 1: ants choose stops" => choose in Build,
+    "level 2: ants order them" => order in Build,
     "return best",
 }
 

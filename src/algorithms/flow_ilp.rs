@@ -23,9 +23,9 @@ pub(crate) fn algorithm() -> Algorithm {
 }
 
 procedure! { FLOW "The flow model":
-    "best ← a quick tour by auto" => start,
-    "write down the model" => model,
-    "branch and bound on it" => solve,
+    "best ← a quick tour by auto" => start in Build,
+    "write down the model" => model in Bound,
+    "branch and bound on it" => solve in Branch,
     "return best, and the bound",
 }
 

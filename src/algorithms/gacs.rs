@@ -48,10 +48,10 @@ procedure! { GACS "GENI ant colony system":
     "fix the n stops" => fix,
     "τ₀ ← 1 / length of GENI" => first_trail,
     "repeat n times" => repeat,
-    "  for each ant: s ← GeniAnt" => ant,
-    "    on s: τ ← (1 − ρ)τ + ρτ₀" => local_update,
-    "  on best: τ ← (1 − α)τ" => evaporate,
-    "  on best: τ ← τ + α / length" => deposit,
+    "  for each ant: s ← GeniAnt" => ant in Build,
+    "    on s: τ ← (1 − ρ)τ + ρτ₀" => local_update in Learn,
+    "  on best: τ ← (1 − α)τ" => evaporate in Learn,
+    "  on best: τ ← τ + α / length" => deposit in Learn,
     "return best",
 }
 

@@ -44,22 +44,22 @@ pub(crate) fn post_optimised() -> Algorithm {
 procedure! { GENI "One run of GENI":
     "fix the stops" => fix,
     "once" => repeat,
-    "  s ← GENI" => geni,
+    "  s ← GENI" => geni in Build,
     "return best",
 }
 
 procedure! { MGENI "mGENI":
     "fix the n stops" => fix,
     "repeat 2.5n times" => repeat,
-    "  s ← GENI" => geni,
+    "  s ← GENI" => geni in Build,
     "return best",
 }
 
 procedure! { GENIUS "GENIUS":
     "fix the stops" => fix,
     "once" => repeat,
-    "  s ← GENI" => geni,
-    "  s ← US(s)" => us,
+    "  s ← GENI" => geni in Build,
+    "  s ← US(s)" => us in Descend,
     "return best",
 }
 

@@ -34,11 +34,11 @@ pub(super) const ITERATIONS: u64 = 150;
 procedure! { GRASP "Reactive GRASP":
     "all α are equally likely" => start,
     "repeat" => repeat,
-    "  draw α" => draw,
-    "  s ← IMD-MaxMin(α)" => construct,
-    "  s ← VND(s)" => descend,
-    "  if s < best: best ← s" => keep,
-    "  each block: reweigh α" => reweigh,
+    "  draw α" => draw in Build,
+    "  s ← IMD-MaxMin(α)" => construct in Build,
+    "  s ← VND(s)" => descend in Descend,
+    "  if s < best: best ← s" => keep in Accept,
+    "  each block: reweigh α" => reweigh in Learn,
     "return best",
 }
 

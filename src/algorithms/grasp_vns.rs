@@ -52,20 +52,20 @@ const LARGEST_DROP: Parameter = descent::LARGEST_DROP.with_default(3);
 
 procedure! { GRASP1 "GRASP1":
     "repeat" => repeat,
-    "  s ← ByBenefit(α)" => construct,
-    "  s ← VNS(s)" => improve,
-    "  if s < best: best ← s" => keep,
+    "  s ← ByBenefit(α)" => construct in Build,
+    "  s ← VNS(s)" => improve in Descend,
+    "  if s < best: best ← s" => keep in Accept,
     "return best",
 }
 
 procedure! { GRASP2 "GRASP2":
     "all α are equally likely" => start,
     "repeat" => repeat,
-    "  draw α" => draw,
-    "  s ← ByBenefit(α)" => construct,
-    "  s ← VNS(s)" => improve,
-    "  if s < best: best ← s" => keep,
-    "  each block: reweigh α" => reweigh,
+    "  draw α" => draw in Build,
+    "  s ← ByBenefit(α)" => construct in Build,
+    "  s ← VNS(s)" => improve in Descend,
+    "  if s < best: best ← s" => keep in Accept,
+    "  each block: reweigh α" => reweigh in Learn,
     "return best",
 }
 

@@ -30,12 +30,12 @@ const PRUNE: Parameter = Parameter::switch(
 
 procedure! { H1 "H-1-CTP":
     "for both orders of criteria" => each_order,
-    "  H ← T" => start,
+    "  H ← T" => start in Build,
     "  for f in c / log₂b, c / b, c",
-    "    drop stops that overlap" => drop,
-    "    s ← GENIUS(H)" => genius,
+    "    drop stops that overlap" => drop in Perturb,
+    "    s ← GENIUS(H)" => genius in Build,
     "    if some w is uncovered:",
-    "      add the least f; go to 5" => add,
+    "      add the least f; go to 5" => add in Build,
     "return best",
 }
 

@@ -63,12 +63,12 @@ pub(super) const GAMMA: Parameter = Parameter::count(
 );
 
 procedure! { ILS "Iterated local search":
-    "s ← GreedyCover(γ)" => construct,
-    "s ← VNS(s)" => vns,
+    "s ← GreedyCover(γ)" => construct in Build,
+    "s ← VNS(s)" => vns in Descend,
     "repeat" => repeat,
-    "  s′ ← Perturb(s)" => perturb,
-    "  s′ ← VND(s′)" => descend,
-    "  if s′ is accepted: s ← s′" => accept,
+    "  s′ ← Perturb(s)" => perturb in Perturb,
+    "  s′ ← VND(s′)" => descend in Descend,
+    "  if s′ is accepted: s ← s′" => accept in Accept,
     "return best",
 }
 

@@ -33,10 +33,10 @@ pub(crate) fn from_cheapest() -> Algorithm {
 }
 
 procedure! { ILS_MDR "ILS-MDR":
-    "s ← a construction" => construct,
-    "s ← MDR(s)" => mdr,
+    "s ← a construction" => construct in Build,
+    "s ← MDR(s)" => mdr in Descend,
     "while kp ≤ greatest kp" => repeat,
-    "  a round of ILS with MDR" => round,
+    "  a round of ILS with MDR" => round in Descend,
     "return best",
 }
 

@@ -19,8 +19,8 @@ pub(crate) fn algorithm() -> Algorithm {
 }
 
 procedure! { LOCAL_SEARCH "Local search":
-    "s ← given, or GreedyCover(γ)" => construct,
-    "s ← VND(s)" => descend,
+    "s ← given, or GreedyCover(γ)" => construct in Build,
+    "s ← VND(s)" => descend in Descend,
     "return s" => end,
 }
 

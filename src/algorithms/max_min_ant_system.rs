@@ -50,11 +50,11 @@ const PATIENCE: Parameter = Parameter::count(
 procedure! { MMAS "MAX-MIN Ant System":
     "fix the stops; τ ← τmax" => start,
     "repeat" => repeat,
-    "  for each ant: s ← Walk" => walk,
-    "  evaporate everywhere" => evaporate,
-    "  the best lays 1 / length" => deposit,
-    "  keep τ in [τmin, τmax]" => clamp,
-    "  if long idle: τ ← τmax" => reset,
+    "  for each ant: s ← Walk" => walk in Build,
+    "  evaporate everywhere" => evaporate in Learn,
+    "  the best lays 1 / length" => deposit in Learn,
+    "  keep τ in [τmin, τmax]" => clamp in Learn,
+    "  if long idle: τ ← τmax" => reset in Learn,
     "return best",
 }
 

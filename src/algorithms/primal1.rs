@@ -31,13 +31,13 @@ const PRUNE: Parameter = Parameter::switch(
 
 procedure! { PRIMAL1 "PRIMAL1":
     "for both orders of criteria" => each_order,
-    "  S ← ∅" => start,
+    "  S ← ∅" => start in Build,
     "  for f in c / log₂b, c / b, c",
-    "    drop columns that overlap" => drop_overlapping,
+    "    drop columns that overlap" => drop_overlapping in Perturb,
     "    while a row is uncovered",
-    "      add the column of least f" => add,
-    "    drop redundant columns" => drop_redundant,
-    "    if S < best: best ← S" => keep,
+    "      add the column of least f" => add in Build,
+    "    drop redundant columns" => drop_redundant in Descend,
+    "    if S < best: best ← S" => keep in Accept,
     "return best",
 }
 

@@ -56,12 +56,12 @@ procedure! { pub(super) SCACS "Set covering colony":
     "τ₀ ← 1 / greedy cost" => first_trail,
     "repeat; each ant in turn:" => round,
     "  while a row is uncovered",
-    "    weigh columns by τ · η^β" => weigh,
-    "    add the best, or draw one" => add,
-    "    on it: τ ← (1 − ρ)τ + ρτ₀" => local_update,
-    "  drop redundant columns" => prune,
-    "then on best: τ ← (1 − α)τ" => evaporate,
-    "and on best: τ ← τ + α / cost" => deposit,
+    "    weigh columns by τ · η^β" => weigh in Build,
+    "    add the best, or draw one" => add in Build,
+    "    on it: τ ← (1 − ρ)τ + ρτ₀" => local_update in Learn,
+    "  drop redundant columns" => prune in Build,
+    "then on best: τ ← (1 − α)τ" => evaporate in Learn,
+    "and on best: τ ← τ + α / cost" => deposit in Learn,
     "return best",
 }
 

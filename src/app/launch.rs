@@ -22,7 +22,7 @@ pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrid
         has_opened.set(true);
         #[cfg(windows)]
         console::close_if_unshared();
-        super::style::install(&creation.egui_ctx);
+        super::theme::install(&creation.egui_ctx);
         let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY));
         let dialog = rfd::FileDialog::new().set_parent(creation);
         let desktop = Desktop { dialog, storage: eframe::storage_dir("covertour") };
@@ -67,8 +67,8 @@ fn options() -> NativeOptions {
         .with_title("covertour")
         .with_app_id("covertour")
         .with_icon(icon().expect("the icon is tested"))
-        .with_inner_size([1280.0, 800.0])
-        .with_min_inner_size([960.0, 620.0])
+        .with_inner_size([1366.0, 768.0])
+        .with_min_inner_size([580.0, 430.0])
         .with_drag_and_drop(true);
     NativeOptions { viewport, ..NativeOptions::default() }
 }

@@ -1,101 +1,124 @@
 //! Which panels the window has, and where.
 
-use egui::{CentralPanel, Frame, Margin, Panel, Ui};
+use egui::{Align2, Area, CentralPanel, CursorIcon, Frame, Id, Margin, Panel, Rect, Sense, Ui, vec2};
 
 use super::commands::Commands;
-use super::panels;
-use super::style::{SIDE_WIDTH, scrolling};
+use super::paint::palette;
+use super::panels::{self, caption, charts, column, map, notices, numbers, player, race};
+use super::theme::{MARGIN, PLAYER, TOP_BAR, colours};
 use crate::state::State;
-use crate::state::mode::Mode;
+use crate::state::command::ViewCommand;
+use crate::state::settings::{Card, Screen};
+
+const MIN_COLUMN: f32 = 280.0;
+/// In a window too small for that, the column gets this share.
+const CRAMPED_COLUMN: f32 = 0.32;
+/// While presenting, the player fades once the pointer has rested for so many seconds.
+const PLAYER_PATIENCE: f32 = 2.0;
 
 /// What panels keep from one frame to the next. It is of no concern to the state.
 #[derive(Default)]
 pub(super) struct PanelMemory {
-    map: panels::map::Memory,
+    map: map::Memory,
     results: panels::experiment::Memory,
 }
 
 pub(super) fn show(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Commands) {
-    let window_height = ui.available_height();
+    let bar = Frame::NONE.fill(colours(ui.ctx()).surface).inner_margin(Margin::symmetric(8, 0));
     if !state.view.is_presenting {
-        Panel::top("menu").show(ui, |ui| panels::menu::show(state, ui, commands));
+        let panel = Panel::top("top bar").resizable(false).exact_size(TOP_BAR).frame(bar);
+        panel.show(ui, |ui| panels::top_bar::show(state, ui, commands));
     }
     if state.experiment.is_shown {
         panels::experiment::show(&state.experiment, &mut memory.results, ui, commands);
     } else {
-        around_map(state, window_height, ui, commands);
-        CentralPanel::no_frame().show(ui, |ui| panels::map::show(state, &mut memory.map, ui, commands));
+        if state.mode.shows_runs() && !state.view.is_presenting {
+            let panel = Panel::bottom("player").resizable(false).exact_size(PLAYER).frame(bar);
+            panel.show(ui, |ui| player::show(state, ui, commands));
+        }
+        if state.view.shows_column {
+            side(state, memory, ui, commands);
+        }
+        let paper = Frame::NONE.fill(colours(ui.ctx()).paper);
+        CentralPanel::no_frame().frame(paper).show(ui, |ui| stage(state, memory, ui, commands));
     }
-    if let Some(card) = state.view.card {
-        panels::cards::show(card, state.is_moving(), ui.ctx(), commands);
+    match state.view.card {
+        Some(Card::Keys) => panels::keys::show(ui.ctx(), commands),
+        Some(Card::Search) => panels::search::show(state, ui.ctx(), commands),
+        _ => {}
     }
     panels::file_form::show(state, ui.ctx(), commands);
     panels::questions::show(state, ui.ctx(), commands);
 }
 
-fn around_map(state: &State, window_height: f32, ui: &mut Ui, commands: &mut Commands) {
-    let State { view, mode, lessons, .. } = state;
-    if !view.is_presenting {
-        let panel = Panel::left("forms").resizable(false).exact_size(240.0);
-        panel.show(ui, |ui| scrolling(ui, |ui| forms(state, ui, commands)));
-    }
-    if let Some(bookmark) = lessons.open {
-        let panel =
-            Panel::top("lesson").resizable(false).frame(Frame::side_top_panel(ui.style()).inner_margin(8));
-        let may_write = !view.is_presenting && !state.hides_solvers;
-        panel.show(ui, |ui| panels::lesson::show(lessons, bookmark, may_write, ui, commands));
-    }
-    // A page of a lesson needs the room that a small screen would give to the plot.
-    let is_cramped = lessons.open.is_some() && window_height < 700.0;
-    if view.shows_plot && (mode.shows_runs() && !is_cramped || matches!(mode, Mode::TradeOff(_))) {
-        let panel =
-            Panel::bottom("results").resizable(false).exact_size((window_height * 0.21).clamp(130.0, 260.0));
-        panel.show(ui, |ui| results(state, ui, commands));
-    }
-    if mode.shows_runs() {
-        Panel::bottom("transport")
-            .resizable(false)
-            .show(ui, |ui| panels::controls::show(state, ui, commands));
-    }
-    let side = Panel::right("side").resizable(false).exact_size(SIDE_WIDTH);
-    if let Mode::Edit(selection) = mode {
-        side.show(ui, |ui| panels::edit::table(&state.document.loaded, selection, view.tools, ui, commands));
-    } else if view.shows_code && matches!(mode, Mode::Watch) {
-        side.show(ui, |ui| scrolling(ui, |ui| panels::code::show(state, ui, commands)));
+/// The column keeps its share of the width, so that presenting, which enlarges everything, takes none from the map.
+fn side(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Commands) {
+    let whole = ui.available_rect_before_wrap();
+    let least = MIN_COLUMN.min(CRAMPED_COLUMN * whole.width());
+    let width = (state.preferences.column_share * whole.width()).min(whole.width() / 2.0).max(least).round();
+    let frame = Frame::NONE.fill(colours(ui.ctx()).surface).inner_margin(Margin::symmetric(MARGIN, 12));
+    Panel::right("column").resizable(false).exact_size(width).frame(frame).show(ui, |ui| {
+        column::show(state, ui, commands, |ui, commands| match state.is_swapped() {
+            true => maps(state, memory, ui, commands),
+            false => charts::show(state, ui, commands),
+        })
+    });
+    let edge = Rect::from_x_y_ranges(whole.right() - width..=whole.right() - width + 6.0, whole.y_range());
+    let edge = ui.interact(edge, Id::unique("edge of the column"), Sense::DRAG);
+    if let Some(at) = edge.on_hover_and_drag_cursor(CursorIcon::ResizeColumn).interact_pointer_pos() {
+        commands.edit(&state.preferences, ViewCommand::SetPreferences, |preferences, _| {
+            preferences.column_share = (whole.right() - at.x) / whole.width()
+        });
     }
 }
 
-fn forms(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let State { document, job, .. } = state;
-    ui.add_space(6.0);
-    match &state.mode {
-        Mode::Watch => panels::instance::show(&document.loaded, &state.recipe, ui, commands),
-        Mode::Race(_) => panels::race::show(&state.lineup, job, ui, commands),
-        Mode::Edit(selection) => {
-            panels::edit::tools(&document.loaded, selection, state.view.tools, &state.history, ui, commands)
-        }
-        Mode::Try(practice) => panels::practice::show(document, practice, state.hides_solvers, ui, commands),
-        Mode::TradeOff(trade_off) => {
-            panels::trade_off::form(document.instance(), trade_off.as_ref(), ui, commands)
-        }
+/// The map, or the chart that has taken its place, with what is said above and beneath it.
+fn stage(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Commands) {
+    if state.view.is_presenting && !state.view.shows_column {
+        numbers::banner(state, ui);
     }
-    ui.separator();
-    if state.mode.shows_runs() {
-        panels::method::show(job, document.instance(), ui, commands);
+    notices::strips(state, ui, commands);
+    if state.mode.race().is_none() {
+        caption::strip(state, ui);
+    }
+    let room = ui.available_rect_before_wrap();
+    if state.is_swapped() {
+        Frame::NONE.inner_margin(MARGIN).show(ui, |ui| charts::show(state, ui, commands));
     } else {
-        panels::code::numbers(state, ui);
+        let screen = Screen { map_size: room.size().into(), palette: palette(ui.ctx()) };
+        commands.edit(&state.view.screen, ViewCommand::SetScreen, |old, _| *old = screen);
+        maps(state, memory, ui, commands);
+    }
+    notices::corner(state, room, ui, commands);
+    if state.view.is_presenting && state.mode.shows_runs() {
+        fading_player(state, room, ui, commands);
     }
 }
 
-fn results(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    if let Mode::TradeOff(trade_off) = &state.mode {
-        return trade_off.iter().for_each(|trade_off| panels::trade_off::plot(trade_off, ui, commands));
+fn maps(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Commands) {
+    match state.panes().as_slice() {
+        [pane] => map::show(state, pane, &mut memory.map, ui, commands),
+        lanes => race::lanes(state, lanes, &mut memory.map, ui, commands),
     }
-    if !state.view.is_presenting {
-        let inset = Frame::NONE.inner_margin(Margin { left: 8, top: 4, ..Default::default() });
-        let panel = Panel::right("runs").resizable(false).frame(inset).exact_size(SIDE_WIDTH - 8.0);
-        panel.show(ui, |ui| panels::runs::show(&state.document, ui, commands));
+}
+
+fn fading_player(state: &State, map: Rect, ui: &Ui, commands: &mut Commands) {
+    let (context, id) = (ui.ctx(), Id::unique("fading player"));
+    let patience = PLAYER_PATIENCE - context.input(|input| input.pointer.time_since_last_movement());
+    if patience > 0.0 {
+        context.request_repaint_after_secs(patience);
     }
-    panels::side_charts::show(&state.document, ui, commands);
-    panels::plot::show(&state.document, state.mode.race(), state.view.axis, ui, commands);
+    let is_in_use = state.view.card.is_some() || context.input(|input| input.pointer.any_down());
+    let opacity = context.animate_bool_with_time(id, patience > 0.0 || is_in_use, 0.4);
+    if opacity > 0.0 {
+        Area::new(id).pivot(Align2::CENTER_BOTTOM).fixed_pos(map.center_bottom()).show(context, |ui| {
+            ui.set_opacity(opacity);
+            Frame::popup(ui.style()).inner_margin(Margin::symmetric(8, 0)).show(ui, |ui| {
+                let size = vec2(map.width() - 48.0, PLAYER);
+                ui.set_min_size(size);
+                ui.set_max_size(size);
+                player::show(state, ui, commands);
+            });
+        });
+    }
 }

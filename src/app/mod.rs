@@ -5,7 +5,11 @@ mod glossary;
 
 mod paint;
 
-mod style;
+mod theme;
+
+mod widgets;
+
+mod actions;
 
 mod commands;
 

@@ -13,8 +13,9 @@ use crate::state::settings::{Preferences, Theme};
 use crate::state::{Command, State};
 
 pub(super) const PREFERENCES_KEY: &str = "preferences";
-/// How much larger everything is drawn for a projector.
-const PRESENTING_ZOOM: f32 = 1.35;
+/// While presenting, a screen shows what one of this height would, but never more than so many times enlarged.
+const PRESENTED_HEIGHT: f32 = 768.0;
+const MAX_PRESENTED_ZOOM: f32 = 1.9;
 
 pub(super) struct App {
     pub state: State,
@@ -109,8 +110,8 @@ impl App {
 fn present(context: &Context, is_on: bool) {
     context.send_viewport_cmd(ViewportCommand::Fullscreen(is_on));
     let screen = context.input(|input| input.viewport().monitor_size);
-    let is_roomy = screen.is_some_and(|screen| screen.y * context.zoom_factor() >= 1000.0);
-    context.set_zoom_factor(if is_on { PRESENTING_ZOOM * if is_roomy { 1.2 } else { 0.95 } } else { 1.0 });
+    let zoom = screen.map_or(1.0, |screen| screen.y * context.zoom_factor() / PRESENTED_HEIGHT);
+    context.set_zoom_factor(if is_on { zoom.min(MAX_PRESENTED_ZOOM) } else { 1.0 });
 }
 
 /// On a small screen, the title bar would push the bottom of the window out of sight.

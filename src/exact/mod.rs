@@ -37,13 +37,13 @@ pub(crate) const TOO_IMPRECISE: &str = "There is no proof, because the solver's 
 pub(crate) const RESCALING_FACTOR: f64 = 10.0;
 
 procedure! { pub(crate) BRANCH_AND_CUT "Branch-and-cut":
-    "best ← a tour by auto" => start,
-    "Cut(a few short edges)" => root,
-    "add edges that lower the bound" => add_edges,
-    "delete edges too dear to pay" => delete_edges,
+    "best ← a tour by auto" => start in Build,
+    "Cut(a few short edges)" => root in Bound,
+    "add edges that lower the bound" => add_edges in Bound,
+    "delete edges too dear to pay" => delete_edges in Bound,
     "while a branch is open",
-    "  Cut(the one of least bound)" => branch,
-    "  if bound ≥ best: close it" => close,
-    "  else split it, stops first" => split,
+    "  Cut(the one of least bound)" => branch in Bound,
+    "  if bound ≥ best: close it" => close in Branch,
+    "  else split it, stops first" => split in Branch,
     "return best, and the bound",
 }

@@ -74,6 +74,11 @@ impl Instance {
         })
     }
 
+    /// Of its lengths. It is empty where only the user knows.
+    pub fn unit(&self) -> &'static str {
+        if self.is_on_globe() && !self.is_drawn_on_globe() { "km" } else { "" }
+    }
+
     /// Its x and y; on a globe, its longitude and latitude in decimal degrees.
     pub fn position(&self, point: Point) -> Option<[f64; 2]> {
         self.distances()?.position(point)

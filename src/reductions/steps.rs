@@ -6,18 +6,18 @@ use crate::search::{Context, Depth, Effect, Event, Marks, Rule, Search, procedur
 use crate::words::{count, list};
 
 procedure! { REDUCE "Reductions":
-    "i: a sole coverer joins T" => forced,
-    "ii: forget w if T covers it" => covered,
-    "iii: forget w if S(w) ⊇ S(w′)" => dominated,
-    "iv: delete what covers nothing" => useless,
-    "solve what is left" => end,
+    "i: a sole coverer joins T" => forced in Reduce,
+    "ii: forget w if T covers it" => covered in Reduce,
+    "iii: forget w if S(w) ⊇ S(w′)" => dominated in Reduce,
+    "iv: delete what covers nothing" => useless in Reduce,
+    "solve what is left" => end in Reduce,
 }
 
 procedure! { EDGE_RULES "Edge rules":
     "1, 2: no chain through it fits L",
     "3: no chain may be empty",
     "4: it is longer than L",
-    "no feasible tour has these" => end,
+    "no feasible tour has these" => end in Reduce,
 }
 
 /// One use of a reduction rule on `point`, and the other point that is the reason for it.

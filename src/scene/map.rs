@@ -42,6 +42,22 @@ impl Default for Layers {
     }
 }
 
+impl Layers {
+    /// Each with its name in the window.
+    pub fn switches(&mut self) -> Vec<(&'static str, &mut bool)> {
+        vec![
+            ("Tour", &mut self.tour),
+            ("Best tour beneath it", &mut self.best),
+            ("Coverage circles", &mut self.coverage),
+            ("Pheromone", &mut self.pheromone),
+            ("Unused optional stops", &mut self.unused),
+            ("Points to cover", &mut self.to_cover),
+            ("Labels", &mut self.labels),
+            ("Legend", &mut self.legend),
+        ]
+    }
+}
+
 /// How a figure is looked at.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct View<'a> {

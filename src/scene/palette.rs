@@ -36,14 +36,14 @@ impl Palette {
     pub const LIGHT: Self = Self {
         background: Colour::hex(0xffffff),
         ink: Colour::hex(0x1c2330),
-        muted: Colour::hex(0x667080),
+        muted: Colour::hex(0x5b6575),
         tour: Colour::hex(0x0072b2),
         covered: Colour::hex(0x009e73),
-        warning: Colour::hex(0xd53e00),
+        warning: Colour::hex(0xc93a00),
         added: Colour::hex(0xe69f00),
         candidate: Colour::hex(0xb0509a),
         pheromone: Colour::hex(0xc266ab),
-        series: series([0x0072b2, 0xd55e00, 0x009e73, 0xb0509a, 0xb88000, 0x505866]),
+        series: series([0x0072b2, 0x7a4fd0, 0x8a5a2b, 0xb0408c, 0x2b3f8f, 0x505866]),
     };
 
     /// For print without colour.

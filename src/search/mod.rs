@@ -18,7 +18,7 @@ pub(crate) use event::{Context, Event, Explanation, Marks};
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use parameters::Value;
 pub(crate) use parameters::{Kind, Parameter, Settings};
-pub(crate) use pseudo_code::{Line, Procedure, procedure};
+pub(crate) use pseudo_code::{Line, Phase, Procedure, procedure};
 pub(crate) use random::Random;
 pub(crate) use step::{Depth, Observer, Stamp, Step, Unwatched};
 pub(crate) use trails::{Network, Pheromone, Slot, TrailChange, TrailKind, Trails};

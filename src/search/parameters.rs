@@ -16,6 +16,8 @@ pub(crate) struct Parameter {
     pub label: &'static str,
     pub meaning: &'static str,
     pub kind: Kind,
+    /// For a count that the method works out itself unless it is given. That is stored as 0.
+    pub is_automatic_at_zero: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -54,7 +56,17 @@ pub(crate) enum Value {
 
 type Text = &'static str;
 
+const AUTOMATIC: &str = "automatic";
+
 impl Parameter {
+    const fn new(name: Text, label: Text, meaning: Text, kind: Kind) -> Self {
+        Self { name, label, meaning, kind, is_automatic_at_zero: false }
+    }
+
+    pub const fn automatic_count(name: Text, label: Text, meaning: Text, max: usize) -> Self {
+        Self { is_automatic_at_zero: true, ..Self::count(name, label, meaning, 0, 0..=max) }
+    }
+
     pub const fn count(
         name: Text,
         label: Text,
@@ -62,7 +74,7 @@ impl Parameter {
         default: usize,
         range: RangeInclusive<usize>,
     ) -> Self {
-        Self { name, label, meaning, kind: Kind::Count { default, min: *range.start(), max: *range.end() } }
+        Self::new(name, label, meaning, Kind::Count { default, min: *range.start(), max: *range.end() })
     }
 
     pub const fn real(
@@ -72,15 +84,15 @@ impl Parameter {
         default: f64,
         range: RangeInclusive<f64>,
     ) -> Self {
-        Self { name, label, meaning, kind: Kind::Real { default, min: *range.start(), max: *range.end() } }
+        Self::new(name, label, meaning, Kind::Real { default, min: *range.start(), max: *range.end() })
     }
 
     pub const fn switch(name: Text, label: Text, meaning: Text, default: bool) -> Self {
-        Self { name, label, meaning, kind: Kind::Switch { default } }
+        Self::new(name, label, meaning, Kind::Switch { default })
     }
 
     pub const fn choice(name: Text, label: Text, meaning: Text, options: &'static [Text]) -> Self {
-        Self { name, label, meaning, kind: Kind::Choice { options } }
+        Self::new(name, label, meaning, Kind::Choice { options })
     }
 
     /// For a method that has two of a kind.
@@ -103,6 +115,15 @@ impl Parameter {
         }
     }
 
+    /// A value as the window shows it, which `--set` takes too.
+    pub fn shown(&self, value: Value) -> String {
+        if self.is_automatic_at_zero && value == Value::Count(0) {
+            AUTOMATIC.to_owned()
+        } else {
+            value.to_string()
+        }
+    }
+
     /// The values allowed, in words.
     pub fn range(&self) -> String {
         match self.kind {
@@ -116,6 +137,7 @@ impl Parameter {
     fn parse(&self, text: &str) -> Result<Value> {
         let word = text.trim().to_lowercase();
         let value = match self.kind {
+            _ if self.is_automatic_at_zero && word == AUTOMATIC => Some(Value::Count(0)),
             Kind::Count { min, max, .. } => {
                 word.parse().ok().filter(|n| (min..=max).contains(n)).map(Value::Count)
             }

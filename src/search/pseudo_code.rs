@@ -5,6 +5,22 @@
 pub(crate) struct Procedure {
     pub name: &'static str,
     pub lines: &'static [&'static str],
+    /// The phase of each line, if it has one.
+    pub phases: &'static [Option<Phase>],
+}
+
+/// What a search is doing, in the words that all methods share. A workspace stores their numbers.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::Display, strum::FromRepr)]
+pub(crate) enum Phase {
+    Reduce = 1,
+    Build,
+    Combine,
+    Perturb,
+    Descend,
+    Accept,
+    Learn,
+    Bound,
+    Branch,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -25,9 +41,9 @@ impl Procedure {
 }
 
 /// Declares a procedure. After `procedure! { VND "VND(s)": "k ← 1", "drop k stops" => drop, }`, the second line is
-/// `VND.drop` and the whole is `VND.code`.
+/// `VND.drop` and the whole is `VND.code`. With `=> drop in Descend`, the line and all that it calls belong to that phase.
 macro_rules! procedure {
-    ($visibility:vis $constant:ident $name:literal: $($text:literal $(=> $label:ident)?,)+) => {
+    ($visibility:vis $constant:ident $name:literal: $($text:literal $(=> $label:ident $(in $phase:ident)?)?,)+) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms, dead_code)]
         $visibility struct $constant {
             pub code: &'static $crate::search::Procedure,
@@ -35,7 +51,11 @@ macro_rules! procedure {
         }
 
         $visibility const $constant: $constant = {
-            static CODE: $crate::search::Procedure = $crate::search::Procedure { name: $name, lines: &[$($text),+] };
+            static CODE: $crate::search::Procedure = $crate::search::Procedure {
+                name: $name,
+                lines: &[$($text),+],
+                phases: &[$([$($(Some($crate::search::Phase::$phase),)?)? None][0]),+],
+            };
             let line = $crate::search::Line { procedure: &CODE, number: 0 };
             $(
                 let line = $crate::search::Line { number: line.number + 1, ..line };

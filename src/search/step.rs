@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Event, Line, Stopped};
+use super::{Event, Line, Phase, Stopped};
 use crate::platform::Instant;
 
 /// How fine a step is. Watching one depth includes the coarser ones.
@@ -47,6 +47,12 @@ pub(crate) struct Step {
 impl Step {
     pub fn is_shown_at(&self, depth: Depth) -> bool {
         self.line.is_some() && self.depth <= depth
+    }
+
+    /// That of its own line, or else of the line that called its procedure.
+    pub fn phase(&self) -> Option<Phase> {
+        let (line, phase) = (self.line?, |line: Line| line.procedure.phases[line.number - 1]);
+        phase(line).or_else(|| phase(self.caller.filter(|caller| caller.procedure != line.procedure)?))
     }
 }
 

@@ -1,12 +1,32 @@
 //! The window's charts. Each is described once, for the screen and for export.
 
+use strum::IntoEnumIterator;
+
 use super::document::Document;
-use super::mode::TradeOff;
+use super::mode::{Mode, TradeOff};
 use super::race::Race;
 use super::settings::Axis;
+pub(crate) use super::settings::ChartKind;
 use crate::scene::{Chart, Hue, Series, Style, Unit};
 use crate::search::{Depth, Stamp};
 use crate::trace::{Curve, Progress, Run, Sample};
+
+impl ChartKind {
+    /// Those that have something to show.
+    pub fn those_for(document: &Document, mode: &Mode) -> Vec<Self> {
+        let selected = |has: fn(&Progress) -> bool| document.run().is_some_and(|run| has(run.outline()));
+        let applies = |kind: &Self| match kind {
+            Self::TradeOff => mode.trade_off().is_some(),
+            _ if !mode.shows_runs() => false,
+            Self::Length | Self::Runs => true,
+            Self::Alphas => selected(|progress| !progress.alphas.is_empty()),
+            Self::Trails => selected(|progress| progress.concentrations.last().is_some()),
+            Self::Population => selected(|progress| !progress.population.is_empty()),
+            Self::Tree => selected(|progress| progress.tree.made > 0),
+        };
+        Self::iter().filter(applies).collect()
+    }
+}
 
 impl Axis {
     pub fn of(self, stamp: Stamp) -> f64 {

@@ -10,7 +10,7 @@ use super::export::FileAction;
 use super::files::FileFields;
 use super::request::File;
 use super::results::RunPlace;
-use super::settings::{Axis, Card, EditTools, ModeKind, Preferences, Screen};
+use super::settings::{Axis, Card, ChartKind, EditTools, ModeKind, Preferences, Screen};
 use crate::algorithms::Algorithm;
 use crate::generators::Recipe;
 use crate::model::Point;
@@ -31,8 +31,7 @@ pub(crate) enum Command {
     Enter(ModeKind),
 
     OpenExample(&'static Example),
-    SetRecipe(Recipe),
-    Generate,
+    Generate(Recipe),
     BlankCanvas,
     SetRadius(f64),
     Edit(Edit),
@@ -145,15 +144,20 @@ pub(crate) enum ExperimentCommand {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum ViewCommand {
     Present,
-    ToggleCode,
-    TogglePlot,
+    ToggleColumn,
+    ShowChart(ChartKind),
+    NextChart,
+    /// The chart and the map change places.
+    Swap,
     Fit,
     SetCamera(Camera),
     SetAxis(Axis),
     SetScreen(Screen),
     SetPreferences(Preferences),
     ShowCard(Card),
-    CloseCard,
+    CloseCard(Card),
+    ShowWelcome(bool),
+    HideRemarks,
     SetStatus(&'static str),
     DismissError,
 }

@@ -37,7 +37,10 @@ pub(crate) fn label(job: &Job) -> String {
 pub(crate) fn changes(job: &Job) -> Vec<String> {
     let changed = job.settings.0.iter().filter(|(parameter, value)| *value != parameter.default());
     let reduce = (job.reduce != job.algorithm.reduces).then(|| format!("Reductions first: {}", job.reduce));
-    changed.map(|(parameter, value)| format!("{}: {value}", parameter.label)).chain(reduce).collect()
+    changed
+        .map(|(parameter, value)| format!("{}: {}", parameter.label, parameter.shown(*value)))
+        .chain(reduce)
+        .collect()
 }
 
 pub(crate) fn description(instance: &Instance) -> String {
@@ -63,8 +66,7 @@ pub(crate) fn description(instance: &Instance) -> String {
     }
     match instance.reach() {
         Some(&Reach::Radius(radius)) => {
-            let is_in_kilometres = instance.is_on_globe() && !instance.is_drawn_on_globe();
-            text + &format!("\nradius {}{}", short_up(radius), if is_in_kilometres { " km" } else { "" })
+            text + format!("\nradius {} {}", short_up(radius), instance.unit()).trim_end()
         }
         Some(Reach::Nearest(nearest)) => text + &format!("\na stop covers its {nearest} nearest"),
         _ => text,

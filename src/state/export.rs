@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::loaded::LoadedInstance;
 use super::panes::{Pane, scene_of};
+use super::picture::{PictureOptions, PictureStyle};
 use super::workspace::Workspace;
-use crate::error::Result;
 use crate::experiment::Plan;
 use crate::model::{Instance, Point};
-use crate::scene::{Camera, Chart, FrameRange, Layers, PageSize, Palette, Scene, View};
+use crate::scene::{Chart, FrameRange, Scene};
 use crate::solver::Job;
 
 /// Its text is the title of its form or dialog.
@@ -45,8 +45,9 @@ impl FileAction {
         matches!(self, Self::Open | Self::Import | Self::OpenPlan | Self::ChooseFolder)
     }
 
-    pub fn draws(self) -> bool {
-        matches!(self, Self::SavePicture | Self::SaveChart | Self::SaveAnimation)
+    /// Its place among the exports that draw something, if it is one.
+    pub fn drawing(self) -> Option<usize> {
+        [Self::SavePicture, Self::SaveChart, Self::SaveAnimation].iter().position(|&action| action == self)
     }
 
     pub fn is_for_experiment(self) -> bool {
@@ -80,56 +81,32 @@ impl FileAction {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct PictureOptions {
-    pub pixels: [u32; 2],
-    /// The width in millimetres, and the size of type in points.
-    pub print: Option<[f32; 2]>,
-    pub is_grey: bool,
-    pub embeds_font: bool,
-    pub layers: Layers,
-    pub with_caption: bool,
-    /// For a chart: the one beside the convergence plot.
-    pub is_side_chart: bool,
-    pub frames: usize,
-    pub from_start: bool,
+/// A usual size. Its text is its name.
+#[derive(Clone, Copy, PartialEq, strum::Display)]
+pub(crate) enum Preset {
+    #[strum(to_string = "As shown")]
+    Screen,
+    #[strum(to_string = "16:9 slide")]
+    Slide,
+    #[strum(to_string = "Journal column")]
+    Column,
 }
 
-impl PictureOptions {
-    pub fn usual(action: FileAction, map_size: [f32; 2], layers: Layers) -> Self {
-        Self {
-            pixels: match action {
-                FileAction::SaveChart => [1600, 900],
-                FileAction::SaveAnimation => map_size.map(|side| side as u32),
-                _ => map_size.map(|side| 2 * side as u32),
-            },
-            print: None,
-            is_grey: false,
-            embeds_font: false,
-            layers,
-            with_caption: true,
-            is_side_chart: false,
-            frames: 60,
-            from_start: false,
-        }
+impl Preset {
+    pub fn those_for(action: FileAction) -> &'static [Self] {
+        &[Self::Screen, Self::Slide, Self::Column][..if action == FileAction::SaveAnimation { 2 } else { 3 }]
     }
 
-    pub fn style(&self, camera: Camera, palette: Palette) -> Result<PictureStyle> {
-        let page_size = PageSize { embeds_font: self.embeds_font, ..PageSize::in_pixels(self.pixels)? };
-        let page_size =
-            self.print.map_or(Ok(page_size), |[width_mm, type_pt]| page_size.in_print(width_mm, type_pt))?;
-        let still = View::still(page_size.size, if self.is_grey { Palette::GREY } else { palette });
-        Ok(PictureStyle {
-            page_size,
-            view: View { camera, layers: self.layers, with_caption: self.with_caption, ..still },
-        })
+    /// An animation has fewer pixels than a picture, since it has many frames.
+    pub fn applied(self, action: FileAction, map_size: [f32; 2], options: PictureOptions) -> PictureOptions {
+        let is_animation = action == FileAction::SaveAnimation;
+        let (pixels, print) = match self {
+            Self::Screen => (map_size.map(|side| if is_animation { 1 } else { 2 } * side as u32), None),
+            Self::Slide => (if is_animation { [1280, 720] } else { [1920, 1080] }, None),
+            Self::Column => ([1200, 1000], Some([85.0, 7.0])),
+        };
+        PictureOptions { pixels, print, ..options }
     }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct PictureStyle {
-    pub page_size: PageSize,
-    pub view: View<'static>,
 }
 
 pub(crate) struct Picture {

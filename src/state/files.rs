@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::export::{FileAction, PictureOptions, Save};
+use super::export::{FileAction, Save};
+use super::picture::PictureOptions;
 use super::preview::{Preview, ReadOptions};
 use super::request::{Pending, Request};
 use crate::formats::table::Tables;
@@ -83,6 +84,8 @@ pub(crate) struct Files {
     pub folder: PathBuf,
     /// Only the instance asked for last is wanted, however long an earlier one takes.
     pub(super) loading: Pending,
+    /// The file that it comes from, if any.
+    pub(super) source: Option<PathBuf>,
     pub(super) reading: Vec<Pending>,
     pub(super) saving: Vec<Pending>,
 }
@@ -102,6 +105,7 @@ impl Files {
     }
 
     pub(super) fn load(&mut self, request: Request) {
+        self.source = if let Request::Open(file, _) = &request { Some(file.name.clone()) } else { None };
         self.loading = Pending::new(request);
     }
 

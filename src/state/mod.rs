@@ -10,6 +10,8 @@ pub(crate) mod loaded;
 
 pub(crate) mod examples;
 
+pub(crate) mod picture;
+
 pub(crate) mod settings;
 
 pub(crate) mod panes;
@@ -31,8 +33,6 @@ pub(crate) mod viewer;
 
 pub(crate) mod document;
 
-pub(crate) mod charts;
-
 pub(crate) mod race;
 
 pub(crate) mod editor;
@@ -40,6 +40,10 @@ pub(crate) mod editor;
 pub(crate) mod practice;
 
 pub(crate) mod mode;
+
+pub(crate) mod charts;
+
+pub(crate) mod gallery;
 
 pub(crate) mod transport;
 
@@ -53,6 +57,8 @@ pub(crate) mod experiment;
 pub(crate) mod command;
 
 mod root;
+
+mod queries;
 
 mod update;
 

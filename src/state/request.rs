@@ -17,8 +17,8 @@ use crate::formats::table::Tables;
 use crate::generators::Recipe;
 use crate::model::{Instance, Point};
 use crate::scene::Figure;
-use crate::search::Pheromone;
-use crate::solver::Job;
+use crate::search::{Limits, Pheromone, Unwatched};
+use crate::solver::{self, Job};
 use crate::trace::{self, Moment, RequestId};
 use crate::trade_off::Swept;
 
@@ -47,6 +47,7 @@ pub(crate) enum Request {
     Standings(Arc<Instance>, Vec<Job>),
     TradeOff(Arc<Instance>, Swept, Job),
 
+    Thumbnails,
     Example(&'static Example),
     Generate(Recipe),
     WithRadius(Arc<Instance>, f64),
@@ -95,9 +96,17 @@ impl From<trace::Request> for Request {
     }
 }
 
+/// A search that is over in a moment.
+pub(super) fn quick_job(instance: &Instance) -> Job {
+    let limits = Limits { work: Some(1500 * (instance.size() as u64 + 20)), ..Limits::default() };
+    Job { limits, threads: 1, ..Job::new(solver::default_for(instance)) }
+}
+
 pub(crate) enum FigureSource {
     Step(Box<Moment>),
     Tour(Arc<[Point]>, Arc<Pheromone>),
+    /// Any short tour, as an illustration.
+    QuickTour,
 }
 
 impl FigureSource {
@@ -105,6 +114,13 @@ impl FigureSource {
         match self {
             Self::Step(moment) => Figure::of_moment(instance, moment),
             Self::Tour(tour, pheromone) => Figure::of_tour(instance, tour).with_pheromone(pheromone),
+            Self::QuickTour => {
+                let outcome = solver::solve(instance, &quick_job(instance), &mut Unwatched).ok();
+                Figure::of_tour(
+                    instance,
+                    outcome.as_ref().and_then(|it| it.best()).map_or(&[], |best| &best.tour),
+                )
+            }
         }
     }
 }
@@ -118,6 +134,7 @@ pub(crate) enum Reply {
     BestLength(Option<f64>),
     Standings(Vec<Standing>),
     TradeOff(f64, Pane),
+    Thumbnail(Pane),
 
     Loaded(Box<LoadedInstance>),
     Workspace(Box<Workspace>, Box<Restored>),

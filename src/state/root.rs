@@ -4,31 +4,29 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::command::Command;
-use super::document::Document;
+use super::document::{Document, RunEntry};
 use super::editor::{History, Selection};
 use super::examples;
 use super::experiment::ExperimentView;
 use super::export::Save;
 use super::files::{Files, Unsaved};
+use super::gallery::Gallery;
 use super::lessons::Lessons;
-use super::loaded::LoadedInstance;
+use super::loaded::{LoadedInstance, QUICK_TO_CHECK};
 use super::mode::{Mode, TradeOff};
 use super::panes::Pane;
 use super::practice::{Practice, show_own_tour};
-use super::request::{Image, Pending};
+use super::request::{FigureSource, Image, Pending, Request, quick_job};
 use super::settings::{ModeKind, Preferences, ViewSettings};
 use super::transport::Transport;
+use super::viewer::Viewer;
 use super::workspace::Restored;
 use crate::algorithms::{Algorithm, ils};
 use crate::generators::Recipe;
 use crate::scene::{Camera, View};
-use crate::search::Limits;
 use crate::solver::{self, Job};
 use crate::trace::{RequestId, Run};
 use crate::trade_off::Swept;
-
-/// The search that follows each edit does this much work for each point.
-const LIVE_WORK_PER_POINT: u64 = 1500;
 
 /// What the user must agree to before it is done.
 pub(crate) enum Question {
@@ -67,6 +65,7 @@ pub(crate) struct State {
     pub job: Job,
     pub lineup: Vec<Job>,
     pub recipe: Recipe,
+    pub gallery: Gallery,
 
     pub files: Files,
     pub question: Option<Question>,
@@ -85,7 +84,7 @@ pub(crate) struct State {
 impl State {
     /// `folder` is where files are looked for at first.
     pub fn new(preferences: Preferences, folder: PathBuf) -> Self {
-        Self {
+        let mut state = Self {
             document: Document::new(LoadedInstance::new(examples::first())),
             history: History::default(),
             lessons: Lessons::default(),
@@ -94,11 +93,12 @@ impl State {
             mode: Mode::Watch,
             transport: Transport::default(),
             experiment: ExperimentView::new(folder.clone()),
-            view: ViewSettings::new(&preferences),
+            view: ViewSettings::default(),
             preferences,
             job: Job { threads: solver::all_cores(), ..Job::new(ils::algorithm()) },
             lineup: Vec::new(),
             recipe: Recipe::default(),
+            gallery: Gallery::default(),
             files: Files { folder, ..Files::default() },
             question: None,
             error: None,
@@ -107,13 +107,22 @@ impl State {
             copied: None,
             is_closing: false,
             sent: Vec::new(),
-        }
+        };
+        state.show_welcome(!state.preferences.has_seen_welcome);
+        state
     }
 
     /// The runs of the race, or else the selected one.
+    pub fn shown_entries(&self) -> Vec<&RunEntry> {
+        let is_shown = |entry: &&RunEntry| {
+            self.document.selected == Some(entry.number)
+                || self.mode.race().is_some_and(|race| race.has(entry))
+        };
+        self.document.runs.iter().filter(is_shown).collect()
+    }
+
     pub fn shown_runs(&self) -> Vec<&Run> {
-        let lanes = self.mode.race().into_iter().flat_map(|race| race.runs(&self.document));
-        lanes.chain(self.document.run()).collect()
+        self.shown_entries().into_iter().map(|entry| &entry.run).collect()
     }
 
     pub fn panes(&self) -> Vec<Pane> {
@@ -131,7 +140,7 @@ impl State {
             layers: self.preferences.layers,
             settled: self.transport.settled(),
             expects_steps: true,
-            with_caption: self.mode.race().is_some(),
+            with_caption: false,
             ..View::still(self.view.screen.map_size, self.view.screen.palette)
         }
     }
@@ -154,6 +163,24 @@ impl State {
     pub(super) fn job_for(&self, algorithm: Arc<Algorithm>) -> Job {
         let Job { seed, limits, threads, .. } = self.job;
         Job { seed, limits, threads, ..Job::new(algorithm) }
+    }
+
+    /// The welcome speaks of a tour and its circles, so an empty map gets one meanwhile.
+    pub(super) fn show_welcome(&mut self, is_shown: bool) {
+        if std::mem::replace(&mut self.view.shows_welcome, is_shown) == is_shown {
+            return;
+        }
+        self.preferences.has_seen_welcome |= !is_shown;
+        self.view.shows_column |= is_shown;
+        let Document { loaded, viewer, runs, opened_tours, .. } = &mut self.document;
+        let is_empty = matches!(self.mode, Mode::Watch) && runs.is_empty() && opened_tours.is_empty();
+        if is_empty && is_shown && loaded.obstacle.is_none() && loaded.instance.size() <= QUICK_TO_CHECK {
+            *viewer = Viewer::showing(loaded.blank.clone());
+            viewer.request =
+                Pending::new(Request::Figure(loaded.instance.clone(), Box::new(FigureSource::QuickTour)));
+        } else if is_empty {
+            *viewer = Viewer::of(loaded);
+        }
     }
 
     pub(super) fn pause(&mut self) {
@@ -198,14 +225,13 @@ impl State {
 
     /// Starts a short search for the instance that is being edited, unless it has a tour.
     pub(super) fn solve_live(&mut self) {
-        let (job, loaded) = (self.best_job(), &self.document.loaded);
+        let loaded = &self.document.loaded;
+        let job = Job { seed: self.job.seed, ..quick_job(&loaded.instance) };
         let can_run = loaded.obstacle.is_none()
             && job.check(&loaded.instance).is_ok()
             && loaded.why_not_editable().is_none();
         if can_run && !self.view.tools.skips_solving && self.document.best_tour().is_none() {
-            let work = Some(LIVE_WORK_PER_POINT * (loaded.instance.size() as u64 + 20));
-            let limits = Limits { work, ..Limits::default() };
-            self.document.start(Job { limits, threads: 1, ..job }).go_at_full_speed();
+            self.document.start(job).go_at_full_speed();
         }
     }
 
@@ -217,6 +243,8 @@ impl State {
         }
         self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
         self.lineup.retain(|job| job.start.is_none());
+        self.show_welcome(false);
+        self.view.shows_remarks = true;
         (self.document, self.mode, self.view.camera) = (Document::new(loaded), Mode::Watch, Camera::FIT);
         (self.document.own_tour, self.document.opened_tours) = (own_tour, opened_tours);
         for run in runs {

@@ -1,10 +1,15 @@
 //! How things are shown, and what the window remembers from one launch to the next.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 use strum::{Display, EnumIter};
 
+use super::picture::PictureOptions;
 use crate::model::Role;
 use crate::scene::{Camera, Layers, Palette, Xy};
+
+const MAX_RECENT: usize = 6;
 
 /// The tabs. A workspace stores them by these names.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Display, EnumIter)]
@@ -27,9 +32,34 @@ pub(crate) enum Axis {
     Time,
 }
 
+/// The tabs of the column. Their text is their name.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Display, EnumIter)]
+pub(crate) enum ChartKind {
+    Length,
+    #[strum(to_string = "α")]
+    Alphas,
+    Trails,
+    Population,
+    Tree,
+    Runs,
+    #[strum(to_string = "Trade-off curve")]
+    TradeOff,
+}
+
+/// What lies over the window until it is closed. Only one is open at a time.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Card {
-    Welcome,
+    Menu,
+    Instances,
+    Generator,
+    Methods,
+    Settings,
+    Modes,
+    Lessons,
+    Export,
+    Speed,
+    Solve,
+    Search,
     Keys,
 }
 
@@ -54,21 +84,28 @@ pub(crate) struct ViewSettings {
     pub tools: EditTools,
     pub card: Option<Card>,
     pub is_presenting: bool,
-    pub shows_code: bool,
-    pub shows_plot: bool,
+    pub shows_welcome: bool,
+    pub shows_remarks: bool,
+    pub shows_column: bool,
+    pub chart: ChartKind,
+    /// Whether the chart and the map have changed places.
+    pub is_swapped: bool,
 }
 
-impl ViewSettings {
-    pub fn new(preferences: &Preferences) -> Self {
+impl Default for ViewSettings {
+    fn default() -> Self {
         Self {
             camera: Camera::FIT,
             axis: Axis::Work,
             screen: Screen { map_size: [800.0, 600.0], palette: Palette::LIGHT },
             tools: EditTools::default(),
-            card: (!preferences.has_seen_welcome).then_some(Card::Welcome),
+            card: None,
             is_presenting: false,
-            shows_code: true,
-            shows_plot: true,
+            shows_welcome: false,
+            shows_remarks: true,
+            shows_column: true,
+            chart: ChartKind::Length,
+            is_swapped: false,
         }
     }
 }
@@ -77,10 +114,16 @@ impl ViewSettings {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Preferences {
-    version: u32,
+    pub version: u32,
     pub has_seen_welcome: bool,
     pub theme: Theme,
     pub layers: Layers,
+    /// Of the window's width.
+    pub column_share: f32,
+    /// The paths of files, the latest first.
+    pub recent: Vec<String>,
+    /// How a picture, a chart and an animation were last exported, each with its extension.
+    pub exports: [Option<(PictureOptions, String)>; 3],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Display, EnumIter)]
@@ -93,7 +136,25 @@ pub(crate) enum Theme {
 
 impl Default for Preferences {
     fn default() -> Self {
-        Self { version: 1, has_seen_welcome: false, theme: Theme::System, layers: Layers::default() }
+        Self {
+            version: 1,
+            has_seen_welcome: false,
+            theme: Theme::System,
+            layers: Layers::default(),
+            column_share: 0.24,
+            recent: Vec::new(),
+            exports: Default::default(),
+        }
+    }
+}
+
+impl Preferences {
+    pub(super) fn remember_file(&mut self, path: &Path) {
+        if let Some(path) = std::path::absolute(path).ok().and_then(|path| Some(path.to_str()?.to_owned())) {
+            self.recent.retain(|other| *other != path);
+            self.recent.insert(0, path);
+            self.recent.truncate(MAX_RECENT);
+        }
     }
 }
 

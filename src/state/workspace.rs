@@ -15,7 +15,7 @@ use crate::model::{Instance, Point, SLACK};
 use crate::scene::{Camera, Figure, Layers};
 use crate::search::{Depth, Limits, Stamp};
 use crate::solver::{self, Job};
-use crate::trace::{Curve, Progress, Run, Sample};
+use crate::trace::{Curve, Phases, Progress, Run, Sample};
 
 pub(super) const VERSION: u32 = 1;
 
@@ -183,8 +183,14 @@ impl StoredRun {
             cut_at: if run.ending.is_some() { run.cut_at } else { Some(now.work + 1) },
             alphas: alphas.clone(),
             bounds: run.progress.bounds.samples().iter().map(stored).collect(),
-            curves: [currents, bests, phases, means, concentrations]
-                .map(|curve| curve.samples().iter().map(stored).collect()),
+            curves: [
+                currents.samples(),
+                bests.samples(),
+                &phases.samples(),
+                means.samples(),
+                concentrations.samples(),
+            ]
+            .map(|samples| samples.iter().map(stored).collect()),
         })
     }
 
@@ -202,7 +208,7 @@ impl StoredRun {
             samples.iter().for_each(|stored| curve.push(sample(stored)));
             curve
         };
-        let [currents, bests, phases, means, concentrations] = self.curves.each_ref().map(curve);
+        let [currents, bests, _, means, concentrations] = self.curves.each_ref().map(curve);
         let tour = formats::tour::points(&self.best, instance)?;
         let inspection = instance.inspect(&tour);
         if let Some(fault) = inspection.faults.first() {
@@ -217,7 +223,7 @@ impl StoredRun {
             alphas: self.alphas.clone(),
             currents,
             bests,
-            phases,
+            phases: Phases::of_samples(self.curves[2].iter().map(sample)),
             means,
             concentrations,
             bounds: curve(&self.bounds),

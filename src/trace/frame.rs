@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::SearchTree;
-use super::progress::{Curve, Sample};
+use super::curve::{Curve, Sample};
 use crate::model::{Inspection, Instance, Point};
 use crate::search::{Context, Effect, Explanation, Fractional, Member, Pheromone, Rule, Series, Step};
 

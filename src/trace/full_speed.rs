@@ -11,6 +11,7 @@ use crate::search::{Depth, Observer, Stamp, Step, Stopped};
 use crate::solver::Job;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
+const MAX_RUN_AHEAD: Duration = Duration::from_secs(2);
 
 pub(super) fn run(instance: &Instance, job: &Job, client: &mut dyn Client) -> Result<Reply> {
     let mut run = FullSpeedRun {
@@ -21,6 +22,31 @@ pub(super) fn run(instance: &Instance, job: &Job, client: &mut dyn Client) -> Re
     };
     watch(instance, job, &mut run)?;
     Ok(Reply::Finished(Box::new(run.progress)))
+}
+
+/// Runs ahead of a cursor, so that the timeline has its true end.
+pub(super) fn outline(instance: &Instance, job: &Job, client: &mut dyn Client) -> Result<Reply> {
+    let mut ahead = RunAhead { client, began: Instant::now(), has_given_up: false };
+    Ok(Reply::Outline(match run(instance, job, &mut ahead)? {
+        Reply::Finished(progress) if !ahead.has_given_up => Some(progress),
+        _ => None,
+    }))
+}
+
+/// A client that wants only the end, and only if it comes soon.
+struct RunAhead<'a> {
+    client: &'a mut dyn Client,
+    began: Instant,
+    has_given_up: bool,
+}
+
+impl Client for RunAhead<'_> {
+    fn send(&mut self, _reply: Reply) {}
+
+    fn is_wanted(&mut self) -> bool {
+        self.has_given_up |= self.began.elapsed() > MAX_RUN_AHEAD || !self.client.is_wanted();
+        !self.has_given_up
+    }
 }
 
 struct FullSpeedRun<'a> {

@@ -1,9 +1,11 @@
 //! Recorded runs. A run is a sequence of steps, and every picture is a function of a run and a cursor.
 
+mod curve;
 mod frame;
 mod full_speed;
 mod moments;
 mod pending;
+mod phases;
 mod player;
 mod progress;
 mod recorder;
@@ -18,13 +20,15 @@ mod replay;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use curve::{Curve, Sample};
 #[cfg(test)]
 pub(crate) use frame::Frame;
 pub(crate) use frame::Moment;
 pub(crate) use moments::visit_moments;
 pub(crate) use pending::{Order, Pending, RequestId};
+pub(crate) use phases::Phases;
 pub(crate) use player::Seek;
-pub(crate) use progress::{Curve, Progress, Sample};
+pub(crate) use progress::Progress;
 pub(crate) use request::{Client, Reply, Request};
 pub(crate) use run::{Ending, Run};
 pub(crate) use search_tree::{Branch, SearchTree};

@@ -3,46 +3,10 @@
 use std::sync::Arc;
 
 use super::SearchTree;
+use super::curve::{Curve, Sample};
+use super::phases::Phases;
 use crate::model::Point;
 use crate::search::{Depth, Effect, Member, Pheromone, Series, Stamp, Step};
-
-const MAX_SAMPLES: usize = 1024;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Sample {
-    pub stamp: Stamp,
-    pub value: f64,
-}
-
-/// Samples whose density halves whenever there are too many. The first and the latest are always there.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Curve {
-    samples: Vec<Sample>,
-    halvings: u32,
-    offered: u64,
-}
-
-impl Curve {
-    pub fn push(&mut self, sample: Sample) {
-        let latest_stays = self.offered == 0 || (self.offered - 1).is_multiple_of(1 << self.halvings);
-        if !latest_stays {
-            self.samples.pop();
-        } else if self.samples.len() >= MAX_SAMPLES {
-            self.samples = self.samples.iter().copied().step_by(2).collect();
-            self.halvings += 1;
-        }
-        self.samples.push(sample);
-        self.offered += 1;
-    }
-
-    pub fn samples(&self) -> &[Sample] {
-        &self.samples
-    }
-
-    pub fn last(&self) -> Option<&Sample> {
-        self.samples.last()
-    }
-}
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Progress {
@@ -53,8 +17,7 @@ pub(crate) struct Progress {
     /// The proven lower bound.
     pub bounds: Curve,
     pub tree: SearchTree,
-    /// Where phases ended; the values mean nothing.
-    pub phases: Curve,
+    pub phases: Phases,
     /// For a colony: the mean ant of each iteration, and the share of pheromone on the best solution.
     pub means: Curve,
     pub concentrations: Curve,
@@ -74,8 +37,8 @@ impl Progress {
         }
         let stamp = Stamp { seconds: step.stamp.seconds.max(self.now.seconds), ..step.stamp };
         self.now = stamp;
-        if step.depth == Depth::Phase {
-            self.phases.push(Sample { stamp, value: 0.0 });
+        if step.is_shown_at(Depth::Phase) && step.phase().is_some() {
+            self.phases.push(step.phase(), stamp);
         }
         for effect in &step.event.effects {
             let sample = |value: &f64| Sample { stamp, value: *value };

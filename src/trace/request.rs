@@ -20,6 +20,8 @@ pub(crate) enum Wanted {
     Steps(StepRange),
     /// The progress of the run at full speed, until it ends.
     Progress,
+    /// The progress of the whole run, if that takes less than two seconds.
+    Outline,
     /// Whether the run still gives a saved result. Only the iteration of `end` counts if the run was cut short.
     Verdict {
         length: Option<f64>,
@@ -45,6 +47,7 @@ pub(crate) enum Reply {
     EndOfSteps,
     Progress(Box<Progress>),
     Finished(Box<Progress>),
+    Outline(Option<Box<Progress>>),
     Verdict(bool),
 }
 

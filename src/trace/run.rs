@@ -39,6 +39,9 @@ pub(crate) struct Run {
     is_unverified: bool,
     verification: Pending<Request>,
     full_speed: Pending<Request>,
+    /// The whole run, seen ahead of the cursor. It is asked for once.
+    outline: Option<Option<Box<Progress>>>,
+    running_ahead: Pending<Request>,
     player: Option<Player>,
     pub(super) tape_bytes: usize,
 }
@@ -55,6 +58,8 @@ impl Run {
             is_unverified: false,
             verification: Pending::default(),
             full_speed: Pending::default(),
+            outline: None,
+            running_ahead: Pending::default(),
             player: None,
             tape_bytes: TAPE_BYTES,
         }
@@ -86,6 +91,7 @@ impl Run {
     /// Goes, or goes on, at full speed.
     pub fn go_at_full_speed(&mut self) {
         self.player = None;
+        self.running_ahead.clear();
         if self.ending.is_none() {
             if !self.full_speed.is_open() {
                 self.progress = Progress::default();
@@ -124,6 +130,24 @@ impl Run {
     /// Puts the cursor before the first step.
     pub fn rewind(&mut self) {
         self.player = Some(Player::at(0, self.tape_bytes));
+        self.run_ahead();
+    }
+
+    /// A run that ends by the clock has no end to foresee.
+    fn run_ahead(&mut self) {
+        if self.ending.is_none() && self.job.limits.seconds.is_none() && self.outline.is_none() {
+            let (instance, job) = (self.instance.clone(), self.replay());
+            (self.outline, self.running_ahead) =
+                (Some(None), Pending::new(Request { instance, job, wanted: Wanted::Outline }));
+        }
+    }
+
+    /// The whole run if its end is known, and else as far as it has been seen.
+    pub fn outline(&self) -> &Progress {
+        match &self.outline {
+            Some(Some(whole)) if self.ending.is_none() => whole,
+            _ => &self.progress,
+        }
     }
 
     /// Moves the cursor, which starts where the run has got to.
@@ -138,17 +162,21 @@ impl Run {
             self.pause();
         }
         self.player.get_or_insert(Player::at(end.position, self.tape_bytes)).seek(seek, depth);
+        self.run_ahead();
         self.advance();
     }
 
     pub fn requests(&mut self) -> impl Iterator<Item = &mut Pending<Request>> {
         let steps = self.player.as_mut().map(|player| &mut player.request);
-        [&mut self.full_speed, &mut self.verification].into_iter().chain(steps)
+        steps.into_iter().chain([&mut self.full_speed, &mut self.verification, &mut self.running_ahead])
     }
 
     pub fn has_request(&self, id: RequestId) -> bool {
         let steps = self.player.as_ref().map(|player| &player.request);
-        [&self.full_speed, &self.verification].into_iter().chain(steps).any(|request| request.has(id))
+        [&self.full_speed, &self.verification, &self.running_ahead]
+            .into_iter()
+            .chain(steps)
+            .any(|request| request.has(id))
     }
 
     /// Takes in a reply to one of [`Self::requests`].
@@ -157,6 +185,10 @@ impl Run {
             verdict if self.verification.has(id) => {
                 self.notice = (!matches!(verdict, Ok(Reply::Verdict(true)))).then_some(NO_LONGER_REPLAYS);
                 self.verification.clear();
+            }
+            Ok(Reply::Outline(whole)) => {
+                self.outline = Some(whole);
+                self.running_ahead.clear();
             }
             Ok(Reply::Finished(progress)) if self.ending.is_some() => {
                 self.progress.best = progress.best;
@@ -202,6 +234,7 @@ impl Run {
     fn end(&mut self, ending: Ending) {
         self.ending = Some(ending);
         self.full_speed.clear();
+        self.running_ahead.clear();
     }
 
     pub fn is_at_full_speed(&self) -> bool {

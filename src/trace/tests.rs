@@ -182,7 +182,7 @@ fn every_step_has_a_line_and_a_caption_of_one_sentence() {
 
 #[test]
 fn a_long_curve_keeps_its_ends_in_bounded_memory() {
-    let mut curve = progress::Curve::default();
+    let mut curve = curve::Curve::default();
     (0..100_000)
         .for_each(|length| curve.push(Sample { stamp: Default::default(), value: f64::from(length) }));
     let lengths: Vec<f64> = curve.samples().iter().map(|sample| sample.value).collect();

@@ -11,6 +11,7 @@ pub(crate) fn serve(Request { instance, job, wanted }: Request, client: &mut dyn
     match wanted {
         Wanted::Steps(range) => recorder::record(&instance, &job, range, client),
         Wanted::Progress => full_speed::run(&instance, &job, client),
+        Wanted::Outline => full_speed::outline(&instance, &job, client),
         Wanted::Verdict { length, end, was_cut_short } => {
             let outcome = solver::solve(&instance, &job, &mut WhileWanted(client))?;
             let lengths = outcome.best().map(|best| best.length).zip(length);

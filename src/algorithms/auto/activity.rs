@@ -6,14 +6,14 @@ use crate::search::{Depth, Effect, Event, Line, Search, procedure};
 use crate::words::{per_cent, short};
 
 procedure! { pub(super) AUTO "Auto":
-    "best ← greedy cover and edges" => start,
+    "best ← greedy cover and edges" => start in Build,
     "repeat, with ever more tours",
-    "  breed: descend, kick, anneal" => breed,
-    "  cross them with each other" => cross,
-    "  polish the best by annealing" => polish,
-    "long tours: anneal in pieces" => pieces,
-    "vast radii: cover a sample" => sample,
-    "chains: anneal with penalties" => chains,
+    "  breed: descend, kick, anneal" => breed in Descend,
+    "  cross them with each other" => cross in Combine,
+    "  polish the best by annealing" => polish in Descend,
+    "long tours: anneal in pieces" => pieces in Descend,
+    "vast radii: cover a sample" => sample in Descend,
+    "chains: anneal with penalties" => chains in Descend,
     "return best",
 }
 

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::app::style::bold;
+use crate::app::widgets::bold;
 use crate::model::{Edge, Part, Point, Role, Space};
 use crate::state::panes::Pane;
 use crate::words::{abridged, level, list, precise, short};

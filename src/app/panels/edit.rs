@@ -3,7 +3,7 @@
 use egui::{Button, DragValue, ScrollArea, Slider, SliderClamping, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::style::{bold, heading, note};
+use crate::app::widgets::{bold, heading, note};
 use crate::model::{MAX_MAGNITUDE, Point, Role};
 use crate::state::Command;
 use crate::state::description::short_up;

@@ -1,30 +1,32 @@
-//! Asks for a path by typing, for the size of a picture, and for how to read a table.
+//! Asks for a path by typing, beneath the options of an export or the preview of a table.
 
 mod cells;
 mod preview;
 
 use egui::text::CCursorRange;
-use egui::{Button, Context, DragValue, Key, Order, ProgressBar, TextEdit, Ui};
+use egui::{Context, Key, Order, ProgressBar, TextEdit, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::style::{bold, modal, note};
+use crate::app::widgets::{enabled, main_button, modal, note, segmented, set_width, title};
+use crate::formats::extension;
 use crate::platform::desktop::files::replaced_file;
-use crate::scene::{MAX_FRAMES, MAX_SIDE};
 use crate::state::State;
 use crate::state::command::FileCommand;
-use crate::state::export::{FileAction, PictureOptions};
+use crate::state::export::FileAction;
 use crate::state::files::{FileFields, FileForm, typed};
 
 const OPEN_HINT: &str = "An instance, a table, a workspace, or a .tour for the instance on the map.";
-const ANIMATION_HINT: &str =
-    "A .gif; or with .png, .svg or .pdf, numbered pictures. The depth and speed are those of Play.";
+const ANIMATION_HINT: &str = "A GIF, or else numbered pictures. The depth and speed are those of the player.";
 
 pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     let Some(form) = &state.files.form else { return };
     // In the same order as its drop-down lists, a quick click can raise the form over the list that it opens.
     let is_closed = modal(context, "file form", Order::Middle, |ui| {
-        ui.set_width(if form.import.is_some() { preview::WIDTH } else { 520.0 });
-        ui.label(bold(form.action.to_string()).size(16.0));
+        set_width(
+            ui,
+            if form.import.is_some() || form.action.drawing().is_some() { preview::WIDTH } else { 520.0 },
+        );
+        title(ui, &form.action.to_string());
         if !form.message.is_empty() {
             ui.colored_label(ui.visuals().warn_fg_color, &form.message);
         }
@@ -48,14 +50,12 @@ fn path_and_options(
     commands: &mut Commands,
 ) {
     let (action, is_busy) = (form.action, state.files.is_busy());
+    if action.drawing().is_some() {
+        super::export::show(state, action, &mut fields.picture, ui);
+    }
     let entered = ui.horizontal(|ui| path_row(action, fields, ui, commands)).inner;
     if action == FileAction::SaveWorkspace {
         ui.checkbox(&mut fields.is_homework, "For homework: hide the solvers, and leave out every tour");
-    } else if action.draws() {
-        let progress = state.document.run().map(|run| &run.progress);
-        let has_side_chart =
-            progress.is_some_and(|progress| !progress.alphas.is_empty() || progress.means.last().is_some());
-        picture_options(action, &mut fields.picture, has_side_chart, ui);
     }
     if form.animation.is_open() {
         let share = form.frames_done as f32 / fields.picture.frames as f32;
@@ -74,7 +74,7 @@ fn path_and_options(
     ui.horizontal(|ui| {
         // Replacing a file takes a deliberate click.
         let replaces = replaced.is_some();
-        if ui.add_enabled(!is_busy, Button::new(bold(verb))).clicked() || entered && !replaces {
+        if enabled(ui, !is_busy, |ui| main_button(ui, verb)).clicked() || entered && !replaces {
             commands.push(match action {
                 FileAction::Open => FileCommand::Open(name.into()),
                 _ => FileCommand::Save { action, name, replaces },
@@ -86,8 +86,17 @@ fn path_and_options(
 
 /// Says whether Enter was pressed in it.
 fn path_row(action: FileAction, fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) -> bool {
+    if action.drawing().is_some() {
+        let (path, formats) = (typed(&fields.path), action.extensions().iter());
+        let mut format = extension(&path);
+        segmented(ui, &mut format, formats.map(|&format| (format.to_owned(), format.to_uppercase())));
+        if format != extension(&path) {
+            fields.path = path.with_extension(format).display().to_string();
+        }
+    }
     let label = ui.label("Path");
-    let mut edit = TextEdit::singleline(&mut fields.path).desired_width(ui.available_width() - 90.0).show(ui);
+    let mut edit =
+        TextEdit::singleline(&mut fields.path).desired_width(ui.available_width() - 112.0).show(ui);
     let field = edit.response.response.labelled_by(label.id);
     if !ui.is_sizing_pass() && std::mem::take(&mut fields.wants_focus) {
         field.request_focus();
@@ -97,40 +106,4 @@ fn path_row(action: FileAction, fields: &mut FileFields, ui: &mut Ui, commands: 
     }
     commands.button(ui, "Browse…", FileCommand::Browse(action));
     field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
-}
-
-fn picture_options(action: FileAction, options: &mut PictureOptions, has_side_chart: bool, ui: &mut Ui) {
-    let number = |ui: &mut Ui, name: &str, field: DragValue| {
-        let label = ui.label(name);
-        ui.add(field).labelled_by(label.id);
-    };
-    ui.horizontal(|ui| {
-        for (name, side) in ["Width", "Height"].into_iter().zip(&mut options.pixels) {
-            number(ui, name, DragValue::new(side).range(16..=MAX_SIDE).suffix(" px"));
-        }
-        ui.checkbox(&mut options.is_grey, "Greyscale");
-        ui.checkbox(&mut options.embeds_font, "Font in SVG");
-    });
-    ui.horizontal(|ui| {
-        if action == FileAction::SaveAnimation {
-            number(ui, "Frames", DragValue::new(&mut options.frames).range(1..=MAX_FRAMES));
-            return drop(ui.checkbox(&mut options.from_start, "From the start, not the cursor"));
-        }
-        let mut is_print = options.print.is_some();
-        ui.checkbox(&mut is_print, "For print")
-            .on_hover_text("Sets the size on paper; the pixels then give only the shape.");
-        options.print = is_print.then(|| options.print.unwrap_or([120.0, 8.0]));
-        if let Some([width, type_size]) = &mut options.print {
-            number(ui, "Printed width", DragValue::new(width).range(20.0..=1000.0).suffix(" mm"));
-            number(ui, "Type", DragValue::new(type_size).range(4.0..=40.0).speed(0.1).suffix(" pt"));
-        }
-    });
-    ui.horizontal_wrapped(|ui| {
-        if action != FileAction::SaveChart {
-            super::menu::layer_switches(&mut options.layers, ui);
-            ui.checkbox(&mut options.with_caption, "Caption");
-        } else if has_side_chart {
-            ui.checkbox(&mut options.is_side_chart, "The chart beside the convergence plot");
-        }
-    });
 }

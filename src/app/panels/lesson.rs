@@ -1,11 +1,21 @@
 //! The open page of a lesson. The user's own pages are written right here.
 
-use egui::{Align, Layout, RichText, TextEdit, Ui};
+use egui::{RichText, TextEdit, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::style::bold;
+use crate::app::widgets::bold;
+use crate::state::State;
 use crate::state::command::LessonCommand;
 use crate::state::lessons::{BUILT_IN, Bookmark, Lessons};
+
+pub fn menu(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    for (place, lesson) in BUILT_IN.iter().enumerate() {
+        commands.named_item(state, ui, &lesson.title, LessonCommand::Open(Some(place)));
+    }
+    ui.separator();
+    commands.named_item(state, ui, "Your pages", LessonCommand::Open(None));
+    commands.item(state, ui, LessonCommand::AddPage);
+}
 
 pub fn show(
     lessons: &Lessons,
@@ -15,10 +25,10 @@ pub fn show(
     commands: &mut Commands,
 ) {
     let (pages, is_writing) = (lessons.pages(lesson), may_write && lesson.is_none());
-    ui.horizontal(|ui| {
+    ui.vertical(|ui| {
         let title = lesson.map_or("Your pages", |lesson| &BUILT_IN[lesson].title);
         ui.label(bold(format!("{title}, {} of {}", page + 1, pages.len())));
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        ui.horizontal_wrapped(|ui| {
             commands.button(ui, "Close lesson", LessonCommand::Close);
             let next = if page + 1 < pages.len() { "Next page" } else { "Next lesson" };
             commands.button_if(ui, lessons.turned(1).is_some(), next, LessonCommand::Turn(1));

@@ -1,145 +1,63 @@
-//! The method, its budget and its parameters. The form is built from what the method declares.
+//! The picker of methods: by family, each with a line on what it does.
 
-use egui::{CollapsingHeader, ComboBox, DragValue, Response, Ui};
+use std::sync::Arc;
 
+use egui::text::LayoutJob;
+use egui::{Button, FontId, ScrollArea, TextFormat, Ui};
+
+use super::search::{Query, matches};
 use crate::algorithms::{Algorithm, Family};
-use crate::app::commands::Commands;
-use crate::app::style::{choose, field, heading, note, number_field, warning};
+use crate::app::theme::{BODY, SMALL, colours};
+use crate::app::widgets::{bold_font, note, quiet, section, set_width};
 use crate::model::Instance;
-use crate::search::{Kind, Limits, Parameter, Settings, Value};
-use crate::solver::{self, Job};
-use crate::state::Command;
-use crate::words::count;
+use crate::solver;
 
-pub fn show(job: &Job, instance: &Instance, ui: &mut Ui, commands: &mut Commands) {
-    ui.horizontal(|ui| {
-        let label = heading(ui, "Method");
-        let list =
-            ComboBox::from_id_salt("method").selected_text(&job.algorithm.title).width(ui.available_width());
-        let list =
-            list.height(560.0).truncate().show_ui(ui, |ui| methods(&job.algorithm, instance, ui, commands));
-        list.response.labelled_by(label.id).on_hover_text(job.algorithm.reference);
-    });
-    note(ui, job.algorithm.summary);
-    commands.edit(job, Command::SetJob, |job, _| settings(job, instance, ui));
-}
-
-fn methods(chosen: &Algorithm, instance: &Instance, ui: &mut Ui, commands: &mut Commands) {
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-    let spacing = ui.spacing_mut();
-    (spacing.item_spacing.y, spacing.button_padding.y, spacing.interact_size.y) = (1.0, 1.0, 19.0);
-    let mut family = None;
-    for algorithm in solver::fitting(instance) {
-        if family.replace(algorithm.family) != Some(algorithm.family) {
-            let purpose = match algorithm.family {
-                Family::Covering => "Choose stops and order them",
-                Family::Ordering => "Only order the stops",
-                Family::BlackAndWhite => "Keep the limits on chains",
-                Family::Exact => "Prove a tour optimal",
-                Family::SetCovering => "Choose columns",
-            };
-            note(ui, purpose);
-        }
-        let option =
-            ui.selectable_label(*algorithm == *chosen, &algorithm.title).on_hover_text(algorithm.summary);
-        commands.on_click(option, Command::UseAlgorithm(algorithm));
-    }
-}
-
-fn settings(job: &mut Job, instance: &Instance, ui: &mut Ui) {
-    if job.start.is_some() && ui.button("Forget the tour to start from").clicked() {
-        job.start = None;
-    }
-    if let Some(caveat) = job.algorithm.caveat(instance) {
-        warning(ui, &caveat);
-    }
-    field(ui, "Seed", "The same seed gives the same run, here and on the command line.", |ui| {
-        if ui.button("Next").clicked() {
-            job.seed = job.seed.wrapping_add(1);
-        }
-        ui.add(DragValue::new(&mut job.seed))
-    });
-    budget(job, ui);
-    CollapsingHeader::new("Parameters").default_open(true).show_unindented(ui, |ui| {
-        for (parameter, value) in &mut job.settings.0 {
-            let tooltip = format!(
-                "{}\n\n--set {}={} by default",
-                parameter.meaning,
-                parameter.name,
-                parameter.default()
-            );
-            field(ui, parameter.label, &tooltip, |ui| control(ui, parameter, value));
-        }
-        let tooltip = "Before the search, remove the points that cannot affect the best tour.";
-        field(ui, "Reductions first", tooltip, |ui| ui.checkbox(&mut job.reduce, ""));
-        let defaults = Settings::defaults(job.algorithm.parameters);
-        if (job.settings != defaults || job.reduce != job.algorithm.reduces)
-            && ui.button("Back to the defaults").clicked()
-        {
-            (job.settings, job.reduce) = (defaults, job.algorithm.reduces);
-        }
-    });
-}
-
-fn control(ui: &mut Ui, parameter: &Parameter, value: &mut Value) -> Response {
-    match (&parameter.kind, value) {
-        (&Kind::Count { min, max, .. }, Value::Count(count)) => {
-            ui.add(DragValue::new(count).range(min..=max).speed(0.1))
-        }
-        (&Kind::Real { min, max, .. }, Value::Real(real)) => {
-            ui.add(DragValue::new(real).range(min..=max).speed(0.01))
-        }
-        (Kind::Switch { .. }, Value::Switch(is_on)) => ui.checkbox(is_on, ""),
-        (Kind::Choice { options }, Value::Choice(choice)) => {
-            choose(ui, parameter.name, choice, options.iter().map(|&option| (option, option)))
-        }
-        _ => unreachable!("a value is of its parameter's kind"),
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Budget {
-    Usual,
-    Iterations,
-    Work,
-    Seconds,
-}
-
-fn budget(job: &mut Job, ui: &mut Ui) {
-    let limits = &mut job.limits;
-    let before = match limits {
-        Limits { iterations: Some(_), .. } => Budget::Iterations,
-        Limits { work: Some(_), .. } => Budget::Work,
-        Limits { seconds: Some(_), .. } => Budget::Seconds,
-        _ => Budget::Usual,
+/// Those that can solve the instance. Returns the one that is picked now.
+pub fn list(instance: &Instance, current: Option<&Algorithm>, ui: &mut Ui) -> Option<Arc<Algorithm>> {
+    set_width(ui, 460.0);
+    let query = Query::show(ui, "Search the methods");
+    let is_found = |it: &Arc<Algorithm>| {
+        matches(&query.text, &format!("{} {} {} {}", it.title, it.name, it.summary, purpose(it.family)))
     };
-    let usual = job
-        .algorithm
-        .iterations
-        .map_or("its own rule".to_owned(), |iterations| count(iterations as usize, "iteration"));
-    let mut chosen = before;
-    let tooltip =
-        "When the run ends. Work counts the moves priced, so it compares methods fairly on any machine.";
-    field(ui, "Budget", tooltip, |ui| {
-        let others =
-            [(Budget::Iterations, "iterations…"), (Budget::Work, "work…"), (Budget::Seconds, "seconds…")];
-        choose(ui, "budget", &mut chosen, [(Budget::Usual, usual.as_str())].into_iter().chain(others))
+    let mut found = Vec::from_iter(solver::fitting(instance).filter(is_found));
+    // "ils" should find ILS before a method that only mentions trails.
+    found.sort_by_key(|it| !matches(&query.text, &format!("{} {}", it.title, it.name)));
+    let (mut picked, mut family, marked) = (None, None, query.marked(found.len()));
+    let height = (ui.ctx().content_rect().height() - 140.0).min(600.0);
+    ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, |ui| {
+        for (place, algorithm) in found.iter().enumerate() {
+            if family.replace(algorithm.family) != Some(algorithm.family) {
+                ui.add_space(10.0);
+                ui.indent("family", |ui| section(ui, purpose(algorithm.family)));
+            }
+            let is_lit = if query.is_used() { marked == place } else { current == Some(&**algorithm) };
+            let row = entry(algorithm, is_lit, ui);
+            if query.takes(&row, marked == place) {
+                picked = Some(algorithm.clone());
+            }
+        }
+        if found.is_empty() {
+            note(ui, "No method for this instance has those words.");
+        }
     });
-    if chosen != before {
-        *limits = Limits {
-            iterations: (chosen == Budget::Iterations).then_some(job.algorithm.iterations.unwrap_or(100)),
-            work: (chosen == Budget::Work).then_some(10_000_000),
-            seconds: (chosen == Budget::Seconds).then_some(5.0),
-            ..Limits::default()
-        };
+    picked
+}
+
+fn purpose(family: Family) -> &'static str {
+    match family {
+        Family::Covering => "Choose stops and order them",
+        Family::Ordering => "Only order the stops",
+        Family::BlackAndWhite => "Keep the limits on chains",
+        Family::Exact => "Prove a tour optimal",
+        Family::SetCovering => "Choose columns",
     }
-    if let Some(iterations) = &mut limits.iterations {
-        number_field(ui, "Iterations", tooltip, DragValue::new(iterations).range(1..=1_000_000_000));
-    }
-    if let Some(work) = &mut limits.work {
-        number_field(ui, "Work", tooltip, DragValue::new(work).range(1..=10u64.pow(15)).speed(10_000));
-    }
-    if let Some(seconds) = &mut limits.seconds {
-        number_field(ui, "Seconds", tooltip, DragValue::new(seconds).range(0.001..=1e6).speed(0.1));
-    }
+}
+
+fn entry(algorithm: &Algorithm, is_lit: bool, ui: &mut Ui) -> egui::Response {
+    let (colours, mut text) = (colours(ui.ctx()), LayoutJob::default());
+    text.append(&format!("{}\n", algorithm.title), 0.0, TextFormat::simple(bold_font(BODY), colours.ink));
+    text.append(algorithm.summary, 0.0, TextFormat::simple(FontId::proportional(SMALL), colours.muted));
+    let button = Button::new(text).wrap().min_size(egui::vec2(ui.available_width(), 0.0));
+    let row = quiet(ui, if is_lit { button.fill(colours.track) } else { button });
+    row.accessible_name(&algorithm.title).on_hover_text(algorithm.reference)
 }

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::app::commands::Commands;
-use crate::app::style::{bold, heading, note};
+use crate::app::widgets::{bold, heading, note};
 use crate::model::is_shorter;
 use crate::state::command::{FileCommand, TryCommand};
 use crate::state::document::Document;

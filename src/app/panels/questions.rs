@@ -3,7 +3,7 @@
 use egui::{Context, Order, RichText, ScrollArea, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::style::{bold, modal, note};
+use crate::app::widgets::{bold, modal, note};
 use crate::experiment::{Argument, Entry, shell_line};
 use crate::state::command::FileCommand;
 use crate::state::experiment::ExperimentView;

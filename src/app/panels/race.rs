@@ -1,21 +1,48 @@
-//! The line-up of a race, and its results over many seeds.
+//! A race: its line-up, its lanes, and its results over many seeds.
 
-use egui::{Button, Grid, Ui};
+use egui::{Button, Frame, Grid, Panel, Rect, Ui, UiBuilder};
 
+use super::{caption, map, method, numbers};
 use crate::app::commands::Commands;
-use crate::app::style::{bold, heading, note};
+use crate::app::widgets::{bold, chevron, note, quiet};
+use crate::scene::pane_layout;
 use crate::solver::Job;
 use crate::state::Command;
+use crate::state::State;
 use crate::state::description::{changes, label};
 use crate::state::document::Document;
+use crate::state::panes::Pane;
 use crate::state::race::{MAX_LANES, Race};
+use crate::state::settings::Card;
 use crate::state::standings::SEEDS;
 use crate::words::short;
 
-pub fn show(lineup: &Vec<Job>, form: &Job, ui: &mut Ui, commands: &mut Commands) {
-    heading(ui, "Race");
+pub fn picker(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    let button = quiet(ui, Button::new((bold("Line-up"), chevron()))).accessible_name("Line-up");
+    commands.card(state, button, Card::Methods, |ui, commands| line_up(state, ui, commands));
+}
+
+pub fn lanes(state: &State, panes: &[Pane], memory: &mut map::Memory, ui: &mut Ui, commands: &mut Commands) {
+    if let Some(race) = state.mode.race() {
+        let panel = Panel::bottom("race").resizable(false).frame(Frame::NONE.inner_margin(8));
+        panel.show(ui, |ui| summary(race, &state.document, ui, commands));
+    }
+    let room = ui.available_rect_before_wrap();
+    let (corners, size) = pane_layout(panes.len(), room.size().into());
+    for ((pane, corner), entry) in panes.iter().zip(corners).zip(state.shown_entries()) {
+        let rect = Rect::from_min_size(room.min + corner.into(), size.into()).shrink(8.0);
+        let ui = &mut ui.new_child(UiBuilder::new().id_salt(entry.number).max_rect(rect));
+        ui.label(bold(&pane.title));
+        numbers::phases(&entry.run.job.algorithm, Some(&entry.run), pane.hue, ui);
+        let strip = Panel::bottom("caption").resizable(false).frame(Frame::NONE).exact_size(56.0);
+        strip.show(ui, |ui| caption::show(&pane.figure.caption, caption::size(state), ui));
+        map::show(state, pane, memory, ui, commands);
+    }
+}
+
+fn line_up(State { lineup, job: form, document, .. }: &State, ui: &mut Ui, commands: &mut Commands) {
     commands.button(ui, "GRASP against ILS", Command::RaceGraspAndIls);
-    note(ui, "Or line up two to four from the form below.");
+    note(ui, "Or line up two to four.");
     commands.edit(lineup, Command::SetLineup, |edited, commands| {
         for (place, job) in lineup.iter().enumerate() {
             ui.horizontal(|ui| {
@@ -26,17 +53,17 @@ pub fn show(lineup: &Vec<Job>, form: &Job, ui: &mut Ui, commands: &mut Commands)
                     .on_hover_text([vec![job.algorithm.title.to_owned()], changes(job)].concat().join("\n"));
             });
         }
-        ui.horizontal(|ui| {
-            if ui.add_enabled(lineup.len() < MAX_LANES, Button::new("Add this method")).clicked() {
-                edited.push(form.clone());
-            }
-            commands.button_if(ui, lineup.len() >= 2, "Line up", Command::StartRace);
-        });
+        commands.button_if(ui, lineup.len() >= 2, "Line up", Command::StartRace);
+        if let Some(algorithm) =
+            method::list(document.instance(), None, ui).filter(|_| lineup.len() < MAX_LANES)
+        {
+            edited.push(Job { seed: form.seed, limits: form.limits, ..Job::new(algorithm) });
+        }
     });
 }
 
 /// Beneath the maps: the clock, and at the end the offer to repeat.
-pub fn summary(race: &Race, document: &Document, ui: &mut Ui, commands: &mut Commands) {
+fn summary(race: &Race, document: &Document, ui: &mut Ui, commands: &mut Commands) {
     if let Some(standings) = &race.standings {
         ui.spacing_mut().interact_size.y = 14.0;
         Grid::new("standings").spacing([18.0, 0.0]).show(ui, |ui| {

@@ -2,9 +2,9 @@
 
 use egui::{Slider, Ui};
 
-use super::chart;
+use super::charts::chart;
 use crate::app::commands::Commands;
-use crate::app::style::{bold, heading, note};
+use crate::app::widgets::{bold, heading, note};
 use crate::model::Instance;
 use crate::state::mode::TradeOff;
 use crate::state::{Command, charts};

@@ -67,7 +67,7 @@ fn the_population_can_be_clicked_and_relinking_shows_its_guide() {
     let at_the_step = window.state().document.viewer.figure.clone();
     assert!(!at_the_step.guide.is_empty());
 
-    let elite = panels::population::members(&window.state().document)[0].clone();
+    let elite = panels::charts::population::members(&window.state().document)[0].clone();
     for expected in [&*elite.tour, &at_the_step.tour] {
         window
             .0

@@ -15,7 +15,7 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::shell::App;
-use super::style;
+use super::theme;
 use crate::formats;
 use crate::generators::Recipe;
 use crate::model::tour;
@@ -32,7 +32,7 @@ struct Window(Harness<'static, Option<App>>);
 
 impl Window {
     fn first_launch() -> Self {
-        let builder = Harness::builder().with_size([1024.0, 768.0]).with_context_setup(style::install);
+        let builder = Harness::builder().with_size([1024.0, 768.0]).with_context_setup(theme::install);
         let show = |ui: &mut Ui, app: &mut Option<App>| {
             app.get_or_insert_with(|| App::new(ui.ctx(), Default::default(), Default::default())).show(ui)
         };

@@ -3,7 +3,7 @@
 use egui::Key;
 
 use super::Window;
-use crate::app::panels::search_tree;
+use crate::app::panels::charts::search_tree;
 
 #[test]
 fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {

@@ -58,9 +58,9 @@ procedure! { VNRD "VNRD(s)":
 }
 
 procedure! { ROUND "A round of ILS":
-    "s′ ← kp random moves on s" => perturb,
+    "s′ ← kp random moves on s" => perturb in Perturb,
     "s′ ← descend from s′",
-    "if s′ < s: s ← s′, kp ← least" => accept,
+    "if s′ < s: s ← s′, kp ← least" => accept in Accept,
     "after too many idle rounds",
     "  kp ← kp + δ",
 }

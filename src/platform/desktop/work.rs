@@ -11,10 +11,11 @@ use crate::experiment::Results;
 use crate::model::Instance;
 use crate::scene::rasterise;
 use crate::solver::solve;
+use crate::state::examples::EXAMPLES;
 use crate::state::loaded::LoadedInstance;
 use crate::state::panes::Pane;
 use crate::state::preview::Preview;
-use crate::state::request::{Image, Reply, Request};
+use crate::state::request::{FigureSource, Image, Reply, Request};
 use crate::state::standings::standings;
 use crate::trace::{self, WhileWanted};
 use crate::trade_off::sweep;
@@ -51,6 +52,14 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
             Reply::Done
         }
 
+        Request::Thumbnails => {
+            for example in EXAMPLES {
+                let loaded = Arc::new(LoadedInstance::new(example.instance()?));
+                let figure = Arc::new(FigureSource::QuickTour.figure(&loaded.instance));
+                connection.outbox.send(Reply::Thumbnail(Pane::untitled(loaded, figure)));
+            }
+            Reply::Done
+        }
         Request::Example(example) => loaded(example.instance()?),
         Request::Generate(recipe) => loaded(recipe.generate()?),
         Request::WithRadius(instance, radius) => loaded(Arc::unwrap_or_clone(instance).with_radius(radius)?),

@@ -111,8 +111,7 @@ fn work_that_the_state_lets_go_of_is_cancelled() {
 #[test]
 fn a_large_instance_gets_its_figures_in_the_background() {
     let mut driver = Driver::new();
-    driver.give(Command::SetRecipe(Recipe { points: 3100, ..Recipe::default() }));
-    driver.give(Command::Generate);
+    driver.give(Command::Generate(Recipe { points: 3100, ..Recipe::default() }));
     (0..3).for_each(|_| driver.give(Playback::StepForward));
     driver.wait_until(|state| state.document.viewer.figure.tour.len() == 3);
     assert!(driver.state.document.viewer.figure.is_step);

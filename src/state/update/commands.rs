@@ -8,9 +8,7 @@ use crate::formats::{extension, tour};
 use crate::model::Role;
 use crate::scene::Camera;
 use crate::solver::Job;
-use crate::state::command::{
-    Command, ExperimentCommand, FileCommand, LessonCommand, TryCommand, ViewCommand,
-};
+use crate::state::command::{Command, ExperimentCommand, FileCommand, LessonCommand, ViewCommand};
 use crate::state::document::Document;
 use crate::state::editor::{Edit, blank_canvas};
 use crate::state::export::Save;
@@ -18,23 +16,11 @@ use crate::state::loaded::LoadedInstance;
 use crate::state::mode::{Mode, TradeOff};
 use crate::state::request::Request;
 use crate::state::root::{Question, State};
-use crate::state::settings::ModeKind;
+use crate::state::settings::{Card, ModeKind};
 
 const BLANK_BOUNDS: [[f64; 2]; 2] = [[0.0, 0.0], [640.0, 480.0]];
 
 impl Command {
-    fn reveals_answer(&self) -> bool {
-        match self {
-            Self::Try(command) => !matches!(command, TryCommand::Pick(_) | TryCommand::KeepStops(_)),
-            Self::Play(_)
-            | Self::StartRace
-            | Self::RaceGraspAndIls
-            | Self::Enter(_)
-            | Self::Experiment(_) => true,
-            _ => false,
-        }
-    }
-
     /// These can be given while the experiment view is shown, and are about the map.
     fn leaves_experiment(&self) -> bool {
         match self {
@@ -42,8 +28,16 @@ impl Command {
                 !action.is_for_experiment()
             }
             Self::File(FileCommand::Open(_) | FileCommand::Paste(_) | FileCommand::CopyPicture) => true,
-            Self::View(ViewCommand::Present | ViewCommand::Fit) => true,
-            _ => matches!(self, Self::Enter(_) | Self::OpenExample(_) | Self::Lesson(_)),
+            Self::View(ViewCommand::Present | ViewCommand::Fit | ViewCommand::ShowWelcome(true)) => true,
+            _ => matches!(
+                self,
+                Self::Enter(_)
+                    | Self::OpenExample(_)
+                    | Self::Lesson(_)
+                    | Self::Play(_)
+                    | Self::RaceGraspAndIls
+                    | Self::BlankCanvas
+            ),
         }
     }
 }
@@ -54,7 +48,7 @@ impl State {
             command,
             Command::File(FileCommand::CloseDialog) | Command::View(_) | Command::EndGesture | Command::Quit
         );
-        if self.hides_solvers && command.reveals_answer() || self.files.dialog.is_some() && !passes_dialog {
+        if self.forbids(&command) || self.files.dialog.is_some() && !passes_dialog {
             return;
         }
         if self.would_discard(&command) {
@@ -76,7 +70,7 @@ impl State {
             Command::Lesson(LessonCommand::Open(_)) | Command::Experiment(ExperimentCommand::OpenRun(_)) => {
                 true
             }
-            _ => matches!(command, Command::OpenExample(_) | Command::Generate | Command::BlankCanvas),
+            _ => matches!(command, Command::OpenExample(_) | Command::Generate(_) | Command::BlankCanvas),
         };
         replaces_instance && (self.unsaved.edits || self.unsaved.tour)
     }
@@ -88,6 +82,10 @@ impl State {
         if !matches!(command, Command::View(ViewCommand::SetScreen(_)) | Command::EndGesture | Command::Quit)
         {
             self.recovery.changed_at = Some(self.transport.now);
+        }
+        if !matches!(command, Command::View(_) | Command::File(_) | Command::EndGesture | Command::Quit) {
+            self.show_welcome(false);
+            self.status.clear();
         }
         self.apply(command).unwrap_or_else(|error| self.fail(error));
     }
@@ -103,8 +101,10 @@ impl State {
             Command::Enter(mode) => self.enter(mode),
 
             Command::OpenExample(example) => self.files.load(Request::Example(example)),
-            Command::SetRecipe(recipe) => self.recipe = recipe,
-            Command::Generate => self.files.load(Request::Generate(self.recipe)),
+            Command::Generate(recipe) => {
+                self.recipe = recipe;
+                self.files.load(Request::Generate(recipe));
+            }
             Command::BlankCanvas => {
                 self.open_document(LoadedInstance::new(blank_canvas()).framed(BLANK_BOUNDS), ModeKind::Edit);
                 self.view.tools.adds = Some(Role::Required);
@@ -198,11 +198,16 @@ impl State {
     }
 
     fn change_view(&mut self, command: ViewCommand) {
-        let view = &mut self.view;
+        let (charts, shown, view) = (self.charts(), self.chart(), &mut self.view);
         match command {
             ViewCommand::Present => view.is_presenting ^= true,
-            ViewCommand::ToggleCode => view.shows_code ^= true,
-            ViewCommand::TogglePlot => view.shows_plot ^= true,
+            ViewCommand::ToggleColumn => view.shows_column ^= true,
+            ViewCommand::ShowChart(chart) => view.chart = chart,
+            ViewCommand::NextChart => {
+                let next = charts.iter().skip_while(|&&chart| Some(chart) != shown).nth(1).or(charts.first());
+                view.chart = next.copied().unwrap_or(view.chart);
+            }
+            ViewCommand::Swap => view.is_swapped ^= true,
             ViewCommand::Fit => {
                 view.camera = Camera::FIT;
                 self.document.refit();
@@ -211,8 +216,15 @@ impl State {
             ViewCommand::SetAxis(axis) => view.axis = axis,
             ViewCommand::SetScreen(screen) => view.screen = screen,
             ViewCommand::SetPreferences(preferences) => self.preferences = preferences,
-            ViewCommand::ShowCard(card) => view.card = Some(card),
-            ViewCommand::CloseCard => (view.card, self.preferences.has_seen_welcome) = (None, true),
+            ViewCommand::ShowCard(card) => {
+                view.card = Some(card);
+                if card == Card::Instances {
+                    self.gallery.fill();
+                }
+            }
+            ViewCommand::CloseCard(card) => view.card = view.card.filter(|&open| open != card),
+            ViewCommand::ShowWelcome(is_shown) => self.show_welcome(is_shown),
+            ViewCommand::HideRemarks => view.shows_remarks = false,
             ViewCommand::SetStatus(status) => self.status = status.to_owned(),
             ViewCommand::DismissError => self.error = None,
         }

@@ -3,14 +3,16 @@
 use crate::error::{Result, fail};
 use crate::formats::table::Tables;
 use crate::formats::{extension, tour};
-use crate::scene::FrameRange;
+use crate::scene::{Chart, FrameRange, Scene};
 use crate::state::charts;
 use crate::state::command::{Command, ExperimentCommand, FileCommand};
-use crate::state::export::{Export, FileAction, Picture, PictureOptions, Save};
+use crate::state::export::{Export, FileAction, Picture, Preset, Save};
 use crate::state::files::{Dialog, FileFields, FileForm, Import};
+use crate::state::picture::PictureOptions;
 use crate::state::preview::ReadOptions;
 use crate::state::request::{File, Pending, Request};
 use crate::state::root::State;
+use crate::state::settings::ChartKind;
 
 /// A dialog that cannot appear looks like one that was cancelled.
 const NO_FILE_CHOSEN: &str = "No file was chosen. If no dialog appeared, open or save by path.";
@@ -25,7 +27,9 @@ impl State {
 
     pub(super) fn use_file(&mut self, command: FileCommand) -> Result<()> {
         match command {
-            FileCommand::Choose(action) if action.draws() || action == FileAction::SaveWorkspace => {
+            FileCommand::Choose(action)
+                if action.drawing().is_some() || action == FileAction::SaveWorkspace =>
+            {
                 self.show_form(action)
             }
             FileCommand::Choose(action) | FileCommand::Browse(action) => {
@@ -54,11 +58,14 @@ impl State {
                 }
             }
             FileCommand::Save { action, name, replaces } => {
+                if let Some((place, form)) = action.drawing().zip(self.files.form.as_ref()) {
+                    self.preferences.exports[place] = Some((form.fields.picture, extension(&name)));
+                }
                 let save = Save { name, replaces, ..self.take_content(action)? };
                 self.files.save(save);
             }
             FileCommand::CopyPicture => {
-                let picture = self.picture(&self.usual_options(FileAction::SavePicture))?;
+                let picture = self.picture(&self.as_shown(FileAction::SavePicture))?;
                 self.files.reading.push(Pending::new(Request::Rasterise(Box::new(picture))));
             }
         }
@@ -81,12 +88,31 @@ impl State {
             FileAction::SavePlan => "plan.ron".to_owned(),
             FileAction::SaveWorkspace => format!("{stem}-workspace.ron"),
             FileAction::SaveInstance if self.document.loaded.is_set_covering() => format!("{stem}.scp"),
-            _ => format!("{stem}.{}", action.extensions()[0]),
+            _ => {
+                let last = self.last_export(action).map(|(_, extension)| extension.as_str());
+                format!(
+                    "{stem}.{}",
+                    last.filter(|it| action.extensions().contains(it)).unwrap_or(action.extensions()[0])
+                )
+            }
         }
     }
 
+    fn last_export(&self, action: FileAction) -> Option<&(PictureOptions, String)> {
+        self.preferences.exports[action.drawing()?].as_ref()
+    }
+
+    fn as_shown(&self, action: FileAction) -> PictureOptions {
+        Preset::Screen.applied(
+            action,
+            self.view.screen.map_size,
+            PictureOptions::new([0; 2], self.preferences.layers),
+        )
+    }
+
     fn usual_options(&self, action: FileAction) -> PictureOptions {
-        PictureOptions::usual(action, self.view.screen.map_size, self.preferences.layers)
+        let layers = self.preferences.layers;
+        self.last_export(action).map_or(self.as_shown(action), |&(last, _)| PictureOptions { layers, ..last })
     }
 
     fn show_form(&mut self, action: FileAction) {
@@ -115,6 +141,25 @@ impl State {
         Ok(Picture { panes: self.panes(), style: options.style(self.view.camera, self.view.screen.palette)? })
     }
 
+    fn chart_to_export(&self) -> Chart {
+        match (self.mode.trade_off(), self.document.run(), self.chart()) {
+            (Some(trade_off), ..) => charts::trade_off(trade_off),
+            (_, Some(run), Some(ChartKind::Alphas | ChartKind::Trails)) => charts::side_chart(run),
+            _ => charts::convergence(&self.document, self.mode.race(), self.view.axis),
+        }
+    }
+
+    /// For a preview. That of an animation is the moment on the screen.
+    pub fn scene_to_export(&self, action: FileAction, options: &PictureOptions) -> Result<Scene> {
+        let picture = self.picture(options)?;
+        let view = &picture.style.view;
+        Ok(if action == FileAction::SaveChart {
+            self.chart_to_export().scene(view.size, &view.palette)
+        } else {
+            picture.scene()
+        })
+    }
+
     /// What this action saves, as it is now, with the options of the open form. It has no name yet.
     fn take_content(&self, action: FileAction) -> Result<Save> {
         let (document, instance) = (&self.document, self.document.instance().clone());
@@ -140,14 +185,7 @@ impl State {
                 }
                 Export::Workspace(Box::new(workspace))
             }
-            (FileAction::SaveChart, run) => {
-                let chart = match (self.mode.trade_off(), run.filter(|_| options.is_side_chart)) {
-                    (Some(trade_off), _) => charts::trade_off(trade_off),
-                    (_, Some(run)) => charts::side_chart(run),
-                    _ => charts::convergence(document, self.mode.race(), self.view.axis),
-                };
-                Export::Chart(chart, style()?)
-            }
+            (FileAction::SaveChart, _) => Export::Chart(self.chart_to_export(), style()?),
             (FileAction::SaveAnimation, Some(run)) => {
                 let range = FrameRange {
                     after: run.position().filter(|_| !options.from_start && !run.is_at_end()).unwrap_or(0),

@@ -109,7 +109,7 @@ impl State {
 
     pub(super) fn start(&mut self, job: Job) -> Option<&mut Run> {
         let is_repeat = job.limits.seconds.is_none() && self.document.any_run(|run| run.job == job);
-        let remark = if is_repeat { "The same seed gives the same run; press Next for another." } else { "" };
+        let remark = if is_repeat { "The same seed gives the same run; Settings has another." } else { "" };
         self.status = remark.to_owned();
         self.may_start(std::slice::from_ref(&job)).then(|| self.document.start(job))
     }

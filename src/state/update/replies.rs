@@ -46,6 +46,7 @@ impl State {
         } else if !self.history.is_mid_gesture {
             self.document.begin_proof();
         }
+        self.view.card = self.view.card.filter(|&card| self.can_show(card) && !self.is_asking());
         self.files.update();
         self.experiment.update(now);
         self.keep_when_due();
@@ -58,6 +59,7 @@ impl State {
         let single = [
             &mut document.viewer.request,
             &mut document.proof.request,
+            &mut self.gallery.request,
             &mut recovery.keeping,
             &mut recovery.recovering,
         ];
@@ -93,6 +95,10 @@ impl State {
             viewers.filter(|viewer| viewer.request.has(id)).for_each(|viewer| viewer.figure = figure.clone());
         }
         let (is_proof, is_keeping) = (self.document.proof.request.has(id), self.recovery.keeping.has(id));
+        if let Some(file) = self.files.source.as_ref().filter(|_| self.files.loading.has(id) && reply.is_ok())
+        {
+            self.preferences.remember_file(file);
+        }
         let is_experiment = self.experiment.requests().any(|request| request.has(id));
         let Some(request) = self.requests().find(|request| request.has(id)) else { return };
         if is_last {
@@ -125,6 +131,7 @@ impl State {
                 trade_off.outcomes.push((value, pane))
             }
 
+            Reply::Thumbnail(pane) => self.gallery.thumbnails.push(pane),
             Reply::Loaded(loaded) => self.open_document(*loaded, self.mode.kind()),
             Reply::Workspace(stored, restored) => self.restore(*stored, *restored),
             Reply::Tables(tables, options) => self.show_preview(tables, options),

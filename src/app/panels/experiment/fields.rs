@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use egui::emath::Numeric;
 use egui::{Align, DragValue, Layout, TextEdit, Ui};
 
-use crate::app::style::{choose, field};
+use crate::app::widgets::{choose, field};
 use crate::experiment::Reductions;
 
 /// The widths of a text field beside a short label, which leaves room for a path, and beside any other.

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::fields::{number, optional, text, with_default};
-use crate::app::style::{choose, field};
+use crate::app::widgets::{button, choose, field};
 use crate::experiment::Source;
 use crate::generators::{PRESETS, Preset, Recipe};
 use crate::model::{Problem, Role};
@@ -58,10 +58,10 @@ fn recipe(source: &mut Source, ui: &mut Ui) {
     ui.horizontal_wrapped(|ui| {
         let label = ui.label("Points");
         sizes.iter_mut().for_each(|size| drop(ui.add(number(size, 1..=1_000_000)).labelled_by(label.id)));
-        if ui.button("Add a size").clicked() {
+        if button(ui, "Add a size").clicked() {
             sizes.push(sizes.last().map_or(named.recipe.points, |last| last.saturating_mul(2)));
         }
-        if sizes.len() > 1 && ui.button("Drop the last").clicked() {
+        if sizes.len() > 1 && button(ui, "Drop the last").clicked() {
             sizes.pop();
         }
     });

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::fields::{budget, lines, optional, optional_text, reductions, text};
-use crate::app::style::note;
+use crate::app::widgets::{button, note};
 use crate::experiment::{Argument, Entry, Plan};
 use crate::solver::{self};
 use crate::words::list;
@@ -29,12 +29,12 @@ pub fn add(plan: &mut Plan, ui: &mut Ui) {
             ("A folder of tours", Entry { tours: Some(String::new()), label, ..Entry::default() }),
         ];
         plan.algorithms.extend(
-            outside.into_iter().filter(|(name, _)| ui.button(*name).clicked()).map(|(_, entry)| entry),
+            outside.into_iter().filter(|(name, _)| button(ui, *name).clicked()).map(|(_, entry)| entry),
         );
         ui.separator();
         egui::ScrollArea::vertical().max_height(380.0).show(ui, |ui| {
             let chosen = solver::all()
-                .filter(|algorithm| ui.button(&algorithm.title).on_hover_text(algorithm.summary).clicked());
+                .filter(|algorithm| button(ui, &algorithm.title).on_hover_text(algorithm.summary).clicked());
             plan.algorithms.extend(chosen.map(|algorithm| algorithm.name.to_owned().into()));
         });
     });
@@ -72,7 +72,7 @@ pub fn form(entry: &mut Entry, ui: &mut Ui) {
     }
     for declared in declared {
         let tooltip = format!("{}\n\nIt is {}.", declared.meaning, declared.range());
-        parameter(entry, declared.name, [declared.label, &tooltip, &declared.default().to_string()], ui);
+        parameter(entry, declared.name, [declared.label, &tooltip, &declared.shown(declared.default())], ui);
     }
     let names = entry.parameter_names();
     let others: Vec<String> =

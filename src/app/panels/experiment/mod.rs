@@ -10,7 +10,7 @@ mod table;
 use egui::{CentralPanel, Panel, ProgressBar, TextEdit, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::style::{bold, main_button, note, scrolling};
+use crate::app::widgets::{bold, main_button, note, scrolling};
 use crate::state::command::{ExperimentCommand, FileCommand};
 use crate::state::experiment::ExperimentView;
 use crate::state::export::FileAction;

@@ -6,7 +6,7 @@ use super::fields::{budget, lines, number, optional, reductions, text, with_defa
 use super::{instances, methods};
 use crate::app::commands::Commands;
 use crate::app::input;
-use crate::app::style::{field, heading, number_field};
+use crate::app::widgets::{button, field, heading, number_field};
 use crate::experiment::{Plan, Source};
 use crate::state::command::{ExperimentCommand, FileCommand};
 use crate::state::experiment::{PAPERS_PLANS, PlanFields};
@@ -19,9 +19,9 @@ pub fn show(PlanFields { plan, path, .. }: &mut PlanFields, ui: &mut Ui, command
     section(ui, "Instances");
     members(ui, "instances", &mut plan.instances, instances::in_words, instances::form);
     ui.horizontal(|ui| {
-        plan.instances.extend(ui.button("Add files").clicked().then(|| String::new().into()));
+        plan.instances.extend(button(ui, "Add files").clicked().then(|| String::new().into()));
         let seed = Some(1 + 1000 * plan.instances.len() as u64);
-        plan.instances.extend(ui.button("Add random ones").clicked().then(|| Source {
+        plan.instances.extend(button(ui, "Add random ones").clicked().then(|| Source {
             points: vec![100],
             seed,
             ..Source::default()
@@ -83,7 +83,7 @@ fn members<T>(
             let group = ui.push_id((id, place), |ui| {
                 ui.group(|ui| {
                     form(member, ui);
-                    ui.button("Remove").clicked()
+                    button(ui, "Remove").clicked()
                 })
             });
             group.inner.inner

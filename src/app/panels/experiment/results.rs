@@ -6,7 +6,7 @@ use strum::{Display, EnumIter, IntoEnumIterator};
 use super::table::Rows;
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
-use crate::app::style::{bold, heading, note, scrolling};
+use crate::app::widgets::{bold, heading, note, scrolling};
 use crate::experiment::Report;
 use crate::experiment::report::{Cell, Plot, Table};
 use crate::state::command::ExperimentCommand;

@@ -2,7 +2,7 @@
 
 use egui::{Align2, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
-use crate::app::style::bold_font;
+use crate::app::widgets::bold_font;
 use crate::experiment::report::Cell;
 
 const TYPE_SIZE: f32 = 12.0;

@@ -3,7 +3,7 @@
 use egui::{Align, Label, Layout, RichText, ScrollArea, Ui, vec2};
 
 use crate::app::panels::edit::ROLES;
-use crate::app::style::{bold, choose};
+use crate::app::widgets::{bold, choose};
 use crate::formats::table::Field;
 use crate::state::preview::{Preview, ReadOptions};
 

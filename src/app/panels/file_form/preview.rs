@@ -6,7 +6,7 @@ use super::cells;
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
 use crate::app::panels::edit::ROLES;
-use crate::app::style::{bold, choose, field, main_button, note, warning};
+use crate::app::widgets::{bold, choose, field, main_button, note, warning};
 use crate::formats::Choices;
 use crate::formats::table::{Field, Mark, Tables};
 use crate::model::{MAX_MAGNITUDE, Point};

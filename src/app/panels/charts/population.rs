@@ -6,7 +6,7 @@ use egui::{Align2, FontId, Pos2, Rect, Response, Sense, Stroke, StrokeKind, Ui, 
 
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
-use crate::app::style::bold;
+use crate::app::widgets::bold;
 use crate::model::Point;
 use crate::scene::{Figure, Layout};
 use crate::search::{Class, Member};

@@ -5,7 +5,7 @@ use egui::{Align2, Color32, FontId, Ui};
 use super::chart;
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
-use crate::app::style::bold;
+use crate::app::widgets::bold;
 use crate::state::charts;
 use crate::state::command::{Playback, ViewCommand};
 use crate::state::document::Document;

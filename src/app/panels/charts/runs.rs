@@ -4,7 +4,7 @@ use egui::{Align, AtomExt, Button, Layout, RichText, ScrollArea, Ui};
 
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
-use crate::app::style::{bold, note};
+use crate::app::widgets::{bold, note};
 use crate::scene::Palette;
 use crate::search::gap::{against_bound, gap, gap_in_words};
 use crate::state::Command;

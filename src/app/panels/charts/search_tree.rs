@@ -3,7 +3,7 @@
 use egui::{Align2, FontId, Pos2, Rect, RichText, Sense, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use crate::app::paint::{colour, palette};
-use crate::app::style::bold;
+use crate::app::widgets::bold;
 use crate::search::Closure;
 use crate::trace::{Branch, Run, SearchTree};
 use crate::words::short;
@@ -19,6 +19,9 @@ pub fn show(ui: &mut Ui, run: &Run) {
         ui.label(bold("Search tree")).on_hover_text("A left branch goes without the stop or edge that was split on, and a right branch has it.\n○ open   ● split   × closed");
         ui.label(RichText::new(format!("{} open of {}", tree.open, tree.made)).small().weak());
     });
+    if tree.branches.is_empty() {
+        return;
+    }
     let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "Branches"));
     let (places, radius) = places(&tree.branches, response.rect.shrink2(vec2(10.0, 9.0)));

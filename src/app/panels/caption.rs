@@ -1,0 +1,43 @@
+//! The sentence beneath a map.
+
+use egui::text::LayoutJob;
+use egui::{FontId, Frame, Margin, Panel, Role, Sense, Ui, WidgetInfo, vec2};
+
+use crate::app::glossary;
+use crate::app::theme::{self, SMALL, colours};
+use crate::state::State;
+
+pub fn size(state: &State) -> f32 {
+    if state.view.is_presenting { theme::PRESENTED_CAPTION } else { theme::CAPTION }
+}
+
+/// Room for two lines, so that the map stands still.
+pub fn strip(state: &State, ui: &mut Ui) {
+    let (size, frame) = (size(state), Frame::NONE.inner_margin(Margin::symmetric(22, 2)));
+    let panel = Panel::bottom("caption").resizable(false).show_separator_line(false).frame(frame);
+    let pane = state.panes().remove(0);
+    panel.exact_size((2.5 * size + 8.0).round()).show(ui, |ui| show(&state.caption(&pane), size, ui));
+}
+
+/// Fills the room that is left. A sentence too long for it is set smaller.
+pub fn show(caption: &str, size: f32, ui: &mut Ui) {
+    let (rect, response) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, caption));
+    let ink = colours(ui.ctx()).ink;
+    let set = |size: f32| {
+        ui.painter().layout_job(LayoutJob::simple(
+            caption.to_owned(),
+            FontId::proportional(size),
+            ink,
+            rect.width(),
+        ))
+    };
+    let mut sizes = (SMALL as u32..=size as u32).rev().map(|size| set(size as f32));
+    let galley = sizes.find(|galley| galley.size().y <= rect.height()).unwrap_or_else(|| set(SMALL));
+    let corner = rect.left_center() - vec2(0.0, galley.size().y.min(rect.height()) / 2.0);
+    ui.painter_at(rect).galley(corner, galley, ink);
+    let meanings = glossary::explain(caption);
+    if !meanings.is_empty() {
+        response.on_hover_text_at_pointer(meanings);
+    }
+}

@@ -1,0 +1,121 @@
+//! What the panels ask of the state: what can be done now, which chart is on show, and what the caption says.
+
+use super::charts::ChartKind;
+use super::command::{Command, FileCommand, LessonCommand, Playback, TryCommand, ViewCommand};
+use super::editor::Edit;
+use super::export::FileAction;
+use super::mode::Mode;
+use super::panes::Pane;
+use super::root::State;
+use super::settings::Card;
+use crate::model::Part;
+use crate::search::gap::against_bound;
+use crate::solver::{none_found, prover_for};
+use crate::trace::{Run, Seek};
+
+impl State {
+    /// Whether homework forbids this, since it would give the answer away.
+    pub(super) fn forbids(&self, command: &Command) -> bool {
+        self.hides_solvers
+            && match command {
+                Command::Try(command) => !matches!(command, TryCommand::Pick(_) | TryCommand::KeepStops(_)),
+                Command::Play(_) | Command::Enter(_) | Command::Experiment(_) => true,
+                _ => matches!(command, Command::StartRace | Command::RaceGraspAndIls),
+            }
+    }
+
+    /// Whether a control that gives this command should be offered now.
+    pub fn allows(&self, command: &Command) -> bool {
+        let (document, run) =
+            (&self.document, self.shown_runs().into_iter().min_by_key(|run| run.is_at_end()));
+        let has_effect = match command {
+            Command::Play(Playback::Seek(Seek::Back | Seek::To(_))) => {
+                run.is_some_and(|run| run.moment().is_some() || !run.has_cursor())
+            }
+            Command::Play(Playback::Seek(Seek::Improvement)) => self.mode.race().is_none(),
+            Command::Play(Playback::Skip) => run.is_some_and(|run| run.has_cursor() && !run.is_at_end()),
+            Command::Play(Playback::Run) => !run.is_some_and(Run::is_at_full_speed),
+            Command::Play(Playback::Stop) => run.is_some_and(|run| run.ending.is_none() || run.has_cursor()),
+            Command::Play(Playback::Prove) => prover_for(document.instance()).is_some(),
+            Command::File(FileCommand::Choose(action) | FileCommand::TypePath(action)) => match action {
+                FileAction::SaveTour => document.best_tour().is_some(),
+                FileAction::SaveChart => !document.runs.is_empty() || self.mode.trade_off().is_some(),
+                FileAction::SaveAnimation => document.run().is_some(),
+                _ => true,
+            },
+            Command::Lesson(LessonCommand::Open(None)) => !self.lessons.own_pages.is_empty(),
+            Command::Lesson(LessonCommand::AddPage) => document.loaded.is_storable(),
+            Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
+            Command::Lesson(LessonCommand::ToggleAnswer) => self.lessons.open.is_some(),
+            Command::Edit(Edit::Undo) => !self.history.undo.is_empty(),
+            Command::Edit(Edit::Redo) => !self.history.redo.is_empty(),
+            Command::Edit(_) => matches!(self.mode, Mode::Edit(_)),
+            Command::View(ViewCommand::ShowCard(card)) => self.can_show(*card),
+            _ => true,
+        };
+        has_effect && !self.forbids(command)
+    }
+
+    /// Most cards hang from a button, which must be on the screen.
+    pub(super) fn can_show(&self, card: Card) -> bool {
+        let (has_bar, has_map) = (!self.view.is_presenting, !self.experiment.is_shown);
+        match card {
+            Card::Keys | Card::Search => true,
+            Card::Menu | Card::Lessons | Card::Export => has_bar,
+            Card::Modes => has_bar && !self.hides_solvers,
+            Card::Instances | Card::Generator => has_bar && has_map,
+            Card::Methods => has_bar && has_map && self.mode.shows_runs(),
+            Card::Settings => has_bar && has_map && matches!(self.mode, Mode::Watch),
+            Card::Speed | Card::Solve => has_map && self.mode.shows_runs(),
+        }
+    }
+
+    /// The chosen chart, or the first if the chosen one has nothing to show now.
+    pub fn chart(&self) -> Option<ChartKind> {
+        let all = self.charts();
+        all.iter().copied().find(|&kind| kind == self.view.chart).or(all.first().copied())
+    }
+
+    pub fn charts(&self) -> Vec<ChartKind> {
+        ChartKind::those_for(&self.document, &self.mode)
+    }
+
+    /// Whether the chart has the place of the map.
+    pub fn is_swapped(&self) -> bool {
+        self.view.is_swapped && !self.view.shows_welcome && self.chart().is_some()
+    }
+
+    /// The colour of the method in the form.
+    pub fn hue(&self) -> usize {
+        self.shown_entries().first().map_or(0, |entry| entry.hue())
+    }
+
+    pub fn caption(&self, Pane { loaded, figure, .. }: &Pane) -> String {
+        let Self { document, mode, job, .. } = self;
+        let is_whole_tour =
+            !figure.is_step && !document.viewer.is_replaced && figure.inspection.faults.is_empty();
+        let may_have_no_tour = !figure.is_step && loaded.instance.has(Part::Chains);
+        match document.run() {
+            _ if loaded.instance.size() == 0 => "Click to add points.".to_owned(),
+            _ if !mode.shows_runs() || self.view.shows_welcome => figure.caption.clone(),
+            Some(run) if run.is_seeking() && run.moment().is_none() => {
+                "Playing the run up to that step…".to_owned()
+            }
+            Some(run) if run.is_at_full_speed() && figure.tour.is_empty() => {
+                "Building a first tour…".to_owned()
+            }
+            Some(run) if run.is_at_full_speed() => format!("Running at full speed. {}", figure.caption),
+            Some(run) if run.ending.is_some() && run.progress.best.is_none() && may_have_no_tour => {
+                none_found(run.progress.now.iteration)
+            }
+            _ if is_whole_tour && let Some(bound) = document.bound() => {
+                format!("{}, {}.", figure.caption.trim_end_matches('.'), against_bound(figure.length, bound))
+            }
+            _ if figure.is_step || figure.has_stops() || loaded.obstacle.is_some() => figure.caption.clone(),
+            _ if matches!(mode, Mode::Race(_)) => "Choose who races.".to_owned(),
+            _ => {
+                format!("Press Play to watch {} step by step, or Solve for full speed.", job.algorithm.title)
+            }
+        }
+    }
+}
