@@ -123,8 +123,31 @@ fn parse_json(text: &str, size: usize) -> Result<Vec<Point>> {
     points_of(&solved.tour.ok_or_else(|| Error::new("this JSON holds no tour"))?, size)
 }
 
+/// A student's name and answer. A `.tour` file holds them as its `NAME` and its `COMMENT` lines.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Submission {
+    pub name: String,
+    pub answer: String,
+}
+
+impl Submission {
+    /// Empty for a tour that was saved without them, whose lines give the instance's name and the length instead.
+    pub fn of_text(text: &str, instance: &Instance) -> Self {
+        let Ok(mut file) = Document::parse(text) else { return Self::default() };
+        let [name, answer] = ["NAME", "COMMENT"]
+            .map(|keyword| Vec::from_iter(file.take_all(keyword).iter().map(|line| line.text)).join("\n"));
+        let is_length = answer.strip_prefix("length ").is_some_and(|length| length.parse::<f64>().is_ok());
+        if name == instance.name && is_length { Self::default() } else { Self { name, answer } }
+    }
+
+    /// The text of a `.tour` file. The tour may be unfinished, or empty.
+    pub fn format(&self, stops: &[Point]) -> String {
+        let rows: String = stops.iter().map(|stop| format!("{stop}\n")).collect();
+        format!("{}TOUR_SECTION\n{rows}-1\nEOF\n", heading(&self.name, &self.answer, "TOUR", stops.len()))
+    }
+}
+
 pub(super) fn format(instance: &Instance, stops: &[Point]) -> String {
-    let comment = format!("length {}", precise(instance.length(stops)));
-    let rows: String = stops.iter().map(|stop| format!("{stop}\n")).collect();
-    format!("{}TOUR_SECTION\n{rows}-1\nEOF\n", heading(&instance.name, &comment, "TOUR", stops.len()))
+    let answer = format!("length {}", precise(instance.length(stops)));
+    Submission { name: instance.name.clone(), answer }.format(stops)
 }

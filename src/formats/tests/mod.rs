@@ -238,6 +238,18 @@ fn tours_are_read_back_and_checked_against_the_instance() {
 }
 
 #[test]
+fn a_tour_keeps_a_students_name_and_answer() {
+    let (instance, answer) = (parsed(SAMPLE), "ILS wins.\n\nEOF\n# TOUR_SECTION: x_1_2".to_owned());
+    let submission = tour::Submission { name: "=Zoë".to_owned(), answer };
+    for stops in [&[][..], &[Point(2)]] {
+        let text = submission.format(stops);
+        assert_eq!(tour::Submission::of_text(&text, &instance), submission);
+        assert_eq!(tour::of_text(&text, &instance).unwrap(), stops);
+    }
+    assert_eq!(tour::Submission::of_text(&tour::format(&instance, &[]), &instance), Default::default());
+}
+
+#[test]
 fn both_set_covering_layouts_give_one_instance() {
     let by_row = parsed("3 4\n 5 1 2.5 7\n 2 1 2\n 2 1 3\n 3 1 3 4\n");
     assert_eq!(by_row, parsed("3 4\n5 3 1 2 3\n1 1 1\n2.5 2 3 2\n7 1 3\n"));
