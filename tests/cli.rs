@@ -208,7 +208,7 @@ fn check_marks_every_tour_even_if_one_is_unreadable() {
     );
     let ran = folder.run("check square.ctp missing.tour =short.tour good.tour --csv");
     let rows: Vec<&str> = ran.out.lines().collect();
-    assert_eq!((ran.status, rows.len(), rows[3]), (2, 4, "good.tour,feasible,1200,3,"));
+    assert_eq!((ran.status, rows.len(), rows[3]), (2, 4, "good.tour,feasible,1200,3,,0.00,1,,"));
     assert!(
         rows[1].starts_with("missing.tour,unreadable") && rows[2].starts_with("'=short.tour,infeasible,0,1,")
     );

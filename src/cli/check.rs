@@ -1,32 +1,48 @@
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::arguments::Input;
+use super::arguments::{Input, non_negative};
 use super::{Exit, print, print_error};
-use crate::error::Result;
-use crate::formats::{self, as_text};
-use crate::model::{Fault, Inspection};
+use crate::error::{Error, Result};
+use crate::formats::tour::Submission;
+use crate::formats::{self, as_text, extension, io_error, read_text};
+use crate::model::{Fault, Inspection, Instance, Point, is_shorter};
 use crate::words::{count, precise};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// TSPLIB .tour files, a .csv or the JSON from `solve`, or a solver's solution of a .lp model
+    /// TSPLIB .tour files or a folder of them, a list of stops, a .csv or the JSON from `solve`, or a solver's solution
     #[arg(required = true, value_name = "TOUR")]
     tours: Vec<PathBuf>,
+    /// The best known length, from which gaps are measured [default: that of the best tour given]
+    #[arg(long, value_name = "LENGTH", value_parser = non_negative, allow_negative_numbers = true)]
+    best: Option<f64>,
     /// Print a table with one row for each tour
     #[arg(long)]
     csv: bool,
 }
 
+struct Checked {
+    tour: Vec<Point>,
+    inspection: Inspection,
+}
+
+struct Mark {
+    path: PathBuf,
+    submission: Submission,
+    checked: Result<Checked>,
+}
+
 /// One file that cannot be read does not keep the others from being checked.
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
-    let (terms, mut rows, mut exit) = (instance.terms(), Vec::new(), Exit::Success);
-    for path in &arguments.tours {
-        let checked = formats::tour::read(path, &instance).map(|tour| (tour.len(), instance.inspect(&tour)));
-        rows.push(row(path, &checked));
-        let (stops, Inspection { length, faults, .. }) = match checked {
+    let marks = Vec::from_iter(files(&arguments.tours)?.into_iter().map(|path| Mark::of(path, &instance)));
+    let ranking = Ranking::of(&marks, arguments.best);
+    let (terms, mut exit) = (instance.terms(), Exit::Success);
+    for mark in &marks {
+        let Checked { tour, inspection: Inspection { length, faults, .. } } = match &mark.checked {
             Ok(checked) => checked,
             Err(error) => {
                 print_error(format!("error: {error}"));
@@ -34,12 +50,20 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
                 continue;
             }
         };
-        let name = path.display();
+        let name = mark.path.display();
         if !arguments.csv {
-            let (length, stops) = (precise(length), count(stops, terms.stop));
-            print(format!("{name}: {}, {} {length}, {stops}", status(&faults), terms.length))?;
-            for fault in &faults {
+            let standing = ranking.place(mark).filter(|_| marks.len() > 1 || arguments.best.is_some());
+            let standing =
+                standing.map_or(String::new(), |(gap, rank)| format!(", gap {gap:.2}%, rank {rank}"));
+            let (length, stops) = (precise(*length), count(tour.len(), terms.stop));
+            print(format!("{name}: {}, {} {length}, {stops}{standing}", status(faults), terms.length))?;
+            for fault in faults {
                 print(format!("  {fault}{}", instance.names_in_brackets(fault.point().as_slice())))?;
+            }
+            for (label, text) in [("name", &mark.submission.name), ("answer", &mark.submission.answer)] {
+                if !text.is_empty() {
+                    print(format!("  {label}: {}", text.replace(char::is_control, " ")))?;
+                }
             }
         }
         if let Some(first) = faults.first() {
@@ -48,25 +72,87 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         }
     }
     if arguments.csv {
-        let table = formats::format_csv(&["tour", "status", "length", "stops", "faults"], rows);
+        let columns =
+            ["tour", "status", "length", "stops", "faults", "gap_percent", "rank", "name", "answer"];
+        let table = formats::format_csv(&columns, marks.iter().map(|mark| mark.row(&ranking)));
         print(String::from_utf8_lossy(&table).trim_end())?;
     }
     Ok(exit)
+}
+
+/// A folder stands for its `.tour` files, in the order of their names.
+fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let in_folder = |folder: &Path| {
+        let entries =
+            fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut files: Vec<PathBuf> = entries.map_err(io_error("read", folder))?;
+        files.retain(|file| extension(file) == "tour");
+        files.sort();
+        if files.is_empty() {
+            Err(Error::new("this folder holds no .tour file").in_file(folder))
+        } else {
+            Ok(files)
+        }
+    };
+    let lists = paths.iter().map(|path| if path.is_dir() { in_folder(path) } else { Ok(vec![path.clone()]) });
+    Ok(lists.collect::<Result<Vec<_>>>()?.concat())
 }
 
 fn status(faults: &[Fault]) -> &'static str {
     if faults.is_empty() { "feasible" } else { "infeasible" }
 }
 
-fn row(path: &Path, checked: &Result<(usize, Inspection)>) -> [String; 5] {
-    let name = as_text(&path.display().to_string());
-    match checked {
-        Ok((stops, Inspection { length, faults, .. })) => {
-            let listed = faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("; ");
-            [name, status(faults).to_owned(), length.to_string(), stops.to_string(), listed]
-        }
-        Err(error) => {
-            [name, "unreadable".to_owned(), String::new(), String::new(), as_text(&error.to_string())]
-        }
+impl Mark {
+    fn of(path: PathBuf, instance: &Instance) -> Self {
+        let text = read_text(&path);
+        let submission = Submission::of_text(text.as_deref().unwrap_or_default(), instance);
+        let tour = text.and_then(|text| formats::tour::of_text(&text, instance));
+        let checked = tour.map(|tour| Checked { inspection: instance.inspect(&tour), tour });
+        Self { checked: checked.map_err(|error| error.in_file(&path)), path, submission }
+    }
+
+    fn feasible_length(&self) -> Option<f64> {
+        let Inspection { length, faults, .. } = &self.checked.as_ref().ok()?.inspection;
+        faults.is_empty().then_some(*length)
+    }
+
+    fn row(&self, ranking: &Ranking) -> [String; 9] {
+        let [status, length, stops, faults] = match &self.checked {
+            Ok(Checked { tour, inspection: Inspection { length, faults, .. } }) => {
+                let listed = faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("; ");
+                [status(faults).to_owned(), length.to_string(), tour.len().to_string(), listed]
+            }
+            Err(error) => {
+                ["unreadable".to_owned(), String::new(), String::new(), as_text(&error.to_string())]
+            }
+        };
+        let [gap, rank] = ranking
+            .place(self)
+            .map_or_else(Default::default, |(gap, rank)| [format!("{gap:.2}"), rank.to_string()]);
+        let [path, name, answer] =
+            [&self.path.display().to_string(), &self.submission.name, &self.submission.answer]
+                .map(|text| as_text(text));
+        [path, status, length, stops, faults, gap, rank, name, answer]
+    }
+}
+
+struct Ranking {
+    /// Of the feasible tours, rising.
+    lengths: Vec<f64>,
+    best: f64,
+}
+
+impl Ranking {
+    fn of(marks: &[Mark], best_known: Option<f64>) -> Self {
+        let mut lengths: Vec<f64> = marks.iter().filter_map(Mark::feasible_length).collect();
+        lengths.sort_by(f64::total_cmp);
+        Self { best: lengths.iter().copied().chain(best_known).fold(f64::INFINITY, f64::min), lengths }
+    }
+
+    /// The gap in per cent and the rank, of a feasible tour. Equal tours share a rank.
+    fn place(&self, mark: &Mark) -> Option<(f64, usize)> {
+        let length = mark.feasible_length()?;
+        let gap = if length > self.best { 100.0 * (length / self.best - 1.0) } else { 0.0 };
+        Some((gap, 1 + self.lengths.partition_point(|&other| is_shorter(other, length))))
     }
 }

@@ -44,7 +44,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         lp_file::write(output, &instance, !arguments.no_reduce)?;
     } else {
         // An instance may be saved over itself in its own format, as with a new radius.
-        let keeps_format = formats::extension(&arguments.input.file) == formats::extension(output);
+        // A table or a workspace holds more than the instance.
+        let (file, extension) = (&arguments.input.file, formats::extension(output));
+        let is_workspace = || formats::read_text(file).is_ok_and(|text| formats::is_workspace(&text));
+        let keeps_format = formats::extension(file) == extension
+            && extension != "csv"
+            && !(formats::is_same_file(file, output) && is_workspace());
         check_destination(output, inputs.skip(usize::from(keeps_format)))?;
         formats::write_instance(output, &instance)?;
     }

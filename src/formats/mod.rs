@@ -26,7 +26,7 @@ pub(crate) use files::{decode, extension, io_error, read_bytes, read_text};
 use recognise::Format;
 #[cfg(feature = "gui")]
 pub(crate) use ron::Stored as StoredInstance;
-pub(crate) use ron::{format_ron, parse_ron, ron_version};
+pub(crate) use ron::{format_ron, is_workspace, parse_ron, ron_version};
 pub(crate) use save::{check_writable, is_same_file, save, write_atomically};
 pub(crate) use table::Choices;
 use table::Tables;

@@ -32,7 +32,9 @@ pub(super) fn format_of(text: &str, extension: &str) -> Format {
     {
         Format::GeoJson
     } else if ron::recognises(text)
-        && (extension == "ron" || lines().any(|line| line.contains("version:") || line.contains("version :")))
+        && (extension == "ron"
+            || ron::is_workspace(text)
+            || lines().any(|line| line.contains("version:") || line.contains("version :")))
     {
         Format::Ron
     } else if lines().any(is_surely_tsplib) {

@@ -94,7 +94,19 @@ pub(crate) fn ron_version(text: &str) -> Option<u32> {
     parse_ron::<Versioned>(text).ok().map(|file| file.version)
 }
 
+pub(crate) fn is_workspace(text: &str) -> bool {
+    text.lines().take(20).any(|line| line.trim_start_matches(['(', ' ', '\t']).starts_with("workspace:"))
+}
+
+/// Of a workspace, only the instance is read.
 pub(super) fn parse(text: &str) -> Result<Instance> {
+    #[derive(Deserialize)]
+    struct Workspace {
+        instance: Stored,
+    }
+    if is_workspace(text) {
+        return parse_ron::<Workspace>(text)?.instance.into_instance();
+    }
     let stored = parse_ron::<Stored>(text);
     if stored.is_err() {
         ron_version(text).map_or(Ok(()), check_version)?;

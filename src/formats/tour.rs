@@ -137,7 +137,7 @@ impl Submission {
         let [name, answer] = ["NAME", "COMMENT"]
             .map(|keyword| Vec::from_iter(file.take_all(keyword).iter().map(|line| line.text)).join("\n"));
         let is_length = answer.strip_prefix("length ").is_some_and(|length| length.parse::<f64>().is_ok());
-        if name == instance.name && is_length { Self::default() } else { Self { name, answer } }
+        if is_length && name == instance.name { Self::default() } else { Self { name, answer } }
     }
 
     /// The text of a `.tour` file. The tour may be unfinished, or empty.

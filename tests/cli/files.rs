@@ -35,6 +35,35 @@ fn flags_correct_a_table_and_the_tour_comes_back_as_one() {
     assert_eq!(folder.read("survey.csv"), SURVEY);
 }
 
+#[test]
+fn homework_is_marked_with_gaps_ranks_names_and_answers() {
+    let folder = Folder::new();
+    let instance = "(version: 1, problem: \"TSP\", metric: \"REAL_2D\", cover: Radius(0.0), points: [\
+                    (role: \"T\", at: [0, 0]), (role: \"T\", at: [3, 0]), (role: \"T\", at: [3, 4]), (role: \"T\", at: [0, 4])])";
+    let homework = format!("(\nworkspace: 1,\nview: (mode: Try),\ninstance: {instance})");
+    folder.write("homework.ron", &homework);
+    fs::create_dir(folder.path().join("in")).unwrap();
+    for (file, lines, stops) in [
+        ("a", "NAME: =Zoë\nCOMMENT: -1, I think\nCOMMENT: or so", "1 3 2 4"),
+        ("b", "NAME: Bo", "1 2 3 4"),
+        ("c", "NAME: Cy", "4 3 2 1"),
+        ("d", "NAME: Di", "1 9"),
+    ] {
+        folder.write(&format!("in/{file}.tour"), &format!("{lines}\nTOUR_SECTION\n{stops}"));
+    }
+    let marks = folder.run("check homework.ron in --csv").out;
+    for ending in
+        ["18,4,,28.57,3,'=Zoë,\"'-1, I think\nor so\"\n", ",0.00,1,Bo,\n", ",0.00,1,Cy,\n", ",,,Di,\n"]
+    {
+        assert!(marks.contains(ending), "{marks}");
+    }
+    assert!(
+        folder.run("check homework.ron in/b.tour --best 7").out.contains("gap 100.00%, rank 1\n  name: Bo")
+    );
+    assert!(folder.run("convert homework.ron -o homework.ron").err.contains("would replace its own"));
+    assert_eq!(folder.read("homework.ron"), homework);
+}
+
 /// The values are worked out by hand.
 #[test]
 fn awkward_instances_have_their_optima() {
