@@ -8,6 +8,7 @@ use super::examples::Example;
 use super::experiment::PlanFields;
 use super::export::FileAction;
 use super::files::FileFields;
+use super::page::PageView;
 use super::request::File;
 use super::results::RunPlace;
 use super::settings::{Axis, Card, ChartKind, EditTools, ModeKind, Preferences, Screen};
@@ -107,11 +108,15 @@ pub(crate) enum LessonCommand {
     /// One of the lessons that come with the program, or else the user's own pages.
     Open(Option<usize>),
     Turn(isize),
+    /// Plays the answer, skips to its end, or hides it again.
     ToggleAnswer,
+    /// Picks one of the page's choices, and plays the answer.
+    Predict(usize),
     Close,
     AddPage,
     /// The text, question and answer of the open page.
     EditPage([String; 3]),
+    SetPageView(PageView),
     DeletePage,
 }
 

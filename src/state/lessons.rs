@@ -2,8 +2,12 @@
 
 use std::sync::LazyLock;
 
-use super::workspace::Page;
+use super::page::{Page, PageView};
+use super::settings::{Axis, ChartKind};
 use crate::formats::parse_ron;
+use crate::scene::Layers;
+use crate::search::Depth;
+use crate::solver::Job;
 
 pub(crate) static BUILT_IN: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
     let texts = [
@@ -30,7 +34,37 @@ pub(crate) struct Lessons {
     /// The user's own, which are saved with the workspace.
     pub own_pages: Vec<Page>,
     pub open: Option<Bookmark>,
-    pub shows_answer: bool,
+    pub stage: Stage,
+    /// Which of the page's choices the user has predicted.
+    pub prediction: Option<usize>,
+    /// Kept from the first page until the lesson is closed.
+    pub(super) own_settings: Option<OwnSettings>,
+}
+
+/// How far the open page has got with its answer.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum Stage {
+    #[default]
+    Asking,
+    /// The runs are on their way to the page's moment, from which the answer plays.
+    Starting,
+    Playing,
+    /// The runs are on their way to the end of the answer.
+    Ending,
+    Answered,
+}
+
+/// All that a page may change, as the user had it.
+pub(super) struct OwnSettings {
+    pub job: Job,
+    pub lineup: Vec<Job>,
+    pub depth: Depth,
+    pub speed: f64,
+    pub layers: Layers,
+    pub chart: ChartKind,
+    pub axis: Axis,
+    pub is_swapped: bool,
+    pub shows_column: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -43,6 +77,20 @@ pub(crate) struct Bookmark {
 impl Lessons {
     pub fn pages(&self, lesson: Option<usize>) -> &[Page] {
         lesson.map_or(&self.own_pages, |lesson| &BUILT_IN[lesson].pages)
+    }
+
+    pub fn page(&self) -> Option<&Page> {
+        self.open.and_then(|Bookmark { lesson, page }| self.pages(lesson).get(page))
+    }
+
+    /// What the open page wants to be seen now.
+    pub fn view(&self) -> Option<PageView> {
+        let page = self.page()?;
+        page.then.as_ref().filter(|_| self.stage != Stage::Asking).and_then(|play| play.view).or(page.view)
+    }
+
+    pub(super) fn is_between_stages(&self) -> bool {
+        self.open.is_some() && matches!(self.stage, Stage::Starting | Stage::Ending)
     }
 
     /// The page so far from the open one. Past the end of a built-in lesson comes the next.

@@ -16,6 +16,10 @@ pub(crate) mod settings;
 
 pub(crate) mod panes;
 
+mod stored_job;
+
+pub(crate) mod page;
+
 pub(crate) mod workspace;
 
 pub(crate) mod preview;

@@ -238,6 +238,7 @@ impl State {
     /// Goes on to another instance in this mode, leaving behind all that belonged to the last.
     pub(super) fn open_document(&mut self, restored: impl Into<Restored>, mode: ModeKind) {
         let Restored { loaded, job, runs, own_tour, opened_tours } = restored.into();
+        self.close_lesson();
         if !self.job.algorithm.fits(&loaded.instance) {
             self.job = self.job_for(solver::default_for(&loaded.instance));
         }
@@ -250,11 +251,23 @@ impl State {
         for run in runs {
             self.document.add(run.job).run.restore(run.progress, run.cut_at);
         }
-        (self.history, self.view.tools, self.lessons.open, self.hides_solvers) = Default::default();
+        (self.history, self.view.tools, self.hides_solvers) = Default::default();
         self.unsaved =
             Unsaved { edits: false, tour: false, changes: self.unsaved.changes + 1, ..self.unsaved };
         self.begin_mode(mode);
         self.succeed(String::new());
+    }
+
+    /// Puts back the settings that its pages have changed.
+    pub(super) fn close_lesson(&mut self) {
+        self.lessons.open = None;
+        if let Some(own) = self.lessons.own_settings.take() {
+            let Self { view, transport, preferences, .. } = self;
+            (self.job, self.lineup, preferences.layers) = (own.job, own.lineup, own.layers);
+            (transport.depth, transport.speed) = (own.depth, own.speed);
+            (view.chart, view.axis, view.is_swapped, view.shows_column) =
+                (own.chart, own.axis, own.is_swapped, own.shows_column);
+        }
     }
 
     pub(super) fn succeed(&mut self, status: String) {

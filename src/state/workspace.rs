@@ -2,19 +2,20 @@
 //!
 //! Tours and curves are stored themselves, not only their seeds, so that the file opens whole after a method changes.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::loaded::LoadedInstance;
+use super::page::Page;
 use super::settings::{Axis, ModeKind};
+use super::stored_job::{StoredJob, numbers};
 use crate::error::{Result, fail};
 use crate::formats::{self, StoredInstance, format_ron, parse_ron};
 use crate::model::{Instance, Point, SLACK};
 use crate::scene::{Camera, Figure, Layers};
-use crate::search::{Depth, Limits, Stamp};
-use crate::solver::{self, Job};
+use crate::search::{Depth, Stamp};
+use crate::solver::Job;
 use crate::trace::{Curve, Phases, Progress, Run, Sample};
 
 pub(super) const VERSION: u32 = 1;
@@ -45,52 +46,6 @@ pub(crate) struct StoredView {
     /// The place of the run on the map, and the position of its cursor.
     pub selected: Option<usize>,
     pub cursor: Option<u64>,
-}
-
-/// A page of a lesson. It sets up an instance, one method or a race, and a moment.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Page {
-    pub text: String,
-    pub question: String,
-    pub answer: String,
-    pub on: PageInstance,
-    /// Several make a race.
-    pub runs: Vec<StoredJob>,
-    pub by: Depth,
-    pub at: At,
-    /// What the window says on this page, as the text relies on; a test holds the page to it.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub shows: Vec<String>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) enum PageInstance {
-    Example(String),
-    Own(Box<StoredInstance>),
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) enum At {
-    /// For a race, the work on its clock.
-    Position(u64),
-    /// The first step whose caption says this.
-    Caption(String),
-    End,
-}
-
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct StoredJob {
-    algorithm: String,
-    set: BTreeMap<String, String>,
-    seed: Option<u64>,
-    threads: Option<u16>,
-    iterations: Option<u64>,
-    work: Option<u64>,
-    seconds: Option<f64>,
-    reduce: Option<bool>,
-    start: Option<Vec<usize>>,
 }
 
 /// Position, iteration, work, seconds and value.
@@ -128,43 +83,6 @@ pub(crate) struct RestoredRun {
 impl From<LoadedInstance> for Restored {
     fn from(loaded: LoadedInstance) -> Self {
         Self { loaded, job: None, runs: Vec::new(), own_tour: Vec::new(), opened_tours: Vec::new() }
-    }
-}
-
-pub(super) fn numbers(tour: &[Point]) -> Vec<usize> {
-    tour.iter().map(|stop| stop.number()).collect()
-}
-
-impl From<&Job> for StoredJob {
-    fn from(job: &Job) -> Self {
-        let settings = job.settings.0.iter();
-        Self {
-            algorithm: job.algorithm.name.to_owned(),
-            set: settings.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect(),
-            seed: Some(job.seed),
-            threads: Some(job.threads as u16),
-            iterations: job.limits.iterations,
-            work: job.limits.work,
-            seconds: job.limits.seconds,
-            reduce: Some(job.reduce),
-            start: job.start.as_deref().map(numbers),
-        }
-    }
-}
-
-impl StoredJob {
-    pub fn to_job(&self, instance: &Instance) -> Result<Job> {
-        let mut job = Job::new(solver::find(&self.algorithm)?);
-        self.set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
-        let Self { iterations, work, seconds, .. } = *self;
-        Ok(Job {
-            seed: self.seed.unwrap_or(job.seed),
-            threads: usize::from(self.threads.unwrap_or(1).clamp(1, 1024)),
-            limits: Limits { iterations, work, seconds, ..job.limits },
-            reduce: self.reduce.unwrap_or(job.reduce),
-            start: self.start.as_deref().map(|start| formats::tour::points(start, instance)).transpose()?,
-            ..job
-        })
     }
 }
 
@@ -270,9 +188,6 @@ impl Workspace {
     pub fn make_homework(&mut self) {
         (self.own_tour, self.opened_tours, self.runs) = Default::default();
         (self.hides_solvers, self.method.start, self.view.selected) = (true, None, None);
-        for page in &mut self.pages {
-            page.answer.clear();
-            page.runs.iter_mut().for_each(|job| job.start = None);
-        }
+        self.pages.iter_mut().for_each(Page::drop_answer);
     }
 }

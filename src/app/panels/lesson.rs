@@ -6,7 +6,7 @@ use crate::app::commands::Commands;
 use crate::app::widgets::bold;
 use crate::state::State;
 use crate::state::command::LessonCommand;
-use crate::state::lessons::{BUILT_IN, Bookmark, Lessons};
+use crate::state::lessons::{BUILT_IN, Bookmark, Lessons, Stage};
 
 pub fn menu(state: &State, ui: &mut Ui, commands: &mut Commands) {
     for (place, lesson) in BUILT_IN.iter().enumerate() {
@@ -51,7 +51,7 @@ pub fn show(
     ui.label(large(&page.text));
     ui.horizontal_wrapped(|ui| {
         ui.label(bold(&page.question).size(14.0));
-        if lessons.shows_answer {
+        if lessons.stage == Stage::Answered {
             ui.label(large(&page.answer));
         } else if !page.answer.is_empty() {
             commands.button(ui, "Answer", LessonCommand::ToggleAnswer);

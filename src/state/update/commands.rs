@@ -67,6 +67,9 @@ impl State {
             }
             Command::File(FileCommand::Open(file)) => !tour::is_named_as_one(&file.name),
             Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
+            Command::Lesson(LessonCommand::ToggleAnswer | LessonCommand::Predict(_)) => {
+                self.lessons.page().is_some_and(|page| page.then.is_some())
+            }
             Command::Lesson(LessonCommand::Open(_)) | Command::Experiment(ExperimentCommand::OpenRun(_)) => {
                 true
             }

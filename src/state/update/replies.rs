@@ -38,6 +38,7 @@ impl State {
             _ => {}
         }
         self.document.refresh();
+        self.follow_page();
         if let Some(notice) = self.document.runs.iter_mut().find_map(|entry| entry.run.notice.take()) {
             self.error = Some(notice.to_owned());
         }
@@ -207,6 +208,7 @@ impl State {
         let keeping = self.recovery.changed_at.filter(|_| self.recovery.is_on);
         let delays = [
             self.document.any_run(Run::is_seeking).then_some(0.0),
+            (self.lessons.is_between_stages() && !shows_progress).then_some(0.0),
             self.transport.next_change(),
             shows_progress.then_some(progress_interval),
             (self.experiment.is_shown && self.experiment.running.is_some()).then_some(PROGRESS_INTERVAL),

@@ -4,7 +4,8 @@ use crate::scene::Camera;
 use crate::state::request::{Pending, Request};
 use crate::state::root::State;
 use crate::state::settings::ModeKind;
-use crate::state::workspace::{Restored, StoredRun, StoredView, VERSION, Workspace, numbers};
+use crate::state::stored_job::numbers;
+use crate::state::workspace::{Restored, StoredRun, StoredView, VERSION, Workspace};
 use crate::trace::{Run, Seek};
 
 /// Keeping waits for this many quiet seconds after a change.

@@ -1,0 +1,62 @@
+//! A job as workspaces and the pages of lessons write it.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::formats;
+use crate::model::{Instance, Point};
+use crate::search::Limits;
+use crate::solver::{self, Job};
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct StoredJob {
+    algorithm: String,
+    set: BTreeMap<String, String>,
+    seed: Option<u64>,
+    threads: Option<u16>,
+    iterations: Option<u64>,
+    work: Option<u64>,
+    seconds: Option<f64>,
+    reduce: Option<bool>,
+    pub start: Option<Vec<usize>>,
+}
+
+pub(super) fn numbers(tour: &[Point]) -> Vec<usize> {
+    tour.iter().map(|stop| stop.number()).collect()
+}
+
+impl From<&Job> for StoredJob {
+    fn from(job: &Job) -> Self {
+        let settings = job.settings.0.iter();
+        Self {
+            algorithm: job.algorithm.name.to_owned(),
+            set: settings.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect(),
+            seed: Some(job.seed),
+            threads: Some(job.threads as u16),
+            iterations: job.limits.iterations,
+            work: job.limits.work,
+            seconds: job.limits.seconds,
+            reduce: Some(job.reduce),
+            start: job.start.as_deref().map(numbers),
+        }
+    }
+}
+
+impl StoredJob {
+    pub fn to_job(&self, instance: &Instance) -> Result<Job> {
+        let mut job = Job::new(solver::find(&self.algorithm)?);
+        self.set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
+        let Self { iterations, work, seconds, .. } = *self;
+        Ok(Job {
+            seed: self.seed.unwrap_or(job.seed),
+            threads: usize::from(self.threads.unwrap_or(1).clamp(1, 1024)),
+            limits: Limits { iterations, work, seconds, ..job.limits },
+            reduce: self.reduce.unwrap_or(job.reduce),
+            start: self.start.as_deref().map(|start| formats::tour::points(start, instance)).transpose()?,
+            ..job
+        })
+    }
+}
