@@ -1,7 +1,7 @@
 //! A scene on the screen.
 
 use egui::epaint::{CircleShape, Mesh};
-use egui::{Color32, Context, FontId, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Color32, Context, FontFamily, FontId, Painter, Pos2, Rect, Vec2, vec2};
 
 use crate::scene::{Colour, Glyph, Marker, Palette, Scene, Shape, Stroke, Xy};
 
@@ -10,6 +10,10 @@ const MANY: usize = 2500;
 
 pub(super) fn palette(context: &Context) -> Palette {
     if context.theme() == egui::Theme::Dark { Palette::DARK } else { Palette::LIGHT }
+}
+
+pub(super) fn bold_family() -> FontFamily {
+    FontFamily::Name("bold".into())
 }
 
 pub(super) fn colour(Colour([red, green, blue, alpha]): Colour) -> Color32 {
@@ -46,8 +50,9 @@ pub(super) fn paint(painter: &Painter, origin: Pos2, scene: &Scene) {
                     pen(*stroke),
                 ));
             }
-            Shape::Text { at, text, size, colour: ink, halo } => {
-                let galley = painter.layout_no_wrap(text.clone(), FontId::proportional(*size), colour(*ink));
+            Shape::Text { at, text, size, colour: ink, halo, is_bold } => {
+                let family = if *is_bold { bold_family() } else { FontFamily::Proportional };
+                let galley = painter.layout_no_wrap(text.clone(), FontId::new(*size, family), colour(*ink));
                 let corner = place(*at) - vec2(0.0, galley.size().y / 2.0);
                 if let Some(halo) = halo {
                     let outline = [vec2(-1.0, 0.0), vec2(1.0, 0.0), vec2(0.0, -1.0), vec2(0.0, 1.0)];

@@ -7,8 +7,9 @@ use egui::{
     Stroke, Style, TextStyle, Theme, vec2,
 };
 
+pub(super) use super::paint::bold_family;
 use super::paint::{colour, palette};
-use crate::scene::Palette;
+use crate::scene::{Font, Palette};
 use crate::search::Phase;
 
 // Sizes of type.
@@ -32,8 +33,6 @@ pub(super) const CORNER: u8 = 6;
 /// Below these widths of the window, controls first lose their words, and then fold into lists.
 pub(super) const ROOMY: f32 = 1000.0;
 pub(super) const NARROW: f32 = 820.0;
-
-const BOLD: &str = "bold";
 
 /// Those of the controls. The map's and the charts' are in [`Palette`], which exports share.
 #[derive(Clone, Copy)]
@@ -98,10 +97,6 @@ fn contrast(a: Color32, b: Color32) -> f32 {
     a.max(b) / a.min(b)
 }
 
-pub(super) fn bold_family() -> FontFamily {
-    FontFamily::Name(BOLD.into())
-}
-
 pub(super) fn install(context: &Context) {
     context.set_fonts(fonts());
     egui_material_icons::initialize(context);
@@ -119,10 +114,10 @@ fn fonts() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
     let last_resorts = fonts.families[&FontFamily::Proportional].clone();
     let faces: [(FontFamily, &str, &'static [u8]); 2] = [
-        (FontFamily::Proportional, "Inter", include_bytes!("../../assets/fonts/Inter-Regular.ttf")),
-        (bold_family(), "Inter SemiBold", include_bytes!("../../assets/fonts/Inter-SemiBold.ttf")),
+        (FontFamily::Proportional, "Inter", Font::Regular.bytes()),
+        (bold_family(), "Inter SemiBold", Font::Bold.bytes()),
     ];
-    fonts.font_data.insert("DejaVu".to_owned(), Arc::new(FontData::from_static(dejavu::sans::regular())));
+    fonts.font_data.insert("DejaVu".to_owned(), Arc::new(FontData::from_static(Font::Symbols.bytes())));
     for (family, name, bytes) in faces {
         fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
         fonts.families.insert(family, [&[name.to_owned(), "DejaVu".to_owned()], &*last_resorts].concat());
@@ -183,10 +178,12 @@ mod tests {
             let mut texts = vec![(muted, track), (ink, hover), (colours.on(accent), accent)];
             for ground in [paper, surface] {
                 texts.extend([ink, muted, accent, warning].map(|text| (text, ground)));
+                texts.extend(palette.series.map(|run| (colour(run), ground)));
                 assert!(contrast(outline, ground) >= 3.0);
             }
-            for (phase, hue) in
-                (1..).map_while(Phase::from_repr).flat_map(|phase| (0..6).map(move |hue| (phase, hue)))
+            for (phase, hue) in (1..)
+                .map_while(Phase::from_repr)
+                .flat_map(|phase| (0..palette.series.len()).map(move |hue| (phase, hue)))
             {
                 let fill = phase_colour(phase, hue, &palette);
                 texts.push((colours.on(fill), fill));

@@ -148,6 +148,9 @@ impl Arguments {
             (_, true) => Palette::GREY,
             _ => Palette::LIGHT,
         };
+        let method = self.algorithm.as_deref().map(solver::find).transpose()?;
+        let palette =
+            method.map_or(palette, |method| palette.for_run(scene::hues_of([method.name.as_str()])[0]));
         let shows = |layer| !self.hide.contains(&layer);
         let layers = Layers {
             tour: shows(Layer::Tour),

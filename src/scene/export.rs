@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use resvg::{tiny_skia, usvg};
 
+use super::text::Font;
 use super::{Figure, Layout, Map, Palette, Scene, View, Xy, svg, tikz};
 use crate::error::{Error, Result, fail};
 use crate::formats::{extension, write_atomically};
@@ -152,11 +153,11 @@ pub(crate) fn rasterise(scene: &Scene, page_size: &PageSize) -> Result<tiny_skia
     Ok(pixmap)
 }
 
-/// The scene in pixels, with the bundled font and no other, so that every machine gives the same bytes.
+/// The scene in pixels, with the bundled fonts and no other, so that every machine gives the same bytes.
 fn tree(scene: &Scene, page_size: &PageSize) -> Result<usvg::Tree> {
     static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
         let mut fonts = usvg::fontdb::Database::new();
-        fonts.load_font_data(dejavu::sans::regular().to_vec());
+        Font::ALL.iter().for_each(|font| fonts.load_font_data(font.bytes().to_vec()));
         Arc::new(fonts)
     });
     let document = svg::document(scene, &PageSize { width_mm: None, embeds_font: false, ..*page_size });

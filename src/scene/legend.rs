@@ -81,13 +81,7 @@ impl Legend {
         let ([width, bottom], palette) = (view.size, &view.palette);
         let top = bottom - self.height;
         let middle = |row: usize| top + PADDING / 2.0 + (row as f32 + 0.5) * ROW;
-        let text = |at, text: &str, size| Shape::Text {
-            at,
-            text: text.to_owned(),
-            size,
-            colour: palette.ink,
-            halo: None,
-        };
+        let text = |at, text: &str, size| Shape::text(at, text, size, palette.ink);
         shapes.push(Shape::band(width, top, bottom, palette.background));
         shapes.push(Shape::Lines {
             segments: vec![[[0.0, top], [width, top]]],

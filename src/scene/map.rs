@@ -190,7 +190,7 @@ impl<'a> Map<'a> {
 
     /// Text that stays legible on top of lines.
     pub(super) fn label(&self, at: Xy, text: String, size: f32, colour: Colour) -> Shape {
-        Shape::Text { at, text, size, colour, halo: Some(self.view.palette.background) }
+        Shape::Text { at, text, size, colour, halo: Some(self.view.palette.background), is_bold: false }
     }
 
     pub(super) fn line_width(&self) -> f32 {

@@ -32,6 +32,8 @@ pub(crate) use export::{ImageFormat, MAX_SIDE, PageSize, rasterise, save_image, 
 pub(crate) use figure::Figure;
 pub(crate) use layout::Layout;
 pub(crate) use map::{Layers, Map, View};
-pub(crate) use palette::{Colour, Palette};
+pub(crate) use palette::{Colour, FREE_HUES, Palette, free_hue, hues_of, own_hue};
 pub(crate) use panes::{pane_layout, side_by_side};
 pub(crate) use shape::{Glyph, Marker, Scene, Shape, Stroke, Xy};
+#[cfg(feature = "gui")]
+pub(crate) use text::Font;

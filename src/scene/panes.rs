@@ -26,13 +26,7 @@ pub(crate) fn side_by_side(mut panes: Vec<(String, Colour, Scene)>, size: Xy, pa
     let mut shapes = Vec::new();
     for ([x, y], (text, colour, scene)) in corners.into_iter().zip(panes) {
         shapes.push(Shape::Group { origin: [x, y], scene });
-        shapes.push(Shape::Text {
-            at: [x + 10.0, y - TITLE_HEIGHT / 2.0],
-            text,
-            size: 14.0,
-            colour,
-            halo: None,
-        });
+        shapes.push(Shape::text([x + 10.0, y - TITLE_HEIGHT / 2.0], text, 14.0, colour).bold());
         let border = vec![[[x + width + 0.5, y - TITLE_HEIGHT], [x + width + 0.5, y + height]]];
         shapes.push(Shape::Lines { segments: border, stroke: Stroke::solid(1.0, palette.muted.faded(0.4)) });
     }

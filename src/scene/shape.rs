@@ -40,6 +40,7 @@ pub(crate) enum Shape {
         size: f32,
         colour: Colour,
         halo: Option<Colour>,
+        is_bold: bool,
     },
 }
 
@@ -101,6 +102,18 @@ pub(crate) enum Glyph {
 }
 
 impl Shape {
+    pub fn text(at: Xy, text: impl Into<String>, size: f32, colour: Colour) -> Self {
+        Self::Text { at, text: text.into(), size, colour, halo: None, is_bold: false }
+    }
+
+    /// Makes text bold.
+    pub fn bold(mut self) -> Self {
+        if let Self::Text { is_bold, .. } = &mut self {
+            *is_bold = true;
+        }
+        self
+    }
+
     /// A band across the whole width.
     pub fn band(width: f32, top: f32, bottom: f32, fill: Colour) -> Self {
         let corners = vec![[0.0, top], [width, top], [width, bottom], [0.0, bottom]];

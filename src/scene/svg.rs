@@ -4,7 +4,8 @@ use std::fmt::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{Colour, Glyph, PageSize, Scene, Shape, Stroke, Xy, text};
+use super::text::Font;
+use super::{Colour, Glyph, PageSize, Scene, Shape, Stroke, Xy};
 
 pub(super) fn document(scene: &Scene, page_size: &PageSize) -> String {
     let mut out = String::new();
@@ -20,14 +21,14 @@ fn write_scene(out: &mut String, scene: &Scene, page_size: &PageSize) -> fmt::Re
     };
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {width} {height}" font-family="{}, Verdana, sans-serif">"#,
-        text::FAMILY
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}" height="{down}" viewBox="0 0 {width} {height}" font-family="{}, Helvetica, Arial, sans-serif">"#,
+        Font::Regular.family()
     )?;
-    if page_size.embeds_font {
-        let (family, font) = (text::FAMILY, BASE64_STANDARD.encode(dejavu::sans::regular()));
+    for font in Font::ALL.into_iter().filter(|&font| page_size.embeds_font && uses(scene, font)) {
+        let (family, weight, data) = (font.family(), font.weight(), BASE64_STANDARD.encode(font.bytes()));
         writeln!(
             out,
-            "<style>@font-face {{ font-family: '{family}'; src: url(data:font/ttf;base64,{font}); }}</style>"
+            "<style>@font-face {{ font-family: '{family}'; font-weight: {weight}; src: url(data:font/ttf;base64,{data}); }}</style>"
         )?;
     }
     writeln!(out, r#"<rect width="{width}" height="{height}" {}/>"#, paint("fill", scene.background))?;
@@ -63,7 +64,7 @@ fn write_shape(out: &mut String, shape: &Shape) -> fmt::Result {
             }
             writeln!(out, "</g>")
         }
-        Shape::Text { at: [x, y], text, size, colour, halo } => {
+        Shape::Text { at: [x, y], text, size, colour, halo, is_bold } => {
             let baseline = y + 0.35 * size;
             let halo = halo.map_or(String::new(), |halo| {
                 format!(
@@ -71,13 +72,41 @@ fn write_shape(out: &mut String, shape: &Shape) -> fmt::Result {
                     paint("stroke", halo)
                 )
             });
-            let (fill, text) = (paint("fill", *colour), escaped(text));
-            writeln!(
-                out,
-                r#"<text x="{x:.2}" y="{baseline:.2}" font-size="{size}" {fill}{halo}>{text}</text>"#
-            )
+            let (fill, font) = (paint("fill", *colour), Font::of(*is_bold));
+            let weight =
+                if *is_bold { format!(r#" font-weight="{}""#, font.weight()) } else { String::new() };
+            write!(out, r#"<text x="{x:.2}" y="{baseline:.2}" font-size="{size}"{weight} {fill}{halo}>"#)?;
+            write_pieces(out, font, text, *x, *size)?;
+            writeln!(out, "</text>")
         }
     }
+}
+
+/// Each piece has its own `x`, or resvg would set the whole line in the font of one symbol.
+fn write_pieces(out: &mut String, font: Font, text: &str, mut x: f32, size: f32) -> fmt::Result {
+    for (place, (font, piece)) in font.pieces(text).into_iter().enumerate() {
+        match (font, escaped(&piece)) {
+            (Font::Symbols, piece) => write!(
+                out,
+                r#"<tspan x="{x:.2}" font-family="{}, sans-serif">{piece}</tspan>"#,
+                font.family()
+            )?,
+            (_, piece) if place > 0 => write!(out, r#"<tspan x="{x:.2}">{piece}</tspan>"#)?,
+            (_, piece) => out.push_str(&piece),
+        }
+        x += font.width(&piece, size);
+    }
+    Ok(())
+}
+
+fn uses(scene: &Scene, font: Font) -> bool {
+    scene.shapes.iter().any(|shape| match shape {
+        Shape::Text { text, is_bold, .. } => {
+            Font::of(*is_bold).pieces(text).iter().any(|piece| piece.0 == font)
+        }
+        Shape::Group { scene, .. } => uses(scene, font),
+        _ => false,
+    })
 }
 
 fn path(corners: impl IntoIterator<Item = Xy>) -> String {

@@ -128,7 +128,7 @@ impl Map<'_> {
             if self.viewport.sees([x + width, y], 0.0)
                 && grid.claim([x - 1.5, y - 5.0], [x + width + 1.5, y + 5.0])
             {
-                shapes.push(Shape::Text { at: [x, y], text, size: LABEL_SIZE, colour, halo: None });
+                shapes.push(Shape::text([x, y], text, LABEL_SIZE, colour));
             }
         };
         write([2.0, TOP - 8.0], "col.".to_owned(), palette.muted);

@@ -57,9 +57,10 @@ impl Writer {
                 };
                 self.path(marker.fill, marker.stroke, &path)
             }),
-            Shape::Text { at, text, size, colour, .. } => {
+            Shape::Text { at, text, size, colour, is_bold, .. } => {
                 let (size, baseline) = (size * self.unit, point([at[0], at[1] + 0.35 * size]));
-                let font = format!("font=\\sffamily\\fontsize{{{size:.1}}}{{{size:.1}}}\\selectfont");
+                let weight = if *is_bold { "\\bfseries" } else { "" };
+                let font = format!("font=\\sffamily{weight}\\fontsize{{{size:.1}}}{{{size:.1}}}\\selectfont");
                 writeln!(
                     self.out,
                     "\\node[anchor=base west,inner sep=0,text={},{font}] at {baseline} {{{}}};",

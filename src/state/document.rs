@@ -8,7 +8,7 @@ use super::request::{Pending, Request};
 use super::viewer::Viewer;
 use crate::error::Error;
 use crate::model::{Instance, Part, Point};
-use crate::scene::Figure;
+use crate::scene::{Figure, free_hue, own_hue};
 use crate::search::{Depth, Limits};
 use crate::solver::{self, Job};
 use crate::trace::{Ending, Run, Seek};
@@ -20,14 +20,15 @@ const MAX_PROOF_CHAIN_STOPS: usize = 10;
 const MAX_PROOF_WORK: u64 = 200_000_000;
 
 pub(crate) struct RunEntry {
-    /// From 1, in the order of starting. It also picks the run's colour.
+    /// From 1, in the order of starting.
     pub number: usize,
     pub run: Run,
+    hue: usize,
 }
 
 impl RunEntry {
     pub fn hue(&self) -> usize {
-        self.number - 1
+        self.hue
     }
 
     pub fn label(&self) -> String {
@@ -101,9 +102,23 @@ impl Document {
     }
 
     pub fn add(&mut self, job: Job) -> &mut RunEntry {
+        // The only runs that have no tour yet are the other lanes of a race that is starting.
+        let lanes = self.runs.iter().filter(|entry| entry.run.progress.best.is_none());
+        let hue = self.hue_beside(&job, &lanes.map(RunEntry::hue).collect::<Vec<_>>());
         self.runs_started += 1;
-        self.runs
-            .push_mut(RunEntry { number: self.runs_started, run: Run::new(self.instance().clone(), job) })
+        self.runs.push_mut(RunEntry {
+            number: self.runs_started,
+            run: Run::new(self.instance().clone(), job),
+            hue,
+        })
+    }
+
+    /// The hue that a run would get beside the `lanes` of a race, which have theirs.
+    pub fn hue_beside(&self, job: &Job, lanes: &[usize]) -> usize {
+        let kept = self.runs.iter().filter(|entry| entry.run.progress.best.is_some()).map(RunEntry::hue);
+        let unused = |hue: &usize| !lanes.contains(hue);
+        let free = free_hue(&kept.chain(lanes.iter().copied()).collect::<Vec<_>>());
+        own_hue(&job.algorithm.name).into_iter().chain([free]).find(unused).unwrap_or_else(|| free_hue(lanes))
     }
 
     /// Stops the unfinished runs, so that the next has the machine to itself. Those without a tour are forgotten.

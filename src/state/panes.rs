@@ -31,7 +31,12 @@ impl Pane {
     }
 
     pub fn map<'a>(&'a self, view: View<'a>) -> Map<'a> {
-        Map::new(&self.loaded.instance, &self.loaded.layout, &self.figure, view)
+        Map::new(
+            &self.loaded.instance,
+            &self.loaded.layout,
+            &self.figure,
+            View { palette: view.palette.for_run(self.hue), ..view },
+        )
     }
 }
 

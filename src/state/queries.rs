@@ -87,7 +87,9 @@ impl State {
 
     /// The colour of the method in the form.
     pub fn hue(&self) -> usize {
-        self.shown_entries().first().map_or(0, |entry| entry.hue())
+        self.shown_entries()
+            .first()
+            .map_or_else(|| self.document.hue_beside(&self.job, &[]), |entry| entry.hue())
     }
 
     pub fn caption(&self, Pane { loaded, figure, .. }: &Pane) -> String {

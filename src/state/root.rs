@@ -130,7 +130,10 @@ impl State {
         match (self.mode.race(), self.mode.trade_off().and_then(TradeOff::pane)) {
             (Some(race), _) => race.panes(document),
             (_, Some(pane)) => vec![pane.clone()],
-            _ => vec![Pane::untitled(document.loaded.clone(), document.viewer.figure.clone())],
+            _ => {
+                let hue = self.shown_entries().first().map_or(0, |entry| entry.hue());
+                vec![Pane { hue, ..Pane::untitled(document.loaded.clone(), document.viewer.figure.clone()) }]
+            }
         }
     }
 

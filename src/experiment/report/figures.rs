@@ -6,12 +6,12 @@ use super::tables::{paged, target_in_words, times_to_target};
 use crate::experiment::record::Record;
 use crate::experiment::results::InstanceResults;
 use crate::experiment::statistics::{mean, quantiles};
-use crate::scene::{Chart, Hue, Palette, Series, Style};
+use crate::scene::{Chart, FREE_HUES, Series, Style};
 use crate::search::Stamp;
 
 pub(super) const EXCESS: &str = "excess, %";
 /// A figure has no more curves than there are colours; further methods go on in another.
-pub(super) const CURVES_PER_FIGURE: usize = Palette::LIGHT.series.len();
+pub(super) const CURVES_PER_FIGURE: usize = FREE_HUES;
 const BOXES_PER_FIGURE: usize = 18;
 const MAX_PAGES: usize = 10;
 /// The number of points on a convergence curve.
@@ -97,7 +97,7 @@ fn convergence(scope: Scope, methods: &[usize], axis: TimeAxis) -> Chart {
         let series = |points, style| Series {
             name: scope.label(method).to_owned(),
             points,
-            hue: Hue::Nth(method),
+            hue: scope.hue(method),
             style,
         };
         let whole = curve.iter().filter(|(_, [.., upper])| upper.is_finite());
@@ -167,7 +167,7 @@ fn boxes(scope: Scope, methods: &[usize]) -> Chart {
         let excesses = scope.runs_of(method).filter_map(|(instance, run)| Some(instance.excess(run.length?)));
         let five = quantiles(&mut excesses.collect::<Vec<_>>(), [0.0, 0.25, 0.5, 0.75, 1.0]);
         let points = five.into_iter().flatten().map(|excess| [excess, level as f64]).collect();
-        Series { name: scope.label(method).to_owned(), points, hue: Hue::Nth(method), style: Style::Box }
+        Series { name: scope.label(method).to_owned(), points, hue: scope.hue(method), style: Style::Box }
     };
     let mut chart = Chart::new(EXCESS, "method", methods.iter().rev().enumerate().map(series).collect());
     chart.y.names = chart.series.iter().map(|series| series.name.clone()).collect();
@@ -183,7 +183,7 @@ fn time_to_target(scope: Scope, methods: &[usize]) -> Chart {
             steps(times).into_iter().map(|(time, rank)| [time, (rank as f64 - 0.5) / runs as f64]).collect();
         let name = format!("{} ({reached} of {runs})", scope.label(method));
         let style = if runs < 30 || reached < 3 { Style::Beads } else { Style::Line };
-        Series { name, points, hue: Hue::Nth(method), style }
+        Series { name, points, hue: scope.hue(method), style }
     };
     let mut chart =
         Chart::new("seconds", "share of runs at the target", methods.iter().map(series).collect());
@@ -229,7 +229,7 @@ fn profile(scope: Scope, methods: &[usize], ratios: &[Vec<f64>], label: &str, is
         points.push([1.0 + 1.05 * (widest - 1.0), points[points.len() - 1][1]]);
         // The curve begins at the share of instances on which the method is the best.
         points.drain(..points.iter().take_while(|point| point[0] == 1.0).count() - 1);
-        Series { name: scope.label(method).to_owned(), points, hue: Hue::Nth(method), style: Style::Line }
+        Series { name: scope.label(method).to_owned(), points, hue: scope.hue(method), style: Style::Line }
     };
     let mut chart = Chart::new(label, "share of instances", methods.iter().map(series).collect());
     (chart.x.is_log, chart.y.includes) = (is_time && scope.manifest.figures.log_time, vec![0.0, 1.0]);

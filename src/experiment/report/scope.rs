@@ -1,8 +1,9 @@
 //! The runs that a report is about: those on every instance, or on one.
 
-use crate::experiment::manifest::{Manifest, Method};
+use crate::experiment::manifest::{Kind, Manifest, Method};
 use crate::experiment::record::Record;
 use crate::experiment::results::{InstanceResults, Results};
+use crate::scene::{FREE_HUES, Hue, hues_of};
 
 #[derive(Clone, Copy)]
 pub(super) struct Scope<'a> {
@@ -20,6 +21,17 @@ impl<'a> Scope<'a> {
 
     pub fn label(&self, method: usize) -> &'a str {
         &self.methods[method].label
+    }
+
+    /// Empty for a method that is not ours.
+    pub fn algorithm(&self, method: usize) -> &'a str {
+        if let Kind::BuiltIn(built_in) = &self.methods[method].kind { &built_in.algorithm } else { "" }
+    }
+
+    /// The same in every figure, and unlike those of the methods that share a figure with it.
+    pub fn hue(&self, method: usize) -> Hue {
+        let place = method % FREE_HUES;
+        Hue::Nth(hues_of((method - place..=method).map(|method| self.algorithm(method)))[place])
     }
 
     pub fn runs(self) -> impl Iterator<Item = (&'a InstanceResults, &'a Method, &'a Record)> {

@@ -8,7 +8,7 @@ use super::tables::paged;
 use crate::experiment::manifest::{GridPoint, format_settings};
 use crate::experiment::paths::file_name;
 use crate::experiment::statistics::mean;
-use crate::scene::{Chart, Hue, Series, Style};
+use crate::scene::{Chart, Hue, Series, Style, hues_of};
 use crate::words::list;
 
 const MAX_PAGES: usize = 3;
@@ -89,6 +89,7 @@ impl Sweep<'_> {
     /// One curve for each setting of the other parameters.
     fn plots_of(&self, swept: usize) -> Vec<Plot> {
         let (mut names, mut curves) = (Vec::<String>::new(), Vec::<Series>::new());
+        let hues = hues_of([self.scope.algorithm(self.members[0].method); CURVES_PER_FIGURE]);
         let is_numeric = self.members.iter().all(|member| number(&member.point.values[swept].1).is_some());
         for Member { point, excess, .. } in &self.members {
             let (value, others) =
@@ -98,7 +99,7 @@ impl Sweep<'_> {
                 curves.push(Series {
                     name,
                     points: Vec::new(),
-                    hue: Hue::Nth(curves.len()),
+                    hue: Hue::Nth(hues[curves.len() % CURVES_PER_FIGURE]),
                     style: Style::Beads,
                 });
                 curves.len() - 1

@@ -135,7 +135,7 @@ impl Chart {
 /// `alignment` is the share of the text that lies left of `at`.
 fn words(at: Xy, words: &str, alignment: f32, palette: &Palette) -> Shape {
     let at = [at[0] - alignment * text::width(words, TYPE_SIZE), at[1]];
-    Shape::Text { at, text: words.to_owned(), size: TYPE_SIZE, colour: palette.ink, halo: None }
+    Shape::text(at, words, TYPE_SIZE, palette.ink)
 }
 
 /// A long name loses its middle, since names that begin alike differ at their ends.

@@ -194,12 +194,9 @@ impl State {
                     max_frames: options.frames,
                     frames_per_second: self.transport.speed.min(25.0),
                 };
-                Export::Animation {
-                    loaded: document.loaded.clone(),
-                    job: run.replay(),
-                    range,
-                    style: style()?,
-                }
+                let mut style = style()?;
+                style.view.palette = style.view.palette.for_run(self.hue());
+                Export::Animation { loaded: document.loaded.clone(), job: run.replay(), range, style }
             }
             _ => Export::Picture(self.picture(&options)?),
         };
