@@ -23,6 +23,9 @@ macro_rules! example {
 pub(crate) static EXAMPLES: &[Example] = &[
     example!("clinic.ctp"),
     example!("fifteen.ctp"),
+    example!("wide-choice.ctp"),
+    example!("many-calls.ctp"),
+    example!("deep-rut.ctp"),
     example!("short-reach.ctp"),
     example!("long-reach.ctp"),
     example!("two-rings.ctp"),
