@@ -6,7 +6,7 @@ use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_
 use crate::moves::black_white::descent::Neighbourhood;
 use crate::moves::geni::P;
 use crate::moves::steps::iteration_ended;
-use crate::search::{Depth, Search, Stopped, procedure};
+use crate::search::{Depth, Effect, Search, Stopped, procedure};
 
 pub(crate) fn by_c1() -> Algorithm {
     Algorithm {
@@ -54,11 +54,16 @@ fn run(search: &mut Search, construct: Construction) -> Result<(), Stopped> {
     while search.next_iteration(1)? {
         search.at(BASELINE.construct);
         let mut tours = construct(search)?;
+        let from = tours.iter().map(|tour| tour.length).reduce(f64::min);
         let reached = improve_each(search, &mut tours, BASELINE.each, |search, tour| {
             while Neighbourhood::BestTwoOpt.improve(search, tour, BASELINE.two_opt)? > 0 {}
             Ok(())
         })?;
-        search.emit(Depth::Iteration, BASELINE.once, || iteration_ended(reached));
+        search.emit(Depth::Iteration, BASELINE.once, || {
+            let shortest = tours.iter().find(|tour| Some(tour.length) == reached);
+            iteration_ended(reached)
+                .with(shortest.map(|tour| Effect::optimum(tour.stops(), from, tour.length)))
+        });
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::moves::black_white::construction::{Construction, c1, c2, c3, improve_
 use crate::moves::black_white::descent::Neighbourhood;
 use crate::moves::black_white::steps::back_to_shaken;
 use crate::moves::steps::{iteration_ended, judged};
-use crate::search::{Depth, Search, Stopped, procedure};
+use crate::search::{Depth, Effect, Search, Stopped, procedure};
 
 pub(crate) fn from_c1() -> Algorithm {
     Algorithm {
@@ -80,7 +80,8 @@ fn shake_and_search(search: &mut Search, current: &mut Chains) -> Result<(), Sto
         let mut candidate = shaken.clone();
         neighbourhood.improve(search, &mut candidate, VNS.search)?;
         search.emit(Depth::Phase, VNS.accept, || {
-            judged(candidate.length, current.length, best_before, current.stops())
+            let optimum = Effect::optimum(candidate.stops(), Some(shaken.length), candidate.length);
+            judged(candidate.length, current.length, best_before, current.stops()).with([optimum])
         });
         if is_shorter(candidate.length, current.length) {
             *current = candidate;

@@ -5,7 +5,7 @@ use crate::model::Point;
 use crate::moves::cover::stops_to_order;
 use crate::moves::geni::{P, Stops, geni, unstring_and_string};
 use crate::moves::steps::iteration_ended;
-use crate::search::{Depth, Line, Search, Stopped, procedure};
+use crate::search::{Depth, Effect, Line, Search, Stopped, procedure};
 
 pub(crate) fn single() -> Algorithm {
     Algorithm {
@@ -93,8 +93,11 @@ fn run_genius(search: &mut Search) -> Result<(), Stopped> {
         search.at(GENIUS.geni);
         let mut tour = geni(search, &stops, Stops::Feasible)?;
         search.at(GENIUS.us);
+        let from = tour.length();
         unstring_and_string(search, &mut tour, Stops::Feasible)?;
-        search.emit(Depth::Iteration, GENIUS.repeat, || iteration_ended(tour.length()));
+        search.emit(Depth::Iteration, GENIUS.repeat, || {
+            iteration_ended(tour.length()).with([Effect::optimum(tour.stops(), Some(from), tour.length())])
+        });
     }
     Ok(())
 }

@@ -96,7 +96,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         // The paper compares the perturbed tour with its own descent, which always wins.
         let is_accepted = is_better || matches!(search.settings.choice(&ACCEPTANCE), Acceptance::Printed);
         search.emit(Depth::Phase, ILS.accept, || match is_accepted && !is_better {
-            true => tolerated(length, current.length()),
+            true => tolerated(length, current.length(), &current.tour()),
             false => judged(length, current.length(), best_before, &current.tour()),
         });
         if is_accepted {

@@ -178,8 +178,8 @@ pub(crate) fn declined(by: &'static str, tour: Vec<Point>, change: f64, breaks_a
     event.holding(bytes)
 }
 
-pub(crate) fn descended(moves: usize, from: f64, to: f64) -> Event {
-    Event::note(move |_| match moves {
+pub(crate) fn descended(moves: usize, from: f64, to: f64, tour: &[Point]) -> Event {
+    Event::new([Effect::optimum(tour, Some(from), to)], move |_| match moves {
         0 => format!("The local search found nothing shorter than {}.", short(to)),
         _ => format!(
             "The local search made {} and {}, a local optimum.",
@@ -192,7 +192,8 @@ pub(crate) fn descended(moves: usize, from: f64, to: f64) -> Event {
 /// The verdict of a method that moves on only to a shorter tour, and else goes back to the rival's.
 pub(crate) fn judged(candidate: f64, rival: f64, best_before: f64, rivals_tour: &[Point]) -> Event {
     let is_better = is_shorter(candidate, rival);
-    Event::new((!is_better).then(|| Effect::tour(rivals_tour)), move |_| {
+    let origin = (!rivals_tour.is_empty()).then(|| Effect::came_from(rivals_tour));
+    Event::new(origin.into_iter().chain((!is_better).then(|| Effect::tour(rivals_tour))), move |_| {
         let (is_best, is_first) = (is_shorter(candidate, best_before), rival.is_infinite());
         let (candidate, rival) = (short(candidate), short(rival));
         match (is_better, is_best) {
@@ -206,8 +207,10 @@ pub(crate) fn judged(candidate: f64, rival: f64, best_before: f64, rivals_tour: 
     })
 }
 
-pub(crate) fn tolerated(candidate: f64, rival: f64) -> Event {
-    Event::note(move |_| format!("Accepted although {} does not beat {}.", short(candidate), short(rival)))
+pub(crate) fn tolerated(candidate: f64, rival: f64, rivals_tour: &[Point]) -> Event {
+    Event::new([Effect::came_from(rivals_tour)], move |_| {
+        format!("Accepted although {} does not beat {}.", short(candidate), short(rival))
+    })
 }
 
 /// The verdict of a method that starts afresh in each iteration, and keeps only the best.

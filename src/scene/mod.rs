@@ -2,7 +2,7 @@
 
 mod animation;
 mod camera;
-mod chart;
+pub(crate) mod chart;
 mod export;
 mod figure;
 mod fractions;

@@ -17,6 +17,10 @@ pub(crate) enum Effect {
     Guide(Arc<[Point]>),
     /// A feasible tour and its length, shorter than all before.
     Best(Arc<[Point]>, f64),
+    /// A descent has ended.
+    Optimum(Optimum),
+    /// What the local optimum of this step, or of the one just before, came from. Without it, that was a new start.
+    Origin(Origin),
     /// No tour is shorter.
     Bound(f64),
     Sample(Series, f64),
@@ -34,6 +38,40 @@ pub(crate) enum Effect {
     Finished {
         cut_short: bool,
     },
+}
+
+/// A feasible tour that a descent could not shorten.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Optimum {
+    pub tour: Arc<[Point]>,
+    pub key: TourKey,
+    pub length: f64,
+    /// The length from which the descent began, if it began from a feasible tour.
+    pub from: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// The local optimum before it.
+    Previous,
+    Tour(TourKey),
+}
+
+/// A hash of a tour's edges, so it is the same from whichever stop and in whichever direction the tour is written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct TourKey(u64);
+
+impl TourKey {
+    pub fn of(stops: &[Point]) -> Self {
+        // The finaliser of SplitMix64.
+        let hash = |[a, b]: Edge| {
+            let bits = u64::from(a.min(b).0) << 32 | u64::from(a.max(b).0);
+            let bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+            let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+            bits ^ bits >> 31
+        };
+        Self(tour::edges(stops).map(hash).fold(0, u64::wrapping_add))
+    }
 }
 
 /// A change to a list of stops.
@@ -156,6 +194,15 @@ impl Effect {
         Self::Tour(Edit::Set(stops.into()))
     }
 
+    pub fn optimum(stops: impl Into<Arc<[Point]>>, from: Option<f64>, length: f64) -> Self {
+        let tour = stops.into();
+        Self::Optimum(Optimum { key: TourKey::of(&tour), tour, length, from })
+    }
+
+    pub fn came_from(stops: &[Point]) -> Self {
+        Self::Origin(Origin::Tour(TourKey::of(stops)))
+    }
+
     /// Memory held beyond the effect itself.
     pub(super) fn heap_bytes(&self) -> usize {
         match self {
@@ -166,6 +213,7 @@ impl Effect {
                 Edit::Clear | Edit::Push(_) | Edit::Insert(..) => 0,
             },
             Self::Guide(stops) | Self::Best(stops, _) => size_of_val(&**stops),
+            Self::Optimum(optimum) => size_of_val(&*optimum.tour),
             Self::Trails(trails) => size_of_val(&*trails.levels),
             Self::TrailChange(_, change) => change.heap_bytes(),
             Self::Alphas(alphas) => size_of_val(&**alphas),
@@ -176,6 +224,7 @@ impl Effect {
                 solution.as_ref().map_or(0, |it| size_of_val(&*it.visits) + size_of_val(&*it.edges))
             }
             Self::Open(_)
+            | Self::Origin(_)
             | Self::Bound(_)
             | Self::Sample(..)
             | Self::Tree(_)

@@ -81,6 +81,11 @@ impl Event {
         })
     }
 
+    pub fn with(mut self, effects: impl IntoIterator<Item = Effect>) -> Self {
+        self.effects.extend(effects);
+        self
+    }
+
     /// Adds a sample of the current tour's length, if that tour is feasible.
     pub fn with_length(mut self, length: impl Into<Option<f64>>) -> Self {
         self.effects.extend(length.into().map(|length| Effect::Sample(Series::Length, length)));

@@ -13,7 +13,9 @@ mod trails;
 
 use crate::model::{Part, Point, ProblemData, SLACK, is_shorter};
 use crate::platform::Instant;
-pub(crate) use effect::{Class, Closure, Edit, Effect, Fractional, Member, Rule, Series, TreeChange};
+pub(crate) use effect::{
+    Class, Closure, Edit, Effect, Fractional, Member, Optimum, Origin, Rule, Series, TourKey, TreeChange,
+};
 pub(crate) use event::{Context, Event, Explanation, Marks};
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use parameters::Value;

@@ -1,24 +1,40 @@
-//! The window's charts. Each is described once, for the screen and for export.
+//! The data of the window's charts. Each is described once, for the screen and for export.
 
 use strum::IntoEnumIterator;
 
-use super::document::Document;
+use super::command::{Command, Playback};
+use super::document::{Document, RunEntry};
 use super::mode::{Mode, TradeOff};
-use super::race::Race;
+use super::root::State;
 use super::settings::Axis;
 pub(crate) use super::settings::ChartKind;
+use crate::model::{Instance, Part};
+use crate::scene::chart::{
+    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectories, TreePicture, convergence,
+};
 use crate::scene::{Chart, Hue, Series, Style, Unit};
-use crate::search::{Depth, Stamp};
-use crate::trace::{Curve, Progress, Run, Sample};
+use crate::search::Depth;
+use crate::trace::{Progress, Run, Seek, Visit};
+use crate::trade_off::Swept;
+use crate::words::short;
 
 impl ChartKind {
     /// Those that have something to show.
     pub fn those_for(document: &Document, mode: &Mode) -> Vec<Self> {
         let selected = |has: fn(&Progress) -> bool| document.run().is_some_and(|run| has(run.outline()));
+        let has_optima = |run: &Run| {
+            let so_far = RunSoFar::of(run).map(|run| run.optima());
+            so_far.into_iter().chain([&run.outline().optima]).any(|optima| !optima.visits().is_empty())
+        };
         let applies = |kind: &Self| match kind {
             Self::TradeOff => mode.trade_off().is_some(),
             _ if !mode.shows_runs() => false,
             Self::Length | Self::Runs => true,
+            Self::Landscape => !document.instance().has(Part::Columns),
+            Self::Filmstrip => match mode.race() {
+                Some(race) => race.runs(document).any(has_optima),
+                None => document.run().is_some_and(has_optima),
+            },
             Self::Alphas => selected(|progress| !progress.alphas.is_empty()),
             Self::Trails => selected(|progress| progress.concentrations.last().is_some()),
             Self::Population => selected(|progress| !progress.population.is_empty()),
@@ -29,149 +45,178 @@ impl ChartKind {
 }
 
 impl Axis {
-    pub fn of(self, stamp: Stamp) -> f64 {
+    pub fn clock(self) -> Clock {
         match self {
-            Self::Iteration => stamp.iteration as f64,
-            Self::Work => stamp.work as f64,
-            Self::Time => stamp.seconds,
+            Self::Iteration => Clock::Iterations,
+            Self::Work => Clock::Work,
+            Self::Time => Clock::Seconds,
+        }
+    }
+}
+
+impl State {
+    /// What exporting "the chart" exports.
+    pub fn drawing_on_show(&self) -> Drawing {
+        self.drawing(self.chart().unwrap_or(ChartKind::Length))
+    }
+
+    /// The list of runs is no picture, so their curves stand for it.
+    pub fn drawing(&self, kind: ChartKind) -> Drawing {
+        let (document, hue, nothing) = (&self.document, self.hue(), Progress::default());
+        let run = document.run().and_then(RunSoFar::of).unwrap_or(RunSoFar::whole(&nothing));
+        match kind {
+            ChartKind::Length | ChartKind::Runs => self.lengths().into(),
+            ChartKind::Landscape => Landscape::of(&self.trajectories()).chart.into(),
+            ChartKind::Filmstrip => Drawing::Thumbnails(filmstrip(document, &self.shown_entries())),
+            ChartKind::Alphas => alphas(&run, hue).into(),
+            ChartKind::Trails => concentration(&run).into(),
+            ChartKind::Population => {
+                let members = run.latest(|frame| &frame.population, |whole| &whole.population);
+                Drawing::Thumbnails(Thumbnails::population(&document.loaded.layout, members, hue))
+            }
+            ChartKind::Tree => Drawing::Tree(TreePicture {
+                tree: run.latest(|frame| &frame.tree, |whole| &whole.tree).clone(),
+                hue,
+            }),
+            ChartKind::TradeOff => match self.mode.trade_off() {
+                Some(curve) => trade_off(curve, document.instance()).into(),
+                None => Chart::new("", "", Vec::new()).into(),
+            },
         }
     }
 
-    fn points(self, samples: &[Sample]) -> Vec<[f64; 2]> {
-        samples.iter().map(|sample| [self.of(sample.stamp), sample.value]).collect()
+    /// The lanes of a race, or else all runs.
+    fn charted_entries(&self) -> Vec<&RunEntry> {
+        if self.mode.race().is_some() { self.shown_entries() } else { self.document.runs.iter().collect() }
     }
-}
 
-/// The best length so far, or the bound, as a step function.
-fn stairs(curve: &Curve, progress: &Progress, axis: Axis) -> Vec<[f64; 2]> {
-    let bests = axis.points(curve.samples());
-    let ends = bests.iter().skip(1).map(|&[x, _]| x).chain([axis.of(progress.now)]);
-    bests.iter().zip(ends).flat_map(|(&[x, y], end)| [[x, y], [end, y]]).collect()
-}
-
-/// The ups and downs inside the iteration at the cursor, unless whole iterations are being watched.
-fn within_iteration(document: &Document) -> &[Sample] {
-    let moment = document.run().and_then(Run::moment).filter(|moment| moment.step.depth > Depth::Iteration);
-    moment.map_or(&[], |moment| moment.frame.lengths.samples())
-}
-
-/// The corners of a plot of every run. A first tour is often so long that it would flatten the rest, so it may be
-/// cut off. The same goes for the first bound, which comes before any linear program.
-fn corners(document: &Document, axis: Axis) -> Option<[[f64; 2]; 2]> {
-    let mut samples: Vec<&Sample> = within_iteration(document).iter().collect();
-    let mut right = 0f64;
-    for progress in document.runs.iter().map(|entry| &entry.run.progress) {
-        let shown = if progress.currents.samples().len() > 1 { &progress.currents } else { &progress.bests };
-        samples.extend(progress.bounds.samples().iter().skip(1).filter(|bound| bound.value.is_finite()));
-        samples.extend(shown.samples().iter().chain(progress.means.samples()).chain(progress.bests.last()));
-        right = right.max(axis.of(progress.now));
+    /// The lengths of the runs, or their costs.
+    pub fn lengths(&self) -> Chart {
+        let (entries, shown) = (self.charted_entries(), self.shown_entries());
+        let runs = Vec::from_iter(entries.iter().filter_map(|entry| {
+            let is_on_map = shown.is_empty() || shown.iter().any(|other| other.number == entry.number);
+            Some((RunSoFar::of(&entry.run)?, name_among(entry, &entries), entry.hue(), is_on_map))
+        }));
+        let has_own_bound = self.document.any_run(|run| run.progress.bounds.last().is_some());
+        let mut chart =
+            convergence(&runs, self.document.bound().filter(|_| !has_own_bound), self.view.axis.clock());
+        chart.y.label = self.document.instance().terms().length.to_owned();
+        chart
     }
-    let lengths = samples.iter().map(|sample| sample.value);
-    let (low, high) = (lengths.clone().reduce(f64::min)?, lengths.reduce(f64::max)?);
-    let low = document.bound().map_or(low, |bound| bound.min(low));
-    let margin = (0.1 * (high - low)).max(0.002 * high).max(1e-9);
-    let right = 1.04 * right.max(if axis == Axis::Time { 1e-4 } else { 5.0 });
-    Some([[-0.01 * right, low - margin], [right, high + margin]])
-}
 
-pub(crate) fn convergence(document: &Document, race: Option<&Race>, axis: Axis) -> Chart {
-    let mut all = Vec::new();
-    for entry in &document.runs {
-        let progress = &entry.run.progress;
-        let is_selected = document.selected == Some(entry.number) || race.is_some_and(|race| race.has(entry));
-        let (currents, bests) =
-            if is_selected { (Style::Trace, Style::Line) } else { (Style::FaintDots, Style::ThinLine) };
-        for (name, points, style) in [
-            ("current", axis.points(progress.currents.samples()), currents),
-            ("mean ant", axis.points(progress.means.samples()), Style::Dashes),
-            ("best", stairs(&progress.bests, progress, axis), bests),
-            ("lower bound", stairs(&progress.bounds, progress, axis), Style::Dashes),
-        ] {
-            all.push(Series::new(format!("{}, {name}", entry.label()), points, Hue::Nth(entry.hue()), style));
+    /// The runs of one method merge, unless they are lanes of a race. They are known by their numbers.
+    pub fn trajectories(&self) -> Vec<Trajectories<'_>> {
+        let (entries, mut methods) = (self.charted_entries(), Vec::<Trajectories>::new());
+        for entry in &entries {
+            let visits = RunSoFar::of(&entry.run).map_or(&[][..], |run| run.optima().visits());
+            let name =
+                if self.mode.race().is_some() { name_among(entry, &entries) } else { method_of(entry) };
+            match methods.iter_mut().find(|method| method.name == name && self.mode.race().is_none()) {
+                _ if visits.is_empty() => {}
+                Some(method) => method.runs.push((entry.number, visits)),
+                None => {
+                    methods.push(Trajectories { name, hue: entry.hue(), runs: vec![(entry.number, visits)] })
+                }
+            }
         }
+        methods
     }
-    if let Some(bound) =
-        document.bound().filter(|_| !document.any_run(|run| run.progress.bounds.last().is_some()))
-    {
-        let right = document.runs.iter().map(|entry| axis.of(entry.run.progress.now)).fold(0.0, f64::max);
-        all.push(Series::new("lower bound", vec![[0.0, bound], [right, bound]], Hue::Muted, Style::Dashes));
-    }
-    all.retain(|series| !series.points.is_empty());
 
-    let (label, unit) = if axis == Axis::Time {
-        ("seconds".to_owned(), Unit::Seconds)
-    } else {
-        (axis.to_string(), Unit::Count)
-    };
-    let mut chart = Chart::new(&label, "length", all);
-    chart.x.unit = unit;
-    chart.corners = corners(document, axis);
-    chart.ceiling = chart.corners.map_or(f64::INFINITY, |[_, [_, top]]| top);
-    let race = race.filter(|race| axis == Axis::Work && race.runs(document).all(Run::has_cursor));
-    chart.cursors.extend(race.map(|race| race.clock as f64));
-    if let Some(moment) = document.run().and_then(Run::moment) {
-        let x = axis.of(moment.step.stamp);
-        let current = Vec::from_iter(moment.frame.lengths.last().map(|length| [x, length.value]));
-        chart.cursors.push(x);
-        chart.highlights = vec![
-            Series::new(
-                "this iteration",
-                axis.points(within_iteration(document)),
-                Hue::Highlight,
-                Style::Line,
-            ),
-            Series::new("current", current, Hue::Highlight, Style::LargeDots),
-        ];
+    /// The commands that go to the moment at which the run of this number reached a local optimum.
+    pub fn way_to(&self, run: usize, visit: &Visit) -> Vec<Command> {
+        let in_race = self.mode.race().is_some();
+        let select = (!in_race && self.document.selected != Some(run)).then_some(Command::SelectRun(run));
+        // A descent ends inside its iteration.
+        let depth = Playback::SetDepth(self.transport.depth.max(Depth::Phase));
+        let seek = if in_race { Seek::Work(visit.ended.work) } else { Seek::To(visit.ended.position) };
+        select.into_iter().chain([depth, Playback::Seek(seek)].map(Command::Play)).collect()
     }
-    chart
 }
 
-/// What the run has learnt: GRASP's chances of α, or how concentrated a colony's trails are.
-pub(crate) fn side_chart(run: &Run) -> Chart {
-    if run.progress.alphas.is_empty() { concentration(run) } else { alphas(run) }
+fn method_of(entry: &RunEntry) -> String {
+    entry.label().split(',').next().unwrap_or_default().to_owned()
 }
 
-fn concentration(run: &Run) -> Chart {
-    let (name, shares) =
-        ("share of pheromone on the best", Axis::Iteration.points(run.progress.concentrations.samples()));
-    let top_right =
+/// The seed is named only where the method alone does not tell the runs apart.
+fn name_among(entry: &RunEntry, entries: &[&RunEntry]) -> String {
+    let is_namesake =
+        |other: &&RunEntry| method_of(other) == method_of(entry) && other.run.job.seed != entry.run.job.seed;
+    if entries.iter().any(is_namesake) { entry.label() } else { method_of(entry) }
+}
+
+/// One row for each of these runs.
+pub(crate) fn filmstrip(document: &Document, entries: &[&RunEntry]) -> Thumbnails {
+    let none = Default::default();
+    let rows =
+        entries.iter().map(|entry| (RunSoFar::of(&entry.run).map_or(&none, |run| run.optima()), entry.hue()));
+    Thumbnails::filmstrip(&document.loaded.layout, rows)
+}
+
+fn concentration(run: &RunSoFar) -> Chart {
+    let name = "share of pheromone on the best";
+    let shares = Clock::Iterations.points(run.samples(|progress| &progress.concentrations));
+    let [right, top] =
         shares.iter().fold([5.0, 1e-5], |[right, top]: [f64; 2], &[x, y]| [right.max(x), top.max(y)]);
+    let latest = Vec::from_iter(shares.last().copied());
     let mut chart =
         Chart::new("iteration", name, vec![Series::new(name, shares, Hue::Pheromone, Style::Line)]);
     (chart.x.unit, chart.y.unit) = (Unit::Count, Unit::Share);
-    chart.corners = Some([[0.0; 2], top_right.map(|edge| 1.08 * edge)]);
-    chart.cursors.extend(run.moment().map(|moment| Axis::Iteration.of(moment.step.stamp)));
+    chart.corners = Some([[0.0; 2], [1.03 * right, 1.08 * top]]);
+    chart.highlights.push(Series::new(name, latest, Hue::Pheromone, Style::LargeDots));
+    if chart.is_empty() {
+        chart.note = "The share of pheromone on the best solution will be plotted here.".to_owned();
+    }
     chart
 }
 
-fn alphas(run: &Run) -> Chart {
-    let frame = run.moment().map(|moment| &moment.frame);
-    let chances = frame.map_or(&run.progress.alphas, |frame| &frame.alphas);
+/// What a reactive GRASP has learnt.
+fn alphas(run: &RunSoFar, hue: usize) -> Chart {
+    let chances = run.latest(|frame| &frame.alphas, |whole| &whole.alphas);
     let bars = Vec::from_iter(chances.iter().map(|&(alpha, chance)| [alpha, chance]));
-    let spacing = if let [first, second, ..] = bars[..] { (second[0] - first[0]).abs() } else { 0.1 };
-    let style = Style::Bars { width: 0.8 * spacing };
-    let drawn = bars.iter().copied().filter(|&[alpha, _]| Some(alpha) == frame.and_then(|frame| frame.alpha));
-    let mut chart = Chart::new("α", "chance", vec![Series::new("chance", bars.clone(), Hue::Nth(0), style)]);
-    chart.y.unit = Unit::Share;
-    chart.corners =
-        extent(&bars).map(|[[left, _], [right, top]]| [[left - spacing, 0.0], [right + spacing, 1.2 * top]]);
-    chart.highlights.push(Series::new("drawn", drawn.collect(), Hue::Highlight, style));
+    let spacing = if let [first, second, ..] = bars[..] { (second[0] - first[0]).abs() } else { 0.0 };
+    let spacing = if spacing > 0.0 { spacing } else { 0.1 };
+    let (style, alpha) = (Style::Bars { width: 0.7 * spacing }, run.frame.and_then(|frame| frame.alpha));
+    let drawn = bars.iter().copied().filter(|bar| Some(bar[0]) == alpha).collect();
+    let corners = extent(&bars)
+        .map(|[[left, _], [right, top]]| [[left - 0.7 * spacing, 0.0], [right + 0.7 * spacing, 1.15 * top]]);
+    let mut chart = Chart::new(
+        "α, from greedy to random",
+        "chance",
+        vec![Series::new("chance", bars, Hue::Nth(hue), style)],
+    );
+    (chart.y.unit, chart.corners) = (Unit::Share, corners);
+    chart.note = alpha.map_or(String::new(), |alpha| format!("drawn: α = {}", Unit::Count.value(alpha)));
+    chart.highlights.push(Series::new("drawn", drawn, Hue::Highlight, style));
     chart
 }
 
-pub(crate) fn trade_off(trade_off: &TradeOff) -> Chart {
+/// Its lengths are measured from 0, so that the height of the curve tells what is saved.
+pub(crate) fn trade_off(trade_off: &TradeOff, instance: &Instance) -> Chart {
     let points = Vec::from_iter(trade_off.outcomes.iter().map(|(value, pane)| [*value, pane.figure.length]));
-    let chosen = Vec::from_iter(points.get(trade_off.chosen).copied());
-    let corners = extent(&points).map(|[low, high]| {
-        let margin = [0, 1].map(|axis| (0.06 * (high[axis] - low[axis])).max(1e-3 * high[axis]).max(1e-9));
-        [[low[0] - margin[0], low[1] - margin[1]], [high[0] + margin[0], high[1] + margin[1]]]
-    });
-    let (label, curve) = (
+    let own = if trade_off.swept == Swept::Prize { Some(instance.min_prize()) } else { instance.radius() };
+    let (chosen, extent) = (points.get(trade_off.chosen).copied(), extent(&points));
+    let (name, curve) = (
         trade_off.swept.to_string().to_lowercase(),
         Series::new("length", points, Hue::Nth(0), Style::Beads),
     );
-    let highlights = vec![Series::new("shown", chosen, Hue::Highlight, Style::LargeDots)];
-    Chart { corners, highlights, ..Chart::new(&label, "length", vec![curve]) }
+    let mut chart = Chart::new(&name, "length", vec![curve]);
+    let Some([[left, _], [right, top]]) = extent else {
+        return Chart { note: "Solving…".to_owned(), ..chart };
+    };
+    let (margin, top) = ((0.03 * (right - left)).max(1e-3 * right).max(1e-9), top.max(1e-9));
+    chart.corners = Some([[left - margin, -0.03 * top], [right + margin, 1.14 * top]]);
+    if let Some(own) = own.filter(|own| (left - margin..=right + margin).contains(own)) {
+        chart.cursors.push(own);
+        chart.labels.push(Label { text: "this instance".to_owned(), end: Some([own, 0.0]), hue: Hue::Muted });
+    }
+    chart.note = chosen.map_or(String::new(), |[_, length]| format!("on the map: {}", short(length)));
+    chart.highlights.push(Series::new(
+        "shown",
+        Vec::from_iter(chosen),
+        Hue::Highlight,
+        Style::Discs { radius: 6.0, opacity: 1.0 },
+    ));
+    chart
 }
 
 /// The lower left and upper right corners of some points.

@@ -9,7 +9,8 @@ use super::picture::{PictureOptions, PictureStyle};
 use super::workspace::Workspace;
 use crate::experiment::Plan;
 use crate::model::{Instance, Point};
-use crate::scene::{Chart, FrameRange, Scene};
+use crate::scene::chart::Drawing;
+use crate::scene::{FrameRange, Scene};
 use crate::solver::Job;
 
 /// Its text is the title of its form or dialog.
@@ -134,7 +135,7 @@ pub(crate) enum Export {
     /// With the folder that its paths are relative to.
     Plan(Box<Plan>, PathBuf),
     Picture(Picture),
-    Chart(Chart, PictureStyle),
+    Chart(Drawing, PictureStyle),
     Animation {
         loaded: Arc<LoadedInstance>,
         job: Job,

@@ -82,7 +82,10 @@ impl State {
 
     /// Whether the chart has the place of the map.
     pub fn is_swapped(&self) -> bool {
-        self.view.is_swapped && !self.view.shows_welcome && self.chart().is_some()
+        // A trade-off is its curve, which so begins in the large place.
+        self.view.is_swapped != self.mode.trade_off().is_some()
+            && !self.view.shows_welcome
+            && self.chart().is_some()
     }
 
     /// The colour of the method in the form.

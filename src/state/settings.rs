@@ -36,6 +36,8 @@ pub(crate) enum Axis {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Display, EnumIter)]
 pub(crate) enum ChartKind {
     Length,
+    Landscape,
+    Filmstrip,
     #[strum(to_string = "α")]
     Alphas,
     Trails,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::SearchTree;
 use super::curve::{Curve, Sample};
+use super::optima::Optima;
 use crate::model::{Inspection, Instance, Point};
 use crate::search::{Context, Effect, Explanation, Fractional, Member, Pheromone, Rule, Series, Step};
 
@@ -30,6 +31,7 @@ pub(crate) struct Frame {
     pub alpha: Option<f64>,
     /// The lengths that the tour has had in this iteration.
     pub lengths: Curve,
+    pub optima: Optima,
     /// What the reductions did, in order.
     pub reduced: Arc<Vec<(Point, Rule)>>,
 }
@@ -65,6 +67,7 @@ impl Frame {
         if self.lengths.last().is_some_and(|last| last.stamp.iteration != step.stamp.iteration) {
             self.lengths = Curve::default();
         }
+        self.optima.observe(step);
         for effect in &step.event.effects {
             match effect {
                 Effect::Tour(edit) => edit.apply(&mut self.tour),
@@ -78,6 +81,7 @@ impl Frame {
                 }
                 Effect::Sample(Series::Alpha, alpha) => self.alpha = Some(*alpha),
                 Effect::Sample(Series::Iteration | Series::Mean | Series::Concentration, _) => {}
+                Effect::Optimum(_) | Effect::Origin(_) => {}
                 Effect::Trails(trails) => Arc::make_mut(&mut self.pheromone).set(trails),
                 Effect::TrailChange(kind, change) => {
                     Arc::make_mut(&mut self.pheromone).on_mut(*kind).apply(change)
@@ -110,6 +114,7 @@ impl Frame {
             + size_of_val(&*self.pheromone.points.levels)
             + size_of_val(&*self.alphas)
             + size_of_val(self.lengths.samples())
+            + size_of_val(self.optima.visits())
             + size_of_val(self.reduced.as_slice())
     }
 }

@@ -4,6 +4,7 @@ mod curve;
 mod frame;
 mod full_speed;
 mod moments;
+mod optima;
 mod pending;
 mod phases;
 mod player;
@@ -21,10 +22,9 @@ mod replay;
 mod tests;
 
 pub(crate) use curve::{Curve, Sample};
-#[cfg(test)]
-pub(crate) use frame::Frame;
-pub(crate) use frame::Moment;
+pub(crate) use frame::{Frame, Moment};
 pub(crate) use moments::visit_moments;
+pub(crate) use optima::{Optima, Visit};
 pub(crate) use pending::{Order, Pending, RequestId};
 pub(crate) use phases::Phases;
 pub(crate) use player::Seek;

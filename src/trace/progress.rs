@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::SearchTree;
 use super::curve::{Curve, Sample};
+use super::optima::Optima;
 use super::phases::Phases;
 use crate::model::Point;
 use crate::search::{Depth, Effect, Member, Pheromone, Series, Stamp, Step};
@@ -18,6 +19,7 @@ pub(crate) struct Progress {
     pub bounds: Curve,
     pub tree: SearchTree,
     pub phases: Phases,
+    pub optima: Optima,
     /// For a colony: the mean ant of each iteration, and the share of pheromone on the best solution.
     pub means: Curve,
     pub concentrations: Curve,
@@ -40,6 +42,7 @@ impl Progress {
         if step.is_shown_at(Depth::Phase) && step.phase().is_some() {
             self.phases.push(step.phase(), stamp);
         }
+        self.optima.observe(step);
         for effect in &step.event.effects {
             let sample = |value: &f64| Sample { stamp, value: *value };
             match effect {
@@ -56,6 +59,7 @@ impl Progress {
                 Effect::Population(members) => self.population = members.clone(),
                 Effect::Tree(change) => self.tree.apply(*change),
                 Effect::Finished { cut_short } => self.cut_short = Some(*cut_short),
+                Effect::Optimum(_) | Effect::Origin(_) => {}
                 // These matter only to the frame of one moment.
                 Effect::Tour(_)
                 | Effect::Open(_)

@@ -1,8 +1,10 @@
 //! The steps of `auto`, which is too fast to follow move by move, and so says only what it is busy with.
 
+use std::sync::Arc;
+
 use crate::model::Point;
 use crate::moves::steps::iteration_ended;
-use crate::search::{Depth, Effect, Event, Line, Search, procedure};
+use crate::search::{Depth, Effect, Event, Line, Origin, Search, procedure};
 use crate::words::{per_cent, short};
 
 procedure! { pub(super) AUTO "Auto":
@@ -45,17 +47,40 @@ pub(super) enum Activity {
     },
 }
 
+/// What the tour at the end of an iteration is. Of the many local optima on the way, only this one is reported.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reached {
+    NoOptimum,
+    NewOptimum,
+    /// It came from the one reported before.
+    NextOptimum,
+}
+
 impl Activity {
     /// Shows the tour that is being worked on.
     pub fn show(self, search: &mut Search, tour: impl FnOnce() -> Vec<Point>) {
-        search.emit(Depth::Phase, self.line(), || {
-            Event::new([Effect::tour(tour())], move |now| self.caption(short(now.inspection.length)))
-        });
+        search.emit(Depth::Phase, self.line(), || self.event(tour().into()));
     }
 
-    pub fn end_iteration(self, search: &mut Search, length: f64, tour: impl FnOnce() -> Vec<Point>) {
-        self.show(search, tour);
+    pub fn end_iteration(
+        self,
+        search: &mut Search,
+        length: f64,
+        reached: Reached,
+        tour: impl FnOnce() -> Vec<Point>,
+    ) {
+        search.emit(Depth::Phase, self.line(), || {
+            let tour: Arc<[Point]> = tour().into();
+            let optimum =
+                (reached != Reached::NoOptimum).then(|| Effect::optimum(tour.clone(), None, length));
+            let origin = (reached == Reached::NextOptimum).then_some(Effect::Origin(Origin::Previous));
+            self.event(tour).with(optimum).with(origin)
+        });
         search.emit(Depth::Iteration, self.line(), || iteration_ended(length));
+    }
+
+    fn event(self, tour: Arc<[Point]>) -> Event {
+        Event::new([Effect::tour(tour)], move |now| self.caption(short(now.inspection.length)))
     }
 
     fn line(self) -> Line {

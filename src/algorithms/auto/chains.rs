@@ -1,6 +1,6 @@
 //! A black-and-white tour: a short tour that ignores the limits, then one annealer for each thread.
 
-use super::activity::Activity;
+use super::activity::{Activity, Reached};
 use super::graph::Subproblem;
 use super::island::polish;
 use super::penalty_annealer::PenaltyAnnealer;
@@ -55,7 +55,7 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
             }
             let tour = &annealer.tour;
             let activity = Activity::Penalising { heat: annealer.heat() };
-            activity.end_iteration(search, tour.length, || tour.stops().to_vec());
+            activity.end_iteration(search, tour.length, Reached::NoOptimum, || tour.stops().to_vec());
         }
         Ok(())
     })

@@ -1,6 +1,6 @@
 //! What one thread does with a whole instance: ever larger populations, each bred, crossed and polished.
 
-use super::activity::Activity;
+use super::activity::{Activity, Reached};
 use super::annealer::Annealer;
 use super::crossover::Genome;
 use super::graph::{Cost, Graph, Node, Subproblem, Tick};
@@ -37,6 +37,7 @@ pub(super) struct Report<'a> {
     /// The tour being worked on.
     pub current: &'a [u32],
     pub current_cost: Cost,
+    pub reached: Reached,
     pub activity: Activity,
 }
 
@@ -52,6 +53,8 @@ pub(super) struct Island<'a, 'b> {
     listener: &'b mut Listener<'b>,
     batch: u64,
     unreported: u64,
+    /// Whether the annealing in hand has reported a local optimum.
+    has_reported: bool,
 }
 
 impl<'a, 'b> Island<'a, 'b> {
@@ -59,7 +62,16 @@ impl<'a, 'b> Island<'a, 'b> {
         let order: Vec<u32> = (0..graph.first_stops as u32).collect();
         let cost = (0..order.len()).map(|stop| graph.cost(stop, (stop + 1) % order.len())).sum();
         let best = Solution { order, cost };
-        Self { graph, random, best, immigrant: None, listener, batch: FIRST_BATCH, unreported: 0 }
+        Self {
+            graph,
+            random,
+            best,
+            immigrant: None,
+            listener,
+            batch: FIRST_BATCH,
+            unreported: 0,
+            has_reported: false,
+        }
     }
 
     /// Goes on until the listener ends it.
@@ -99,6 +111,7 @@ impl<'a, 'b> Island<'a, 'b> {
             annealer.diversify();
         }
         let mut kicked = 0;
+        self.has_reported = false;
         loop {
             let is_settled = annealer.descend_for(self.batch);
             if is_settled && kicked < kicks {
@@ -107,7 +120,7 @@ impl<'a, 'b> Island<'a, 'b> {
             }
             self.consider(&annealer.best, annealer.best_cost);
             let work = std::mem::take(&mut annealer.tour.work);
-            self.account(work, &annealer.tour.order, annealer.tour.cost, activity)?;
+            self.account(work, &annealer.tour.order, annealer.tour.cost, is_settled, activity)?;
             if is_settled && kicked == kicks {
                 return Ok(Solution { order: annealer.best, cost: annealer.best_cost });
             }
@@ -135,7 +148,7 @@ impl<'a, 'b> Island<'a, 'b> {
                 }
                 let (work, child) = (population.take_work(), &population.members[member]);
                 self.consider(&child.order, child.cost);
-                self.account(work, &child.order, child.cost, activity)?;
+                self.account(work, &child.order, child.cost, false, activity)?;
             }
         }
         Ok(Solution { order: population.best().order.clone(), cost: population.best().cost })
@@ -174,13 +187,20 @@ impl<'a, 'b> Island<'a, 'b> {
         work: u64,
         current: &[u32],
         current_cost: Cost,
+        is_settled: bool,
         activity: Activity,
     ) -> Result<(), Stopped> {
         self.unreported += work + 1;
         while self.unreported >= self.batch {
             // The excess counts towards the next batch, so that all islands report at the same pace.
             self.unreported -= self.batch;
-            let report = Report { work: self.batch, best: &self.best, current, current_cost, activity };
+            let reached = match is_settled {
+                false => Reached::NoOptimum,
+                true if std::mem::replace(&mut self.has_reported, true) => Reached::NextOptimum,
+                true => Reached::NewOptimum,
+            };
+            let report =
+                Report { work: self.batch, best: &self.best, current, current_cost, reached, activity };
             self.immigrant = (self.listener)(report)?.or(self.immigrant.take());
             self.batch = (self.batch + self.batch / 8).min(LONGEST_BATCH);
         }

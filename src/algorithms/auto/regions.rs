@@ -1,6 +1,6 @@
 //! A long tour, searched piece by piece. Each piece is a path with fixed ends, so pieces can go to different threads.
 
-use super::activity::Activity;
+use super::activity::{Activity, Reached};
 use super::graph::{Graph, Scope, Subproblem, Tick};
 use super::island::{Island, Report, polish};
 use crate::model::{Point, Prize, ProblemData, SpatialIndex};
@@ -46,7 +46,7 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Resu
             search.offer(length, || stops.clone());
 
             let activity = Activity::Regions { round, done: first + group.len(), of: count };
-            activity.end_iteration(search, length, || stops.clone());
+            activity.end_iteration(search, length, Reached::NextOptimum, || stops.clone());
             let is_last = round >= ROUNDS && first + group.len() == count;
             if !search.next_iteration_if(!is_last)? {
                 return Ok(());

@@ -1,6 +1,6 @@
 //! For stops that each cover a vast number of points: solve for a sample of those, and add the ones that are missed.
 
-use super::activity::Activity;
+use super::activity::{Activity, Reached};
 use super::first_tour::complete_cover;
 use super::graph::{Scope, Subproblem};
 use super::island::polish;
@@ -38,7 +38,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
         let length = instance.length(&stops);
         idle = if search.offer(length, || stops.clone()) { 0 } else { idle + 1 };
         let activity = Activity::Sampling { sample: sample.len(), missed: missed.len() };
-        activity.end_iteration(search, length, || stops.clone());
+        activity.end_iteration(search, length, Reached::NoOptimum, || stops.clone());
         if !search.next_iteration_if(idle < IDLE_ROUNDS && round < MAX_ROUNDS)? {
             break;
         }

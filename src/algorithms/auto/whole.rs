@@ -43,7 +43,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             }
 
             let length = graph.length(report.current_cost as f64);
-            report.activity.end_iteration(search, length, || graph.stops(report.current));
+            report.activity.end_iteration(search, length, report.reached, || graph.stops(report.current));
             search.tick(work as usize)?;
             is_over = !search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)?;
             if is_over { Err(Stopped) } else { Ok(immigrant) }

@@ -40,6 +40,10 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands, slot: impl FnOn
                 within(ui, height, |ui| code::show(state, ui, commands));
                 ui.separator();
             }
+            Mode::Race(Some(_)) if room(ui) >= 2.0 * MIN_CHART && charts::has_landscape_above(state) => {
+                within(ui, room(ui) / 2.0 - 12.0, |ui| charts::landscape::with_heading(state, ui, commands));
+                ui.separator();
+            }
             Mode::Watch | Mode::Race(_) => {}
             Mode::Edit(selection) => {
                 edit::tools(&document.loaded, selection, view.tools, &state.history, ui, commands);

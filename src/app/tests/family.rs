@@ -4,7 +4,6 @@ use egui::{Key, Role};
 use egui_kittest::kittest::Queryable;
 
 use super::Window;
-use crate::app::panels;
 use crate::model::{Instance, Problem};
 use crate::solver;
 use crate::state::Command;
@@ -67,7 +66,7 @@ fn the_population_can_be_clicked_and_relinking_shows_its_guide() {
     let at_the_step = window.state().document.viewer.figure.clone();
     assert!(!at_the_step.guide.is_empty());
 
-    let elite = panels::charts::population::members(&window.state().document)[0].clone();
+    let elite = window.state().document.run().unwrap().moment().unwrap().frame.population[0].clone();
     for expected in [&*elite.tour, &at_the_step.tour] {
         window
             .0

@@ -3,7 +3,6 @@
 use egui::Key;
 
 use super::Window;
-use crate::app::panels::charts::search_tree;
 
 #[test]
 fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {
@@ -43,7 +42,10 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     assert!(!window.state().document.viewer.figure.marks.cut.is_empty());
     window.press(Key::Num1);
     window.step_until("so it splits");
-    assert!(window.shows("Search tree") && search_tree::of(window.state().document.run().unwrap()).made == 3);
+    assert!(
+        window.shows("Search tree")
+            && window.state().document.run().unwrap().moment().unwrap().frame.tree.made == 3
+    );
     window.step_until("proven optimal");
     assert!(window.shows("0 open of"));
 }

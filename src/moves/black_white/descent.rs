@@ -185,6 +185,6 @@ pub(crate) fn vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped>
             neighbourhood.improve(search, tour, [VND.bl1, VND.bl2, VND.bl3, VND.two_opt, VND.bl4][k])?;
         (k, moves) = (if made > 0 { 0 } else { k + 1 }, moves + made);
     }
-    search.emit(Depth::Phase, VND.end, || descended(moves, from, tour.length));
+    search.emit(Depth::Phase, VND.end, || descended(moves, from, tour.length, tour.stops()));
     Ok(())
 }

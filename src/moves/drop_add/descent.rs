@@ -82,7 +82,7 @@ procedure! { VNS "VNS(s)":
 pub(crate) fn vnd(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
     let from = route.length();
     let moves = descend(search, route)? + closing_two_opt(search, route, VND.two_opt)?;
-    search.emit(Depth::Phase, VND.end, || descended(moves, from, route.length()));
+    search.emit(Depth::Phase, VND.end, || descended(moves, from, route.length(), &route.tour()));
     Ok(())
 }
 
@@ -112,7 +112,7 @@ pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
         }
     }
     moves += closing_two_opt(search, route, VNS.two_opt)?;
-    search.emit(Depth::Phase, VNS.end, || descended(moves, from, route.length()));
+    search.emit(Depth::Phase, VNS.end, || descended(moves, from, route.length(), &route.tour()));
     Ok(())
 }
 

@@ -69,20 +69,22 @@ pub(crate) type Descent = fn(&mut Search, &mut Solution) -> Result<(), Stopped>;
 
 /// The random descent: any move of any neighbourhood, kept if it is better.
 pub(crate) fn mdr(search: &mut Search, solution: &mut Solution) -> Result<(), Stopped> {
-    let (max_idle, from) = (search.settings.count(&MDR_TRIES), solution.cost.length);
+    let (max_idle, from) =
+        (search.settings.count(&MDR_TRIES), (solution.cost.length, solution.is_feasible()));
     let (mut idle, mut moves) = (0, 0);
     while idle < max_idle {
         let k = search.random.below(neighbourhoods::COUNT);
         (idle, moves) =
             if solution.try_move(search, k, MDR.try_move)? { (0, moves + 1) } else { (idle + 1, moves) };
     }
-    search.emit(Depth::Phase, MDR.end, || steps::sampled(moves, from, solution.cost.length));
+    search.emit(Depth::Phase, MDR.end, || steps::sampled(moves, from, solution));
     Ok(())
 }
 
 /// Variable neighbourhood descent that only samples each neighbourhood.
 pub(crate) fn vnrd(search: &mut Search, solution: &mut Solution) -> Result<(), Stopped> {
-    let (max_idle, from) = (search.settings.count(&VNRD_TRIES), solution.cost.length);
+    let (max_idle, from) =
+        (search.settings.count(&VNRD_TRIES), (solution.cost.length, solution.is_feasible()));
     let (mut k, mut moves) = (0, 0);
     while k < neighbourhoods::COUNT {
         let (mut idle, moves_before) = (0, moves);
@@ -92,7 +94,7 @@ pub(crate) fn vnrd(search: &mut Search, solution: &mut Solution) -> Result<(), S
         }
         k = if moves > moves_before { 0 } else { k + 1 };
     }
-    search.emit(Depth::Phase, VNRD.end, || steps::sampled(moves, from, solution.cost.length));
+    search.emit(Depth::Phase, VNRD.end, || steps::sampled(moves, from, solution));
     Ok(())
 }
 

@@ -1,13 +1,17 @@
 //! The steps of the prize-collecting methods.
 
+use super::Solution;
 use crate::model::Point;
 use crate::moves::steps::changed;
 use crate::search::{Class, Effect, Event, Marks, Member};
 use crate::words::{count, list, per_cent, short};
 
 /// A descent by random moves has run out of tries.
-pub(super) fn sampled(moves: usize, from: f64, to: f64) -> Event {
-    Event::note(move |_| {
+pub(super) fn sampled(moves: usize, (from, was_feasible): (f64, bool), reached: &Solution) -> Event {
+    let to = reached.cost.length;
+    let optimum =
+        reached.is_feasible().then(|| Effect::optimum(reached.stops(), was_feasible.then_some(from), to));
+    Event::new(optimum, move |_| {
         format!("The random descent made {} and {}.", count(moves, "improving move"), changed(from, to))
     })
 }

@@ -1,5 +1,6 @@
 //! An axis of a chart: where a value lies along it, and which values are marked.
 
+use crate::scene::text;
 use crate::words::{precise, short};
 
 #[derive(Clone, Default)]
@@ -26,27 +27,37 @@ pub(crate) enum Unit {
 }
 
 impl Unit {
-    /// The label of a round value on an axis.
-    pub fn mark(self, value: f64) -> String {
-        match self {
-            Self::Plain => precise(value),
-            Self::Count if value.fract() != 0.0 => String::new(),
-            _ => self.value(value),
+    /// What values up to `greatest` are divided by, and what then follows them.
+    fn multiple(self, greatest: f64) -> (f64, &'static str) {
+        match (self, greatest) {
+            (Self::Share, _) => (0.01, "%"),
+            (Self::Seconds, ..0.5) => (1e-3, " ms"),
+            (Self::Seconds, _) => (1.0, " s"),
+            (Self::Count, 1e9..) | (Self::Plain, 1e12..) => (1e9, "G"),
+            (Self::Count | Self::Plain, 1e6..) => (1e6, "M"),
+            (Self::Count, 1e4..) => (1e3, "k"),
+            (Self::Count | Self::Plain, _) => (1.0, ""),
         }
     }
 
     pub fn value(self, value: f64) -> String {
-        let plain = |value: f64| precise((value * 1e3).round() / 1e3);
-        match (self, value) {
-            (Self::Plain, _) => short(value),
-            (Self::Share, _) => format!("{}%", plain(value * 100.0)),
-            (Self::Seconds, ..0.5) => format!("{} ms", plain(value * 1e3)),
-            (Self::Seconds, _) => format!("{} s", plain(value)),
-            (Self::Count, 1e9..) => format!("{}G", plain(value / 1e9)),
-            (Self::Count, 1e6..) => format!("{}M", plain(value / 1e6)),
-            (Self::Count, 1e4..) => format!("{}k", plain(value / 1e3)),
-            (Self::Count, _) => plain(value),
+        let (multiple, suffix) = self.multiple(value);
+        if self == Self::Plain {
+            short(value)
+        } else {
+            precise((value / multiple * 1e2).round() / 1e2) + suffix
         }
+    }
+
+    /// Round values that are `step` apart, all in the same multiple and with the same number of decimals.
+    fn marks(self, values: Vec<f64>, step: f64) -> Vec<(f64, String)> {
+        let (multiple, suffix) = self.multiple(values.iter().fold(0.0, |most, value| value.abs().max(most)));
+        let decimals = (-libm::log10(step / multiple) - 1e-9).ceil().max(0.0) as usize;
+        let mark = |value: f64| match value {
+            0.0 => "0".to_owned(),
+            _ => format!("{:.decimals$}{suffix}", value / multiple),
+        };
+        values.into_iter().map(|value| (value, mark(value))).collect()
     }
 }
 
@@ -59,7 +70,7 @@ impl Axis {
 pub(super) struct Scale<'a> {
     axis: &'a Axis,
     /// The ends; on a logarithmic axis, their logarithms.
-    range: [f64; 2],
+    pub range: [f64; 2],
 }
 
 /// Round values from `low` to `high`, at least `least_step` apart, and their distance.
@@ -74,7 +85,22 @@ pub(crate) fn round_marks([low, high]: [f64; 2], least_step: f64) -> (impl Itera
     (multiples.take(100).map(move |multiple| multiple as f64 * step), step)
 }
 
+/// A name that is too wide loses its middle, since names that begin alike differ at their ends.
+pub(super) fn elided(name: &str, type_size: f32, room: f32) -> String {
+    let (all, width) = (Vec::from_iter(name.chars()), text::width(name, type_size));
+    if width <= room {
+        return name.to_owned();
+    }
+    let kept = ((room - type_size) / width * all.len() as f32 / 2.0) as usize;
+    all[..kept].iter().chain(&['…']).chain(&all[all.len() - kept..]).collect()
+}
+
 impl<'a> Scale<'a> {
+    /// For an axis that is not logarithmic.
+    pub fn between(axis: &'a Axis, range: [f64; 2]) -> Self {
+        Self { axis, range }
+    }
+
     pub fn new(axis: &'a Axis, values: impl Iterator<Item = f64>, ceiling: f64) -> Self {
         if !axis.names.is_empty() {
             return Self { axis, range: [-0.5, axis.names.len() as f64 - 0.5] };
@@ -96,27 +122,28 @@ impl<'a> Scale<'a> {
     pub fn share(&self, value: f64) -> f32 {
         let [low, high] = self.range;
         let placed = if self.axis.is_log { libm::log10(value).max(low) } else { value };
-        ((placed - low) / (high - low)).clamp(-5.0, 5.0) as f32
+        ((placed - low) / (high - low)).clamp(-50.0, 50.0) as f32
     }
 
     /// Values with their labels, about `least_share` of the axis apart.
     pub fn marks(&self, least_share: f32) -> Vec<(f64, String)> {
         let [low, high] = self.range;
         let (least_share, least_step) = (f64::from(least_share), f64::from(least_share) * (high - low));
+        let even = |range, least_step: f64| {
+            let (values, step) = round_marks(
+                range,
+                if self.axis.unit == Unit::Count { least_step.max(1.0) } else { least_step },
+            );
+            self.axis.unit.marks(values.collect(), step)
+        };
         let values: Vec<f64> = match self.axis.is_log {
             _ if !self.axis.names.is_empty() => {
-                return self
-                    .axis
-                    .names
-                    .iter()
-                    .enumerate()
-                    .map(|(at, name)| (at as f64, super::elided(name)))
-                    .collect();
+                return (0..).map(f64::from).zip(self.axis.names.iter().cloned()).collect();
             }
-            false => round_marks(self.range, least_step).0.collect(),
+            false => return even(self.range, least_step),
             true if high - low < 0.7 => {
                 let [low, high] = self.range.map(libm::exp10);
-                round_marks([low, high], least_share * (high - low)).0.collect()
+                return even([low, high], least_share * (high - low));
             }
             true if high - low < 2.0 => (low.floor() as i32..=high as i32)
                 .flat_map(|power| [1.0, 2.0, 5.0].map(|factor| factor * libm::exp10(power.into())))
@@ -127,11 +154,12 @@ impl<'a> Scale<'a> {
         values.into_iter().map(|value| (value, self.label(value))).collect()
     }
 
+    /// On a logarithmic axis.
     fn label(&self, value: f64) -> String {
         let scientific = format!("{value:.9e}");
         let (digits, power) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-        if !self.axis.is_log || (1e-3..1e4).contains(&value) {
-            return self.axis.unit.mark(scientific.parse().unwrap_or(value));
+        if (1e-3..1e4).contains(&value) {
+            return precise(scientific.parse().unwrap_or(value));
         }
         let raised = |c: char| {
             c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
@@ -160,6 +188,8 @@ mod tests {
     #[test]
     fn marks_are_round_on_either_kind_of_axis() {
         assert_eq!(labels(false, [0.0, 0.0004]), ["0", "0.0001", "0.0002", "0.0003", "0.0004"]);
+        assert_eq!(labels(false, [0.9, 3.1]), ["1.0", "1.5", "2.0", "2.5", "3.0"]);
+        assert_eq!(labels(false, [0.0, 2e6]), ["0", "0.5M", "1.0M", "1.5M", "2.0M"]);
         assert_eq!(labels(true, [1e-4, 10.0]), ["10⁻⁴", "0.001", "0.01", "0.1", "1", "10"]);
         assert_eq!(labels(true, [1.5e4, 3e5]), ["2×10⁴", "5×10⁴", "10⁵", "2×10⁵"]);
     }

@@ -18,6 +18,7 @@ pub(crate) enum Hue {
     Highlight,
     Pheromone,
     Muted,
+    Ink,
 }
 
 impl Hue {
@@ -27,6 +28,7 @@ impl Hue {
             Self::Highlight => palette.added,
             Self::Pheromone => palette.pheromone,
             Self::Muted => palette.muted,
+            Self::Ink => palette.ink,
         }
     }
 }
@@ -37,10 +39,23 @@ pub(crate) enum Style {
     ThinLine,
     Dashes,
     Dots,
-    FaintDots,
     LargeDots,
-    /// Dots, joined by a faint line.
-    Trace,
+    /// A thin line, for a curve too busy to be drawn in full strength.
+    Faint {
+        opacity: f32,
+    },
+    Discs {
+        radius: f32,
+        opacity: f32,
+    },
+    Ring {
+        radius: f32,
+    },
+    /// Its points come in pairs, each joined by a line.
+    Links {
+        width: f32,
+        opacity: f32,
+    },
     /// A line with a dot at each point.
     Beads,
     /// Up from 0, each of this width in the units of the axis.
@@ -65,11 +80,13 @@ impl Style {
             Self::Line => (Some((2.0, 1.0)), None),
             Self::ThinLine | Self::Dashes => (Some((1.2, 1.0)), None),
             Self::Dots => (None, Some((2.0, 0.7))),
-            Self::FaintDots => (None, Some((1.5, 0.3))),
             Self::LargeDots => (None, Some((4.5, 1.0))),
-            Self::Trace => (Some((1.0, 0.25)), Some((1.5, 0.75))),
+            Self::Faint { opacity } => (Some((1.0, opacity)), None),
+            Self::Discs { radius, opacity } => (None, Some((radius, opacity))),
             Self::Beads => (Some((1.5, 1.0)), Some((3.0, 1.0))),
-            Self::Bars { .. } | Self::Band | Self::Box => (None, None),
+            Self::Ring { .. } | Self::Links { .. } | Self::Bars { .. } | Self::Band | Self::Box => {
+                (None, None)
+            }
         };
         LineLook { line, dots }
     }
@@ -77,6 +94,7 @@ impl Style {
     /// What the points mean, in turn, as added to the name of their series.
     pub(super) fn parts(self) -> &'static [&'static str] {
         match self {
+            Self::Links { .. } => &[", from", ", to"],
             Self::Band => &[", lower quartile", ", upper quartile"],
             Self::Box => &[", least", ", lower quartile", ", median", ", upper quartile", ", greatest"],
             _ => &[""],
@@ -100,16 +118,22 @@ impl Series {
     }
 
     /// `places` are those of the outline. A screen can fill only convex pieces, whose seams would show in print.
-    pub(super) fn shapes(&self, places: &[Xy], palette: &Palette, is_for_screen: bool) -> Vec<Shape> {
+    pub(super) fn shapes(
+        &self,
+        places: &[Xy],
+        zoom: f32,
+        palette: &Palette,
+        is_for_screen: bool,
+    ) -> Vec<Shape> {
         let colour = self.hue.in_palette(palette);
         let stroke = if self.style == Style::Dashes { Stroke::dashed } else { Stroke::solid };
-        let line = |(width, opacity)| Shape::Lines {
+        let line = |(width, opacity): (f32, f32)| Shape::Lines {
             segments: places.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
-            stroke: stroke(width, colour.faded(opacity)),
+            stroke: stroke(zoom * width, colour.faded(opacity)),
         };
-        let dots = |(radius, opacity)| Shape::Markers {
+        let dots = |(radius, opacity): (f32, f32)| Shape::Markers {
             centres: places.to_vec(),
-            marker: Marker::disc(radius, colour.faded(opacity)),
+            marker: Marker::disc(zoom * radius, colour.faded(opacity)),
         };
         let shade = |corners| Shape::Polygon { corners, fill: colour.faded(0.16), stroke: Stroke::NONE };
         match (self.style, places) {
@@ -121,6 +145,14 @@ impl Series {
                     stroke: Stroke::NONE,
                 })
                 .collect(),
+            (Style::Ring { radius }, _) => vec![Shape::Markers {
+                centres: places.to_vec(),
+                marker: Marker::ring(zoom * radius, Stroke::solid(zoom * 1.4, colour)),
+            }],
+            (Style::Links { width, opacity }, _) => vec![Shape::Lines {
+                segments: places.as_chunks().0.to_vec(),
+                stroke: Stroke::solid(zoom * width, colour.faded(opacity)),
+            }],
             (Style::Band, _) if is_for_screen => places
                 .windows(4)
                 .step_by(2)

@@ -148,7 +148,10 @@ fn a_smaller_prize_or_a_longer_reach_never_costs_more() {
         driver.give(command);
         driver.wait_until(|state| state.mode.trade_off().unwrap().outcomes.len() == VALUES);
         let trade_off = driver.state.mode.trade_off().unwrap();
-        let curve = crate::state::charts::trade_off(trade_off).series.remove(0).points;
+        let curve = crate::state::charts::trade_off(trade_off, driver.state.document.instance())
+            .series
+            .remove(0)
+            .points;
         assert!(
             trade_off.swept == swept && curve.is_sorted_by(|a, b| a[1] >= b[1]) && curve[0][1] > curve[24][1]
         );

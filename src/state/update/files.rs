@@ -3,8 +3,7 @@
 use crate::error::{Result, fail};
 use crate::formats::table::Tables;
 use crate::formats::{extension, tour};
-use crate::scene::{Chart, FrameRange, Scene};
-use crate::state::charts;
+use crate::scene::{FrameRange, Scene};
 use crate::state::command::{Command, ExperimentCommand, FileCommand};
 use crate::state::export::{Export, FileAction, Picture, Preset, Save};
 use crate::state::files::{Dialog, FileFields, FileForm, Import};
@@ -12,7 +11,6 @@ use crate::state::picture::PictureOptions;
 use crate::state::preview::ReadOptions;
 use crate::state::request::{File, Pending, Request};
 use crate::state::root::State;
-use crate::state::settings::ChartKind;
 
 /// A dialog that cannot appear looks like one that was cancelled.
 const NO_FILE_CHOSEN: &str = "No file was chosen. If no dialog appeared, open or save by path.";
@@ -141,20 +139,12 @@ impl State {
         Ok(Picture { panes: self.panes(), style: options.style(self.view.camera, self.view.screen.palette)? })
     }
 
-    fn chart_to_export(&self) -> Chart {
-        match (self.mode.trade_off(), self.document.run(), self.chart()) {
-            (Some(trade_off), ..) => charts::trade_off(trade_off),
-            (_, Some(run), Some(ChartKind::Alphas | ChartKind::Trails)) => charts::side_chart(run),
-            _ => charts::convergence(&self.document, self.mode.race(), self.view.axis),
-        }
-    }
-
     /// For a preview. That of an animation is the moment on the screen.
     pub fn scene_to_export(&self, action: FileAction, options: &PictureOptions) -> Result<Scene> {
         let picture = self.picture(options)?;
         let view = &picture.style.view;
         Ok(if action == FileAction::SaveChart {
-            self.chart_to_export().scene(view.size, &view.palette)
+            self.drawing_on_show().scene(view.size, &view.palette)
         } else {
             picture.scene()
         })
@@ -185,7 +175,7 @@ impl State {
                 }
                 Export::Workspace(Box::new(workspace))
             }
-            (FileAction::SaveChart, _) => Export::Chart(self.chart_to_export(), style()?),
+            (FileAction::SaveChart, _) => Export::Chart(self.drawing_on_show(), style()?),
             (FileAction::SaveAnimation, Some(run)) => {
                 let range = FrameRange {
                     after: run.position().filter(|_| !options.from_start && !run.is_at_end()).unwrap_or(0),

@@ -1,60 +1,100 @@
-//! Draws a chart with egui_plot. Exports draw the same chart with `scene`.
+//! Shows a chart. Its axes and names are those of an export; egui_plot draws the values and answers the pointer.
 
-use egui::{Color32, Ui};
+use std::hash::Hash;
+use std::sync::Arc;
+
+use egui::{Align2, Color32, FontId, Pos2, Rect, Role, Ui, UiBuilder, Vec2, WidgetInfo};
 use egui_plot::{
-    AxisHints, Bar, BarChart, GridInput, GridMark, HoverPosition, Line, LineStyle, Plot, PlotBounds,
-    PlotResponse, PlotUi, Points, VLine,
+    Bar, BarChart, HoverPosition, Line, LineStyle, Plot, PlotBounds, PlotResponse, PlotUi, Points,
 };
 
-use crate::app::paint::{colour, palette};
-use crate::scene::{Chart, Series, Style, Unit, round_marks};
+use crate::app::paint::{colour, paint, palette};
+use crate::app::theme::{PRESENTED_CODE, SMALL, colours};
+use crate::scene::chart::Axes;
+use crate::scene::{Chart, Colour, Scene, Series, Style};
 
-/// The distance on the screen that egui_plot's `base_step_size` stands for.
-const GRID_PIXELS: f64 = 8.0;
-
-pub fn show(chart: &Chart, ui: &mut Ui) -> PlotResponse<()> {
-    let (palette, [x, y]) = (palette(ui.ctx()), [chart.x.unit, chart.y.unit]);
-    let axis = |hints: AxisHints<'static>, unit: Unit| {
-        let always_legible = 1.0..=2.0;
-        vec![hints.label_spacing(always_legible).formatter(move |mark, _| unit.mark(mark.value))]
+/// It fills the room that is left. The inner value is the middle of the label along the bottom.
+pub fn show(chart: &Chart, ui: &mut Ui) -> PlotResponse<Pos2> {
+    let (room, palette) = (ui.available_rect_before_wrap(), palette(ui.ctx()));
+    let axes = Axes::new(chart, room.size().into(), type_size(room.size()));
+    let area = Rect::from_min_size(room.min + axes.origin.into(), axes.area.into());
+    let draw_shapes = |ui: &Ui, shapes| {
+        paint(ui.painter(), room.min, &Scene { size: room.size().into(), background: Colour::NONE, shapes })
     };
-    let is_narrow = ui.available_width() < 300.0;
-    let plot = Plot::new(&chart.y.label)
-        .width(ui.available_width() - 8.0)
-        .custom_x_axes(axis(AxisHints::new_x(), x))
-        .custom_y_axes(axis(AxisHints::new_y().min_thickness(if is_narrow { 30.0 } else { 44.0 }), y))
-        .x_grid_spacer(even_marks(if is_narrow { 32.0 } else { 56.0 }))
-        .y_grid_spacer(even_marks(20.0))
-        .show_axes(chart.corners.is_some())
-        .show_grid(chart.corners.is_some())
-        .grid_spacing(GRID_PIXELS as f32..=60.0)
-        .grid_color(colour(palette.muted.faded(0.2)))
+    let all = || chart.series.iter().chain(&chart.highlights);
+    if !chart.is_empty() {
+        let unplotted = axes.data(all().filter(|series| !is_plotted(series)), &palette, true);
+        draw_shapes(ui, [axes.grid(&palette), vec![unplotted]].concat());
+    }
+
+    let [x, y] = [chart.x.unit, chart.y.unit];
+    let plot = Plot::new((&chart.x.label, &chart.y.label))
+        .min_size(Vec2::ZERO)
+        .width(area.width())
+        .height(area.height())
+        .show_axes(false)
+        .show_grid(false)
+        .show_background(false)
+        .show_crosshair(false)
         .allow_drag(false)
         .allow_zoom(false)
         .allow_scroll(false)
         .allow_boxed_zoom(false)
         .allow_axis_zoom_drag(false)
-        .show_crosshair(false)
         .label_formatter(move |hover| match hover {
             HoverPosition::NearDataPoint { plot_name, position, .. } => {
                 Some(format!("{plot_name}\n{} at {}", y.value(position.y), x.value(position.x)))
             }
             HoverPosition::Elsewhere { .. } => None,
         });
-    plot.show(ui, |plot| {
-        let Some([min, max]) = chart.corners else { return };
+    let shown = plot.show(&mut ui.new_child(UiBuilder::new().max_rect(area)), |plot| {
+        let [min, max] = axes.corners();
         plot.set_plot_bounds(PlotBounds::from_min_max(min, max));
-        for series in chart.series.iter().chain(&chart.highlights) {
-            draw(plot, chart, series, colour(series.hue.in_palette(&palette)));
+        for series in all().filter(|series| is_plotted(series)) {
+            draw(plot, chart, series, axes.zoom(), colour(series.hue.in_palette(&palette)));
         }
-        for &at in &chart.cursors {
-            plot.vline(VLine::new("cursor", at).color(colour(palette.ink)).width(1.0).allow_hover(false));
-        }
-    })
+        room.min + axes.x_label_centre().into()
+    });
+    shown.response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, description(chart)));
+    if chart.is_empty() {
+        placeholder(ui, room, &chart.note);
+    } else {
+        draw_shapes(ui, axes.labels(&palette));
+    }
+    ui.advance_cursor_after_rect(room);
+    shown
+}
+
+/// For a screen reader.
+fn description(chart: &Chart) -> String {
+    let mut letters = chart.y.label.chars();
+    let initial = String::from_iter(letters.next().into_iter().flat_map(char::to_uppercase));
+    format!("{initial}{} by {}", letters.as_str(), chart.x.label)
+}
+
+/// It grows with the chart, so that one in the place of the map can be read from the back of a room.
+pub fn type_size(room: Vec2) -> f32 {
+    (room.x / 48.0).min(room.y / 26.0).round().clamp(SMALL, PRESENTED_CODE + 2.0)
+}
+
+/// Says what will be here.
+pub fn placeholder(ui: &Ui, room: Rect, text: &str) {
+    let (font, ink) = (FontId::proportional(type_size(room.size())), colours(ui.ctx()).muted);
+    let text = ui.painter().layout(text.to_owned(), font, ink, room.width());
+    ui.painter().galley(Align2::CENTER_CENTER.anchor_size(room.center(), text.size()).min, text, ink);
+}
+
+/// For what takes too long to work out in every frame: it is made anew only when `version` changes.
+pub fn cached<T: Send + Sync + 'static>(ui: &Ui, version: impl Hash, make: impl FnOnce() -> T) -> Arc<T> {
+    let (id, version) = (ui.scope_id().with("cached"), egui::util::hash(version));
+    let kept = ui.data(|data| data.get_temp::<(u64, Arc<T>)>(id)).filter(|(old, _)| *old == version);
+    let value = kept.map_or_else(|| Arc::new(make()), |(_, value)| value);
+    ui.data_mut(|data| data.insert_temp(id, (version, value.clone())));
+    value
 }
 
 /// Where along the bottom the pointer is pressed.
-pub fn pressed_at(shown: &PlotResponse<()>) -> Option<f64> {
+pub fn pressed_at<T>(shown: &PlotResponse<T>) -> Option<f64> {
     shown.response.interact_pointer_pos().map(|at| shown.transform.value_from_position(at).x)
 }
 
@@ -63,31 +103,33 @@ pub fn nearest(values: impl Iterator<Item = f64>, x: f64) -> Option<usize> {
     values.enumerate().min_by(|a, b| (a.1 - x).abs().total_cmp(&(b.1 - x).abs())).map(|(place, _)| place)
 }
 
-fn draw(plot: &mut PlotUi, chart: &Chart, series: &Series, colour: Color32) {
+/// Whether egui_plot has a mark for it.
+fn is_plotted(series: &Series) -> bool {
+    let look = series.style.look();
+    look.line.is_some() || look.dots.is_some() || matches!(series.style, Style::Bars { .. })
+}
+
+fn draw(plot: &mut PlotUi, chart: &Chart, series: &Series, zoom: f32, colour: Color32) {
     let (name, points, look) = (&series.name, &series.points, series.style.look());
     if let Some((width, opacity)) = look.line {
         // egui_plot would fill in a line that it takes for a dense signal.
         let line = Line::new(name, points.clone()).allow_band(false).allow_hover(look.dots.is_none());
         let dashes = if series.style == Style::Dashes { LineStyle::dashed_dense() } else { LineStyle::Solid };
-        plot.line(line.width(width).color(colour.gamma_multiply(opacity)).style(dashes));
+        plot.line(line.width(zoom * width).color(colour.gamma_multiply(opacity)).style(dashes));
     }
     if let Some((radius, opacity)) = look.dots {
-        plot.points(Points::new(name, points.clone()).radius(radius).color(colour.gamma_multiply(opacity)));
+        // Discs stand for more than their place, which their own panel tells.
+        let dots =
+            Points::new(name, points.clone()).allow_hover(!matches!(series.style, Style::Discs { .. }));
+        plot.points(dots.radius(zoom * radius).color(colour.gamma_multiply(opacity)));
     }
     if let Style::Bars { width } = series.style {
-        let (label, [x, y]) = (chart.x.label.clone(), [chart.x.unit, chart.y.unit]);
-        let bars = points.iter().map(|&[at, height]| Bar::new(at, height).width(width).fill(colour));
-        let described = move |bar: &Bar, _: &BarChart| {
-            format!("{label} = {}: {}", x.value(bar.argument), y.value(bar.value))
-        };
+        let [x, y] = [chart.x.unit, chart.y.unit];
+        let bars = points
+            .iter()
+            .map(|&[at, height]| Bar::new(at, height).width(width).fill(colour).stroke(egui::Stroke::NONE));
+        let described =
+            move |bar: &Bar, _: &BarChart| format!("{} at {}", y.value(bar.value), x.value(bar.argument));
         plot.bar_chart(BarChart::new(name, bars.collect()).element_formatter(Box::new(described)));
-    }
-}
-
-/// Round values at least `pixels` apart, all of equal weight, so that every label is legible.
-fn even_marks(pixels: f64) -> impl Fn(GridInput) -> Vec<GridMark> {
-    move |GridInput { bounds: (low, high), base_step_size }| {
-        let (values, step_size) = round_marks([low, high], base_step_size * pixels / GRID_PIXELS);
-        values.map(|value| GridMark { value, step_size }).collect()
     }
 }

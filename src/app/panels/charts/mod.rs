@@ -1,26 +1,28 @@
 //! The charts, and the tabs that choose one.
 
 pub(super) mod chart;
-mod plot;
-pub(in crate::app) mod population;
+pub(super) mod landscape;
+mod lengths;
 mod runs;
-pub(in crate::app) mod search_tree;
+mod search_tree;
+pub(super) mod thumbnails;
 
 use egui::{Sides, Ui};
 use egui_material_icons::icons;
 
 use super::trade_off;
 use crate::app::commands::Commands;
-use crate::app::widgets::{icon_button, note, tab};
+use crate::app::widgets::{icon_button, tab};
+use crate::scene::chart::Drawing;
 use crate::state::State;
-use crate::state::charts::{self, ChartKind};
+use crate::state::charts::ChartKind;
 use crate::state::command::ViewCommand;
 
 pub fn tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let (shown, mut chosen) = (state.chart(), None);
     let tabs = |ui: &mut Ui| {
         ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = egui::vec2(14.0, 0.0);
+            ui.spacing_mut().item_spacing = egui::vec2(12.0, 0.0);
             let clicked = state
                 .charts()
                 .into_iter()
@@ -34,21 +36,24 @@ pub fn tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
     commands.0.extend(chosen.map(|kind| ViewCommand::ShowChart(kind).into()));
 }
 
+/// Whether the column of a race has the landscape above its tabs. It need not be there twice.
+pub fn has_landscape_above(state: &State) -> bool {
+    state.charts().contains(&ChartKind::Landscape) && state.chart() != Some(ChartKind::Landscape)
+}
+
 /// The chosen chart, in all the room that is left.
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let document = &state.document;
-    match (state.chart(), document.run(), state.mode.trade_off()) {
-        (Some(ChartKind::Length), ..) => {
-            plot::show(document, state.mode.race(), state.view.axis, ui, commands)
-        }
-        (Some(ChartKind::Runs), ..) => runs::show(document, ui, commands),
-        (Some(ChartKind::Population), ..) => population::show(document, ui, commands),
-        (Some(ChartKind::Tree), Some(run), _) => search_tree::show(ui, run),
-        (Some(kind @ (ChartKind::Alphas | ChartKind::Trails)), Some(run), _) => {
-            note(ui, if kind == ChartKind::Alphas { "Chance of each α" } else { "Trails on the best" });
-            chart::show(&charts::side_chart(run), ui);
-        }
-        (Some(ChartKind::TradeOff), _, Some(trade_off)) => trade_off::plot(trade_off, ui, commands),
-        _ => {}
+    let Some(kind) = state.chart() else { return };
+    match kind {
+        ChartKind::Length => lengths::show(state, ui, commands),
+        ChartKind::Landscape => landscape::show(state, ui, commands),
+        ChartKind::Filmstrip => thumbnails::filmstrip(state, &state.shown_entries(), ui, commands),
+        ChartKind::Runs => runs::show(&state.document, ui, commands),
+        ChartKind::TradeOff => trade_off::plot(state, ui, commands),
+        _ => match state.drawing(kind) {
+            Drawing::Chart(chart) => drop(chart::show(&chart, ui)),
+            Drawing::Thumbnails(members) => thumbnails::population(&members, &state.document, ui, commands),
+            Drawing::Tree(tree) => search_tree::show(&tree, ui),
+        },
     }
 }

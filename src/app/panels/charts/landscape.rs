@@ -1,0 +1,57 @@
+//! The landscape of local optima. Pointing at a dot shows its tour, and a click goes to the moment it was reached.
+
+use egui::{CursorIcon, Pos2, Ui};
+use egui_plot::PlotPoint;
+
+use super::{chart, thumbnails};
+use crate::app::commands::Commands;
+use crate::app::theme::colours;
+use crate::app::widgets::{bold, note};
+use crate::scene::chart::{Dot, Landscape, Thumbnail};
+use crate::state::State;
+use crate::words::{count, short};
+
+/// How near to a dot the pointer must be.
+const REACH: f32 = 12.0;
+
+pub fn with_heading(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    ui.label(bold("Landscape"));
+    show(state, ui, commands);
+}
+
+pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    let methods = state.trajectories();
+    let version = Vec::from_iter(methods.iter().flat_map(|method| {
+        method
+            .runs
+            .iter()
+            .map(move |(run, visits)| (&method.name, method.hue, run, thumbnails::version(visits)))
+    }));
+    let landscape = chart::cached(ui, version, || Landscape::of(&methods));
+    let shown = chart::show(&landscape.chart, ui);
+    let Some(pointer) = shown.response.hover_pos() else { return };
+    let place = |dot: &Dot| -> Pos2 { shown.transform.position_from_point(&PlotPoint::from(dot.at)) };
+    let near =
+        landscape.dots.iter().map(|dot| (dot, place(dot).distance(pointer))).filter(|near| near.1 < REACH);
+    let Some((dot, _)) = near.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
+    ui.painter().circle_stroke(place(dot), 7.0, (1.5, colours(ui.ctx()).ink));
+    if shown.response.clicked() {
+        commands.0.extend(state.way_to(dot.run, &dot.first));
+    }
+    shown.response.on_hover_cursor(CursorIcon::PointingHand).on_hover_ui_at_pointer(|ui| {
+        let tour = Thumbnail::of_visit(
+            &state.document.loaded.layout,
+            &dot.first,
+            landscape.best.as_deref(),
+            dot.hue,
+        );
+        thumbnails::enlarged(&tour, ui);
+        ui.label(bold(format!("Length {}", short(tour.length))));
+        ui.label(match tour.new_edges {
+            0 => "The best so far".to_owned(),
+            edges => format!("Marked: {} that the best lacks", count(edges, "edge")),
+        });
+        note(ui, landscape.visits_in_words(dot).join("\n"));
+        note(ui, format!("Click to go to iteration {}.", dot.first.ended.iteration));
+    });
+}
