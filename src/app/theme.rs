@@ -34,6 +34,9 @@ pub(super) const CORNER: u8 = 6;
 pub(super) const ROOMY: f32 = 1000.0;
 pub(super) const NARROW: f32 = 820.0;
 
+/// Over the window, while a form blocks it.
+pub(super) const BACKDROP: Color32 = Color32::from_black_alpha(70);
+
 /// Those of the controls. The map's and the charts' are in [`Palette`], which exports share.
 #[derive(Clone, Copy)]
 pub(super) struct Colours {

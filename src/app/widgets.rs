@@ -245,11 +245,15 @@ pub(super) fn scrolling(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
 pub(super) fn modal(context: &Context, name: &str, order: Order, contents: impl FnOnce(&mut Ui)) -> bool {
     let (id, frame) = (Id::unique(name), Frame::popup(&context.global_style()).inner_margin(20));
     let room = context.content_rect().size() - Vec2::splat(56.0);
-    let modal = Modal::new(id).area(Modal::default_area(id).order(order)).frame(frame).show(context, |ui| {
-        ui.spacing_mut().item_spacing.y = 8.0;
-        ui.set_max_size(room);
-        ScrollArea::both().show(ui, contents);
-    });
+    let modal = Modal::new(id)
+        .area(Modal::default_area(id).order(order))
+        .frame(frame)
+        .backdrop_color(theme::BACKDROP)
+        .show(context, |ui| {
+            ui.spacing_mut().item_spacing.y = 8.0;
+            ui.set_max_size(room);
+            ScrollArea::both().show(ui, contents);
+        });
     modal.should_close()
 }
 

@@ -18,7 +18,7 @@ use crate::trace::Seek;
 
 const KEYWORDS: [&str; 9] = ["if", "else", "for", "each", "while", "until", "repeat", "return", "either"];
 /// The height of a line, in sizes of its type.
-const LEADING: f32 = 1.65;
+const LEADING: f32 = 1.6;
 const GUTTER: f32 = 30.0;
 
 fn type_size(state: &State) -> f32 {
@@ -27,7 +27,7 @@ fn type_size(state: &State) -> f32 {
 
 /// The same for every block, so that the chart beneath stands still.
 pub fn height(state: &State) -> f32 {
-    30.0 + 10.0 * (LEADING * type_size(state)).round()
+    34.0 + 10.0 * (LEADING * type_size(state)).round()
 }
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {

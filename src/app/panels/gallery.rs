@@ -37,7 +37,7 @@ pub fn show(state: &State, card: Card, ui: &mut Ui, commands: &mut Commands) {
     if card == Card::Generator {
         commands
             .edit(&state.recipe, Command::Generate, |recipe, commands| generator::show(recipe, ui, commands));
-        return drop(note(ui, description(instance)));
+        return drop(note(ui, format!("On the map: {}", description(instance).replace('\n', ";  "))));
     }
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 2.0;

@@ -45,8 +45,11 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
         let tooltip = "The same seed gives the same points.";
         field(ui, "Instance seed", tooltip, |ui| ui.add(DragValue::new(&mut recipe.seed)));
     });
-    let another = main_button(ui, "Another").on_hover_text("Generate with the next seed.");
-    commands.on_click(another, Command::Generate(Recipe { seed: recipe.seed.wrapping_add(1), ..*recipe }));
+    ui.horizontal(|ui| {
+        commands.on_click(main_button(ui, "Generate"), Command::Generate(*recipe));
+        let next = Recipe { seed: recipe.seed.wrapping_add(1), ..*recipe };
+        commands.button(ui, "Another", Command::Generate(next)).on_hover_text("Generate with the next seed.");
+    });
 }
 
 fn preset(recipe: &mut Recipe, ui: &mut Ui) {

@@ -28,7 +28,10 @@ pub fn list(instance: &Instance, current: Option<&Algorithm>, ui: &mut Ui) -> Op
         for (place, algorithm) in found.iter().enumerate() {
             if family.replace(algorithm.family) != Some(algorithm.family) {
                 ui.add_space(10.0);
-                ui.indent("family", |ui| section(ui, purpose(algorithm.family)));
+                let indent = egui::Margin::symmetric(10, 2);
+                egui::Frame::NONE
+                    .inner_margin(indent)
+                    .show(ui, |ui| section(ui, &purpose(algorithm.family).to_uppercase()));
             }
             let is_lit = if query.is_used() { marked == place } else { current == Some(&**algorithm) };
             let row = entry(algorithm, is_lit, ui);

@@ -27,10 +27,15 @@ pub fn show(state: &State, ui: &mut Ui) {
     ui.scope(|ui| {
         (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 18.0);
         let weak = |text: String| RichText::new(text).weak();
-        let best_so_far = best.map_or(String::new(), |best| format!("best {}", short(best)));
-        pair(ui, |ui| drop(section(ui, &instance.terms().length.to_uppercase())), weak(best_so_far));
-        length(instance, figure, size, ui);
-        ui.label(coverage(instance, figure, ui));
+        let name = |ui: &mut Ui| drop(section(ui, &instance.terms().length.to_uppercase()));
+        pair(ui, name, coverage(instance, figure, ui));
+        ui.horizontal(|ui| {
+            length(instance, figure, size, ui);
+            if let Some(best) = best {
+                let best = Label::new(weak(format!("best\n{}", short(best)))).halign(Align::Max);
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.add(best.extend()));
+            }
+        });
         if let Some(bound) = bound(state, run).filter(|_| is_watching) {
             let verdict = match best.map(|best| gap(best, bound)) {
                 Some(0.0) => bold("✓ optimal"),
@@ -56,7 +61,7 @@ pub fn length(instance: &Instance, figure: &Figure, size: f32, ui: &mut Ui) {
     let has_tour = !figure.tour.is_empty() || figure.fractional.is_some();
     let (number, unit) =
         if has_tour { (short(figure.length), instance.unit()) } else { ("–".to_owned(), "") };
-    let fitted = size.min(1.5 * ui.available_width() / (number.len() + unit.len()) as f32);
+    let fitted = size.min(1.5 * (ui.available_width() - 56.0) / (number.len() + unit.len()) as f32);
     let line =
         TextFormat { line_height: Some(1.2 * size), ..TextFormat::simple(bold_font(fitted), colours.ink) };
     text.append(&number, 0.0, line);

@@ -7,7 +7,7 @@ use strum::IntoEnumIterator;
 
 use crate::app::actions::{ACTIONS, name_and_keys};
 use crate::app::commands::Commands;
-use crate::app::theme::colours;
+use crate::app::theme::{BACKDROP, colours};
 use crate::app::widgets::{note, quiet, set_width};
 use crate::solver;
 use crate::state::command::{LessonCommand, ViewCommand};
@@ -72,7 +72,7 @@ pub(super) fn matches(query: &str, text: &str) -> bool {
 pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     let (id, frame) = (Id::unique("search"), Frame::popup(&context.global_style()));
     let area = Modal::default_area(id).anchor(Align2::CENTER_TOP, [0.0, 60.0]);
-    let modal = Modal::new(id).area(area).frame(frame).show(context, |ui| {
+    let modal = Modal::new(id).area(area).frame(frame).backdrop_color(BACKDROP).show(context, |ui| {
         set_width(ui, 480.0);
         let query = Query::show(ui, "Find a command, an example, a method or a lesson");
         let mut found = everything(state);

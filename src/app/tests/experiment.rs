@@ -11,7 +11,7 @@ use crate::trace::Seek;
 impl Window {
     fn in_experiment() -> Self {
         let mut window = Self::open();
-        window.click("Experiment");
+        window.menu("More", "Experiment");
         window
     }
 
@@ -101,7 +101,7 @@ fn the_results_fill_in_while_it_runs_and_it_can_be_stopped() {
         .wait_until(|state| state.experiment.results.as_ref().is_some_and(|results| results.runs.len() > 2));
     assert!(window.shows("provisional") && window.shows("Figure: Convergence"));
     window.click("Watch");
-    window.click("Experiment (running)");
+    window.menu("More", "Experiment (running)");
     window.click("Stop experiment");
     window.finish_experiment();
     assert!(folder.path().join("plan-results/report.html").exists() && window.shows("Run experiment"));

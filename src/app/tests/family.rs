@@ -13,7 +13,7 @@ use crate::words::short;
 impl Window {
     pub(super) fn on_example(name: &str) -> Self {
         let mut window = Self::open();
-        window.menu("Examples", name);
+        window.example(name);
         window
     }
 
@@ -41,7 +41,7 @@ fn every_problem_has_an_example_on_which_each_method_that_fits_can_be_stepped() 
             }
             assert!(window.shows("Current line: "), "{} on {problem}", algorithm.name);
         }
-        window.click("Best tour");
+        window.menu("Ways to solve", "Best tour");
         window.wait_until(|state| state.document.run().unwrap().ending.is_some());
         assert!(window.shows("A feasible tour"), "{problem}");
     }
@@ -51,8 +51,7 @@ fn every_problem_has_an_example_on_which_each_method_that_fits_can_be_stepped() 
 fn the_menu_offers_only_what_fits() {
     for (example, offered, withheld) in [("Market days", "AEH", "VNS 3"), ("Refuelling", "VNS 3", "AEH")] {
         let mut window = Window::on_example(example);
-        window.0.get_by_role_and_label(Role::ComboBox, "Method").click();
-        window.settle();
+        window.press(Key::M);
         assert!(window.shows(offered) && !window.shows(withheld) && !window.shows("PRIMAL1"));
     }
 }
@@ -60,12 +59,13 @@ fn the_menu_offers_only_what_fits() {
 #[test]
 fn the_population_can_be_clicked_and_relinking_shows_its_guide() {
     let mut window = Window::on_example("Market days");
-    window.pick("Method", "AEH");
+    window.method("AEH");
     window.press(Key::Num2);
     window.step_until("sets out for the elite");
     let at_the_step = window.state().document.viewer.figure.clone();
     assert!(!at_the_step.guide.is_empty());
 
+    window.click("Population");
     let elite = window.state().document.run().unwrap().moment().unwrap().frame.population[0].clone();
     for expected in [&*elite.tour, &at_the_step.tour] {
         window
@@ -80,8 +80,8 @@ fn the_population_can_be_clicked_and_relinking_shows_its_guide() {
 #[test]
 fn the_trade_off_offers_the_prize_and_the_radius() {
     let mut window = Window::on_example("Market days");
-    for (tab, axis) in [("Trade-off", "Length by required prize"), ("Radius", "Length by radius")] {
-        window.click(tab);
-        assert!(window.shows(axis));
-    }
+    window.menu("More", "Trade-off");
+    assert!(window.shows("Length by required prize"));
+    window.click("Radius");
+    assert!(window.shows("Length by radius"));
 }

@@ -21,7 +21,7 @@ impl Window {
 fn saving_a_plan_over_a_file_asks_first() {
     let (mut window, file) = (Window::open(), tempfile::Builder::new().suffix(".ron").tempfile().unwrap());
     fs::write(&file, "mine").unwrap();
-    window.click("Experiment");
+    window.menu("More", "Experiment");
     window.click("Save plan");
     window.give_path(file.path());
     assert!(window.shows("This file exists already."));

@@ -1,10 +1,17 @@
 //! The window, driven as a person would: by labels and keys. A missing glyph or an unnamed control fails too.
 
-mod classroom;
+mod charts;
+mod editing;
 mod experiment;
 mod family;
 mod files;
+mod importing;
+mod layout;
+mod lessons;
+mod pickers;
+mod pointer;
 mod proof;
+mod race;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -32,7 +39,11 @@ struct Window(Harness<'static, Option<App>>);
 
 impl Window {
     fn first_launch() -> Self {
-        let builder = Harness::builder().with_size([1024.0, 768.0]).with_context_setup(theme::install);
+        Self::of_size([1024.0, 768.0])
+    }
+
+    fn of_size(size: [f32; 2]) -> Self {
+        let builder = Harness::builder().with_size(size).with_context_setup(theme::install);
         let show = |ui: &mut Ui, app: &mut Option<App>| {
             app.get_or_insert_with(|| App::new(ui.ctx(), Default::default(), Default::default())).show(ui)
         };
@@ -80,8 +91,23 @@ impl Window {
 
     fn menu(&mut self, menu: &str, item: &str) {
         self.click(menu);
-        self.0.get_all_by_label_contains(item).last().unwrap().click();
+        self.click_like(item);
+    }
+
+    fn click_like(&mut self, part_of_label: &str) {
+        self.0.get_all_by_label_contains(part_of_label).last().unwrap().click_accesskit();
         self.settle();
+    }
+
+    fn example(&mut self, name: &str) {
+        let example = EXAMPLES.iter().find(|example| example.heading("NAME").contains(name));
+        self.give(Command::OpenExample(example.unwrap()));
+    }
+
+    fn method(&mut self, title: &str) {
+        self.click_like("Method: ");
+        self.fill(Role::TextInput, "Search the methods", title);
+        assert!(self.state().job.algorithm.title.contains(title));
     }
 
     fn pick(&mut self, list: &str, option: &str) {
@@ -110,7 +136,7 @@ impl Window {
     }
 
     fn run_to_end(&mut self) {
-        self.click("Run");
+        self.click("Solve");
         self.wait_until(|state| state.document.run().unwrap().ending == Some(Ending::Finished));
     }
 
@@ -135,28 +161,30 @@ fn the_first_launch_explains_the_problem_and_plays_it() {
 #[test]
 fn generate_run_compare_and_export() {
     let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
-    window.click("Random instance");
+    window.click_like("Instance: ");
+    window.click("Random");
     window.fill(Role::SpinButton, "Points", "45");
-    window.click("Generate");
     let instance = Recipe { points: 45, ..Recipe::default() }.generate().unwrap();
     assert_eq!(**window.state().document.instance(), instance);
-    window.click("Random instance");
+    window.press(Key::Escape);
 
     window.run_to_end();
-    window.pick("Method", "GRASP");
+    window.method("GRASP");
     window.run_to_end();
-    assert!(window.shows("ILS, seed 1") && window.shows("GRASP, seed 1") && window.shows("Chance of each α"));
+    window.click("Runs");
+    assert!(window.shows("ILS, seed 1") && window.shows("GRASP, seed 1") && window.shows("α"));
 
     for (item, file) in [("Export picture", "map.png"), ("Export picture", "map.svg")] {
-        window.menu("File", item);
+        window.menu("Export", item);
         window.fill(Role::SpinButton, "Width", "321");
         window.give_path(&folder.path().join(file));
     }
     assert_eq!(resvg::tiny_skia::Pixmap::load_png(folder.path().join("map.png")).unwrap().width(), 321);
     assert!(std::fs::read_to_string(folder.path().join("map.svg")).unwrap().contains("A feasible tour"));
 
-    for (item, file) in [("Export tour by path", "best"), ("Save instance by path", "saved.ron")] {
-        window.menu("File", item);
+    for (menu, item, file) in [("Export", "tour by path", "best"), ("Menu", "instance by path", "saved.ron")]
+    {
+        window.menu(menu, item);
         window.give_path(&folder.path().join(file));
     }
     let exported = formats::tour::read(&folder.path().join("best.tour"), &instance).unwrap();
@@ -184,7 +212,7 @@ fn stepping_back_and_forth_by_button_and_key_gives_the_same_picture() {
     assert!(window.state().document.viewer.figure.tour.is_empty());
     window.click("Skip");
     assert!(window.shows("The tour is built"));
-    window.pick("by", "phase");
+    window.click("phase");
     window.click("Step");
     assert!(window.shows("The local search made"));
     window.press(Key::Num1);
@@ -214,13 +242,15 @@ fn every_method_plays_at_every_depth() {
 #[test]
 fn pause_and_stop_keep_the_best_tour_of_an_endless_run() {
     let mut window = Window::open();
+    window.click("Settings");
     window.pick("Budget", "seconds…");
     window.fill(Role::SpinButton, "Seconds", "100000");
-    window.click("Run");
-    window.wait_until(|state| state.document.run().unwrap().progress.now.iteration > 200);
+    window.press(Key::Escape);
+    window.click("Solve");
+    window.wait_until(|state| state.document.run().unwrap().progress.now.iteration > 160);
     window.click("Pause");
     let paused_at = window.state().document.run().unwrap().progress.now;
-    window.click("Run on");
+    window.click("Solve");
     window.wait_until(|state| state.document.run().unwrap().progress.now.work > paused_at.work);
     window.click("Stop");
     let document = &window.state().document;
@@ -241,7 +271,7 @@ fn a_bad_file_is_explained_and_the_window_keeps_what_it_had() {
     let path = folder.path().join("line.ctp");
     let text = "TYPE: CTP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: REAL_2D\nCOVER_RADIUS: 4\nNODE_COORD_SECTION\n1 0 0\n2 3 four\nROLE_SECTION\n1 T\n2 W";
     std::fs::write(&path, text).unwrap();
-    window.menu("File", "Open by path");
+    window.menu("Menu", "Open by path");
     window.give_path(&path);
     assert!(window.shows("line.ctp, line 7: \"four\" is not a finite number"));
     assert_eq!(
@@ -251,7 +281,7 @@ fn a_bad_file_is_explained_and_the_window_keeps_what_it_had() {
 
     std::fs::write(&path, text.replace("four", "4")).unwrap();
     window.click("Open");
-    window.click("Run");
+    window.click("Solve");
     assert!(window.shows("point 2 is out of reach") && window.state().document.runs.is_empty());
     window.click("Use radius 5");
     window.run_to_end();
@@ -282,23 +312,6 @@ fn a_dropped_file_opens() {
 }
 
 #[test]
-fn every_example_opens_from_the_menu_in_both_themes() {
-    let mut window = Window::open();
-    for (example, theme) in EXAMPLES.iter().zip(["Light", "Dark"].into_iter().cycle()) {
-        window.menu("View", theme);
-        window.press(Key::Escape);
-        window.menu(
-            "Examples",
-            &format!("{} {} points", example.heading("NAME"), example.heading("DIMENSION")),
-        );
-        assert_eq!(window.state().document.instance().name, example.heading("NAME"));
-        assert_eq!(window.shows("T alone covers all of W"), example.heading("NAME") == "Nothing to choose");
-    }
-    window.press(Key::F1);
-    assert!(window.shows("One step forward"));
-}
-
-#[test]
 fn hovering_a_point_says_what_it_covers() {
     let mut window = Window::open();
     window.0.hover_at(window.place_of(crate::model::Point(0)));
@@ -309,13 +322,15 @@ fn hovering_a_point_says_what_it_covers() {
 #[test]
 fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
-    window.pick("Method", "Ant System");
+    window.method("Ant System");
+    window.click("Settings");
     assert!(window.shows("only orders stops"));
+    window.press(Key::Escape);
     window.press(Key::Num1);
     (0..2).for_each(|_| window.click("Step"));
     let early = window.state().document.viewer.figure.trails.clone();
     (0..5).for_each(|_| window.click("Step"));
-    assert!(window.state().document.viewer.figure.trails != early && window.shows("Trails on the best"));
+    assert!(window.state().document.viewer.figure.trails != early && window.shows("Trails"));
     (0..5).for_each(|_| window.click("Back"));
     assert!(window.state().document.viewer.figure.trails == early && !early.edges.shown.is_empty());
 
@@ -324,9 +339,9 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     window.settle();
     assert!(window.shows("Edge ") && window.shows("Pheromone "));
 
-    window.click("Run on");
+    window.click("Solve");
     window.wait_until(|state| state.document.run().unwrap().ending.is_some());
-    window.menu("File", "Export picture");
+    window.menu("Export", "Export picture");
     window.give_path(&folder.path().join("trails.svg"));
     assert!(std::fs::read_to_string(folder.path().join("trails.svg")).unwrap().contains(">pheromone "));
 }
@@ -334,10 +349,10 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
 #[test]
 fn a_set_covering_file_gets_its_own_methods() {
     let mut window = Window::open();
-    window.menu("Examples", "Crews and flights");
+    window.example("Crews and flights");
     window.run_to_end();
     assert!(window.shows("A feasible cover of") && window.shows("24 of 24"));
-    window.pick("Method", "PRIMAL1");
+    window.method("PRIMAL1");
     (0..2).for_each(|_| window.click("Step"));
     assert!(window.shows("By the least c / log₂b, added column"));
 }
@@ -345,8 +360,9 @@ fn a_set_covering_file_gets_its_own_methods() {
 #[test]
 fn best_tour_runs_auto_and_leaves_the_form_alone() {
     let mut window = Window::open();
-    window.click("Best tour");
+    window.menu("Ways to solve", "Best tour");
     window.wait_until(|state| state.document.run().unwrap().ending == Some(Ending::Finished));
+    window.click("Runs");
     assert!(window.shows("Auto, seed 1") && window.shows("A feasible tour"));
     assert_eq!(window.state().job.algorithm.name, "ils");
 }
@@ -354,13 +370,15 @@ fn best_tour_runs_auto_and_leaves_the_form_alone() {
 #[test]
 fn the_reductions_can_be_stepped_and_their_points_stay_greyed() {
     let mut window = Window::open();
+    window.click("Settings");
     window.0.get_by_role_and_label(Role::CheckBox, "Reductions first").click();
     window.settle();
+    window.press(Key::Escape);
     window.click("Step");
     assert!(window.shows("Rule i: ") && window.state().document.viewer.figure.marks.links.len() == 1);
     window.click("Skip");
     assert!(window.shows("The reductions took T from 3 to"));
-    window.click("Run on");
+    window.click("Solve");
     window.wait_until(|state| state.document.run().unwrap().ending.is_some());
     assert!(window.state().document.viewer.figure.inspection.faults.is_empty());
 }

@@ -8,10 +8,10 @@ use super::Window;
 fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {
     let mut window = Window::open();
     window.wait_until(|state| state.document.bound().is_some());
-    window.pick("Method", "H-1-CTP");
+    window.method("H-1-CTP");
     window.run_to_end();
     assert!(window.shows("with a gap of") && !window.shows("optimal"));
-    window.click("Best tour");
+    window.menu("Ways to solve", "Best tour");
     window.wait_until(|state| state.document.run().unwrap().ending.is_some());
     assert!(window.shows("which is proven optimal") && window.shows("gap "));
 }
@@ -21,20 +21,21 @@ fn a_larger_instance_waits_for_the_button() {
     let mut window = Window::on_example("A thousand points");
     let proof = &window.state().document.proof;
     assert!(proof.has_begun && !proof.request.is_open() && proof.bound.is_none());
-    window.click("Prove");
+    window.menu("Ways to solve", "Prove");
     window.wait_until(|state| state.document.bound().is_some());
     [Key::Space, Key::R].into_iter().for_each(|key| window.press(key));
     assert!(
         window.state().document.runs.len() == 1 && window.state().document.run().unwrap().is_at_full_speed()
     );
     window.press(Key::S);
+    window.click("Runs");
     assert!(window.shows("lower bound") && window.shows("CUT-ILP, seed 1"));
 }
 
 #[test]
 fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     let mut window = Window::on_example("Market days");
-    window.pick("Method", "Branch-and-cut");
+    window.method("Branch-and-cut");
     window.step_until("it uses a part of");
     let figure = window.state().document.viewer.figure.clone();
     assert!(figure.fractional.is_some() && figure.inspection.prize > 1019.0 && !window.shows("0 of 18"));
@@ -42,6 +43,7 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     assert!(!window.state().document.viewer.figure.marks.cut.is_empty());
     window.press(Key::Num1);
     window.step_until("so it splits");
+    window.click("Tree");
     assert!(
         window.shows("Search tree")
             && window.state().document.run().unwrap().moment().unwrap().frame.tree.made == 3

@@ -22,7 +22,7 @@ fn the_preview_lets_columns_roles_and_radius_be_corrected() {
     let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
     let [path, exported] = ["survey.csv", "round.csv"].map(|name| folder.path().join(name));
     std::fs::write(&path, SURVEY).unwrap();
-    window.menu("File", "Open by path");
+    window.menu("Menu", "Open by path");
     window.give_path(&path);
     assert!(window.shows("are not both among the headings") && window.shows("São Brás"));
     window.click("Open");
@@ -56,7 +56,7 @@ fn the_preview_lets_columns_roles_and_radius_be_corrected() {
     assert!(window.shows("Wa (point 2) may be visited") && window.shows("Covers: Ho"));
 
     window.run_to_end();
-    window.menu("File", "Export tour by path");
+    window.menu("Export", "Export tour by path");
     window.give_path(&exported);
     assert!(std::fs::read_to_string(exported).unwrap().contains("1,1,São Brás,110.4"));
 }
@@ -86,7 +86,7 @@ fn pasting_never_discards_edits_unasked_and_edits_keep_names() {
     window.press(Key::Delete);
     assert_eq!(window.instance().names(), ["Wa", "Ba"]);
 
-    window.paste(include_str!("../../../../instances/fifteen.ctp"));
+    window.paste(include_str!("../../../instances/fifteen.ctp"));
     assert!(window.shows("save your edits before"));
     window.paste("1\t2\n3\t4\n5\t6");
     assert!(window.0.query_by_label("Discard my edits and open").is_some());
