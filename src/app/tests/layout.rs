@@ -3,7 +3,7 @@
 use egui::{Key, Rect, Role, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 
-use super::Window;
+use super::{HARNESS_MARGIN, Window};
 use crate::search::Phase;
 use crate::state::command::LessonCommand;
 
@@ -22,7 +22,7 @@ impl Window {
     }
 
     fn share_of_map(&self) -> f32 {
-        self.map().area() / self.0.ctx.content_rect().area()
+        self.map().area() / self.0.ctx.content_rect().shrink(HARNESS_MARGIN).area()
     }
 
     fn controls(&self) -> Vec<(String, Role, Rect)> {
@@ -77,11 +77,11 @@ fn no_control_is_cut_off_or_covered_at_any_size_or_scale() {
         for key in [Key::ArrowRight, Key::T, Key::D, Key::G] {
             window.press(key);
             let (controls, screen) =
-                (window.controls(), Rect::from_min_size(Default::default(), size.into()));
+                (window.controls(), window.0.ctx.content_rect().shrink(HARNESS_MARGIN - 0.5));
             // The column scrolls where it is too short, so of its controls only the width counts.
             let column = window.0.query_all_by_label("Map").map(|map| map.rect().right()).fold(0.0, f32::max);
             let in_column =
-                |label: &str, rect: &Rect| rect.left() > column && rect.top() > 44.0 && !is_in_player(label);
+                |label: &str, rect: &Rect| rect.left() > column && rect.top() > 50.0 && !is_in_player(label);
             for (place, (label, _, rect)) in controls.iter().enumerate() {
                 let is_inside = screen.x_range().contains(rect.right())
                     && (in_column(label, rect) || screen.contains_rect(*rect));

@@ -35,6 +35,9 @@ use crate::state::{Command, State};
 use crate::testing::{job, solved};
 use crate::trace::Ending;
 
+/// What the harness leaves free round the window.
+const HARNESS_MARGIN: f32 = 8.0;
+
 struct Window(Harness<'static, Option<App>>);
 
 impl Window {
@@ -43,7 +46,9 @@ impl Window {
     }
 
     fn of_size(size: [f32; 2]) -> Self {
-        let builder = Harness::builder().with_size(size).with_context_setup(theme::install);
+        let builder = Harness::builder()
+            .with_size(size.map(|side| side + 2.0 * HARNESS_MARGIN))
+            .with_context_setup(theme::install);
         let show = |ui: &mut Ui, app: &mut Option<App>| {
             app.get_or_insert_with(|| App::new(ui.ctx(), Default::default(), Default::default())).show(ui)
         };

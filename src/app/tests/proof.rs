@@ -13,7 +13,7 @@ fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {
     assert!(window.shows("with a gap of") && !window.shows("optimal"));
     window.menu("Ways to solve", "Best tour");
     window.wait_until(|state| state.document.run().unwrap().ending.is_some());
-    assert!(window.shows("which is proven optimal") && window.shows("gap "));
+    assert!(window.shows("which is proven optimal") && window.shows("✓ optimal"));
 }
 
 #[test]
