@@ -91,6 +91,15 @@ pub(super) fn icon_button(ui: &mut Ui, picture: MaterialIcon, label: &str) -> Re
     response
 }
 
+/// A button whose list closes at the first click.
+pub(super) fn menu_button(ui: &mut Ui, name: &str, list: impl FnOnce(&mut Ui)) {
+    let height = ui.ctx().content_rect().height() / 2.0;
+    egui::Popup::menu(&button(ui, (name, chevron())).accessible_name(name)).gap(4.0).show(|ui| {
+        (ui.spacing_mut().item_spacing.y, ui.spacing_mut().button_padding.x) = (0.0, 10.0);
+        ScrollArea::vertical().max_height(height).show(ui, list)
+    });
+}
+
 /// The one action of a view that a newcomer should take.
 pub(super) fn main_button(ui: &mut Ui, text: &str) -> Response {
     let colours = colours(ui.ctx());
@@ -259,5 +268,5 @@ pub(super) fn modal(context: &Context, name: &str, order: Order, contents: impl 
 
 /// So wide, unless the window is too narrow for it.
 pub(super) fn set_width(ui: &mut Ui, width: f32) {
-    ui.set_width(width.min(ui.ctx().content_rect().width() - 56.0));
+    ui.set_width(width.min(ui.ctx().content_rect().width() - 72.0));
 }

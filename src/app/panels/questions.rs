@@ -3,7 +3,7 @@
 use egui::{Context, Order, RichText, ScrollArea, Ui};
 
 use crate::app::commands::Commands;
-use crate::app::widgets::{bold, modal, note};
+use crate::app::widgets::{heading, modal, note, set_width};
 use crate::experiment::{Argument, Entry, shell_line};
 use crate::state::command::FileCommand;
 use crate::state::experiment::ExperimentView;
@@ -13,7 +13,7 @@ use crate::state::{Command, Question, State};
 pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     if let Some(dialog) = &state.files.dialog {
         let is_closed = modal(context, "dialog", Order::Foreground, |ui| {
-            ui.label(bold(dialog.action.to_string()));
+            heading(ui, &dialog.action.to_string());
             note(ui, "Choose in the desktop's dialog.");
             ui.horizontal(|ui| {
                 let can_type = state.files.form.is_none() && !dialog.action.is_for_experiment();
@@ -30,11 +30,11 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     let is_closed = modal(context, "question", Order::Foreground, |ui| {
         let answers = match question {
             Question::Discard(_) => {
-                ui.label(bold("Your changes are not saved."));
+                heading(ui, "Your changes are not saved.");
                 [("Discard them", Command::Confirm), ("Keep editing", Command::Decline)]
             }
             Question::Replace(file, _) => {
-                ui.label(bold("This file exists already."));
+                heading(ui, "This file exists already.");
                 ui.label(file.display().to_string());
                 [("Keep it", Command::Decline), ("Replace it", Command::Confirm)]
             }
@@ -58,13 +58,13 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
 }
 
 fn about_plan(view: &ExperimentView, takes_over: bool, ui: &mut Ui) {
-    ui.set_width(560.0);
+    set_width(ui, 560.0);
     if takes_over {
-        ui.label(bold("The folder holds the results of another plan").size(16.0));
+        heading(ui, "The folder holds the results of another plan");
         ui.label("Its runs would be kept, but this plan and its report would take the place of the others.");
     }
     if view.has_commands() {
-        ui.label(bold("This plan runs other programs").size(16.0));
+        heading(ui, "This plan runs other programs");
         ui.label(format!("They can do anything that you can. In {}, it will run:", view.home.display()));
         ScrollArea::vertical().max_height(320.0).show(ui, |ui| {
             for line in view.fields.plan.algorithms.iter().flat_map(command_lines) {

@@ -28,7 +28,8 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let mut names = Vec::from_iter(modes.iter().map(|(name, _)| name.as_str()));
     let tabs = if width < NARROW { 0 } else { TABS };
     let more = if chosen >= tabs { names[chosen] } else { "More" };
-    names.splice(tabs.., [more]);
+    let with_arrow = format!("{more} ▾");
+    names.splice(tabs.., [with_arrow.as_str()]);
 
     let mut right = part(bar, Layout::right_to_left(Align::Center));
     let tabs_width = segment_widths(&right, &names).iter().sum::<f32>() + 6.0;
@@ -38,7 +39,7 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     if !state.hides_solvers {
         let ui = &mut part(bar.with_min_x(middle), Layout::left_to_right(Align::Center));
         let mut buttons = segments(ui, &names, Some(chosen.min(tabs)));
-        commands.card(state, buttons.remove(tabs), Card::Modes, |ui, commands| {
+        commands.card(state, buttons.remove(tabs).accessible_name("More"), Card::Modes, |ui, commands| {
             for (name, command) in &modes[tabs..] {
                 commands.named_item(state, ui, name, command.clone());
             }

@@ -1,9 +1,9 @@
 //! The form for one of a plan's methods, or a grid of them.
 
-use egui::Ui;
+use egui::{Button, Ui};
 
 use super::fields::{budget, lines, optional, optional_text, reductions, text};
-use crate::app::widgets::{button, note};
+use crate::app::widgets::{menu_button, note, quiet};
 use crate::experiment::{Argument, Entry, Plan};
 use crate::solver::{self};
 use crate::words::list;
@@ -19,7 +19,7 @@ pub fn in_words(entry: &Entry) -> String {
 }
 
 pub fn add(plan: &mut Plan, ui: &mut Ui) {
-    ui.menu_button("Add a method", |ui| {
+    menu_button(ui, "Add a method", |ui| {
         let label = Some("mine".to_owned());
         let outside = [
             (
@@ -29,14 +29,16 @@ pub fn add(plan: &mut Plan, ui: &mut Ui) {
             ("A folder of tours", Entry { tours: Some(String::new()), label, ..Entry::default() }),
         ];
         plan.algorithms.extend(
-            outside.into_iter().filter(|(name, _)| button(ui, *name).clicked()).map(|(_, entry)| entry),
+            outside
+                .into_iter()
+                .filter(|(name, _)| quiet(ui, Button::new(*name)).clicked())
+                .map(|(_, entry)| entry),
         );
         ui.separator();
-        egui::ScrollArea::vertical().max_height(380.0).show(ui, |ui| {
-            let chosen = solver::all()
-                .filter(|algorithm| button(ui, &algorithm.title).on_hover_text(algorithm.summary).clicked());
-            plan.algorithms.extend(chosen.map(|algorithm| algorithm.name.to_owned().into()));
+        let chosen = solver::all().filter(|algorithm| {
+            quiet(ui, Button::new(&algorithm.title)).on_hover_text(algorithm.summary).clicked()
         });
+        plan.algorithms.extend(chosen.map(|algorithm| algorithm.name.to_owned().into()));
     });
 }
 

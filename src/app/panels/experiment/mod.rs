@@ -7,32 +7,39 @@ mod plan;
 mod results;
 mod table;
 
-use egui::{CentralPanel, Panel, ProgressBar, TextEdit, Ui};
+use egui::{CentralPanel, Frame, Margin, Panel, ProgressBar, TextEdit, Ui};
+use egui_material_icons::icons;
 
 use crate::app::commands::Commands;
-use crate::app::widgets::{bold, main_button, note, scrolling};
+use crate::app::theme::{MARGIN, colours};
+use crate::app::widgets::{bold, enabled, field, icon_button, main_button, note, scrolling};
 use crate::state::command::{ExperimentCommand, FileCommand};
 use crate::state::experiment::ExperimentView;
 use crate::state::export::FileAction;
 use crate::state::files::typed;
 pub use results::Memory;
 
+const PLAN_WIDTH: f32 = 330.0;
+
 pub fn show(view: &ExperimentView, memory: &mut Memory, ui: &mut Ui, commands: &mut Commands) {
     let set = |fields| ExperimentCommand::SetFields(Box::new(fields));
     commands.edit(&view.fields, set, |fields, commands| {
-        let panel = Panel::left("plan").resizable(false).exact_size(276.0);
-        panel.show(ui, |ui| scrolling(ui, |ui| plan::show(fields, ui, commands)));
-        Panel::top("experiment controls")
-            .resizable(false)
-            .show(ui, |ui| controls(view, &mut fields.folder, ui, commands));
+        let frame = Frame::NONE.fill(colours(ui.ctx()).surface).inner_margin(Margin::symmetric(MARGIN, 12));
+        let panel =
+            Panel::left("plan").resizable(false).exact_size(PLAN_WIDTH.min(ui.available_width() / 2.0));
+        panel.frame(frame).show(ui, |ui| scrolling(ui, |ui| plan::show(fields, ui, commands)));
+        let panel = Panel::bottom("experiment controls").resizable(false);
+        panel.frame(frame).show(ui, |ui| controls(view, &mut fields.folder, ui, commands));
     });
-    CentralPanel::default().show(ui, |ui| results::show(view.results.as_ref(), memory, ui, commands));
+    let paper = Frame::NONE.fill(colours(ui.ctx()).paper).inner_margin(Margin::symmetric(MARGIN + 8, 12));
+    CentralPanel::no_frame()
+        .frame(paper)
+        .show(ui, |ui| results::show(view.results.as_ref(), memory, ui, commands));
 }
 
 fn controls(view: &ExperimentView, folder: &mut String, ui: &mut Ui, commands: &mut Commands) {
-    ui.add_space(6.0);
-    ui.add_enabled_ui(view.running.is_none(), |ui| ui.horizontal(|ui| folder_row(folder, ui, commands)));
-    ui.horizontal(|ui| {
+    ui.add_enabled_ui(view.running.is_none(), |ui| folder_row(folder, ui, commands));
+    ui.horizontal_wrapped(|ui| {
         if let Some(running) = &view.running {
             let stop = commands.button(ui, bold("Stop experiment"), ExperimentCommand::Stop);
             stop.on_hover_text("Finished runs are kept, and it can go on later.");
@@ -43,11 +50,16 @@ fn controls(view: &ExperimentView, folder: &mut String, ui: &mut Ui, commands: &
             };
             return drop(ui.add(ProgressBar::new(share).text(text)));
         }
-        let run = ui.add_enabled_ui(!folder.trim().is_empty(), |ui| main_button(ui, "Run experiment")).inner;
+        let run = enabled(ui, !folder.trim().is_empty(), |ui| main_button(ui, "Run experiment"));
         commands.on_click(run, ExperimentCommand::Run);
-        let write =
-            commands.button_if(ui, view.results.is_some(), "Write report", ExperimentCommand::WriteReport);
-        write.on_hover_text("report.html, runs.csv, LaTeX tables and figures. A run writes them by itself.");
+        let open = commands.button(ui, "Open results", ExperimentCommand::OpenResults(typed(folder)));
+        open.on_hover_text("Show what the folder holds now, wherever it was computed.");
+        if view.results.is_some() {
+            let write = commands.button(ui, "Write report", ExperimentCommand::WriteReport);
+            write.on_hover_text(
+                "report.html, runs.csv, LaTeX tables and figures. A run writes them by itself.",
+            );
+        }
         if view.is_busy() {
             note(ui, "Working…");
         }
@@ -57,16 +69,14 @@ fn controls(view: &ExperimentView, folder: &mut String, ui: &mut Ui, commands: &
         Ok(text) => drop(note(ui, text)),
         Err(error) => drop(ui.colored_label(ui.visuals().error_fg_color, error.to_string())),
     }
-    ui.add_space(3.0);
 }
 
 fn folder_row(folder: &mut String, ui: &mut Ui, commands: &mut Commands) {
-    let label = ui.label("Results folder");
-    let field = ui
-        .add(TextEdit::singleline(folder).desired_width(ui.available_width() - 225.0))
-        .labelled_by(label.id);
-    field.on_hover_text("Runs are stored here as they end. Those that it holds already are not repeated.");
-    commands.button(ui, "Choose folder…", FileCommand::Browse(FileAction::ChooseFolder));
-    let open = commands.button(ui, "Open results", ExperimentCommand::OpenResults(typed(folder)));
-    open.on_hover_text("Show what the folder holds now, wherever it was computed.");
+    let tooltip = "Runs are stored here as they end. Those that it holds already are not repeated.";
+    field(ui, "Results folder", tooltip, |ui| {
+        let browse =
+            icon_button(ui, icons::ICON_FOLDER_OPEN, "Choose folder…").on_hover_text("Choose folder…");
+        commands.on_click(browse, FileCommand::Browse(FileAction::ChooseFolder));
+        ui.add(TextEdit::singleline(folder).desired_width(ui.available_width()))
+    });
 }

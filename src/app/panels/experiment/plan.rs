@@ -1,12 +1,13 @@
 //! The forms that build a plan.
 
-use egui::{Button, CollapsingHeader, TextEdit, Ui};
+use egui::{AsIdSalt, Button, Frame, TextEdit, Ui, vec2};
 
 use super::fields::{budget, lines, number, optional, reductions, text, with_default};
 use super::{instances, methods};
 use crate::app::commands::Commands;
 use crate::app::input;
-use crate::app::widgets::{button, field, heading, number_field};
+use crate::app::theme::{CORNER, colours};
+use crate::app::widgets::{self, button, chevron, enabled, menu_button, number_field, quiet, row, title};
 use crate::experiment::{Plan, Source};
 use crate::state::command::{ExperimentCommand, FileCommand};
 use crate::state::experiment::{PAPERS_PLANS, PlanFields};
@@ -14,11 +15,10 @@ use crate::state::export::FileAction;
 use crate::state::files::typed;
 
 pub fn show(PlanFields { plan, path, .. }: &mut PlanFields, ui: &mut Ui, commands: &mut Commands) {
-    ui.add_space(6.0);
-    file(path, ui, commands);
+    row(ui, |ui| papers(ui, commands), |ui| drop(title(ui, "Plan")));
     section(ui, "Instances");
     members(ui, "instances", &mut plan.instances, instances::in_words, instances::form);
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         plan.instances.extend(button(ui, "Add files").clicked().then(|| String::new().into()));
         let seed = Some(1 + 1000 * plan.instances.len() as u64);
         plan.instances.extend(button(ui, "Add random ones").clicked().then(|| Source {
@@ -32,34 +32,34 @@ pub fn show(PlanFields { plan, path, .. }: &mut PlanFields, ui: &mut Ui, command
     methods::add(plan, ui);
     section(ui, "Runs");
     runs(plan, ui);
-    section(ui, "Report");
-    report(plan, ui);
+    section(ui, "Plan file");
+    file(path, ui, commands);
+    ui.add_space(10.0);
+    folded(ui, "report", "The report's options", |ui| report(plan, ui));
 }
 
 fn section(ui: &mut Ui, text: &str) {
-    ui.separator();
-    heading(ui, text);
+    ui.add_space(10.0);
+    widgets::section(ui, &text.to_uppercase());
+}
+
+fn papers(ui: &mut Ui, commands: &mut Commands) {
+    menu_button(ui, "From the papers", |ui| {
+        for (place, (name, text)) in PAPERS_PLANS.iter().enumerate() {
+            let about: Vec<&str> = text.lines().map_while(|line| line.strip_prefix("// ")).collect();
+            let entry = quiet(ui, Button::new(*name)).on_hover_text(about.join(" "));
+            commands.on_click(entry, ExperimentCommand::UsePapersPlan(place));
+        }
+    });
 }
 
 fn file(path: &mut String, ui: &mut Ui, commands: &mut Commands) {
-    ui.horizontal(|ui| {
-        heading(ui, "Plan");
-        ui.menu_button("From the papers", |ui| {
-            for (place, (name, text)) in PAPERS_PLANS.iter().enumerate() {
-                let about: Vec<&str> = text.lines().map_while(|line| line.strip_prefix("// ")).collect();
-                commands
-                    .button(ui, *name, ExperimentCommand::UsePapersPlan(place))
-                    .on_hover_text(about.join(" "));
-            }
-        });
-    });
-    field(ui, "Plan file", "The paths in a plan are relative to its file.", |ui| {
-        ui.add(TextEdit::singleline(path).hint_text("none yet").desired_width(ui.available_width()))
-    });
-    ui.horizontal(|ui| {
+    let field = ui.add(TextEdit::singleline(path).hint_text("none yet").desired_width(f32::INFINITY));
+    field.accessible_name("Plan file").on_hover_text("The paths in a plan are relative to its file.");
+    ui.horizontal_wrapped(|ui| {
         let (action, has_path) = (FileAction::SavePlan, !path.trim().is_empty());
         commands.button(ui, "Browse…", FileCommand::Browse(FileAction::OpenPlan));
-        if ui.add_enabled(has_path, Button::new("Open plan")).clicked() {
+        if enabled(ui, has_path, |ui| button(ui, "Open plan")).clicked() {
             commands.push(input::open(typed(path), true));
         }
         let save = FileCommand::Save { action, name: action.completed(typed(path)), replaces: false };
@@ -79,17 +79,29 @@ fn members<T>(
     members.retain_mut(|member| {
         place += 1;
         let name: String = name(member).chars().take(32).collect();
-        let folded = CollapsingHeader::new(name).id_salt((id, place)).show_unindented(ui, |ui| {
-            let group = ui.push_id((id, place), |ui| {
-                ui.group(|ui| {
-                    form(member, ui);
-                    button(ui, "Remove").clicked()
-                })
-            });
-            group.inner.inner
+        let is_removed = folded(ui, (id, place), &name, |ui| {
+            form(member, ui);
+            button(ui, "Remove").clicked()
         });
-        folded.body_returned != Some(true)
+        is_removed != Some(true)
     });
+}
+
+/// A box that shows only its name until that is clicked.
+fn folded<R>(ui: &mut Ui, salt: impl AsIdSalt, name: &str, contents: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+    let colours = colours(ui.ctx());
+    let frame = Frame::NONE.fill(colours.paper).stroke((1.0, colours.line)).corner_radius(CORNER);
+    let show = |ui: &mut Ui| {
+        let id = ui.make_persistent_id("is open");
+        let is_open: bool = ui.data(|data| data.get_temp(id)).unwrap_or_default();
+        let head =
+            Button::new(name).right_text(chevron()).truncate().min_size(vec2(ui.available_width(), 30.0));
+        if quiet(ui, head).accessible_name(name).clicked() {
+            ui.data_mut(|data| data.insert_temp(id, !is_open));
+        }
+        is_open.then(|| Frame::NONE.inner_margin(10).show(ui, contents).inner)
+    };
+    ui.push_id(salt, |ui| frame.show(ui, show).inner).inner
 }
 
 fn runs(plan: &mut Plan, ui: &mut Ui) {

@@ -6,7 +6,8 @@ use strum::{Display, EnumIter, IntoEnumIterator};
 use super::table::Rows;
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
-use crate::app::widgets::{bold, heading, note, scrolling};
+use crate::app::theme::HEADING;
+use crate::app::widgets::{heading, list_icon, note, scrolling, segmented, title};
 use crate::experiment::Report;
 use crate::experiment::report::{Cell, Plot, Table};
 use crate::state::command::ExperimentCommand;
@@ -36,16 +37,15 @@ pub struct Memory {
 pub fn show(loaded: Option<&LoadedResults>, memory: &mut Memory, ui: &mut Ui, commands: &mut Commands) {
     let Some(loaded) = loaded else { return introduction(ui) };
     let LoadedResults { report, results, .. } = loaded;
-    ui.horizontal(|ui| {
-        Tab::iter().for_each(|tab| drop(ui.selectable_value(&mut memory.tab, tab, tab.to_string())));
-        ui.separator();
+    ui.horizontal_wrapped(|ui| {
+        segmented(ui, &mut memory.tab, Tab::iter().map(|tab| (tab, tab.to_string())));
         let names = results.instances.iter().map(|on_instance| on_instance.case.name.as_str());
         let current = loaded.case.map_or(0, |case| case + 1);
         if let Some(place) = list(ui, "On", current, ["all instances"].into_iter().chain(names)) {
             commands.push(ExperimentCommand::ChooseInstance(place.checked_sub(1)));
         }
     });
-    ui.separator();
+    ui.add_space(6.0);
     match memory.tab {
         Tab::Summary => scrolling(ui, |ui| summary(&results.manifest.title, report, ui)),
         Tab::Tables => {
@@ -65,13 +65,20 @@ pub fn show(loaded: Option<&LoadedResults>, memory: &mut Memory, ui: &mut Ui, co
 }
 
 fn introduction(ui: &mut Ui) {
-    ui.add_space(12.0);
-    ui.label(bold("Which method is better?").size(19.0));
-    ui.label(
-        "One run cannot tell, since another seed or instance may turn it round. An experiment runs each method many \
-         times on many instances, and tests whether the difference is more than chance.",
-    );
-    ui.label("Choose instances and methods at the left, and press Run experiment. The results fill in as the runs end.");
+    let room = ui.available_rect_before_wrap();
+    let margin = vec2((room.width() - 520.0).max(0.0) / 2.0, (room.height() - 300.0).max(0.0) / 2.5);
+    let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(room.shrink2(margin)));
+    scrolling(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 12.0;
+        title(ui, "Which method is better?");
+        for text in [
+            "One run cannot tell, since another seed or instance may turn it round. An experiment runs each method \
+             many times on many instances, and tests whether the difference is more than chance.",
+            "Choose instances and methods at the left, and press Run experiment. The results fill in as the runs end.",
+        ] {
+            ui.label(RichText::new(text).size(HEADING));
+        }
+    });
 }
 
 /// A drop-down list. Returns the place of an option that was chosen.
@@ -81,10 +88,16 @@ fn list<'a>(
     current: usize,
     options: impl Iterator<Item = &'a str> + Clone,
 ) -> Option<usize> {
-    let row = ui.horizontal(|ui| {
+    let room = vec2(330f32.min(ui.max_rect().width()), ui.spacing().interact_size.y);
+    let row = ui.allocate_ui_with_layout(room, egui::Layout::left_to_right(egui::Align::Center), |ui| {
         let name = ui.label(label);
         let shown = options.clone().nth(current).unwrap_or_default();
-        let list = ComboBox::from_id_salt(label).selected_text(shown).width(280.0).height(480.0).truncate();
+        let list = ComboBox::from_id_salt(label)
+            .selected_text(shown)
+            .width(280f32.min(ui.available_width()))
+            .height(480.0)
+            .icon(list_icon)
+            .truncate();
         let list = list.show_ui(ui, |ui| {
             let clicked = options
                 .enumerate()
@@ -112,14 +125,15 @@ fn by_name<'a>(
     chosen.unwrap_or(current)
 }
 
-fn summary(title: &str, report: &Report, ui: &mut Ui) {
-    heading(ui, title);
+fn summary(name: &str, report: &Report, ui: &mut Ui) {
+    title(ui, name);
     report.cautions.iter().for_each(|caution| drop(ui.colored_label(ui.visuals().warn_fg_color, caution)));
-    report.verdicts.iter().for_each(|verdict| drop(ui.label(RichText::new(verdict).size(14.0))));
+    report.verdicts.iter().for_each(|verdict| drop(ui.label(RichText::new(verdict).size(HEADING))));
     ui.add_space(4.0);
     table(&report.tables[0], ui, 260.0);
     if let Some(plot) = report.plots.first() {
-        ui.label(bold(&plot.title));
+        ui.add_space(8.0);
+        heading(ui, &plot.title);
         let room = ui.clip_rect().bottom() - ui.cursor().top() - 10.0;
         figure(plot, ui, vec2(ui.available_width(), room.clamp(240.0, 420.0)));
     }

@@ -2,12 +2,12 @@
 
 use egui::{Align2, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, vec2};
 
+use crate::app::theme::BODY;
 use crate::app::widgets::bold_font;
 use crate::experiment::report::Cell;
 
-const TYPE_SIZE: f32 = 12.0;
-const ROW_HEIGHT: f32 = 20.0;
-const GUTTER: f32 = 12.0;
+const ROW_HEIGHT: f32 = 24.0;
+const GUTTER: f32 = 18.0;
 /// The widths of the columns follow so many rows, spread over the table.
 const SAMPLED_ROWS: usize = 100;
 const MAX_COLUMN_WIDTH: f32 = 520.0;
@@ -39,7 +39,7 @@ impl Rows<'_> {
             ui.vertical(|ui| {
                 ui.spacing_mut().item_spacing.y = 0.0;
                 let head = draw(ui, &heads, &columns, false, false).rect;
-                ui.painter().hline(head.x_range(), head.bottom(), (1.0, ui.visuals().text_color()));
+                ui.painter().hline(head.x_range(), head.bottom(), (1.0, ui.visuals().weak_text_color()));
                 let body = ScrollArea::vertical().id_salt(id).max_height(max_height - 1.5 * ROW_HEIGHT);
                 body.show_rows(ui, ROW_HEIGHT, self.count, |ui, places| {
                     for place in places {
@@ -56,7 +56,7 @@ impl Rows<'_> {
 }
 
 fn font(cell: &Cell) -> FontId {
-    if cell.is_bold { bold_font(TYPE_SIZE) } else { FontId::proportional(TYPE_SIZE) }
+    if cell.is_bold { bold_font(BODY) } else { FontId::proportional(BODY) }
 }
 
 /// `columns` holds the width of each, and whether it is set flush left.
@@ -77,7 +77,7 @@ fn draw(
     if is_clickable && (response.hovered() || response.has_focus()) {
         ui.painter().rect_filled(rect, 0.0, ui.visuals().selection.bg_fill);
     } else if is_shaded {
-        ui.painter().rect_filled(rect, 0.0, ui.visuals().extreme_bg_color);
+        ui.painter().rect_filled(rect, 0.0, ui.visuals().faint_bg_color);
     }
     let mut left = rect.left();
     for (cell, &(width, is_text)) in cells.iter().zip(columns) {
