@@ -27,7 +27,7 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands, slot: impl FnOn
             numbers::title(state, ui);
         }
         if let Some(bookmark) = lessons.open {
-            lesson::show(lessons, bookmark, !view.is_presenting && !state.hides_solvers, ui, commands);
+            lesson::show(state, bookmark, ui, commands);
             ui.separator();
         }
         if state.mode.race().is_none() {
