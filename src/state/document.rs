@@ -4,20 +4,13 @@ use std::sync::Arc;
 
 use super::description;
 use super::loaded::LoadedInstance;
-use super::request::{Pending, Request};
 use super::viewer::Viewer;
 use crate::error::Error;
-use crate::model::{Instance, Part, Point};
+use crate::model::{Instance, Point};
 use crate::scene::{Figure, free_hue, own_hue};
-use crate::search::{Depth, Limits};
-use crate::solver::{self, Job};
+use crate::search::Depth;
+use crate::solver::Job;
 use crate::trace::{Ending, Run, Seek};
-
-/// Up to this many possible stops a proof starts by itself: by branch-and-cut, and by the black-and-white model.
-const MAX_PROOF_STOPS: usize = 200;
-const MAX_PROOF_CHAIN_STOPS: usize = 10;
-/// A few seconds.
-const MAX_PROOF_WORK: u64 = 200_000_000;
 
 pub(crate) struct RunEntry {
     /// From 1, in the order of starting.
@@ -36,14 +29,6 @@ impl RunEntry {
     }
 }
 
-/// The proof that starts by itself on a small instance.
-#[derive(Default)]
-pub(crate) struct Proof {
-    pub has_begun: bool,
-    pub request: Pending,
-    pub bound: Option<f64>,
-}
-
 pub(crate) struct Document {
     pub loaded: Arc<LoadedInstance>,
     pub runs: Vec<RunEntry>,
@@ -56,7 +41,6 @@ pub(crate) struct Document {
     /// The length that `auto` finds, once the user has asked how good their own tour is.
     pub best_length: Option<f64>,
     pub viewer: Viewer,
-    pub proof: Proof,
     /// The selected run steps on, at this depth, until a caption says this.
     pub(super) sought_caption: Option<(String, Depth)>,
     runs_started: usize,
@@ -72,7 +56,6 @@ impl Document {
             opened_tours: Vec::new(),
             own_tour: Vec::new(),
             best_length: None,
-            proof: Proof::default(),
             sought_caption: None,
             runs_started: 0,
         }
@@ -172,23 +155,17 @@ impl Document {
         all.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(tour, _)| tour)
     }
 
-    /// No tour is shorter.
+    /// No tour is shorter. A proof that is being stepped counts only as far as its cursor.
     pub fn bound(&self) -> Option<f64> {
-        let of_runs = self.runs.iter().filter_map(|entry| Some(entry.run.progress.bounds.last()?.value));
-        of_runs.chain(self.proof.bound).reduce(f64::max).filter(|bound| bound.is_finite())
-    }
-
-    pub fn begin_proof(&mut self) {
-        if std::mem::replace(&mut self.proof.has_begun, true) {
-            return;
-        }
-        let instance = self.instance().clone();
-        let max_stops = if instance.has(Part::Chains) { MAX_PROOF_CHAIN_STOPS } else { MAX_PROOF_STOPS };
-        let is_small = (1..=max_stops).contains(&instance.those_that(Instance::may_visit).len());
-        if let Some(prover) = solver::prover_for(&instance).filter(|_| is_small) {
-            let limits = Limits { work: Some(MAX_PROOF_WORK), ..Limits::default() };
-            self.proof.request = Pending::new(Request::Bound(instance, Job { limits, ..Job::new(prover) }));
-        }
+        let shown = |run: &Run| match run.has_cursor() {
+            true => run.moment()?.frame.bound,
+            false => Some(run.progress.bounds.last()?.value),
+        };
+        self.runs
+            .iter()
+            .filter_map(|entry| shown(&entry.run))
+            .reduce(f64::max)
+            .filter(|bound| bound.is_finite())
     }
 
     pub fn failure(&self) -> Option<Error> {

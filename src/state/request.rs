@@ -42,7 +42,6 @@ pub(crate) enum Request {
     Run(trace::Request),
     /// The figure of a step or else of a best tour, on an instance too large to check at once.
     Figure(Arc<Instance>, Box<FigureSource>),
-    Bound(Arc<Instance>, Job),
     BestLength(Arc<Instance>, Job),
     Standings(Arc<Instance>, Vec<Job>),
     TradeOff(Arc<Instance>, Swept, Job),
@@ -130,7 +129,6 @@ pub(crate) enum Reply {
     Done,
     Run(trace::Reply),
     Figure(Arc<Figure>),
-    Bound(Option<f64>),
     BestLength(Option<f64>),
     Standings(Vec<Standing>),
     TradeOff(f64, Pane),

@@ -34,9 +34,6 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
     Ok(match request {
         Request::Run(request) => Reply::Run(trace::serve(request, connection)?),
         Request::Figure(instance, source) => Reply::Figure(Arc::new(source.figure(&instance))),
-        Request::Bound(instance, job) => {
-            Reply::Bound(solve(&instance, &job, &mut WhileWanted(connection))?.bound)
-        }
         Request::BestLength(instance, job) => Reply::BestLength(
             solve(&instance, &job, &mut WhileWanted(connection))?.best().map(|best| best.length),
         ),

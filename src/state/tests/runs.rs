@@ -118,15 +118,6 @@ fn a_large_instance_gets_its_figures_in_the_background() {
 }
 
 #[test]
-fn a_workspace_that_hides_the_answer_gets_no_bound() {
-    let mut driver = Driver::new();
-    driver.wait_until(|state| state.document.bound().is_some());
-    driver.state.hides_solvers = true;
-    driver.give(Playback::Prove);
-    assert!(!driver.state.document.proof.has_begun && driver.state.document.bound().is_none());
-}
-
-#[test]
 fn the_repair_begins_with_broken_chains_and_ends_with_none() {
     let mut driver = Driver::on_example("Refuelling");
     driver.give(Command::UseAlgorithm(solver::find("bw-c1").unwrap()));

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::workspace::KEEPING_DELAY;
 use crate::error::Result;
 use crate::state::command::{Command, ExperimentCommand};
-use crate::state::document::Proof;
 use crate::state::experiment::PROGRESS_INTERVAL;
 use crate::state::files::FileForm;
 use crate::state::mode::Mode;
@@ -42,11 +41,6 @@ impl State {
         if let Some(notice) = self.document.runs.iter_mut().find_map(|entry| entry.run.notice.take()) {
             self.error = Some(notice.to_owned());
         }
-        if self.hides_solvers {
-            self.document.proof = Proof::default();
-        } else if !self.history.is_mid_gesture {
-            self.document.begin_proof();
-        }
         self.view.card = self.view.card.filter(|&card| self.can_show(card) && !self.is_asking());
         self.files.update();
         self.experiment.update(now);
@@ -59,7 +53,6 @@ impl State {
         let (document, recovery) = (&mut self.document, &mut self.recovery);
         let single = [
             &mut document.viewer.request,
-            &mut document.proof.request,
             &mut self.gallery.request,
             &mut recovery.keeping,
             &mut recovery.recovering,
@@ -95,7 +88,7 @@ impl State {
             let viewers = lanes.map(|(_, viewer)| viewer).chain([&mut self.document.viewer]);
             viewers.filter(|viewer| viewer.request.has(id)).for_each(|viewer| viewer.figure = figure.clone());
         }
-        let (is_proof, is_keeping) = (self.document.proof.request.has(id), self.recovery.keeping.has(id));
+        let is_keeping = self.recovery.keeping.has(id);
         if let Some(file) = self.files.source.as_ref().filter(|_| self.files.loading.has(id) && reply.is_ok())
         {
             self.preferences.remember_file(file);
@@ -107,8 +100,6 @@ impl State {
         }
         match reply.and_then(|reply| self.take_reply(reply)) {
             Ok(()) => {}
-            // Nobody asked for this proof, so its failure is no news.
-            Err(_) if is_proof => {}
             Err(error) if is_keeping => {
                 self.status = format!("Your work is not being kept for recovery: {error}")
             }
@@ -123,7 +114,6 @@ impl State {
 
     fn take_reply(&mut self, reply: Reply) -> Result<()> {
         match reply {
-            Reply::Bound(bound) => self.document.proof.bound = bound,
             Reply::BestLength(length) => self.document.best_length = length,
             Reply::Standings(standings) if let Some(race) = self.mode.race_mut() => {
                 race.standings = Some(standings)
