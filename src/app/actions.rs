@@ -79,6 +79,7 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (None, File(Choose(FileAction::SaveAnimation)), "Export animation…"),
     (None, File(Choose(FileAction::SaveTour)), "Export tour…"),
     (None, File(TypePath(FileAction::SaveTour)), "Export tour by path…"),
+    (None, File(Choose(FileAction::SaveOwnTour)), "Save my tour from Try…"),
     (None, View(ViewCommand::ShowWelcome(true)), "What is a covering tour?"),
     (key(Key::F1), View(ViewCommand::ShowCard(Card::Keys)), "Keys and mouse"),
     (control(Key::Q), Command::Quit, "Quit"),

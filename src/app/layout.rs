@@ -13,6 +13,9 @@ use crate::state::settings::{Card, Screen};
 const MIN_COLUMN: f32 = 280.0;
 /// In a window too small for that, the column gets this share.
 const CRAMPED_COLUMN: f32 = 0.32;
+/// The same two, with the page of a lesson in it.
+const LESSON_COLUMN: f32 = 390.0;
+const CRAMPED_LESSON_COLUMN: f32 = 0.37;
 /// While presenting, the player fades once the pointer has rested for so many seconds.
 const PLAYER_PATIENCE: f32 = 2.0;
 
@@ -54,7 +57,10 @@ pub(super) fn show(state: &State, memory: &mut PanelMemory, ui: &mut Ui, command
 /// The column keeps its share of the width, so that presenting, which enlarges everything, takes none from the map.
 fn side(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Commands) {
     let whole = ui.available_rect_before_wrap();
-    let least = MIN_COLUMN.min(CRAMPED_COLUMN * whole.width());
+    let least = match state.lessons.open {
+        Some(_) => LESSON_COLUMN.min(CRAMPED_LESSON_COLUMN * whole.width()),
+        None => MIN_COLUMN.min(CRAMPED_COLUMN * whole.width()),
+    };
     let width = (state.preferences.column_share * whole.width()).min(whole.width() / 2.0).max(least).round();
     let frame = Frame::NONE.fill(colours(ui.ctx()).surface).inner_margin(Margin::symmetric(MARGIN, 12));
     Panel::right("column").resizable(false).exact_size(width).frame(frame).show(ui, |ui| {

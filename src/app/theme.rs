@@ -18,9 +18,11 @@ pub(super) const BODY: f32 = 13.5;
 pub(super) const HEADING: f32 = 15.5;
 pub(super) const TITLE: f32 = 20.0;
 pub(super) const CAPTION: f32 = 19.0;
+pub(super) const PAGE: f32 = 15.0;
 pub(super) const LENGTH: f32 = 34.0;
 pub(super) const ICON: f32 = 20.0;
 pub(super) const PRESENTED_CODE: f32 = 16.0;
+pub(super) const PRESENTED_PAGE: f32 = 19.0;
 pub(super) const PRESENTED_CAPTION: f32 = 28.0;
 pub(super) const PRESENTED_LENGTH: f32 = 48.0;
 

@@ -9,10 +9,12 @@ use super::experiment::PlanFields;
 use super::export::FileAction;
 use super::files::FileFields;
 use super::page::PageView;
+use super::practice::HandMove;
 use super::request::File;
 use super::results::RunPlace;
 use super::settings::{Axis, Card, ChartKind, EditTools, ModeKind, Preferences, Screen};
 use crate::algorithms::Algorithm;
+use crate::formats::tour::Submission;
 use crate::generators::Recipe;
 use crate::model::Point;
 use crate::scene::{Camera, Figure};
@@ -113,6 +115,8 @@ pub(crate) enum LessonCommand {
     /// Picks one of the page's choices, and plays the answer.
     Predict(usize),
     Close,
+    /// For homework, whose pages leave the instance alone.
+    OpenInstance,
     AddPage,
     /// The text, question and answer of the open page.
     EditPage([String; 3]),
@@ -120,15 +124,17 @@ pub(crate) enum LessonCommand {
     DeletePage,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum TryCommand {
-    /// A click on a point, for the student's own tour or as a guess.
-    Pick(Point),
-    /// Shortens the student's tour to so many stops, and shows it.
-    KeepStops(usize),
+    Make(HandMove),
+    Clear,
+    /// The name and the answer that are saved with the tour.
+    Sign(Submission),
     FindBestLength,
     Improve,
     Predict,
+    Guess(Point),
+    StopPredicting,
 }
 
 #[derive(Debug, Clone, PartialEq)]

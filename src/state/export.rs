@@ -29,6 +29,8 @@ pub(crate) enum FileAction {
     SaveInstance,
     #[strum(to_string = "Export the tour")]
     SaveTour,
+    #[strum(to_string = "Save my tour")]
+    SaveOwnTour,
     #[strum(to_string = "Export the picture")]
     SavePicture,
     #[strum(to_string = "Export the chart")]
@@ -65,6 +67,7 @@ impl FileAction {
             Self::Import => &["csv", "tsv", "xlsx", "txt"],
             Self::SaveInstance => &["ctp", "tsp", "ron", "scp", "lp"],
             Self::SaveTour => &["tour", "csv", "geojson"],
+            Self::SaveOwnTour => &["tour"],
             Self::SavePicture => &["png", "svg", "pdf", "tex"],
             Self::SaveChart => &["png", "svg", "pdf", "tex", "csv"],
             Self::SaveAnimation => &["gif", "png", "svg", "pdf"],
@@ -134,6 +137,8 @@ pub(crate) enum Export {
     Workspace(Box<Workspace>),
     /// With the folder that its paths are relative to.
     Plan(Box<Plan>, PathBuf),
+    /// The text of a student's `.tour` file.
+    OwnTour(String),
     Picture(Picture),
     Chart(Drawing, PictureStyle),
     Animation {

@@ -9,8 +9,12 @@ use crate::scene::Layers;
 use crate::search::Depth;
 use crate::solver::Job;
 
+/// The place of the lesson that plays by itself, which the welcome starts.
+pub(crate) const SHOW_ME: usize = 0;
+
 pub(crate) static BUILT_IN: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
     let texts = [
+        include_str!("../../assets/lessons/show-me.ron"),
         include_str!("../../assets/lessons/problem.ron"),
         include_str!("../../assets/lessons/greedy-and-random.ron"),
         include_str!("../../assets/lessons/local-optima.ron"),
@@ -37,6 +41,10 @@ pub(crate) struct Lessons {
     pub stage: Stage,
     /// Which of the page's choices the user has predicted.
     pub prediction: Option<usize>,
+    /// Whether this page of homework was made on another instance than the one on the map.
+    pub is_about_other_instance: bool,
+    /// When a page that plays by itself gives way to the next.
+    pub(super) turns_at: Option<f64>,
     /// Kept from the first page until the lesson is closed.
     pub(super) own_settings: Option<OwnSettings>,
 }
@@ -87,6 +95,10 @@ impl Lessons {
     pub fn view(&self) -> Option<PageView> {
         let page = self.page()?;
         page.then.as_ref().filter(|_| self.stage != Stage::Asking).and_then(|play| play.view).or(page.view)
+    }
+
+    pub fn plays_by_itself(&self) -> bool {
+        self.open.is_some_and(|bookmark| bookmark.lesson == Some(SHOW_ME))
     }
 
     pub(super) fn is_between_stages(&self) -> bool {

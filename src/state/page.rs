@@ -96,6 +96,13 @@ impl Page {
     }
 }
 
+impl Choice {
+    pub fn text(&self) -> &str {
+        let (Self::Right(text) | Self::Wrong(text)) = self;
+        text
+    }
+}
+
 impl PageInstance {
     pub(super) fn instance(&self) -> Result<Instance> {
         match self {

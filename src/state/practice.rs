@@ -1,19 +1,113 @@
-//! The student's turn: clicking a tour together, and predicting a greedy choice.
+//! The student's turn: a tour made and improved by hand, and predicting a greedy choice.
 
 use std::sync::Arc;
 
 use super::document::Document;
+use super::loaded::QUICK_TO_CHECK;
 use super::request::Pending;
-use crate::model::Point;
+use crate::model::{Fault, Instance, Point, is_shorter, tour};
 use crate::scene::Figure;
 use crate::search::Depth;
 use crate::trace::Seek;
+use crate::words::{count, list, short};
 
 #[derive(Default)]
 pub(crate) struct Practice {
+    /// Earlier and undone tours, the nearest last.
+    pub undo: Vec<Vec<Point>>,
+    pub redo: Vec<Vec<Point>>,
     /// For the length that the student's own tour is compared with.
     pub solving: Pending,
     pub prediction: Option<Prediction>,
+}
+
+/// A change of the student's tour. An edge is named by the place of its first stop.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum HandMove {
+    /// Drops a stop, or adds any other point as the last stop.
+    Toggle(Point),
+    /// A point that is already a stop leaves its old place.
+    Insert { edge: usize, point: Point },
+    /// The 2-opt move, which uncrosses two edges if they cross.
+    Exchange([usize; 2]),
+}
+
+/// What a [`HandMove`] would do, to be shown before it is made.
+pub(crate) struct Outcome {
+    pub tour: Vec<Point>,
+    /// Such as "Drop 21: 34.2 shorter".
+    pub summary: String,
+    pub is_shorter: bool,
+    /// Those that the tour does not have yet.
+    pub new_faults: Vec<Fault>,
+    pub newly_covered: usize,
+}
+
+impl HandMove {
+    /// Nothing, if the move is not allowed or would change nothing.
+    pub fn applied(self, instance: &Instance, stops: &[Point]) -> Option<Vec<Point>> {
+        let mut new = stops.to_vec();
+        match self {
+            Self::Toggle(point) if stops.contains(&point) => new.retain(|&stop| stop != point),
+            Self::Toggle(point) | Self::Insert { point, .. } if !instance.may_visit(point) => return None,
+            Self::Toggle(point) => new.push(point),
+            Self::Insert { edge, point } => {
+                let [from, _] = tour::edges(stops).nth(edge).filter(|ends| !ends.contains(&point))?;
+                new.retain(|&stop| stop != point);
+                new.insert(new.iter().position(|&stop| stop == from)? + 1, point);
+            }
+            Self::Exchange([a, b]) => {
+                let (first, second) = (a.min(b), a.max(b));
+                let are_apart = (2..stops.len().saturating_sub(1)).contains(&(second - first));
+                new.get_mut(first + 1..=second).filter(|_| are_apart)?.reverse();
+            }
+        }
+        Some(new)
+    }
+
+    pub fn outcome(self, instance: &Instance, now: &Figure) -> Option<Outcome> {
+        let tour = self.applied(instance, &now.tour)?;
+        let name = match self {
+            Self::Toggle(point) if now.tour.contains(&point) => format!("Drop {point}"),
+            Self::Toggle(point) => format!("Add {point}"),
+            Self::Insert { point, .. } if now.tour.contains(&point) => format!("Move {point} here"),
+            Self::Insert { point, .. } => format!("Insert {point}"),
+            Self::Exchange(_) => "2-opt".to_owned(),
+        };
+        let (length, before) = (instance.length(&tour), &now.inspection);
+        let change = match (is_shorter(length, now.length), is_shorter(now.length, length)) {
+            (true, _) => format!("saves {}", short(now.length - length)),
+            (_, true) => format!("costs {}", short(length - now.length)),
+            _ => "costs nothing".to_owned(),
+        };
+        let (mut new_faults, mut newly_covered) = (Vec::new(), 0);
+        if instance.size() <= QUICK_TO_CHECK {
+            let after = instance.inspect(&tour);
+            newly_covered = before.uncovered().count().saturating_sub(after.uncovered().count());
+            let kind = |fault: &Fault| (std::mem::discriminant(fault), fault.point());
+            let known = std::collections::HashSet::<_>::from_iter(before.faults.iter().map(kind));
+            new_faults = after.faults;
+            new_faults.retain(|fault| now.has_stops() && !known.contains(&kind(fault)));
+        }
+        let (summary, is_shorter) = (format!("{name}: {change}"), is_shorter(length, now.length));
+        Some(Outcome { tour, summary, is_shorter, new_faults, newly_covered })
+    }
+}
+
+impl Outcome {
+    /// What the move would break, if anything.
+    pub fn warning(&self) -> Option<String> {
+        let is_uncovered = |fault: &&Fault| matches!(fault, Fault::Uncovered(_));
+        let (uncovered, others): (Vec<&Fault>, Vec<_>) = self.new_faults.iter().partition(is_uncovered);
+        match (others.as_slice(), uncovered.as_slice()) {
+            ([], []) => None,
+            ([], lost) => {
+                Some(format!("but uncovers {}", list(lost.iter().filter_map(|fault| fault.point()))))
+            }
+            ([only], _) => Some(format!("but {only}")),
+            ([first, rest @ ..], _) => Some(format!("but {first}, and {}", count(rest.len(), "more fault"))),
+        }
+    }
 }
 
 /// It steps the selected run, in which a list of candidates and an insertion take turns.
@@ -36,14 +130,15 @@ pub(crate) enum Stage {
 }
 
 pub(super) fn show_own_tour(document: &mut Document) {
-    let tour = &document.own_tour;
-    let mut figure = Figure::of_tour(document.instance(), tour);
-    figure.marks.entering.extend(tour.last().filter(|_| !document.loaded.is_set_covering()));
-    figure.caption = if tour.is_empty() {
+    let mut figure = Figure::of_tour(document.instance(), &document.own_tour);
+    figure.caption = if figure.tour.is_empty() {
         "Click the stops in the order of your tour.".to_owned()
     } else {
-        figure.caption.replace("A broken", "An unfinished")
+        figure.caption.replace("A broken", "A partial")
     };
+    // While the tour is being built, it is good to see where the next stop will join it.
+    let is_being_built = !figure.inspection.faults.is_empty() && !document.loaded.is_set_covering();
+    figure.marks.entering.extend(figure.tour.last().filter(|_| is_being_built));
     document.show(Arc::new(figure));
 }
 

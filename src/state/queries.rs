@@ -18,7 +18,12 @@ impl State {
     pub(super) fn forbids(&self, command: &Command) -> bool {
         self.hides_solvers
             && match command {
-                Command::Try(command) => !matches!(command, TryCommand::Pick(_) | TryCommand::KeepStops(_)),
+                Command::Try(command) => {
+                    matches!(command, TryCommand::FindBestLength | TryCommand::Improve | TryCommand::Predict)
+                }
+                Command::Lesson(command) => {
+                    matches!(command, LessonCommand::AddPage | LessonCommand::ToggleAnswer)
+                }
                 Command::Play(_) | Command::Enter(_) | Command::Experiment(_) => true,
                 _ => matches!(command, Command::StartRace | Command::RaceGraspAndIls),
             }
@@ -47,6 +52,9 @@ impl State {
             Command::Lesson(LessonCommand::AddPage) => document.loaded.is_storable(),
             Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
             Command::Lesson(LessonCommand::ToggleAnswer) => self.lessons.open.is_some(),
+            Command::Try(TryCommand::Clear) => !document.own_tour.is_empty(),
+            Command::Edit(Edit::Undo) if let Mode::Try(practice) = &self.mode => !practice.undo.is_empty(),
+            Command::Edit(Edit::Redo) if let Mode::Try(practice) = &self.mode => !practice.redo.is_empty(),
             Command::Edit(Edit::Undo) => !self.history.undo.is_empty(),
             Command::Edit(Edit::Redo) => !self.history.redo.is_empty(),
             Command::Edit(_) => matches!(self.mode, Mode::Edit(_)),

@@ -22,6 +22,7 @@ use super::transport::Transport;
 use super::viewer::Viewer;
 use super::workspace::Restored;
 use crate::algorithms::{Algorithm, ils};
+use crate::formats::tour::Submission;
 use crate::generators::Recipe;
 use crate::scene::{Camera, View};
 use crate::solver::{self, Job};
@@ -54,6 +55,8 @@ pub(crate) struct State {
     pub unsaved: Unsaved,
     /// Set by a workspace that is homework.
     pub hides_solvers: bool,
+    /// What is saved with the student's own tour.
+    pub submission: Submission,
 
     pub mode: Mode,
     pub transport: Transport,
@@ -90,6 +93,7 @@ impl State {
             lessons: Lessons::default(),
             unsaved: Unsaved::default(),
             hides_solvers: false,
+            submission: Submission::default(),
             mode: Mode::Watch,
             transport: Transport::default(),
             experiment: ExperimentView::new(folder.clone()),
@@ -149,7 +153,9 @@ impl State {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.transport.is_playing || self.document.any_run(Run::is_at_full_speed)
+        self.transport.is_playing
+            || self.lessons.turns_at.is_some()
+            || self.document.any_run(Run::is_at_full_speed)
     }
 
     /// Whether a form, a question or a dialog lies over the window.
@@ -187,7 +193,8 @@ impl State {
     }
 
     pub(super) fn pause(&mut self) {
-        (self.transport.is_playing, self.document.sought_caption) = (false, None);
+        (self.transport.is_playing, self.document.sought_caption, self.lessons.turns_at) =
+            (false, None, None);
         self.document.runs.iter_mut().for_each(|entry| entry.run.pause());
     }
 
@@ -242,6 +249,10 @@ impl State {
     pub(super) fn open_document(&mut self, restored: impl Into<Restored>, mode: ModeKind) {
         let Restored { loaded, job, runs, own_tour, opened_tours } = restored.into();
         self.close_lesson();
+        self.submission.answer.clear();
+        if self.hides_solvers {
+            self.lessons.own_pages.clear();
+        }
         if !self.job.algorithm.fits(&loaded.instance) {
             self.job = self.job_for(solver::default_for(&loaded.instance));
         }
@@ -263,7 +274,7 @@ impl State {
 
     /// Puts back the settings that its pages have changed.
     pub(super) fn close_lesson(&mut self) {
-        self.lessons.open = None;
+        (self.lessons.open, self.lessons.turns_at, self.lessons.is_about_other_instance) = Default::default();
         if let Some(own) = self.lessons.own_settings.take() {
             let Self { view, transport, preferences, .. } = self;
             (self.job, self.lineup, preferences.layers) = (own.job, own.lineup, own.layers);

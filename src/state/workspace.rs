@@ -29,6 +29,10 @@ pub(crate) struct Workspace {
     pub method: StoredJob,
     pub view: StoredView,
     pub own_tour: Vec<usize>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub own_name: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub own_answer: String,
     pub opened_tours: Vec<(String, Vec<usize>)>,
     pub runs: Vec<StoredRun>,
     pub pages: Vec<Page>,
@@ -186,7 +190,7 @@ impl Workspace {
 
     /// Leaves out every tour and answer, and hides the solvers.
     pub fn make_homework(&mut self) {
-        (self.own_tour, self.opened_tours, self.runs) = Default::default();
+        (self.own_tour, self.own_name, self.own_answer, self.opened_tours, self.runs) = Default::default();
         (self.hides_solvers, self.method.start, self.view.selected) = (true, None, None);
         self.pages.iter_mut().for_each(Page::drop_answer);
     }

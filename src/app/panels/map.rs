@@ -45,7 +45,8 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
         _ => None,
     };
     let camera = commands.edit(&view.camera, ViewCommand::SetCamera, |camera, _| {
-        if selection.is_none() || !response.dragged_by(PointerButton::Primary) {
+        let is_taken = selection.is_some() || try_on_map::held_edge(state, &map, &response).is_some();
+        if !is_taken || !response.dragged_by(PointerButton::Primary) {
             camera.pan(&map.viewport, response.drag_delta().into());
         }
         if let Some(at) = pointer {
@@ -83,7 +84,7 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
             commands,
         );
     } else if is_clicking {
-        try_on_map::show(&map, &response, commands);
+        try_on_map::show(state, &map, (&response, &painter), commands);
     }
     if response.double_clicked() && !is_clicking {
         commands.push(ViewCommand::Fit);

@@ -29,6 +29,15 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     let Some(question) = &state.question else { return };
     let is_closed = modal(context, "question", Order::Foreground, |ui| {
         let answers = match question {
+            Question::Discard(_) if state.hides_solvers => {
+                ui.label(bold("Leave this homework?"));
+                ui.label(if state.unsaved.tour {
+                    "Your tour is not saved."
+                } else {
+                    "Open its file to come back to it."
+                });
+                [("Leave", Command::Confirm), ("Stay", Command::Decline)]
+            }
             Question::Discard(_) => {
                 heading(ui, "Your changes are not saved.");
                 [("Discard them", Command::Confirm), ("Keep editing", Command::Decline)]
@@ -46,10 +55,14 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
             }
         };
         ui.horizontal(|ui| {
-            if matches!(question, Question::Discard(_))
-                && commands.button(ui, "Save them…", Command::Decline).clicked()
-            {
-                commands.push(FileCommand::TypePath(FileAction::SaveWorkspace));
+            let (label, save) = match state.hides_solvers {
+                true => ("Save it first…", FileCommand::Choose(FileAction::SaveOwnTour)),
+                false => ("Save them…", FileCommand::TypePath(FileAction::SaveWorkspace)),
+            };
+            let has_unsaved =
+                matches!(question, Question::Discard(_)) && (!state.hides_solvers || state.unsaved.tour);
+            if has_unsaved && commands.button(ui, label, Command::Decline).clicked() {
+                commands.push(save);
             }
             answers.into_iter().for_each(|(label, answer)| drop(commands.button(ui, label, answer)));
         });

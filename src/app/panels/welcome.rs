@@ -8,6 +8,7 @@ use crate::app::theme::HEADING;
 use crate::app::widgets::{button, main_button, note, title};
 use crate::scene::{Colour, Glyph, Marker, Scene, Shape, Stroke};
 use crate::state::command::{LessonCommand, ViewCommand};
+use crate::state::lessons::SHOW_ME;
 
 pub fn show(ui: &mut Ui, commands: &mut Commands) {
     let (palette, large) = (palette(ui.ctx()), |text: &str| RichText::new(text).size(HEADING));
@@ -39,8 +40,8 @@ pub fn show(ui: &mut Ui, commands: &mut Commands) {
          Watch a method search for the answer, one move at a time.",
     ));
     ui.horizontal_wrapped(|ui| {
-        commands.on_click(main_button(ui, "Show me"), crate::state::command::Playback::PlayOrPause);
-        commands.on_click(button(ui, "Take the lessons"), LessonCommand::Open(Some(0)));
+        commands.on_click(main_button(ui, "Show me"), LessonCommand::Open(Some(SHOW_ME)));
+        commands.on_click(button(ui, "Take the lessons"), LessonCommand::Open(Some(SHOW_ME + 1)));
         commands.on_click(button(ui, "Close"), ViewCommand::ShowWelcome(false));
     });
     note(ui, "Or press Space.");

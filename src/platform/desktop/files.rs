@@ -94,6 +94,7 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
         Export::Tour { instance, stops } => {
             note = formats::tour::export(path, instance, &instance.canonical(stops.clone()))?
         }
+        Export::OwnTour(text) => write_atomically(path, text.as_bytes())?,
         Export::Workspace(workspace) => write_atomically(path, workspace.format()?.as_bytes())?,
         Export::Plan(plan, home) => {
             **plan = plan.clone().moved(home, folder_of(path));

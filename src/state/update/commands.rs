@@ -8,10 +8,11 @@ use crate::formats::{extension, tour};
 use crate::model::Role;
 use crate::scene::Camera;
 use crate::solver::Job;
-use crate::state::command::{Command, ExperimentCommand, FileCommand, LessonCommand, ViewCommand};
+use crate::state::command::{Command, ExperimentCommand, FileCommand, LessonCommand, Playback, ViewCommand};
 use crate::state::document::Document;
 use crate::state::editor::{Edit, blank_canvas};
 use crate::state::export::Save;
+use crate::state::lessons::SHOW_ME;
 use crate::state::loaded::LoadedInstance;
 use crate::state::mode::{Mode, TradeOff};
 use crate::state::request::Request;
@@ -43,7 +44,10 @@ impl Command {
 }
 
 impl State {
-    pub fn execute(&mut self, command: Command) {
+    pub fn execute(&mut self, mut command: Command) {
+        if self.view.shows_welcome && command == Playback::PlayOrPause.into() {
+            command = LessonCommand::Open(Some(SHOW_ME)).into();
+        }
         let passes_dialog = matches!(
             command,
             Command::File(FileCommand::CloseDialog) | Command::View(_) | Command::EndGesture | Command::Quit
@@ -66,6 +70,12 @@ impl State {
                 return true;
             }
             Command::File(FileCommand::Open(file)) => !tour::is_named_as_one(&file.name),
+            // Reading the task changes nothing, but a lesson takes the homework's place.
+            Command::Lesson(LessonCommand::Open(None) | LessonCommand::Turn(_)) if self.hides_solvers => {
+                false
+            }
+            Command::Lesson(LessonCommand::Open(_)) if self.hides_solvers => return true,
+            Command::Lesson(LessonCommand::OpenInstance) => true,
             Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
             Command::Lesson(LessonCommand::ToggleAnswer | LessonCommand::Predict(_)) => {
                 self.lessons.page().is_some_and(|page| page.then.is_some())
@@ -118,6 +128,9 @@ impl State {
             }
             Command::SetRadius(radius) => {
                 self.files.load(Request::WithRadius(self.document.instance().clone(), radius))
+            }
+            Command::Edit(edit @ (Edit::Undo | Edit::Redo)) if matches!(self.mode, Mode::Try(_)) => {
+                self.undo_or_redo_move(edit)
             }
             Command::Edit(edit) => self.edit(edit),
             Command::Select(mut points) => {

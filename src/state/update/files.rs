@@ -80,7 +80,10 @@ impl State {
     }
 
     fn file_name(&self, action: FileAction) -> String {
-        let stem = self.document.instance().name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
+        let signer =
+            Some(&self.submission.name).filter(|name| action == FileAction::SaveOwnTour && !name.is_empty());
+        let stem = signer.unwrap_or(&self.document.instance().name);
+        let stem = stem.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
         match action {
             _ if action.reads() => String::new(),
             FileAction::SavePlan => "plan.ron".to_owned(),
@@ -161,6 +164,7 @@ impl State {
             (FileAction::SaveTour, _) => {
                 Export::Tour { instance, stops: document.best_tour().unwrap_or_default().to_vec() }
             }
+            (FileAction::SaveOwnTour, _) => Export::OwnTour(self.submission.format(&document.own_tour)),
             (FileAction::SavePlan, _) => {
                 Export::Plan(Box::new(self.experiment.fields.plan.clone()), self.experiment.home.clone())
             }
@@ -226,7 +230,7 @@ impl State {
             _ if changes != unsaved.changes => {}
             // An integer model is no copy of the instance.
             Export::Instance { .. } => unsaved.edits &= extension(&name) == "lp",
-            Export::Tour { .. } => unsaved.tour = false,
+            Export::OwnTour(_) => unsaved.tour = false,
             // Homework lacks the answers of the pages.
             Export::Workspace(stored) if stored.hides_solvers && !self.hides_solvers => unsaved.edits = false,
             Export::Workspace(_) => (unsaved.edits, unsaved.pages, unsaved.tour) = Default::default(),

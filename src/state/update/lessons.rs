@@ -13,6 +13,9 @@ use crate::state::stored_job::StoredJob;
 use crate::state::transport::Transport;
 use crate::trace::{Run, Seek};
 
+/// How long the last step of a page that plays by itself stays on the screen, in seconds.
+const PAUSE_BEFORE_TURNING: f64 = 2.5;
+
 impl State {
     /// Returns nothing if there is no such page.
     pub(super) fn use_lesson(&mut self, command: LessonCommand) -> Option<()> {
@@ -32,6 +35,7 @@ impl State {
                 Stage::Answered => (self.lessons.stage, self.lessons.prediction) = Default::default(),
             },
             LessonCommand::Close => self.leave_lesson(),
+            LessonCommand::OpenInstance => self.open_instance_of_task()?,
             LessonCommand::AddPage => {
                 self.lessons.own_pages.push(self.page_of_moment());
                 self.lessons.open = Some(Bookmark { lesson: None, page: self.lessons.own_pages.len() - 1 });
@@ -100,15 +104,33 @@ impl State {
         }
     }
 
-    fn open_page(&mut self, bookmark: Bookmark) -> Option<()> {
+    pub(super) fn open_page(&mut self, bookmark: Bookmark) -> Option<()> {
         let page = self.lessons.pages(bookmark.lesson).get(bookmark.page)?.clone();
         (self.lessons.stage, self.lessons.prediction) = Default::default();
-        self.show_page(bookmark, &page);
+        if self.hides_solvers && bookmark.lesson.is_none() {
+            self.lessons.open = Some(bookmark);
+            self.lessons.is_about_other_instance =
+                page.on.instance().is_ok_and(|own| own != **self.document.instance());
+            self.view.shows_column = true;
+        } else {
+            self.show_page(bookmark, &page);
+        }
+        if self.lessons.plays_by_itself() {
+            self.lessons.stage = Stage::Starting;
+        }
+        Some(())
+    }
+
+    fn open_instance_of_task(&mut self) -> Option<()> {
+        let (bookmark, instance) = (self.lessons.open, self.lessons.page()?.on.instance().ok()?);
+        let pages = std::mem::take(&mut self.lessons.own_pages);
+        self.open_document(LoadedInstance::new(instance), ModeKind::Try);
+        (self.lessons.own_pages, self.lessons.open, self.hides_solvers) = (pages, bookmark, true);
         Some(())
     }
 
     fn show_page(&mut self, bookmark: Bookmark, page: &Page) {
-        let outcome = self.set_up(page, self.hides_solvers && bookmark.lesson.is_none());
+        let outcome = self.set_up(page);
         self.lessons.open = Some(bookmark);
         match outcome {
             Ok(()) => self.show_page_view(),
@@ -116,18 +138,11 @@ impl State {
         }
     }
 
-    fn set_up(&mut self, page: &Page, is_homework: bool) -> Result<()> {
+    fn set_up(&mut self, page: &Page) -> Result<()> {
         let instance = page.on.instance()?;
         let jobs: Vec<Job> =
             page.runs.iter().map(|stored| stored.to_job(&instance)).collect::<Result<_>>()?;
-        self.open_document(
-            LoadedInstance::new(instance),
-            if is_homework { ModeKind::Try } else { ModeKind::Watch },
-        );
-        self.hides_solvers = is_homework;
-        if is_homework {
-            return Ok(());
-        }
+        self.open_document(LoadedInstance::new(instance), ModeKind::Watch);
         let Self { view, transport, preferences, .. } = self;
         self.lessons.own_settings = Some(OwnSettings {
             job: self.job.clone(),
@@ -227,7 +242,15 @@ impl State {
             }
             (Stage::Starting, None) => self.skip_to_answer()?,
             (Stage::Playing, _) if self.has_reached(&play.until) => self.skip_to_answer()?,
-            (Stage::Ending, _) => self.lessons.stage = Stage::Answered,
+            (Stage::Ending, _) => {
+                let goes_on = self.lessons.plays_by_itself()
+                    && self.lessons.turned(1).is_some_and(|next| next.page > 0);
+                self.lessons.turns_at = goes_on.then_some(self.transport.now + PAUSE_BEFORE_TURNING);
+                self.lessons.stage = Stage::Answered;
+            }
+            (Stage::Answered, _) if self.transport.now >= self.lessons.turns_at? => {
+                self.open_page(self.lessons.turned(1)?)?
+            }
             _ => {}
         }
         Some(())

@@ -28,7 +28,7 @@ impl State {
         match command {
             Playback::PlayOrPause if self.is_moving() => return self.pause(),
             Playback::Skip => self.transport.restart_step(),
-            _ => self.transport.is_playing = false,
+            _ => (self.transport.is_playing, self.lessons.turns_at) = (false, None),
         }
         if self.mode.race().is_some() {
             self.play_race(command)

@@ -1,9 +1,11 @@
 //! The commands of Try.
 
 use crate::algorithms::local_search;
+use crate::model::Point;
 use crate::search::Depth;
 use crate::solver::Job;
 use crate::state::command::{Playback, TryCommand};
+use crate::state::editor::Edit;
 use crate::state::mode::Mode;
 use crate::state::practice::{Practice, Prediction, show_own_tour};
 use crate::state::request::{Pending, Request};
@@ -13,21 +15,21 @@ use crate::trace::Seek;
 impl State {
     pub(super) fn practise(&mut self, command: TryCommand) {
         let (best_job, document) = (self.best_job(), &mut self.document);
-        let Mode::Try(Practice { solving, prediction }) = &mut self.mode else { return };
+        let Mode::Try(Practice { solving, prediction, .. }) = &mut self.mode else { return };
         match command {
-            TryCommand::Pick(point) if let Some(prediction) = prediction => prediction.guess(point, document),
-            TryCommand::Pick(point) => {
-                if document.own_tour.contains(&point) {
-                    document.own_tour.retain(|&stop| stop != point);
-                } else if document.instance().may_visit(point) {
-                    document.own_tour.push(point);
-                }
-                self.unsaved.tour = self.hides_solvers;
-                show_own_tour(document);
+            TryCommand::Make(hand_move) => {
+                let tour = hand_move.applied(document.instance(), &document.own_tour);
+                tour.into_iter().for_each(|tour| self.set_own_tour(tour));
             }
-            TryCommand::KeepStops(count) => {
+            TryCommand::Clear => self.set_own_tour(Vec::new()),
+            TryCommand::Sign(submission) => {
+                (self.submission, self.unsaved.tour) = (submission, self.hides_solvers)
+            }
+            TryCommand::Guess(point) if let Some(prediction) = prediction => {
+                prediction.guess(point, document)
+            }
+            TryCommand::Guess(_) | TryCommand::StopPredicting => {
                 *prediction = None;
-                document.own_tour.truncate(count);
                 show_own_tour(document);
             }
             TryCommand::FindBestLength => {
@@ -45,12 +47,29 @@ impl State {
                 job.settings.set("gamma", "1").expect("the local search has a γ");
                 if let Some(run) = self.start(job) {
                     run.seek(Seek::Forward(1), Depth::Candidate);
-                    self.mode = Mode::Try(Practice {
-                        prediction: Some(Prediction::default()),
-                        ..Practice::default()
-                    });
+                    if let Mode::Try(practice) = &mut self.mode {
+                        practice.prediction = Some(Prediction::default());
+                    }
                 }
             }
+        }
+    }
+
+    pub(super) fn set_own_tour(&mut self, tour: Vec<Point>) {
+        let Mode::Try(Practice { undo, redo, prediction, .. }) = &mut self.mode else { return };
+        undo.push(std::mem::replace(&mut self.document.own_tour, tour));
+        (*redo, *prediction, self.unsaved.tour) = (Vec::new(), None, self.hides_solvers);
+        show_own_tour(&mut self.document);
+    }
+
+    /// The keys that undo and redo an edit do the same for the student's moves.
+    pub(super) fn undo_or_redo_move(&mut self, edit: Edit) {
+        let Mode::Try(Practice { undo, redo, prediction: None, .. }) = &mut self.mode else { return };
+        let (from, to) = if edit == Edit::Undo { (undo, redo) } else { (redo, undo) };
+        if let Some(tour) = from.pop() {
+            to.push(std::mem::replace(&mut self.document.own_tour, tour));
+            self.unsaved.tour = self.hides_solvers;
+            show_own_tour(&mut self.document);
         }
     }
 }

@@ -199,6 +199,7 @@ impl State {
         let delays = [
             self.document.any_run(Run::is_seeking).then_some(0.0),
             (self.lessons.is_between_stages() && !shows_progress).then_some(0.0),
+            self.lessons.turns_at.map(|time| (time - self.transport.now).max(0.0)),
             self.transport.next_change(),
             shows_progress.then_some(progress_interval),
             (self.experiment.is_shown && self.experiment.running.is_some()).then_some(PROGRESS_INTERVAL),

@@ -1,6 +1,8 @@
 //! The state as a workspace and back, and the workspace that the window keeps by itself.
 
+use crate::formats::tour::Submission;
 use crate::scene::Camera;
+use crate::state::lessons::Bookmark;
 use crate::state::request::{Pending, Request};
 use crate::state::root::State;
 use crate::state::settings::ModeKind;
@@ -33,6 +35,8 @@ impl State {
                 cursor: document.run().and_then(Run::position),
             },
             own_tour: numbers(&document.own_tour),
+            own_name: self.submission.name.clone(),
+            own_answer: self.submission.answer.clone(),
             opened_tours: opened_tours.map(|(name, figure)| (name.clone(), numbers(&figure.tour))).collect(),
             runs: stored().filter_map(|entry| StoredRun::of(&entry.run)).collect(),
             pages: self.lessons.own_pages.clone(),
@@ -54,6 +58,12 @@ impl State {
         self.unsaved.pages = stored.has_unsaved_edits && !stored.pages.is_empty();
         (self.lessons.own_pages, self.hides_solvers) = (stored.pages, stored.hides_solvers);
         self.enter(if stored.hides_solvers { ModeKind::Try } else { view.mode });
+        self.submission = Submission { name: stored.own_name, answer: stored.own_answer };
+        if stored.hides_solvers {
+            self.unsaved.tour = stored.has_unsaved_edits;
+            (self.unsaved.edits, self.unsaved.pages) = (false, false);
+            self.open_page(Bookmark { lesson: None, page: 0 });
+        }
     }
 
     /// Keeps the workspace once it has been quiet for a while, or at once if the window is closing.
@@ -66,7 +76,10 @@ impl State {
             self.recovery.changed_at = Some(now);
         } else if self.is_closing || now >= changed_at + KEEPING_DELAY {
             self.recovery.changed_at = None;
-            if loaded.is_storable() && loaded.instance.size() <= MAX_KEPT_POINTS {
+            // The window comes back as it was before a lesson, with none of a page's settings.
+            let is_in_lesson =
+                self.lessons.open.is_some_and(|page| page.lesson.is_some()) && !self.unsaved.edits;
+            if !is_in_lesson && loaded.is_storable() && loaded.instance.size() <= MAX_KEPT_POINTS {
                 let has_unsaved_edits = self.unsaved.edits || self.unsaved.pages || self.unsaved.tour;
                 let workspace = Workspace { has_unsaved_edits, ..self.workspace() };
                 self.recovery.keeping = Pending::new(Request::Keep(Box::new(workspace)));
