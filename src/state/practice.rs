@@ -1,5 +1,7 @@
 //! The student's turn: a tour made and improved by hand, and predicting a greedy choice.
 
+use std::collections::HashSet;
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use super::document::Document;
@@ -35,7 +37,7 @@ pub(crate) enum HandMove {
 /// What a [`HandMove`] would do, to be shown before it is made.
 pub(crate) struct Outcome {
     pub tour: Vec<Point>,
-    /// Such as "Drop 21: 34.2 shorter".
+    /// Such as "Drop 21: saves 34.2".
     pub summary: String,
     pub is_shorter: bool,
     /// Those that the tour does not have yet.
@@ -84,8 +86,8 @@ impl HandMove {
         if instance.size() <= QUICK_TO_CHECK {
             let after = instance.inspect(&tour);
             newly_covered = before.uncovered().count().saturating_sub(after.uncovered().count());
-            let kind = |fault: &Fault| (std::mem::discriminant(fault), fault.point());
-            let known = std::collections::HashSet::<_>::from_iter(before.faults.iter().map(kind));
+            let kind = |fault: &Fault| (discriminant(fault), fault.point());
+            let known = before.faults.iter().map(kind).collect::<HashSet<_>>();
             new_faults = after.faults;
             new_faults.retain(|fault| now.has_stops() && !known.contains(&kind(fault)));
         }

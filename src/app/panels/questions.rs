@@ -30,7 +30,7 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     let is_closed = modal(context, "question", Order::Foreground, |ui| {
         let answers = match question {
             Question::Discard(_) if state.hides_solvers => {
-                ui.label(bold("Leave this homework?"));
+                heading(ui, "Leave this homework?");
                 ui.label(if state.unsaved.tour {
                     "Your tour is not saved."
                 } else {

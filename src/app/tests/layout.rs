@@ -148,9 +148,8 @@ fn the_welcome_lies_beside_a_tour_and_starts_on_space() {
     window.wait_until(|state| state.document.viewer.figure.inspection.faults.is_empty());
     assert!(window.0.get_by_label_contains("mobile clinic plans").rect().left() > window.map().right());
     window.press(Key::Space);
-    assert!(
-        window.state().is_moving() && window.state().preferences.has_seen_welcome && !window.shows("hamlet")
-    );
+    window.wait_until(|state| state.is_moving());
+    assert!(window.state().preferences.has_seen_welcome && !window.shows("mobile clinic plans"));
 }
 
 #[test]

@@ -1,125 +1,114 @@
-//! Lessons, homework and Try.
+//! The lessons, and the user's own pages.
 
-use egui::{Key, Role};
+use std::path::Path;
 
-use super::Window;
-use crate::model::{self, Point, is_shorter};
-use crate::state::command::TryCommand;
-use crate::state::lessons::BUILT_IN;
-use crate::state::mode::Mode;
+use egui::{Key, Rect, Role};
+use egui_kittest::kittest::{NodeT, Queryable};
 
-#[test]
-fn a_tour_is_clicked_together_judged_and_handed_to_the_local_search() {
-    let mut window = Window::open();
-    window.example("Fifteen");
-    window.click("Try");
-    (0..9).for_each(|stop| window.click_point(Point(stop)));
-    window.click_point(Point(12));
-    assert!(window.shows("A feasible tour of 9 stops") && window.shows("6 of 6"));
-    window.click("How good is it?");
-    window.wait_until(|state| state.document.best_length.is_some());
-    assert!(window.shows("longer than the best found"));
-    let own = window.state().document.viewer.figure.length;
-    window.click("Show what I missed");
-    window.finish();
-    assert!(window.state().document.viewer.figure.length < own && matches!(window.state().mode, Mode::Watch));
-}
+use super::{HARNESS_MARGIN, Window};
+use crate::model::is_shorter;
+use crate::state::command::LessonCommand;
+use crate::state::lessons::{BUILT_IN, Stage};
+use crate::state::page::{Choice, PageView};
 
-#[test]
-fn a_prediction_is_marked_right_or_wrong() {
-    let mut window = Window::open();
-    window.click("Try");
-    window.click("Predict the greedy choice");
-    let (instance, covered) =
-        (window.instance(), window.state().document.viewer.figure.inspection.coverers.clone());
-    let gain = |&stop: &Point| {
-        instance.partners_of(stop).iter().filter(|&&w| covered[w].is_none()).count()
-            + usize::from(instance.must_visit(stop))
-    };
-    window.click_point(instance.those_that(model::Instance::may_visit).into_iter().max_by_key(gain).unwrap());
-    assert!(window.shows("Right: ") && window.shows("1 right of 1"));
-    window.click_point(Point(59));
-    assert!(window.shows("Not 60") && window.shows("1 right of 2"));
-}
+impl Window {
+    pub(super) fn open_path(&mut self, path: &Path) {
+        self.menu("Menu", "Open by path");
+        self.give_path(path);
+    }
 
-#[test]
-fn what_every_lesson_claims_does_happen() {
-    let mut window = Window::first_launch();
-    window.click("Take the lessons");
-    let mut failures = Vec::new();
-    for page in BUILT_IN.iter().flat_map(|lesson| &lesson.pages) {
-        window.finish();
-        assert!(
-            window.shows(&page.text) && !page.shows.is_empty() && window.state().error.is_none(),
-            "{}",
-            page.text
-        );
-        let lengths: Vec<f64> = window.state().panes().iter().map(|pane| pane.figure.length).collect();
-        for claim in &page.shows {
-            let holds = match claim.strip_prefix("shorter: ") {
-                Some(lane) => is_shorter(
-                    lengths[lane.parse::<usize>().unwrap() - 1],
-                    lengths.iter().copied().fold(0.0, f64::max),
-                ),
-                None => window.shows(claim),
-            };
-            failures.extend(
-                (!holds).then(|| format!("{claim} on: {}", window.state().panes()[0].figure.caption)),
-            );
+    /// Whether the page's view is whole on the screen, at a useful size.
+    fn has_view_of_page(&self) -> bool {
+        let screen = self.0.ctx.content_rect().shrink(HARNESS_MARGIN - 0.5);
+        let canvases = |is_map: bool| {
+            let all = self.0.query_all_by_role(Role::Canvas);
+            all.filter(move |node| (node.accesskit_node().label().unwrap() == "Map") == is_map)
+        };
+        let fills =
+            |rect: Rect, share: f32| screen.contains_rect(rect) && rect.area() >= share * screen.area();
+        let has_chart = |kind, share| {
+            self.state().chart() == Some(kind) && canvases(false).any(|node| fills(node.rect(), share))
+        };
+        match self.state().lessons.view().unwrap_or(PageView::Map) {
+            PageView::Map => canvases(true).any(|node| fills(node.rect(), 0.1)),
+            PageView::Code => {
+                self.0.query_all_by_label_contains("Current line: ").any(|node| fills(node.rect(), 0.0))
+            }
+            PageView::Chart(kind) => has_chart(kind, 0.06),
+            PageView::LargeChart(kind) => has_chart(kind, 0.3),
         }
-        assert!(!window.shows(&page.answer));
-        window.click("Answer");
-        assert!(window.shows(&page.answer));
+    }
+
+    /// A claim is words on the screen, "not: " such words, or "shorter: " the number of a lane.
+    fn holds(&self, claim: &str) -> bool {
+        match claim.split_once(": ") {
+            Some(("not", words)) => !self.shows(words),
+            Some(("shorter", lane)) => {
+                let bests =
+                    Vec::from_iter(self.state().shown_runs().iter().filter_map(|run| run.shown_best()));
+                is_shorter(bests[lane.parse::<usize>().unwrap() - 1], bests.into_iter().fold(0.0, f64::max))
+            }
+            _ => self.shows(claim),
+        }
+    }
+
+    /// What is wrong with the open page, in the normal window and when presenting.
+    fn faults_of_page<'a>(&mut self, claims: impl Iterator<Item = &'a String> + Clone) -> Vec<String> {
+        let mut faults = Vec::from_iter(self.state().error.clone());
+        for _ in 0..2 {
+            faults.extend(claims.clone().filter(|claim| !self.holds(claim)).cloned());
+            faults.extend((!self.has_view_of_page()).then(|| "its view is not on the screen".to_owned()));
+            self.press(Key::F5);
+        }
+        let captions = Vec::from_iter(self.state().panes().iter().map(|pane| pane.figure.caption.clone()));
+        faults.iter().map(|fault| format!("{fault}, at {captions:?}")).collect()
+    }
+}
+
+#[test]
+fn every_page_has_its_view_and_what_it_claims_does_happen() {
+    let (mut window, mut faults) = (Window::open(), Vec::new());
+    window.give(LessonCommand::Open(Some(1)));
+    for page in BUILT_IN[1..].iter().flat_map(|lesson| &lesson.pages) {
+        window.finish();
+        assert!(!page.shows.is_empty() && !window.shows(&page.answer), "{}", page.text);
+        faults.extend(window.faults_of_page(page.shows.iter().chain([&page.text, &page.question])));
+        match page.choices.iter().find(|choice| matches!(choice, Choice::Right(_))) {
+            Some(right) => window.click(right.text()),
+            None => window.press(Key::A),
+        }
+        if window.state().lessons.stage != Stage::Answered {
+            window.give(LessonCommand::ToggleAnswer);
+        }
+        window.wait_until(|state| state.lessons.stage == Stage::Answered);
+        assert_eq!(window.shows("Right."), !page.choices.is_empty(), "{}", page.text);
+        faults.extend(
+            window.faults_of_page(page.then.iter().flat_map(|play| &play.shows).chain([&page.answer])),
+        );
         window.press(Key::PageDown);
     }
-    assert_eq!(failures, [""; 0]);
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]
-fn a_workspace_brings_back_runs_cursor_and_pages_and_homework_hides_them() {
+fn a_workspace_brings_back_runs_cursor_and_pages() {
     let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
     window.run_to_end();
     (0..14).for_each(|_| window.press(Key::ArrowRight));
     window.menu("Lessons", "Add this moment");
-    window.fill(Role::TextInput, "Question", "Why São Luís?");
-    window.fill(Role::TextInput, "Answer", "It is nearest.");
-    let (figure, best) = (
-        window.state().document.viewer.figure.clone(),
-        window.state().document.best_tour().unwrap().to_vec(),
-    );
+    window.fill(Role::MultilineTextInput, "Question", "Why São Luís?");
+    window.press(Key::Escape);
+    let document = &window.state().document;
+    let (figure, best) = (document.viewer.figure.clone(), document.best_tour().unwrap().to_vec());
     window.menu("Menu", "Save workspace");
     window.give_path(&folder.path().join("class.ron"));
-    window.menu("Menu", "Save workspace");
-    window.click("For homework: hide the solvers, and leave out every tour");
-    window.give_path(&folder.path().join("homework.ron"));
 
     let mut window = Window::open();
-    let open = |window: &mut Window, name: &str| {
-        window.menu("Menu", "Open by path");
-        window.give_path(&folder.path().join(name));
-    };
-    open(&mut window, "class.ron");
-    assert_eq!(
-        (&window.state().document.viewer.figure, window.state().document.best_tour().unwrap()),
-        (&figure, best.as_slice())
-    );
+    window.open_path(&folder.path().join("class.ron"));
+    let document = &window.state().document;
+    assert_eq!((&document.viewer.figure, document.best_tour().unwrap()), (&figure, best.as_slice()));
     window.press(Key::Home);
     window.menu("Lessons", "Your pages");
-    assert!(
-        window.state().document.viewer.figure == figure
-            && window.state().lessons.own_pages[0].question == "Why São Luís?"
-    );
-
-    open(&mut window, "homework.ron");
-    [Key::B, Key::R, Key::Space, Key::G].into_iter().for_each(|key| window.press(key));
-    assert!(
-        window.state().document.runs.is_empty()
-            && window.shows("Try it yourself")
-            && !window.shows("How good is it?")
-    );
-    let page = &window.state().lessons.own_pages[0];
-    assert!(page.question == "Why São Luís?" && page.answer.is_empty());
-    window.give(TryCommand::Pick(Point(0)));
-    window.example("Market days");
-    assert!(window.shows("Your changes are not saved") && window.state().document.own_tour == [Point(0)]);
+    assert_eq!(window.state().document.viewer.figure, figure);
+    assert_eq!(window.state().lessons.own_pages[0].question.trim(), "Why São Luís?");
 }

@@ -10,6 +10,7 @@ mod layout;
 mod lessons;
 mod pickers;
 mod pointer;
+mod practice;
 mod proof;
 mod race;
 
@@ -155,7 +156,7 @@ fn the_first_launch_explains_the_problem_and_plays_it() {
     let mut window = Window::first_launch();
     assert!(window.shows("mobile clinic"));
     window.click("Show me");
-    assert!(window.state().transport.is_playing && window.state().preferences.has_seen_welcome);
+    assert!(window.state().preferences.has_seen_welcome);
     window.wait_until(|state| state.document.viewer.figure.tour.len() > 4);
     window.click("Pause");
     assert_eq!(window.state().document.run().unwrap().job.algorithm.name, "ils");

@@ -3,24 +3,26 @@
 use egui::Key;
 
 use super::Window;
+use crate::state::Command;
 
 #[test]
-fn a_classroom_instance_is_proven_by_itself_and_each_run_shows_its_gap() {
+fn no_bound_is_shown_until_a_proof_is_asked_for() {
     let mut window = Window::open();
-    window.wait_until(|state| state.document.bound().is_some());
     window.method("H-1-CTP");
     window.run_to_end();
-    assert!(window.shows("with a gap of") && !window.shows("optimal"));
-    window.menu("Ways to solve", "Best tour");
+    assert!(!window.shows("bound") && !window.shows("gap") && !window.shows("optimal"));
+    window.menu("Ways to solve", "Prove");
     window.wait_until(|state| state.document.run().unwrap().ending.is_some());
     assert!(window.shows("which is proven optimal") && window.shows("✓ optimal"));
+    [Key::Home, Key::ArrowRight].into_iter().for_each(|key| window.press(key));
+    assert!(!window.shows("✓ optimal"));
+    window.give(Command::SelectRun(1));
+    assert!(window.shows("with a gap of") && !window.shows("optimal"));
 }
 
 #[test]
-fn a_larger_instance_waits_for_the_button() {
+fn a_long_proof_can_be_paused_and_stopped() {
     let mut window = Window::on_example("A thousand points");
-    let proof = &window.state().document.proof;
-    assert!(proof.has_begun && !proof.request.is_open() && proof.bound.is_none());
     window.menu("Ways to solve", "Prove");
     window.wait_until(|state| state.document.bound().is_some());
     [Key::Space, Key::R].into_iter().for_each(|key| window.press(key));
