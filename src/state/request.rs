@@ -14,6 +14,7 @@ use super::workspace::{Restored, Workspace};
 use crate::error::Result;
 use crate::experiment::{Plan, Results, RunCounts};
 use crate::formats::table::Tables;
+use crate::formats::tour::Submission;
 use crate::generators::Recipe;
 use crate::model::{Instance, Point};
 use crate::scene::Figure;
@@ -138,7 +139,7 @@ pub(crate) enum Reply {
     Workspace(Box<Workspace>, Box<Restored>),
     Tables(Tables, ReadOptions),
     /// A named tour, with the instance that it was checked against.
-    Tour(Arc<Instance>, String, Arc<Figure>),
+    Tour(Arc<Instance>, String, Arc<Figure>, Submission),
     Preview(Box<Preview>),
     Picked(Option<File>),
     PickedFolder {

@@ -155,7 +155,7 @@ fn draw(surface: &Surface, outcome: &Outcome, added: Stroke, painter: &Painter) 
     };
     if !surface.stops.is_empty() {
         segments(surface.stops, &outcome.tour).for_each(|ends| draw_removed(ends, painter));
-        segments(&outcome.tour, surface.stops).for_each(|ends| drop(painter.line_segment(ends, added)));
+        painter.extend(segments(&outcome.tour, surface.stops).map(|ends| Shape::line_segment(ends, added)));
     }
     for point in outcome.new_faults.iter().filter_map(|fault| fault.point()) {
         painter.circle_stroke(surface.place(point), 13.0, (2.0, colours(painter.ctx()).warning));

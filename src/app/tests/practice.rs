@@ -119,8 +119,9 @@ fn homework_opens_on_its_task_keeps_the_tour_and_hands_it_in_unfinished() {
     [0, 5].into_iter().for_each(|stop| window.click_point(Point(stop)));
     window.press(Key::PageDown);
     assert!(window.shows("Why?"));
-    window.menu("Lessons", "Homework");
-    assert!(window.shows("Which stop is forced?") && window.own_tour() == [1, 6]);
+    window.give(LessonCommand::Open(None));
+    assert!(window.shows("Which stop is forced?"));
+    assert_eq!(window.own_tour(), [1, 6]);
 
     window.give(LessonCommand::Open(Some(1)));
     assert!(window.shows("Leave this homework?") && window.shows("Your tour is not saved"));

@@ -67,12 +67,9 @@ fn reply_with(content: Content, options: ReadOptions) -> Result<Reply> {
 
 pub(super) fn open_tour(file: File, instance: Arc<Instance>) -> Result<Reply> {
     read(file, |bytes, name| {
-        let figure = Figure::of_tour(&instance, &formats::tour::of_text(&decode(bytes)?, &instance)?);
-        Ok(Reply::Tour(
-            instance,
-            name.file_stem().unwrap_or_default().display().to_string(),
-            Arc::new(figure),
-        ))
+        let (text, name) = (decode(bytes)?, name.file_stem().unwrap_or_default().display().to_string());
+        let figure = Arc::new(Figure::of_tour(&instance, &formats::tour::of_text(&text, &instance)?));
+        Ok(Reply::Tour(instance.clone(), name, figure, formats::tour::Submission::of_text(&text, &instance)))
     })
 }
 

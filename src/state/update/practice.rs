@@ -1,6 +1,9 @@
 //! The commands of Try.
 
+use std::collections::HashSet;
+
 use crate::algorithms::local_search;
+use crate::formats::tour::Submission;
 use crate::model::Point;
 use crate::search::Depth;
 use crate::solver::Job;
@@ -55,7 +58,16 @@ impl State {
         }
     }
 
-    pub(super) fn set_own_tour(&mut self, tour: Vec<Point>) {
+    /// A tour that is opened in Try becomes the student's own, to go on with. Undo brings back the one before.
+    pub(super) fn take_up_tour(&mut self, stops: &[Point], submission: Submission) {
+        let mut seen = HashSet::new();
+        self.set_own_tour(stops.iter().copied().filter(|&stop| seen.insert(stop)).collect());
+        if submission != Submission::default() {
+            (self.submission, self.unsaved.tour) = (submission, false);
+        }
+    }
+
+    fn set_own_tour(&mut self, tour: Vec<Point>) {
         let Mode::Try(Practice { undo, redo, prediction, .. }) = &mut self.mode else { return };
         undo.push(std::mem::replace(&mut self.document.own_tour, tour));
         (*redo, *prediction, self.unsaved.tour) = (Vec::new(), None, self.hides_solvers);

@@ -126,8 +126,11 @@ impl State {
             Reply::Loaded(loaded) => self.open_document(*loaded, self.mode.kind()),
             Reply::Workspace(stored, restored) => self.restore(*stored, *restored),
             Reply::Tables(tables, options) => self.show_preview(tables, options),
-            Reply::Tour(instance, name, figure) => {
-                if Arc::ptr_eq(&instance, self.document.instance()) {
+            Reply::Tour(instance, name, figure, submission) => {
+                let fits = Arc::ptr_eq(&instance, self.document.instance());
+                if fits && matches!(self.mode, Mode::Try(_)) {
+                    self.take_up_tour(&figure.tour, submission);
+                } else if fits {
                     self.document.opened_tours.push((name, figure));
                     self.execute(Command::ShowTour(self.document.opened_tours.len() - 1));
                 }
