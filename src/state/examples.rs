@@ -31,6 +31,7 @@ pub(crate) static EXAMPLES: &[Example] = &[
     example!("two-rings.ctp"),
     example!("one-road.ctp"),
     example!("nothing-to-choose.ctp"),
+    example!("rival-stops.ctp"),
     example!("river.ctp"),
     example!("markets.ctp"),
     example!("doorsteps.ctp"),
