@@ -1,12 +1,14 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use serde_json::{Value, json};
+
 use super::arguments::{Input, non_negative};
 use super::{Exit, print, print_error};
 use crate::error::{Error, Result};
 use crate::formats::tour::Submission;
 use crate::formats::{self, as_text, extension, io_error, read_text};
-use crate::model::{Fault, Inspection, Instance, Point, is_shorter};
+use crate::model::{Difference, Fault, Inspection, Instance, Point, StopShare, is_shorter};
 use crate::words::{count, precise};
 
 #[derive(clap::Args)]
@@ -22,6 +24,9 @@ pub(super) struct Arguments {
     /// Print a table with one row for each tour
     #[arg(long)]
     csv: bool,
+    /// Print one JSON object: each tour with what its stops cost and cover, and for two tours where they differ
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
 }
 
 struct Checked {
@@ -51,7 +56,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             }
         };
         let name = mark.path.display();
-        if !arguments.csv {
+        if !arguments.csv && !arguments.json {
             let standing = ranking.place(mark).filter(|_| marks.len() > 1 || arguments.best.is_some());
             let standing =
                 standing.map_or(String::new(), |(gap, rank)| format!(", gap {gap:.2}%, rank {rank}"));
@@ -76,6 +81,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             ["tour", "status", "length", "stops", "faults", "gap_percent", "rank", "name", "answer"];
         let table = formats::format_csv(&columns, marks.iter().map(|mark| mark.row(&ranking)));
         print(String::from_utf8_lossy(&table).trim_end())?;
+    }
+    if arguments.json {
+        let tours = Vec::from_iter(marks.iter().map(|mark| mark.as_json(&instance, &ranking)));
+        let differences = match &marks[..] {
+            [Mark { checked: Ok(a), .. }, Mark { checked: Ok(b), .. }] => {
+                Some(Vec::from_iter(instance.differences([&a.tour, &b.tour]).iter().map(difference_as_json)))
+            }
+            _ => None,
+        };
+        print(json!({"tours": tours, "differences": differences}))?;
     }
     Ok(exit)
 }
@@ -102,6 +117,18 @@ fn status(faults: &[Fault]) -> &'static str {
     if faults.is_empty() { "feasible" } else { "infeasible" }
 }
 
+fn numbers(points: &[Point]) -> Vec<usize> {
+    points.iter().map(|point| point.number()).collect()
+}
+
+fn difference_as_json(difference: &Difference) -> Value {
+    let [first, second] = [0, 1].map(|side| {
+        let edges = Vec::from_iter(difference.edges[side].iter().map(|edge| numbers(edge)));
+        json!({"stops": numbers(&difference.stops[side]), "edges": edges, "length": difference.lengths[side]})
+    });
+    json!({"first": first, "second": second, "change": difference.change()})
+}
+
 impl Mark {
     fn of(path: PathBuf, instance: &Instance) -> Self {
         let text = read_text(&path);
@@ -114,6 +141,34 @@ impl Mark {
     fn feasible_length(&self) -> Option<f64> {
         let Inspection { length, faults, .. } = &self.checked.as_ref().ok()?.inspection;
         faults.is_empty().then_some(*length)
+    }
+
+    /// With the keys of `solve --json` for the tour itself.
+    fn as_json(&self, instance: &Instance, ranking: &Ranking) -> Value {
+        let tour = self.checked.as_ref().ok().map(|checked| checked.tour.as_slice());
+        let (status, faults) = match &self.checked {
+            Ok(Checked { inspection: Inspection { faults, .. }, .. }) => {
+                (status(faults), faults.iter().map(Fault::to_string).collect())
+            }
+            Err(error) => ("unreadable", vec![error.to_string()]),
+        };
+        let share = |StopShare { stop, detour, dependents, .. }| json!({"stop": stop.number(), "detour": detour, "covers_alone": numbers(&dependents)});
+        let (gap, rank) = ranking.place(self).unzip();
+        let mark = json!({
+            "file": self.path.display().to_string(),
+            "status": status,
+            "faults": faults,
+            "gap_percent": gap,
+            "rank": rank,
+            "name": self.submission.name,
+            "answer": self.submission.answer,
+            "stops": tour.map(|tour| Vec::from_iter(instance.stop_shares(tour).into_iter().map(share))),
+        });
+        [mark, formats::tour::as_json(instance, tour)]
+            .iter()
+            .filter_map(Value::as_object)
+            .flat_map(Clone::clone)
+            .collect()
     }
 
     fn row(&self, ranking: &Ranking) -> [String; 9] {

@@ -31,6 +31,8 @@ mod places;
 
 mod coverage;
 
+mod comparison;
+
 mod distances;
 
 mod prize_units;
@@ -39,6 +41,7 @@ mod problem_data;
 
 pub(crate) use builder::Overrides;
 pub(crate) use check::Inspection;
+pub(crate) use comparison::{Difference, StopShare};
 pub(crate) use coverage::Coverage;
 pub(crate) use distances::Distances;
 pub(crate) use fault::{Fault, Obstacle};
