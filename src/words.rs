@@ -38,11 +38,6 @@ fn rounded_towards(value: f64, sign: f64) -> String {
     precise(if falls_short { nearest + sign * 1e-6 } else { nearest })
 }
 
-/// A level of pheromone, which is usually tiny.
-pub(crate) fn level(value: f64) -> String {
-    format!("{value:.2e}")
-}
-
 pub(crate) fn per_cent(share: f64) -> String {
     format!("{}%", precise((1e3 * share).round() / 10.0))
 }

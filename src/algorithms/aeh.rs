@@ -36,6 +36,7 @@ pub(crate) fn algorithm() -> Algorithm {
             &NEAR,
         ],
         iterations: Some(GENERATIONS),
+        lists_candidates: true,
         ..Algorithm::new("aeh", AEH.code, run)
     }
 }

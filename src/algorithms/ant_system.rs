@@ -17,6 +17,7 @@ pub(crate) fn plain() -> Algorithm {
         max_stops: 20_000,
         parameters: &[&ANTS, &ZETA, &BETA, &EVAPORATION],
         iterations: Some(ITERATIONS),
+        lists_candidates: true,
         ..Algorithm::new("ant-system", AS.code, run_plain)
     }
 }

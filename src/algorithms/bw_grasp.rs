@@ -17,6 +17,7 @@ pub(crate) fn plain() -> Algorithm {
         reference: MACIEL,
         parameters: &[&ALPHA, &P],
         iterations: Some(ITERATIONS),
+        lists_candidates: true,
         ..bw_constructions::by_c1().variant("bw-grasp1", GRASP.code, |search| run(search, vnd))
     }
 }

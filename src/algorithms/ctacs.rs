@@ -1,9 +1,9 @@
 //! CTACS: one colony chooses the stops, and a second puts them in order.
 
-use super::scacs::{self, ColumnColony};
+use super::scacs::{self, CHOOSE_STOPS, ColumnColony};
 use super::{Algorithm, KUBIK, gacs};
-use crate::moves::colony::FIRST_TRAIL;
 use crate::moves::colony::pheromone::snapshot;
+use crate::moves::colony::{FIRST_TRAIL, IterationAnts};
 use crate::moves::cover::steps::only_chosen;
 use crate::moves::geni::{P, Stops, cheapest_insertion, geni};
 use crate::search::{Depth, Event, Parameter, Search, Stopped, procedure};
@@ -34,9 +34,27 @@ pub(crate) fn algorithm() -> Algorithm {
             &FIRST_TRAIL,
             &P,
         ],
+        strong_trails: STRONG_TRAILS,
+        lists_candidates: true,
         ..Algorithm::new("ctacs", CTACS.code, run)
     }
 }
+
+/// A low first trail that deposits can outgrow, ants that explore, and trails that change slowly enough to be watched.
+const STRONG_TRAILS: &[(&str, &str)] = &[
+    ("first_trail", "1/nl"),
+    ("cover_rounds", "30"),
+    ("cover_ants", "10"),
+    ("cover_beta", "0.5"),
+    ("cover_q0", "0.2"),
+    ("cover_alpha", "0.05"),
+    ("cover_rho", "0.03"),
+    ("q0", "0.7"),
+    ("gamma", "2"),
+    ("alpha", "0.05"),
+    ("rho", "0.03"),
+    ("p", "2"),
+];
 
 const ROUNDS: Parameter = Parameter::automatic_count(
     "cover_rounds",
@@ -53,9 +71,13 @@ const RHO: Parameter = scacs::RHO.renamed("cover_rho", "Cover: local ρ");
 
 procedure! { CTACS "CTACS":
     "s ← GENI(T)" => geni in Build,
-    "price each stop's insertion" => price in Build,
-    "level 1: ants choose stops" => choose in Build,
-    "level 2: ants order them" => order in Build,
+    "price each stop by its detour" => price in Build,
+    "for each round",
+    "  ants choose stops to cover W" => choose in Build,
+    "  the best stops get pheromone" => mark_stops in Learn,
+    "for each iteration",
+    "  ants order the best stops" => order in Build,
+    "  the best edges get pheromone" => mark_edges in Learn,
     "return best",
 }
 
@@ -76,17 +98,21 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     search.emit(Depth::Phase, CTACS.price, || priced(stops, dearest));
 
     search.at(CTACS.choose);
-    let mut colony = ColumnColony::new(search, costs, [&ANTS, &BETA, &Q0, &ALPHA, &RHO])?;
+    let mut colony = ColumnColony::new(search, CHOOSE_STOPS.code, costs, [&ANTS, &BETA, &Q0, &ALPHA, &RHO])?;
     let rounds = Some(search.settings.count(&ROUNDS)).filter(|&rounds| rounds > 0).unwrap_or(stops.max(1));
     for round in 1..=rounds {
-        let iteration = colony.iterate(search)?;
-        search.emit(Depth::Iteration, scacs::SCACS.round, || round_ended(round, &colony, iteration.mean()));
+        search.at(CTACS.choose);
+        let ants = colony.send_ants(search)?;
+        search.at(CTACS.mark_stops);
+        colony.reinforce_best(search);
+        search.emit(Depth::Iteration, CHOOSE_STOPS.round, || round_ended([round, rounds], &colony, &ants));
         // The rounds can take long, and a run that is stopped in them should still have a tour.
         if round == 1 {
+            search.at(CTACS.order);
             geni(search, &colony.best.stops, Stops::Feasible)?;
         }
     }
-    gacs::order(search, &colony.best.stops, Some(CTACS.order))
+    gacs::order(search, &colony.best.stops, Some([CTACS.order, CTACS.mark_edges]))
 }
 
 fn priced(stops: usize, dearest: f64) -> Event {
@@ -95,12 +121,12 @@ fn priced(stops: usize, dearest: f64) -> Event {
 }
 
 /// With the best choice so far.
-fn round_ended(round: usize, colony: &ColumnColony, mean: f64) -> Event {
+fn round_ended([round, rounds]: [usize; 2], colony: &ColumnColony, ants: &IterationAnts) -> Event {
     let (stops, cost, mean) =
-        (count(colony.best.stops.len(), "stop"), short(colony.best.length), short(mean));
-    Event::new(only_chosen(&colony.best.stops).into_iter().chain([snapshot(&colony.trails)]), move |_| {
+        (count(colony.best.stops.len(), "stop"), short(colony.best.length), short(ants.mean()));
+    ants.summary(only_chosen(&colony.best.stops).into_iter().chain([snapshot(&colony.trails)]), move |_| {
         format!(
-            "In round {round} of level 1 the mean ant paid {mean}; the best choice so far is {stops} at {cost}."
+            "In round {round} of {rounds} the mean ant's stops cost {mean} in detours; the best choice so far is {stops} at {cost}."
         )
     })
 }

@@ -21,9 +21,15 @@ pub(crate) fn algorithm() -> Algorithm {
         family: Family::Ordering,
         max_stops: 20_000,
         parameters: &[&ANTS, &Q0, &RANKS, &GAMMA, &ALPHA, &RHO, &FIRST_TRAIL, &P],
+        strong_trails: STRONG_TRAILS,
+        lists_candidates: true,
         ..Algorithm::new("gacs", GACS.code, run)
     }
 }
+
+/// With its usual seven neighbours GENI is so good that the first ants leave nothing to learn.
+const STRONG_TRAILS: &[(&str, &str)] =
+    &[("first_trail", "1/nl"), ("q0", "0.7"), ("gamma", "2"), ("alpha", "0.05"), ("rho", "0.03"), ("p", "2")];
 
 pub(super) const ANTS: Parameter = colony::ants(10);
 pub(super) const Q0: Parameter = colony::q0(0.98);
@@ -68,27 +74,29 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
     order(search, &stops, None)
 }
 
-/// The colony on a feasible set of stops. `caller` is the line that stands for it inside another method.
-pub(super) fn order(search: &mut Search, stops: &[Point], caller: Option<Line>) -> Result<(), Stopped> {
+/// The colony on a feasible set of stops. Inside another method, two `callers` stand for its ants and its learning.
+pub(super) fn order(search: &mut Search, stops: &[Point], callers: Option<[Line; 2]>) -> Result<(), Stopped> {
     let (ants, alpha, rho) =
         (search.settings.count(&ANTS), search.settings.real(&ALPHA), search.settings.real(&RHO));
     let network = Arc::new(Network::among(search, stops)?);
-    search.at(caller.unwrap_or(GACS.first_trail));
+    search.at(callers.map_or(GACS.first_trail, |[build, _]| build));
     let first = geni(search, stops, Stops::Feasible)?;
     let mut best = Walk { stops: first.stops().to_vec(), length: first.length() };
     let first_level = first_trail(search, stops.len(), best.length);
     let mut trails = Trails::on_edges(network.clone(), first_level);
     lay(search, GACS.first_trail, &trails);
 
+    let [build, learn] = callers.unwrap_or([GACS.ant; 2]);
     while search.next_iteration(stops.len() as u64)? {
         let mut iteration = IterationAnts::EMPTY;
-        search.at(caller.unwrap_or(GACS.ant));
+        search.at(build);
         for _ in 0..ants {
             let walk = geni_ant(search, stops, &network, &trails)?;
             iteration.add(search, &walk, GENI_ANT.end, true);
             LocalUpdate { rho, first_level }.on_walk(search, GACS.local_update, &mut trails, &walk);
         }
         best.replace_if_shorter(&iteration.best);
+        search.at(learn);
         reinforce(search, [GACS.evaporate, GACS.deposit], &mut trails, &best, alpha);
         iteration.end_iteration(search, GACS.repeat, &trails, &best);
     }

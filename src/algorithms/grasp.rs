@@ -25,6 +25,7 @@ pub(crate) fn algorithm() -> Algorithm {
             &TWO_OPT,
         ],
         iterations: Some(ITERATIONS),
+        lists_candidates: true,
         ..Algorithm::new("grasp", GRASP.code, run)
     }
 }

@@ -18,6 +18,7 @@ pub(crate) fn from_add() -> Algorithm {
         needs: Some(Part::Prizes),
         max_stops: 5000,
         parameters: &[&ALPHA, &MDR_TRIES, &IDLE_ROUNDS, &KP_MIN, &KP_MAX, &KP_STEP, &NEAR],
+        lists_candidates: true,
         ..Algorithm::new("ils-mdr-ad", ILS_MDR.code, |search| run(search, construction::add))
     }
 }

@@ -50,6 +50,10 @@ pub(crate) struct Algorithm {
     /// It refuses an instance with more possible stops than this.
     pub max_stops: usize,
     pub parameters: &'static [&'static Parameter],
+    /// For a colony whose usual settings leave its trails flat: values, as for `--set`, under which they stand out.
+    pub strong_trails: &'static [(&'static str, &'static str)],
+    /// Whether it draws stops from a candidate list or by their chances, which its finest steps then show.
+    pub lists_candidates: bool,
     /// Its own stopping rule, if that is a number of iterations.
     pub iterations: Option<u64>,
     /// Whether the reductions run first, unless the user says otherwise.
@@ -86,6 +90,8 @@ impl Algorithm {
             needs: None,
             max_stops: MAX_POINTS,
             parameters: &[],
+            strong_trails: &[],
+            lists_candidates: false,
             iterations: None,
             reduces: false,
             pseudo_code,

@@ -10,7 +10,7 @@ use crate::moves::colony::{
 };
 use crate::moves::cover::Cover;
 use crate::moves::cover::steps::{choice_began, chosen, unchosen};
-use crate::search::{Depth, Parameter, Search, Stopped, Trails, procedure};
+use crate::search::{Depth, Line, Parameter, Procedure, Search, Stopped, Trails, procedure};
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
@@ -20,9 +20,20 @@ pub(crate) fn algorithm() -> Algorithm {
         reference: KUBIK,
         parameters: &[&HEURISTIC, &ANTS, &BETA, &Q0, &ALPHA, &RHO, &FIRST_TRAIL, &PRUNE],
         iterations: None,
+        strong_trails: STRONG_TRAILS,
+        lists_candidates: true,
         ..primal1::algorithm().variant("scacs", SCACS.code, run)
     }
 }
+
+const STRONG_TRAILS: &[(&str, &str)] = &[
+    ("first_trail", "1/nl"),
+    ("ants", "10"),
+    ("beta", "2"),
+    ("q0", "0.2"),
+    ("alpha", "0.05"),
+    ("rho", "0.03"),
+];
 
 pub(super) const HEURISTIC: Parameter = Parameter::choice(
     "heuristic",
@@ -52,7 +63,7 @@ pub(super) const PRUNE: Parameter = Parameter::switch(
     true,
 );
 
-procedure! { pub(super) SCACS "Set covering colony":
+procedure! { SCACS "Set covering colony":
     "τ₀ ← 1 / greedy cost" => first_trail,
     "repeat; each ant in turn:" => round,
     "  while a row is uncovered",
@@ -65,12 +76,28 @@ procedure! { pub(super) SCACS "Set covering colony":
     "return best",
 }
 
+// The same lines, for a colony whose columns are the optional stops of a covering tour.
+procedure! { pub(super) CHOOSE_STOPS "ChooseStops":
+    "on each stop: τ ← τ₀",
+    "repeat; each ant in turn:" => round,
+    "  while a point is uncovered",
+    "    weigh stops by τ · η^β" => weigh in Build,
+    "    add the best, or draw one" => add in Build,
+    "    on it: τ ← (1 − ρ)τ + ρτ₀" => local_update in Learn,
+    "  drop needless stops" => prune in Build,
+    "on best stops: τ ← (1 − α)τ" => evaporate in Learn,
+    "and τ ← τ + α / their detours" => deposit in Learn,
+    "return the best stops",
+}
+
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let table = search.data.instance.set_covering().expect("it needs columns");
     let costs = table.columns().map(|column| table.cost(column)).collect();
-    let mut colony = ColumnColony::new(search, costs, [&ANTS, &BETA, &Q0, &ALPHA, &RHO])?;
+    let mut colony = ColumnColony::new(search, SCACS.code, costs, [&ANTS, &BETA, &Q0, &ALPHA, &RHO])?;
     while search.next_iteration(search.data.to_cover.len() as u64)? {
-        colony.iterate(search)?.end_iteration(search, SCACS.round, &colony.trails, &colony.best);
+        let ants = colony.send_ants(search)?;
+        colony.reinforce_best(search);
+        ants.end_iteration(search, SCACS.round, &colony.trails, &colony.best);
     }
     Ok(())
 }
@@ -78,6 +105,8 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 pub(super) struct ColumnColony<'a> {
     pub best: Walk,
     pub trails: Trails,
+    /// The wording of its pseudo-code.
+    code: &'static Procedure,
     costs: Vec<f64>,
     /// Costs as they are divided by: never zero or negative.
     divisors: Vec<f64>,
@@ -97,6 +126,7 @@ pub(super) struct ColumnColony<'a> {
 impl<'a> ColumnColony<'a> {
     pub fn new(
         search: &mut Search<'a>,
+        code: &'static Procedure,
         costs: Vec<f64>,
         [ants, beta, q0, alpha, rho]: [&Parameter; 5],
     ) -> Result<Self, Stopped> {
@@ -123,9 +153,10 @@ impl<'a> ColumnColony<'a> {
         let first_level = first_trail(search, data.optional().count(), greedy_cost);
         let columns = data.visitable.last().map_or(0, |last| last.number());
         let trails = Trails::on_points(columns, first_level);
-        lay(search, SCACS.first_trail, &trails);
+        lay(search, Line { procedure: code, ..SCACS.first_trail }, &trails);
         Ok(Self {
             best: Walk::NONE,
+            code,
             costs,
             divisors,
             empty,
@@ -140,28 +171,41 @@ impl<'a> ColumnColony<'a> {
         })
     }
 
-    pub fn iterate(&mut self, search: &mut Search) -> Result<IterationAnts, Stopped> {
+    fn worded(&self, line: Line) -> Line {
+        Line { procedure: self.code, ..line }
+    }
+
+    pub fn send_ants(&mut self, search: &mut Search) -> Result<IterationAnts, Stopped> {
         let mut iteration = IterationAnts::EMPTY;
         for ant in 1..=self.ants {
             let walk = self.ant(search, ant)?;
             // In a covering tour, the columns are only a choice of stops.
-            iteration.add(search, &walk, SCACS.round, search.data.instance.has(Part::Columns));
+            iteration.add(search, &walk, self.worded(SCACS.round), search.data.instance.has(Part::Columns));
         }
         self.best.replace_if_shorter(&iteration.best);
-        reinforce(search, [SCACS.evaporate, SCACS.deposit], &mut self.trails, &self.best, self.alpha);
         Ok(iteration)
+    }
+
+    pub fn reinforce_best(&mut self, search: &mut Search) {
+        let lines = [SCACS.evaporate, SCACS.deposit].map(|line| self.worded(line));
+        // No ant weighs a required stop, whose trail would only outshine those that matter.
+        let stops = self.best.stops.iter().copied().filter(|&stop| !search.data.is_required(stop)).collect();
+        reinforce(search, lines, &mut self.trails, &Walk { stops, ..self.best }, self.alpha);
     }
 
     fn ant(&mut self, search: &mut Search, ant: usize) -> Result<Walk, Stopped> {
         let (mut cover, mut values) = (self.empty.clone(), self.first_values.clone());
-        search.emit(Depth::Move, SCACS.round, || choice_began(&cover.chosen, Some(ant)));
+        let [round, weigh, add, local_update, prune] =
+            [SCACS.round, SCACS.weigh, SCACS.add, SCACS.local_update, SCACS.prune]
+                .map(|line| self.worded(line));
+        search.emit(Depth::Move, round, || choice_began(&cover.chosen, Some(ant)));
         let mut options = Options::new(cover.useful().collect());
         while !cover.is_complete() {
             options.refresh(&cover, &values, |column, value| {
                 libm::log(self.trails.levels[column])
                     + self.beta * libm::log(value.max(1e-300) / self.divisors[column])
             });
-            search.emit(Depth::Candidate, SCACS.weigh, || {
+            search.emit(Depth::Candidate, weigh, || {
                 colony::steps::options(None, &options.columns, &chances(Some(self.q0), &options.weights()))
             });
             // Most ants exploit, which needs only the logarithms.
@@ -171,15 +215,15 @@ impl<'a> ColumnColony<'a> {
             };
             let column = options.columns[place];
             let (cost, new_rows) = (self.costs[column], cover.new_rows[column]);
-            search.emit(Depth::Move, SCACS.add, || chosen(column, cost, new_rows, why));
+            search.emit(Depth::Move, add, || chosen(column, cost, new_rows, why));
             let work = cover.add(column, |other, row| values[other] -= self.row_values[row]);
             search.tick(options.columns.len() + work)?;
-            self.local_update.on_slot(search, SCACS.local_update, &mut self.trails, column.0);
+            self.local_update.on_slot(search, local_update, &mut self.trails, column.0);
         }
         let prunes = search.settings.is_on(&PRUNE);
         let columns = if prunes { cover.remove_redundant(|column| self.costs[column]) } else { Vec::new() };
         if !columns.is_empty() {
-            search.emit(Depth::Move, SCACS.prune, || unchosen(columns, true));
+            search.emit(Depth::Move, prune, || unchosen(columns, true));
         }
         search.tick(cover.chosen.len())?;
         Ok(Walk { length: cover.chosen.iter().map(|&column| self.costs[column]).sum(), stops: cover.chosen })

@@ -67,6 +67,8 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (key(Key::Delete), Command::Edit(Edit::DeleteSelected), "Delete the selected points"),
     (control(Key::Z), Command::Edit(Edit::Undo), "Undo an edit"),
     (control(Key::Y), Command::Edit(Edit::Redo), "Redo an edit"),
+    (None, Command::Compare(None), "Compare two tours"),
+    (None, Command::FormTrails, "Watch pheromone trails form"),
     (None, Command::ClearRuns, "Clear the runs"),
     (control(Key::O), File(Choose(FileAction::Open)), "Open…"),
     (control(Key::L), File(TypePath(FileAction::Open)), "Open by path…"),

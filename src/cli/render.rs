@@ -10,7 +10,8 @@ use crate::formats;
 use crate::model::Instance;
 use crate::platform::Instant;
 use crate::scene::{
-    self, Animation, Figure, FrameRange, ImageFormat, Layers, Layout, Map, PageSize, Palette, View,
+    self, Animation, Comparison, Figure, FrameRange, ImageFormat, Layers, Layout, Map, NamedTour, PageSize,
+    Palette, View,
 };
 use crate::search::{Depth, Observer, Step};
 use crate::solver::{self, Job};
@@ -37,9 +38,9 @@ enum Layer {
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// Draw this tour
+    /// Draw this tour; given twice, where the two differ
     #[arg(long, conflicts_with = "algorithm")]
-    tour: Option<PathBuf>,
+    tour: Vec<PathBuf>,
     /// Draw the best tour that this method finds
     #[arg(long, short, value_name = "NAME")]
     algorithm: Option<String>,
@@ -104,7 +105,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         return Ok(Exit::NoFeasibleTour);
     }
 
-    let figure = match (&arguments.tour, &job, arguments.step) {
+    let figure = match (&arguments.tour[..], &job, arguments.step) {
         (_, None, _) if is_animation => fail!("an animation needs a run; name one with --algorithm"),
         (_, Some(job), step) if is_animation => {
             let skipped =
@@ -116,7 +117,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             animation.save(output, job, |_| true)?;
             return Ok(Exit::Success);
         }
-        (Some(path), ..) => Figure::of_tour(&instance, &formats::tour::read(path, &instance)?),
+        ([path], ..) => Figure::of_tour(&instance, &formats::tour::read(path, &instance)?),
+        ([a, b], ..) => comparison(&instance, [a, b])?,
+        ([_, _, ..], ..) => fail!("--tour can be given at most twice, since a comparison has two tours"),
         (_, Some(job), Some(step)) => Figure::of_moment(&instance, &at_move(&instance, job, step)?),
         (_, Some(job), None) => {
             let mut terminal = Terminal::new(job, Instant::now());
@@ -133,6 +136,15 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     };
     scene::save_image(output, &Map::new(&instance, &layout, &figure, view).scene(), &page_size)?;
     Ok(Exit::Success)
+}
+
+fn comparison(instance: &Instance, paths: [&Path; 2]) -> Result<Figure> {
+    Comparison::check(instance)?;
+    let [a, b] = paths.map(|path| {
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        formats::tour::read(path, instance).map(|stops| NamedTour { name, stops: stops.into() })
+    });
+    Ok(Figure::of_comparison(instance, [a?, b?]))
 }
 
 impl Arguments {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::comparison::Comparison;
 use super::pheromone_layer::PheromoneLayer;
 use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};
 use crate::search::{Depth, Explanation, Fractional, Marks, Pheromone, Rule};
@@ -32,6 +33,8 @@ pub(crate) struct Figure {
     pub removed: Vec<Edge>,
     /// What the step points out.
     pub marks: Marks,
+    /// With another tour, from which the added and removed edges lead to this one.
+    pub comparison: Option<Arc<Comparison>>,
     /// Empty, or for each point the last reduction rule applied to it.
     pub reduced: Vec<Option<Rule>>,
 }
@@ -82,6 +85,7 @@ impl Figure {
             added: Vec::new(),
             removed: Vec::new(),
             marks: Marks::default(),
+            comparison: None,
             reduced: Vec::new(),
         }
     }

@@ -1,12 +1,13 @@
 //! The strip under the map: what each mark means, in plain words, and the caption of an exported picture.
 
+use super::ants::ant;
 use super::fractions::{partial_edge, region_tint};
 use super::loads::{Gauge, broken_chain};
 use super::points::{PointStyle, candidate_ring, warning_ring};
 use super::strokes::Strokes;
 use super::{Figure, Layout, Marker, Shape, Stroke, View, pheromone_layer, table, text};
 use crate::model::{Instance, Part, Role};
-use crate::words::level;
+use crate::search::TrailKind;
 
 const PADDING: f32 = 8.0;
 const ROW: f32 = 19.0;
@@ -113,25 +114,21 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
     let point = |style: PointStyle| Sample::Markers(vec![style.marker(palette, SIZE)]);
     let has = |role: Role| instance.roles().contains(&role);
     let has_targets = has(Role::Cover) && layers.to_cover;
-    let has_steps = figure.is_step || view.expects_steps;
+    let is_pair = figure.comparison.is_some();
+    let has_steps = !is_pair && (figure.is_step || view.expects_steps);
     let has_moves = has_steps && layers.tour && figure.fractional.is_none();
     let has_tour = !figure.tour.is_empty() || has_steps;
     let visits_targets = instance.may_visit_targets();
     let uncovered =
         [Some(PointStyle::Uncovered.marker(palette, SIZE)), has_tour.then(|| warning_ring(palette, SIZE))];
     let strokes = Strokes::new(palette, 2.2);
-    let range = |name: &str, range: Option<(f64, f64)>| {
-        range
-            .filter(|_| layers.pheromone)
-            .map(|(min, max)| format!("{name} {} to {}", level(min), level(max)))
-    };
-    let on_edges = range("pheromone", figure.trails.edges.range)
+    let trails = |kind| figure.trails.summary(kind).filter(|_| layers.pheromone);
+    let on_edges = trails(TrailKind::Edges)
         .map(|words| (Sample::Line(pheromone_layer::trail(palette, 2.2, 1.0)), words));
     if instance.has(Part::Columns) {
         let square =
             |colour, words: &str| (Sample::Markers(vec![table::entry(colour, 4.0)]), words.to_owned());
-        let bars =
-            range("pheromone", figure.trails.points.range).map(|words| square(palette.pheromone, &words));
+        let bars = trails(TrailKind::Points).map(|words| square(palette.pheromone, &words));
         let always = [
             (palette.muted.faded(0.55), "column covers row"),
             (palette.tour, "chosen column"),
@@ -140,7 +137,7 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         ];
         return always.into_iter().map(|(colour, words)| square(colour, words)).chain(bars).collect();
     }
-    let on_points = range("pheromone on stops", figure.trails.points.range)
+    let on_points = trails(TrailKind::Points)
         .map(|words| (Sample::Markers(vec![pheromone_layer::halo(palette, 0.5, 1.0)]), words));
     let has_trails = on_edges.is_some() || on_points.is_some();
     let all = [
@@ -163,7 +160,10 @@ fn entries(instance: &Instance, figure: &Figure, view: &View) -> Vec<(Sample, St
         ),
         (!figure.guide.is_empty(), Sample::Line(strokes.guide), "guide tour"),
         (!figure.reduced.is_empty(), point(PointStyle::ForgottenTarget), "reduced away"),
-        (has_tour && layers.tour, Sample::Line(strokes.tour), "tour"),
+        (has_tour && layers.tour, Sample::Line(strokes.tour), if is_pair { "in both" } else { "tour" }),
+        (is_pair, Sample::Line(strokes.removed), "only in A"),
+        (is_pair, Sample::Line(strokes.added), "only in B"),
+        (!figure.marks.ants.is_empty() && has_trails, Sample::Markers(vec![ant(palette, SIZE)]), "ant"),
         (has_moves, Sample::Line(strokes.added), "added"),
         (has_moves, Sample::Line(strokes.removed), "removed"),
         (figure.fractional.is_some(), Sample::Line(partial_edge(palette, 2.2, 0.5)), "part used"),

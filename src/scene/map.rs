@@ -72,6 +72,8 @@ pub(crate) struct View<'a> {
     pub with_caption: bool,
     /// The point under the pointer, and those that it covers or is covered by.
     pub hover: Option<(Point, &'a [Point])>,
+    /// The point that is pointed at in a chart.
+    pub pointed: Option<Point>,
 }
 
 impl View<'_> {
@@ -86,6 +88,7 @@ impl View<'_> {
             expects_steps: false,
             with_caption: true,
             hover: None,
+            pointed: None,
         }
     }
 }
@@ -108,6 +111,9 @@ impl<'a> Map<'a> {
         // Their usual colour would be lost among the trails.
         if !figure.trails.pheromone.is_empty() {
             view.palette.candidate = view.palette.ink;
+        }
+        if figure.comparison.is_some() {
+            view.palette.tour = view.palette.muted;
         }
         let legend = Legend::new(instance, layout, figure, &view);
         let viewport = view.camera.viewport(layout, [view.size[0], (view.size[1] - legend.height).max(1.0)]);
@@ -145,6 +151,7 @@ impl<'a> Map<'a> {
         if layers.pheromone {
             self.draw_pheromone(shapes);
         }
+        self.draw_pointed(shapes);
         if layers.best {
             shapes.push(self.path(&figure.best, Strokes::new(&palette, self.line_width()).best));
         }
@@ -161,6 +168,10 @@ impl<'a> Map<'a> {
             shapes.push(self.lines(related.iter().take(MAX_REACHES).map(|&other| [point, other]), stroke));
         }
         points::draw(self, shapes);
+        self.draw_costs(shapes);
+        if layers.pheromone {
+            self.draw_ants(shapes);
+        }
         if layers.legend && self.layout.is_globe {
             self.draw_scale_bar(shapes);
         }
@@ -198,7 +209,9 @@ impl<'a> Map<'a> {
     }
 
     fn draw_coverage(&self, shapes: &mut Vec<Shape>) {
-        let (figure, colour) = (self.figure, self.view.palette.covered);
+        let is_beside_trails = self.view.layers.pheromone && !self.figure.trails.pheromone.is_empty();
+        let (figure, colour) =
+            (self.figure, self.view.palette.covered.faded(if is_beside_trails { 0.5 } else { 1.0 }));
         if !self.draw_regions(
             shapes,
             &self.stops_worth_a_region(),

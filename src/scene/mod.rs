@@ -1,8 +1,10 @@
 //! Pictures: (instance, figure, view) → shapes. The window, SVG and PNG all draw the same shapes.
 
 mod animation;
+mod ants;
 mod camera;
 pub(crate) mod chart;
+mod comparison;
 mod export;
 mod figure;
 mod fractions;
@@ -28,6 +30,7 @@ mod tests;
 pub(crate) use animation::{Animation, FrameRange, MAX_FRAMES};
 pub(crate) use camera::Camera;
 pub(crate) use chart::{Chart, Hue, Series, Style, Unit, round_marks};
+pub(crate) use comparison::{Comparison, NamedTour};
 pub(crate) use export::{ImageFormat, MAX_SIDE, PageSize, rasterise, save_image, save_picture};
 pub(crate) use figure::Figure;
 pub(crate) use layout::Layout;

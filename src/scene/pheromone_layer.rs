@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{Map, Marker, Palette, Shape, Stroke, Xy};
 use crate::model::{Edge, Point};
-use crate::search::{Pheromone, Trails};
+use crate::search::{Pheromone, TrailKind, Trails};
 
 /// Strengths are drawn in this many grades, one batch of shapes each.
-const GRADES: usize = 8;
+const GRADES: usize = 16;
 /// Fainter trails than this, or more than so many for each point, would only be a fog.
 const FAINTEST: f32 = 0.03;
 const MAX_TRAILS_PER_POINT: usize = 4;
@@ -21,22 +21,23 @@ pub(crate) struct PheromoneLayer {
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Strengths<T> {
-    /// The weakest and strongest level, if any pheromone is laid.
-    pub range: Option<(f64, f64)>,
-    /// Strongest first, each with its strength: 0 at the weakest level, 1 at the strongest.
+    /// Strongest first, each with its strength, from 0 at the weakest level to 1.
     pub shown: Vec<(T, f32)>,
 }
 
 impl<T> Default for Strengths<T> {
     fn default() -> Self {
-        Self { range: None, shown: Vec::new() }
+        Self { shown: Vec::new() }
     }
 }
 
 impl<T: Copy> Strengths<T> {
     fn of(trails: &Trails, most: usize, faintest: f32, owner: impl Fn(usize) -> T) -> Self {
         let (min, max) = trails.range();
-        let spread = (max - min).max(1e-9 * max);
+        // Trails among n stops level off at about n/5 times the weakest. Until then they are drawn weaker, so that
+        // they are seen to form, and so that flat ones look flat.
+        let stops = trails.network.as_ref().map_or(trails.levels.len(), |network| network.stop_count);
+        let spread = max.max(min * (stops as f64 / 5.0).max(4.0)) - min;
         let strengths = trails.levels.iter().map(|level| ((level - min) / spread) as f32).enumerate();
         let mut shown: Vec<(T, f32)> = strengths
             .filter(|&(_, strength)| strength >= faintest)
@@ -44,7 +45,7 @@ impl<T: Copy> Strengths<T> {
             .collect();
         shown.sort_by(|a, b| b.1.total_cmp(&a.1));
         shown.truncate(most);
-        Self { range: (!trails.levels.is_empty()).then_some((min, max)), shown }
+        Self { shown }
     }
 
     /// From the weakest grade up, so that strong trails lie on top.
@@ -67,32 +68,55 @@ impl PheromoneLayer {
         }
     }
 
-    pub fn level_on(&self, [a, b]: Edge) -> f64 {
+    pub fn level_on(&self, [a, b]: Edge) -> String {
         let trails = &self.pheromone.edges;
-        trails.level(trails.network.as_ref().and_then(|network| network.slot(a, b)))
+        trails.in_words(trails.level(trails.network.as_ref().and_then(|network| network.slot(a, b))))
+    }
+
+    pub fn level_at(&self, point: Point) -> Option<String> {
+        let trails = &self.pheromone.points;
+        trails.levels.get(point.index()).map(|&level| trails.in_words(level))
+    }
+
+    /// For the legend, if any of this kind is laid.
+    pub(super) fn summary(&self, kind: TrailKind) -> Option<String> {
+        let trails = Some(self.pheromone.on(kind)).filter(|trails| !trails.levels.is_empty())?;
+        let has_both = !self.pheromone.edges.levels.is_empty() && !self.pheromone.points.levels.is_empty();
+        let name = match kind {
+            TrailKind::Points if has_both => "on stops",
+            _ => "pheromone",
+        };
+        Some(match trails.are_flat() {
+            true => format!("{name} flat"),
+            false => format!("{name} up to {}", trails.in_words(trails.range().1)),
+        })
     }
 }
 
 pub(super) fn trail(palette: &Palette, line_width: f32, strength: f32) -> Stroke {
-    Stroke::solid(line_width * (0.25 + 3.1 * strength), palette.pheromone.faded(0.16 + 0.6 * strength))
+    Stroke::solid(line_width * (0.5 + 4.5 * strength), palette.pheromone.faded(0.3 + 0.65 * strength))
 }
 
 pub(super) fn halo(palette: &Palette, point_size: f32, strength: f32) -> Marker {
-    let fill = palette.pheromone.faded(0.15 + 0.35 * strength);
-    Marker::disc(point_size + 3.0 + (point_size + 5.0) * strength, fill)
+    let fill = palette.pheromone.faded(0.18 + 0.62 * strength);
+    Marker::disc(point_size + 2.0 + (2.0 * point_size + 4.0) * strength, fill)
 }
 
 impl Map<'_> {
     pub(super) fn draw_pheromone(&self, shapes: &mut Vec<Shape>) {
         let (trails, palette) = (&self.figure.trails, &self.view.palette);
         let is_optional = |&point: &Point| self.instance.may_visit(point) && !self.instance.must_visit(point);
+        // Once the stops are chosen, their trails are history.
+        let opacity = if trails.pheromone.edges.levels.is_empty() { 1.0 } else { 0.25 };
         for (strength, points) in trails.points.grades() {
             let centres = points
                 .filter(is_optional)
                 .map(|point| self.place(point))
-                .filter(|&at| self.viewport.sees(at, 20.0))
+                .filter(|&at| self.viewport.sees(at, 30.0))
                 .collect();
-            shapes.push(Shape::Markers { centres, marker: halo(palette, self.point_size, strength) });
+            let halo = halo(palette, self.point_size, strength);
+            shapes
+                .push(Shape::Markers { centres, marker: Marker { fill: halo.fill.faded(opacity), ..halo } });
         }
         for (strength, edges) in trails.edges.grades() {
             shapes.push(self.lines(edges, trail(palette, self.line_width(), strength)));

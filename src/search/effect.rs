@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::candidates::CandidateList;
 use super::trails::{TrailChange, TrailKind, Trails};
 use crate::model::{Edge, Point, tour};
 
@@ -27,6 +28,8 @@ pub(crate) enum Effect {
     /// All trails of one kind.
     Trails(Arc<Trails>),
     TrailChange(TrailKind, TrailChange),
+    /// What the next stop is chosen from. It stays on show until its phase ends.
+    Candidates(Arc<CandidateList>),
     /// Each α with its probability.
     Alphas(Vec<(f64, f64)>),
     Population(Arc<[Member]>),
@@ -216,6 +219,7 @@ impl Effect {
             Self::Optimum(optimum) => size_of_val(&*optimum.tour),
             Self::Trails(trails) => size_of_val(&*trails.levels),
             Self::TrailChange(_, change) => change.heap_bytes(),
+            Self::Candidates(list) => list.heap_bytes(),
             Self::Alphas(alphas) => size_of_val(&**alphas),
             Self::Population(members) => {
                 members.iter().map(|member| size_of::<Member>() + size_of_val(&*member.tour)).sum()

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::candidates::CandidateList;
 use super::effect::{Effect, Series};
 use super::trails::Pheromone;
 use crate::model::{Edge, Inspection, Instance, Point};
@@ -52,6 +53,8 @@ pub(crate) struct Marks {
     pub added: Option<Vec<Edge>>,
     /// A tour that was tried and refused.
     pub trial: Option<Vec<Point>>,
+    /// At the end of a colony's iteration: the stops of each ant, in its order.
+    pub ants: Arc<[Vec<Point>]>,
 }
 
 impl Event {
@@ -89,6 +92,11 @@ impl Event {
     /// Adds a sample of the current tour's length, if that tour is feasible.
     pub fn with_length(mut self, length: impl Into<Option<f64>>) -> Self {
         self.effects.extend(length.into().map(|length| Effect::Sample(Series::Length, length)));
+        self
+    }
+
+    pub fn with_list(mut self, list: CandidateList) -> Self {
+        self.effects.push(Effect::Candidates(Arc::new(list)));
         self
     }
 

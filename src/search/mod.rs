@@ -1,5 +1,6 @@
 //! What every algorithm is handed: the problem, its settings, randomness, a budget, the best tour, an observer.
 
+mod candidates;
 mod effect;
 mod event;
 pub(crate) mod gap;
@@ -13,6 +14,7 @@ mod trails;
 
 use crate::model::{Part, Point, ProblemData, SLACK, is_shorter};
 use crate::platform::Instant;
+pub(crate) use candidates::CandidateList;
 pub(crate) use effect::{
     Class, Closure, Edit, Effect, Fractional, Member, Optimum, Origin, Rule, Series, TourKey, TreeChange,
 };

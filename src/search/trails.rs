@@ -10,6 +10,8 @@ const MAX_STOPS_FOR_ALL_EDGES: usize = 300;
 const NEIGHBOURS: usize = 20;
 /// No trail evaporates to zero, where its logarithm would be lost.
 const MIN_LEVEL: f64 = 1e-290;
+/// Trails are flat while the strongest is less than this many times the weakest.
+const FLAT: f64 = 1.5;
 
 /// What pheromone lies on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -69,15 +71,18 @@ pub(crate) struct Trails {
     pub levels: Vec<f64>,
     /// The level on edges that have no slot.
     pub elsewhere: f64,
+    /// τ₀, the level at which all began.
+    pub first: f64,
 }
 
 impl Trails {
     pub fn on_edges(network: Arc<Network>, level: f64) -> Self {
-        Self { levels: vec![level; network.edges.len()], network: Some(network), elsewhere: level }
+        let on_each = Self::on_points(network.edges.len(), level);
+        Self { network: Some(network), ..on_each }
     }
 
     pub fn on_points(size: usize, level: f64) -> Self {
-        Self { network: None, levels: vec![level; size], elsewhere: level }
+        Self { network: None, levels: vec![level; size], elsewhere: level, first: level }
     }
 
     pub fn kind(&self) -> TrailKind {
@@ -93,6 +98,22 @@ impl Trails {
     pub fn range(&self) -> (f64, f64) {
         let widen = |(min, max): (f64, f64), &level: &f64| (min.min(level), max.max(level));
         self.levels.iter().fold((self.level(self.levels.first().map(|_| 0)), MIN_LEVEL), widen)
+    }
+
+    /// Whether there are trails, and they are too alike to steer an ant.
+    pub fn are_flat(&self) -> bool {
+        let (weakest, strongest) = self.range();
+        !self.levels.is_empty() && strongest < FLAT * weakest
+    }
+
+    /// A level as a multiple of τ₀, since the levels themselves are too tiny to compare at a glance.
+    pub fn in_words(&self, level: f64) -> String {
+        match level / self.first {
+            ..0.005 => "almost 0".to_owned(),
+            times @ ..2.0 => format!("{times:.2} τ₀"),
+            times @ ..10.0 => format!("{times:.1} τ₀"),
+            times => format!("{times:.0} τ₀"),
+        }
     }
 
     /// The slots of a tour's edges, or of a cover's columns.
@@ -163,6 +184,7 @@ impl Pheromone {
 pub(crate) struct Network {
     /// By slot.
     pub edges: Vec<Edge>,
+    pub stop_count: usize,
     /// For each point, the other ends of its edges in ascending order, with their slots.
     links: Vec<Vec<(Point, Slot)>>,
     /// Where every edge has a slot, each stop's place among the stops; else empty.
@@ -196,7 +218,7 @@ impl Network {
             links[a].push((b, slot));
             links[b].push((a, slot));
         }
-        Ok(Self { edges, links, places })
+        Ok(Self { edges, stop_count: stops.len(), links, places })
     }
 
     #[inline]
@@ -221,6 +243,16 @@ mod tests {
     use crate::generators::Recipe;
     use crate::model::ProblemData;
     use crate::testing::{Unwatched, job};
+
+    #[test]
+    fn levels_read_as_multiples_of_the_first() {
+        let mut trails = Trails::on_points(3, 0.00129);
+        let words = [1e-9, 0.00129, 0.00133, 0.00645, 0.0903].map(|level| trails.in_words(level));
+        assert_eq!(words, ["almost 0", "1.00 τ₀", "1.03 τ₀", "5.0 τ₀", "70 τ₀"]);
+        assert!(trails.are_flat() && !Trails::default().are_flat());
+        trails.levels[1] *= 2.0;
+        assert!(!trails.are_flat());
+    }
 
     #[test]
     fn slots_and_edges_agree_and_grow_linearly_on_large_instances() {

@@ -41,6 +41,16 @@ impl Job {
         }
     }
 
+    /// With the settings under which a colony's trails stand out, and the usual ones otherwise.
+    #[cfg(any(test, feature = "gui"))]
+    pub fn with_strong_trails(self) -> Self {
+        let mut settings = Settings::defaults(self.algorithm.parameters);
+        for (name, value) in self.algorithm.strong_trails {
+            settings.set(name, value).expect("these settings are tested");
+        }
+        Self { settings, ..self }
+    }
+
     /// Refuses a method that does not suit the instance, and names those that do.
     pub(super) fn check_method(&self, instance: &Instance) -> Result<()> {
         let Algorithm { name, max_stops, .. } = &*self.algorithm;

@@ -36,6 +36,11 @@ impl ChartKind {
                 None => document.run().is_some_and(has_optima),
             },
             Self::Alphas => selected(|progress| !progress.alphas.is_empty()),
+            Self::Candidates => match mode.race() {
+                Some(race) => race.runs(document).any(|run| run.job.algorithm.lists_candidates),
+                None => document.run().is_some_and(|run| run.job.algorithm.lists_candidates),
+            },
+            Self::Differences => document.viewer.figure.comparison.is_some(),
             Self::Trails => selected(|progress| progress.concentrations.last().is_some()),
             Self::Population => selected(|progress| !progress.population.is_empty()),
             Self::Tree => selected(|progress| progress.tree.made > 0),
@@ -65,9 +70,10 @@ impl State {
         let (document, hue, nothing) = (&self.document, self.hue(), Progress::default());
         let run = document.run().and_then(RunSoFar::of).unwrap_or(RunSoFar::whole(&nothing));
         match kind {
-            ChartKind::Length | ChartKind::Runs => self.lengths().into(),
+            ChartKind::Length | ChartKind::Runs | ChartKind::Differences => self.lengths().into(),
             ChartKind::Landscape => Landscape::of(&self.trajectories()).chart.into(),
             ChartKind::Filmstrip => Drawing::Thumbnails(filmstrip(document, &self.shown_entries())),
+            ChartKind::Candidates => Drawing::Candidates(self.candidate_bars()),
             ChartKind::Alphas => alphas(&run, hue).into(),
             ChartKind::Trails => concentration(&run).into(),
             ChartKind::Population => {

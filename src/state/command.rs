@@ -17,7 +17,7 @@ use crate::algorithms::Algorithm;
 use crate::formats::tour::Submission;
 use crate::generators::Recipe;
 use crate::model::Point;
-use crate::scene::{Camera, Figure};
+use crate::scene::{Camera, Figure, NamedTour};
 use crate::search::Depth;
 use crate::solver::Job;
 use crate::trace::Seek;
@@ -49,6 +49,10 @@ pub(crate) enum Command {
     ShowTour(usize),
     /// Shows this in place of the run's figure until the run moves, or else goes back to the run's.
     ReplaceFigure(Option<Arc<Figure>>),
+    /// These two tours on one map, or else the latest two.
+    Compare(Option<[NamedTour; 2]>),
+    /// Plays a colony with the settings under which its trails stand out.
+    FormTrails,
     ClearRuns,
 
     SetLineup(Vec<Job>),

@@ -37,6 +37,10 @@ pub(crate) mod viewer;
 
 pub(crate) mod document;
 
+mod comparison;
+
+mod candidates;
+
 pub(crate) mod race;
 
 pub(crate) mod editor;

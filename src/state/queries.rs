@@ -25,6 +25,7 @@ impl State {
                     matches!(command, LessonCommand::AddPage | LessonCommand::ToggleAnswer)
                 }
                 Command::Play(_) | Command::Enter(_) | Command::Experiment(_) => true,
+                Command::Compare(_) | Command::FormTrails => true,
                 _ => matches!(command, Command::StartRace | Command::RaceGraspAndIls),
             }
     }

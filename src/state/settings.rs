@@ -40,10 +40,12 @@ pub(crate) enum ChartKind {
     Filmstrip,
     #[strum(to_string = "α")]
     Alphas,
+    Candidates,
     Trails,
     Population,
     Tree,
     Runs,
+    Differences,
     #[strum(to_string = "Trade-off curve")]
     TradeOff,
 }

@@ -8,6 +8,8 @@ use crate::trace::{Run, Seek};
 /// Steps a second.
 pub(crate) const SPEEDS: std::ops::RangeInclusive<f64> = 0.5..=2000.0;
 const ANIMATION_SECONDS: f64 = 0.4;
+/// For all ants of an iteration to walk their tours.
+const WALK_SECONDS: f64 = 2.5;
 
 pub(crate) struct Transport {
     pub depth: Depth,
@@ -18,6 +20,7 @@ pub(crate) struct Transport {
     stepped_at: f64,
     /// The step on the screen, and since when.
     shown: (Option<u64>, f64),
+    shows_ants: bool,
 }
 
 impl Default for Transport {
@@ -29,6 +32,7 @@ impl Default for Transport {
             now: 0.0,
             stepped_at: 0.0,
             shown: (None, 0.0),
+            shows_ants: false,
         }
     }
 }
@@ -57,6 +61,7 @@ impl Transport {
 
         // The lanes of a race step at different times, so they are not animated.
         let position = document.run().and_then(Run::position);
+        self.shows_ants = !document.viewer.figure.marks.ants.is_empty();
         if position != self.shown.0 {
             self.shown = (position, self.now);
         }
@@ -72,8 +77,8 @@ impl Transport {
 
     /// How far the step on the screen has got, from 0 to 1, slowing towards the end.
     pub fn settled(&self) -> f32 {
-        let duration =
-            if self.is_playing { ANIMATION_SECONDS.min(0.6 / self.speed) } else { ANIMATION_SECONDS };
+        let (seconds, share) = if self.shows_ants { (WALK_SECONDS, 0.9) } else { (ANIMATION_SECONDS, 0.6) };
+        let duration = if self.is_playing { seconds.min(share / self.speed) } else { seconds };
         if self.shown.0.is_none() || duration < 0.05 {
             return 1.0;
         }

@@ -6,7 +6,9 @@ use super::SearchTree;
 use super::curve::{Curve, Sample};
 use super::optima::Optima;
 use crate::model::{Inspection, Instance, Point};
-use crate::search::{Context, Effect, Explanation, Fractional, Member, Pheromone, Rule, Series, Step};
+use crate::search::{
+    CandidateList, Context, Depth, Effect, Explanation, Fractional, Member, Pheromone, Rule, Series, Step,
+};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Frame {
@@ -25,6 +27,7 @@ pub(crate) struct Frame {
     pub population: Arc<[Member]>,
     /// The tour that path relinking is heading for.
     pub guide: Arc<[Point]>,
+    pub candidates: Option<Arc<CandidateList>>,
     /// Each α with its probability.
     pub alphas: Vec<(f64, f64)>,
     /// The α drawn for this iteration.
@@ -68,6 +71,7 @@ impl Frame {
             self.lengths = Curve::default();
         }
         self.optima.observe(step);
+        self.candidates.take_if(|_| step.is_shown_at(Depth::Phase));
         for effect in &step.event.effects {
             match effect {
                 Effect::Tour(edit) => edit.apply(&mut self.tour),
@@ -86,6 +90,7 @@ impl Frame {
                 Effect::TrailChange(kind, change) => {
                     Arc::make_mut(&mut self.pheromone).on_mut(*kind).apply(change)
                 }
+                Effect::Candidates(list) => self.candidates = Some(list.clone()),
                 Effect::Alphas(alphas) => self.alphas.clone_from(alphas),
                 Effect::Population(members) => self.population = members.clone(),
                 Effect::Fractional(solution) => self.fractional = solution.clone(),

@@ -65,6 +65,7 @@ impl Progress {
                 | Effect::Open(_)
                 | Effect::Chosen(_)
                 | Effect::Guide(_)
+                | Effect::Candidates(_)
                 | Effect::Sample(Series::Length | Series::Alpha, _)
                 | Effect::TrailChange(..)
                 | Effect::Fractional(_)

@@ -5,14 +5,13 @@ use egui::Ui;
 use crate::app::widgets::bold;
 use crate::model::{Edge, Part, Point, Role, Space};
 use crate::state::panes::Pane;
-use crate::words::{abridged, level, list, precise, short};
+use crate::words::{abridged, list, precise, short};
 
 pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
     let (instance, figure) = (&pane.loaded.instance, &pane.figure);
     ui.set_max_width(300.0);
-    let trail =
-        figure.trails.pheromone.points.levels.get(point.index()).filter(|_| instance.may_visit(point));
-    let trail = trail.map(|&trail| format!("Pheromone {}", level(trail)));
+    let trail = figure.trails.level_at(point).filter(|_| instance.may_visit(point));
+    let trail = trail.map(|level| format!("Pheromone {level}"));
     if let Some(table) = instance.set_covering() {
         let labels = list(partners.iter().map(|&partner| table.number(partner)));
         if table.is_row(point) {
@@ -42,7 +41,9 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
             Vec::from_iter(at[point][..metric.dimensions()].iter().map(|&value| precise(value)));
         ui.label(format!("At {}", coordinates.join(", ")));
     }
-    if let Some(place) = figure.tour.iter().position(|&stop| stop == point) {
+    if let Some(comparison) = &figure.comparison {
+        super::charts::comparison::stop_details(instance, comparison, point, ui);
+    } else if let Some(place) = figure.tour.iter().position(|&stop| stop == point) {
         let next = figure.tour[(place + 1) % figure.tour.len()];
         ui.label(format!(
             "A stop of the tour; {} on to {}",
@@ -66,7 +67,7 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         ui.label(format!(
             "Pheromone towards {}: {}",
             if a == point { b } else { a },
-            level(figure.trails.level_on([a, b]))
+            figure.trails.level_on([a, b])
         ));
     }
 }
@@ -76,7 +77,7 @@ pub fn of_trail(ui: &mut Ui, pane: &Pane, [a, b]: Edge) {
     ui.label(bold(format!("Edge {b}–{a}")));
     ui.label(format!(
         "Pheromone {}, length {}",
-        level(pane.figure.trails.level_on([a, b])),
+        pane.figure.trails.level_on([a, b]),
         short(pane.loaded.instance.distance(a, b))
     ));
 }

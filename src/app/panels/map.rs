@@ -4,6 +4,7 @@ use std::sync::{Arc, Weak};
 
 use egui::{PointerButton, Sense, Ui, WidgetInfo};
 
+use super::pointed::Pointed;
 use super::{details, edit_on_map, try_on_map};
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
@@ -36,7 +37,7 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
     let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Canvas, true, "Map"));
     let (origin, size, palette) = (response.rect.min, response.rect.size().into(), palette(ui.ctx()));
-    let mut view = View { size, palette, ..state.map_view() };
+    let mut view = View { size, palette, pointed: Pointed::InChart.get(ui.ctx()), ..state.map_view() };
     view.layers.legend &= state.mode.race().is_none() && !state.is_swapped();
     let (map, pointer) = (pane.map(view), response.hover_pos().map(|at| Xy::from(at - origin)));
 
@@ -56,6 +57,7 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
         *camera
     });
     let pointed_at = pointer.filter(|_| !response.dragged()).and_then(|at| map.point_at(at));
+    Pointed::OnMap.tell(ui.ctx(), pointed_at);
     if pointer.is_some() {
         memory.hover(&pane.loaded, pointed_at);
     }

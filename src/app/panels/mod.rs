@@ -20,6 +20,7 @@ mod method;
 pub mod notices;
 pub mod numbers;
 pub mod player;
+mod pointed;
 mod practice;
 pub mod questions;
 pub mod race;

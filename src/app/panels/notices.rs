@@ -4,8 +4,9 @@ use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Rect, RichText, 
 use egui_material_icons::icons;
 
 use crate::app::commands::Commands;
+use crate::app::paint::{colour, palette};
 use crate::app::theme::{MARGIN, colours};
-use crate::app::widgets::{button, icon_button};
+use crate::app::widgets::{button, icon_button, main_button};
 use crate::scene::Camera;
 use crate::state::command::ViewCommand;
 use crate::state::{Command, State};
@@ -24,6 +25,11 @@ pub fn strips(state: &State, ui: &mut Ui, commands: &mut Commands) {
             if let Some(radius) = radius {
                 commands.button(ui, format!("Use radius {}", rounded_up(radius)), Command::SetRadius(radius));
             }
+        });
+    }
+    if let Some(text) = state.why_trails_are_flat() {
+        strip(ui, "flat trails", colour(palette(ui.ctx()).pheromone), &text, |ui| {
+            commands.on_click(main_button(ui, "Let trails form"), Command::FormTrails);
         });
     }
     if !loaded.remarks.is_empty() && state.view.shows_remarks && state.mode.shows_runs() {

@@ -29,6 +29,9 @@ pub fn form(job: &mut Job, instance: &Instance, ui: &mut Ui) {
         if let Some(caveat) = algorithm.caveat(instance) {
             warning(ui, &caveat);
         }
+        if !algorithm.strong_trails.is_empty() && button(ui, "Use settings that form trails").clicked() {
+            *job = job.clone().with_strong_trails();
+        }
         if job.start.is_some() && button(ui, "Forget the tour to start from").clicked() {
             job.start = None;
         }

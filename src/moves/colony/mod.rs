@@ -4,12 +4,19 @@ pub(crate) mod pheromone;
 pub(crate) mod steps;
 pub(crate) mod walker;
 
+use std::sync::Arc;
+
 use strum::{EnumString, VariantNames};
 
 use self::steps::Choice;
 use crate::model::{Point, is_shorter};
-use crate::search::{Depth, Edit, Effect, Event, Line, Parameter, Random, Search, Series, TrailKind, Trails};
+use crate::search::{
+    Context, Depth, Edit, Effect, Event, Line, Marks, Parameter, Random, Search, Series, TrailKind, Trails,
+};
 use crate::words::short;
+
+/// The walks of one iteration are kept for the map until they hold this many stops. More would only be a fog.
+const MAX_STOPS_SHOWN: usize = 10_000;
 
 pub(crate) const fn ants(default: usize) -> Parameter {
     Parameter::count("ants", "Ants", "How many ants set out in each iteration.", default, 1..=10_000)
@@ -119,10 +126,11 @@ pub(crate) struct IterationAnts {
     pub best: Walk,
     total_length: f64,
     ants: usize,
+    shown: Vec<Vec<Point>>,
 }
 
 impl IterationAnts {
-    pub const EMPTY: Self = Self { best: Walk::NONE, total_length: 0.0, ants: 0 };
+    pub const EMPTY: Self = Self { best: Walk::NONE, total_length: 0.0, ants: 0, shown: Vec::new() };
 
     /// Counts an ant. If its walk is a whole solution, that is offered as the best.
     pub fn add(&mut self, search: &mut Search, walk: &Walk, line: Line, is_solution: bool) {
@@ -130,12 +138,27 @@ impl IterationAnts {
             search.offer(walk.length, || walk.stops.clone());
         }
         self.best.replace_if_shorter(walk);
+        if self.shown.len() * walk.stops.len() < MAX_STOPS_SHOWN {
+            self.shown.push(walk.stops.clone());
+        }
         (self.total_length, self.ants) = (self.total_length + walk.length, self.ants + 1);
         search.emit(Depth::Phase, line, || steps::finished(self.ants, walk.length, is_solution));
     }
 
     pub fn mean(&self) -> f64 {
         self.total_length / self.ants as f64
+    }
+
+    /// The step that sums up these ants, at which the map lets them all walk at once.
+    pub fn summary(
+        &self,
+        effects: impl IntoIterator<Item = Effect>,
+        caption: impl Fn(&Context) -> String + Send + Sync + 'static,
+    ) -> Event {
+        let ants: Arc<[Vec<Point>]> = self.shown.as_slice().into();
+        let bytes = ants.iter().map(|stops| size_of_val(&**stops)).sum();
+        Event::new(effects, move |now| Marks { ants: ants.clone(), ..Marks::default() }.with(caption(now)))
+            .holding(bytes)
     }
 
     pub fn end_iteration(&self, search: &mut Search, line: Line, trails: &Trails, best_so_far: &Walk) {
@@ -151,7 +174,7 @@ impl IterationAnts {
                 Effect::Sample(Series::Mean, mean),
                 Effect::Sample(Series::Concentration, concentration),
             ];
-            Event::new(effects, move |now| {
+            self.summary(effects, move |now| {
                 let [length, mean, best] = [length, mean, now.best.unwrap_or(length)].map(short);
                 let iteration = now.iteration;
                 format!(

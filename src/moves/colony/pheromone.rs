@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Walk, inverse};
 use crate::model::{Instance, Point};
 use crate::search::{Depth, Effect, Event, Line, Search, Slot, TrailChange, TrailKind, Trails};
-use crate::words::{count, level, per_cent};
+use crate::words::{count, per_cent, short};
 
 /// All trails at once, for those who do not watch every change.
 pub(crate) fn snapshot(trails: &Trails) -> Effect {
@@ -13,10 +13,10 @@ pub(crate) fn snapshot(trails: &Trails) -> Effect {
 }
 
 pub(crate) fn lay(search: &mut Search, line: Line, trails: &Trails) {
-    let (noun, first_level) = (noun(search.data.instance, trails.kind()), trails.elsewhere);
+    let (noun, first_level) = (noun(search.data.instance, trails.kind()), trails.first);
     search.emit(Depth::Phase, line, || {
         Event::new([snapshot(trails)], move |_| {
-            format!("Every {noun} begins with a trail of {}.", level(first_level))
+            format!("Every {noun} begins with the same trail, τ₀ = {}.", short(first_level))
         })
     });
 }
@@ -39,7 +39,7 @@ impl LocalUpdate {
                 "The local update moved the trail on {noun} {} by {} towards τ₀, to {}.",
                 ends.map_or(Point(slot).to_string(), |[a, b]| format!("{b}–{a}")),
                 per_cent(1.0 - keep),
-                level(trails.level(Some(slot)))
+                trails.in_words(trails.level(Some(slot)))
             )
         });
     }
@@ -71,8 +71,12 @@ pub(crate) fn reinforce(
         format!("Evaporation took {share} of the pheromone on the {used} of the best so far.")
     });
     let gain = TrailChange::BlendEach { slots, keep: 1.0, add };
-    update(search, Depth::Phase, deposit, trails, gain, move |_, noun| {
-        format!("Deposit: the best so far laid {} on each of its {}.", level(add), count(size, noun))
+    update(search, Depth::Phase, deposit, trails, gain, move |trails, noun| {
+        format!(
+            "Deposit: the best so far laid {} on each of its {}.",
+            trails.in_words(add),
+            count(size, noun)
+        )
     });
 }
 
@@ -84,14 +88,14 @@ pub(crate) fn evaporate(search: &mut Search, line: Line, trails: &mut Trails, sh
 }
 
 pub(crate) fn clamp(search: &mut Search, line: Line, trails: &mut Trails, min: f64, max: f64) {
-    update(search, Depth::Phase, line, trails, TrailChange::Clamp { min, max }, move |_, _| {
-        format!("Every trail is kept between {} and {}.", level(min), level(max))
+    update(search, Depth::Phase, line, trails, TrailChange::Clamp { min, max }, move |trails, _| {
+        format!("Every trail is kept between {} and {}.", trails.in_words(min), trails.in_words(max))
     });
 }
 
 pub(crate) fn reset(search: &mut Search, line: Line, trails: &mut Trails, to: f64) {
-    update(search, Depth::Phase, line, trails, TrailChange::Reset { level: to }, move |_, _| {
-        format!("The search has stalled, so every trail is reset to {}.", level(to))
+    update(search, Depth::Phase, line, trails, TrailChange::Reset { level: to }, move |trails, _| {
+        format!("The search has stalled, so every trail is reset to {}.", trails.in_words(to))
     });
 }
 
@@ -114,7 +118,7 @@ impl Deposits {
         let amounts = Vec::from_iter((0..).zip(self.0).filter(|&(_, amount)| amount > 0.0));
         let size = amounts.len();
         update(search, Depth::Phase, line, trails, TrailChange::Add { amounts }, move |trails, noun| {
-            let (used, strongest) = (count(size, noun), level(trails.range().1));
+            let (used, strongest) = (count(size, noun), trails.in_words(trails.range().1));
             format!("Deposit: {who} laid pheromone on {used}, and the strongest trail is now {strongest}.")
         });
     }

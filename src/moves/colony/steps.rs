@@ -1,7 +1,7 @@
 //! The steps of ants.
 
 use crate::model::{Edge, Point};
-use crate::search::{Edit, Effect, Event, Marks};
+use crate::search::{CandidateList, Edit, Effect, Event, Marks};
 use crate::words::{count, list, per_cent, short};
 
 /// How an ant decided.
@@ -22,9 +22,9 @@ pub(super) fn set_out(ant: usize, from: Point) -> Event {
 /// The few stops or columns that an ant is likeliest to take next, with their chances.
 pub(crate) fn options(from: Option<Point>, options: &[Point], chances: &[f64]) -> Event {
     const SHOWN: usize = 5;
-    let mut ranked: Vec<(Point, f64)> = options.iter().copied().zip(chances.iter().copied()).collect();
-    ranked.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let (likeliest, out_of) = (ranked[..SHOWN.min(ranked.len())].to_vec(), options.len());
+    let all = CandidateList::of_chances(options.iter().copied().zip(chances.iter().copied()).collect());
+    let likeliest = Vec::from_iter(all.ranking().into_iter().take(SHOWN).map(|place| all.values[place]));
+    let out_of = options.len();
     Event::note(move |now| {
         let candidates = Vec::from_iter(likeliest.iter().map(|&(point, chance)| (point, per_cent(chance))));
         let caption = format!(
@@ -36,10 +36,12 @@ pub(crate) fn options(from: Option<Point>, options: &[Point], chances: &[f64]) -
         let links = likeliest.iter().filter_map(|&(to, _)| Some([from?, to])).collect();
         Marks { candidates, links, entering: Vec::from_iter(from), ..Marks::default() }.with(caption)
     })
+    .with_list(all)
 }
 
 /// The insertions that an ant chooses from: the stops on either side, and the chance.
 pub(crate) fn ranked(point: Point, options: Vec<(Edge, f64)>) -> Event {
+    let (places, values) = options.iter().map(|&(sides, chance)| (sides, (point, chance))).unzip();
     Event::note(move |_| {
         let links = options.iter().flat_map(|(sides, _)| sides.map(|side| [point, side])).collect();
         let ways = count(options.len(), "way");
@@ -47,6 +49,7 @@ pub(crate) fn ranked(point: Point, options: Vec<(Edge, f64)>) -> Event {
         Marks { candidates: Marks::plain([point]), links, ..Marks::default() }
             .with(format!("The ant ranks {ways} to insert {point}, with chances of {chances}."))
     })
+    .with_list(CandidateList { places, ..CandidateList::of_chances(values) })
 }
 
 pub(super) fn walked(from: Point, to: Point, choice: Choice, chance: f64) -> Event {

@@ -4,7 +4,7 @@ use crate::model::{Point, ProblemData};
 use crate::moves::gains::Gains;
 use crate::moves::steps::{Reason, began, constructed, inserted, pruned, scored, shortlisted};
 use crate::moves::{LinkedTour, insertion};
-use crate::search::{Depth, Event, Line, Search, Stopped, procedure};
+use crate::search::{CandidateList, Depth, Event, Line, Search, Stopped, procedure};
 use crate::words::{count, short};
 
 procedure! { IMD_MAXMIN "IMD-MaxMin(α)":
@@ -63,7 +63,12 @@ pub(crate) fn imd_maxmin<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Link
             let limit = restrict(&candidates, alpha, &mut shortlist);
             search.emit(Depth::Candidate, list, || {
                 let rule = format!("at most {} from their farthest stop", short(limit));
-                shortlisted(shortlist.clone(), candidates.len(), rule)
+                shortlisted(shortlist.clone(), candidates.len(), rule).with_list(CandidateList::restricted(
+                    "distance to the farthest stop",
+                    &candidates,
+                    alpha,
+                    limit,
+                ))
             });
             let (chosen, _) = search.random.pick(&shortlist);
             partial.insert(search, chosen, partial.reason_for(chosen), insert)?;
@@ -119,6 +124,7 @@ pub(crate) fn by_benefit<'a>(search: &mut Search<'a>, alpha: f64) -> Result<Link
             let benefits = shortlist.iter().map(|&(point, score)| (point, score.abs())).collect();
             let rule = format!("with a benefit of {} or more", short(limit.abs()));
             shortlisted(benefits, candidates.len(), rule)
+                .with_list(CandidateList::restricted("benefit", &candidates, alpha, limit).negated())
         });
         let (chosen, _) = search.random.pick(&shortlist);
         partial.insert(search, chosen, partial.reason_for(chosen), BY_BENEFIT.insert)?;
@@ -140,6 +146,7 @@ pub(crate) fn draw_restricted(
     let (chosen, _) = (!shortlist.is_empty()).then(|| search.random.pick(&shortlist))?;
     search.emit(Depth::Candidate, line, || {
         shortlisted(shortlist, candidates.len(), format!("with a {measure} of at most {}", short(limit)))
+            .with_list(CandidateList::restricted(measure, candidates, alpha, limit))
     });
     Some(chosen)
 }

@@ -1,6 +1,7 @@
 //! Charts as data, which the window plots and an export draws as a scene or saves as CSV.
 
 mod axes;
+mod candidates;
 mod convergence;
 mod data;
 mod landscape;
@@ -11,6 +12,7 @@ mod thumbnails;
 mod tree;
 
 pub(crate) use axes::{Axes, TYPE_SIZE};
+pub(crate) use candidates::{CandidateBars, Choice};
 pub(crate) use convergence::{Clock, convergence};
 pub(crate) use data::{Chart, Label};
 pub(crate) use landscape::{Dot, Landscape, Trajectories};
@@ -27,6 +29,7 @@ pub(crate) enum Drawing {
     Chart(Box<Chart>),
     Thumbnails(Thumbnails),
     Tree(TreePicture),
+    Candidates(CandidateBars),
 }
 
 impl From<Chart> for Drawing {
@@ -43,6 +46,9 @@ impl Drawing {
                 with_margin(size, palette, |size| tours.scene(size, TYPE_SIZE, palette))
             }
             Self::Tree(tree) => with_margin(size, palette, |size| tree.scene(size, TYPE_SIZE, palette)),
+            Self::Candidates(bars) => {
+                with_margin(size, palette, |size| bars.scene(size, TYPE_SIZE, palette, None))
+            }
         }
     }
 
@@ -51,6 +57,7 @@ impl Drawing {
             Self::Chart(chart) => chart.csv(),
             Self::Thumbnails(tours) => tours.csv(),
             Self::Tree(tree) => tree.csv(),
+            Self::Candidates(bars) => bars.csv(),
         }
     }
 }

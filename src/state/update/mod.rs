@@ -2,6 +2,8 @@
 
 mod playback;
 
+mod pheromone;
+
 mod lessons;
 
 mod practice;

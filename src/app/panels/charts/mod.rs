@@ -1,6 +1,8 @@
 //! The charts, and the tabs that choose one.
 
+mod candidates;
 pub(super) mod chart;
+pub(super) mod comparison;
 pub(super) mod landscape;
 mod lengths;
 mod runs;
@@ -49,10 +51,12 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
         ChartKind::Landscape => landscape::show(state, ui, commands),
         ChartKind::Filmstrip => thumbnails::filmstrip(state, &state.shown_entries(), ui, commands),
         ChartKind::Runs => runs::show(&state.document, ui, commands),
+        ChartKind::Differences => comparison::show(&state.document, ui, commands),
         ChartKind::TradeOff => trade_off::plot(state, ui, commands),
         _ => match state.drawing(kind) {
             Drawing::Chart(chart) => drop(chart::show(&chart, ui)),
             Drawing::Thumbnails(members) => thumbnails::population(&members, &state.document, ui, commands),
+            Drawing::Candidates(bars) => candidates::show(state, &bars, ui, commands),
             Drawing::Tree(tree) => search_tree::show(&tree, ui),
         },
     }

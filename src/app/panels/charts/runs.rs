@@ -5,7 +5,8 @@ use egui::{AtomExt, Button, Frame, Panel, RichText, ScrollArea, Ui};
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
 use crate::app::theme::CONTROL;
-use crate::app::widgets::{bold, dot, note, quiet};
+use crate::app::widgets::{bold, button, dot, note, quiet};
+use crate::model::Part;
 use crate::scene::Palette;
 use crate::scene::chart::RunSoFar;
 use crate::search::gap::{against_bound, gap, gap_in_words};
@@ -21,7 +22,12 @@ pub fn show(document: &Document, ui: &mut Ui, commands: &mut Commands) {
     if rows > 0 {
         let panel = Panel::bottom("beneath the runs").resizable(false).show_separator_line(false);
         panel.frame(Frame::NONE).show(ui, |ui| {
-            commands.on_click(quiet(ui, Button::new(RichText::new("Clear").weak())), Command::ClearRuns)
+            ui.horizontal(|ui| {
+                if rows > 1 && !document.instance().has(Part::Columns) {
+                    commands.on_click(button(ui, "Compare two"), Command::Compare(None));
+                }
+                commands.on_click(quiet(ui, Button::new(RichText::new("Clear").weak())), Command::ClearRuns)
+            })
         });
     }
     ScrollArea::vertical().auto_shrink(false).stick_to_bottom(true).show(ui, |ui| {
