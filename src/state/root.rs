@@ -32,7 +32,7 @@ use crate::trade_off::Swept;
 /// What the user must agree to before it is done.
 pub(crate) enum Question {
     /// This command would discard unsaved changes.
-    Discard(Command),
+    Discard(Box<Command>),
     /// This save would replace that file.
     Replace(PathBuf, Box<Save>),
     /// The plan runs other programs, or its report would replace another plan's, or both.

@@ -50,7 +50,7 @@ pub(super) enum Activity {
 /// What the tour at the end of an iteration is. Of the many local optima on the way, only this one is reported.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Reached {
-    NoOptimum,
+    Nothing,
     NewOptimum,
     /// It came from the one reported before.
     NextOptimum,
@@ -71,8 +71,7 @@ impl Activity {
     ) {
         search.emit(Depth::Phase, self.line(), || {
             let tour: Arc<[Point]> = tour().into();
-            let optimum =
-                (reached != Reached::NoOptimum).then(|| Effect::optimum(tour.clone(), None, length));
+            let optimum = (reached != Reached::Nothing).then(|| Effect::optimum(tour.clone(), None, length));
             let origin = (reached == Reached::NextOptimum).then_some(Effect::Origin(Origin::Previous));
             self.event(tour).with(optimum).with(origin)
         });

@@ -55,7 +55,7 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
             }
             let tour = &annealer.tour;
             let activity = Activity::Penalising { heat: annealer.heat() };
-            activity.end_iteration(search, tour.length, Reached::NoOptimum, || tour.stops().to_vec());
+            activity.end_iteration(search, tour.length, Reached::Nothing, || tour.stops().to_vec());
         }
         Ok(())
     })

@@ -195,7 +195,7 @@ impl<'a, 'b> Island<'a, 'b> {
             // The excess counts towards the next batch, so that all islands report at the same pace.
             self.unreported -= self.batch;
             let reached = match is_settled {
-                false => Reached::NoOptimum,
+                false => Reached::Nothing,
                 true if std::mem::replace(&mut self.has_reported, true) => Reached::NextOptimum,
                 true => Reached::NewOptimum,
             };

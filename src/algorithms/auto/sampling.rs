@@ -38,7 +38,7 @@ pub(super) fn search_samples(search: &mut Search, mut stops: Vec<Point>) -> Resu
         let length = instance.length(&stops);
         idle = if search.offer(length, || stops.clone()) { 0 } else { idle + 1 };
         let activity = Activity::Sampling { sample: sample.len(), missed: missed.len() };
-        activity.end_iteration(search, length, Reached::NoOptimum, || stops.clone());
+        activity.end_iteration(search, length, Reached::Nothing, || stops.clone());
         if !search.next_iteration_if(idle < IDLE_ROUNDS && round < MAX_ROUNDS)? {
             break;
         }

@@ -54,7 +54,7 @@ fn a_plan_from_the_forms_runs_and_any_run_can_be_stepped() {
     assert_eq!(fs::read_to_string(folder.path().join("out/runs.csv")).unwrap().lines().count(), 1 + 12);
 
     window.fill(Role::TextInput, "Plan file", folder.path().join("saved.ron").to_str().unwrap());
-    window.click("Save plan");
+    window.click_like("Save plan");
     let saved = Plan::read(&folder.path().join("saved.ron")).unwrap();
     assert_eq!(Plan { version: None, ..saved }, window.state().experiment.fields.plan);
 

@@ -58,7 +58,7 @@ impl State {
             return;
         }
         if self.would_discard(&command) {
-            self.question = Some(Question::Discard(command));
+            self.question = Some(Question::Discard(Box::new(command)));
         } else {
             self.carry_out(command);
         }
@@ -199,7 +199,7 @@ impl State {
             }
 
             Command::Confirm => match self.question.take() {
-                Some(Question::Discard(command)) => self.carry_out(command),
+                Some(Question::Discard(command)) => self.carry_out(*command),
                 Some(Question::Replace(_, save)) => self.files.save(Save { replaces: true, ..*save }),
                 Some(Question::RunPlan { .. }) => self.experiment.start(),
                 None => {}

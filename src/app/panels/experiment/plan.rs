@@ -107,8 +107,9 @@ fn folded<R>(ui: &mut Ui, salt: impl AsIdSalt, name: &str, contents: impl FnOnce
 fn runs(plan: &mut Plan, ui: &mut Ui) {
     let tooltip = "Each method runs on each instance with the seeds from 1 to this.";
     with_default(ui, "Seeds", tooltip, &mut plan.seeds, 1, 1..=1_000_000);
-    budget([&mut plan.iterations, &mut plan.work], &mut plan.time_limit, ui);
     reductions(&mut plan.reduce, ui);
+    section(ui, "End each run after");
+    budget([&mut plan.iterations, &mut plan.work], &mut plan.time_limit, ui);
 }
 
 fn report(plan: &mut Plan, ui: &mut Ui) {
