@@ -96,7 +96,7 @@ pub(super) fn menu_button(ui: &mut Ui, name: &str, list: impl FnOnce(&mut Ui)) {
     let height = ui.ctx().content_rect().height() - 160.0;
     egui::Popup::menu(&button(ui, (name, chevron())).accessible_name(name)).gap(4.0).show(|ui| {
         (ui.spacing_mut().item_spacing.y, ui.spacing_mut().button_padding.x) = (0.0, 10.0);
-        ScrollArea::vertical().max_height(height).show(ui, list)
+        ScrollArea::vertical().min_scrolled_height(height).max_height(height).show(ui, list)
     });
 }
 
