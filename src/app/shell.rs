@@ -136,7 +136,7 @@ impl eframe::App for App {
             let ended = run.filter(|run| run.ending.is_some()).map_or(0.0, |run| run.progress.now.seconds);
             let (is_seeking, steps) =
                 run.map_or((false, 0), |run| (run.is_seeking(), run.progress.now.position));
-            println!("{frame} {ended} {} {steps}", u8::from(is_seeking));
+            println!("{frame} {ended} {} {steps} {}", u8::from(is_seeking), ui.input(|input| input.time));
         }
     }
 

@@ -11,8 +11,8 @@ use crate::search::{Depth, Line, Step};
 
 /// How many candidates before the cursor a replay records, so that stepping back rarely needs another.
 pub(super) const LEAD_IN: u64 = 100_000;
-/// How much one request asks for.
-const RANGE_BYTES: usize = 4 << 20;
+/// The first request of a replay.
+const ALL_MOVES: StepRange = StepRange { depth: Depth::Move, from: 0, after: 0, max_bytes: 4 << 20 };
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Seek {
@@ -47,6 +47,8 @@ enum Goal {
 pub(super) struct Player {
     /// Absent before the first step.
     pub moment: Option<Moment>,
+    /// Without a cursor it only records ahead.
+    pub has_cursor: bool,
     /// Where the cursor is; it may lie between steps that are shown.
     position: u64,
     goal: Option<(Goal, Depth)>,
@@ -69,6 +71,7 @@ impl Player {
     pub fn at(position: u64, budget: usize) -> Self {
         Self {
             moment: None,
+            has_cursor: false,
             position,
             goal: None,
             replayed_for_goal: false,
@@ -96,6 +99,10 @@ impl Player {
         next.map_or(0, |step| step.stamp.work).max(work + 1)
     }
 
+    pub fn rewind(&mut self) {
+        (self.has_cursor, self.moment, self.position, self.goal) = (true, None, 0, None);
+    }
+
     pub fn cancel(&mut self) {
         self.goal = None;
     }
@@ -113,6 +120,7 @@ impl Player {
             (Seek::To(position), _) => Goal::Before { position: position.saturating_add(1) },
         };
         (self.goal, self.replayed_for_goal, self.has_missed) = (Some((goal, depth)), false, false);
+        self.has_cursor = true;
     }
 
     pub fn receive(&mut self, reply: Reply) {
@@ -132,12 +140,27 @@ impl Player {
                 self.observe(progress, u64::MAX);
                 match self.fetched.pop_front() {
                     Some(chunk) => self.tape.push(chunk),
-                    None if std::mem::replace(&mut self.is_fetching, true) => break,
-                    None => return self.range.map(|range| StepRange { after: self.tape.end(), ..range }),
+                    None => return self.next_range(),
                 }
             }
         }
         None
+    }
+
+    /// Fills the tape with moves as far as it has room. Returns the steps to ask for next, if any.
+    pub fn record_ahead(&mut self) -> Option<StepRange> {
+        if self.is_seeking() || self.range.get_or_insert(ALL_MOVES).depth != Depth::Move {
+            return None;
+        }
+        while let Some(chunk) = self.fetched.pop_front_if(|chunk| self.tape.has_room_for(chunk)) {
+            self.tape.push(chunk);
+        }
+        if self.fetched.is_empty() && !self.has_fetched_all { self.next_range() } else { None }
+    }
+
+    fn next_range(&mut self) -> Option<StepRange> {
+        let range = self.range.filter(|_| !std::mem::replace(&mut self.is_fetching, true))?;
+        Some(StepRange { after: self.tape.end(), ..range })
     }
 
     fn begin_replay(&mut self, goal: Goal, depth: Depth, progress: &Progress) {
@@ -154,10 +177,11 @@ impl Player {
         let from = if depth == Depth::Candidate { lead_in } else { 0 };
         *self = Self {
             moment: self.moment.take(),
+            has_cursor: true,
             goal: self.goal,
             replayed_for_goal: true,
             has_missed: self.has_missed,
-            range: Some(StepRange { depth: depth.max(Depth::Move), from, after: 0, max_bytes: RANGE_BYTES }),
+            range: Some(StepRange { depth: depth.max(Depth::Move), from, ..ALL_MOVES }),
             ..Self::at(self.position, self.budget)
         };
     }

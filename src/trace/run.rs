@@ -8,7 +8,7 @@ use super::frame::Moment;
 use super::pending::{Pending, RequestId};
 use super::player::{Player, Seek};
 use super::progress::Progress;
-use super::request::{Reply, Request, Wanted};
+use super::request::{Reply, Request, StepRange, Wanted};
 use super::tape::is_last;
 use crate::error::{Error, Result};
 use crate::model::Instance;
@@ -16,6 +16,8 @@ use crate::search::{Depth, Stamp};
 use crate::solver::Job;
 
 const TAPE_BYTES: usize = 96 << 20;
+/// Recording a run takes as long as the run, so a longer one is recorded only as far as its cursor goes.
+const MAX_SECONDS_AHEAD: f64 = 5.0;
 const NO_LONGER_REPLAYS: &str = "The steps of this run no longer lead to its saved result. Its tour and curves are shown as they were saved.";
 
 #[derive(Debug, Clone, PartialEq)]
@@ -129,8 +131,25 @@ impl Run {
 
     /// Puts the cursor before the first step.
     pub fn rewind(&mut self) {
-        self.player = Some(Player::at(0, self.tape_bytes));
+        self.player.get_or_insert(Player::at(0, self.tape_bytes)).rewind();
         self.run_ahead();
+    }
+
+    /// Goes on recording a short run whose end is known, so that a jump finds its steps at hand.
+    pub fn record_ahead(&mut self) {
+        let Progress { cut_short, now, best, .. } = self.outline();
+        if cut_short.is_some() && best.is_some() && now.seconds < MAX_SECONDS_AHEAD && !self.is_unverified {
+            let player = self.player.get_or_insert(Player::at(self.progress.now.position, self.tape_bytes));
+            let range = player.record_ahead();
+            self.ask_for(range);
+        }
+    }
+
+    fn ask_for(&mut self, range: Option<StepRange>) {
+        if let (Some(range), Some(player)) = (range, &mut self.player) {
+            let (instance, job) = (self.instance.clone(), replay_of(&self.job, &self.progress, self.cut_at));
+            player.request.resume(Request { instance, job, wanted: Wanted::Steps(range) });
+        }
     }
 
     /// A run that ends by the clock has no end to foresee.
@@ -216,14 +235,11 @@ impl Run {
 
     fn advance(&mut self) {
         if let Some(player) = &mut self.player {
-            if let Some(range) = player.advance(&mut self.progress) {
-                let (instance, job) =
-                    (self.instance.clone(), replay_of(&self.job, &self.progress, self.cut_at));
-                player.request.resume(Request { instance, job, wanted: Wanted::Steps(range) });
-            }
+            let range = player.advance(&mut self.progress);
             if std::mem::take(&mut player.has_missed) {
                 self.notice = Some("That does not happen again in this run.");
             }
+            self.ask_for(range);
         }
         if let Some(cut_short) = self.progress.cut_short.filter(|_| self.ending.is_none()) {
             self.cut_at = cut_short.then_some(self.progress.now.work);
@@ -247,7 +263,7 @@ impl Run {
 
     /// Whether the run is seen through its cursor, rather than as a whole.
     pub fn has_cursor(&self) -> bool {
-        self.player.is_some()
+        self.player.as_ref().is_some_and(|player| player.has_cursor)
     }
 
     pub fn moment(&self) -> Option<&Moment> {
@@ -276,9 +292,9 @@ impl Run {
 
     /// Whether no step is left to go forward to.
     pub fn is_at_end(&self) -> bool {
-        match &self.player {
-            Some(_) => self.moment().is_some_and(|moment| is_last(&moment.step)),
-            None => self.ending.is_some(),
+        match self.has_cursor() {
+            true => self.moment().is_some_and(|moment| is_last(&moment.step)),
+            false => self.ending.is_some(),
         }
     }
 }

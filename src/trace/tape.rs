@@ -49,6 +49,10 @@ impl Tape {
         }
     }
 
+    pub fn has_room_for(&self, chunk: &Chunk) -> bool {
+        self.bytes + chunk.bytes <= self.budget
+    }
+
     /// The position after which nothing is missing.
     pub fn start(&self) -> Option<u64> {
         self.chunks.front().map(|chunk| chunk.after)

@@ -146,6 +146,30 @@ fn steps_that_were_forgotten_or_never_recorded_are_made_again() {
 }
 
 #[test]
+fn a_run_that_was_recorded_ahead_jumps_without_a_replay_and_keeps_to_its_budget() {
+    let [mut plain, mut ahead, mut cramped] = [(); 3].map(|()| run_of(brief(job("grasp"), 40)));
+    cramped.tape_bytes = 100_000;
+    for run in [&mut plain, &mut ahead, &mut cramped] {
+        run.go_at_full_speed();
+        run.wait();
+    }
+    for run in [&mut ahead, &mut cramped] {
+        run.record_ahead();
+        while run.wait() > 0 {
+            run.record_ahead();
+        }
+        assert!(run.is_at_end() && !run.has_cursor());
+    }
+    for tenths in [9, 1, 5] {
+        let jump = Seek::Work(plain.progress.now.work * tenths / 10);
+        let expected = go(&mut plain, jump, Depth::Move);
+        ahead.seek(jump, Depth::Move);
+        assert_eq!((ahead.is_seeking(), ahead.moment()), (false, expected.as_ref()));
+        assert_eq!(go(&mut cramped, jump, Depth::Move), expected);
+    }
+}
+
+#[test]
 fn a_run_ended_before_its_first_tour_replays_to_the_same_one_and_says_so() {
     let mut run = run_of(Job { limits: Limits { seconds: Some(0.0), ..Limits::default() }, ..job("grasp") });
     run.go_at_full_speed();

@@ -170,5 +170,5 @@ fn a_plan_with_a_nan_is_refused_and_leaves_the_window_idle() {
     window.click("Run experiment");
     window.finish_experiment();
     assert!(window.state().experiment.message.is_err());
-    window.0.run();
+    window.comes_to_rest();
 }

@@ -90,6 +90,11 @@ impl Window {
         self.wait_until(is_settled);
     }
 
+    /// Fails if the window goes on asking to be repainted.
+    fn comes_to_rest(&mut self) {
+        assert!((0..200).any(|_| self.0.try_run().is_ok()), "the window never comes to rest");
+    }
+
     fn click(&mut self, label: &str) {
         self.0.get_by_label(label).click();
         self.settle();
@@ -161,7 +166,7 @@ fn the_first_launch_explains_the_problem_and_plays_it() {
     window.click("Pause");
     assert_eq!(window.state().document.run().unwrap().job.algorithm.name, "ils");
     assert!(window.shows("Inserted") && window.shows("Current line: insert the greatest gain"));
-    window.0.run();
+    window.comes_to_rest();
 }
 
 #[test]
@@ -266,8 +271,7 @@ fn pause_and_stop_keep_the_best_tour_of_an_endless_run() {
         tour::canonical(document.best_tour().unwrap().to_vec())
     );
     assert!(window.shows("A feasible tour"));
-    // This fails if the window goes on asking to be repainted.
-    window.0.run();
+    window.comes_to_rest();
 }
 
 #[test]

@@ -36,6 +36,11 @@ impl State {
             }
             _ => {}
         }
+        match &self.mode {
+            Mode::Watch => self.document.run_mut().into_iter().for_each(Run::record_ahead),
+            Mode::Race(Some(race)) => race.runs_mut(&mut self.document).for_each(Run::record_ahead),
+            _ => {}
+        }
         self.document.refresh();
         self.follow_page();
         if let Some(notice) = self.document.runs.iter_mut().find_map(|entry| entry.run.notice.take()) {
