@@ -99,7 +99,8 @@ fn a_panic_in_a_solver_becomes_a_message_and_leaves_the_other_runs() {
 
 #[test]
 fn work_that_the_state_lets_go_of_is_cancelled() {
-    let mut state = State::new(Preferences::default(), Default::default());
+    let preferences = Preferences { has_seen_welcome: true, ..Preferences::default() };
+    let mut state = State::new(preferences, Default::default());
     state.update(0.0, Vec::new());
     state.execute(Command::Enter(ModeKind::TradeOff));
     let [(sweep, Order::Send(Request::TradeOff(..)))] = state.update(0.0, Vec::new())[..] else { panic!() };
