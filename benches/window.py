@@ -17,10 +17,18 @@ from pathlib import Path
 from statistics import median, quantiles
 from typing import NamedTuple
 
-from common import Bench, header, row, run_parts
+from common import Bench, header, require, row, run_parts
 
 ROOT = Path(__file__).resolve().parent.parent
-TIMELINE = 586
+VALLEYS = ROOT / "instances/valleys.ctp"
+RADIUS_SLIDER = (1150, 200)
+TIMELINE = (range(250, 800, 29), 742)
+"""Places on it, from left to right, and its height."""
+WORKSPACE = """(
+    workspace: 1, hides_solvers: false, has_unsaved_edits: false, method: ({method}),
+    view: (camera: (zoom: 1.0, shift: (0.0, 0.0)), layers: (), axis: Work, depth: Move),
+    own_tour: [], opened_tours: [], runs: [], pages: [], instance: {instance}
+)"""
 
 
 class Timing(NamedTuple):
@@ -31,6 +39,7 @@ class Timing(NamedTuple):
     """0 until the run has ended."""
     is_seeking: float
     steps: float
+    now: float
 
 
 @dataclass
@@ -59,15 +68,25 @@ class Window:
     def timings(self) -> list[Timing]:
         return [Timing(*map(float, line.split())) for line in self.log.read_text().splitlines()]
 
+    def processor_seconds(self) -> float:
+        user, system = Path(f"/proc/{self.process}/stat").read_text().split()[13:15]
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+    def rest(self) -> None:
+        """Waits until a second passes without a frame."""
+        frames = 0
+        while frames != (frames := len(self.timings())):
+            time.sleep(1)
+
     def photograph(self, picture: Path) -> None:
-        self.do("mousemove 900 10", 1)
+        self.do("mousemove 1365 767", 1)
         subprocess.run(["import", "-window", "root", "-strip", picture], env=self.environment, check=True)
 
 
 @contextmanager
 def opened(bench: Bench, file: Path | None, dismisses: bool = True) -> Iterator[Window]:
     """The window on a display of its own, with the usual settings and the opening card dismissed."""
-    server = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24"]
+    server = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24"]
     with tempfile.TemporaryDirectory() as home, subprocess.Popen(server, stdout=subprocess.PIPE, text=True) as display:
         assert display.stdout
         settings = {"DISPLAY": f":{display.stdout.readline().strip()}", "COVERTOUR_TIMINGS": "1"}
@@ -77,7 +96,7 @@ def opened(bench: Bench, file: Path | None, dismisses: bool = True) -> Iterator[
             program = subprocess.Popen(command, cwd=home, env=window.environment, stdout=log)
         window.process = program.pid
         try:
-            window.do("search --sync --onlyvisible --name covertour windowfocus mousemove 900 10", 2.5)
+            window.do("search --sync --onlyvisible --name covertour windowfocus mousemove 1365 767", 2.5)
             if dismisses:
                 window.press("Escape")
             yield window
@@ -85,6 +104,19 @@ def opened(bench: Bench, file: Path | None, dismisses: bool = True) -> Iterator[
             program.terminate()
             program.wait()
             display.terminate()
+
+
+@contextmanager
+def opened_with(bench: Bench, file: Path, algorithm: str, iterations: int | None = None) -> Iterator[Window]:
+    """The method is chosen by a workspace, so that it does not matter where a control is."""
+    with tempfile.TemporaryDirectory() as scratch:
+        workspace = Path(scratch, "scene.ron")
+        done = bench.run("convert", file, "--output", workspace)
+        require(done.returncode == 0, done.stderr)
+        method = f'algorithm: "{algorithm}", iterations: {f"Some({iterations})" if iterations else None}'
+        workspace.write_text(WORKSPACE.format(method=method, instance=workspace.read_text()))
+        with opened(bench, workspace) as window:
+            yield window
 
 
 def frames(bench: Bench) -> None:
@@ -119,48 +151,53 @@ def full_speed(bench: Bench) -> None:
         row(file.stem, *(median(side) for side in zip(*pairs, strict=True)), median(a / b for a, b in pairs))
 
 
-def choose_long_run(window: Window, iterations: int) -> None:
-    """GRASP1, which on the valleys makes about 2,900 steps an iteration."""
-    window.click(150, 222)
-    window.click(130, 342)
-    window.click(170, 319)
-    window.click(160, 371)
-    window.click(210, 345)
-    window.press(f"ctrl+a {' '.join(str(iterations))} Return")
+def jumps(bench: Bench) -> None:
+    header("clicks on the timeline", "steps", "count", "median, ms", "slowest, ms")
+    thousand = bench.data / "benchmarks/tsplib/pr1002-30-40.ctp"
+    for file, algorithm, iterations in ((thousand, "ils", 150), (thousand, "grasp", 150), (VALLEYS, "grasp1", 360)):
+        with opened_with(bench, file, algorithm, iterations) as window:
+            window.press("r", 5)
+            window.rest()
+            times, (places, height) = [], TIMELINE
+            for x in [*places[::-2], *places[1::2]]:
+                before = len(window.timings())
+                window.click(x, height)
+                window.rest()
+                log = window.timings()[before:]
+                # A frame's time is known only in the next one. The slowest stands for the one that shows the step.
+                waiting = sum(following.now - frame.now for frame, following in pairwise(log) if frame.is_seeking)
+                times.append(1000 * (waiting + max(frame.seconds for frame in log)))
+            row(f"{algorithm} on {file.stem}", f"{log[-1].steps:,.0f}", len(times), median(times), max(times))
 
 
-def classroom(bench: Bench) -> None:
-    header("200 points", "count", "median, ms", "slowest, ms", "")
-    with opened(bench, ROOT / "instances/valleys.ctp") as window:
-        choose_long_run(window, 360)
-        window.press("r", 5)
-        window.click(1270, TIMELINE)
-        time.sleep(8)
-        times = []
-        for x in range(1250, 300, -47):
-            before = len(window.timings())
-            window.click(x, TIMELINE)
-            log = window.timings()[before:]
-            # A frame's time is known only in the next one. The slowest stands for the one in which the seek arrives.
-            waiting = sum(following.seconds for frame, following in pairwise(log) if frame.is_seeking)
-            times.append(1000 * (waiting + max(frame.seconds for frame in log)))
-        row(f"a seek in a run of {log[-1].steps:,.0f} steps", len(times), median(times), max(times), "")
-
-        window.click(358, 12)
-        before = len(window.timings())
-        drag = " ".join(f"mousemove {x} 66 sleep 0.15" for x in range(1120, 1150))
-        window.do(f"mousemove 1120 66 mousedown 1 {drag} mouseup 1")
+def editing(bench: Bench) -> None:
+    header("200 points, solved live", "frames", "median, ms", "slowest, ms", "drawn without a tour")
+    with opened(bench, VALLEYS) as window:
+        window.press("e")
+        before, (x, y) = len(window.timings()), RADIUS_SLIDER
+        drag = " ".join(f"mousemove {x + step} {y} sleep 0.15" for step in range(30))
+        window.do(f"mousemove {x} {y} mousedown 1 {drag} mouseup 1")
         drags = window.timings()[before:]
         times = [1000 * frame.seconds for frame in drags]
         # An edit starts its search as the frame ends, and the next frame draws it.
-        late = f"{sum(not (a.run_seconds or b.run_seconds) for a, b in pairwise(drags))} were drawn without a tour"
-        row("a frame of dragging, solved live", len(times), median(times), max(times), late)
+        late = sum(not (a.run_seconds or b.run_seconds) for a, b in pairwise(drags))
+        row("dragging the radius", len(times), median(times), max(times), late)
+
+
+def idle(bench: Bench) -> None:
+    header("ten idle seconds", "frames", "processor, s")
+    with opened(bench, None) as window:
+        for name, keys in (("at the start", "f"), ("after a run", "r"), ("in a race", "g"), ("presenting", "F5")):
+            # The workspace is kept, and the player fades, a few seconds after the last change.
+            window.press(keys, 8)
+            frames, seconds = len(window.timings()), window.processor_seconds()
+            time.sleep(10)
+            row(name, len(window.timings()) - frames, window.processor_seconds() - seconds)
 
 
 def memory(bench: Bench) -> None:
     header("200 points, ten minutes of play at the highest speed", "steps", "peak MB")
-    with opened(bench, ROOT / "instances/valleys.ctp") as window:
-        choose_long_run(window, 900)
+    with opened_with(bench, VALLEYS, "grasp1", 900) as window:
         window.press("4" + " Up" * 10 + " space", 600)
         status = Path(f"/proc/{window.process}/status").read_text().split()
         row("by candidate", f"{window.timings()[-1].steps:,.0f}", int(status[status.index("VmHWM:") + 1]) // 1024)
@@ -169,7 +206,9 @@ def memory(bench: Bench) -> None:
 PARTS: dict[str, Callable[[Bench], None]] = {
     "frames": frames,
     "full-speed": full_speed,
-    "classroom": classroom,
+    "jumps": jumps,
+    "editing": editing,
+    "idle": idle,
     "memory": memory,
 }
 
