@@ -1,5 +1,7 @@
 //! The command line, as scripts use it.
 
+#[path = "cli/comparison.rs"]
+mod comparison;
 #[path = "cli/files.rs"]
 mod files;
 #[path = "cli/outputs.rs"]

@@ -2,11 +2,12 @@
 
 use super::scacs::{self, CHOOSE_STOPS, ColumnColony};
 use super::{Algorithm, KUBIK, gacs};
+use crate::model::ProblemData;
 use crate::moves::colony::pheromone::snapshot;
 use crate::moves::colony::{FIRST_TRAIL, IterationAnts};
 use crate::moves::cover::steps::only_chosen;
 use crate::moves::geni::{P, Stops, cheapest_insertion, geni};
-use crate::search::{Depth, Event, Parameter, Search, Stopped, procedure};
+use crate::search::{Depth, Effect, Event, Parameter, Search, Series, Stopped, procedure};
 use crate::words::{count, short};
 
 pub(crate) fn algorithm() -> Algorithm {
@@ -105,7 +106,8 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
         let ants = colony.send_ants(search)?;
         search.at(CTACS.mark_stops);
         colony.reinforce_best(search);
-        search.emit(Depth::Iteration, CHOOSE_STOPS.round, || round_ended([round, rounds], &colony, &ants));
+        search
+            .emit(Depth::Iteration, CTACS.mark_stops, || round_ended(data, [round, rounds], &colony, &ants));
         // The rounds can take long, and a run that is stopped in them should still have a tour.
         if round == 1 {
             search.at(CTACS.order);
@@ -121,12 +123,22 @@ fn priced(stops: usize, dearest: f64) -> Event {
 }
 
 /// With the best choice so far.
-fn round_ended([round, rounds]: [usize; 2], colony: &ColumnColony, ants: &IterationAnts) -> Event {
-    let (stops, cost, mean) =
-        (count(colony.best.stops.len(), "stop"), short(colony.best.length), short(ants.mean()));
-    ants.summary(only_chosen(&colony.best.stops).into_iter().chain([snapshot(&colony.trails)]), move |_| {
+fn round_ended(
+    data: &ProblemData,
+    [round, rounds]: [usize; 2],
+    colony: &ColumnColony,
+    ants: &IterationAnts,
+) -> Event {
+    let (best, levels) = (&colony.best, &colony.trails.levels);
+    let on_best: f64 =
+        best.stops.iter().filter(|&&stop| !data.is_required(stop)).map(|&stop| levels[stop]).sum();
+    let on_all: f64 = data.optional().map(|stop| levels[stop]).sum();
+    let concentration = (on_all > 0.0).then(|| Effect::Sample(Series::Concentration, on_best / on_all));
+    let effects = only_chosen(&best.stops).into_iter().chain([snapshot(&colony.trails)]).chain(concentration);
+    let (stops, cost, mean) = (count(best.stops.len(), "stop"), short(best.length), short(ants.mean()));
+    ants.summary(effects, move |_| {
         format!(
-            "In round {round} of {rounds} the mean ant's stops cost {mean} in detours; the best choice so far is {stops} at {cost}."
+            "In round {round} of {rounds} the mean ant paid {mean} in detours; the best {stops} so far cost {cost}."
         )
     })
 }

@@ -98,7 +98,7 @@ pub(super) fn order(search: &mut Search, stops: &[Point], callers: Option<[Line;
         best.replace_if_shorter(&iteration.best);
         search.at(learn);
         reinforce(search, [GACS.evaporate, GACS.deposit], &mut trails, &best, alpha);
-        iteration.end_iteration(search, GACS.repeat, &trails, &best);
+        iteration.end_iteration(search, callers.map_or(GACS.repeat, |_| learn), &trails, &best);
     }
     Ok(())
 }

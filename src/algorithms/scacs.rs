@@ -38,7 +38,7 @@ const STRONG_TRAILS: &[(&str, &str)] = &[
 pub(super) const HEURISTIC: Parameter = Parameter::choice(
     "heuristic",
     "Heuristic η",
-    "What a column offers for its cost c. \"column\": 1 / c. \"cover\": its new rows / c. \
+    "What a column, or a stop, offers for its cost c. \"column\": 1 / c. \"cover\": its new rows / c. \
      \"ms-cover\" (Marchiori and Steenbeek): the same, each row counting as much as its cheapest column.",
     Heuristic::VARIANTS,
 );
@@ -59,7 +59,7 @@ pub(super) const RHO: Parameter = colony::rho(0.1);
 pub(super) const PRUNE: Parameter = Parameter::switch(
     "prune",
     "Drop redundant",
-    "Whether each ant's cover is rid of its redundant columns.",
+    "Whether each ant's cover is rid of its redundant columns, or stops.",
     true,
 );
 

@@ -1,14 +1,18 @@
 //! The methods against their formulas and listings, and under numbers meant to break their arithmetic.
 
+use std::collections::BTreeMap;
+
+use super::Family;
 use crate::formats::parse_instance;
 use crate::generators::{Preset, Recipe};
 use crate::model::{ChainLimits, Instance, Matrix, Overrides, Part, Point, Problem, ProblemData, Space};
-use crate::search::{Depth, Edit, Effect, Limits, Random};
+use crate::search::{Depth, Edit, Effect, Explanation, Limits, Random, TrailKind, Trails};
 use crate::solver::{self, Job};
 use crate::testing::{
-    final_pheromone, job, moments_of, optimum, solved, steps_of, tiny_instance, tiny_of_any_problem,
+    final_pheromone, job, moments_of, optimum, set_covering_instance, solved, steps_of, tiny_instance,
+    tiny_of_any_problem,
 };
-use crate::trace::Moment;
+use crate::trace::{Frame, Moment};
 
 fn with(name: &str, iterations: u64, settings: &[(&str, &str)]) -> Job {
     let mut job = Job { limits: Limits { iterations: Some(iterations), ..Limits::default() }, ..job(name) };
@@ -298,4 +302,90 @@ fn c3_ends_each_chain_within_its_length_and_puts_spare_blacks_last() {
 fn a_method_refuses_at_once_what_is_too_large_for_it() {
     let instance = Recipe { points: 12_000, ..Recipe::default() }.generate().unwrap();
     assert!(job("h1-ctp").check(&instance).unwrap_err().to_string().contains("at most 5000"));
+}
+
+/// The trails of one kind at the end of each round or iteration in which they change.
+fn trails_of(moments: &[(Moment, Explanation)], kind: TrailKind) -> Vec<&Trails> {
+    let mut all = Vec::from_iter(moments.iter().map(|(moment, _)| moment.frame.pheromone.on(kind)));
+    all.retain(|trails| !trails.levels.is_empty());
+    all.dedup();
+    all
+}
+
+/// What the lesson on pheromone tells, and not for its seed alone.
+#[test]
+fn on_rival_stops_trails_form_fade_and_win() {
+    let text = include_str!("../../instances/rival-stops.ctp");
+    let instance = parse_instance(text, &Overrides::default()).unwrap().instance;
+    for seed in 1..=3 {
+        let job = Job { seed, ..job("ctacs").with_strong_trails() };
+        let moments = Vec::from_iter(moments_of(&instance, &job, Depth::Iteration));
+        let (best, _) = moments.last().unwrap().0.frame.best.clone().unwrap();
+        for kind in [TrailKind::Points, TrailKind::Edges] {
+            let history = trails_of(&moments, kind);
+            let (first, last) = (history[0], history[history.len() - 1]);
+            assert!(last.range().1 > 2.0 * first.range().1 && !last.are_flat(), "{seed} {kind:?}");
+
+            let peak = |slot: usize| history.iter().map(|trails| trails.levels[slot]).fold(0.0, f64::max);
+            let has_faded =
+                |&slot: &usize| peak(slot) > 4.0 * last.first && last.levels[slot] < 0.6 * peak(slot);
+            assert!((0..last.levels.len()).any(|slot| has_faded(&slot)), "{seed} {kind:?}");
+
+            let mut strongest = Vec::from_iter(0..last.levels.len() as u32);
+            strongest.sort_by(|&a, &b| last.level(Some(b)).total_cmp(&last.level(Some(a))));
+            let on_best = last.slots_of(&best);
+            let winners = strongest[..24].iter().filter(|slot| on_best.contains(slot)).count();
+            assert!(winners >= 20, "{seed} {kind:?}: {winners}");
+        }
+        let ants = moments.iter().map(|(_, explanation)| explanation.marks.ants.len());
+        assert_eq!(ants.filter(|&ants| ants == 10).count(), 30 + best.len());
+    }
+}
+
+#[test]
+fn the_usual_trails_of_the_thesis_are_flat_and_the_strong_ones_are_not() {
+    let towns = Recipe { problem: Problem::Tsp, points: 20, ..Recipe::default() }.generate().unwrap();
+    for (name, instance) in [("gacs", towns), ("scacs", set_covering_instance())] {
+        let is_flat = |job: Job| {
+            let pheromone = final_pheromone(&instance, &job);
+            pheromone.points.are_flat() || pheromone.edges.are_flat()
+        };
+        assert!(is_flat(with(name, 10, &[])) && !is_flat(with(name, 10, &[]).with_strong_trails()), "{name}");
+    }
+}
+
+#[test]
+fn whatever_is_drawn_comes_from_the_list_on_show() {
+    let small = |preset| Recipe { points: 16, ..Preset::named(preset).unwrap().recipe }.generate().unwrap();
+    let (mut seen, mut drawn) = (BTreeMap::new(), 0);
+    for instance in
+        [small("default"), small("generalized"), small("prize"), loose_chains(), set_covering_instance()]
+    {
+        for method in solver::fitting(&instance).filter(|method| method.family != Family::Exact) {
+            let mut job = with(&method.name, 1, &[]);
+            (job.reduce, job.limits.work) = (false, Some(30_000));
+            let (has_list, _) = seen.entry(method.name.clone()).or_insert((false, method.lists_candidates));
+            let (mut frame, steps) = (Frame::default(), steps_of(&instance, &job, Depth::Candidate));
+            for pair in steps.windows(2) {
+                frame.apply(&pair[0]);
+                let is_list = |effect: &Effect| matches!(effect, Effect::Candidates(_));
+                let Some(list) =
+                    frame.candidates.clone().filter(|_| pair[0].event.effects.iter().any(is_list))
+                else {
+                    continue;
+                };
+                *has_list = true;
+                let mut after = frame.clone();
+                after.apply(&pair[1]);
+                let is_new = |point: &Point| after.stops().contains(point) && !frame.stops().contains(point);
+                let new = Vec::from_iter(list.values.iter().filter(|(point, _)| is_new(point)));
+                assert!(new.iter().all(|&&(_, value)| list.admits(value)), "{}", method.name);
+                drawn += new.len();
+                let total: f64 = list.values.iter().map(|(_, chance)| chance).sum();
+                assert!(list.threshold.is_some() || (total - 1.0).abs() < 1e-9, "{}", method.name);
+            }
+        }
+    }
+    seen.retain(|_, (has_list, says_so)| has_list != says_so);
+    assert!(seen.is_empty() && drawn > 100, "{seen:?} {drawn}");
 }

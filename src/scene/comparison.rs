@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::camera::between;
 use super::points::{Grid, warning_ring};
-use super::{Figure, Map, Marker, Shape, Stroke, Xy, text};
+use super::{Chart, Figure, Hue, Map, Marker, Series, Shape, Stroke, Style, Unit, Xy, text};
 use crate::error::{Result, fail};
 use crate::model::tour::edges_not_in;
 use crate::model::{Difference, Instance, Part, Point, StopShare, is_shorter};
@@ -50,6 +50,16 @@ impl Comparison {
             (_, true) => format!("−{}", short(a - b)),
             _ => "±0".to_owned(),
         }
+    }
+
+    /// What each difference costs, in the order of the list.
+    pub fn chart(&self) -> Chart {
+        let bars = (1..).zip(&self.differences).map(|(place, it)| [f64::from(place), it.change()]).collect();
+        let bars = Series::new("B − A", bars, Hue::Highlight, Style::Bars { width: 0.7 });
+        let mut chart = Chart::new("difference, the largest first", "B − A", vec![bars]);
+        chart.x.unit = Unit::Count;
+        (chart.x.includes, chart.y.includes) = (vec![0.5, self.differences.len() as f64 + 0.5], vec![0.0]);
+        chart
     }
 
     fn caption(&self, instance: &Instance) -> String {

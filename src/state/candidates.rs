@@ -9,8 +9,12 @@ impl State {
         let entries = self.shown_entries();
         let choice = |entry: &&RunEntry| {
             let frame = &entry.run.moment()?.frame;
-            let choice =
-                Choice::new(self.document.instance(), frame.candidates.as_ref()?, &frame.tour, entry.hue());
+            let choice = Choice::new(
+                self.document.instance(),
+                frame.candidates.as_ref()?,
+                &frame.stops(),
+                entry.hue(),
+            );
             Some(Choice { name: (entries.len() > 1).then(|| entry.label()), ..choice })
         };
         CandidateBars { choices: entries.iter().filter_map(choice).collect() }

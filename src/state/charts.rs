@@ -10,7 +10,8 @@ use super::settings::Axis;
 pub(crate) use super::settings::ChartKind;
 use crate::model::{Instance, Part};
 use crate::scene::chart::{
-    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectories, TreePicture, convergence,
+    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectories, TreePicture, concentration,
+    convergence,
 };
 use crate::scene::{Chart, Hue, Series, Style, Unit};
 use crate::search::Depth;
@@ -70,6 +71,9 @@ impl State {
         let (document, hue, nothing) = (&self.document, self.hue(), Progress::default());
         let run = document.run().and_then(RunSoFar::of).unwrap_or(RunSoFar::whole(&nothing));
         match kind {
+            ChartKind::Differences if let Some(pair) = &document.viewer.figure.comparison => {
+                pair.chart().into()
+            }
             ChartKind::Length | ChartKind::Runs | ChartKind::Differences => self.lengths().into(),
             ChartKind::Landscape => Landscape::of(&self.trajectories()).chart.into(),
             ChartKind::Filmstrip => Drawing::Thumbnails(filmstrip(document, &self.shown_entries())),
@@ -156,23 +160,6 @@ pub(crate) fn filmstrip(document: &Document, entries: &[&RunEntry]) -> Thumbnail
     let rows =
         entries.iter().map(|entry| (RunSoFar::of(&entry.run).map_or(&none, |run| run.optima()), entry.hue()));
     Thumbnails::filmstrip(&document.loaded.layout, rows)
-}
-
-fn concentration(run: &RunSoFar) -> Chart {
-    let name = "share of pheromone on the best";
-    let shares = Clock::Iterations.points(run.samples(|progress| &progress.concentrations));
-    let [right, top] =
-        shares.iter().fold([5.0, 1e-5], |[right, top]: [f64; 2], &[x, y]| [right.max(x), top.max(y)]);
-    let latest = Vec::from_iter(shares.last().copied());
-    let mut chart =
-        Chart::new("iteration", name, vec![Series::new(name, shares, Hue::Pheromone, Style::Line)]);
-    (chart.x.unit, chart.y.unit) = (Unit::Count, Unit::Share);
-    chart.corners = Some([[0.0; 2], [1.03 * right, 1.08 * top]]);
-    chart.highlights.push(Series::new(name, latest, Hue::Pheromone, Style::LargeDots));
-    if chart.is_empty() {
-        chart.note = "The share of pheromone on the best solution will be plotted here.".to_owned();
-    }
-    chart
 }
 
 /// What a reactive GRASP has learnt.

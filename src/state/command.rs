@@ -49,7 +49,7 @@ pub(crate) enum Command {
     ShowTour(usize),
     /// Shows this in place of the run's figure until the run moves, or else goes back to the run's.
     ReplaceFigure(Option<Arc<Figure>>),
-    /// These two tours on one map, or else the latest two.
+    /// These two tours on one map, or else the two that are likeliest to be meant.
     Compare(Option<[NamedTour; 2]>),
     /// Plays a colony with the settings under which its trails stand out.
     FormTrails,

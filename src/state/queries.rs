@@ -106,8 +106,10 @@ impl State {
 
     pub fn caption(&self, Pane { loaded, figure, .. }: &Pane) -> String {
         let Self { document, mode, job, .. } = self;
-        let is_whole_tour =
-            !figure.is_step && !document.viewer.is_replaced && figure.inspection.faults.is_empty();
+        let is_whole_tour = !figure.is_step
+            && !document.viewer.is_replaced
+            && figure.comparison.is_none()
+            && figure.inspection.faults.is_empty();
         let may_have_no_tour = !figure.is_step && loaded.instance.has(Part::Chains);
         match document.run() {
             _ if loaded.instance.size() == 0 => "Click to add points.".to_owned(),

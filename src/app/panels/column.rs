@@ -34,7 +34,7 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands, slot: impl FnOn
         }
         // A page gets the view that it names, and no other. The numbers give way to it.
         let (has_code, has_chart) = match lessons.view().filter(|_| state.mode.shows_runs()) {
-            None => (true, true),
+            None => (document.viewer.figure.comparison.is_none(), true),
             Some(PageView::Map) => (false, state.is_swapped()),
             Some(PageView::Code) => (true, state.is_swapped()),
             Some(PageView::Chart(_) | PageView::LargeChart(_)) => (false, true),

@@ -45,7 +45,7 @@ pub fn show(state: &State, ui: &mut Ui) {
             pair(ui, |ui| drop(ui.label(weak(format!("lower bound {}", short(bound))))), verdict);
         }
     });
-    if is_watching {
+    if is_watching && figure.comparison.is_none() {
         let run = run.filter(|run| run.job.algorithm == state.job.algorithm);
         phases(&state.job.algorithm, run, state.hue(), ui);
     }

@@ -1,6 +1,8 @@
 //! The window, driven as a person would: by labels and keys. A missing glyph or an unnamed control fails too.
 
 mod charts;
+mod choices;
+mod comparison;
 mod editing;
 mod experiment;
 mod family;

@@ -6,10 +6,12 @@ use crate::formats::{as_text, format_csv};
 use crate::model::{Instance, Point};
 use crate::scene::{Colour, Palette, Scene, Shape, Stroke, Xy, text};
 use crate::search::CandidateList;
-use crate::words::{per_cent, precise, short};
+use crate::words::{count, per_cent, precise, short};
 
 /// A bar with its gap is never narrower than this.
 const MIN_PITCH: f32 = 3.0;
+/// The room for the scale of α, in sizes of the type.
+const RULER: f32 = 1.8;
 
 /// One choice for each run, one above the other.
 pub(crate) struct CandidateBars {
@@ -73,9 +75,9 @@ impl Choice {
         let listed = self.candidates.iter().filter(|candidate| self.list.admits(candidate.value)).count();
         name.unwrap_or_default()
             + &match (self.list.threshold, self.list.places.is_empty()) {
-                (Some(_), _) => format!("{listed} of {all} on the list"),
-                (None, true) => format!("The ant's chances among {all}"),
-                (None, false) => format!("The ant's chances of where to put {}", self.list.values[0].0),
+                (Some(_), _) => format!("{listed} of {all} are on the list"),
+                (None, true) => format!("The ant's chances, of {}", count(all, "option")),
+                (None, false) => format!("Where the ant may put {}", self.list.values[0].0),
             }
     }
 
@@ -97,10 +99,11 @@ impl Choice {
 }
 
 impl CandidateBars {
-    pub fn bars(&self, [width, height]: Xy, type_size: f32) -> Vec<Vec<Bar<'_>>> {
+    pub fn bars<'a>(&'a self, [width, height]: Xy, type_size: f32) -> Vec<Vec<Bar<'a>>> {
         let height = height / self.choices.len() as f32;
-        let row = |(row, choice): (usize, _)| {
-            let shown = Choice::shown(choice, width, type_size);
+        let row = |(row, choice): (usize, &'a Choice)| {
+            let width = width - if choice.list.threshold.is_some() { RULER * type_size } else { 0.0 };
+            let shown = choice.shown(width, type_size);
             let pitch = (width / shown.len() as f32).min(5.0 * type_size);
             let top = row as f32 * height + 3.0 * type_size;
             let bottom = ((row + 1) as f32 * height - 1.6 * type_size).max(top + 1.0);
@@ -112,8 +115,10 @@ impl CandidateBars {
     }
 
     pub fn scene(&self, size: Xy, type_size: f32, palette: &Palette, pointed: Option<Point>) -> Scene {
-        let rows = self.bars(size, type_size).into_iter().filter(|bars| !bars.is_empty());
-        let shapes = rows.flat_map(|bars| draw(&bars, size[0], type_size, palette, pointed)).collect();
+        let mut shapes = Vec::new();
+        for bars in self.bars(size, type_size).iter().filter(|bars| !bars.is_empty()) {
+            Row::new(bars, size[0], type_size, palette).draw(pointed, &mut shapes);
+        }
         Scene { size, background: Colour::NONE, shapes }
     }
 
@@ -130,77 +135,126 @@ impl CandidateBars {
     }
 }
 
-/// The bars of one choice.
-fn draw(bars: &[Bar], width: f32, type_size: f32, palette: &Palette, pointed: Option<Point>) -> Vec<Shape> {
-    let (choice, [[_, top], [pitch, bottom]]) = (bars[0].choice, bars[0].column);
-    let (list, values) = (&choice.list, bars.iter().map(|bar| bar.candidate.value));
-    let values = values.chain(list.threshold.map(|it| it.limit)).filter(|value| value.is_finite());
-    let [low, high] = values.fold([0.0, 1e-12], |[low, high]: [f64; 2], it| [low.min(it), high.max(it)]);
-    let y = |value: f64| bottom - (bottom - top) * ((value.clamp(low, high) - low) / (high - low)) as f32;
-    let rectangle = |[left, right]: Xy, [top, bottom]: Xy, fill| {
-        let corners = vec![[left, top], [right, top], [right, bottom], [left, bottom]];
-        Shape::Polygon { corners, fill, stroke: Stroke::NONE }
-    };
-    let centred = |x: f32, y, words: &str, colour| {
-        let wide = text::width(words, type_size);
-        Shape::text([(x - wide / 2.0).min(width - wide).max(0.0), y], words, type_size, colour)
-    };
-    let fits = |words: &str| text::width(words, type_size) + 2.0 <= pitch;
-    let has_labels = bars.iter().all(|bar| fits(&bar.candidate.label));
-    let is_pointing = bars.iter().any(|bar| Some(bar.candidate.point) == pointed);
+/// The picture of one choice.
+struct Row<'a> {
+    bars: &'a [Bar<'a>],
+    choice: &'a Choice,
+    width: f32,
+    /// Its top and bottom, and the values there.
+    span: Xy,
+    values: [f64; 2],
+    type_size: f32,
+    palette: &'a Palette,
+}
 
-    let mut shapes =
-        vec![Shape::text([0.0, top - 2.2 * type_size], choice.title(), type_size, palette.ink).bold()];
-    for &Bar { candidate, column: [[left, _], [right, _]], .. } in bars {
-        let (is_pointed, middle) = (Some(candidate.point) == pointed, (left + right) / 2.0);
-        if is_pointed {
-            shapes.push(rectangle([left, right], [top, bottom], palette.ink.faded(0.12)));
-        }
-        let fill = match list.threshold {
-            _ if candidate.is_chosen => palette.added,
-            None => palette.pheromone,
-            Some(_) if list.admits(candidate.value) => palette.of_hue(choice.hue),
-            Some(_) => palette.muted.faded(0.35),
-        };
-        let (gap, end) = (0.12 * pitch, y(candidate.value));
-        shapes.push(rectangle([left + gap, right - gap], [end.min(y(0.0) - 1.5), end.max(y(0.0))], fill));
-        let stands_out = is_pointed || (candidate.is_chosen && (has_labels || !is_pointing));
-        let label = |colour| centred(middle, bottom + 0.8 * type_size, &candidate.label, colour);
-        shapes.extend(if stands_out {
-            Some(label(palette.ink).bold())
-        } else {
-            has_labels.then(|| label(palette.muted))
-        });
-        if list.threshold.is_none() {
-            let chance = if candidate.value < 0.005 {
-                "<1%".to_owned()
-            } else {
-                format!("{:.0}%", 100.0 * candidate.value)
-            };
-            shapes.push(centred(middle, end - 0.7 * type_size, &chance, palette.muted));
-        }
+impl<'a> Row<'a> {
+    fn new(bars: &'a [Bar<'a>], width: f32, type_size: f32, palette: &'a Palette) -> Self {
+        let (choice, [[_, top], [_, bottom]]) = (bars[0].choice, bars[0].column);
+        let finite = choice.candidates.iter().map(|it| it.value).filter(|value| value.is_finite());
+        let values = finite.fold([1e-12, 0.0], |[high, low]: [f64; 2], it| [high.max(it), low.min(it)]);
+        Self { bars, choice, width, span: [top, bottom], values, type_size, palette }
     }
-    if let Some(threshold) = list.threshold {
-        let level = y(threshold.limit);
+
+    fn y(&self, value: f64) -> f32 {
+        let ([top, bottom], [high, low]) = (self.span, self.values);
+        bottom - (bottom - top) * ((value.clamp(low, high) - low) / (high - low)) as f32
+    }
+
+    fn centred(&self, [x, y]: Xy, words: &str, colour: Colour) -> Shape {
+        let wide = text::width(words, self.type_size);
+        Shape::text([(x - wide / 2.0).min(self.width - wide).max(0.0), y], words, self.type_size, colour)
+    }
+
+    fn draw(&self, pointed: Option<Point>, shapes: &mut Vec<Shape>) {
+        let Self { bars, choice, span: [top, bottom], type_size, palette, .. } = *self;
+        shapes.push(Shape::text([0.0, top - 2.2 * type_size], choice.title(), type_size, palette.ink).bold());
+        let pitch = bars[0].column[1][0];
+        let has_labels = bars.iter().all(|bar| text::width(&bar.candidate.label, type_size) + 2.0 <= pitch);
+        let is_pointing = bars.iter().any(|bar| Some(bar.candidate.point) == pointed);
+        for &Bar { candidate, column: [[left, _], [right, _]], .. } in bars {
+            let (is_pointed, middle) = (Some(candidate.point) == pointed, (left + right) / 2.0);
+            if is_pointed {
+                shapes.push(rectangle([left, right], self.span, palette.ink.faded(0.12)));
+            }
+            let fill = match choice.list.threshold {
+                _ if candidate.is_chosen => palette.added,
+                None => palette.pheromone,
+                Some(_) if choice.list.admits(candidate.value) => palette.of_hue(choice.hue),
+                Some(_) => palette.muted.faded(0.35),
+            };
+            let (gap, base, end) = (0.12 * pitch, self.y(0.0), self.y(candidate.value));
+            shapes.push(rectangle([left + gap, right - gap], [end.min(base - 1.5), end.max(base)], fill));
+            let label = |colour| self.centred([middle, bottom + 0.8 * type_size], &candidate.label, colour);
+            if is_pointed || (candidate.is_chosen && (has_labels || !is_pointing)) {
+                shapes.push(label(palette.ink).bold());
+            } else if has_labels {
+                shapes.push(label(palette.muted));
+            }
+            if choice.list.threshold.is_none() {
+                let chance = match candidate.value {
+                    ..0.005 => "<1%".to_owned(),
+                    chance => format!("{:.0}%", 100.0 * chance),
+                };
+                shapes.push(self.centred([middle, end - 0.7 * type_size], &chance, palette.muted));
+            }
+        }
+        self.draw_threshold(shapes);
+    }
+
+    /// It ends on a scale that runs from the best value, where α is 0, to the worst.
+    fn draw_threshold(&self, shapes: &mut Vec<Shape>) {
+        let Self { choice: Choice { list, candidates, .. }, span: [top, _], type_size, palette, .. } = *self;
+        let Some(threshold) = list.threshold else { return };
         shapes.push(Shape::text([0.0, top - 0.9 * type_size], list.measure, type_size, palette.muted));
-        shapes.push(Shape::Lines {
-            segments: vec![[[0.0, level], [width, level]]],
-            stroke: Stroke::dashed(1.5, palette.ink),
-        });
+        let (x, level) = (self.width - (RULER - 0.7) * type_size, self.y(threshold.limit));
+        let [best, worst] = [0, candidates.len() - 1].map(|place| self.y(candidates[place].value));
+        if (best - worst).abs() > type_size {
+            let segments =
+                vec![[[x, best], [x, worst]], [[x - 4.0, best], [x, best]], [[x - 4.0, worst], [x, worst]]];
+            shapes.push(Shape::Lines { segments, stroke: Stroke::solid(1.0, palette.muted) });
+            shapes.extend(
+                [(best, "0"), (worst, "1")]
+                    .map(|(y, alpha)| Shape::text([x + 3.0, y], alpha, type_size, palette.muted)),
+            );
+        }
+        let stroke = Stroke::dashed(1.5, palette.ink);
+        shapes.push(Shape::Lines { segments: vec![[[0.0, level], [x, level]]], stroke });
         let side = if list.prefers_greatest { "least" } else { "most" };
         let text = format!("α = {}: at {side} {}", precise(threshold.alpha), short(threshold.limit));
-        // Above the line, at the end where the bars are short.
-        let x = if list.prefers_greatest { width - text::width(&text, type_size) } else { 0.0 };
-        let y = if level - top < 1.3 * type_size { level + 0.9 * type_size } else { level - 0.8 * type_size };
-        let halo = Some(palette.background);
-        shapes.push(Shape::Text {
-            at: [x, y],
-            text,
-            size: type_size,
-            colour: palette.ink,
-            halo,
-            is_bold: false,
-        });
+        // Above the line if there is room, at the end where the bars are short.
+        let left = if list.prefers_greatest { x - 6.0 - text::width(&text, type_size) } else { 0.0 };
+        let at = [left, level + if level - top < 1.3 * type_size { 0.9 } else { -0.8 } * type_size];
+        let (colour, halo) = (palette.ink, Some(palette.background));
+        shapes.push(Shape::Text { at, text, size: type_size, colour, halo, is_bold: false });
     }
-    shapes
+}
+
+fn rectangle([left, right]: Xy, [top, bottom]: Xy, fill: Colour) -> Shape {
+    let corners = vec![[left, top], [right, top], [right, bottom], [left, bottom]];
+    Shape::Polygon { corners, fill, stroke: Stroke::NONE }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generators::Recipe;
+
+    #[test]
+    fn a_long_list_keeps_its_outline_and_the_chosen_bar() {
+        let instance = Recipe { points: 1000, ..Recipe::default() }.generate().unwrap();
+        let values = Vec::from_iter((0..1000).rev().map(|index| (Point(index), f64::from(index))));
+        let labels = |list: CandidateList| {
+            let choices = vec![Choice::new(&instance, &list.into(), &[Point(123)], 0)];
+            let chart = CandidateBars { choices };
+            assert_eq!(chart.csv().lines().count(), 1001);
+            Vec::from_iter(chart.bars([300.0, 150.0], 12.0)[0].iter().map(|bar| bar.candidate.point.index()))
+        };
+        let shown = labels(CandidateList::restricted("cost", &values, 0.2, 199.8));
+        assert!(shown.len() <= 100 && shown.is_sorted() && shown.contains(&123));
+        assert!(shown[0] == 0 && shown[shown.len() - 1] > 980);
+        assert_eq!(
+            labels(CandidateList::of_chances(values)),
+            [999, 998, 997, 996, 995, 994, 993, 992, 991, 123]
+        );
+    }
 }

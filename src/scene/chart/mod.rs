@@ -2,6 +2,7 @@
 
 mod axes;
 mod candidates;
+mod concentration;
 mod convergence;
 mod data;
 mod landscape;
@@ -13,6 +14,7 @@ mod tree;
 
 pub(crate) use axes::{Axes, TYPE_SIZE};
 pub(crate) use candidates::{CandidateBars, Choice};
+pub(crate) use concentration::concentration;
 pub(crate) use convergence::{Clock, convergence};
 pub(crate) use data::{Chart, Label};
 pub(crate) use landscape::{Dot, Landscape, Trajectories};

@@ -17,7 +17,7 @@ use crate::state::loaded::LoadedInstance;
 use crate::state::mode::{Mode, TradeOff};
 use crate::state::request::Request;
 use crate::state::root::{Question, State};
-use crate::state::settings::{Card, ChartKind, ModeKind};
+use crate::state::settings::{Card, ModeKind};
 
 const BLANK_BOUNDS: [[f64; 2]; 2] = [[0.0, 0.0], [640.0, 480.0]];
 
@@ -164,13 +164,7 @@ impl State {
                 self.document.show(self.document.opened_tours[place].1.clone());
             }
             Command::ReplaceFigure(figure) => self.document.viewer.replace(figure),
-            Command::Compare(named) => {
-                let pair = self.document.pair_to_compare(named)?;
-                self.enter(ModeKind::Watch);
-                self.pause();
-                self.document.compare(pair);
-                (self.view.chart, self.view.shows_column, self.error) = (ChartKind::Differences, true, None);
-            }
+            Command::Compare(pair) => self.compare(pair)?,
             Command::FormTrails => self.form_trails()?,
             Command::ClearRuns => {
                 self.end_race();

@@ -14,29 +14,30 @@ use crate::words::per_cent;
 const SPEED: f64 = 1.0;
 
 impl State {
-    /// About the whole of the run on the map, if other settings would help.
+    /// About the whole of the run on the map, if other settings would help. A lesson tells that itself.
     pub fn why_trails_are_flat(&self) -> Option<String> {
-        let run =
-            self.document.run().filter(|run| matches!(self.mode, Mode::Watch) && run.job == self.job)?;
+        let is_watching = matches!(self.mode, Mode::Watch) && self.lessons.open.is_none();
+        let run = self.document.run().filter(|run| is_watching && run.job == self.job)?;
         // All trails are flat at first.
-        let whole = Some(run.outline()).filter(|whole| whole.concentrations.last().is_some())?;
-        let flat = [&whole.pheromone.points, &whole.pheromone.edges].into_iter().filter(|it| it.are_flat());
-        let lead =
-            flat.map(Trails::range).map(|(weakest, strongest)| strongest / weakest - 1.0).reduce(f64::max)?;
-        let both = !whole.pheromone.points.levels.is_empty() && !whole.pheromone.edges.levels.is_empty();
-        let place = match [whole.pheromone.points.are_flat(), whole.pheromone.edges.are_flat()] {
-            [true, false] if both => " on stops",
-            [false, true] if both => " on edges",
+        let whole = run.outline();
+        whole.concentrations.last().filter(|latest| latest.stamp.iteration > 0)?;
+        let kinds = [&whole.pheromone.points, &whole.pheromone.edges];
+        let flat = kinds.into_iter().filter(|trails| trails.are_flat()).map(Trails::range);
+        let lead = flat.map(|(weakest, strongest)| strongest / weakest - 1.0).reduce(f64::max)?;
+        let has_both = kinds.iter().all(|trails| !trails.levels.is_empty());
+        let place = match kinds.map(Trails::are_flat) {
+            [true, false] if has_both => " on stops",
+            [false, true] if has_both => " on edges",
             _ => "",
+        };
+        let lead = if lead < 0.001 {
+            "all are alike".to_owned()
+        } else {
+            format!("they differ by {} at most", per_cent(lead))
         };
         let can_help =
             !run.job.algorithm.strong_trails.is_empty() && run.job.clone().with_strong_trails() != run.job;
-        can_help.then(|| {
-            format!(
-                "With these settings the trails{place} stay flat: the strongest ends {} above the weakest.",
-                per_cent(lead)
-            )
-        })
+        can_help.then(|| format!("With these settings the trails{place} stay flat: {lead}."))
     }
 
     /// Plays the colony in the form, or else the one that suits the instance.

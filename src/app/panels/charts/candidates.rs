@@ -36,7 +36,8 @@ pub fn show(state: &State, chart: &CandidateBars, ui: &mut Ui, commands: &mut Co
     let Some(bar) = bar else { return };
     response.on_hover_ui_at_pointer(|ui| {
         let (list, value) = (&bar.choice.list, bar.candidate.value);
-        ui.label(bold(&bar.candidate.label));
+        let noun = if list.places.is_empty() { "Candidate" } else { "Between" };
+        ui.label(bold(format!("{noun} {}", bar.candidate.label)));
         ui.label(format!("Its {} is {}", list.measure, bar.choice.value_in_words(value)));
         match (bar.candidate.is_chosen, list.threshold) {
             (true, _) => drop(note(ui, "It was chosen.")),

@@ -23,7 +23,9 @@ pub fn show(document: &Document, ui: &mut Ui, commands: &mut Commands) {
         let panel = Panel::bottom("beneath the runs").resizable(false).show_separator_line(false);
         panel.frame(Frame::NONE).show(ui, |ui| {
             ui.horizontal(|ui| {
-                if rows > 1 && !document.instance().has(Part::Columns) {
+                if rows + usize::from(!document.own_tour.is_empty()) > 1
+                    && !document.instance().has(Part::Columns)
+                {
                     commands.on_click(button(ui, "Compare two"), Command::Compare(None));
                 }
                 commands.on_click(quiet(ui, Button::new(RichText::new("Clear").weak())), Command::ClearRuns)
