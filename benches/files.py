@@ -128,7 +128,27 @@ def elsewhere(bench: Bench) -> None:
     print("a workbook by LibreOffice and GeoJSON by GDAL are read alike, and both programs read our tours")
 
 
-PARTS: dict[str, Callable[[Bench], None]] = {"reading": reading, "elsewhere": elsewhere}
+def exported(bench: Bench) -> None:
+    """Each file of inputs/exports gives the optimum or the refusal that its expected.csv has, and the word beside it."""
+    folder = bench.data / "inputs/exports"
+    with (folder / "expected.csv").open(encoding="utf-8") as table:
+        rows = list(csv.reader(table))[1:]
+    for name, options, expected, word in rows:
+        command = [bench.binary.resolve(), "solve", name, *options.split(), "--json", "--iterations", "5"]
+        done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=False)
+        said, is_refused = done.stderr.replace(name, ""), expected == "exit 2"
+        require(done.returncode == (2 if is_refused else 0), f"{name}: status {done.returncode}, {said}")
+        answer = {"names": None} if is_refused else json.loads(done.stdout)
+        require(is_refused or same(answer["length"], float(expected)), f"{name}: {done.stdout}")
+        has_word = answer["names"] is None if word == "no names" else word in f"{said} {answer['names']}"
+        require(has_word, f"{name}: neither the warnings nor the names have {word}")
+    for flags, length, words in (([], "482", ["400", "--tour-ids"]), (["--tour-ids"], "400", [])):
+        done = bench.run("check", folder / "permuted-ids.tsp", folder / "permuted-ids.tour", *flags)
+        require(f"length {length}," in done.stdout and all(word in done.stderr for word in words), "permuted-ids.tour")
+    print(f"all {len(rows)} exported files are read as expected")
+
+
+PARTS: dict[str, Callable[[Bench], None]] = {"reading": reading, "elsewhere": elsewhere, "exported": exported}
 
 if __name__ == "__main__":
     run_parts(__doc__, PARTS)

@@ -37,6 +37,16 @@ impl Error {
         Self { line: Some(line), ..self }
     }
 
+    /// `place` is where it lies in a file without lines, as in "row 7".
+    pub(crate) fn within(mut self, place: &str) -> Self {
+        self.message.cause = format!("{place}: {}", self.message.cause);
+        self
+    }
+
+    pub(crate) fn remedy(&self) -> Option<&Remedy> {
+        self.message.remedy.as_ref()
+    }
+
     /// An error that already names a file, which this one only led to, keeps it.
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { file: self.file.or_else(|| Some(path.to_owned())), ..self }
@@ -44,8 +54,8 @@ impl Error {
 
     pub(crate) fn worded(&self, wording: Wording) -> String {
         let place = match (&self.file, self.line) {
-            (Some(file), Some(line)) => format!("{}, line {line}: ", file.display()),
-            (Some(file), None) => format!("{}: ", file.display()),
+            (Some(file), Some(line)) => format!("{}, line {line}: ", shown(file)),
+            (Some(file), None) => format!("{}: ", shown(file)),
             (None, Some(line)) => format!("line {line}: "),
             (None, None) => String::new(),
         };
@@ -60,6 +70,13 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// The path that stands for standard input.
+pub(crate) const STANDARD_INPUT: &str = "-";
+
+pub(crate) fn shown(path: &Path) -> String {
+    if path == STANDARD_INPUT { "standard input".to_owned() } else { path.display().to_string() }
+}
 
 /// What an error or a warning says.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -100,15 +117,25 @@ impl Warnings {
 /// What the user can do about a message. Its text names no flag and no button.
 #[derive(Debug, Clone, PartialEq, Eq, strum::Display)]
 pub(crate) enum Remedy {
-    /// `field` is the name of a table's `Field`, and `example` a column's number, from 1.
+    /// `field` is the name of a table's `Field`.
     #[strum(to_string = "choose one")]
-    ChooseColumn { field: String, example: usize },
+    ChooseColumn { field: String },
+    /// Fields by their names, each with a column's number from 1, or with an empty text for no column.
+    #[strum(to_string = "{advice}")]
+    SetColumns { advice: String, columns: Vec<(String, String)> },
+    /// By their numbers in the file.
+    #[strum(to_string = "leave it out")]
+    SkipRows(Vec<usize>),
+    #[strum(to_string = "if that is wrong, choose its encoding")]
+    ChooseEncoding,
+    #[strum(to_string = "the command line can read it so")]
+    UseTourIds,
     #[strum(to_string = "rename two, or choose the columns")]
     RenameOrChooseColumns,
     #[strum(to_string = "add a header, or choose the columns")]
     AddHeaderOrChooseColumns,
     #[strum(to_string = "choose a sheet")]
-    ChooseSheet,
+    ChooseSheet { name: String },
     #[strum(to_string = "say which mark is the decimal one")]
     ChooseDecimalMark,
     #[strum(to_string = "add a 0 or drop the mark")]

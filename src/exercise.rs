@@ -6,8 +6,12 @@ use crate::scene::{Figure, Layout};
 
 /// Reads the bytes as an instance and as a tour. An instance must be sound, and survive being saved.
 pub fn exercise(bytes: &[u8]) {
-    formats::solution::parse(&String::from_utf8_lossy(bytes), 9, bytes.len().is_multiple_of(2)).ok();
-    formats::tour::parse(&String::from_utf8_lossy(bytes), 9).ok();
+    let tsp = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n2 0 0\n0 3 4\n1 6 0";
+    for instance in [tsp, "2 2\n1 2\n1 1\n2 1 2"].map(|text| read(text.as_bytes()).expect("these are sound"))
+    {
+        let tour = formats::tour::parse(&String::from_utf8_lossy(bytes), &instance, &mut Default::default());
+        assert!(tour.iter().all(|tour| instance.inspect(tour).length.is_finite()));
+    }
     let Some(instance) = read(bytes).filter(|instance| instance.size() <= 100) else { return };
     let stops = instance.those_that(Instance::may_visit);
     let figure = Figure::of_tour(&instance, &stops);
@@ -22,7 +26,7 @@ pub fn exercise(bytes: &[u8]) {
 }
 
 fn read(bytes: &[u8]) -> Option<Instance> {
-    let none = Overrides::default();
-    let loaded = Content::decode(bytes.to_vec(), "", &none).ok()?.into_instance(&Choices::default(), &none);
+    let (chosen, none) = (Choices::default(), Overrides::default());
+    let loaded = Content::decode(bytes.to_vec(), "", &chosen, &none).ok()?.into_instance(&chosen, &none);
     loaded.ok().map(|Loaded { instance, .. }| instance)
 }

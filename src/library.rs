@@ -38,8 +38,8 @@ impl Instance {
 
     /// Reads what such a file would hold.
     pub fn parse(content: impl Into<Vec<u8>>) -> Result<Self> {
-        let none = Overrides::default();
-        Content::decode(content.into(), "", &none)?.into_instance(&Choices::default(), &none).map(Self::of)
+        let (chosen, none) = (Choices::default(), Overrides::default());
+        Content::decode(content.into(), "", &chosen, &none)?.into_instance(&chosen, &none).map(Self::of)
     }
 
     /// A covering tour instance in the plane, whose distances are not rounded.

@@ -7,9 +7,9 @@ use super::print_warning;
 use super::remedies::with_flag;
 use super::tables::TableArguments;
 use crate::algorithms::Algorithm;
-use crate::error::{Error, Result};
-use crate::formats::Content;
-use crate::model::{Instance, Overrides};
+use crate::error::{Error, Message, Result, Warnings, shown};
+use crate::formats::{self, Content};
+use crate::model::{Instance, Overrides, Point};
 use crate::search::Limits;
 use crate::solver::Job;
 use crate::words::quoted;
@@ -40,17 +40,22 @@ impl From<&OverrideArguments> for Overrides {
 
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// The instance: .ctp, .tsp, .ron, a table (.csv, .tsv, .xlsx), .geojson, or a published benchmark
+    /// The instance: .ctp, .tsp, .ron, a table (.csv, .xlsx), a map (.geojson, .kml, .kmz, .gpx), a matrix or a benchmark; - for standard input
     pub file: PathBuf,
     #[command(flatten)]
     overrides: OverrideArguments,
+    /// Read and write tours by a TSPLIB file's own ids, and not by the positions of its points
+    #[arg(long)]
+    tour_ids: bool,
     #[command(flatten)]
     table: TableArguments,
 }
 
 impl Input {
     pub fn read(&self) -> Result<Instance> {
-        read_instance(&self.file, &self.table, &(&self.overrides).into())
+        let mut instance = read_instance(&self.file, &self.table, &(&self.overrides).into())?;
+        instance.ids.number_tours = self.tour_ids;
+        Ok(instance)
     }
 
     /// Every file that is read, the instance first.
@@ -60,12 +65,28 @@ impl Input {
 }
 
 pub(super) fn read_instance(file: &Path, table: &TableArguments, overrides: &Overrides) -> Result<Instance> {
-    let content = Content::read(file, overrides)?;
-    let loaded = content.interpret(&table.into(), overrides).map_err(|error| error.in_file(file))?;
-    for warning in &loaded.warnings {
-        print_warning(format!("{}: {}", file.display(), warning.worded(with_flag)));
-    }
+    let chosen = table.into();
+    let content = Content::read(file, &chosen, overrides)?;
+    let loaded = content.interpret(&chosen, overrides).map_err(|error| error.in_file(file))?;
+    print_warnings(file, &loaded.warnings);
     Ok(loaded.instance)
+}
+
+pub(super) fn read_tour(file: &Path, instance: &Instance) -> Result<Vec<Point>> {
+    parse_tour(file, &formats::read_text(file)?, instance)
+}
+
+pub(super) fn parse_tour(file: &Path, text: &str, instance: &Instance) -> Result<Vec<Point>> {
+    let mut warnings = Warnings::default();
+    let tour = formats::tour::parse(text, instance, &mut warnings).map_err(|error| error.in_file(file))?;
+    print_warnings(file, &warnings.0);
+    Ok(tour)
+}
+
+fn print_warnings(file: &Path, warnings: &[Message]) {
+    warnings
+        .iter()
+        .for_each(|warning| print_warning(format!("{}: {}", shown(file), warning.worded(with_flag))));
 }
 
 #[derive(clap::Args)]

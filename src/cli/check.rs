@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::arguments::{Input, non_negative};
+use super::arguments::{Input, non_negative, parse_tour};
 use super::{Exit, print, print_error};
 use crate::error::{Error, Result};
 use crate::formats::tour::Submission;
@@ -133,9 +133,9 @@ impl Mark {
     fn of(path: PathBuf, instance: &Instance) -> Self {
         let text = read_text(&path);
         let submission = Submission::of_text(text.as_deref().unwrap_or_default(), instance);
-        let tour = text.and_then(|text| formats::tour::of_text(&text, instance));
+        let tour = text.and_then(|text| parse_tour(&path, &text, instance));
         let checked = tour.map(|tour| Checked { inspection: instance.inspect(&tour), tour });
-        Self { checked: checked.map_err(|error| error.in_file(&path)), path, submission }
+        Self { checked, path, submission }
     }
 
     fn feasible_length(&self) -> Option<f64> {

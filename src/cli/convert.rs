@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use super::arguments::Input;
-use super::output::{check_destination, check_tour_destination, save_tour};
+use super::arguments::{Input, read_tour};
+use super::output::{check_destination, check_tour_destination, save_instance, save_tour};
 use super::{Exit, print_error};
 use crate::error::{Result, fail};
 use crate::exact::lp_file;
@@ -14,7 +14,7 @@ pub(super) struct Arguments {
     /// Convert this tour of the instance instead, to .tour, .csv, .json, .geojson or a picture
     #[arg(long)]
     tour: Option<PathBuf>,
-    /// Its extension chooses the format: .ctp, .tsp or .ron; or .lp, the integer model for another solver
+    /// Its extension chooses the format: .ctp, .tsp, .ron or .csv; or .lp, the integer model for another solver
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
     /// For .lp: apply the reduction rules first, as is the default
@@ -34,7 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let inputs = arguments.input.files();
     if let Some(tour) = &arguments.tour {
         check_tour_destination(output, &instance, inputs, Some(tour))?;
-        save_tour(output, &instance, &formats::tour::read(tour, &instance)?)?;
+        save_tour(output, &instance, &read_tour(tour, &instance)?)?;
     } else if is_model {
         check_destination(output, inputs)?;
         if let Some(refusal) = lp_file::refusal(&instance) {
@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             && extension != "csv"
             && !(formats::is_same_file(file, output) && is_workspace());
         check_destination(output, inputs.skip(usize::from(keeps_format)))?;
-        formats::write_instance(output, &instance)?;
+        save_instance(output, &instance)?;
     }
     Ok(Exit::Success)
 }

@@ -4,12 +4,11 @@ use clap::ArgGroup;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::arguments::{OverrideArguments, non_negative, read_instance};
-use super::output::check_destination;
+use super::output::{check_destination, save_instance};
 use super::tables::TableArguments;
 use super::{Exit, no_tour_exists, note_if_only_tsp, print, print_warning};
 use crate::error::{Result, fail};
 use crate::experiment::Source;
-use crate::formats;
 use crate::generators::{PRESETS, Preset, Recipe, Scatter};
 use crate::model::{ChainLimits, Instance, Overrides, Problem, Reach, Role};
 use crate::words::{count, list, rounded_down, rounded_up};
@@ -61,7 +60,7 @@ pub(super) struct Arguments {
     overrides: OverrideArguments,
     #[command(flatten)]
     table: TableArguments,
-    /// Its extension chooses the format: .ctp, .tsp or .ron
+    /// Its extension chooses the format: .ctp, .tsp, .ron or .csv
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
 }
@@ -76,7 +75,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         None => recipe.generate()?,
     };
     let instance = instance.overridden(&overrides)?;
-    formats::write_instance(&arguments.output, &instance)?;
+    save_instance(&arguments.output, &instance)?;
 
     let (file, points) = (arguments.output.display(), count(instance.size(), "point"));
     print(format!("{file}: {points}, {}", summary(&instance)))?;

@@ -24,7 +24,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, STANDARD_INPUT};
 use crate::formats::Choices;
 use crate::model::{Instance, Overrides};
 
@@ -110,7 +110,7 @@ fn print_completions(shell: Shell) -> Result<Exit> {
 }
 
 fn open_window(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<Exit> {
-    if let Some(word) = file.as_ref().filter(|file| !file.exists()) {
+    if let Some(word) = file.as_ref().filter(|file| !file.exists() && file.as_path() != STANDARD_INPUT) {
         return Err(Error::new("there is no such file or command; see covertour --help").in_file(word));
     }
     #[cfg(feature = "gui")]

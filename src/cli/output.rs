@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::print_note;
+use super::{print_note, print_warning};
 use crate::error::{Error, Result};
 use crate::formats;
 use crate::model::{Instance, Point};
@@ -33,6 +33,12 @@ pub(super) fn check_tour_destination<'a>(
         formats::tour::check_format(path, instance)?;
     }
     check_destination(path, inputs.chain(earlier.filter(|_| is_picture(path))))
+}
+
+pub(super) fn save_instance(path: &Path, instance: &Instance) -> Result<()> {
+    let warning = formats::write_instance(path, instance)?;
+    warning.into_iter().for_each(|warning| print_warning(format!("{}: {warning}", path.display())));
+    Ok(())
 }
 
 pub(super) fn save_tour(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {

@@ -3,10 +3,9 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::arguments::Input;
-use super::output::check_destination;
+use super::output::{check_destination, save_instance};
 use super::{Exit, no_tour_exists, print, print_error, print_note};
 use crate::error::Result;
-use crate::formats;
 use crate::model::Part;
 use crate::reductions::{EdgeRules, reduce};
 use crate::search::Rule;
@@ -33,7 +32,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     }
     let reduction = reduce(&instance, &[]);
     if let Some(path) = &arguments.output {
-        formats::write_instance(path, &reduction.instance()?)?;
+        save_instance(path, &reduction.instance()?)?;
         if instance.has(Part::Chains) {
             print_note(
                 "this file still has every edge; a model from `convert --output model.lp` goes without them",

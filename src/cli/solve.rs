@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value, json};
 
-use super::arguments::{Input, JobArguments, non_negative};
+use super::arguments::{Input, JobArguments, non_negative, read_tour};
 use super::output::{check_tour_destination, save_tour};
 use super::progress::Terminal;
 use super::{Exit, print, print_error, print_note};
@@ -55,7 +55,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     if let Some(path) = &arguments.output {
         check_tour_destination(path, &instance, arguments.input.files(), arguments.start.as_ref())?;
     }
-    job.start = arguments.start.as_deref().map(|path| formats::tour::read(path, &instance)).transpose()?;
+    job.start = arguments.start.as_deref().map(|path| read_tour(path, &instance)).transpose()?;
 
     if let Some(caveat) =
         job.algorithm.caveat(&instance).filter(|_| job.start.is_none() && job.check(&instance).is_ok())
@@ -107,7 +107,8 @@ fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> St
     let terms = instance.terms();
     let route = formats::tour::names(instance, &best.tour)
         .map_or(String::new(), |names| format!("\n{}", names.join(" → ").replace(char::is_control, " ")));
-    let stops: Vec<String> = best.tour.iter().map(ToString::to_string).collect();
+    let stops: Vec<String> =
+        best.tour.iter().map(|&stop| formats::tour::number_of(instance, stop).to_string()).collect();
     format!(
         "{} {}, {}{}{}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
         terms.length,

@@ -3,22 +3,31 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
+use encoding_rs::Encoding;
 
 use crate::formats::Choices;
 use crate::formats::table::{Field, Mark, role_called};
 use crate::model::Role;
 use crate::words::choices;
 
-const HEADING: &str = "For a table or GeoJSON";
+const HEADING: &str = "How to read the file";
 
 #[derive(clap::Args)]
 pub(super) struct TableArguments {
-    /// Take x, y, latitude, longitude, name, role or prize from this column: its heading, its number, or nothing
+    /// Take a field from this column: its heading, its number, or nothing. The fields are x, y, z, latitude,
+    /// longitude, name, role and prize; north-south and east-west for letters; lat-lon, lon-lat and x-y for both
+    /// coordinates in one cell; and from, to and distance
     #[arg(help_heading = HEADING, long = "column", value_name = "FIELD=COLUMN", value_parser = column)]
     columns: Vec<(Field, String)>,
     /// Give T, V or W to a word of the role column, a point's name, #NUMBER, or * for all the rest
     #[arg(help_heading = HEADING, long = "role", value_name = "WHO=ROLE", value_parser = role)]
     roles: Vec<(String, Role)>,
+    /// Leave out the points in these lines of a text, rows of a sheet, or features
+    #[arg(help_heading = HEADING, long = "skip", value_name = "N,...", value_delimiter = ',')]
+    skipped: Vec<usize>,
+    /// The code page of text that is not Unicode, such as windows-1250, windows-1251 or shift_jis [default: windows-1252]
+    #[arg(help_heading = HEADING, long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
     /// The sheet of a workbook [default: the first with points]
     #[arg(help_heading = HEADING, long, value_name = "NAME")]
     sheet: Option<String>,
@@ -42,6 +51,8 @@ impl From<&TableArguments> for Choices {
             decimal: arguments.decimal,
             distances: arguments.distances.clone(),
             averages: arguments.average,
+            encoding: arguments.encoding,
+            skipped: arguments.skipped.clone(),
         }
     }
 }
@@ -51,6 +62,11 @@ fn column(text: &str) -> Result<(Field, String), String> {
     let field = Field::from_str(field.trim(), true)
         .map_err(|_| format!("the field must be one of {}", choices(Field::ALL)))?;
     Ok((field, column.trim().to_owned()))
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("name it as in windows-1250, iso-8859-2, koi8-r or gbk")
 }
 
 fn role(text: &str) -> Result<(String, Role), &'static str> {

@@ -6,9 +6,10 @@ use geojson::{Feature, GeometryValue};
 use serde_json::{Value, json};
 
 use super::csv_output::as_text;
-use super::table::{Row, Tables};
+use super::table::{Row, TableFormat, Tables};
+use super::tour_numbers::{number_of, resolve};
 use super::tsplib::Word;
-use crate::error::{Result, fail};
+use crate::error::{Result, Warnings, fail};
 use crate::model::{Coverage, Instance, Point, tour};
 
 /// Excel holds no more than 32,767 characters in a cell.
@@ -75,7 +76,15 @@ impl<'a> Itinerary<'a> {
                 instance.position(stop).map_or_else(Default::default, |at| at.map(|value| value.to_string()));
             let [name, covers] =
                 [instance.name_of(stop), in_one_cell(self.covered_names(stop))].map(|text| as_text(&text));
-            table.write_record([order.to_string(), stop.to_string(), name, leg.to_string(), covers, x, y])?;
+            table.write_record([
+                order.to_string(),
+                number_of(instance, stop).to_string(),
+                name,
+                leg.to_string(),
+                covers,
+                x,
+                y,
+            ])?;
         }
         table.flush()
     }
@@ -101,7 +110,7 @@ impl<'a> Itinerary<'a> {
         self.legs().for_each(|(stop, order, leg)| legs[stop] = Some((order, leg)));
         for point in instance.points() {
             let (name, role) = (instance.name_of(point), instance.role(point).keyword());
-            let mut properties = json!({"point": point.number(), "name": name, "role": role});
+            let mut properties = json!({"point": number_of(instance, point), "name": name, "role": role});
             if let Some((order, leg)) = legs[point] {
                 properties["order"] = json!(order);
                 properties["leg"] = json!(leg);
@@ -127,18 +136,17 @@ fn in_one_cell(mut names: Vec<String>) -> String {
 }
 
 /// By its first two columns, so it may have been through a spreadsheet and sorted there.
-pub(super) fn parse_csv(text: &str, size: usize) -> Result<Vec<Point>> {
-    let tables = Tables::of_text(text)?;
+pub(super) fn parse_csv(text: &str, instance: &Instance, warnings: &mut Warnings) -> Result<Vec<Point>> {
+    let tables = Tables::of_text(text, TableFormat::Delimited, Warnings::default())?;
     if !tables.sheets[0].row(0).cell(1).eq_ignore_ascii_case("point") {
         fail!("as a table, a tour begins with the columns \"order\" and \"point\"");
     }
-    let stop = |row: Row| {
-        let [order, point] = [0, 1].map(|column| Word { text: row.cell(column), line: row.number });
-        Ok((order.whole()?, point.point(size)?))
-    };
-    let mut stops: Vec<(usize, Point)> = tables.sheets[0].rows(1).map(stop).collect::<Result<_>>()?;
-    stops.sort_by_key(|&(order, _)| order);
-    Ok(stops.into_iter().map(|(_, point)| point).collect())
+    let order = |row: Row| Word { text: row.cell(0), line: row.number }.whole();
+    let mut rows: Vec<(usize, Row)> =
+        tables.sheets[0].rows(1).map(|row| Ok((order(row)?, row))).collect::<Result<_>>()?;
+    rows.sort_by_key(|&(order, _)| order);
+    let words = Vec::from_iter(rows.iter().map(|(_, row)| Word { text: row.cell(1), line: row.number }));
+    resolve(&words, instance, false, warnings)
 }
 
 /// Cut wherever it crosses the 180th meridian, or a map would draw that leg the long way round.

@@ -1,7 +1,10 @@
 //! Files: one module a format. Only `files` and `save` touch the disk.
 
 mod csv_output;
+mod degrees;
+mod directions;
 mod files;
+mod instance_table;
 mod itinerary;
 mod or_library;
 mod published;
@@ -11,6 +14,7 @@ mod save;
 pub(crate) mod solution;
 pub(crate) mod table;
 pub(crate) mod tour;
+mod tour_numbers;
 mod tsplib;
 
 #[cfg(test)]
@@ -19,7 +23,7 @@ mod tests;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, fail};
+use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, fail, shown};
 use crate::model::{Instance, Overrides, Part, Point, Problem, Space};
 pub(crate) use csv_output::{as_text, format_csv};
 pub(crate) use files::{decode, extension, io_error, read_bytes, read_text};
@@ -29,7 +33,7 @@ pub(crate) use ron::Stored as StoredInstance;
 pub(crate) use ron::{format_ron, is_workspace, parse_ron, ron_version};
 pub(crate) use save::{check_writable, is_same_file, save, write_atomically};
 pub(crate) use table::Choices;
-use table::Tables;
+use table::{TableFormat, Tables};
 pub(crate) use tsplib::check_size as check_tsplib_size;
 
 /// More would only bury the rest of the output.
@@ -78,38 +82,69 @@ pub(crate) enum Content {
 }
 
 impl Content {
-    pub fn read(path: &Path, overrides: &Overrides) -> Result<Self> {
-        Self::of_file(path, read_bytes(path)?, overrides)
+    pub fn read(path: &Path, chosen: &Choices, overrides: &Overrides) -> Result<Self> {
+        Self::of_file(path, read_bytes(path)?, chosen, overrides)
     }
 
-    pub fn of_file(name: &Path, bytes: Vec<u8>, overrides: &Overrides) -> Result<Self> {
+    pub fn of_file(name: &Path, bytes: Vec<u8>, chosen: &Choices, overrides: &Overrides) -> Result<Self> {
         let content =
-            Self::decode(bytes, &extension(name), overrides).map_err(|error| error.in_file(name))?;
-        Ok(content.named(&name.file_stem().unwrap_or_default().to_string_lossy()))
+            Self::decode(bytes, &extension(name), chosen, overrides).map_err(|error| error.in_file(name))?;
+        Ok(content.named(&shown(name.file_stem().unwrap_or_default().as_ref())))
     }
 
     /// The extension may be empty.
-    pub fn decode(bytes: Vec<u8>, extension: &str, overrides: &Overrides) -> Result<Self> {
+    pub fn decode(
+        mut bytes: Vec<u8>,
+        extension: &str,
+        chosen: &Choices,
+        overrides: &Overrides,
+    ) -> Result<Self> {
         if bytes.starts_with(b"PK\x03\x04") {
-            return Tables::of_workbook(&bytes).map(Self::Tables);
+            let Some(kml) = table::unpack_kml(&bytes)? else {
+                return Tables::of_workbook(&bytes).map(Self::Tables);
+            };
+            bytes = kml;
         }
-        Self::parse(&decode(bytes)?, extension, overrides)
+        let mut warnings = Warnings::default();
+        let (text, undecoded) = files::decode_as(bytes, chosen.encoding, &mut warnings)?;
+        let mut content = Self::parse(&text, extension, chosen, overrides, warnings)?;
+        if let Self::Tables(tables) = &mut content {
+            tables.undecoded = undecoded.map(|bytes| (bytes, extension.to_owned()));
+        }
+        Ok(content)
     }
 
-    fn parse(text: &str, extension: &str, overrides: &Overrides) -> Result<Self> {
-        let mut warnings = Warnings::default();
+    /// The same tables in the code page that is now chosen, if they are in one.
+    pub fn decode_again(tables: &Tables, chosen: &Choices) -> Result<Option<Tables>> {
+        let Some((bytes, extension)) = &tables.undecoded else { return Ok(None) };
+        match Self::decode(bytes.clone(), extension, chosen, &Overrides::default())?.named(&tables.name) {
+            Self::Tables(tables) => Ok(Some(tables)),
+            Self::Instance(_) => fail!("in this encoding the file is not a table"),
+        }
+    }
+
+    fn parse(
+        text: &str,
+        extension: &str,
+        chosen: &Choices,
+        overrides: &Overrides,
+        mut warnings: Warnings,
+    ) -> Result<Self> {
+        let text = &*recognise::unwrapped(text);
         let instance = match recognise::format_of(text, extension) {
-            Format::Tsplib => tsplib::parse(text, overrides, &mut warnings)?,
+            Format::Tsplib => tsplib::parse(text, chosen.averages, overrides, &mut warnings)?,
             Format::Ron => ron::parse(text)?,
-            Format::PrizeCollecting => published::prize_collecting(text)?,
-            Format::CoveringSalesman => published::covering_salesman(text)?,
+            Format::PrizeCollecting => published::prize_collecting(text, chosen.averages)?,
+            Format::CoveringSalesman => published::covering_salesman(text, chosen.averages)?,
             Format::SetCovering => or_library::parse(text, &mut warnings)?,
             Format::SetCoveringOrTable if let Ok(instance) = or_library::parse(text, &mut warnings) => {
                 warnings.push("this is read as a set covering file; if it is a table, add a header");
                 instance
             }
-            Format::Table | Format::SetCoveringOrTable => return Tables::of_text(text).map(Self::Tables),
-            Format::GeoJson => return Tables::of_geojson(text).map(Self::Tables),
+            Format::SetCoveringOrTable => {
+                return Tables::of_text(text, TableFormat::Delimited, warnings).map(Self::Tables);
+            }
+            Format::Table(format) => return Tables::of_text(text, format, warnings).map(Self::Tables),
         };
         Loaded::new(instance, overrides, warnings).map(|loaded| Self::Instance(Box::new(loaded)))
     }
@@ -133,7 +168,11 @@ impl Content {
     pub fn interpret(self, chosen: &Choices, overrides: &Overrides) -> Result<Loaded<Message>> {
         match self {
             Self::Tables(tables) => tables.interpret(chosen, overrides),
-            Self::Instance(loaded) if *chosen == Choices::default() => Ok(*loaded),
+            Self::Instance(loaded)
+                if (Choices { averages: false, encoding: None, ..chosen.clone() }) == Choices::default() =>
+            {
+                Ok(*loaded)
+            }
             Self::Instance(_) => {
                 fail!("this is not a table, so its columns, roles and distances cannot be chosen")
             }
@@ -142,22 +181,29 @@ impl Content {
 }
 
 pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {
-    let content = Content::read(path, overrides)?;
+    let content = Content::read(path, &Choices::default(), overrides)?;
     content.into_instance(&Choices::default(), overrides).map_err(|error| error.in_file(path))
 }
 
 /// Reads whichever format the text is in.
 pub(crate) fn parse_instance(text: &str, overrides: &Overrides) -> Result<Loaded> {
-    Content::parse(text, "", overrides)?.into_instance(&Choices::default(), overrides)
+    let none = Choices::default();
+    Content::parse(text, "", &none, overrides, Warnings::default())?.into_instance(&none, overrides)
 }
 
-/// Saves in the format that the extension names.
-pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<()> {
-    let write = instance_writer(&extension(path), instance).map_err(|error| error.in_file(path))?;
-    if extension(path) != "ron" {
+/// Saves in the format that the extension names. Returns a warning if the file is not all that its name promises.
+pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<Option<String>> {
+    let extension = extension(path);
+    let write = instance_writer(&extension, instance).map_err(|error| error.in_file(path))?;
+    if extension == "ctp" || extension == "tsp" {
         check_tsplib_size(instance).map_err(|error| error.in_file(path))?;
     }
-    save(path, |out| write(out, instance))
+    save(path, |out| write(out, instance))?;
+    Ok(match extension.as_str() {
+        "tsp" => tsplib::departures(instance),
+        "csv" => instance_table::losses(instance),
+        _ => None,
+    })
 }
 
 pub(crate) fn format_instance(extension: &str, instance: &Instance) -> Result<String> {
@@ -184,6 +230,7 @@ fn instance_writer(extension: &str, instance: &Instance) -> Result<InstanceWrite
         }
         "ctp" | "tsp" => Ok(tsplib::write),
         "ron" => Ok(ron::write),
-        _ => fail!("an instance is saved as .ctp, .tsp or .ron, and its integer model as .lp"),
+        "csv" => Ok(instance_table::write),
+        _ => fail!("an instance is saved as .ctp, .tsp, .ron or .csv, and its integer model as .lp"),
     }
 }

@@ -34,13 +34,13 @@ fn size(word: Word) -> Result<usize> {
     }
 }
 
-fn space(rows: Vec<Word>, line: usize, size: usize) -> Result<Space> {
+fn space(rows: Vec<Word>, line: usize, size: usize, averages: bool) -> Result<Space> {
     let section = Section { name: MATRIX.to_owned(), line, rows };
-    let matrix = parse_matrix(&section, Word { text: "FULL_MATRIX", line }, size)?;
+    let matrix = parse_matrix(&section, Word { text: "FULL_MATRIX", line }, size, averages)?;
     Ok(Space::Listed { matrix, drawn_at: None })
 }
 
-pub(super) fn prize_collecting(text: &str) -> Result<Instance> {
+pub(super) fn prize_collecting(text: &str, averages: bool) -> Result<Instance> {
     let mut rows = Word::lines(text);
     let ends_early = || Error::new("read as a prize-collecting benchmark, this ends too soon");
     let mut head = || rows.next().ok_or_else(ends_early);
@@ -66,13 +66,19 @@ pub(super) fn prize_collecting(text: &str) -> Result<Instance> {
     let prizes = one_for_each_point("prizes")?.into_iter().map(Word::non_negative).collect::<Result<_>>()?;
     let line = rows.clone().next().ok_or_else(ends_early)?.line;
     let comment = format!("Published with the reference length {}.", precise(reference));
-    Instance::new("", Problem::Pcctp, space(rows.collect(), line, size)?, &roles, Reach::Radius(radius))?
-        .named("", &comment)
-        .with_prizes(prizes, min_prize)
+    Instance::new(
+        "",
+        Problem::Pcctp,
+        space(rows.collect(), line, size, averages)?,
+        &roles,
+        Reach::Radius(radius),
+    )?
+    .named("", &comment)
+    .with_prizes(prizes, min_prize)
 }
 
 /// The name in the file is not used: published files carry that of another k.
-pub(super) fn covering_salesman(text: &str) -> Result<Instance> {
+pub(super) fn covering_salesman(text: &str, averages: bool) -> Result<Instance> {
     let rows: Vec<Word> = Word::lines(text).take_while(|row| !row.text.eq_ignore_ascii_case("EOF")).collect();
     let ([_, size_word, k, title, rest @ ..], Some(end)) =
         (rows.as_slice(), rows.iter().skip(4).position(|&row| is_title(row, COVERAGE)))
@@ -80,7 +86,7 @@ pub(super) fn covering_salesman(text: &str) -> Result<Instance> {
         fail!("read as a covering salesman benchmark, this lacks its \"{COVERAGE}:\"")
     };
     let (size, k, listed) = (size(*size_word)?, k.whole()?, &rest[end + 1..]);
-    let space = space(rest[..end].to_vec(), title.line, size)?;
+    let space = space(rest[..end].to_vec(), title.line, size, averages)?;
     if listed.len() != size {
         fail!(line rest[end].line, "{size} points announced and the coverage of {} given", listed.len());
     }

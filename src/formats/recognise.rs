@@ -1,18 +1,38 @@
 //! Which format a text is in. Its content decides, and its extension only where the content could be either.
 
+use std::borrow::Cow;
+
+use super::table::{TableFormat, lists};
 use super::{or_library, published, ron};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Format {
     Tsplib,
     Ron,
-    GeoJson,
     PrizeCollecting,
     CoveringSalesman,
     SetCovering,
     /// Whole numbers in columns: a table, unless they happen to make a set covering file.
     SetCoveringOrTable,
-    Table,
+    Table(TableFormat),
+}
+
+/// Without what says nothing in any format: Markdown's fences, and a last line `EOF`. Lines keep their numbers.
+pub(super) fn unwrapped(text: &str) -> Cow<'_, str> {
+    let without_end = |text: &str| match text.trim_end().rsplit_once('\n') {
+        Some((before, last)) if last.trim_matches([' ', '\t', ',', ';']) == "EOF" => before.len() + 1,
+        _ => text.len(),
+    };
+    if !text.contains("```") {
+        return Cow::Borrowed(&text[..without_end(text)]);
+    }
+    let is_fence = |line: &str| {
+        line.trim().strip_prefix("```").is_some_and(|rest| rest.chars().all(char::is_alphanumeric))
+    };
+    let mut text: String =
+        text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line }).collect();
+    text.truncate(without_end(&text));
+    Cow::Owned(text)
 }
 
 /// A file shows what it is within this many lines.
@@ -27,10 +47,23 @@ pub(super) fn format_of(text: &str, extension: &str) -> Format {
         })
     };
     let first = lines().next().unwrap_or_default();
-    if is_braced(first)
+    let lists_objects =
+        text.trim_start().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
+    if first.starts_with('<') && (text.contains("<kml") || text.contains("Placemark>")) {
+        Format::Table(TableFormat::Kml)
+    } else if first.starts_with('<') && text.contains("<gpx") {
+        Format::Table(TableFormat::Gpx)
+    } else if !is_braced(first)
+        && !ron::recognises(text)
+        && lists::start(text).is_some()
+        && !lines().any(is_surely_tsplib)
+    {
+        Format::Table(TableFormat::Lists)
+    } else if is_braced(first)
+        || lists_objects
         || matches!(extension, "json" | "geojson") && lines().any(|line| line.starts_with(['{', '[']))
     {
-        Format::GeoJson
+        Format::Table(TableFormat::Json)
     } else if ron::recognises(text)
         && (extension == "ron"
             || ron::is_workspace(text)
@@ -42,7 +75,7 @@ pub(super) fn format_of(text: &str, extension: &str) -> Format {
     } else if published::is_covering_salesman(text) {
         Format::CoveringSalesman
     } else if is_named_table {
-        Format::Table
+        Format::Table(TableFormat::Delimited)
     } else if published::is_prize_collecting(text) {
         Format::PrizeCollecting
     } else if or_library::recognises(text) {
@@ -54,7 +87,7 @@ pub(super) fn format_of(text: &str, extension: &str) -> Format {
     } else if matches!(extension, "ctp" | "tsp") && first.contains(':') {
         Format::Tsplib
     } else {
-        Format::Table
+        Format::Table(TableFormat::Delimited)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What an integer programming solver wrote about one of our models: a tour by its x_i_j, or a cover by its y_k.
 //!
-//! CPLEX, Gurobi, HiGHS, SCIP, CBC and GLPK each have a layout, but all put a variable's value after its name.
+//! CPLEX, Gurobi, HiGHS, SCIP, CBC and GLPK each have a layout, but nearly all put a value after its name.
 
 use std::collections::btree_map::{BTreeMap, Entry};
 
@@ -11,7 +11,7 @@ use crate::model::{Point, tour};
 /// Solvers leave whole variables this far from whole.
 const TOLERANCE: f64 = 1e-4;
 
-fn words(line: &str) -> impl Iterator<Item = &str> {
+fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     line.split(|c: char| !c.is_alphanumeric() && !"_.+-".contains(c)).filter(|word| !word.is_empty())
 }
 
@@ -38,7 +38,11 @@ pub(crate) fn parse(text: &str, size: usize, is_cover: bool) -> Result<Vec<Point
     }
     let (prefix, arity) = if is_cover { ("y_", 1) } else { ("x_", 2) };
     let mut is_used: BTreeMap<Vec<Point>, bool> = BTreeMap::new();
-    for (line, number) in text.lines().zip(1..) {
+    let has_names_last =
+        text.lines().any(|line| line.contains("Primal") && line.trim_end().ends_with("Name"));
+    let next_lines = text.lines().skip(1).chain([""]);
+    for ((line, next_line), number) in text.lines().zip(next_lines).zip(1..) {
+        let next_words = words(next_line);
         let words: Vec<&str> = words(line).collect();
         for (place, name) in words.iter().enumerate() {
             let Some(numbers) = indices(name, prefix).filter(|numbers| numbers.len() == arity) else {
@@ -47,7 +51,15 @@ pub(crate) fn parse(text: &str, size: usize, is_cover: bool) -> Result<Vec<Point
             // CPLEX's XML has other numbers before the value.
             let rest = &words[place + 1..];
             let rest = &rest[rest.iter().take(8).position(|&word| word == "value").unwrap_or(0)..];
-            let Some(value) = rest.iter().find_map(|word| word.parse::<f64>().ok()) else {
+            let numeric = |word: &str| word.parse::<f64>().ok();
+            let value = match rest {
+                // HiGHS's pretty style has the index, both bounds, and then the value.
+                [] if has_names_last => words.iter().copied().filter_map(numeric).nth(3),
+                // GLPK goes on in the next line after a long name.
+                [] if place == 1 && next_line.starts_with("    ") => next_words.clone().find_map(numeric),
+                _ => rest.iter().copied().find_map(numeric),
+            };
+            let Some(value) = value else {
                 fail!(line number, "no value follows {name}; this should be a solver's solution, with each value after its name");
             };
             let points = points_of(&numbers, size)
@@ -85,11 +97,13 @@ mod tests {
             ("x_2_3", "-0"),
             ("z_1_3", "3"),
         ];
-        let layouts: [fn(&str, &str) -> String; 6] = [
+        let layouts: [fn(&str, &str) -> String; 8] = [
             |name, value| format!("{name} {value}"),
             |name, value| format!("  <variable name=\"{name}\" index=\"7\" value=\"{value}\"/>"),
             |name, value| format!("{name}      {value} \t(obj:25.5)"),
             |name, value| format!("    12 {name}        *   {value}    0    1"),
+            |name, value| format!("    12 {name}\n          *   {value}    0    1"),
+            |name, value| format!("Index Lower Upper Primal Name\n  7   0   1   {value}   Integer   {name}"),
             |name, value| format!("      7 {name}      {value}       25.5"),
             |name, value| format!("{{\"VarName\": \"{name}\", \"X\": {value}}},"),
         ];

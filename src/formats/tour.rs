@@ -1,4 +1,4 @@
-//! TSPLIB `.tour` files. The JSON that `solve --json` prints, our CSV and a solver's solution are read as tours too.
+//! TSPLIB `.tour` files. A plain list, the JSON of `solve --json`, our CSV and a solver's solution are tours too.
 
 use std::path::Path;
 
@@ -6,35 +6,25 @@ use serde_json::{Value, json};
 
 use super::files::{extension, read_text};
 use super::itinerary::{self, Itinerary};
+use super::recognise::unwrapped;
 use super::save::save;
-use super::tsplib::{Document, heading};
+pub(crate) use super::tour_numbers::number_of;
+use super::tour_numbers::{highest_number, parse_list, resolve};
+use super::tsplib::{Document, Word, heading};
 use super::{points_of, solution};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, Warnings, fail};
 use crate::model::{Instance, Part, Point};
 use crate::words::precise;
 
+/// For a caller that has nobody to warn.
 pub(crate) fn read(path: &Path, instance: &Instance) -> Result<Vec<Point>> {
-    of_text(&read_text(path)?, instance).map_err(|error| error.in_file(path))
-}
-
-pub(crate) fn of_text(text: &str, instance: &Instance) -> Result<Vec<Point>> {
-    let size = highest_number(instance);
-    if solution::recognises(text) {
-        solution::parse(text, size, instance.has(Part::Columns))
-    } else {
-        parse(text, size)
-    }
+    parse(&read_text(path)?, instance, &mut Warnings::default()).map_err(|error| error.in_file(path))
 }
 
 /// Whether its extension says that a file is a tour, and not an instance.
 #[cfg(feature = "gui")]
 pub(crate) fn is_named_as_one(path: &Path) -> bool {
     ["tour", "sol"].contains(&extension(path).as_str())
-}
-
-/// Of a set covering instance, a solution can name only the columns.
-fn highest_number(instance: &Instance) -> usize {
-    instance.set_covering().map_or(instance.size(), |table| table.columns().len())
 }
 
 pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point>> {
@@ -82,7 +72,7 @@ pub(crate) fn as_json(instance: &Instance, stops: Option<&[Point]>) -> Value {
         if instance.has(Part::Columns) { ["columns", "cost"] } else { ["tour", "length"] };
     json!({
         length_key: stops.map(|stops| instance.length(stops)),
-        tour_key: stops.map(|stops| stops.iter().map(|stop| stop.number()).collect::<Vec<_>>()),
+        tour_key: stops.map(|stops| stops.iter().map(|&stop| number_of(instance, stop)).collect::<Vec<_>>()),
         "names": stops.and_then(|stops| names(instance, stops)),
     })
 }
@@ -92,35 +82,41 @@ pub(crate) fn names(instance: &Instance, stops: &[Point]) -> Option<Vec<String>>
     (!instance.names().is_empty()).then(|| stops.iter().map(|&stop| instance.name_of(stop)).collect())
 }
 
-pub(crate) fn parse(text: &str, size: usize) -> Result<Vec<Point>> {
+pub(crate) fn parse(text: &str, instance: &Instance, warnings: &mut Warnings) -> Result<Vec<Point>> {
+    let text = &*unwrapped(text);
+    if solution::recognises(text) {
+        return solution::parse(text, highest_number(instance), instance.has(Part::Columns));
+    }
     if text.trim_start().starts_with('{') {
-        return parse_json(text, size);
+        return parse_json(text, instance, warnings);
     }
     if itinerary::recognises(text) {
-        return itinerary::parse_csv(text, size);
+        return itinerary::parse_csv(text, instance, warnings);
+    }
+    let capitals = text.to_ascii_uppercase();
+    if !capitals.contains("_SECTION") && !capitals.contains("DIMENSION") {
+        return parse_list(text, instance, warnings);
     }
     let section = Document::parse(text)?.take_section("TOUR_SECTION")?;
     let section = section.ok_or_else(|| Error::new("this is not a tour: TOUR_SECTION is missing"))?;
     let mut words = section.words();
-    let stops = words
-        .by_ref()
-        .take_while(|word| word.text != "-1")
-        .map(|word| word.point(size))
-        .collect::<Result<_>>()?;
+    let stops = Vec::from_iter(words.by_ref().take_while(|word| word.text != "-1"));
     if let Some(word) = words.find(|word| word.text != "-1") {
         fail!(line word.line, "a second tour begins here; give each tour a file of its own");
     }
-    Ok(stops)
+    resolve(&stops, instance, false, warnings)
 }
 
-fn parse_json(text: &str, size: usize) -> Result<Vec<Point>> {
+fn parse_json(text: &str, instance: &Instance, warnings: &mut Warnings) -> Result<Vec<Point>> {
     #[derive(serde::Deserialize)]
     struct Solved {
         #[serde(alias = "columns")]
         tour: Option<Vec<usize>>,
     }
     let solved: Solved = serde_json::from_str(text).map_err(Error::new)?;
-    points_of(&solved.tour.ok_or_else(|| Error::new("this JSON holds no tour"))?, size)
+    let numbers = solved.tour.ok_or_else(|| Error::new("this JSON holds no tour"))?;
+    let numbers = Vec::from_iter(numbers.iter().map(usize::to_string));
+    resolve(&Vec::from_iter(numbers.iter().map(|text| Word { text, line: 1 })), instance, false, warnings)
 }
 
 /// A student's name and answer. A `.tour` file holds them as its `NAME` and its `COMMENT` lines.
@@ -142,12 +138,19 @@ impl Submission {
 
     /// The text of a `.tour` file. The tour may be unfinished, or empty.
     pub fn format(&self, stops: &[Point]) -> String {
-        let rows: String = stops.iter().map(|stop| format!("{stop}\n")).collect();
-        format!("{}TOUR_SECTION\n{rows}-1\nEOF\n", heading(&self.name, &self.answer, "TOUR", stops.len()))
+        file_text(&self.name, &self.answer, stops.iter().map(|stop| stop.number()))
     }
 }
 
 pub(super) fn format(instance: &Instance, stops: &[Point]) -> String {
-    let answer = format!("length {}", precise(instance.length(stops)));
-    Submission { name: instance.name.clone(), answer }.format(stops)
+    let comment = format!("length {}", precise(instance.length(stops)));
+    file_text(&instance.name, &comment, stops.iter().map(|&stop| number_of(instance, stop)))
+}
+
+fn file_text(name: &str, comment: &str, numbers: impl ExactSizeIterator<Item = usize>) -> String {
+    let heading = heading(name, comment, "TOUR", numbers.len());
+    format!(
+        "{heading}TOUR_SECTION\n{}-1\nEOF\n",
+        String::from_iter(numbers.map(|number| format!("{number}\n")))
+    )
 }

@@ -61,6 +61,7 @@ impl Instance {
         Self {
             name: name.to_owned(),
             comment: String::new(),
+            ids: Default::default(),
             problem,
             costs,
             names: Vec::new(),

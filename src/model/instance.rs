@@ -12,6 +12,7 @@ use super::tour::{self, Edge};
 pub(crate) struct Instance {
     pub name: String,
     pub comment: String,
+    pub ids: Ids,
     pub(super) problem: Problem,
     /// As files and pictures give them. The rules that follow from them are in the parts.
     pub(super) roles: Vec<Role>,
@@ -25,6 +26,22 @@ pub(crate) struct Instance {
     pub(super) prizes: Prizes,
     pub(super) chains: Chains,
     pub(super) routes: Option<Routes>,
+}
+
+/// The ids by which a TSPLIB file calls its points. Only tour files use them.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Ids {
+    /// One for each point, or empty if they run 1, 2, 3, …
+    pub own: Vec<usize>,
+    /// Whether tours are read and written by them, and not by position.
+    pub number_tours: bool,
+}
+
+/// An instance stays the same when its points are called otherwise.
+impl PartialEq for Ids {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// A solution is a list of points. This says what it means and what it costs.

@@ -61,11 +61,11 @@ impl FileAction {
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Open => &[
-                "ctp", "tsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json", "csp2", "scp",
-                "txt",
+                "ctp", "tsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json", "kml", "kmz",
+                "gpx", "csp2", "scp", "txt",
             ],
-            Self::Import => &["csv", "tsv", "xlsx", "txt"],
-            Self::SaveInstance => &["ctp", "tsp", "ron", "scp", "lp"],
+            Self::Import => &["csv", "tsv", "xlsx", "txt", "json"],
+            Self::SaveInstance => &["ctp", "tsp", "ron", "csv", "scp", "lp"],
             Self::SaveTour => &["tour", "csv", "geojson"],
             Self::SaveOwnTour => &["tour"],
             Self::SavePicture => &["png", "svg", "pdf", "tex"],

@@ -153,7 +153,7 @@ pub(crate) enum Reply {
     Exists(PathBuf, Box<Save>),
     FramesDone(usize),
     /// With a note if the file leaves something out.
-    Saved(Box<Save>, Option<&'static str>),
+    Saved(Box<Save>, Option<String>),
     Image(Image),
 
     Plan(PathBuf, Box<Plan>),

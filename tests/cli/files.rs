@@ -64,6 +64,38 @@ fn homework_is_marked_with_gaps_ranks_names_and_answers() {
     assert_eq!(folder.read("homework.ron"), homework);
 }
 
+#[test]
+fn a_dash_reads_standard_input_in_the_encoding_named() {
+    let folder = Folder::new();
+    let run = |line: &str, input: &[u8]| {
+        let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_covertour"));
+        let output =
+            command.args(line.split(' ')).current_dir(folder.path()).write_stdin(input).output().unwrap();
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    let ufa = b"name,x,y\n\xd3\xf4\xe0,1,2";
+    assert!(run("convert - -o a.csv", ufa).contains("standard input: the file is not UTF-8"));
+    assert_eq!(run("convert - -o a.csv --encoding cp1251", ufa), "");
+    assert_eq!(folder.read("a.csv"), "\u{feff}id,name,x,y\n1,Уфа,1,2\n");
+    assert!(run("convert a.csv -o a.csv", b"").contains("would replace its own"));
+    assert!(run("check square.ctp -", b"[1, 2, 3]").contains("feasible, length 1200"));
+    assert!(run("check - -", SQUARE.as_bytes()).contains("named twice"));
+}
+
+#[test]
+fn tours_follow_an_instances_own_ids_on_request() {
+    let folder = Folder::new();
+    folder.write(
+        "ids.tsp",
+        "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n3 3 4\n2 3 0\n4 0 4",
+    );
+    let answer = folder.json("solve ids.tsp --tour-ids --iterations 1 --json -o best.tour");
+    assert_eq!(answer["tour"], json!([1, 2, 3, 4]));
+    let ran = folder.run("check ids.tsp best.tour");
+    assert!(ran.out.contains("length 18") && ran.err.contains("length 14; --tour-ids"));
+    assert!(folder.run("check ids.tsp best.tour --tour-ids").out.contains("length 14"));
+}
+
 /// The values are worked out by hand.
 #[test]
 fn awkward_instances_have_their_optima() {
@@ -127,6 +159,11 @@ fn what_is_past_a_limit_is_refused_within_64_megabytes() {
         ("huge.csv", format!(",{}\n{}", names.join(","), names.join("\n"))),
         ("unmet.csv", format!(",{}\n{}", names[1..].join(","), names[1..].join("\n"))),
         ("deep.geojson", "{\"a\":".repeat(100_000)),
+        ("deep.kml", "<kml>".repeat(100_000)),
+        (
+            "sparse.csv",
+            format!("from,to,km\n{}", String::from_iter((1..10_000).map(|to| format!("0,{to},1\n")))),
+        ),
         ("deep.ron", format!("(a: {}, version: 1)", "[(".repeat(100_000))),
     ] {
         folder.write(name, &text);
@@ -141,6 +178,8 @@ fn what_is_past_a_limit_is_refused_within_64_megabytes() {
         ("solve huge.csv", "limit of 10000 for a matrix"),
         ("solve unmet.csv", "is missing"),
         ("solve deep.geojson", "recursion limit"),
+        ("solve deep.kml", "more than 128 deep"),
+        ("solve sparse.csv", "is missing"),
         ("solve deep.ron", "line 1"),
         ("solve long.ctp", "limit of 1 GiB"),
         ("generate --points 99999999999 --output a.ctp", "from 1 to 10000000"),
@@ -213,7 +252,7 @@ fn the_desktop_entry_names_this_program_and_can_be_removed() {
 fn a_remedy_is_worded_with_its_flag() {
     let folder = Folder::new();
     for (text, ending) in [
-        ("x,X,y\n1,2,3", "could both be the x; choose one, as with --column x=1"),
+        ("x,X,y\n1,2,3", "could both be the x; take the first, as with --column x=1"),
         ("x,b\n1,2", "but y has none; choose one, as with --column y=3"),
         ("a,b\n1,2", "; rename two, or choose the columns, as with --column x=2 --column y=3"),
         ("1,2,3,4", "; add a header, or choose the columns, as with --column x=2 --column y=3"),
@@ -221,6 +260,8 @@ fn a_remedy_is_worded_with_its_flag() {
         ("x,y,role\n0,0,hub", "or cover; say which it means, as with --role \"hub=T\""),
         ("x,y,role\n0,0,", "missing; fill it in, or give one to all such rows, as with --role \"*=V\""),
         (",a,b\na,0,1\nb,2,0", "but 1 back; take the mean of both directions, as with --average"),
+        ("x,y\n24.94,60.17\n22.27,60.45\n23.76,61.5", "as with --column longitude=1 --column latitude=2"),
+        ("x,y\n1,2\n3,\n,4", "y is missing; leave it out, as with --skip 3,4"),
         ("x,y,prize\n0,0,1", "since no least prize is given"),
         (
             "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0.1 0\n3 0 0.2",

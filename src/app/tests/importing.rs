@@ -33,7 +33,7 @@ fn the_preview_lets_columns_roles_and_radius_be_corrected() {
     {
         window.pick(&format!("Use of {column}"), field);
     }
-    assert!(window.shows("line 3: the role \"hospital\" is not"));
+    assert!(window.shows("Line 3: the role \"hospital\" is not"));
     for (word, role) in
         [("“hospital”", "must visit"), ("“village”", "must visit"), ("“hamlet”", "must cover")]
     {

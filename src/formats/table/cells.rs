@@ -11,13 +11,17 @@ const MAX_CELLS: usize = 110_000_000;
 const MAX_TEXT_BYTES: usize = 1 << 30;
 /// Titles and the header are looked for in this many rows.
 pub(super) const TOP_ROWS: usize = 100;
+/// The text of such a cell in a workbook.
+pub(super) const UNSAVED_FORMULA: &str = "(a formula without a saved value)";
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Origin {
     /// With its delimiter.
     Text(u8),
     Sheet,
-    Features,
+    /// With what the format calls one, such as "feature".
+    Records(&'static str),
+    List,
 }
 
 /// Cells are trimmed and lie end to end in one string. Empty rows are left out.
@@ -59,6 +63,12 @@ impl Table {
         self.bounds.push(self.text.len() as u32);
         self.is_typed.push(is_typed);
         Ok(())
+    }
+
+    /// A whole row, in whose numbers a dot is the decimal point.
+    pub(super) fn push_row(&mut self, number: usize, cells: impl Iterator<Item = String>) -> Result<()> {
+        cells.enumerate().try_for_each(|(column, cell)| self.put(column, &cell, true))?;
+        self.finish_row(number)
     }
 
     pub(super) fn finish_row(&mut self, number: usize) -> Result<()> {
@@ -136,16 +146,20 @@ impl<'a> Row<'a> {
     pub fn place(self) -> String {
         let noun = match self.table.origin {
             Origin::Text(_) => "line",
-            Origin::Sheet => "row",
-            Origin::Features => "feature",
+            Origin::Sheet | Origin::List => "row",
+            Origin::Records(noun) => noun,
         };
         format!("{noun} {}", self.number)
     }
 
     pub(super) fn error(self, cause: impl Display) -> Error {
+        self.locate(Error::new(cause))
+    }
+
+    pub(super) fn locate(self, error: Error) -> Error {
         match self.table.origin {
-            Origin::Text(_) => Error::at_line(self.number, cause),
-            _ => Error::new(format!("{}: {cause}", self.place())),
+            Origin::Text(_) => error.on_line(self.number),
+            _ => error.within(&self.place()),
         }
     }
 }

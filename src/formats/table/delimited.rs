@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::cells::{Origin, Row, TOP_ROWS, Table};
+use super::coordinates::{is_pair_or_shape, is_wkt};
+use super::field::{Field, names_position, normalised};
 use super::numbers::is_number;
 use crate::error::{Error, Result, Warnings, fail};
 
@@ -22,7 +24,35 @@ pub(super) fn parse(text: &str, is_header: &dyn Fn(Row) -> bool, warnings: &mut 
     let sample_bytes: usize = text.split_inclusive('\n').take(2 * TOP_ROWS).map(str::len).sum();
     let sample = &text[..text.floor_char_boundary(sample_bytes.min(SAMPLE_BYTES))];
     let likeliest = DELIMITERS.into_iter().min_by_key(|&mark| Reverse(score(sample, mark, is_header)));
-    split(text, likeliest.unwrap_or(b','), warnings)
+    let delimiter = likeliest.unwrap_or(b',');
+    let table = split(text, delimiter, warnings)?;
+    if !has_row_names(&table, text.starts_with('"')) {
+        return Ok(table);
+    }
+    if !text.starts_with('"') {
+        warnings.push("the header is one cell short, so the first column is taken for R's row names");
+    }
+    let has_ids = table.row(0).filled().any(|(_, heading)| normalised(heading) == "id");
+    let heading = if has_ids { "row" } else { "id" };
+    split(&format!("{heading}{}{text}", char::from(delimiter)), delimiter, &mut Warnings::default())
+}
+
+/// R writes no heading above its row names. A last column without a heading must not be mistaken for that.
+fn has_row_names(table: &Table, is_quoted: bool) -> bool {
+    let Some(header) = table.rows(0).next().filter(|&row| row.number == 1 && names_position(row, &[])) else {
+        return false;
+    };
+    let begins_with_names = Field::of_heading(header.cell(0)) == Some(Field::Name);
+    let is_row_name = |(row, count): (Row, usize)| match row.cell(0).parse::<usize>() {
+        Ok(number) => is_quoted || number == count && !(begins_with_names && is_number(row.cell(1))),
+        Err(_) => !is_number(row.cell(0)) && !begins_with_names,
+    };
+    table.height() > 2
+        && table.rows(1).any(|row| row.end() > header.width)
+        && table
+            .rows(1)
+            .zip(1..)
+            .all(|(row, count)| row.width == header.width + 1 && is_row_name((row, count)))
 }
 
 /// A header counts for most, then numbers, then rows that are split at all.
@@ -36,9 +66,15 @@ fn score(
     fill(&mut table, sample, delimiter, &mut Warnings::default()).ok();
     let split_rows = || table.rows(0).filter(|row| row.filled().count() > 1);
     let cells = || split_rows().flat_map(Row::filled);
-    let numbers = cells().filter(|(_, cell)| !cell.contains(' ') && is_number(cell)).count();
+    // Split at commas, "1,5;2,5" would have the pair "5;2".
+    let is_position = |cell: &str| is_wkt(cell) || !cell.contains(';') && is_pair_or_shape(cell);
+    let numbers = cells().filter(|(_, cell)| !cell.contains(' ') && is_number(cell)).count()
+        + 2 * cells().filter(|(_, cell)| delimiter != b' ' && is_position(cell)).count();
     // Split at spaces, a title with "x and y" in it would pass for a header.
-    if delimiter != b' ' && split_rows().any(is_header) {
+    let is_shape = |row: Row| row.filled().count() == 1 && is_wkt(row.cell(0));
+    if delimiter != b' ' && split_rows().any(is_header)
+        || delimiter == b'\t' && table.rows(0).last().is_some_and(is_shape)
+    {
         return (true, 0, 0, Reverse(0));
     }
     (false, numbers, split_rows().count(), Reverse(if numbers > 0 { cells().count() } else { 0 }))
@@ -73,7 +109,9 @@ fn fill(table: &mut Table, text: &str, delimiter: u8, warnings: &mut Warnings) -
         let cells = record.iter().filter(|&cell| !is_spaced || !cell.is_empty());
         let is_hashed =
             is_spaced && record.get(0) == Some("#") && table.height() < TOP_ROWS && names_axis(&record);
-        for (column, cell) in cells.skip(usize::from(is_hashed)).enumerate() {
+        // Markdown rules off the header with a row of dashes.
+        let is_rule = delimiter == b'|' && raw.contains("--") && raw.chars().all(|c| "|-: \n".contains(c));
+        for (column, cell) in cells.skip(usize::from(is_hashed)).enumerate().filter(|_| !is_rule) {
             table.put(column, cell, false)?;
         }
         table.finish_row(line)?;
@@ -83,7 +121,7 @@ fn fill(table: &mut Table, text: &str, delimiter: u8, warnings: &mut Warnings) -
 }
 
 fn names_axis(record: &csv::StringRecord) -> bool {
-    record.iter().filter_map(super::Field::of_heading).filter(|field| field.is_position()).count() > 1
+    record.iter().filter_map(Field::of_heading).filter(|field| field.is_coordinate()).count() > 1
 }
 
 /// The reader knows a quotation only at the very start of a cell, and not after a space as in `1, "Ho"`.

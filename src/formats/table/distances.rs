@@ -3,28 +3,63 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::Choices;
-use super::cells::Row;
+use super::cells::{Origin, Row};
 use super::listing::{Listing, last_headings};
-use super::numbers::is_number;
+use super::numbers::{Numbers, is_distance, is_not, is_number, minutes};
+use super::pairs::Pairs;
+use super::{Choices, Field};
 use crate::error::{Error, Message, Remedy, Result, Warnings, fail};
 use crate::formats::Content;
-use crate::model::{Matrix, Overrides, SLACK, check_matrix_size};
+use crate::formats::directions::one_distance;
+use crate::model::{Matrix, Overrides, check_matrix_size};
 use crate::words::{count, precise, quoted};
 
-/// The matrix in the table of the points itself, if it has one.
-pub(super) fn within(listing: &Listing, chosen: &Choices, warnings: &mut Warnings) -> Result<Option<Matrix>> {
+/// The matrix in the table itself, if it has one. A listing of pairs becomes one of their points.
+pub(super) fn within(
+    listing: &mut Listing,
+    chosen: &Choices,
+    warnings: &mut Warnings,
+) -> Result<Option<Matrix>> {
+    if let Some(columns @ [.., distance]) = listing.columns.all(Field::PAIRS) {
+        let (pairs, numbers) =
+            (Pairs::of(&listing.rows, columns)?, listing.numbers(&[distance], chosen, warnings)?);
+        (listing.names, listing.rows) =
+            pairs.points.iter().map(|&(name, row)| (name.to_owned(), row)).unzip();
+        let cell = |from, to| pairs.rows.get(&[from, to]).map(|&row| (row, distance));
+        return matrix(listing, cell, &numbers, chosen, warnings).map(Some);
+    }
     let Some(columns) = column_of_each_point(listing, warnings)? else { return Ok(None) };
     check_matrix_size(columns.len())?;
     let numbers = listing.numbers(&columns, chosen, warnings)?;
+    matrix(listing, |from, to| Some((listing.rows[from], columns[to])), &numbers, chosen, warnings).map(Some)
+}
+
+/// `cell` gives the row and column in which the distance from one point to another stands.
+fn matrix<'a>(
+    listing: &Listing,
+    cell: impl Fn(usize, usize) -> Option<(Row<'a>, usize)>,
+    numbers: &Numbers,
+    chosen: &Choices,
+    warnings: &mut Warnings,
+) -> Result<Matrix> {
+    let size = listing.rows.len();
+    check_matrix_size(size)?;
     let name = |point: usize| listing.names.get(point).map_or((point + 1).to_string(), |name| quoted(name));
-    let given = |from: usize, to: usize| {
-        let row = listing.rows[from];
-        (!row.cell(columns[to]).is_empty())
-            .then(|| numbers.non_negative(row, columns[to], "the distance"))
-            .transpose()
+    let filled = |from, to| cell(from, to).filter(|&(row, column)| !row.cell(column).is_empty());
+    let of_first = (1..size).flat_map(|to| [filled(0, to), filled(to, 0)]).flatten();
+    let duration =
+        of_first.map(|(row, column)| row.cell(column)).find_map(|text| Some((text, minutes(text)?)));
+    if let Some((text, minutes)) = duration {
+        warnings.push(format!("durations are read in minutes, so {} is {}", quoted(text), precise(minutes)));
+    }
+    let read = |(row, column): (Row, usize)| match row.cell(column) {
+        text if duration.is_some() && text != "0" => {
+            minutes(text).ok_or_else(|| is_not(row, text, "the distance", "a duration like the others"))
+        }
+        _ => numbers.non_negative(row, column, "the distance"),
     };
-    let pairs = || (0..columns.len()).flat_map(|from| (0..from).map(move |to| (from, to)));
+    let given = |from: usize, to: usize| filled(from, to).map(read).transpose();
+    let pairs = || (0..size).flat_map(|from| (0..from).map(move |to| (from, to)));
     let is_zero = |from, to| given(from, to) == Ok(Some(0.0));
     let (zeros_below, zeros_above) =
         (pairs().all(|(a, b)| is_zero(a, b)), pairs().all(|(a, b)| is_zero(b, a)));
@@ -43,22 +78,16 @@ pub(super) fn within(listing: &Listing, chosen: &Choices, warnings: &mut Warning
                     return Err(row.error(cause));
                 }
                 (Some(there), Some(back)) if has_filler => there.max(back),
-                (Some(there), Some(back))
-                    if !chosen.averages && there.max(back) > there.min(back) * SLACK =>
-                {
-                    let ([from, to], [there, back]) = ([from, to].map(name), [there, back].map(precise));
-                    let cause = format!(
-                        "asymmetric costs are not supported: {from} to {to} is {there}, but {back} back"
-                    );
-                    return Err(row.error(cause).with_remedy(Remedy::AverageDirections));
+                (Some(there), Some(back)) => {
+                    one_distance([there, back], chosen.averages, || [from, to].map(name))
+                        .map_err(|error| cell(from, to).map_or(error.clone(), |(row, _)| row.locate(error)))?
                 }
-                (Some(there), Some(back)) => there.midpoint(back),
                 (Some(only), None) | (None, Some(only)) => only,
             };
             below_diagonal.push(distance);
         }
     }
-    Ok(Some(Matrix::from_rows(listing.rows.len(), below_diagonal)))
+    Ok(Matrix::from_rows(size, below_diagonal))
 }
 
 fn column_of_each_point(listing: &Listing, warnings: &mut Warnings) -> Result<Option<Vec<usize>>> {
@@ -93,7 +122,7 @@ fn column_of_each_point(listing: &Listing, warnings: &mut Warnings) -> Result<Op
     ascending.sort_unstable();
     // Such a column may be a point whose row is missing. Beside positions, the matrix may well hold more than is used.
     let is_stray =
-        |column: usize| ascending.binary_search(&column).is_err() && is_number(rows[0].cell(column));
+        |column: usize| ascending.binary_search(&column).is_err() && is_distance(rows[0].cell(column));
     for (column, heading) in
         spare.filter(|&(column, _)| is_stray(column) && Some(column) != listing.columns.id)
     {
@@ -138,14 +167,19 @@ fn are_only_counted(names: &[String]) -> bool {
 
 /// The matrix, and a name for each of its points, which may be empty.
 fn read(path: &Path, chosen: &Choices, warnings: &mut Warnings) -> Result<(Matrix, Vec<String>)> {
-    let chosen = Choices { decimal: chosen.decimal, averages: chosen.averages, ..Choices::default() };
+    let chosen = Choices {
+        decimal: chosen.decimal,
+        averages: chosen.averages,
+        encoding: chosen.encoding,
+        ..Choices::default()
+    };
     let not_a_matrix =
         || Error::new("this is not a table of distances, with a row and a column for each point");
-    let Content::Tables(tables) = Content::read(path, &Overrides::default())? else {
+    let Content::Tables(tables) = Content::read(path, &chosen, &Overrides::default())? else {
         return Err(not_a_matrix());
     };
     for table in &tables.sheets {
-        let mut own_warnings = Warnings::default();
+        let mut own_warnings = tables.warnings.clone();
         let mut listing = Listing::of(table, &chosen, &mut own_warnings)?;
         if listing.header().is_none()
             && listing.rows.iter().all(|row| row.end() == listing.rows.len() && is_number(row.cell(0)))
@@ -153,9 +187,22 @@ fn read(path: &Path, chosen: &Choices, warnings: &mut Warnings) -> Result<(Matri
             // Here even three bare columns can only be distances.
             (listing.outline.square_from, listing.names) = (Some(0), Vec::new());
         }
-        if let Some(matrix) = within(&listing, &chosen, &mut own_warnings)? {
-            listing.check_widths(&mut own_warnings)?;
+        if listing.rows.is_empty() {
+            continue;
+        }
+        listing.check_widths(&mut own_warnings)?;
+        if let Some(matrix) = within(&mut listing, &chosen, &mut own_warnings)? {
+            if let Origin::Records("row") = table.origin {
+                // OSRM names the nearest streets, and keeps the order of the request.
+                listing.names.clear();
+            }
+            if tables.sheets.len() > 1 {
+                own_warnings.push(format!("the sheet {} is read", quoted(&table.name)));
+            }
             for Message { cause, remedy } in own_warnings.0 {
+                // The other remedies would change the table of points.
+                let remedy = remedy
+                    .filter(|remedy| matches!(remedy, Remedy::ChooseDecimalMark | Remedy::ChooseEncoding));
                 warnings.push(Message { cause: format!("{}: {cause}", path.display()), remedy });
             }
             listing.names.resize(listing.rows.len(), String::new());

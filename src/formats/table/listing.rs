@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::cells::{Origin, Row, Table};
+use super::cells::{Origin, Row, Table, UNSAVED_FORMULA};
+use super::columns::{choosing, skipping};
+use super::meaning::find_columns;
 use super::numbers::{Numbers, is_number};
-use super::outline::is_diagonal;
-use super::{Choices, Columns, Field, Outline, role_called};
-use crate::error::{Result, Warnings, fail};
+use super::outline::{is_diagonal, is_remark};
+use super::{Choices, Columns, Field, Outline};
+use crate::error::{Message, Result, Warnings, fail};
 use crate::model::MAX_POINTS;
-use crate::words::{count, quoted};
+use crate::words::{count, list, quoted};
 
 /// A table with its outline and columns found.
 pub(super) struct Listing<'a> {
@@ -24,18 +26,36 @@ pub(super) struct Listing<'a> {
 impl<'a> Listing<'a> {
     pub fn of(table: &'a Table, chosen: &Choices, warnings: &mut Warnings) -> Result<Self> {
         let outline = Outline::of(table, chosen);
-        let columns = Columns::find(table, &outline, chosen, &mut warnings.0)?;
-        let rows: Vec<Row> = outline.body(table).collect();
+        let columns = find_columns(table, &outline, chosen, warnings)?;
+        let (left_out, rows): (Vec<Row>, Vec<Row>) =
+            outline.body(table).partition(|&row| columns.leaves_out(row, chosen));
+        if let Some(number) =
+            chosen.skipped.iter().find(|&&number| left_out.iter().all(|row| row.number != number))
+        {
+            fail!("{number} cannot be left out, since no point is in that line or row");
+        }
+        if outline.square_from.is_some() && !left_out.is_empty() {
+            fail!("a row of a matrix cannot be left out");
+        }
+        let shapes = Vec::from_iter(left_out.iter().filter(|row| !chosen.skipped.contains(&row.number)));
+        if !shapes.is_empty() {
+            warnings.push(format!(
+                "what is not a point is left out: {}",
+                list(shapes.iter().map(|row| row.place()))
+            ));
+        }
         if rows.len() > MAX_POINTS {
             fail!("the table is above the limit of {MAX_POINTS} points");
         }
         let mut listing = Self { table, outline, columns, rows, names: Vec::new() };
-        listing.names =
-            match (columns[Field::Name], listing.header().filter(|_| outline.square_from.is_some())) {
-                (Some(column), _) => listing.texts(column),
-                (None, Some(header)) => last_headings(header, listing.rows.len()),
-                (None, None) => Vec::new(),
-            };
+        listing.names = match (
+            columns[Field::Name],
+            listing.header().filter(|_| outline.square_from.is_some() && !chosen.has_column_for(Field::Name)),
+        ) {
+            (Some(column), _) => listing.texts(column),
+            (None, Some(header)) => last_headings(header, listing.rows.len()),
+            (None, None) => Vec::new(),
+        };
         if listing.names.iter().all(String::is_empty) {
             listing.names.clear();
         }
@@ -61,35 +81,35 @@ impl<'a> Listing<'a> {
         }
         self.check_widths(warnings)?;
         self.check_last_rows()?;
-        self.check_ids(warnings)?;
+        self.check_formulas()?;
+        self.check_ids(chosen, warnings)?;
         self.warn_about_rows(warnings);
-        let holds_roles = |column: usize| self.rows.iter().all(|row| role_called(row.cell(column)).is_some());
-        let lacks_roles = self.columns[Field::Role].is_none()
-            && chosen.columns.iter().all(|(field, _)| *field != Field::Role);
-        let mut headings = self.header().filter(|_| lacks_roles).into_iter().flat_map(Row::filled);
-        if let Some((_, heading)) =
-            headings.find(|&(column, _)| self.columns.field_of(column).is_none() && holds_roles(column))
-        {
-            warnings.push(format!(
-                "the column {} looks like roles, but is not used; name it \"role\"",
-                quoted(heading)
-            ));
+        Ok(())
+    }
+
+    fn check_formulas(&self) -> Result<()> {
+        for (field, column) in Field::ALL.iter().filter_map(|&field| Some((field, self.columns[field]?))) {
+            if let Some(row) = self.rows.iter().find(|row| row.cell(column) == UNSAVED_FORMULA) {
+                let advice = "open the file in a spreadsheet and save it";
+                return Err(row.error(format!("the {field} is a formula without a saved value; {advice}")));
+            }
         }
         Ok(())
     }
 
     /// A row with too many or too few cells is probably out of line with its columns.
     pub fn check_widths(&self, warnings: &mut Warnings) -> Result<()> {
-        let (Origin::Text(delimiter), None) = (self.table.origin, self.outline.square_from) else {
+        let (origin @ (Origin::Text(_) | Origin::List), None) = (self.table.origin, self.outline.square_from)
+        else {
             return Ok(());
         };
         let (model, what) =
             self.header().map_or((self.rows[0], "the first row"), |header| (header, "the header"));
         let width = if self.header().is_some() { model.width } else { model.end() };
         if let Some(row) = self.rows.iter().find(|row| row.end() > width) {
-            let advice = match delimiter {
-                b',' => "; a name or number with a comma in it needs quotation marks",
-                b' ' => "; a name with a space in it needs quotation marks",
+            let advice = match origin {
+                Origin::Text(b',') => "; a name or number with a comma in it needs quotation marks",
+                Origin::Text(b' ') => "; a name with a space in it needs quotation marks",
                 _ => "",
             };
             return Err(
@@ -99,10 +119,9 @@ impl<'a> Listing<'a> {
         if let Some(row) =
             self.rows.iter().find(|row| row.width < model.end()).filter(|_| self.outline.labels.is_none())
         {
-            warnings.push(format!(
-                "{} has fewer cells than {what}; those at its end count as empty",
-                row.place()
-            ));
+            let cause =
+                format!("{} has fewer cells than {what}, so those at its end count as empty", row.place());
+            warnings.push(Message::new(cause, skipping([*row])));
         }
         Ok(())
     }
@@ -112,14 +131,25 @@ impl<'a> Listing<'a> {
         let top = self.outline.header.unwrap_or(self.outline.first_row);
         let is_mostly_numbers =
             |row: &Row| 2 * row.filled().filter(|(_, cell)| is_number(cell)).count() > row.filled().count();
-        if let Some(row) =
-            self.table.rows(0).take(top).find(|row| self.header().is_none() || is_mostly_numbers(row))
+        if let Some(row) = self
+            .table
+            .rows(0)
+            .take(top)
+            .find(|row| !is_remark(*row) && (self.header().is_none() || is_mostly_numbers(row)))
         {
             warnings.push(format!("{} is taken for a title, and not for a point", row.place()));
         }
-        let is_bare_list = self.header().is_none() && self.outline.square_from.is_none();
+        let has_unsure_names = self.table.origin == Origin::Text(b' ') && self.outline.square_from == Some(0);
+        let is_word = |name: &String| name.len() > 1 && name.chars().all(char::is_lowercase);
+        if let Some(header) = self.header().filter(|_| has_unsure_names && self.names.iter().any(is_word)) {
+            let cause = format!("{} is read as the names of the points, but may be a remark", header.place());
+            warnings.push(Message::new(cause, choosing("use no names", [(Field::Name, None)])));
+        }
+        let is_bare_list =
+            self.header().is_none() && !self.outline.is_certain && self.table.origin != Origin::List;
         if is_bare_list && could_be_heading(&self.rows) {
-            warnings.push(format!("{} is read as a point; if it is none, remove it", self.rows[0].place()));
+            let cause = format!("{} is read as a point, but may be a header", self.rows[0].place());
+            warnings.push(Message::new(cause, skipping([self.rows[0]])));
         }
         if is_bare_list && could_be_matrix(&self.rows) {
             warnings
@@ -135,36 +165,53 @@ impl<'a> Listing<'a> {
         };
         let mut last = self.rows.iter().rev().take(3).filter_map(|&row| Some((row, row.filled().next()?.1)));
         match last.find(|(_, word)| is_sum(word)) {
-            Some((row, word)) => Err(row.error(format!(
-                "{} looks like a sum and not a point; remove the row, or rename it",
-                quoted(word)
-            ))),
+            Some((row, word)) => Err(row
+                .error(format!("{} looks like a sum and not a point", quoted(word)))
+                .with_remedy(skipping([row]))),
             None => Ok(()),
         }
     }
 
-    fn check_ids(&self, warnings: &mut Warnings) -> Result<()> {
+    fn check_ids(&self, chosen: &Choices, warnings: &mut Warnings) -> Result<()> {
         let Some(column) = self.columns.id else { return Ok(()) };
         let (is_name, mut seen) = (self.columns[Field::Name] == Some(column), HashMap::new());
+        if is_name && self.header().is_none() && !chosen.has_column_for(Field::X) {
+            self.check_bare_ids(column, warnings)?;
+        }
         for &row in self.rows.iter().filter(|row| !row.cell(column).is_empty()) {
             let id = row.cell(column);
-            if is_name
-                && self.header().is_none()
-                && id.replace(',', ".").parse::<f64>().is_ok_and(|id| id.fract() != 0.0)
-            {
-                return Err(row.error(format!(
-                    "three columns without a header are id, x and y, but {} is no id; add a header",
-                    quoted(id)
-                )));
-            }
             if let Some(earlier) = seen.insert(id, row) {
                 let cause = format!("the id {} is used twice, first in {}", quoted(id), earlier.place());
                 if is_name {
                     return Err(row.error(cause));
                 }
-                warnings.push(format!("{}: {cause}", row.place()));
+                warnings.push(Message::new(format!("{}: {cause}", row.place()), skipping([row])));
                 break;
             }
+        }
+        Ok(())
+    }
+
+    /// Three bare columns may as well be x, y and z, or x, y and a prize. Ids count the rows, with few gaps if any.
+    fn check_bare_ids(&self, column: usize, warnings: &mut Warnings) -> Result<()> {
+        let remedy = choosing(
+            "read the first two as x and y",
+            [(Field::X, Some(column)), (Field::Y, Some(column + 1))],
+        );
+        let numbered =
+            self.rows.iter().filter_map(|&row| Some((row, row.cell(column).replace(',', ".").parse().ok()?)));
+        let ids: Vec<(Row, f64)> = numbered.collect();
+        let cause = "three columns without a header are id, x and y";
+        if let Some((row, _)) = ids.iter().find(|(_, id)| id.fract() != 0.0) {
+            return Err(row
+                .error(format!("{cause}, but {} is no id", quoted(row.cell(column))))
+                .with_remedy(remedy));
+        }
+        let (low, high) =
+            ids.iter().fold((f64::MAX, f64::MIN), |(low, high), &(_, id)| (id.min(low), id.max(high)));
+        let room = if ids.is_sorted_by(|a, b| a.1 < b.1) { 2 * ids.len() } else { ids.len() };
+        if high - low >= room as f64 {
+            warnings.push(Message::new(format!("{cause}, but the first does not look like ids"), remedy));
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
-//! Numbers as people and spreadsheets write them: 1234.5, 1.234,5, 1 234,5, and angles such as 2°31′48″S.
+//! Numbers as people and spreadsheets write them: 1234.5, 1.234,5 and 1 234,5, and durations such as 1:05.
 
 use super::cells::{Origin, Row};
-use crate::error::{Error, Remedy, Result, Warnings};
+use crate::error::{Error, Message, Remedy, Result, Warnings};
 use crate::model::MAX_MAGNITUDE;
 use crate::words::quoted;
 
@@ -20,7 +20,7 @@ impl Mark {
     }
 
     /// Digits before the mark may be grouped in threes, by the other mark, a space or an apostrophe.
-    fn read(self, text: &str) -> Option<f64> {
+    pub(super) fn read(self, text: &str) -> Option<f64> {
         let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
         if let (Ok(value), false) = (text.parse::<f64>(), text.contains(other)) {
             return value.is_finite().then_some(value);
@@ -41,13 +41,25 @@ impl Mark {
         format!("{sign}{whole}.{decimals}").parse().ok().filter(|value: &f64| value.is_finite())
     }
 
-    fn is_in(text: &str) -> Self {
+    pub(super) fn is_in(text: &str) -> Self {
         if text.contains(',') { Self::Comma } else { Self::Point }
     }
 }
 
 pub(super) fn is_number(text: &str) -> bool {
     Mark::BOTH.iter().any(|mark| mark.read(text).is_some())
+}
+
+/// Of a duration in hours and minutes, and perhaps seconds.
+pub(super) fn minutes(text: &str) -> Option<f64> {
+    let (hours, rest) = text.split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
+    let below_60 = |text: &str| Mark::is_in(text).read(text).filter(|value| (0.0..60.0).contains(value));
+    Some(60.0 * f64::from(hours.parse::<u32>().ok()?) + below_60(minutes)? + below_60(seconds)? / 60.0)
+}
+
+pub(super) fn is_distance(text: &str) -> bool {
+    is_number(text) || minutes(text).is_some()
 }
 
 /// As "1,234" does, which is about one or about a thousand.
@@ -93,9 +105,10 @@ impl Numbers {
         };
         let (place, text) = (row.place(), quoted(text));
         match (is_only_mark, mark, origin) {
-            (true, Mark::Point, Origin::Text(b',' | b' ') | Origin::Features) => {}
+            (true, Mark::Point, Origin::Text(b',' | b' ') | Origin::Records(_) | Origin::List) => {}
             (true, Mark::Point, _) | (true, _, Origin::Text(b';')) => {
-                warnings.push(format!("{place}: {text} is read as having decimals, not thousands"));
+                let cause = format!("{place}: {text} is read as having decimals, not thousands");
+                warnings.push(Message::new(cause, Remedy::ChooseDecimalMark));
             }
             _ => {
                 let cause = format!("{text} may have decimals or thousands");
@@ -110,63 +123,20 @@ impl Numbers {
         let marks = if row.is_typed(column) { &[Mark::Point] } else { self.marks.as_slice() };
         match marks.iter().find_map(|mark| mark.read(row.cell(column))) {
             Some(value) if value.abs() <= MAX_MAGNITUDE => Ok(value),
-            Some(_) => Err(is_not(row, column, what, &format!("within ±{MAX_MAGNITUDE:e}"))),
-            None => Err(is_not(row, column, what, "a finite number")),
+            Some(_) => Err(is_not(row, row.cell(column), what, &format!("within ±{MAX_MAGNITUDE:e}"))),
+            None => Err(is_not(row, row.cell(column), what, "a finite number")),
         }
     }
 
     pub fn non_negative(&self, row: Row, column: usize, what: &str) -> Result<f64> {
         let value = self.read(row, column, what)?;
-        if value < 0.0 { Err(is_not(row, column, what, "0 or more")) } else { Ok(value.abs()) }
+        if value < 0.0 { Err(is_not(row, row.cell(column), what, "0 or more")) } else { Ok(value.abs()) }
     }
 }
 
-fn is_not(row: Row, column: usize, what: &str, expected: &str) -> Error {
-    row.error(match row.cell(column) {
+pub(super) fn is_not(row: Row, text: &str, what: &str, expected: &str) -> Error {
+    row.error(match text {
         "" => format!("{what} is missing"),
         text => format!("{what} {} is not {expected}", quoted(text)),
     })
-}
-
-/// In degrees. `sides` are the letters of its two hemispheres, the positive one first.
-pub(super) fn angle(row: Row, column: usize, what: &str, sides: [char; 2]) -> Result<f64> {
-    degrees(row.cell(column), sides).ok_or_else(|| is_not(row, column, what, "a finite number of degrees"))
-}
-
-/// As "38°43′" and "38.7N" are. With its letter first, "N1" is more likely a heading.
-pub(super) fn is_angle(text: &str) -> bool {
-    let has_letter_first = text.starts_with(char::is_alphabetic) && !text.contains(['°', '.', ',']);
-    !has_letter_first && [['N', 'S'], ['E', 'W']].into_iter().any(|sides| degrees(text, sides).is_some())
-}
-
-/// No angle reaches a thousand, so any mark in it is a decimal one.
-fn degrees(text: &str, [positive, negative]: [char; 2]) -> Option<f64> {
-    let number = |text: &str| Mark::is_in(text).read(text).filter(|_| !text.contains([' ', '\'']));
-    if let Some(plain) = number(text) {
-        return Some(plain);
-    }
-    let text = text.to_uppercase();
-    let without = |side: char| text.strip_prefix(side).or(text.strip_suffix(side));
-    let (rest, is_negative) = match (without(positive), without(negative)) {
-        (Some(rest), _) => (rest, false),
-        (_, Some(rest)) => (rest, true),
-        _ => text.strip_prefix(['-', '−']).map_or((text.as_str(), false), |rest| (rest, true)),
-    };
-    let parts: Vec<&str> =
-        rest.split(['°', 'º', '\'', '′', '’', '"', '″', '”', ' ']).filter(|part| !part.is_empty()).collect();
-    // Bare numbers with spaces between them are more likely a mistake than degrees and minutes.
-    if !(1..=3).contains(&parts.len()) || parts.len() > 1 && !text.contains(['°', 'º', positive, negative])
-    {
-        return None;
-    }
-    let mut total = 0.0;
-    for (place, part) in parts.iter().enumerate() {
-        let is_valid = |value: &f64| {
-            value.is_sign_positive()
-                && (place == 0 || *value < 60.0)
-                && (place + 1 == parts.len() || value.fract() == 0.0)
-        };
-        total += number(part).filter(is_valid)? / [1.0, 60.0, 3600.0][place];
-    }
-    Some(if is_negative { -total } else { total })
 }

@@ -1,9 +1,10 @@
 //! Where in a table the header and the points are, among its titles and remarks.
 
-use super::cells::{Row, TOP_ROWS, Table};
+use super::cells::{Origin, Row, TOP_ROWS, Table};
+use super::coordinates::{is_angle, is_pair_or_shape};
 use super::field::names_position;
-use super::numbers::{is_angle, is_number};
-use super::{Choices, Field};
+use super::numbers::{is_distance, is_number};
+use super::{Choices, Field, pairs};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Outline {
@@ -14,17 +15,22 @@ pub(crate) struct Outline {
     pub(super) labels: Option<usize>,
     /// The first column of a matrix whose columns are in the order of its rows.
     pub(super) square_from: Option<usize>,
+    /// Whether its cells show that each row is from, to and a distance.
+    pub(super) lists_pairs: bool,
     /// Whether it is surely a table of points or distances, and not just any table.
-    pub(super) is_certain: bool,
+    pub is_certain: bool,
 }
 
 impl Outline {
     pub fn of(table: &Table, chosen: &Choices) -> Self {
         let has_chosen_position =
-            chosen.columns.iter().any(|(field, column)| field.is_position() && !column.is_empty());
+            chosen.columns.iter().any(|(field, column)| field.layout().is_some() && !column.is_empty());
         let matrix =
             || labelled_matrix(table).or_else(|| square_matrix(table)).filter(|_| !has_chosen_position);
         Self::with_position_headings(table, chosen)
+            .or_else(|| {
+                listed_pairs(table).filter(|_| !has_chosen_position || chosen.has_column_for(Field::From))
+            })
             .or_else(matrix)
             .unwrap_or_else(|| Self::by_first_numbers(table))
     }
@@ -36,14 +42,17 @@ impl Outline {
             names_position(row, &chosen.columns)
                 && (numbers_in(row) < 2 || has_words_over_numbers(table, place))
         };
-        let header = (0..table.height().min(TOP_ROWS)).find(is_header)?;
+        let first = (0..table.height().min(TOP_ROWS)).find(is_header)?;
+        // Of a header of two merged rows, the lower has all the headings.
+        let header =
+            Some(first + 1).filter(|next| *next < table.height() && is_header(next)).unwrap_or(first);
         Some(Self { is_certain: true, ..Self::under(header) })
     }
 
     /// The points begin where the numbers do, and what stands above them may be a header.
     fn by_first_numbers(table: &Table) -> Self {
         let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
-        let first_numbers = first_row_that(&|row| coordinates_in(row) > 1);
+        let first_numbers = first_row_that(&|row| coordinates_in(row) > 1 && !is_remark(row));
         let is_heading = |(_, cell): (usize, &str)| Field::of_heading(cell).is_some();
         let headed = first_row_that(&|row| {
             row.filled().count() > 1 && row.filled().any(is_heading) && numbers_in(row) == 0
@@ -62,7 +71,11 @@ impl Outline {
                 Self { header: None, ..Self::under(first) }
             }
             // A first point with a bad coordinate is no header, and no title either.
-            Some(first) if first > 0 && is_damaged(table.row(first - 1), table.row(first)) => {
+            Some(first)
+                if first > 0
+                    && !is_remark(table.row(first - 1))
+                    && is_damaged(table.row(first - 1), table.row(first)) =>
+            {
                 Self { header: None, first_row: first - 1, ..Self::under(0) }
             }
             Some(first) if first > 0 && may_head(table.row(first - 1), table.row(first)) => {
@@ -78,7 +91,19 @@ impl Outline {
             first_row: header + 1,
             labels: None,
             square_from: None,
+            lists_pairs: false,
             is_certain: false,
+        }
+    }
+
+    /// In a header of two rows, a column may have its heading in the upper one only.
+    pub fn heading<'a>(&self, table: &'a Table, column: usize) -> &'a str {
+        let Some(place) = self.header else { return "" };
+        let above =
+            place.checked_sub(1).map(|above| table.row(above)).filter(|row| row.filled().nth(1).is_some());
+        match (table.row(place).cell(column), above) {
+            ("", Some(above)) if self.labels.is_none() => above.cell(column),
+            (heading, _) => heading,
         }
     }
 
@@ -94,7 +119,7 @@ pub(super) fn numbers_in(row: Row) -> usize {
     row.filled().filter(|(_, cell)| is_number(cell)).count()
 }
 
-fn is_remark(row: Row) -> bool {
+pub(super) fn is_remark(row: Row) -> bool {
     row.cell(0) == "#" || row.cell(0).starts_with("# ") && coordinates_in(row) == 0
 }
 
@@ -110,8 +135,11 @@ fn is_coordinate(cell: &str) -> bool {
     is_number(cell) || is_angle(cell) || cell.contains('°') && cell.contains(|c: char| c.is_ascii_digit())
 }
 
-fn coordinates_in(row: Row) -> usize {
-    row.filled().filter(|(_, cell)| is_number(cell) || is_angle(cell)).count()
+pub(super) fn coordinates_in(row: Row) -> usize {
+    let held = |cell: &str| {
+        if is_number(cell) || is_angle(cell) { 1 } else { 2 * usize::from(is_pair_or_shape(cell)) }
+    };
+    row.filled().map(|(_, cell)| held(cell)).sum()
 }
 
 fn is_damaged(row: Row, below: Row) -> bool {
@@ -119,7 +147,16 @@ fn is_damaged(row: Row, below: Row) -> bool {
 }
 
 fn may_head(row: Row, below: Row) -> bool {
-    !is_remark(row) && row.filled().count() >= (below.filled().count() - 1).max(2)
+    !is_remark(row) && row.filled().count() >= (below.filled().count() - 1).max(2).min(below.filled().count())
+}
+
+fn listed_pairs(table: &Table) -> Option<Outline> {
+    let is_pair =
+        |row: Row| row.filled().count() == 3 && is_distance(row.cell(row.end() - 1)) && !is_remark(row);
+    let first_row = table.rows(0).take(TOP_ROWS).position(is_pair)?;
+    let header = first_row.checked_sub(1).filter(|&above| may_head(table.row(above), table.row(first_row)));
+    let outline = Outline { header, first_row, lists_pairs: true, is_certain: true, ..Outline::under(0) };
+    pairs::are_complete(outline.body(table), table.height()).then_some(outline)
 }
 
 /// A matrix whose header names the points that its first column names.
@@ -127,7 +164,7 @@ fn labelled_matrix(table: &Table) -> Option<Outline> {
     (1..table.height().min(TOP_ROWS)).find_map(|place| {
         let (header, row) = (table.row(place - 1), table.row(place));
         let named = header.filled().find(|(_, cell)| Field::of_heading(cell) == Some(Field::Name));
-        let worded = row.filled().find(|(_, cell)| !is_number(cell) && !is_diagonal(cell));
+        let worded = row.filled().find(|(_, cell)| !is_distance(cell) && !is_diagonal(cell));
         let labels = named.or(worded).or(row.filled().next())?.0;
         let (label, corner) = (row.cell(labels), header.cell(labels));
         let own_column = header
@@ -137,12 +174,13 @@ fn labelled_matrix(table: &Table) -> Option<Outline> {
         // In a matrix without labels, the first distance also stands both in the first row and in the first column.
         let counts_up = matches!([label, header.cell(own_column + 1)], ["0", "1"] | ["1", "2"]);
         let diagonal = row.cell(own_column);
-        let is_label = match is_number(label) {
-            true => is_diagonal(diagonal) && (counts_up || corner != diagonal),
+        let is_label = match is_distance(label) {
+            true if table.origin == Origin::List => false,
+            true => is_diagonal(diagonal) && (counts_up || corner != diagonal && !is_remark(header)),
             // In a list of pairs with their distances, a name may stand in the row above too.
             false => numbers_in(header) == 0 || is_diagonal(diagonal),
         };
-        (is_label && !is_number(corner) && header.end() > 2 && label != corner).then(|| Outline {
+        (is_label && !is_distance(corner) && header.end() > 2 && label != corner).then(|| Outline {
             labels: Some(labels),
             is_certain: true,
             ..Outline::under(place - 1)
@@ -150,38 +188,70 @@ fn labelled_matrix(table: &Table) -> Option<Outline> {
     })
 }
 
-/// As many rows of numbers as they have columns, with nothing much on the diagonal.
+/// As many rows of distances as they have columns.
 fn square_matrix(table: &Table) -> Option<Outline> {
-    let is_of_numbers = |row: Row| {
-        numbers_in(row) > 0 && row.filled().skip(1).all(|(_, cell)| is_number(cell) || is_diagonal(cell))
+    let is_of_distances = |row: Row| {
+        row.filled().any(|(_, cell)| is_distance(cell))
+            && row.filled().skip(1).all(|(_, cell)| is_distance(cell) || is_diagonal(cell))
+            && !is_remark(row)
     };
-    let first = table.rows(0).take(TOP_ROWS).position(is_of_numbers)?;
+    let first = table.rows(0).take(TOP_ROWS).position(is_of_distances)?;
     // The first row of numbers may be a header of numbers, or a title with one.
     (first..table.height().min(first + 2)).find_map(|first_row| {
-        let (rows, size) = (table.rows(first_row), table.height() - first_row);
+        let rows = table.rows(first_row).filter(|&row| !is_remark(row));
+        let (size, top) = (rows.clone().count(), rows.clone().next()?);
         let from = rows.clone().map(Row::end).max()?.checked_sub(size)?;
-        let labels =
-            table.row(first_row).filled().next().map(|(column, _)| column).filter(|&column| column < from);
-        let header = first_row.checked_sub(1).filter(|&above| table.row(above).filled().count() >= size);
-        // Up to three bare columns are a point's id, x and y.
-        let min_size = if labels.is_some() || header.is_some() { 3 } else { 4 };
-        let is_valid = |(place, row): (usize, Row)| {
-            is_diagonal(row.cell(from + place))
-                && row.filled().all(|(column, _)| column >= from || Some(column) == labels)
+        let labels = top.filled().next().map(|(column, _)| column).filter(|&column| column < from);
+        let header = first_row
+            .checked_sub(1)
+            .filter(|&above| names_points(table, table.row(above), size, labels.is_some()));
+        let rows: Vec<Row> = rows.collect();
+        let cell = |row: usize, column: usize| rows[row].cell(from + column);
+        let is_symmetric =
+            || (0..size).all(|row| (0..row).all(|column| cell(row, column) == cell(column, row)));
+        let is_blank = (0..size).all(|place| is_diagonal(cell(place, place)));
+        let has_filler = || (0..size).all(|place| cell(place, place) == cell(0, 0));
+        // Up to three bare columns are a point's id, x and y, unless more speaks for a matrix.
+        let is_named = header.is_some_and(|above| numbers_in(table.row(above)) == 0) || labels.is_some();
+        let is_matrix = match size {
+            ..3 => false,
+            3 if is_named || table.origin == Origin::List => is_blank || has_filler() && is_symmetric(),
+            3 => is_blank && header.is_some(),
+            _ => is_blank || has_filler() || is_symmetric(),
         };
-        (size >= min_size && rows.enumerate().all(is_valid)).then_some(Outline {
+        let is_in_place =
+            |row: &Row| row.filled().all(|(column, _)| column >= from || Some(column) == labels);
+        let outline = Outline {
             header,
             first_row,
             labels,
             square_from: Some(from),
             is_certain: true,
-        })
+            lists_pairs: false,
+        };
+        (is_matrix && rows.iter().all(is_in_place)).then_some(outline)
     })
+}
+
+/// Whether the row above a matrix has its names, and is not a remark that happens to have as many words.
+fn names_points(table: &Table, row: Row, size: usize, has_labels: bool) -> bool {
+    if has_labels {
+        return row.filled().count() >= size;
+    }
+    let begin = |test: fn(char) -> bool| row.filled().any(|(_, cell)| cell.starts_with(test));
+    let is_sentence =
+        table.origin == Origin::Text(b' ') && begin(char::is_uppercase) && begin(char::is_lowercase);
+    let is_marked =
+        ["#", "%", "//"].iter().any(|mark| row.cell(0).starts_with(mark)) && !row.cell(1).starts_with('#');
+    row.filled().count() == size && !is_sentence && !is_marked
 }
 
 /// What people put for the distance from a point to itself: nothing, zero, or a filler such as 9999.
 pub(super) fn is_diagonal(cell: &str) -> bool {
     let is_filler = cell.len() > 2 && cell.bytes().all(|byte| byte == b'9');
-    let is_word = ["x", "na", "n/a", "nan", "inf", "∞"].iter().any(|word| cell.eq_ignore_ascii_case(word));
-    is_filler || is_word || cell.to_lowercase().trim_end_matches("e+00").chars().all(|c| "0.,-–—".contains(c))
+    let is_word =
+        "x na n/a #n/a nan inf infinity ∞ none null".split(' ').any(|word| cell.eq_ignore_ascii_case(word));
+    is_filler
+        || is_word
+        || cell.to_lowercase().trim_end_matches("e+00").chars().all(|c| "0.,:-–—".contains(c))
 }

@@ -3,9 +3,9 @@
 use super::cells::{Row, Table};
 use super::columns::missing_position_error;
 use super::listing::Listing;
-use super::numbers::{Numbers, angle};
+use super::numbers::Numbers;
 use super::{Choices, Field, Roles, distances};
-use crate::error::{Message, Remedy, Result, Warnings};
+use crate::error::{Message, Remedy, Result, Warnings, fail};
 use crate::model::{Instance, Metric, Overrides, Problem, Reach, Role, Space};
 use crate::words::rounded_up;
 
@@ -15,30 +15,38 @@ pub(super) fn read(
     overrides: &Overrides,
     warnings: &mut Warnings,
 ) -> Result<Instance> {
-    let listing = Listing::of(table, chosen, warnings)?;
-    let Listing { columns, outline, .. } = listing;
-    let is_globe = columns.pair(Field::GLOBE).is_some();
-    let has_position = is_globe || columns.pair(Field::PLANE).is_some();
-    if !has_position && !outline.is_certain && chosen.distances.is_none() {
+    let mut listing = Listing::of(table, chosen, warnings)?;
+    let (columns, outline, is_globe) = (listing.columns, listing.outline, listing.is_on_globe());
+    if columns.layout().is_none() && !outline.is_certain && chosen.distances.is_none() {
         return Err(missing_position_error(table, &outline, &columns));
     }
     listing.check(chosen, warnings)?;
 
-    let numeric: Vec<usize> =
-        [Field::X, Field::Y, Field::Prize].into_iter().filter_map(|field| columns[field]).collect();
-    let numbers = listing.numbers(&numeric, chosen, warnings)?;
+    let numeric = [Field::X, Field::Y, Field::Z, Field::Prize].into_iter().filter_map(|field| columns[field]);
+    let numbers = listing.numbers(&Vec::from_iter(numeric), chosen, warnings)?;
     let positions = listing.positions(&numbers)?;
-    let (problem, roles) = Roles::new(chosen, columns, overrides).of_all(&listing.rows, chosen)?;
     let matrix = match &chosen.distances {
+        Some(_) if columns[Field::From].is_some() => fail!("this table lists distances itself"),
         Some(path) => Some(distances::from_file(path, &listing, chosen, warnings)?),
-        None => distances::within(&listing, chosen, warnings)?,
+        None => distances::within(&mut listing, chosen, warnings)?,
     };
+    let (problem, roles) =
+        Roles::new(chosen, columns, overrides).of_all(&listing.rows, &listing.names, chosen)?;
+    if let (None, Some(positions)) = (&matrix, &positions) {
+        listing.warn_about(positions, chosen, warnings);
+    }
     let is_drawn_on_globe = is_globe && matrix.is_some();
-    let space = match (matrix, positions) {
-        (Some(matrix), drawn_at) => Space::Listed { matrix, drawn_at },
-        (None, Some(places)) if is_globe => Space::globe(places),
-        (None, Some(positions)) => Space::plane(positions),
-        (None, None) => return Err(missing_position_error(table, &outline, &columns)),
+    let space = match (matrix, positions, columns[Field::Z]) {
+        (None, Some(positions), Some(z)) if !is_globe => {
+            let with_z = |(&row, [x, y]): (&Row, [f64; 2])| Ok([x, y, numbers.read(row, z, "z")?]);
+            let at = listing.rows.iter().zip(positions).map(with_z).collect::<Result<_>>()?;
+            Space::Coordinates { metric: Metric::Euclidean3d, at, unrounded: true }
+        }
+        (.., Some(_)) => fail!("z goes only with x and y, and without listed distances"),
+        (Some(matrix), drawn_at, _) => Space::Listed { matrix, drawn_at },
+        (None, Some(places), _) if is_globe => Space::globe(places),
+        (None, Some(positions), _) => Space::plane(positions),
+        (None, None, _) => return Err(missing_position_error(table, &outline, &columns)),
     };
     let prizes = listing.prizes(&numbers)?;
     let are_only_numbers =
@@ -64,18 +72,6 @@ pub(super) fn read(
 }
 
 impl Listing<'_> {
-    /// Longitude comes first, as x does.
-    fn positions(&self, numbers: &Numbers) -> Result<Option<Vec<[f64; 2]>>> {
-        let on_plane =
-            |row: Row, [x, y]: [usize; 2]| Ok([numbers.read(row, x, "x")?, numbers.read(row, y, "y")?]);
-        let rows = self.rows.iter().copied();
-        match (self.columns.pair(Field::GLOBE), self.columns.pair(Field::PLANE)) {
-            (Some(pair), _) => rows.map(|row| on_globe(row, pair)).collect::<Result<_>>().map(Some),
-            (_, Some(pair)) => rows.map(|row| on_plane(row, pair)).collect::<Result<_>>().map(Some),
-            _ => Ok(None),
-        }
-    }
-
     fn prizes(&self, numbers: &Numbers) -> Result<Vec<f64>> {
         let Some(column) = self.columns[Field::Prize] else { return Ok(Vec::new()) };
         let prize = |&row: &Row| {
@@ -83,16 +79,4 @@ impl Listing<'_> {
         };
         self.rows.iter().map(prize).collect()
     }
-}
-
-fn on_globe(row: Row, [east, north]: [usize; 2]) -> Result<[f64; 2]> {
-    let latitude = angle(row, north, "the latitude", ['N', 'S'])?;
-    let longitude = angle(row, east, "the longitude", ['E', 'W'])?;
-    if latitude.abs() > 90.0 {
-        let may_be_swapped = latitude.abs() <= 180.0 && longitude.abs() <= 90.0;
-        let advice = if may_be_swapped { "; are latitude and longitude swapped?" } else { "" };
-        return Err(row.error(format!("the latitude {latitude} is beyond ±90{advice}")));
-    }
-    Metric::GreatCircle.check_position([latitude, longitude, 0.0]).map_err(|cause| row.error(cause))?;
-    Ok([longitude, latitude])
 }

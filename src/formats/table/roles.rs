@@ -40,15 +40,15 @@ impl Roles {
     }
 
     /// What the user may call this point by, the most particular first.
-    fn keys(&self, row: Row, point: Point) -> impl Iterator<Item = String> {
-        let name = self.columns[Field::Name].map(|column| row.cell(column)).filter(|name| !name.is_empty());
+    fn keys(&self, row: Row, name: &str, point: Point) -> Vec<String> {
+        let name = Some(name).filter(|name| !name.is_empty());
         let word = self.columns[Field::Role].map(|column| row.cell(column));
-        [format!("#{point}")].into_iter().chain(name.into_iter().chain(word).map(str::to_lowercase))
+        [format!("#{point}")].into_iter().chain(name.into_iter().chain(word).map(str::to_lowercase)).collect()
     }
 
-    pub fn of(&self, row: Row, point: Point) -> Option<Role> {
+    pub fn of(&self, row: Row, name: &str, point: Point) -> Option<Role> {
         let chosen = (!self.chosen.is_empty())
-            .then(|| self.keys(row, point).find_map(|key| self.chosen.get(&key).copied()));
+            .then(|| self.keys(row, name, point).iter().find_map(|key| self.chosen.get(key).copied()));
         let rest = || self.chosen.get(THE_REST).copied();
         chosen.flatten().or_else(|| match self.columns[Field::Role] {
             Some(column) => role_called(row.cell(column)).or_else(rest),
@@ -56,11 +56,17 @@ impl Roles {
         })
     }
 
-    pub(super) fn of_all(&self, rows: &[Row], chosen: &Choices) -> Result<(Problem, Vec<Role>)> {
+    pub(super) fn of_all(
+        &self,
+        rows: &[Row],
+        names: &[String],
+        chosen: &Choices,
+    ) -> Result<(Problem, Vec<Role>)> {
         let numbered = || rows.iter().copied().zip(Point::all(rows.len()));
+        let name = |point: Point| names.get(point.index()).map_or("", String::as_str);
         let mut unused: HashSet<&String> = self.chosen.keys().filter(|&key| key != THE_REST).collect();
         if !unused.is_empty() {
-            for key in numbered().flat_map(|(row, point)| self.keys(row, point)) {
+            for key in numbered().flat_map(|(row, point)| self.keys(row, name(point), point)) {
                 unused.remove(&key);
             }
         }
@@ -68,7 +74,7 @@ impl Roles {
             fail!("a role is given to {}, but no point has that name, number or role", quoted(key));
         }
         let roles: Vec<Role> = numbered()
-            .map(|(row, point)| self.of(row, point).ok_or_else(|| self.unknown(row)))
+            .map(|(row, point)| self.of(row, name(point), point).ok_or_else(|| self.unknown(row)))
             .collect::<Result<_>>()?;
         let is_spelled_out = self.columns[Field::Role].is_some() || self.chosen.contains_key(THE_REST);
         let problem = match (self.usual, roles.iter().all(|&role| role == self.usual)) {

@@ -22,9 +22,9 @@ fn the_table_of_a_tour_has_names_legs_and_whom_each_stop_covers() {
          2,2,\"Apía, \"\"old\"\"\",{leg},,-177,-14\n"
     );
     assert_eq!(text, expected);
-    assert_eq!(tour::parse(text.trim_start_matches('\u{feff}'), 4).unwrap(), [Point(0), Point(1)]);
-    assert_eq!(tour::parse("order;point\n2;1\n1;3", 4).unwrap(), [Point(2), Point(0)]);
-    assert!(tour::parse("order,point\n1,1\n2,9", 4).unwrap_err().to_string().starts_with("line 3: "));
+    assert_eq!(tour_in(text.trim_start_matches('\u{feff}'), &instance).unwrap(), [Point(0), Point(1)]);
+    assert_eq!(tour_in("order;point\n2;1\n1;3", &instance).unwrap(), [Point(2), Point(0)]);
+    assert!(tour_in("order,point\n1,1\n2,9", &instance).unwrap_err().to_string().starts_with("line 3: "));
 }
 
 #[test]

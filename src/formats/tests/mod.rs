@@ -2,6 +2,7 @@ mod itineraries;
 mod properties;
 #[cfg(unix)]
 mod saving;
+mod tours;
 
 use super::*;
 use crate::model::{Point, Role};
@@ -23,6 +24,10 @@ fn parsed(text: &str) -> Instance {
 
 fn refusal(text: &str) -> String {
     parse_instance(text, &Overrides::default()).unwrap_err().to_string()
+}
+
+fn tour_in(text: &str, instance: &Instance) -> Result<Vec<Point>> {
+    tour::parse(text, instance, &mut Warnings::default())
 }
 
 fn variety() -> Vec<String> {
@@ -172,7 +177,7 @@ fn the_published_layouts_equal_their_ctp_twins() {
 fn content_decides_the_format_whatever_the_extension() {
     let read = |text: &str, extension| {
         let none = Overrides::default();
-        Content::decode(text.into(), extension, &none)
+        Content::decode(text.into(), extension, &Choices::default(), &none)
             .unwrap()
             .into_instance(&Choices::default(), &none)
             .unwrap()
@@ -228,11 +233,11 @@ fn overrides_replace_what_the_file_says() {
 
 #[test]
 fn tours_are_read_back_and_checked_against_the_instance() {
-    let stops = [Point(0), Point(2), Point(1)];
-    assert_eq!(tour::parse(&tour::format(&parsed(SAMPLE), &stops), 4).unwrap(), stops);
-    assert_eq!(tour::parse("TOUR_SECTION: 1 3\n2 -1 -1", 4).unwrap(), stops);
-    assert_eq!(tour::parse("{\"tour\": [1, 3, 2], \"length\": 5}", 4).unwrap(), stops);
-    let refusal = |text| tour::parse(text, 4).unwrap_err().to_string();
+    let (instance, stops) = (parsed(SAMPLE), [Point(0), Point(2), Point(1)]);
+    assert_eq!(tour_in(&tour::format(&parsed(SAMPLE), &stops), &instance).unwrap(), stops);
+    assert_eq!(tour_in("TOUR_SECTION: 1 3\n2 -1 -1", &instance).unwrap(), stops);
+    assert_eq!(tour_in("{\"tour\": [1, 3, 2], \"length\": 5}", &instance).unwrap(), stops);
+    let refusal = |text| tour_in(text, &instance).unwrap_err().to_string();
     assert_eq!(refusal("TOUR_SECTION\n1\n0"), "line 3: \"0\" is not a point: the instance has 1 to 4");
     assert!(refusal("TOUR_SECTION\n1 -1\n2 -1").contains("second tour"));
     assert!(refusal(SAMPLE).contains("not a tour"));
@@ -245,7 +250,7 @@ fn a_tour_keeps_a_students_name_and_answer() {
     for stops in [&[][..], &[Point(2)]] {
         let text = submission.format(stops);
         assert_eq!(tour::Submission::of_text(&text, &instance), submission);
-        assert_eq!(tour::of_text(&text, &instance).unwrap(), stops);
+        assert_eq!(tour_in(&text, &instance).unwrap(), stops);
     }
     assert_eq!(tour::Submission::of_text(&tour::format(&instance, &[]), &instance), Default::default());
 }
@@ -262,6 +267,50 @@ fn both_set_covering_layouts_give_one_instance() {
     assert!(refusal("3 4\n 5 1 2 7\n 2 1 2\n").contains("ends too soon"));
     assert!(refusal("99999999999 4\n").contains("at most"));
     assert_eq!(parsed("2 1\n7\n1 1\n0\n").obstacle().unwrap().to_string(), "no column covers row 2");
+}
+
+#[test]
+fn degrees_in_the_wrong_metric_are_reported() {
+    let warnings = |metric: &str, last: &str| {
+        let text = format!(
+            "DIMENSION: 4\nEDGE_WEIGHT_TYPE: {metric}\nNODE_COORD_SECTION\n1 48.14 11.58\n2 52.52 13.40\n3 53.55 9.59\n4 {last}"
+        );
+        parse_instance(&text, &Overrides::default()).unwrap().warnings.join("\n")
+    };
+    assert!(warnings("GEO", "50.94 6.96").starts_with("line 7: GEO reads degrees and minutes"));
+    assert!(warnings("EUC_2D", "50.94 6.96").contains("look like degrees, which EUC_2D"));
+    assert!(warnings("GREAT_CIRCLE", "0 0").starts_with("line 7: 0, 0 is far"));
+    assert_eq!(warnings("GEO", "50.56 6.57") + &warnings("GREAT_CIRCLE", "50.94 6.96"), "");
+}
+
+#[test]
+fn a_full_matrix_may_differ_in_its_last_digit_or_be_averaged() {
+    let text = |back: &str| {
+        format!("{MATRIX}FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 2 3 {back} 0 4 5 2 4 0 6 3 5 6 0")
+    };
+    assert_eq!(parsed(&text("1.0000000000000002")).distance(Point(0), Point(1)), 1.0);
+    let (chosen, none) = (Choices { averages: true, ..Choices::default() }, Overrides::default());
+    let averaged =
+        Content::decode(text("2").into(), "", &chosen, &none).unwrap().into_instance(&chosen, &none);
+    assert_eq!(averaged.unwrap().instance.distance(Point(0), Point(1)), 1.5);
+    let in_space = parsed(&(text("1") + "\nNODE_COORD_SECTION\n1 0 0 9\n2 7 8 9\n3 0 1 2\n4 1 1 1"));
+    assert_eq!(in_space.position(Point(1)), Some([7.0, 8.0]));
+}
+
+#[test]
+fn saving_warns_of_what_the_format_does_not_have() {
+    let folder = tempfile::tempdir().unwrap();
+    let warning = |text: &str, name: &str| write_instance(&folder.path().join(name), &parsed(text)).unwrap();
+    assert!(warning("name,lat,lon\nHo,1,2", "a.tsp").unwrap().contains("has GREAT_CIRCLE and NAME_SECTION"));
+    assert!(warning(&variety()[5], "a.tsp").unwrap().contains("distances that are not whole"));
+    assert!(warning(&variety()[4], "a.csv").unwrap().contains("the radius 60 and the least prize 2.5"));
+    let plain = format!("{MATRIX}UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6");
+    assert_eq!(
+        [warning(&plain, "a.tsp"), warning(&plain, "a.csv"), warning(SAMPLE, "a.ctp")],
+        [None, None, None]
+    );
+    let table = format_instance("csv", &parsed("name,lat,lon,role,prize\n=Ho,1,2,T,3")).unwrap();
+    assert_eq!(table, "id,name,longitude,latitude,role,prize\n1,'=Ho,2,1,T,3\n");
 }
 
 #[test]

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::document::{Section, Word};
 use crate::error::{Result, fail};
+use crate::formats::directions::one_distance;
 use crate::model::{Matrix, check_matrix_size};
 
-pub(crate) fn parse(section: &Section, layout: Word, size: usize) -> Result<Matrix> {
+pub(crate) fn parse(section: &Section, layout: Word, size: usize, averages: bool) -> Result<Matrix> {
     check_matrix_size(size).map_err(|error| error.on_line(section.line))?;
     let name = layout.text.to_ascii_uppercase();
     // In a symmetric matrix, the columns of one triangle are the rows of the other.
@@ -28,10 +29,11 @@ pub(crate) fn parse(section: &Section, layout: Word, size: usize) -> Result<Matr
     let mut matrix = Matrix::zeros(size);
     let cells = (0..size).flat_map(|row| columns(row, size).map(move |column| (row, column)));
     for ((row, column), word) in cells.zip(section.words()).filter(|((row, column), _)| row != column) {
-        let distance = word.non_negative()?;
-        if is_full && column < row && distance != matrix.get(row, column) {
-            let (from, to, back) = (row + 1, column + 1, matrix.get(row, column));
-            fail!(line word.line, "asymmetric costs are not supported: {from} to {to} is {distance}, but {back} back");
+        let mut distance = word.non_negative()?;
+        if is_full && column < row {
+            let numbers = || [row, column].map(|place| (place + 1).to_string());
+            distance = one_distance([distance, matrix.get(row, column)], averages, numbers)
+                .map_err(|error| error.on_line(word.line))?;
         }
         matrix.set(row, column, distance);
     }

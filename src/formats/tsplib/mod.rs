@@ -9,7 +9,7 @@ pub(super) use document::{Document, Section, Word};
 pub(super) use matrix::parse as parse_matrix;
 pub(super) use read::parse;
 pub(crate) use write::check_size;
-pub(super) use write::{heading, write};
+pub(super) use write::{departures, heading, write};
 
 /// Our `DISPLAY_DATA_TYPE` for longitudes and latitudes.
 const GLOBE_DISPLAY: &str = "GLOBE_DISPLAY";

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::document::{Document, Section, Word};
 use super::{GLOBE_DISPLAY, matrix};
 use crate::error::{Error, Result, Warnings, fail};
+use crate::formats::degrees::{STRAY_ORIGIN, look_like_degrees, stray_origins};
 use crate::model::{
     ChainLimits, Instance, MAX_POINTS, Metric, Overrides, Part, Point, Problem, Reach, Role, Space,
 };
@@ -17,11 +18,16 @@ const IS_A_TOUR: &str = "this is a tour, where an instance was expected";
 const WITH_IDS: [&str; 5] =
     ["DISPLAY_DATA_SECTION", "NODE_COORD_SECTION", "ROLE_SECTION", "PRIZE_SECTION", "NAME_SECTION"];
 
-pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Warnings) -> Result<Instance> {
+pub(crate) fn parse(
+    text: &str,
+    averages: bool,
+    overrides: &Overrides,
+    warnings: &mut Warnings,
+) -> Result<Instance> {
     let mut file = Document::parse(text)?;
     let problem = problem(&mut file)?;
     let size = dimension(&mut file)?;
-    let (space, ids) = space(&mut file, size, warnings)?;
+    let (space, ids) = space(&mut file, size, averages, warnings)?;
     let roles = roles(&mut file, problem, &ids)?;
     let needs_reach =
         roles.contains(&Role::Cover) && overrides.radius.is_none() && !overrides.wants_only_points;
@@ -49,13 +55,15 @@ pub(crate) fn parse(text: &str, overrides: &Overrides, warnings: &mut Warnings) 
         max_whites: file.take("MAX_WHITES")?.map(Word::whole).transpose()?,
         max_length: file.take("MAX_CHAIN_LENGTH")?.map(Word::non_negative).transpose()?,
     };
-    let instance = Instance::new("", problem, space, &roles, reach)?
+    let mut instance = Instance::new("", problem, space, &roles, reach)?
         .named(name, &comment)
         .with_prizes(prizes.into_iter().map(Option::unwrap_or_default).collect(), min_prize)?
         .with_chain_limits(limits)?
         .with_places(names, is_drawn_on_globe)?;
 
-    if ids.places.is_some() {
+    if let Some(places) = &ids.places {
+        instance.ids.own = vec![0; size];
+        places.iter().for_each(|(&id, point)| instance.ids.own[point.index()] = id);
         warnings.push("the ids do not run 1, 2, 3, …; points are numbered by their position in the file");
     }
     let keywords = file.keywords.iter().map(|(name, value)| (name, value.line));
@@ -121,7 +129,7 @@ fn dimension(file: &mut Document) -> Result<usize> {
     }
 }
 
-fn space(file: &mut Document, size: usize, warnings: &mut Warnings) -> Result<(Space, Ids)> {
+fn space(file: &mut Document, size: usize, averages: bool, warnings: &mut Warnings) -> Result<(Space, Ids)> {
     let kind = file.take("EDGE_WEIGHT_TYPE")?.ok_or_else(|| Error::new("EDGE_WEIGHT_TYPE is missing"))?;
     let missing =
         |what: &str| Error::at_line(kind.line, format!("{} needs {what}, which is missing", kind.text));
@@ -129,13 +137,17 @@ fn space(file: &mut Document, size: usize, warnings: &mut Warnings) -> Result<(S
         let layout = file.take("EDGE_WEIGHT_FORMAT")?.ok_or_else(|| missing("EDGE_WEIGHT_FORMAT"))?;
         let section =
             file.take_section("EDGE_WEIGHT_SECTION")?.ok_or_else(|| missing("EDGE_WEIGHT_SECTION"))?;
-        let matrix = matrix::parse(&section, layout, size)?;
+        let matrix = matrix::parse(&section, layout, size, averages)?;
         // A matrix has no ids of its own, so the other sections show whether they count from 0.
         let with_ids = file.sections.iter().filter(|section| WITH_IDS.contains(&section.name.as_str()));
         let is_from_zero = with_ids.flat_map(|section| &section.rows).any(|row| row.first().text == "0");
         let ids = Ids { size, places: is_from_zero.then(|| (0..).zip(Point::all(size)).collect()) };
         let positions = |section: Section| {
-            let at = ids.values(&section, &["id", "x", "y"], |xy| Ok([xy[0].number()?, xy[1].number()?]))?;
+            // A z changes no distance here, and is not drawn.
+            let has_z = section.rows.first().is_some_and(|row| row.split().count() == 4);
+            let at = ids.values(&section, &["id", "x", "y", "z"][..3 + usize::from(has_z)], |xy| {
+                Ok([xy[0].number()?, xy[1].number()?])
+            })?;
             complete(at, &section, "position")
         };
         let section = file.take_section("DISPLAY_DATA_SECTION")?.or(file.take_section("NODE_COORD_SECTION")?);
@@ -155,7 +167,7 @@ fn coordinates(
     size: usize,
     warnings: &mut Warnings,
 ) -> Result<(Vec<[f64; 3]>, Ids)> {
-    let (mut at, mut may_warn) = (Vec::new(), true);
+    let (mut at, mut lines) = (Vec::new(), Vec::new());
     let mut places: Option<HashMap<usize, Point>> = None;
     section.each_record(&["id", "x", "y", "z"][..=metric.dimensions()], |words| {
         let (id, point) = (words[0].whole()?, Point::at(at.len()));
@@ -169,20 +181,46 @@ fn coordinates(
         let position =
             [words[1].number()?, words[2].number()?, words.get(3).map_or(Ok(0.0), |z| z.number())?];
         metric.check_position(position).map_err(|cause| Error::at_line(words[0].line, cause))?;
-        // TSPLIB's formula gives these a distance too, on which a published optimum may rest.
-        if metric == Metric::Geo && position[0].abs() > 90.0 && std::mem::take(&mut may_warn) {
-            warnings.push(format!(
-                "line {}: the latitude {} is beyond ±90; latitude comes before longitude",
-                words[0].line, words[1].text
-            ));
-        }
+        lines.push(words[0].line);
         at.push(position);
         Ok(())
     })?;
     if at.len() != size {
         fail!(line section.line, "{size} points announced and {} given", at.len());
     }
+    warn_about_degrees(&Vec::from_iter(at.iter().map(|&[x, y, _]| [x, y])), &lines, metric, warnings);
     Ok((at, Ids { size, places }))
+}
+
+/// TSPLIB's formulas give any coordinates a distance, on which a published optimum may rest, so none is refused.
+fn warn_about_degrees(at: &[[f64; 2]], lines: &[usize], metric: Metric, warnings: &mut Warnings) {
+    const ADVICE: &str = "for decimal degrees, write GREAT_CIRCLE and put the latitude first";
+    let first_where =
+        |test: fn(&[f64; 2]) -> bool| at.iter().position(test).filter(|_| metric == Metric::Geo);
+    if let Some(place) = first_where(|[latitude, _]| latitude.abs() > 90.0) {
+        let (line, latitude) = (lines[place], at[place][0]);
+        warnings.push(format!(
+            "line {line}: the latitude {latitude} is beyond ±90; latitude comes before longitude"
+        ));
+    }
+    if let Some(place) = first_where(|angles| angles.iter().any(|angle| angle.fract().abs() > 0.6 - 1e-9)) {
+        let line = lines[place];
+        warnings.push(format!(
+            "line {line}: GEO reads degrees and minutes, but these minutes are 60 or more; {ADVICE}"
+        ));
+    }
+    if metric.globe_radius().is_some() {
+        let strays = stray_origins(at, true);
+        strays
+            .first()
+            .into_iter()
+            .for_each(|&place| warnings.push(format!("line {}: {STRAY_ORIGIN}", lines[place])));
+    } else if metric.rounds() && metric.dimensions() == 2 && look_like_degrees(at.iter().copied()) {
+        let keyword = metric.keyword();
+        warnings.push(format!(
+            "the positions look like degrees, which {keyword} measures in a plane and rounds; {ADVICE}"
+        ));
+    }
 }
 
 fn roles(file: &mut Document, problem: Problem, ids: &Ids) -> Result<Vec<Role>> {

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use super::GLOBE_DISPLAY;
 use crate::error::{Result, fail};
 use crate::model::{Instance, Point, Reach, Space, check_matrix_size};
+use crate::words::list;
 
 /// Refuses a matrix that could not be read again.
 pub(crate) fn check_size(instance: &Instance) -> Result<()> {
@@ -15,6 +16,28 @@ pub(crate) fn check_size(instance: &Instance) -> Result<()> {
         fail!("TSPLIB must list unrounded distances, but {cause}; use .ron");
     }
     Ok(())
+}
+
+/// A warning, if other programs could not read the instance as TSPLIB.
+pub(crate) fn departures(instance: &Instance) -> Option<String> {
+    let is_whole =
+        |from: Point| Point::all(from.index()).all(|to| instance.distance(from, to).fract() == 0.0);
+    let (own_metric, is_listed) = match instance.space() {
+        Space::Coordinates { metric, unrounded, .. } => {
+            ((!metric.rounds()).then(|| metric.keyword()), *unrounded)
+        }
+        Space::Listed { .. } => (None, true),
+    };
+    let ours = [
+        own_metric,
+        (is_listed && !instance.points().all(is_whole)).then_some("distances that are not whole"),
+        (is_listed && instance.is_on_globe()).then_some(GLOBE_DISPLAY),
+        (!instance.prizes().is_empty()).then_some("PRIZE_SECTION"),
+        (!instance.names().is_empty()).then_some("NAME_SECTION"),
+    ];
+    let ours = Vec::from_iter(ours.into_iter().flatten());
+    (!ours.is_empty())
+        .then(|| format!("this is not TSPLIB, since it has {}; other programs may refuse it", list(ours)))
 }
 
 /// The first lines of an instance or a tour. A line break in a name or comment cannot start a keyword.

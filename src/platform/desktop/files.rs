@@ -45,13 +45,15 @@ pub(super) fn open(file: File, options: ReadOptions) -> Result<Reply> {
             let (stored, restored) = Workspace::parse(&text)?;
             return Ok(Reply::Workspace(Box::new(stored), Box::new(restored)));
         }
-        reply_with(Content::of_file(name, bytes, &options.overrides)?, options)
+        reply_with(Content::of_file(name, bytes, &options.choices, &options.overrides)?, options)
     })
 }
 
 pub(super) fn paste(text: String, only_table: bool) -> Result<Reply> {
     let options = ReadOptions::default();
-    match Content::decode(text.into_bytes(), "tsv", &options.overrides)?.named("Pasted points") {
+    match Content::decode(text.into_bytes(), "tsv", &options.choices, &options.overrides)?
+        .named("Pasted points")
+    {
         Content::Instance(_) if only_table => fail!("save your edits before you paste another instance"),
         content => reply_with(content, options),
     }
@@ -68,7 +70,7 @@ fn reply_with(content: Content, options: ReadOptions) -> Result<Reply> {
 pub(super) fn open_tour(file: File, instance: Arc<Instance>) -> Result<Reply> {
     read(file, |bytes, name| {
         let (text, name) = (decode(bytes)?, name.file_stem().unwrap_or_default().display().to_string());
-        let figure = Arc::new(Figure::of_tour(&instance, &formats::tour::of_text(&text, &instance)?));
+        let figure = Arc::new(Figure::of_tour(&instance, &formats::tour::parse(&text, &instance, &mut Default::default())?));
         Ok(Reply::Tour(instance.clone(), name, figure, formats::tour::Submission::of_text(&text, &instance)))
     })
 }
@@ -87,9 +89,10 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
         Export::Instance { instance, reduces } if extension(path) == "lp" => {
             lp_file::write(path, instance, *reduces)?
         }
-        Export::Instance { instance, .. } => formats::write_instance(path, instance)?,
+        Export::Instance { instance, .. } => note = formats::write_instance(path, instance)?,
         Export::Tour { instance, stops } => {
-            note = formats::tour::export(path, instance, &instance.canonical(stops.clone()))?
+            note =
+                formats::tour::export(path, instance, &instance.canonical(stops.clone()))?.map(str::to_owned)
         }
         Export::OwnTour(text) => write_atomically(path, text.as_bytes())?,
         Export::Workspace(workspace) => write_atomically(path, workspace.format()?.as_bytes())?,

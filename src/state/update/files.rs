@@ -219,7 +219,7 @@ impl State {
         None
     }
 
-    pub(super) fn take_saved(&mut self, Save { name, export, changes, .. }: Save, note: Option<&str>) {
+    pub(super) fn take_saved(&mut self, Save { name, export, changes, .. }: Save, note: Option<String>) {
         let note = note.map(|note| format!("; {note}")).unwrap_or_default();
         let (unsaved, status) = (&mut self.unsaved, format!("Saved {}{note}", name.display()));
         match export {
@@ -228,8 +228,8 @@ impl State {
                 self.experiment.message = Ok(status.clone());
             }
             _ if changes != unsaved.changes => {}
-            // An integer model is no copy of the instance.
-            Export::Instance { .. } => unsaved.edits &= extension(&name) == "lp",
+            // An integer model or a table is no full copy of the instance.
+            Export::Instance { .. } => unsaved.edits &= ["lp", "csv"].contains(&extension(&name).as_str()),
             Export::OwnTour(_) => unsaved.tour = false,
             // Homework lacks the answers of the pages.
             Export::Workspace(stored) if stored.hides_solvers && !self.hides_solvers => unsaved.edits = false,

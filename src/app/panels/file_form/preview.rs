@@ -1,12 +1,17 @@
 //! Shows how a table was understood, before it replaces the instance, and lets the user correct that.
 
-use egui::{Align, DragValue, Layout, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{
+    Align, DragValue, Frame, Label, Layout, Margin, ScrollArea, Sense, StrokeKind, TextEdit, Ui, WidgetInfo,
+    vec2,
+};
+use egui_material_icons::icons;
 
 use super::cells;
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
 use crate::app::panels::edit::ROLES;
-use crate::app::widgets::{bold, choose, field, main_button, note, warning};
+use crate::app::theme::{CONTROL, CORNER, colours};
+use crate::app::widgets::{self, bold, button, choose, enabled, field, main_button, row, section};
 use crate::formats::Choices;
 use crate::formats::table::{Field, Mark, Tables};
 use crate::model::{MAX_MAGNITUDE, Point};
@@ -16,13 +21,15 @@ use crate::state::description::{description, short_down, short_up};
 use crate::state::export::FileAction;
 use crate::state::files::{FileFields, Import, typed};
 use crate::state::loaded::LoadedInstance;
-use crate::state::preview::{Preview, ReadOptions};
-use crate::words::{abridged, count};
+use crate::state::preview::{ENCODINGS, Preview, ReadOptions};
+use crate::words::{abridged, count, list};
 
 pub const WIDTH: f32 = 916.0;
-const HEIGHT: f32 = 450.0;
-const SIDE: f32 = 244.0;
-const MAP_HEIGHT: f32 = 170.0;
+const MAX_HEIGHT: f32 = 520.0;
+/// Of the dialog's margins, title and buttons.
+const CHROME_HEIGHT: f32 = 150.0;
+const SIDE: f32 = 264.0;
+const GAP: f32 = 20.0;
 
 pub fn show(
     import: &Import,
@@ -33,65 +40,128 @@ pub fn show(
 ) {
     let preview = import.preview.as_ref();
     let loaded = preview.and_then(|preview| preview.outcome.as_ref().ok());
+    let height = (ui.ctx().content_rect().height() - CHROME_HEIGHT).clamp(240.0, MAX_HEIGHT);
+    let width = (ui.available_width() - SIDE - GAP).max(SIDE);
     ui.horizontal_top(|ui| {
-        ui.allocate_ui_with_layout(vec2(WIDTH - SIDE - 20.0, HEIGHT), Layout::top_down(Align::Min), |ui| {
-            ui.set_min_size(ui.available_size());
-            preview.into_iter().for_each(|preview| cells::show(preview, &mut fields.read, ui));
+        ui.allocate_ui_with_layout(vec2(width, height), Layout::top_down(Align::Min), |ui| {
+            ui.set_min_size(vec2(width, height));
+            if let Some(preview) = preview {
+                notices(preview, &mut fields.read, 0.5 * height, ui);
+                cells::show(preview, &mut fields.read, ui);
+            }
         });
-        ui.add_space(8.0);
-        ui.allocate_ui_with_layout(vec2(SIDE, HEIGHT), Layout::top_down(Align::Min), |ui| {
-            ui.spacing_mut().item_spacing.y = 5.0;
-            map(loaded, ui);
+        ui.add_space(GAP - ui.spacing().item_spacing.x);
+        ui.allocate_ui_with_layout(vec2(SIDE, height), Layout::top_down(Align::Min), |ui| {
+            ui.spacing_mut().item_spacing.y = 6.0;
+            map(loaded, 0.36 * height, ui);
             ScrollArea::vertical().id_salt("settings").auto_shrink(false).show(ui, |ui| {
                 if let Some(preview) = preview {
-                    settings(&import.tables, preview, &mut fields.read, ui);
+                    problem(preview, &mut fields.read, ui);
                     roles(preview, &mut fields.read, ui);
+                    ui.add_space(6.0);
+                    file(&import.tables, preview, &mut fields.read, ui);
                 }
+                ui.add_space(6.0);
                 distances(&mut fields.path, &mut fields.read.choices, ui, commands);
             });
         });
     });
-    let area = ScrollArea::vertical().id_salt("verdict").max_height(52.0).min_scrolled_height(52.0);
-    area.auto_shrink(false).show(ui, |ui| verdict(preview, ui));
-    ui.horizontal(|ui| {
+    ui.add_space(4.0);
+    let buttons = |ui: &mut Ui| {
         let verb = if has_unsaved_edits { "Discard my edits and open" } else { "Open" };
-        let open =
-            ui.add_enabled_ui(loaded.is_some() && !import.is_busy(&fields.read), |ui| main_button(ui, verb));
-        commands.on_click(open.inner, FileCommand::AcceptImport);
+        let open = enabled(ui, loaded.is_some() && !import.is_busy(&fields.read), |ui| main_button(ui, verb));
+        commands.on_click(open, FileCommand::AcceptImport);
         commands.button(ui, "Cancel", FileCommand::CloseForm);
+    };
+    row(ui, buttons, |ui| summary(preview, ui));
+}
+
+fn summary(preview: Option<&Preview>, ui: &mut Ui) {
+    match preview.map(|preview| &preview.outcome) {
+        None => ui.weak("Reading…"),
+        Some(Err(_)) => ui.weak("The table cannot be opened yet."),
+        Some(Ok(loaded)) => ui.label(bold(description(&loaded.instance).replace('\n', " · "))),
+    };
+}
+
+/// What is wrong or in doubt, each with the buttons that settle it.
+fn notices(preview: &Preview, options: &mut ReadOptions, max_height: f32, ui: &mut Ui) {
+    let loaded = preview.outcome.as_ref().ok();
+    let remarks = Vec::from_iter(
+        loaded.iter().flat_map(|loaded| loaded.why_no_tour().into_iter().chain(loaded.remarks.clone())),
+    );
+    if preview.notices.is_empty() && remarks.is_empty() {
+        return;
+    }
+    ScrollArea::vertical().id_salt("notices").max_height(max_height).min_scrolled_height(0.0).show(
+        ui,
+        |ui| {
+            ui.spacing_mut().item_spacing.y = 6.0;
+            for each in &preview.notices {
+                notice(&each.text, &each.remedies, loaded.is_none(), options, ui);
+            }
+            remarks.iter().for_each(|remark| notice(remark, &[], false, options, ui));
+        },
+    );
+}
+
+fn notice(
+    text: &str,
+    remedies: &[(String, ReadOptions)],
+    is_error: bool,
+    options: &mut ReadOptions,
+    ui: &mut Ui,
+) {
+    let colours = colours(ui.ctx());
+    let (icon, tint) = match (is_error, remedies) {
+        (true, _) => (icons::ICON_ERROR, colours.warning),
+        (false, []) => (icons::ICON_INFO, colours.muted),
+        (false, _) => (icons::ICON_WARNING, colours.warning),
+    };
+    let fill = colours.paper.lerp_to_gamma(tint, 0.07);
+    Frame::new().fill(fill).corner_radius(CORNER).inner_margin(Margin::symmetric(10, 6)).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.horizontal_top(|ui| {
+            ui.label(widgets::icon(icon).color(tint));
+            ui.vertical(|ui| {
+                ui.add_space(2.0);
+                ui.add(Label::new(text).wrap());
+                if !remedies.is_empty() {
+                    ui.horizontal_wrapped(|ui| {
+                        for (label, remedied) in remedies {
+                            if button(ui, label.as_str()).clicked() {
+                                options.clone_from(remedied);
+                            }
+                        }
+                    });
+                }
+            });
+        });
     });
 }
 
-fn map(loaded: Option<&LoadedInstance>, ui: &mut Ui) {
-    let (response, painter) = ui.allocate_painter(vec2(SIDE, MAP_HEIGHT), Sense::hover());
+fn map(loaded: Option<&LoadedInstance>, height: f32, ui: &mut Ui) {
+    let (response, painter) = ui.allocate_painter(vec2(SIDE, height), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(egui::Role::Image, true, "The points as understood"));
     let Some(LoadedInstance { instance, layout, blank, .. }) = loaded else {
-        painter.rect_filled(response.rect, 0.0, ui.visuals().extreme_bg_color);
+        painter.rect_filled(response.rect, CORNER, colours(ui.ctx()).surface);
         return;
     };
     let layers = Layers { legend: false, labels: instance.size() <= 12, ..Layers::default() };
     let view =
         View { layers, with_caption: false, ..View::still(response.rect.size().into(), palette(ui.ctx())) };
     paint(&painter, response.rect.min, &Map::new(instance, layout, blank, view).scene());
+    painter.rect_stroke(response.rect, CORNER, (1.0, colours(ui.ctx()).line), StrokeKind::Inside);
 }
 
-fn settings(tables: &Tables, preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
-    if tables.sheets.len() > 1 {
-        let (mut sheet, names) = (preview.sheet, tables.sheets.iter().map(|sheet| abridged(&sheet.name)));
-        field(ui, "Sheet", "The sheet of the workbook that holds the points.", |ui| {
-            choose(ui, "sheet", &mut sheet, names.enumerate())
-        });
-        if sheet != preview.sheet {
-            options.choices =
-                Choices { sheet: Some(tables.sheets[sheet].name.clone()), ..Choices::default() };
-        }
-    }
+fn problem(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
     let loaded = preview.outcome.as_ref().ok();
     let extent = loaded.map_or(0.0, |LoadedInstance { instance, .. }| {
         instance.points().take(100).map(|point| instance.distance(point, Point(0))).fold(0.0, f64::max)
     });
     let radius = loaded.and_then(|loaded| loaded.instance.radius()).unwrap_or(extent / 8.0);
-    let is_in_kilometres = preview.columns[Field::Latitude].is_some() && options.choices.distances.is_none();
+    let is_in_kilometres =
+        loaded.is_some_and(|loaded| loaded.instance.is_on_globe() && !loaded.instance.is_drawn_on_globe());
     let meaning = "How far a stop reaches. Unless it is set, points with roles get the least radius that covers all, \
                    and points without roles must all be visited.";
     let label = if is_in_kilometres { "Radius in km" } else { "Radius" };
@@ -101,10 +171,44 @@ fn settings(tables: &Tables, preview: &Preview, options: &mut ReadOptions, ui: &
         let meaning = "What the prizes of the stops must add up to.";
         optional(ui, ["Least prize", meaning], &mut options.overrides.min_prize, on_offer / 2.0, short_down);
     }
+}
+
+fn file(tables: &Tables, preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
+    section(ui, "The file");
+    if tables.sheets.len() > 1 {
+        let (mut sheet, names) = (preview.sheet, tables.sheets.iter().map(|sheet| abridged(&sheet.name)));
+        field(ui, "Sheet", "The sheet that holds the points.", |ui| {
+            choose(ui, "sheet", &mut sheet, names.enumerate())
+        });
+        if sheet != preview.sheet {
+            options.set_sheet(&tables.sheets[sheet].name);
+        }
+    }
+    if tables.undecoded.is_some() {
+        let chosen = &mut options.choices.encoding;
+        let other = chosen.filter(|&chosen| ENCODINGS.iter().all(|&(known, _)| known != chosen));
+        let named = ENCODINGS.into_iter().chain(other.map(|other| (other, other.name())));
+        let encodings =
+            [(None, "as found")].into_iter().chain(named.map(|(encoding, name)| (Some(encoding), name)));
+        field(
+            ui,
+            "Encoding",
+            "The code page in which the file was saved. It decides how names are spelled.",
+            |ui| choose(ui, "encoding", chosen, encodings),
+        );
+    }
     let marks = [(None, "as found"), (Some(Mark::Point), "point: 1.5"), (Some(Mark::Comma), "comma: 1,5")];
     field(ui, "Decimal mark", "It decides whether 1,234 is about one or about a thousand.", |ui| {
         choose(ui, "decimal", &mut options.choices.decimal, marks)
     });
+    if !options.choices.skipped.is_empty() {
+        let label = format!("{} left out", count(options.choices.skipped.len(), "row"));
+        field(ui, label, &format!("In the file: {}.", list(&options.choices.skipped)), |ui| {
+            let response = button(ui, "Put back");
+            options.choices.skipped.retain(|_| !response.clicked());
+            response
+        });
+    }
 }
 
 /// A number that the user may set, starting from `usual`.
@@ -146,9 +250,13 @@ fn roles(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
 }
 
 fn distances(path: &mut String, choices: &mut Choices, ui: &mut Ui, commands: &mut Commands) {
-    let label = ui.label("Distances from another file");
+    let label = section(ui, "Distances from another file");
     ui.horizontal(|ui| {
-        let edit = TextEdit::singleline(path).hint_text("none").desired_width(ui.available_width() - 90.0);
+        let edit = TextEdit::singleline(path)
+            .hint_text("none")
+            .desired_width(ui.available_width() - 104.0)
+            .min_size(vec2(0.0, CONTROL))
+            .align(egui::Align2::LEFT_CENTER);
         // A path is taken when it is complete, and not letter by letter.
         if !ui.add(edit).labelled_by(label.id).has_focus() {
             choices.distances = (!path.trim().is_empty()).then(|| typed(path));
@@ -157,24 +265,4 @@ fn distances(path: &mut String, choices: &mut Choices, ui: &mut Ui, commands: &m
     });
     ui.checkbox(&mut choices.averages, "Average the two directions")
         .on_hover_text("Distances must be the same both ways. This takes the mean where a matrix has two.");
-}
-
-fn verdict(preview: Option<&Preview>, ui: &mut Ui) {
-    ui.spacing_mut().item_spacing.y = 3.0;
-    let Some(preview) = preview else { return drop(ui.label("Reading…")) };
-    match &preview.outcome {
-        Err(error) => drop(ui.colored_label(ui.visuals().warn_fg_color, error.to_string())),
-        Ok(loaded) => {
-            ui.label(bold(description(&loaded.instance).replace('\n', ";  ")));
-            for remark in loaded.why_no_tour().iter().chain(&preview.warnings).chain(&loaded.remarks) {
-                warning(ui, remark);
-            }
-        }
-    }
-    if preview.rows.len() < preview.row_count {
-        note(
-            ui,
-            format!("The first {} of {} are shown.", preview.rows.len(), count(preview.row_count, "row")),
-        );
-    }
 }

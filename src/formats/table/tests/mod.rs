@@ -1,6 +1,8 @@
 //! Tables as people write them. Each must give the right instance, or say what is wrong and where.
 
 mod distances;
+mod exports;
+mod maps;
 mod places;
 mod workbooks;
 
@@ -12,7 +14,7 @@ use Role::{Cover, Optional, Required};
 const CLINICS: &str = "name,x,y,role\nSão Brás,0.5,0,T\nHo,1200.5,0,V\nWa,1200.5,30,W\n";
 
 fn read_as(bytes: impl Into<Vec<u8>>, chosen: &Choices, overrides: &Overrides) -> Result<Loaded> {
-    Content::decode(bytes.into(), "", overrides)?.into_instance(chosen, overrides)
+    Content::decode(bytes.into(), "", chosen, overrides)?.into_instance(chosen, overrides)
 }
 
 fn read_with(bytes: impl Into<Vec<u8>>, chosen: &Choices) -> Result<Loaded> {
@@ -264,7 +266,7 @@ fn a_message_carries_its_remedy_and_names_no_flag() {
     assert_eq!(error, error.clone().with_remedy(Remedy::GiveRoleToWord { word: "depot".to_owned() }));
     assert!(error.to_string().ends_with("optional or cover; say which it means"));
 
-    let tables = Tables::of_text(CLINICS).unwrap();
+    let tables = Tables::of_text(CLINICS, TableFormat::Delimited, Warnings::default()).unwrap();
     let loaded = tables.interpret(&Choices::default(), &Overrides::default()).unwrap();
     assert_eq!(loaded.warnings[0].remedy, Some(Remedy::GiveRadius));
 }

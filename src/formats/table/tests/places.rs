@@ -35,7 +35,7 @@ fn distances_are_kilometres_whatever_the_order_of_the_columns() {
 #[test]
 fn an_impossible_angle_is_named_with_its_line() {
     for (row, expected) in [
-        ("-120.5,40", "line 4: the latitude -120.5 is beyond ±90; are latitude and longitude swapped?"),
+        ("-120.5,40", "line 4: the latitude -120.5 is beyond ±90; swap latitude and longitude"),
         ("5,400", "line 4: the longitude 400 is beyond"),
         ("5°E,4", "line 4: the latitude \"5°E\" is not"),
         ("-5°S,4", "line 4: the latitude \"-5°S\" is not"),
