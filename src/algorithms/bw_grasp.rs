@@ -81,7 +81,7 @@ fn perturbed_vnd(search: &mut Search, tour: &mut Chains) -> Result<(), Stopped> 
         for _ in 0..search.settings.count(&SWAPS) {
             let has_moved = |&&stop: &&Point| candidate.place_of(stop) != tour.place_of(stop);
             let swapped: Vec<Point> = tour.stops().iter().filter(has_moved).copied().collect();
-            Neighbourhood::Swap.shake(search, &mut candidate, &swapped, PERTURBED_VND.swap)?;
+            Neighbourhood::Swap.perturb(search, &mut candidate, &swapped, PERTURBED_VND.swap)?;
         }
         vnd(search, &mut candidate)?;
         search.emit(Depth::Phase, PERTURBED_VND.accept, || {

@@ -1,4 +1,4 @@
-//! Iterated local search: keep one tour, kick it, improve it, and decide whether to go on from there.
+//! Iterated local search: keep one tour, perturb it, improve it, and decide whether to go on from there.
 
 use strum::{EnumString, VariantNames};
 
@@ -17,7 +17,7 @@ pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
         revision: 1,
         title: "ILS".into(),
-        summary: "Keeps one tour. Each iteration kicks it at random, improves the result, and keeps the better of the two.",
+        summary: "Keeps one tour. Each iteration perturbs it at random, improves the result, and keeps the better of the two.",
         reference: MOTTA_OCHI,
         max_stops: 200_000,
         parameters: &[

@@ -240,13 +240,13 @@ fn loose_chains() -> Instance {
 }
 
 #[test]
-fn vns_shakes_once_and_then_searches_all_five_neighbourhoods() {
+fn vns_perturbs_once_and_then_searches_all_five_neighbourhoods() {
     let (instance, job) = (loose_chains(), with("bw-vns1", 20, &[]));
     let captions = Vec::from_iter(moments_of(&instance, &job, Depth::Move).map(|(_, why)| why.caption));
     let iterations: Vec<_> = captions.split(|caption| caption.starts_with("Iteration")).collect();
     for iteration in &iterations[..20] {
         let count = |opening| iteration.iter().filter(|caption| caption.starts_with(opening)).count();
-        assert!(count("As a shake") == 1 && count("Accepted") + count("Rejected") >= 5);
+        assert!(count("As a perturbation") == 1 && count("Accepted") + count("Rejected") >= 5);
     }
 }
 

@@ -5,14 +5,17 @@ const TERMS: &[(&[&str], &str)] = &[
     (&["vnd"], "VND, variable neighbourhood descent: try small moves, and larger ones only when those fail."),
     (
         &["vns"],
-        "VNS, variable neighbourhood search: shake the tour, descend, and shake harder after each failure.",
+        "VNS, variable neighbourhood search: perturb the tour, descend, and perturb harder after each failure.",
     ),
     (&["2-opt"], "2-opt: replace two edges by the two that reconnect the tour the other way."),
     (
         &["local optimum", "local search"],
         "A local optimum is a tour that none of the moves tried can shorten.",
     ),
-    (&["perturb", "shake"], "A perturbation is a random change, made to get out of a local optimum."),
+    (
+        &["perturb"],
+        "A perturbation is a random change, made to get out of a local optimum. Papers also call it a kick or a shake.",
+    ),
     (
         &["feasible"],
         "A tour is feasible if it visits all of T, covers all of W, and keeps any limits on prize or chains.",

@@ -45,7 +45,6 @@ impl Display for Reason {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Improve,
-    Shake,
     Perturb,
     Repair,
     Relink,
@@ -144,7 +143,6 @@ pub(crate) fn moved(tour: &[Point], change: Change) -> Event {
         };
         let why = match purpose {
             Purpose::Perturb => "As a perturbation: ",
-            Purpose::Shake => "As a shake: ",
             Purpose::Improve | Purpose::Repair | Purpose::Relink => "",
         };
         let state = match faults(now.inspection) {

@@ -10,7 +10,7 @@ use crate::words::{per_cent, short};
 procedure! { pub(super) AUTO "Auto":
     "best ← greedy cover and edges" => start in Build,
     "repeat, with ever more tours",
-    "  breed: descend, kick, anneal" => breed in Descend,
+    "  breed: descend, perturb, anneal" => breed in Descend,
     "  cross them with each other" => cross in Combine,
     "  polish the best by annealing" => polish in Descend,
     "long tours: anneal in pieces" => pieces in Descend,
@@ -106,7 +106,7 @@ impl Activity {
                 )
             }
             Self::Polishing => {
-                format!("Kicking and repairing a good tour has led to this one, of length {length}.")
+                format!("Perturbing and repairing a good tour has led to this one, of length {length}.")
             }
             Self::Penalising { heat } => format!(
                 "At {} of its first temperature, annealing with penalties on the limits has a tour of length {length}.",

@@ -74,7 +74,7 @@ impl Neighbourhood {
     }
 
     /// Makes a random feasible move, if one is found, that leaves the `spared` stops in their places.
-    pub fn shake(
+    pub fn perturb(
         self,
         search: &mut Search,
         tour: &mut Chains,
@@ -86,7 +86,7 @@ impl Neighbourhood {
             search.tick(1)?;
             let stop = search.random.pick(tour.stops());
             let splice = match self {
-                Self::Reinsertion if self.reinsert(search, tour, stop, Purpose::Shake, line)? > 0 => break,
+                Self::Reinsertion if self.reinsert(search, tour, stop, Purpose::Perturb, line)? > 0 => break,
                 Self::Reinsertion => continue,
                 Self::WithinChain => match shifts_in_chain(tour, stop).as_slice() {
                     [] => continue,
@@ -99,7 +99,7 @@ impl Neighbourhood {
                 let new = splice.applied(tour.stops());
                 if spared.iter().all(|&stop| new[tour.place_of(stop)] == stop) {
                     let by = if self == Self::BestTwoOpt { Self::RepeatedTwoOpt } else { self };
-                    tour.make(search, new, by.name(), Purpose::Shake, line);
+                    tour.make(search, new, by.name(), Purpose::Perturb, line);
                     break;
                 }
             }
@@ -136,7 +136,7 @@ impl Neighbourhood {
         Ok(1)
     }
 
-    /// Takes a stop out and puts it back by GENI: in the best feasible way if that helps, or in a random one to shake.
+    /// Takes a stop out and puts it back by GENI: in the best feasible way if that helps, or in a random one to perturb.
     fn reinsert(
         self,
         search: &mut Search,
@@ -154,13 +154,13 @@ impl Neighbourhood {
         let distance = |a, b| rest.distances.between(a, b);
         let mut ranking = rest.insertions(stop, p, distance, Ranking::below(bar, REINSERTIONS));
         search.tick(ranking.priced + tour.stops().len())?;
-        if purpose == Purpose::Shake {
+        if purpose == Purpose::Perturb {
             search.random.sample(&mut ranking.moves, REINSERTIONS);
         }
         let tours = ranking.moves.iter().map(|insertion| rest.tour_after(insertion));
         let mut feasible = tours
             .filter(|new| !instance.chains(new).iter().any(|chain| instance.chain_limits().is_broken(chain)));
-        let Some(new) = feasible.find(|new| purpose == Purpose::Shake || tour.is_longer_than(new)) else {
+        let Some(new) = feasible.find(|new| purpose == Purpose::Perturb || tour.is_longer_than(new)) else {
             return Ok(0);
         };
         tour.make(search, new, self.name(), purpose, line);

@@ -54,8 +54,8 @@ pub(super) fn took_up(tour: &[Point], number: usize) -> Event {
     })
 }
 
-pub(crate) fn back_to_shaken(tour: &[Point]) -> Event {
+pub(crate) fn back_to_perturbed(tour: &[Point]) -> Event {
     Event::jump_to(tour, |now| {
-        format!("Went back to the shaken tour, of length {}.", short(now.inspection.length))
+        format!("Went back to the perturbed tour, of length {}.", short(now.inspection.length))
     })
 }

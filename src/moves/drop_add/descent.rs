@@ -71,7 +71,7 @@ procedure! { VND "VND(s)":
 procedure! { VNS "VNS(s)":
     "until too many idle rounds",
     "  for k ← 1 to largest DropAdd",
-    "    s′ ← random DropAdd of k" => shake,
+    "    s′ ← random DropAdd of k" => perturb,
     "    s′ ← VND(s′), no 2-opt",
     "    if s′ < s: s ← s′, k ← 1" => accept,
     "2-opt until no gain" => two_opt,
@@ -86,7 +86,7 @@ pub(crate) fn vnd(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
     Ok(())
 }
 
-/// Shakes the tour ever harder and descends again, for as long as that finds shorter ones.
+/// Perturbs the tour ever harder and descends again, for as long as that finds shorter ones.
 pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Stopped> {
     let largest_drop = search.settings.count(&LARGEST_DROP);
     let max_idle = search.settings.count(&IDLE_ROUNDS);
@@ -98,7 +98,7 @@ pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
         while k <= largest_drop {
             let best_before = search.best_length();
             let mut candidate = route.clone();
-            shake(search, &mut candidate, k)?;
+            perturb(search, &mut candidate, k)?;
             moves += descend(search, &mut candidate)?;
             search.emit(Depth::Move, VNS.accept, || {
                 judged(candidate.length(), route.length(), best_before, &route.tour())
@@ -171,15 +171,15 @@ fn first_improvement(
     Ok(false)
 }
 
-fn shake(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
+fn perturb(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
     let (from, mut stops) = (route.length(), route.tour());
-    let mut shake = DropAdd::default();
+    let mut change = DropAdd::default();
     let dropped = search.random.sample(&mut stops, k);
-    shake.make(search, route, dropped)?;
+    change.make(search, route, dropped)?;
     route.measure();
-    shake.report(search, Purpose::Shake, VNS.shake, |_| VNS.shake);
+    change.report(search, Purpose::Perturb, VNS.perturb, |_| VNS.perturb);
     route.offer_to(search);
-    search.emit(Depth::Move, VNS.shake, || steps::disturbed(Purpose::Shake, from, route.length()));
+    search.emit(Depth::Move, VNS.perturb, || steps::disturbed(Purpose::Perturb, from, route.length()));
     Ok(())
 }
 

@@ -1,4 +1,4 @@
-//! The kicks that carry ILS out of a local optimum.
+//! The perturbations that carry ILS out of a local optimum.
 
 use strum::{EnumString, VariantNames};
 
@@ -27,7 +27,7 @@ enum Exchanged {
 
 pub(crate) const MAX_STOPS: Parameter = Parameter::count(
     "most_stops",
-    "Most stops kicked",
+    "Most stops perturbed",
     "A perturbation of stops exchanges between 1 and this many.",
     5,
     1..=1000,
@@ -35,7 +35,7 @@ pub(crate) const MAX_STOPS: Parameter = Parameter::count(
 
 pub(crate) const MAX_EDGES: Parameter = Parameter::count(
     "most_edges",
-    "Most edges kicked",
+    "Most edges perturbed",
     "A perturbation of edges exchanges between 2 and this many.",
     3,
     2..=3,
@@ -72,16 +72,16 @@ pub(crate) fn perturb(search: &mut Search, route: &mut LinkedTour) -> Result<(),
 fn exchange_stops(search: &mut Search, route: &mut LinkedTour, k: usize) -> Result<(), Stopped> {
     let mut stops = route.tour();
     let mut unvisited: Vec<Point> = search.data.optional().filter(|&point| !route.visits(point)).collect();
-    let mut kick = DropAdd::default();
+    let mut change = DropAdd::default();
     let dropped = search.random.sample(&mut stops, k);
-    kick.drop(search, route, dropped);
+    change.drop(search, route, dropped);
     for &point in search.random.sample(&mut unvisited, k) {
-        kick.add(search, route, point, Reason::Random)?;
+        change.add(search, route, point, Reason::Random)?;
     }
-    kick.repair(search, route)?;
+    change.repair(search, route)?;
     route.measure();
     let line_for = |reason| if reason == Reason::Random { PERTURB.add } else { PERTURB.repair };
-    kick.report(search, Purpose::Perturb, PERTURB.drop, line_for);
+    change.report(search, Purpose::Perturb, PERTURB.drop, line_for);
     Ok(())
 }
 

@@ -7,7 +7,6 @@ use crate::words::{count, list, short};
 
 fn subject(purpose: Purpose, improver: &'static str) -> &'static str {
     match purpose {
-        Purpose::Shake => "The shake",
         Purpose::Perturb => "The perturbation",
         Purpose::Improve | Purpose::Repair | Purpose::Relink => improver,
     }
