@@ -26,6 +26,7 @@ pub(crate) static EXAMPLES: &[Example] = &[
     example!("wide-choice.ctp"),
     example!("many-calls.ctp"),
     example!("deep-rut.ctp"),
+    example!("close-call.ctp"),
     example!("short-reach.ctp"),
     example!("long-reach.ctp"),
     example!("two-rings.ctp"),

@@ -33,7 +33,7 @@ pub(crate) struct Page {
     pub layers: Option<Layers>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub axis: Option<Axis>,
-    /// What the window says on this page, as the text relies on; a test holds the page to it.
+    /// What the text relies on. `app/tests/lessons.rs` holds the page to it, and has the kinds of claim.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub shows: Vec<String>,
     /// What is played before the answer is told.
@@ -82,6 +82,7 @@ pub(crate) struct Play {
     pub speed: Option<f64>,
     pub by: Option<Depth>,
     pub on: Option<PageInstance>,
+    pub runs: Option<Vec<StoredJob>>,
     pub view: Option<PageView>,
     /// What the window says at the end, as the answer relies on.
     #[serde(default)]

@@ -1,15 +1,23 @@
 //! The lessons, and the user's own pages.
 
+use std::cell::Cell;
+use std::collections::BTreeSet;
+use std::iter::repeat;
 use std::path::Path;
 
 use egui::{Key, Rect, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::{HARNESS_MARGIN, Window};
-use crate::model::is_shorter;
-use crate::state::command::LessonCommand;
-use crate::state::lessons::{BUILT_IN, Stage};
+use crate::model::tour::edges_not_in;
+use crate::state::State;
+use crate::state::command::{LessonCommand, ViewCommand};
+use crate::state::lessons::{BUILT_IN, SHOW_ME, Stage};
 use crate::state::page::{Choice, PageView};
+use crate::state::settings::ChartKind;
+use crate::state::tests::is_settled;
+use crate::trace::Run;
+use crate::words::short;
 
 impl Window {
     pub(super) fn open_path(&mut self, path: &Path) {
@@ -34,20 +42,39 @@ impl Window {
             PageView::Code => {
                 self.0.query_all_by_label_contains("Current line: ").any(|node| fills(node.rect(), 0.0))
             }
+            PageView::Chart(ChartKind::Filmstrip) | PageView::LargeChart(ChartKind::Filmstrip) => {
+                let tours = self.0.query_all_by_label_contains(", length ").map(|node| node.rect());
+                tours.filter(|&rect| fills(rect, 0.005)).count() >= 4
+            }
             PageView::Chart(kind) => has_chart(kind, 0.06),
             PageView::LargeChart(kind) => has_chart(kind, 0.3),
         }
     }
 
-    /// A claim is words on the screen, "not: " such words, or "shorter: " the number of a lane.
+    /// A claim is words on the screen, or one of these. A number names a lane, unless it counts or is a length.
     fn holds(&self, claim: &str) -> bool {
-        match claim.split_once(": ") {
-            Some(("not", words)) => !self.shows(words),
-            Some(("shorter", lane)) => {
-                let bests =
-                    Vec::from_iter(self.state().shown_runs().iter().filter_map(|run| run.shown_best()));
-                is_shorter(bests[lane.parse::<usize>().unwrap() - 1], bests.into_iter().fold(0.0, f64::max))
+        let runs = self.state().shown_runs();
+        let (kind, rest) = claim.split_once(": ").unwrap_or_default();
+        let leads = |measure: fn(&Run) -> f64| {
+            let lane = rest.parse::<usize>().unwrap() - 1;
+            measure(runs[lane]) > measure(runs[1 - lane]) + 1e-6
+        };
+        match kind {
+            "not" => !self.shows(rest),
+            "shorter" => leads(|run| -run.shown_best().unwrap()),
+            "more descents" => leads(|run| run.progress.optima.visits().len() as f64),
+            "starts higher" => leads(|run| mean(starts(run))),
+            "keeps more" => leads(|run| {
+                let pairs = run.progress.optima.visits().windows(2);
+                -mean(
+                    pairs.map(|pair| edges_not_in(&pair[1].optimum.tour, &pair[0].optimum.tour).len() as f64),
+                )
+            }),
+            "path" => {
+                leads(|run| f64::from(run.progress.optima.visits().iter().any(|it| it.origin.is_some())))
             }
+            "starts" => BTreeSet::from_iter(starts(runs[0]).map(short)).len().to_string() == rest,
+            "a start below" => starts(runs[0]).any(|start| start < rest.parse().unwrap()),
             _ => self.shows(claim),
         }
     }
@@ -56,20 +83,36 @@ impl Window {
     fn faults_of_page<'a>(&mut self, claims: impl Iterator<Item = &'a String> + Clone) -> Vec<String> {
         let mut faults = Vec::from_iter(self.state().error.clone());
         for _ in 0..2 {
+            let map = self.0.query_all_by_label("Map").map(|node| node.rect().area()).sum::<f32>();
+            let is_small = map < 0.45 * self.0.ctx.content_rect().shrink(HARNESS_MARGIN).area();
+            let has_one_map = !self.state().is_swapped() && self.state().mode.race().is_none();
+            faults.extend((has_one_map && is_small).then(|| "the map is small".to_owned()));
             faults.extend(claims.clone().filter(|claim| !self.holds(claim)).cloned());
             faults.extend((!self.has_view_of_page()).then(|| "its view is not on the screen".to_owned()));
-            self.press(Key::F5);
+            self.app_mut().state.execute(ViewCommand::Present.into());
+            self.0.run_steps(2);
         }
         let captions = Vec::from_iter(self.state().panes().iter().map(|pane| pane.figure.caption.clone()));
         faults.iter().map(|fault| format!("{fault}, at {captions:?}")).collect()
     }
 }
 
-#[test]
-fn every_page_has_its_view_and_what_it_claims_does_happen() {
+/// The lengths from which its descents began.
+fn starts(run: &Run) -> impl Iterator<Item = f64> {
+    run.progress.optima.visits().iter().filter_map(|visit| visit.optimum.from)
+}
+
+fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let values = Vec::from_iter(values);
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn play_lessons(lessons: impl Iterator<Item = usize>) {
     let (mut window, mut faults) = (Window::open(), Vec::new());
-    window.give(LessonCommand::Open(Some(1)));
-    for page in BUILT_IN[1..].iter().flat_map(|lesson| &lesson.pages) {
+    for (lesson, (place, page)) in
+        lessons.flat_map(|it| repeat(it).zip(BUILT_IN[it].pages.iter().enumerate()))
+    {
+        window.give(if place == 0 { LessonCommand::Open(Some(lesson)) } else { LessonCommand::Turn(1) });
         window.finish();
         assert!(!page.shows.is_empty() && !window.shows(&page.answer), "{}", page.text);
         faults.extend(window.faults_of_page(page.shows.iter().chain([&page.text, &page.question])));
@@ -77,17 +120,67 @@ fn every_page_has_its_view_and_what_it_claims_does_happen() {
             Some(right) => window.click(right.text()),
             None => window.press(Key::A),
         }
-        if window.state().lessons.stage != Stage::Answered {
+        window.wait_until(|state| state.lessons.stage != Stage::Starting);
+        if window.state().lessons.stage == Stage::Playing {
             window.give(LessonCommand::ToggleAnswer);
         }
         window.wait_until(|state| state.lessons.stage == Stage::Answered);
         assert_eq!(window.shows("Right."), !page.choices.is_empty(), "{}", page.text);
-        faults.extend(
-            window.faults_of_page(page.then.iter().flat_map(|play| &play.shows).chain([&page.answer])),
-        );
-        window.press(Key::PageDown);
+        let claims = page.then.iter().flat_map(|play| &play.shows);
+        faults.extend(window.faults_of_page(claims.chain([&page.answer])));
     }
     assert!(faults.is_empty(), "{faults:#?}");
+}
+
+// In two halves, which run side by side.
+#[test]
+fn each_page_of_the_first_lessons_has_its_view_and_keeps_its_claims() {
+    play_lessons(SHOW_ME + 1..BUILT_IN.len() / 2 + 1);
+}
+
+#[test]
+fn each_page_of_the_last_lessons_has_its_view_and_keeps_its_claims() {
+    play_lessons(BUILT_IN.len() / 2 + 1..BUILT_IN.len());
+}
+
+#[test]
+fn show_me_plays_a_construction_a_drop_add_and_a_perturbation_in_half_a_minute() {
+    /// Of the window's own clock, for each frame of the harness.
+    const SECONDS: f64 = 0.25;
+    let (mut window, seconds) = (Window::first_launch(), Cell::new(0.0));
+    window.0.key_press(Key::Space);
+    for (place, page) in BUILT_IN[SHOW_ME].pages.iter().enumerate() {
+        window.wait_until(|state| {
+            seconds.set(seconds.get() + if is_settled(state) { SECONDS } else { 0.0 });
+            state.lessons.open.is_some_and(|open| open.page == place)
+                && state.lessons.stage == Stage::Answered
+        });
+        // Waiting ends with three more frames.
+        seconds.set(seconds.get() + 3.0 * SECONDS);
+        assert!(page.then.as_ref().unwrap().shows.iter().all(|claim| window.shows(claim)), "{}", page.text);
+        assert!(window.has_view_of_page());
+        assert!(!window.shows("Phase: Perturb") || seconds.get() <= 30.0, "{seconds:?}");
+    }
+    assert!(!window.state().is_moving() && window.shows("Next lesson"));
+}
+
+#[test]
+fn a_lesson_leaves_no_settings_behind() {
+    let mut window = Window::open();
+    window.method("GRASP");
+    [Key::Num2, Key::ArrowUp, Key::P, Key::C].into_iter().for_each(|key| window.press(key));
+    let settings = |State { job, lineup, transport, view, preferences, .. }: &State| {
+        let view = (view.chart, view.axis, view.is_swapped, view.shows_column);
+        (job.clone(), lineup.clone(), transport.depth, transport.speed, view, preferences.layers)
+    };
+    let before = settings(window.state());
+    for title in ["Greedy against random", "GRASP against ILS"] {
+        window.give(LessonCommand::Open(BUILT_IN.iter().position(|lesson| lesson.title == title)));
+        [Key::PageDown, Key::PageDown, Key::A].into_iter().for_each(|key| window.press(key));
+        assert!(window.state().is_swapped() && settings(window.state()) != before);
+    }
+    window.click("Close lesson");
+    assert!(settings(window.state()) == before && !window.state().is_moving());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::solver::{self, Job};
 use crate::state::command::{LessonCommand, Playback};
 use crate::state::lessons::{Bookmark, OwnSettings, Stage};
 use crate::state::loaded::LoadedInstance;
-use crate::state::page::{At, Page, PageInstance, PageView};
+use crate::state::page::{At, Page, PageInstance, PageView, Play};
 use crate::state::root::State;
 use crate::state::settings::{ModeKind, ViewSettings};
 use crate::state::stored_job::StoredJob;
@@ -28,7 +28,8 @@ impl State {
             }
             LessonCommand::ToggleAnswer => match self.lessons.stage {
                 Stage::Asking => self.play_answer()?,
-                Stage::Starting | Stage::Playing | Stage::Ending => self.skip_to_answer()?,
+                Stage::Playing => self.skip_to_answer()?,
+                Stage::Starting | Stage::Ending => {}
                 Stage::Answered if self.lessons.page()?.then.is_some() => {
                     self.open_page(self.lessons.open?)?
                 }
@@ -195,8 +196,8 @@ impl State {
         let (bookmark, mut page) = (self.lessons.open?, self.lessons.page()?.clone());
         let jobs = page.runs.iter().filter_map(|stored| stored.to_job(self.document.instance()).ok());
         let is_shown = self.shown_runs().into_iter().map(|run| run.job.clone()).eq(jobs);
-        match page.then.as_mut()?.on.take() {
-            None if is_shown => {
+        match page.then.take()? {
+            Play { on: None, runs: None, .. } if is_shown => {
                 self.pause();
                 if let (Some(run), At::Caption(_)) = (self.document.run_mut(), &page.at) {
                     run.seek(Seek::To(0), page.by);
@@ -204,7 +205,10 @@ impl State {
                 self.go_to(&page.at, page.by);
                 self.show_page_view();
             }
-            on => self.show_page(bookmark, &Page { on: on.unwrap_or(page.on), ..page }),
+            Play { on, runs, .. } => self.show_page(
+                bookmark,
+                &Page { on: on.unwrap_or(page.on), runs: runs.unwrap_or(page.runs), ..page },
+            ),
         }
         Some(())
     }
