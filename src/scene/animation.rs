@@ -1,15 +1,18 @@
-//! A run, or a part of it, as a GIF or as numbered pictures.
+//! A run or a race, or a part of it, as a GIF or as numbered pictures.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Figure, ImageFormat, Layout, Map, PageSize, Palette, View, rasterise, save_image};
+use super::{
+    Colour, Figure, ImageFormat, Layers, Layout, Map, PageSize, Palette, Scene, View, lane_heading,
+    pane_layout, rasterise, save_image, side_by_side,
+};
 use crate::error::{Error, Result, fail};
 use crate::formats::write_atomically;
 use crate::model::Instance;
 use crate::search::Depth;
 use crate::solver::Job;
-use crate::trace::visit_moments;
+use crate::trace::{Ahead, Ending, RaceTime, Run, Seek, visit_moments};
 
 pub(crate) const MAX_FRAMES: usize = 2000;
 const MAX_GIF_SIDE: u32 = 4096;
@@ -27,6 +30,12 @@ pub(crate) struct FrameRange {
     pub frames_per_second: f64,
 }
 
+pub(crate) struct Lane {
+    pub job: Job,
+    pub title: String,
+    pub hue: usize,
+}
+
 pub(crate) struct Animation<'a> {
     pub instance: &'a Arc<Instance>,
     pub layout: &'a Layout,
@@ -39,34 +48,113 @@ impl Animation<'_> {
     /// Any other extension than `.gif` gives numbered files. `on_frame` is called after each frame, and `false` cancels.
     /// Says whether the animation was finished.
     pub fn save(&self, path: &Path, job: &Job, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
-        let FrameRange { after, depth, stride, max_frames, frames_per_second } = self.range;
-        let mut gif = (ImageFormat::of(path)? == ImageFormat::Gif)
-            .then(|| Gif::new(self.page_size.pixels, &self.view.palette))
-            .transpose()?;
-        let (mut frame, mut is_wanted) = (0, true);
+        let FrameRange { after, depth, stride, .. } = self.range;
+        let (mut frames, mut is_wanted) = (Frames::new(self, path, &[self.view.palette.tour])?, true);
         visit_moments(self.instance, job, (after, depth, stride), &mut |moment, is_last| {
-            frame += 1;
             let figure = Figure::of_moment(self.instance, &moment);
-            let scene = Map::new(self.instance, self.layout, &figure, self.view).scene();
-            let seconds = if is_last || frame == max_frames { 2.0 } else { 1.0 / frames_per_second };
-            match &mut gif {
-                Some(gif) => gif.add(rasterise(&scene, &self.page_size)?.data(), seconds)?,
-                None => save_image(&Self::frame_path(path, frame), &scene, &self.page_size)?,
-            }
-            is_wanted = on_frame(frame);
-            Ok(is_wanted && frame < max_frames.min(MAX_FRAMES))
+            let has_room =
+                frames.add(&Map::new(self.instance, self.layout, &figure, self.view).scene(), is_last)?;
+            is_wanted = on_frame(frames.count);
+            Ok(is_wanted && has_room)
         })?;
-        if !is_wanted {
-            return Ok(false);
+        if is_wanted { frames.finish() } else { Ok(false) }
+    }
+
+    /// The same for a race, with a frame at `time` and at each later step of any lane. `goes_on` is told how many
+    /// frames are done, also while it waits for steps.
+    pub fn save_race(
+        &self,
+        path: &Path,
+        (lanes, mut time): (&[Lane], RaceTime),
+        mut goes_on: impl FnMut(usize) -> bool,
+    ) -> Result<bool> {
+        let hues = Vec::from_iter(lanes.iter().map(|lane| self.view.palette.of_hue(lane.hue)));
+        let (mut frames, depth) = (Frames::new(self, path, &hues)?, self.range.depth);
+        let mut runs =
+            Vec::from_iter(lanes.iter().map(|lane| Run::new(self.instance.clone(), lane.job.clone())));
+        let mut is_frame = time != RaceTime::default();
+        loop {
+            for run in &mut runs {
+                run.seek(Seek::Time(time), depth);
+                if !run.wait_for_cursor(&mut || goes_on(frames.count)) || !goes_on(frames.count) {
+                    return Ok(false);
+                }
+                if let Some(Ending::Failed(error)) = &run.ending {
+                    return Err(error.clone());
+                }
+            }
+            let steps = runs.iter().filter_map(|run| run.look_ahead(time, |step| step.is_shown_at(depth)));
+            let next = Ahead::earliest(steps);
+            let has_room = !is_frame || frames.add(&self.race_scene(lanes, &runs), next.is_none())?;
+            let Some(next) = next.filter(|_| has_room) else { return frames.finish() };
+            (time, is_frame) = (next.time(), matches!(next, Ahead::Found(_)));
         }
-        gif.map_or(Ok(()), |gif| write_atomically(path, &gif.encoder.into_inner().map_err(Error::new)?))?;
-        Ok(true)
+    }
+
+    fn race_scene(&self, lanes: &[Lane], runs: &[Run]) -> Scene {
+        let View { size, palette, layers, .. } = self.view;
+        let each = View {
+            size: pane_layout(lanes.len(), size).1,
+            layers: Layers { legend: false, ..layers },
+            ..self.view
+        };
+        let pane = |(lane, run): (&Lane, &Run)| {
+            let figure = match run.moment() {
+                Some(moment) => Figure::of_moment(self.instance, moment),
+                None => Figure::of_instance(self.instance),
+            };
+            let map = Map::new(
+                self.instance,
+                self.layout,
+                &figure,
+                View { palette: palette.for_run(lane.hue), ..each },
+            );
+            (lane_heading(&lane.title, run, &figure), palette.of_hue(lane.hue), map.scene())
+        };
+        side_by_side(lanes.iter().zip(runs).map(pane).collect(), size, &palette)
     }
 
     pub fn frame_path(path: &Path, frame: usize) -> PathBuf {
         let (stem, extension) =
             (path.file_stem().unwrap_or_default().display(), path.extension().unwrap_or_default().display());
         path.with_file_name(format!("{stem}-{frame:04}.{extension}"))
+    }
+}
+
+/// The frames so far, in a GIF or in their own files.
+struct Frames<'a> {
+    animation: &'a Animation<'a>,
+    path: &'a Path,
+    gif: Option<Gif>,
+    count: usize,
+}
+
+impl<'a> Frames<'a> {
+    fn new(animation: &'a Animation, path: &'a Path, tours: &[Colour]) -> Result<Self> {
+        let gif = (ImageFormat::of(path)? == ImageFormat::Gif)
+            .then(|| Gif::new(animation.page_size.pixels, &animation.view.palette, tours))
+            .transpose()?;
+        Ok(Self { animation, path, gif, count: 0 })
+    }
+
+    /// Says whether there is room for another.
+    fn add(&mut self, scene: &Scene, is_last: bool) -> Result<bool> {
+        let Animation { page_size, range, .. } = self.animation;
+        self.count += 1;
+        let has_room = self.count < range.max_frames.min(MAX_FRAMES);
+        let seconds = if is_last || !has_room { 2.0 } else { 1.0 / range.frames_per_second };
+        match &mut self.gif {
+            Some(gif) => gif.add(rasterise(scene, page_size)?.data(), seconds)?,
+            None => save_image(&Animation::frame_path(self.path, self.count), scene, page_size)?,
+        }
+        Ok(has_room)
+    }
+
+    fn finish(self) -> Result<bool> {
+        if let Some(gif) = self.gif {
+            write_atomically(self.path, &gif.encoder.into_inner().map_err(Error::new)?)?;
+        }
+        Ok(true)
     }
 }
 
@@ -81,22 +169,24 @@ struct Gif {
 }
 
 impl Gif {
-    fn new(pixels: [u32; 2], palette: &Palette) -> Result<Self> {
+    fn new(pixels: [u32; 2], palette: &Palette, tours: &[Colour]) -> Result<Self> {
         if pixels.iter().any(|&side| side > MAX_GIF_SIDE) {
             fail!("a GIF has sides of at most {MAX_GIF_SIDE} pixels");
         }
-        let Palette { background, ink, muted, tour, covered, warning, added, candidate, pheromone, .. } =
-            *palette;
-        let blend = |colour: super::Colour, share: f32| {
+        let Palette { background, ink, muted, covered, warning, added, candidate, pheromone, .. } = *palette;
+        let blend = |colour: Colour, share: f32| {
             [0, 1, 2].map(|channel| {
                 (f32::from(background.0[channel]) * (1.0 - share) + f32::from(colour.0[channel]) * share)
                     .round() as u8
             })
         };
-        let inks = [ink, muted, tour, covered, warning, added, candidate, pheromone];
+        let inks = [&[ink, muted, covered, warning, added, candidate, pheromone], tours].concat();
+        let shades = UNCHANGED / inks.len() as u8;
         let colours: Vec<[u8; 3]> = inks
             .into_iter()
-            .flat_map(|colour| (0..31u8).map(move |step| blend(colour, f32::from(step) / 30.0)))
+            .flat_map(|colour| {
+                (0..shades).map(move |step| blend(colour, f32::from(step) / f32::from(shades - 1)))
+            })
             .collect();
         let size = pixels.map(|side| side as u16);
         let mut encoder =

@@ -27,7 +27,7 @@ mod tikz;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use animation::{Animation, FrameRange, MAX_FRAMES};
+pub(crate) use animation::{Animation, FrameRange, Lane, MAX_FRAMES};
 pub(crate) use camera::Camera;
 pub(crate) use chart::{Chart, Hue, Series, Style, Unit, round_marks};
 pub(crate) use comparison::{Comparison, NamedTour};
@@ -36,7 +36,7 @@ pub(crate) use figure::Figure;
 pub(crate) use layout::Layout;
 pub(crate) use map::{Layers, Map, View};
 pub(crate) use palette::{Colour, FREE_HUES, Palette, free_hue, hues_of, own_hue};
-pub(crate) use panes::{pane_layout, side_by_side};
+pub(crate) use panes::{lane_heading, pane_grid, pane_layout, side_by_side};
 pub(crate) use shape::{Glyph, Marker, Scene, Shape, Stroke, Xy};
 #[cfg(feature = "gui")]
 pub(crate) use text::Font;

@@ -36,6 +36,7 @@ impl ChartKind {
                 Some(race) => race.runs(document).any(has_optima),
                 None => document.run().is_some_and(has_optima),
             },
+            Self::Seeds => mode.race().is_some(),
             Self::Alphas => selected(|progress| !progress.alphas.is_empty()),
             Self::Candidates => match mode.race() {
                 Some(race) => race.runs(document).any(|run| run.job.algorithm.lists_candidates),
@@ -78,6 +79,9 @@ impl State {
             ChartKind::Landscape => Landscape::of(&self.trajectories()).chart.into(),
             ChartKind::Filmstrip => Drawing::Thumbnails(filmstrip(document, &self.shown_entries())),
             ChartKind::Candidates => Drawing::Candidates(self.candidate_bars()),
+            ChartKind::Seeds => {
+                self.dot_plot().map_or(Chart::new("", "", Vec::new()), |plot| plot.chart).into()
+            }
             ChartKind::Alphas => alphas(&run, hue).into(),
             ChartKind::Trails => concentration(&run).into(),
             ChartKind::Population => {
@@ -138,7 +142,7 @@ impl State {
         let select = (!in_race && self.document.selected != Some(run)).then_some(Command::SelectRun(run));
         // A descent ends inside its iteration.
         let depth = Playback::SetDepth(self.transport.depth.max(Depth::Phase));
-        let seek = if in_race { Seek::Work(visit.ended.work) } else { Seek::To(visit.ended.position) };
+        let seek = if in_race { Seek::Time(visit.ended.into()) } else { Seek::To(visit.ended.position) };
         select.into_iter().chain([depth, Playback::Seek(seek)].map(Command::Play)).collect()
     }
 }

@@ -8,6 +8,7 @@ use super::examples::Example;
 use super::experiment::PlanFields;
 use super::export::FileAction;
 use super::files::FileFields;
+use super::lineup::ExampleRace;
 use super::page::PageView;
 use super::practice::HandMove;
 use super::request::File;
@@ -55,10 +56,13 @@ pub(crate) enum Command {
     FormTrails,
     ClearRuns,
 
+    /// The race begins anew with these lanes.
     SetLineup(Vec<Job>),
-    StartRace,
     RaceGraspAndIls,
+    OpenRace(&'static ExampleRace),
     RepeatRace,
+    /// One of the seeds that the race was repeated with.
+    OpenSeed(u64),
     Sweep(Swept),
     ShowTradeOff(usize),
 

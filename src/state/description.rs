@@ -1,6 +1,7 @@
 //! An instance and a job in words.
 
 use crate::model::{Instance, Part, Reach, Role};
+use crate::search::Limits;
 use crate::solver::Job;
 use crate::words::{count, precise, short};
 
@@ -41,6 +42,39 @@ pub(crate) fn changes(job: &Job) -> Vec<String> {
         .map(|(parameter, value)| format!("{}: {}", parameter.label, parameter.shown(*value)))
         .chain(reduce)
         .collect()
+}
+
+/// Lanes of one method are told apart by a letter.
+pub(crate) fn lane_names(lanes: &[&Job]) -> Vec<String> {
+    let name = |(job, letter): (&&Job, char)| {
+        let namesakes = lanes.iter().filter(|other| other.algorithm == job.algorithm).count();
+        job.algorithm.short_title() + &if namesakes > 1 { format!(" {letter}") } else { String::new() }
+    };
+    lanes.iter().zip('A'..).map(name).collect()
+}
+
+/// Its settings that are not the usual ones, and whatever else is not the same in all lanes.
+pub(crate) fn differences(job: &Job, lanes: &[&Job]) -> Option<String> {
+    let seed = lanes.iter().any(|other| other.seed != job.seed).then(|| format!("Seed: {}", job.seed));
+    let all = Vec::from_iter(seed.into_iter().chain(terms(job, lanes)));
+    (!all.is_empty()).then(|| all.join(" · "))
+}
+
+/// For a picture, which has no other place for the seed.
+pub(crate) fn lane_title(job: &Job, lanes: &[&Job]) -> String {
+    let name = format!("{}, seed {}", job.algorithm.short_title(), job.seed);
+    [vec![name], terms(job, lanes)].concat().join(" · ")
+}
+
+fn terms(job: &Job, lanes: &[&Job]) -> Vec<String> {
+    let budget = lanes.iter().any(|other| other.limits != job.limits).then(|| match job.limits {
+        Limits { iterations: Some(iterations), .. } => format!("Iterations: {iterations}"),
+        Limits { work: Some(work), .. } => format!("Work: {work}"),
+        Limits { seconds: Some(seconds), .. } => format!("Seconds: {}", precise(seconds)),
+        _ => "Its usual budget".to_owned(),
+    });
+    let start = job.start.as_ref().map(|_| "From a given tour".to_owned());
+    changes(job).into_iter().chain(budget).chain(start).collect()
 }
 
 pub(crate) fn description(instance: &Instance) -> String {

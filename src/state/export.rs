@@ -10,8 +10,9 @@ use super::workspace::Workspace;
 use crate::experiment::Plan;
 use crate::model::{Instance, Point};
 use crate::scene::chart::Drawing;
-use crate::scene::{FrameRange, Scene};
+use crate::scene::{FrameRange, Lane, Scene};
 use crate::solver::Job;
+use crate::trace::RaceTime;
 
 /// Its text is the title of its form or dialog.
 #[derive(Debug, Clone, Copy, PartialEq, strum::Display)]
@@ -124,6 +125,12 @@ impl Picture {
     }
 }
 
+pub(crate) enum Animated {
+    Run(Job),
+    /// With the time of the first frame.
+    Race(Vec<Lane>, RaceTime),
+}
+
 pub(crate) enum Export {
     /// `reduces` counts only for an integer model.
     Instance {
@@ -143,7 +150,7 @@ pub(crate) enum Export {
     Chart(Drawing, PictureStyle),
     Animation {
         loaded: Arc<LoadedInstance>,
-        job: Job,
+        subject: Animated,
         range: FrameRange,
         style: PictureStyle,
     },

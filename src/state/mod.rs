@@ -16,6 +16,8 @@ pub(crate) mod settings;
 
 pub(crate) mod panes;
 
+pub(crate) mod lineup;
+
 mod stored_job;
 
 pub(crate) mod page;

@@ -15,11 +15,13 @@ pub(crate) struct Pane {
     pub figure: Arc<Figure>,
     pub title: String,
     pub hue: usize,
+    /// Whether the clock of a race has stopped for the step of another lane. Only that step is animated.
+    pub is_between_steps: bool,
 }
 
 impl Pane {
     pub fn untitled(loaded: Arc<LoadedInstance>, figure: Arc<Figure>) -> Self {
-        Self { loaded, figure, title: String::new(), hue: 0 }
+        Self { loaded, figure, title: String::new(), hue: 0, is_between_steps: false }
     }
 
     /// One value of a trade-off, with its own instance and its tour. The title names the value.
@@ -31,11 +33,12 @@ impl Pane {
     }
 
     pub fn map<'a>(&'a self, view: View<'a>) -> Map<'a> {
+        let settled = if self.is_between_steps { 1.0 } else { view.settled };
         Map::new(
             &self.loaded.instance,
             &self.loaded.layout,
             &self.figure,
-            View { palette: view.palette.for_run(self.hue), ..view },
+            View { palette: view.palette.for_run(self.hue), settled, ..view },
         )
     }
 }

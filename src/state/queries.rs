@@ -26,7 +26,9 @@ impl State {
                 }
                 Command::Play(_) | Command::Enter(_) | Command::Experiment(_) => true,
                 Command::Compare(_) | Command::FormTrails => true,
-                _ => matches!(command, Command::StartRace | Command::RaceGraspAndIls),
+                _ => {
+                    matches!(command, Command::SetLineup(_) | Command::RaceGraspAndIls | Command::OpenRace(_))
+                }
             }
     }
 
@@ -46,7 +48,7 @@ impl State {
             Command::File(FileCommand::Choose(action) | FileCommand::TypePath(action)) => match action {
                 FileAction::SaveTour => document.best_tour().is_some(),
                 FileAction::SaveChart => !document.runs.is_empty() || self.mode.trade_off().is_some(),
-                FileAction::SaveAnimation => document.run().is_some(),
+                FileAction::SaveAnimation => run.is_some(),
                 _ => true,
             },
             Command::Lesson(LessonCommand::Open(None)) => !self.lessons.own_pages.is_empty(),
@@ -128,7 +130,7 @@ impl State {
                 format!("{}, {}.", figure.caption.trim_end_matches('.'), against_bound(figure.length, bound))
             }
             _ if figure.is_step || figure.has_stops() || loaded.obstacle.is_some() => figure.caption.clone(),
-            _ if matches!(mode, Mode::Race(_)) => "Choose who races.".to_owned(),
+            _ if matches!(mode, Mode::Race(_)) => "Press Play to race.".to_owned(),
             _ => {
                 format!("Press Play to watch {} step by step, or Solve for full speed.", job.algorithm.title)
             }

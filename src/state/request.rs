@@ -9,7 +9,7 @@ use super::loaded::LoadedInstance;
 use super::panes::Pane;
 use super::preview::{Preview, ReadOptions};
 use super::results::{LoadedResults, RunPlace};
-use super::standings::Standing;
+use super::standings::Standings;
 use super::workspace::{Restored, Workspace};
 use crate::error::Result;
 use crate::experiment::{Plan, Results, RunCounts};
@@ -134,7 +134,7 @@ pub(crate) enum Reply {
     Run(trace::Reply),
     Figure(Arc<Figure>),
     BestLength(Option<f64>),
-    Standings(Vec<Standing>),
+    Standings(Standings),
     TradeOff(f64, Pane),
     Thumbnail(Pane),
 

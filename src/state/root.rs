@@ -195,7 +195,14 @@ impl State {
     pub(super) fn pause(&mut self) {
         (self.transport.is_playing, self.document.sought_caption, self.lessons.turns_at) =
             (false, None, None);
-        self.document.runs.iter_mut().for_each(|entry| entry.run.pause());
+        let mut race = self.mode.race_mut();
+        race.iter_mut().for_each(|race| race.halt());
+        for entry in &mut self.document.runs {
+            // A lane still catches up with the clock.
+            if !(entry.run.has_cursor() && race.as_ref().is_some_and(|race| race.has(entry))) {
+                entry.run.pause();
+            }
+        }
     }
 
     pub(super) fn end_race(&mut self) {
@@ -216,7 +223,7 @@ impl State {
         self.end_race();
         self.mode = match kind {
             ModeKind::Watch => Mode::Watch,
-            ModeKind::Race => Mode::Race(None),
+            ModeKind::Race => Mode::Race(self.line_up()),
             ModeKind::Edit => {
                 self.solve_live();
                 Mode::Edit(Selection::new())
@@ -247,7 +254,7 @@ impl State {
 
     /// Goes on to another instance in this mode, leaving behind all that belonged to the last.
     pub(super) fn open_document(&mut self, restored: impl Into<Restored>, mode: ModeKind) {
-        let Restored { loaded, job, runs, own_tour, opened_tours } = restored.into();
+        let Restored { loaded, job, lineup, runs, own_tour, opened_tours } = restored.into();
         self.close_lesson();
         self.submission.answer.clear();
         if self.hides_solvers {
@@ -258,6 +265,9 @@ impl State {
         }
         self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
         self.lineup.retain(|job| job.start.is_none());
+        if !lineup.is_empty() {
+            self.lineup = lineup;
+        }
         self.show_welcome(false);
         self.view.shows_remarks = true;
         (self.document, self.mode, self.view.camera) = (Document::new(loaded), Mode::Watch, Camera::FIT);

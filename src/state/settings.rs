@@ -36,6 +36,8 @@ pub(crate) enum Axis {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Display, EnumIter)]
 pub(crate) enum ChartKind {
     Length,
+    #[strum(to_string = "30 seeds")]
+    Seeds,
     Landscape,
     Filmstrip,
     #[strum(to_string = "α")]

@@ -1,7 +1,7 @@
 //! Keeps time: when the next step is due, and how far its animation has got. Times are in seconds.
 
 use super::document::Document;
-use super::race::Race;
+use super::race::{Goal, Race};
 use crate::search::Depth;
 use crate::trace::{Run, Seek};
 
@@ -52,16 +52,20 @@ impl Transport {
         let due = (self.now - self.stepped_at).min(1.0 / self.speed + 0.1) * self.speed;
         if self.is_playing && !document.any_run(Run::is_seeking) && due >= 1.0 {
             document.run_mut().into_iter().for_each(|run| run.seek(Seek::Forward(due as u64), self.depth));
-            race.iter_mut().for_each(|race| race.advance(document, due as u64, self.depth));
+            race.iter_mut()
+                .for_each(|race| race.head_for(document, Goal::Steps(due as u64, self.depth), self.depth));
             self.stepped_at = self.now - due.fract() / self.speed;
         }
+        race.iter_mut().for_each(|race| race.go_on(document, self.depth));
         self.is_playing &= document.any_run(Run::is_seeking)
             || document.run().is_some_and(|run| !run.is_at_end())
-            || race.is_some_and(|race| !race.is_over(document));
+            || race.as_ref().is_some_and(|race| !race.is_over(document));
 
-        // The lanes of a race step at different times, so they are not animated.
-        let position = document.run().and_then(Run::position);
-        self.shows_ants = !document.viewer.figure.marks.ants.is_empty();
+        let position = match race {
+            // It changes whenever a lane moves.
+            Some(race) => race.runs(document).filter_map(Run::position).reduce(|sum, lane| sum + lane),
+            None => document.run().and_then(Run::position),
+        };
         if position != self.shown.0 {
             self.shown = (position, self.now);
         }

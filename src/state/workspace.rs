@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::loaded::LoadedInstance;
 use super::page::Page;
+use super::race::MAX_LANES;
 use super::settings::{Axis, ModeKind};
 use super::stored_job::{StoredJob, numbers};
 use crate::error::{Result, fail};
@@ -16,7 +17,7 @@ use crate::model::{Instance, Point, SLACK};
 use crate::scene::{Camera, Figure, Layers};
 use crate::search::{Depth, Stamp};
 use crate::solver::Job;
-use crate::trace::{Curve, Phases, Progress, Run, Sample};
+use crate::trace::{Curve, Phases, Progress, RaceTime, Run, Sample};
 
 pub(super) const VERSION: u32 = 1;
 
@@ -27,6 +28,8 @@ pub(crate) struct Workspace {
     pub hides_solvers: bool,
     pub has_unsaved_edits: bool,
     pub method: StoredJob,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lineup: Vec<StoredJob>,
     pub view: StoredView,
     pub own_tour: Vec<usize>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -50,6 +53,9 @@ pub(crate) struct StoredView {
     /// The place of the run on the map, and the position of its cursor.
     pub selected: Option<usize>,
     pub cursor: Option<u64>,
+    /// The clock of a race.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub race_time: Option<RaceTime>,
 }
 
 /// Position, iteration, work, seconds and value.
@@ -73,6 +79,7 @@ pub(crate) struct StoredRun {
 pub(crate) struct Restored {
     pub loaded: LoadedInstance,
     pub job: Option<Job>,
+    pub lineup: Vec<Job>,
     pub runs: Vec<RestoredRun>,
     pub own_tour: Vec<Point>,
     pub opened_tours: Vec<(String, Arc<Figure>)>,
@@ -86,7 +93,14 @@ pub(crate) struct RestoredRun {
 
 impl From<LoadedInstance> for Restored {
     fn from(loaded: LoadedInstance) -> Self {
-        Self { loaded, job: None, runs: Vec::new(), own_tour: Vec::new(), opened_tours: Vec::new() }
+        Self {
+            loaded,
+            job: None,
+            lineup: Vec::new(),
+            runs: Vec::new(),
+            own_tour: Vec::new(),
+            opened_tours: Vec::new(),
+        }
     }
 }
 
@@ -174,12 +188,16 @@ impl Workspace {
             fail!("the workspace has format version {version}, and this covertour reads version {VERSION}");
         }
         let stored: Self = parse_ron(text)?;
+        if stored.lineup.len() > MAX_LANES {
+            fail!("a race has at most {MAX_LANES} lanes, and the workspace has {}", stored.lineup.len());
+        }
         let instance = stored.instance.clone().into_instance()?;
         let opened = |(name, tour): &(String, Vec<usize>)| {
             Ok((name.clone(), Arc::new(Figure::of_tour(&instance, &formats::tour::points(tour, &instance)?))))
         };
         let restored = Restored {
             job: Some(stored.method.to_job(&instance)?),
+            lineup: stored.lineup.iter().map(|lane| lane.to_job(&instance)).collect::<Result<_>>()?,
             runs: stored.runs.iter().map(|run| run.restore(&instance)).collect::<Result<_>>()?,
             own_tour: formats::tour::points(&stored.own_tour, &instance)?,
             opened_tours: stored.opened_tours.iter().map(opened).collect::<Result<_>>()?,
@@ -192,6 +210,7 @@ impl Workspace {
     pub fn make_homework(&mut self) {
         (self.own_tour, self.own_name, self.own_answer, self.opened_tours, self.runs) = Default::default();
         (self.hides_solvers, self.method.start, self.view.selected) = (true, None, None);
+        (self.lineup, self.view.race_time) = Default::default();
         self.pages.iter_mut().for_each(Page::drop_answer);
     }
 }

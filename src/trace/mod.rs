@@ -9,15 +9,15 @@ mod pending;
 mod phases;
 mod player;
 mod progress;
+mod race_clock;
 mod recorder;
+mod replay;
 mod request;
 mod run;
 mod search_tree;
 mod tape;
 mod worker;
 
-#[cfg(test)]
-mod replay;
 #[cfg(test)]
 mod tests;
 
@@ -29,6 +29,7 @@ pub(crate) use pending::{Order, Pending, RequestId};
 pub(crate) use phases::Phases;
 pub(crate) use player::Seek;
 pub(crate) use progress::Progress;
+pub(crate) use race_clock::{Ahead, RaceTime};
 pub(crate) use request::{Client, Reply, Request};
 pub(crate) use run::{Ending, Run};
 pub(crate) use search_tree::{Branch, SearchTree};

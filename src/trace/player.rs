@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::frame::Moment;
 use super::pending::Pending;
 use super::progress::Progress;
+use super::race_clock::{Ahead, RaceTime};
 use super::request::{Reply, Request, StepRange};
 use super::tape::{Chunk, Tape};
 use crate::search::{Depth, Line, Step};
@@ -22,6 +23,8 @@ pub(crate) enum Seek {
     To(u64),
     /// The last step by which at most this much work was done.
     Work(u64),
+    /// The last move by this time, or candidate at that depth. A coarser depth would leave a lane behind the clock.
+    Time(RaceTime),
     /// The next step that gives a new best tour, or belongs to this line. If there is none, the cursor stays.
     Improvement,
     Line(Line),
@@ -36,7 +39,11 @@ enum Goal {
     Before {
         position: u64,
     },
-    Work(u64),
+    /// It may rest on a step as fine as `finest`.
+    By {
+        time: RaceTime,
+        finest: Depth,
+    },
     /// Without a line, a new best tour is sought.
     Next {
         position: u64,
@@ -90,13 +97,23 @@ impl Player {
         self.goal.is_some()
     }
 
-    /// The work by the next step after `work`, or as much as is known to pass without one.
-    pub fn next_work(&self, work: u64, depth: Depth) -> u64 {
-        let next = self
-            .tape
-            .shown_after(self.tape.position_by(work), depth)
-            .or(self.tape.steps_after(self.tape.end().saturating_sub(1)).next());
-        next.map_or(0, |step| step.stamp.work).max(work + 1)
+    /// Nothing if the run has no such step after `time`.
+    pub fn look_ahead(&self, time: RaceTime, is_sought: impl Fn(&Step) -> bool) -> Option<Ahead> {
+        let mut later = self.tape.steps_after(self.tape.position_by(time)).peekable();
+        if later.peek().is_none() && !self.is_recorded_to_end() {
+            return Some(Ahead::NotBy(time));
+        }
+        Ahead::among(later, is_sought, self.is_recorded_to_end())
+    }
+
+    /// The time of the last step of this depth by `time`, or else a time just before all that is recorded.
+    pub fn look_back(&self, time: RaceTime, depth: Depth) -> RaceTime {
+        let forgotten = || {
+            let first = self.tape.steps_after(self.tape.start().filter(|&start| start > 0)?).next()?;
+            Some(RaceTime::from(first.stamp).just_before().min(time))
+        };
+        let step = self.tape.shown_before(self.tape.position_by(time) + 1, depth);
+        step.map(|step| step.stamp.into()).or_else(forgotten).unwrap_or_default()
     }
 
     pub fn rewind(&mut self) {
@@ -113,7 +130,8 @@ impl Player {
                 Goal::After { position, steps: steps + more }
             }
             (Seek::Forward(steps), _) => Goal::After { position: self.position, steps },
-            (Seek::Work(work), _) => Goal::Work(work),
+            (Seek::Work(work), _) => Goal::By { time: RaceTime::after(work), finest: depth },
+            (Seek::Time(time), _) => Goal::By { time, finest: depth.max(Depth::Move) },
             (Seek::Improvement, _) => Goal::Next { position: self.position, line: None },
             (Seek::Line(line), _) => Goal::Next { position: self.position, line: Some(line) },
             (Seek::Back, _) => Goal::Before { position: self.position },
@@ -168,7 +186,7 @@ impl Player {
             Goal::After { position, .. } | Goal::Before { position } | Goal::Next { position, .. } => {
                 position
             }
-            Goal::Work(work) => {
+            Goal::By { time: RaceTime { work, .. }, .. } => {
                 let earlier = progress.currents.samples().iter().rfind(|sample| sample.stamp.work < work);
                 earlier.map_or(0, |sample| sample.stamp.position)
             }
@@ -195,7 +213,7 @@ impl Player {
         let start = self.tape.start().unwrap_or(0);
         let is_forgotten = || match goal {
             Goal::After { position, .. } | Goal::Next { position, .. } => position < start,
-            Goal::Work(work) => start > 0 && self.tape.position_by(work) <= start,
+            Goal::By { time, .. } => start > 0 && self.tape.position_by(time) <= start,
             Goal::Before { position } => {
                 start > 0 && position <= self.tape.end() && self.tape.shown_before(position, depth).is_none()
             }
@@ -206,12 +224,14 @@ impl Player {
     /// Gets as far as the tape allows, and says whether that changed anything.
     fn move_on_tape(&mut self, goal: Goal, depth: Depth, progress: &mut Progress) -> bool {
         match goal {
-            Goal::Work(work) => {
-                let position = self.tape.position_by(work);
+            Goal::By { time, finest } => {
+                let position = self.tape.position_by(time);
                 if position == self.tape.end() && !self.is_recorded_to_end() {
                     return false;
                 }
-                self.goal = Some((Goal::Before { position: position + 1 }, depth));
+                let own_depth =
+                    self.tape.shown_before(position + 1, finest).map_or(finest, |step| step.depth);
+                self.goal = Some((Goal::Before { position: position + 1 }, depth.max(own_depth)));
             }
             Goal::Next { position, line } => {
                 let is_sought = |step: &&Step| match line {

@@ -1,39 +1,57 @@
-//! For tests: a server that keeps nothing between requests, as a browser's worker would.
+//! A server that keeps nothing between requests, as a browser's worker would. It works on the caller's thread.
 
-use super::pending::Order;
-use super::request::{Client, Reply, Request, StepRange, Wanted};
+use super::pending::{Order, Pending, RequestId};
+use super::request::{Client, Reply, Request};
 use super::run::Run;
 use super::worker::serve;
 use crate::error::Result;
 
-impl Client for Vec<Result<Reply>> {
+struct Replies<'a>(Vec<Result<Reply>>, &'a mut dyn FnMut() -> bool);
+
+impl Client for Replies<'_> {
     fn send(&mut self, reply: Reply) {
-        self.push(Ok(reply));
+        self.0.push(Ok(reply));
     }
 
     fn is_wanted(&mut self) -> bool {
-        true
+        self.1()
     }
 }
 
-fn replies_to(request: Request) -> Vec<Result<Reply>> {
-    let mut replies = Vec::new();
+fn replies_to(request: Request, is_wanted: &mut dyn FnMut() -> bool) -> Vec<Result<Reply>> {
+    let mut replies = Replies(Vec::new(), is_wanted);
     let last = serve(request, &mut replies);
-    replies.push(last);
-    replies
+    replies.0.push(last);
+    replies.0
+}
+
+fn unsent(pending: &mut Pending<Request>) -> Option<(RequestId, Request)> {
+    match pending.take_order()? {
+        (id, Some(Order::Send(request))) => Some((id, request)),
+        _ => None,
+    }
 }
 
 impl Run {
-    /// Serves the run's requests on this thread, each by replaying from the seed. Returns how many there were.
+    /// Brings the cursor to where it was sent. Says whether that was wanted to the end.
+    pub fn wait_for_cursor(&mut self, is_wanted: &mut dyn FnMut() -> bool) -> bool {
+        while let Some((id, request)) = self.request_for_steps().and_then(unsent) {
+            let replies = replies_to(request, is_wanted);
+            if !is_wanted() {
+                return false;
+            }
+            replies.into_iter().for_each(|reply| self.receive(id, reply));
+        }
+        true
+    }
+
+    /// Serves all of the run's requests. Returns how many there were.
+    #[cfg(test)]
     pub fn wait(&mut self) -> usize {
         let mut served = 0;
         loop {
-            let unsent = self.requests().find_map(|pending| match pending.take_order()? {
-                (id, Some(Order::Send(request))) => Some((id, request)),
-                _ => None,
-            });
-            let Some((id, request)) = unsent else { return served };
-            replies_to(request).into_iter().for_each(|reply| self.receive(id, reply));
+            let Some((id, request)) = self.requests().find_map(unsent) else { return served };
+            replies_to(request, &mut || true).into_iter().for_each(|reply| self.receive(id, reply));
             served += 1;
         }
     }
@@ -41,6 +59,7 @@ impl Run {
 
 #[test]
 fn ranges_that_are_each_replayed_from_the_seed_add_up_to_the_whole_run() {
+    use super::request::{StepRange, Wanted};
     use crate::search::{Depth, Limits};
     use crate::solver::Job;
     use crate::testing::{job, steps_of};
@@ -55,11 +74,10 @@ fn ranges_that_are_each_replayed_from_the_seed_add_up_to_the_whole_run() {
         let (mut steps, mut requests, mut is_over) = (Vec::new(), 0, false);
         while !is_over {
             requests += 1;
-            for reply in replies_to(Request {
-                instance: instance.clone(),
-                job: job.clone(),
-                wanted: Wanted::Steps(range),
-            }) {
+            for reply in replies_to(
+                Request { instance: instance.clone(), job: job.clone(), wanted: Wanted::Steps(range) },
+                &mut || true,
+            ) {
                 match reply.unwrap() {
                     Reply::Steps(chunk) => {
                         assert!(chunk.after == range.after && chunk.keyframe == frame, "{name}");

@@ -8,11 +8,12 @@ use super::frame::Moment;
 use super::pending::{Pending, RequestId};
 use super::player::{Player, Seek};
 use super::progress::Progress;
+use super::race_clock::{Ahead, RaceTime};
 use super::request::{Reply, Request, StepRange, Wanted};
 use super::tape::is_last;
 use crate::error::{Error, Result};
 use crate::model::Instance;
-use crate::search::{Depth, Stamp};
+use crate::search::{Depth, Stamp, Step};
 use crate::solver::Job;
 
 const TAPE_BYTES: usize = 96 << 20;
@@ -85,9 +86,14 @@ impl Run {
         Pending::new(Request { instance: self.instance.clone(), job, wanted })
     }
 
-    /// When the first step after `work` comes, as far as the cursor knows.
-    pub fn next_work(&self, work: u64, depth: Depth) -> u64 {
-        self.player.as_ref().map_or(work + 1, |player| player.next_work(work, depth))
+    /// The first such step after `time`, as far as the cursor knows. It must have been moved to about that time.
+    pub fn look_ahead(&self, time: RaceTime, is_sought: impl Fn(&Step) -> bool) -> Option<Ahead> {
+        self.player.as_ref()?.look_ahead(time, is_sought)
+    }
+
+    /// When the last step of this depth by `time` came. Without a cursor, the steps are not known.
+    pub fn look_back(&self, time: RaceTime, depth: Depth) -> RaceTime {
+        self.player.as_ref().map_or(time, |player| player.look_back(time, depth))
     }
 
     /// Goes, or goes on, at full speed.
@@ -121,6 +127,16 @@ impl Run {
                 // A run that is cut short before its first tour gets one by the quickest means.
                 self.full_speed = self.request_until(1, Wanted::Progress);
             }
+        }
+    }
+
+    /// Lets a run that was stopped go on to its own end.
+    pub fn reopen(&mut self) {
+        let is_spent = self.job.limits.work.is_some_and(|limit| self.progress.now.work >= limit);
+        if self.ending == Some(Ending::Stopped) && !is_spent {
+            (self.ending, self.cut_at, self.progress.cut_short, self.outline) = Default::default();
+            self.is_unverified = false;
+            self.full_speed.clear();
         }
     }
 
@@ -188,6 +204,11 @@ impl Run {
     pub fn requests(&mut self) -> impl Iterator<Item = &mut Pending<Request>> {
         let steps = self.player.as_mut().map(|player| &mut player.request);
         steps.into_iter().chain([&mut self.full_speed, &mut self.verification, &mut self.running_ahead])
+    }
+
+    /// That for the cursor's steps.
+    pub(super) fn request_for_steps(&mut self) -> Option<&mut Pending<Request>> {
+        self.player.as_mut().map(|player| &mut player.request)
     }
 
     pub fn has_request(&self, id: RequestId) -> bool {

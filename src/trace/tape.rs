@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::frame::Frame;
+use super::race_clock::RaceTime;
 use crate::search::{Depth, Step};
 
 /// Whether this step ends its run.
@@ -67,9 +68,9 @@ impl Tape {
         chunks.flat_map(|chunk| &chunk.steps).skip_while(move |step| step.stamp.position <= position)
     }
 
-    /// The last position by which at most `work` was done, or the start of the tape.
-    pub fn position_by(&self, work: u64) -> u64 {
-        let is_done = |step: &Step| step.stamp.work <= work;
+    /// The last position that is not later than `time`, or the start of the tape.
+    pub fn position_by(&self, time: RaceTime) -> u64 {
+        let is_done = |step: &Step| time >= step.stamp.into();
         let place =
             self.chunks.partition_point(|chunk| chunk.steps.first().is_some_and(is_done)).saturating_sub(1);
         self.chunks.get(place).map_or(0, |chunk| {

@@ -14,6 +14,7 @@ mod gallery;
 mod generator;
 pub mod keys;
 mod lesson;
+mod lineup;
 pub mod map;
 mod menu;
 mod method;

@@ -1,103 +1,185 @@
-//! A race: its line-up, its lanes, and its results over many seeds.
+//! The lanes of a race: for each its numbers, its map, its caption and its latest local optima.
 
-use egui::{Button, Frame, Grid, Panel, Rect, Ui, UiBuilder};
+use egui::{Align, Frame, Label, Layout, Margin, Panel, Rect, RichText, Ui, UiBuilder, vec2};
 
-use super::{caption, map, method, numbers};
+use super::charts::thumbnails;
+use super::{caption, map, numbers};
 use crate::app::commands::Commands;
-use crate::app::widgets::{bold, chevron, note, quiet};
-use crate::scene::pane_layout;
-use crate::solver::Job;
-use crate::state::Command;
-use crate::state::State;
-use crate::state::description::{changes, label};
-use crate::state::document::Document;
+use crate::app::paint::{colour, palette};
+use crate::app::theme::{self, BODY, HEADING, MARGIN, TITLE, colours};
+use crate::app::widgets::{bold, note, row};
+use crate::scene::pane_grid;
+use crate::state::charts::ChartKind;
+use crate::state::description::{differences, lane_names};
+use crate::state::document::RunEntry;
+use crate::state::lineup::ExampleRace;
 use crate::state::panes::Pane;
-use crate::state::race::{MAX_LANES, Race};
-use crate::state::settings::Card;
+use crate::state::race::Race;
 use crate::state::standings::SEEDS;
+use crate::state::{Command, State};
+use crate::trace::Run;
 use crate::words::short;
 
-pub fn picker(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let button = quiet(ui, Button::new((bold("Line-up"), chevron()))).accessible_name("Line-up");
-    commands.card(state, button, Card::Methods, |ui, commands| line_up(state, ui, commands));
-}
+/// A lower lane has smaller type, and neither the method's summary nor a filmstrip.
+const TALL_LANE: f32 = 520.0;
+/// A narrower one, as in the column, has only its name, its length and its map.
+const WIDE_LANE: f32 = 240.0;
+const FILMSTRIP: f32 = 86.0;
 
 pub fn lanes(state: &State, panes: &[Pane], memory: &mut map::Memory, ui: &mut Ui, commands: &mut Commands) {
-    if let Some(race) = state.mode.race() {
-        let panel = Panel::bottom("race").resizable(false).frame(Frame::NONE.inner_margin(8));
-        panel.show(ui, |ui| summary(race, &state.document, ui, commands));
+    if let Some(race) = state.mode.race().filter(|_| !state.is_swapped()) {
+        let frame = Frame::NONE.inner_margin(Margin::symmetric(MARGIN, 0));
+        let panel = Panel::bottom("race").resizable(false).exact_size(36.0).frame(frame);
+        panel.show(ui, |ui| ui.horizontal_centered(|ui| footer(state, race, ui, commands)));
     }
-    let room = ui.available_rect_before_wrap();
-    let (corners, size) = pane_layout(panes.len(), room.size().into());
-    for ((pane, corner), entry) in panes.iter().zip(corners).zip(state.shown_entries()) {
-        let rect = Rect::from_min_size(room.min + corner.into(), size.into()).shrink(8.0);
-        let ui = &mut ui.new_child(UiBuilder::new().id_salt(entry.number).max_rect(rect));
-        ui.label(bold(&pane.title));
-        numbers::phases(&entry.run.job.algorithm, Some(&entry.run), pane.hue, ui);
-        let strip = Panel::bottom("caption").resizable(false).frame(Frame::NONE).exact_size(56.0);
-        strip.show(ui, |ui| caption::show(&pane.figure.caption, caption::size(state), ui));
+    let (room, entries) = (ui.available_rect_before_wrap(), state.shown_entries());
+    let jobs = Vec::from_iter(entries.iter().map(|entry| &entry.run.job));
+    let says_more = jobs.iter().any(|job| differences(job, &jobs).is_some());
+    let (corners, size) = pane_grid(panes.len(), room.size().into());
+    for (((pane, corner), entry), name) in panes.iter().zip(corners).zip(&entries).zip(lane_names(&jobs)) {
+        let (cell, line) =
+            (Rect::from_min_size(room.min + corner.into(), size.into()), colours(ui.ctx()).line);
+        if corner[0] > 0.0 {
+            ui.painter().vline(cell.left(), cell.y_range(), (1.0, line));
+        }
+        if corner[1] > 0.0 {
+            ui.painter().hline(cell.x_range(), cell.top(), (1.0, line));
+        }
+        let ui = &mut ui.new_child(UiBuilder::new().id_salt(entry.number).max_rect(cell.shrink(1.0)));
+        let lane = Lane { state, entry, pane, name, is_tall: size[1] >= TALL_LANE };
+        if size[0] < WIDE_LANE {
+            lane.brief_heading(ui);
+        } else {
+            let inset = Frame::NONE.inner_margin(Margin { top: 10, ..Margin::symmetric(MARGIN, 0) });
+            inset.show(ui, |ui| {
+                (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 18.0);
+                lane.heading(ui);
+                if lane.is_tall || says_more {
+                    lane.method(differences(&entry.run.job, &jobs), ui);
+                }
+            });
+            lane.beneath_map(ui, commands);
+        }
         map::show(state, pane, memory, ui, commands);
     }
 }
 
-fn line_up(State { lineup, job: form, document, .. }: &State, ui: &mut Ui, commands: &mut Commands) {
-    commands.button(ui, "GRASP against ILS", Command::RaceGraspAndIls);
-    note(ui, "Or line up two to four.");
-    commands.edit(lineup, Command::SetLineup, |edited, commands| {
-        for (place, job) in lineup.iter().enumerate() {
-            ui.horizontal(|ui| {
-                if ui.small_button("×").accessible_name(format!("Remove lane {}", place + 1)).clicked() {
-                    edited.remove(place);
-                }
-                ui.label(label(job))
-                    .on_hover_text([vec![job.algorithm.title.to_owned()], changes(job)].concat().join("\n"));
-            });
-        }
-        commands.button_if(ui, lineup.len() >= 2, "Line up", Command::StartRace);
-        if let Some(algorithm) =
-            method::list(document.instance(), None, ui).filter(|_| lineup.len() < MAX_LANES)
-        {
-            edited.push(Job { seed: form.seed, limits: form.limits, ..Job::new(algorithm) });
-        }
-    });
+struct Lane<'a> {
+    state: &'a State,
+    entry: &'a RunEntry,
+    pane: &'a Pane,
+    name: String,
+    is_tall: bool,
 }
 
-/// Beneath the maps: the clock, and at the end the offer to repeat.
-fn summary(race: &Race, document: &Document, ui: &mut Ui, commands: &mut Commands) {
-    if let Some(standings) = &race.standings {
-        ui.spacing_mut().interact_size.y = 14.0;
-        Grid::new("standings").spacing([18.0, 0.0]).show(ui, |ui| {
-            for title in [&format!("Over {SEEDS} seeds"), "mean", "best", "sole wins"] {
-                ui.label(bold(title));
-            }
-            for (entry, standing) in race.lanes(document).zip(standings) {
-                ui.end_row();
-                let name = entry.label().split(',').next().unwrap_or_default().to_owned();
-                let [mean, best] = mean_and_best(&standing.lengths);
-                for cell in [name, mean, best, standing.wins.to_string()] {
-                    ui.label(cell);
-                }
-            }
-        });
-    } else if race.repeating.is_open() {
-        ui.label(format!("Repeating with {SEEDS} seeds…"));
-    } else if race.is_over(document) {
+impl Lane<'_> {
+    fn name(&self, size: f32, ui: &mut Ui) {
+        let name = bold(&self.name).size(size).color(colour(palette(ui.ctx()).of_hue(self.pane.hue)));
+        ui.add(Label::new(name).truncate());
+    }
+
+    fn brief_heading(&self, ui: &mut Ui) {
+        let best = self.entry.run.shown_best().map(|best| format!("best {}", short(best)));
         ui.horizontal(|ui| {
-            ui.label("One race proves nothing.");
-            commands.button(ui, format!("Repeat with {SEEDS} seeds"), Command::RepeatRace);
+            ui.add_space(4.0);
+            self.name(BODY, ui);
+            ui.add(Label::new(RichText::new(best.unwrap_or_default()).small().weak()).truncate());
         });
-    } else if race.runs(document).any(|run| !run.has_cursor()) {
-        ui.label("At full speed, each lane shows its best tour.");
-    } else {
-        ui.label(format!("Each lane has priced up to {} moves.", race.clock));
+    }
+
+    fn heading(&self, ui: &mut Ui) {
+        let (run, is_large) = (&self.entry.run, self.state.view.is_presenting && self.is_tall);
+        let for_phases = (ui.available_width() - 96.0).min(300.0);
+        let phases = |ui: &mut Ui| {
+            ui.allocate_ui(vec2(for_phases, 24.0), |ui| {
+                numbers::phases(&run.job.algorithm, Some(run), self.pane.hue, ui)
+            });
+        };
+        row(ui, phases, |ui| self.name(if self.is_tall { TITLE } else { HEADING }, ui));
+
+        let (size, small) = match (is_large, self.is_tall) {
+            (true, _) => (theme::PRESENTED_LENGTH, TITLE),
+            (_, true) => (theme::LENGTH, HEADING),
+            _ => (TITLE + 4.0, BODY),
+        };
+        let small = small.min(ui.available_width() / 26.0).round();
+        let best = run.shown_best().map_or("no tour yet".to_owned(), |best| format!("best {}", short(best)));
+        ui.allocate_ui_with_layout(
+            vec2(ui.available_width(), 1.25 * size),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                let progress = |ui: &mut Ui| drop(ui.label(RichText::new(progress(run)).size(small).weak()));
+                egui::Sides::new().height(1.25 * size).shrink_left().truncate().show(
+                    ui,
+                    |ui| {
+                        numbers::length(&self.pane.loaded.instance, &self.pane.figure, size, ui);
+                        ui.label(bold(best).size(small).weak());
+                    },
+                    progress,
+                );
+            },
+        );
+    }
+
+    /// What sets this lane's settings apart, or else what its method does. All lanes take the same height.
+    fn method(&self, differences: Option<String>, ui: &mut Ui) {
+        let size = if self.state.view.is_presenting && self.is_tall { HEADING } else { BODY };
+        let summary = self.entry.run.job.algorithm.summary;
+        let (_, rect) =
+            ui.allocate_space(vec2(ui.available_width(), if self.is_tall { 2.6 } else { 1.3 } * size));
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
+        if differences.is_none() {
+            ui.set_opacity(0.72);
+        }
+        caption::show(differences.as_deref().unwrap_or(summary), size, ui);
+    }
+
+    fn beneath_map(&self, ui: &mut Ui, commands: &mut Commands) {
+        let strip = |name: &str, height: f32| {
+            let frame = Frame::NONE.inner_margin(Margin::symmetric(MARGIN, 0));
+            let panel = Panel::bottom(egui::Id::unique((name, self.entry.number))).frame(frame);
+            panel.resizable(false).show_separator_line(false).exact_size(height.round())
+        };
+        if self.is_tall && self.state.charts().contains(&ChartKind::Filmstrip) {
+            strip("filmstrip", FILMSTRIP)
+                .show(ui, |ui| thumbnails::filmstrip(self.state, &[self.entry], ui, commands));
+        }
+        let size = if self.is_tall { caption::size(self.state) } else { HEADING };
+        strip("caption", 2.5 * size + 8.0).show(ui, |ui| {
+            // The step that the clock has stopped for is the one to read.
+            ui.set_opacity(if self.pane.is_between_steps { 0.62 } else { 1.0 });
+            let is_unstarted = self.entry.run.has_cursor() && self.entry.run.moment().is_none();
+            caption::show(if is_unstarted { "Ready to start." } else { &self.pane.figure.caption }, size, ui)
+        });
     }
 }
 
-fn mean_and_best(lengths: &[f64]) -> [String; 2] {
-    let Some(best) = lengths.iter().copied().reduce(f64::min) else {
-        return ["no tour".into(), "–".into()];
-    };
-    let mean = short(lengths.iter().sum::<f64>() / lengths.len() as f64);
-    let with_count = format!("{mean} ({} found)", lengths.len());
-    [if lengths.len() < SEEDS as usize { with_count } else { mean }, short(best)]
+fn progress(run: &Run) -> String {
+    let iteration = run.shown_stamp().map_or(0, |stamp| stamp.iteration);
+    format!("{} {iteration}", if run.is_at_end() { "ended in iteration" } else { "iteration" })
+}
+
+/// What the clock says, and at the end the offer to repeat.
+fn footer(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
+    let document = &state.document;
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        if race.is_over(document) && state.chart() != Some(ChartKind::Seeds) {
+            commands.button(ui, format!("Repeat with {SEEDS} seeds"), Command::RepeatRace);
+            ui.label("One race proves nothing.");
+        } else if race.runs(document).all(Run::has_cursor) {
+            note(ui, format!("Equal work: each lane has priced up to {} moves.", race.clock));
+        } else {
+            note(ui, "Each lane shows its best tour.");
+        }
+        let seed = race.runs(document).next().map_or(0, |run| run.job.seed);
+        let seed = race.runs(document).all(|run| run.job.seed == seed).then(|| format!("Seed {seed}. "));
+        let comment = ExampleRace::on(document.instance()).map_or("", |_| &document.instance().comment);
+        let text = seed.unwrap_or_default() + comment.split_inclusive(". ").next().unwrap_or_default();
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            let label = ui.add(Label::new(RichText::new(text).small().weak()).truncate());
+            if !comment.is_empty() {
+                label.on_hover_text(comment);
+            }
+        });
+    });
 }

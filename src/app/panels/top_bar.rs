@@ -4,7 +4,7 @@ use egui::{Align, Button, Layout, Rect, RichText, Ui, UiBuilder};
 use egui_material_icons::{MaterialIcon, icons};
 use strum::IntoEnumIterator;
 
-use super::{gallery, lesson, menu, method, race, settings};
+use super::{gallery, lesson, lineup, menu, method, settings};
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
 use crate::app::theme::{HEADING, NARROW, ROOMY};
@@ -74,7 +74,7 @@ fn pickers(state: &State, ui: &mut Ui, commands: &mut Commands) {
     commands.card(state, instance, card, |ui, commands| gallery::show(state, card, ui, commands));
 
     if state.mode.kind() == ModeKind::Race {
-        race::picker(state, ui, commands);
+        lineup::picker(state, ui, commands);
     } else if has_method {
         let (job, is_roomy) = (&state.job, ui.available_width() > 200.0);
         let swatch = dot(colour(palette(ui.ctx()).of_hue(state.hue())));

@@ -75,7 +75,7 @@ fn charts_animations_and_races_are_exported() {
         read("frame-0003.svg") != read("frame-0001.svg") && !folder.path().join("frame-0004.svg").exists()
     );
 
-    window.press(Key::G);
+    window.press(Key::Q);
     window.menu("Export", "Export picture");
     window.give_path(&folder.path().join("race.tex"));
     assert!(

@@ -1,35 +1,55 @@
 //! Racing.
 
+use egui::Key;
+
 use super::Window;
-use crate::state::State;
+use crate::search::Limits;
+use crate::solver::Job;
+use crate::state::Command;
+use crate::state::standings::SEEDS;
+use crate::testing::job;
 
 #[test]
-fn a_race_keeps_one_clock_and_can_be_repeated_with_many_seeds() {
+fn each_lane_tells_where_it_is_also_inside_a_long_step() {
     let mut window = Window::open();
-    window.click("Race");
-    window.press(egui::Key::G);
-    let positions = |state: &State| {
-        state.shown_runs().iter().map(|run| run.moment().map(|moment| moment.step.stamp)).collect::<Vec<_>>()
-    };
-    for _ in 0..25 {
+    window.press(Key::G);
+    assert!(window.shows("Chosen because ILS beats GRASP here."));
+    window.click("Step");
+    assert!(window.shows("Phase: Perturb") && window.shows("iteration 1"));
+
+    window.click("Rewind");
+    window.press(Key::Num1);
+    for _ in 0..8 {
         window.click("Step");
     }
-    let (clock, before) = (window.state().mode.race().unwrap().clock, positions(window.state()));
-    assert!(
-        before.iter().all(|stamp| stamp.unwrap().work <= clock)
-            && before.iter().any(|stamp| stamp.unwrap().work == clock)
-    );
-    window.click("Back");
-    assert_ne!(positions(window.state()), before);
-    window.click("Step");
-    assert_eq!(positions(window.state()), before);
+    assert!(window.state().panes().iter().all(|pane| pane.figure.has_stops()));
+    assert!(window.shows("iteration 0") && !window.shows("no tour yet"));
+}
 
+#[test]
+fn the_picker_changes_the_race_and_a_lane_says_how_it_differs() {
+    let mut window = Window::open();
+    let methods = |window: &Window| {
+        Vec::from_iter(window.state().shown_runs().iter().map(|run| run.job.algorithm.name.clone()))
+    };
+    window.click("Race");
+    assert_eq!(methods(&window), ["grasp", "ils"]);
+    for label in ["Line-up", "Add a lane", "ILS", "Remove lane 1", "Settings of lane 2", "Closing 2-opt"] {
+        window.click(label);
+    }
+    window.press(Key::Escape);
+    assert_eq!(methods(&window), ["ils", "ils"]);
+    assert!(window.shows("ILS B") && window.shows("Closing 2-opt: "));
+}
+
+#[test]
+fn a_finished_race_offers_many_seeds() {
+    let mut window = Window::open();
+    let limits = Limits { work: Some(4000), ..Limits::default() };
+    window.give(Command::SetLineup(["grasp", "ils"].map(|name| Job { limits, ..job(name) }).to_vec()));
     window.click("Solve");
     window.finish();
-    assert!(
-        window.state().panes().iter().all(|pane| pane.figure.caption.contains("All lanes found this tour"))
-    );
     window.click("Repeat with 30 seeds");
-    window.wait_until(|state| state.mode.race().unwrap().standings.is_some());
-    assert!(window.shows("sole wins"));
+    window.wait_until(|state| state.standings().is_some_and(|it| it.lengths.len() == SEEDS));
+    assert!(window.shows(&window.state().standings().unwrap().verdict()) && window.shows("of 30 seeds"));
 }

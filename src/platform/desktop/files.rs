@@ -10,7 +10,7 @@ use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
 use crate::formats::{self, Content, Loaded, decode, extension, write_atomically};
 use crate::model::Instance;
 use crate::scene::{Animation, Figure, View, save_image};
-use crate::state::export::{Export, FileAction, Save};
+use crate::state::export::{Animated, Export, FileAction, Save};
 use crate::state::loaded::LoadedInstance;
 use crate::state::picture::PictureStyle;
 use crate::state::preview::ReadOptions;
@@ -107,14 +107,26 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
         Export::Chart(chart, PictureStyle { page_size, view }) => {
             save_image(path, &chart.scene(page_size.size, &view.palette), page_size)?
         }
-        &mut Export::Animation { ref loaded, ref job, range, style: PictureStyle { page_size, view } } => {
+        &mut Export::Animation {
+            ref loaded,
+            ref subject,
+            range,
+            style: PictureStyle { page_size, view },
+        } => {
             let view = View { expects_steps: true, ..view };
             let animation =
                 Animation { instance: &loaded.instance, layout: &loaded.layout, view, page_size, range };
-            animation.save(path, job, |frame| {
-                connection.outbox.send(Reply::FramesDone(frame));
+            let mut reported = 0;
+            let goes_on = |frames| {
+                if std::mem::replace(&mut reported, frames) != frames {
+                    connection.outbox.send(Reply::FramesDone(frames));
+                }
                 connection.is_wanted()
-            })?;
+            };
+            match subject {
+                Animated::Run(job) => animation.save(path, job, goes_on)?,
+                Animated::Race(lanes, time) => animation.save_race(path, (lanes, *time), goes_on)?,
+            };
         }
     }
     Ok(Reply::Saved(save, note))

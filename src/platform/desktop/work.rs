@@ -16,7 +16,7 @@ use crate::state::loaded::LoadedInstance;
 use crate::state::panes::Pane;
 use crate::state::preview::Preview;
 use crate::state::request::{FigureSource, Image, Reply, Request};
-use crate::state::standings::standings;
+use crate::state::standings::Standings;
 use crate::trace::{self, WhileWanted};
 use crate::trade_off::sweep;
 
@@ -38,7 +38,12 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
             solve(&instance, &job, &mut WhileWanted(connection))?.best().map(|best| best.length),
         ),
         Request::Standings(instance, jobs) => {
-            Reply::Standings(standings(&instance, &jobs, &mut WhileWanted(connection))?)
+            let (mut standings, outbox) = (Standings::new(jobs), connection.outbox.clone());
+            standings.fill(&instance, &mut WhileWanted(connection), |so_far| {
+                outbox.send(Reply::Standings(so_far.clone()));
+                !outbox.interruption().load(Ordering::SeqCst)
+            })?;
+            Reply::Standings(standings)
         }
         Request::TradeOff(instance, swept, job) => {
             let outbox = connection.outbox.clone();

@@ -1,6 +1,7 @@
 //! The state, driven by commands and served by the desktop's threads. No widget is involved.
 
 mod files;
+mod races;
 mod runs;
 mod workspaces;
 

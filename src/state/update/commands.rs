@@ -1,18 +1,15 @@
 //! Carries out a command, unless it must be refused or the user must be asked first.
 
-use std::sync::Arc;
-
-use crate::algorithms::{grasp, ils};
 use crate::error::Result;
 use crate::formats::{extension, tour};
 use crate::model::Role;
 use crate::scene::Camera;
-use crate::solver::Job;
 use crate::state::command::{Command, ExperimentCommand, FileCommand, LessonCommand, Playback, ViewCommand};
 use crate::state::document::Document;
 use crate::state::editor::{Edit, blank_canvas};
 use crate::state::export::Save;
 use crate::state::lessons::SHOW_ME;
+use crate::state::lineup::ExampleRace;
 use crate::state::loaded::LoadedInstance;
 use crate::state::mode::{Mode, TradeOff};
 use crate::state::request::Request;
@@ -85,6 +82,7 @@ impl State {
             Command::Lesson(LessonCommand::Open(_)) | Command::Experiment(ExperimentCommand::OpenRun(_)) => {
                 true
             }
+            Command::RaceGraspAndIls | Command::OpenRace(_) => true,
             _ => matches!(command, Command::OpenExample(_) | Command::Generate(_) | Command::BlankCanvas),
         };
         replaces_instance && (self.unsaved.edits || self.unsaved.tour)
@@ -171,16 +169,16 @@ impl State {
                 self.document.clear_runs();
             }
 
-            Command::SetLineup(lineup) => self.lineup = lineup,
-            Command::StartRace => self.start_race(),
-            Command::RaceGraspAndIls => {
-                let lane = |algorithm| Job { threads: 1, ..self.job_for(algorithm) };
-                self.lineup = [grasp::algorithm(), ils::algorithm()].map(Arc::new).map(lane).to_vec();
+            Command::SetLineup(lineup) => {
+                self.lineup = lineup;
                 self.start_race();
             }
-            Command::RepeatRace => {
-                self.mode.race_mut().into_iter().for_each(|race| race.repeat(&self.document))
+            Command::RaceGraspAndIls => {
+                self.open_race(ExampleRace::grasp_against_ils(self.document.instance()))?
             }
+            Command::OpenRace(race) => self.open_race(race)?,
+            Command::RepeatRace => (self.view.chart, self.view.shows_column) = (ChartKind::Seeds, true),
+            Command::OpenSeed(seed) => self.open_seed(seed).unwrap_or_default(),
             Command::Sweep(swept) => {
                 self.enter(ModeKind::TradeOff);
                 self.mode =

@@ -5,7 +5,7 @@ use crate::formats::table::Tables;
 use crate::formats::{extension, tour};
 use crate::scene::{FrameRange, Scene};
 use crate::state::command::{Command, ExperimentCommand, FileCommand};
-use crate::state::export::{Export, FileAction, Picture, Preset, Save};
+use crate::state::export::{Animated, Export, FileAction, Picture, Preset, Save};
 use crate::state::files::{Dialog, FileFields, FileForm, Import};
 use crate::state::picture::PictureOptions;
 use crate::state::preview::ReadOptions;
@@ -159,7 +159,7 @@ impl State {
         let fields = self.files.form.as_ref().map(|form| &form.fields);
         let options = fields.map_or(self.usual_options(action), |fields| fields.picture);
         let style = || options.style(self.view.camera, self.view.screen.palette);
-        let export = match (action, document.run()) {
+        let export = match (action, self.shown_runs().first()) {
             (FileAction::SaveInstance, _) => Export::Instance { instance, reduces: self.job.reduce },
             (FileAction::SaveTour, _) => {
                 Export::Tour { instance, stops: document.best_tour().unwrap_or_default().to_vec() }
@@ -188,9 +188,13 @@ impl State {
                     max_frames: options.frames,
                     frames_per_second: self.transport.speed.min(25.0),
                 };
+                let subject = match self.mode.race() {
+                    Some(race) => race.animated(document, options.from_start),
+                    None => Animated::Run(run.replay()),
+                };
                 let mut style = style()?;
                 style.view.palette = style.view.palette.for_run(self.hue());
-                Export::Animation { loaded: document.loaded.clone(), job: run.replay(), range, style }
+                Export::Animation { loaded: document.loaded.clone(), subject, range, style }
             }
             _ => Export::Picture(self.picture(&options)?),
         };

@@ -16,4 +16,5 @@ mod files;
 
 mod commands;
 
+mod race;
 mod replies;

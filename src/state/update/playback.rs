@@ -4,8 +4,6 @@ use crate::model::Point;
 use crate::search::Depth;
 use crate::solver::{self, Job};
 use crate::state::command::Playback;
-use crate::state::mode::Mode;
-use crate::state::race::Race;
 use crate::state::root::State;
 use crate::state::settings::ModeKind;
 use crate::state::transport::SPEEDS;
@@ -14,14 +12,19 @@ use crate::trace::{Run, Seek};
 impl State {
     pub(super) fn play_back(&mut self, command: Playback) {
         match command {
-            Playback::SetDepth(depth) => return self.transport.depth = depth,
+            Playback::SetDepth(depth) => {
+                self.transport.depth = depth;
+                return self.play_race(command).unwrap_or_default();
+            }
             Playback::SetSpeed(speed) => {
                 return self.transport.speed = speed.clamp(*SPEEDS.start(), *SPEEDS.end());
             }
             Playback::ScaleSpeed(factor) => {
                 return self.play_back(Playback::SetSpeed(self.transport.speed * factor));
             }
-            _ if self.mode.race().is_some() && !matches!(command, Playback::FindBest | Playback::Prove) => {}
+            Playback::FindBest | Playback::Prove => self.enter(ModeKind::Watch),
+            _ if self.mode.race().is_some() => {}
+            _ if self.mode.kind() == ModeKind::Race => self.start_race(),
             _ => self.enter(ModeKind::Watch),
         }
         self.document.sought_caption = None;
@@ -30,7 +33,7 @@ impl State {
             Playback::Skip => self.transport.restart_step(),
             _ => (self.transport.is_playing, self.lessons.turns_at) = (false, None),
         }
-        if self.mode.race().is_some() {
+        if self.mode.kind() == ModeKind::Race {
             self.play_race(command)
         } else {
             self.play_run(command)
@@ -50,10 +53,7 @@ impl State {
                 self.run_from_cursor(false)?.seek(seek, depth)
             }
             Playback::Seek(seek) => self.document.run_mut()?.seek(seek, depth),
-            Playback::Skip => {
-                let coarser = if depth > Depth::Phase { Depth::Phase } else { Depth::Iteration };
-                self.document.run_mut()?.seek(Seek::Forward(1), coarser);
-            }
+            Playback::Skip => self.document.run_mut()?.seek(Seek::Forward(1), coarser(depth)),
             Playback::Run => self.run_of_form(|run| run.ending.is_none())?.go_at_full_speed(),
             Playback::FindBest => self.start(self.best_job())?.go_at_full_speed(),
             Playback::Prove => {
@@ -66,26 +66,6 @@ impl State {
             }
             Playback::Stop => self.document.run_mut()?.stop(),
             Playback::SetDepth(_) | Playback::SetSpeed(_) | Playback::ScaleSpeed(_) => {}
-        }
-        Some(())
-    }
-
-    fn play_race(&mut self, command: Playback) -> Option<()> {
-        let (race, document, depth) = (self.mode.race_mut()?, &mut self.document, self.transport.depth);
-        match command {
-            Playback::PlayOrPause => {
-                if race.is_over(document) {
-                    race.set_clock(document, 0, depth);
-                }
-                self.transport.play();
-            }
-            Playback::StepForward => race.advance(document, 1, depth),
-            Playback::Skip => race.advance(document, 20, depth),
-            Playback::Seek(Seek::Back) => race.step_back(document, depth),
-            Playback::Seek(Seek::Work(clock) | Seek::To(clock @ 0)) => race.set_clock(document, clock, depth),
-            Playback::Run => race.runs_mut(document).for_each(Run::go_at_full_speed),
-            Playback::Stop => race.runs_mut(document).for_each(Run::stop),
-            _ => {}
         }
         Some(())
     }
@@ -114,19 +94,15 @@ impl State {
         self.may_start(std::slice::from_ref(&job)).then(|| self.document.start(job))
     }
 
-    pub(super) fn start_race(&mut self) {
-        self.enter(ModeKind::Race);
-        let lineup = self.lineup.clone();
-        if lineup.len() >= 2 && self.may_start(&lineup) {
-            self.transport.is_playing = false;
-            self.mode = Mode::Race(Some(Race::start(&mut self.document, &lineup)));
-        }
-    }
-
     /// If not, the user is told why.
-    fn may_start(&mut self, jobs: &[Job]) -> bool {
+    pub(super) fn may_start(&mut self, jobs: &[Job]) -> bool {
         let refusal = |job: &Job| Some(job.check(self.document.instance()).err()?.to_string());
         self.error = self.document.loaded.why_no_tour().or_else(|| jobs.iter().find_map(refusal));
         self.error.is_none()
     }
+}
+
+/// What Skip goes by.
+pub(super) fn coarser(depth: Depth) -> Depth {
+    if depth > Depth::Phase { Depth::Phase } else { Depth::Iteration }
 }

@@ -43,6 +43,7 @@ impl State {
         }
         self.document.refresh();
         self.follow_page();
+        self.repeat_race_if_shown();
         if let Some(notice) = self.document.runs.iter_mut().find_map(|entry| entry.run.notice.take()) {
             self.error = Some(notice.to_owned());
         }

@@ -25,6 +25,7 @@ impl State {
             hides_solvers: self.hides_solvers,
             has_unsaved_edits: false,
             method: (&self.job).into(),
+            lineup: self.lineup.iter().map(Into::into).collect(),
             view: StoredView {
                 mode: self.mode.kind(),
                 camera: self.view.camera,
@@ -33,6 +34,7 @@ impl State {
                 depth: self.transport.depth,
                 selected: stored().position(|entry| Some(entry.number) == document.selected),
                 cursor: document.run().and_then(Run::position),
+                race_time: self.mode.race().map(|race| race.time(document)),
             },
             own_tour: numbers(&document.own_tour),
             own_name: self.submission.name.clone(),
@@ -58,6 +60,9 @@ impl State {
         self.unsaved.pages = stored.has_unsaved_edits && !stored.pages.is_empty();
         (self.lessons.own_pages, self.hides_solvers) = (stored.pages, stored.hides_solvers);
         self.enter(if stored.hides_solvers { ModeKind::Try } else { view.mode });
+        if let Some((race, time)) = self.mode.race_mut().zip(view.race_time) {
+            race.set_time(&mut self.document, time, view.depth);
+        }
         self.submission = Submission { name: stored.own_name, answer: stored.own_answer };
         if stored.hides_solvers {
             self.unsaved.tour = stored.has_unsaved_edits;

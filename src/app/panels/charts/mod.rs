@@ -7,6 +7,7 @@ pub(super) mod landscape;
 mod lengths;
 mod runs;
 mod search_tree;
+mod seeds;
 pub(super) mod thumbnails;
 
 use egui::{Sides, Ui};
@@ -50,6 +51,7 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
         ChartKind::Length => lengths::show(state, ui, commands),
         ChartKind::Landscape => landscape::show(state, ui, commands),
         ChartKind::Filmstrip => thumbnails::filmstrip(state, &state.shown_entries(), ui, commands),
+        ChartKind::Seeds => seeds::show(state, ui, commands),
         ChartKind::Runs => runs::show(&state.document, ui, commands),
         ChartKind::Differences => comparison::show(&state.document, ui, commands),
         ChartKind::TradeOff => trade_off::plot(state, ui, commands),
