@@ -1,5 +1,7 @@
 //! A scene on the screen.
 
+use std::f32::consts::TAU;
+
 use egui::epaint::{CircleShape, Mesh};
 use egui::{Color32, Context, FontFamily, FontId, Painter, Pos2, Rect, Vec2, vec2};
 
@@ -7,6 +9,8 @@ use crate::scene::{Colour, Glyph, Marker, Palette, Scene, Shape, Stroke, Xy};
 
 /// Beyond this many marks in one shape, plain quads replace smooth outlines, which would take too long.
 const MANY: usize = 2500;
+/// So it is with the markers of one shape, if they are specks or large tints, whose edges are hardly seen.
+const MANY_MARKERS: usize = 150;
 
 pub(super) fn palette(context: &Context) -> Palette {
     if context.theme() == egui::Theme::Dark { Palette::DARK } else { Palette::LIGHT }
@@ -93,13 +97,13 @@ fn lines(out: &mut Vec<egui::Shape>, segments: impl ExactSizeIterator<Item = [Po
 
 fn markers(out: &mut Vec<egui::Shape>, centres: impl ExactSizeIterator<Item = Pos2>, marker: &Marker) {
     let Marker { glyph, radius, fill, stroke } = *marker;
-    if centres.len() > MANY && radius < 2.5 {
-        let quads = centres.map(|centre| {
-            [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]]
-                .map(|corner| centre + Vec2::from(corner) * radius)
-        });
-        out.push(mesh(quads, if stroke == Stroke::NONE { fill } else { stroke.colour.faded(0.6) }));
-        return;
+    if centres.len() > MANY_MARKERS && stroke == Stroke::NONE && !(1.5..12.0).contains(&radius) {
+        let sides = if radius < 1.5 { 4 } else { (5.0 * radius.sqrt()).min(96.0) as u8 };
+        let round =
+            (0..sides).map(|side| radius * Vec2::angled(TAU * (f32::from(side) + 0.5) / f32::from(sides)));
+        let outline = Vec::from_iter(round.map(|corner| if sides == 4 { 1.25 * corner } else { corner }));
+        return out
+            .push(mesh(centres.map(|centre| outline.iter().map(move |&corner| centre + corner)), fill));
     }
     out.extend(centres.map(|center| {
         match glyph {
@@ -120,12 +124,13 @@ fn markers(out: &mut Vec<egui::Shape>, centres: impl ExactSizeIterator<Item = Po
     }));
 }
 
-fn mesh(quads: impl Iterator<Item = [Pos2; 4]>, fill: Colour) -> egui::Shape {
+/// Of convex polygons.
+fn mesh(polygons: impl Iterator<Item = impl IntoIterator<Item = Pos2>>, fill: Colour) -> egui::Shape {
     let (mut mesh, fill) = (Mesh::default(), colour(fill));
-    for corners in quads {
+    for corners in polygons {
         let first = mesh.vertices.len() as u32;
         corners.into_iter().for_each(|corner| mesh.colored_vertex(corner, fill));
-        mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
+        (first + 2..mesh.vertices.len() as u32).for_each(|last| mesh.add_triangle(first, last - 1, last));
     }
     mesh.into()
 }

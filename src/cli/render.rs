@@ -28,9 +28,17 @@ enum Layer {
     Pheromone,
     Unused,
     ToCover,
+    Land,
     Labels,
     Legend,
     Caption,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Labelled {
+    Step,
+    Stops,
+    All,
 }
 
 #[derive(clap::Args)]
@@ -70,6 +78,9 @@ pub(super) struct Arguments {
     /// Leave out these layers
     #[arg(long, value_name = "LAYER", value_delimiter = ',')]
     hide: Vec<Layer>,
+    /// Which points are labelled [default: all, or in a step or an animation those that the step is about]
+    #[arg(long, value_name = "POINTS")]
+    labels: Option<Labelled>,
     /// Light marks on a dark background
     #[arg(long)]
     dark: bool,
@@ -164,6 +175,8 @@ impl Arguments {
         let palette =
             method.map_or(palette, |method| palette.for_run(scene::hues_of([method.name.as_str()])[0]));
         let shows = |layer| !self.hide.contains(&layer);
+        let is_still = !is_animation && self.step.is_none() && shows(Layer::Labels);
+        let labelled = self.labels.unwrap_or(if is_still { Labelled::All } else { Labelled::Step });
         let layers = Layers {
             tour: shows(Layer::Tour),
             best: shows(Layer::Best),
@@ -171,7 +184,10 @@ impl Arguments {
             pheromone: shows(Layer::Pheromone),
             unused: shows(Layer::Unused),
             to_cover: shows(Layer::ToCover),
+            land: shows(Layer::Land),
             labels: shows(Layer::Labels),
+            stop_labels: labelled == Labelled::Stops,
+            all_labels: labelled == Labelled::All,
             legend: shows(Layer::Legend),
         };
         let still = View::still(page_size.size, palette);

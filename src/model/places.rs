@@ -5,7 +5,7 @@ use super::instance::Instance;
 use super::point::Point;
 use super::problem::Terms;
 use super::space::Space;
-use crate::words::{abridged, list};
+use crate::words::{abridged, list, short};
 
 impl Instance {
     /// Empty, or one for each point.
@@ -77,6 +77,11 @@ impl Instance {
     /// Of its lengths. It is empty where only the user knows.
     pub fn unit(&self) -> &'static str {
         if self.is_on_globe() && !self.is_drawn_on_globe() { "km" } else { "" }
+    }
+
+    /// With its unit, if that is known.
+    pub fn length_in_words(&self, length: f64) -> String {
+        format!("{} {}", short(length), self.unit()).trim_end().to_owned()
     }
 
     /// Its x and y; on a globe, its longitude and latitude in decimal degrees.

@@ -2,6 +2,7 @@
 
 use super::{Layout, Xy};
 
+/// Round the points, unless the picture is small.
 const MARGIN: f64 = 26.0;
 
 /// Which part of the plane is seen. It is relative to the whole, so it suits a picture of any size.
@@ -21,13 +22,18 @@ impl Camera {
         (0.2..=1e5).contains(&self.zoom) && self.shift.iter().all(|shift| shift.is_finite())
     }
 
-    pub fn viewport(&self, layout: &Layout, area: Xy) -> Viewport {
+    /// The points keep clear of a `gutter` at the left, and otherwise lie in the middle.
+    pub fn viewport(&self, layout: &Layout, area: Xy, gutter: f32) -> Viewport {
         let [low, high] = layout.bounds;
-        let room = |axis: usize| (f64::from(area[axis]) - 2.0 * MARGIN).max(1.0) / (high[axis] - low[axis]);
-        let fit = room(0).min(room(1));
+        let margin = MARGIN.min(0.07 * f64::from(area[0].min(area[1])));
+        let room = [area[0] - gutter, area[1]].map(|side| (f64::from(side) - 2.0 * margin).max(1.0));
+        let fit = (room[0] / (high[0] - low[0])).min(room[1] / (high[1] - low[1]));
+        let fit = if fit.is_finite() { fit } else { 1.0 };
+        let spare = (room[0] - fit * (high[0] - low[0])) as f32;
         Viewport {
-            scale: self.zoom * if fit.is_finite() { fit } else { 1.0 },
+            scale: self.zoom * fit,
             centre: [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0 + self.shift[axis]),
+            middle: [(area[0] + (2.0 * gutter - spare).clamp(0.0, gutter)) / 2.0, area[1] / 2.0],
             area,
         }
     }
@@ -41,7 +47,7 @@ impl Camera {
     pub fn zoom_at(&mut self, viewport: &Viewport, anchor: Xy, factor: f32) {
         let zoom = (self.zoom * f64::from(factor)).clamp(0.2, 1e5);
         let drift = (self.zoom / zoom - 1.0) as f32;
-        self.pan(viewport, [0, 1].map(|axis| (anchor[axis] - viewport.area[axis] / 2.0) * drift));
+        self.pan(viewport, [0, 1].map(|axis| (anchor[axis] - viewport.middle[axis]) * drift));
         self.zoom = zoom;
     }
 }
@@ -51,7 +57,9 @@ impl Camera {
 pub(crate) struct Viewport {
     /// Pixels for each unit of the model.
     pub scale: f64,
+    /// This place of the model is drawn at `middle`.
     centre: [f64; 2],
+    pub middle: Xy,
     pub area: Xy,
 }
 
@@ -60,13 +68,13 @@ impl Viewport {
     #[inline]
     pub fn project(&self, [x, y]: [f64; 2]) -> Xy {
         let (dx, dy) = ((x - self.centre[0]) * self.scale, (y - self.centre[1]) * self.scale);
-        [self.area[0] / 2.0 + dx as f32, self.area[1] / 2.0 - dy as f32]
+        [self.middle[0] + dx as f32, self.middle[1] - dy as f32]
     }
 
     pub fn unproject(&self, [x, y]: Xy) -> [f64; 2] {
         [
-            self.centre[0] + f64::from(x - self.area[0] / 2.0) / self.scale,
-            self.centre[1] - f64::from(y - self.area[1] / 2.0) / self.scale,
+            self.centre[0] + f64::from(x - self.middle[0]) / self.scale,
+            self.centre[1] - f64::from(y - self.middle[1]) / self.scale,
         ]
     }
 

@@ -99,7 +99,9 @@ impl PageSize {
 pub(crate) fn save_picture(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
     let (layout, figure) = (Layout::of(instance), Figure::of_tour(instance, stops));
     let page_size = PageSize::in_pixels([1600, 1200])?;
-    let map = Map::new(instance, &layout, &figure, View::still(page_size.size, Palette::LIGHT));
+    let mut view = View::still(page_size.size, Palette::LIGHT);
+    view.layers.all_labels = true;
+    let map = Map::new(instance, &layout, &figure, view);
     save_image(path, &map.scene(), &page_size)
 }
 

@@ -4,16 +4,23 @@ use std::sync::Arc;
 
 use super::comparison::Comparison;
 use super::pheromone_layer::PheromoneLayer;
+use super::spotlight::Spotlight;
 use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};
-use crate::search::{Depth, Explanation, Fractional, Marks, Pheromone, Rule};
+use crate::search::{Depth, Explanation, Fractional, Marks, Phase, Pheromone, Rule};
 use crate::trace::Moment;
-use crate::words::{count, short};
+use crate::words::count;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Figure {
     /// For set covering, the chosen columns.
     pub tour: Vec<Point>,
     pub is_open: bool,
+    /// Whether a construction is under way, so that what the tour lacks is no cause for alarm.
+    pub is_being_built: bool,
+    /// In ascending order: all that are visited or chosen, and enough of them to cover what they cover.
+    pub stops: Vec<Point>,
+    pub covering_stops: Vec<Point>,
+    pub spotlight: Spotlight,
     pub length: f64,
     pub trails: PheromoneLayer,
     /// Nothing is shown that has not been through the check.
@@ -22,8 +29,8 @@ pub(crate) struct Figure {
     pub unreachable: Vec<Point>,
     pub caption: String,
     pub is_step: bool,
-    /// The best tour so far, drawn faintly beneath.
-    pub best: Arc<[Point]>,
+    /// Where the best tour so far goes another way.
+    pub best: Vec<Edge>,
     /// The tour that path relinking is heading for.
     pub guide: Arc<[Point]>,
     /// The solution of a linear program.
@@ -60,26 +67,34 @@ impl Figure {
             terms.tour,
             count(tour.len(), terms.stop),
             terms.length,
-            short(inspection.length)
+            instance.length_in_words(inspection.length)
         );
+        let kind = if is_partial(&inspection) { "partial" } else { "broken" };
         let caption = match inspection.faults.as_slice() {
             _ if tour.is_empty() => format!("{}: {}.", instance.name, count(instance.size(), "point")),
             [] => format!("A feasible {summary}."),
-            [only] => format!("A broken {summary}: {only}."),
+            [only] => format!("A {kind} {summary}: {only}."),
             [first, rest @ ..] => {
-                format!("A broken {summary}: {first}, and {}.", count(rest.len(), "more fault"))
+                format!("A {kind} {summary}: {first}, and {}.", count(rest.len(), "more fault"))
             }
         };
+        let first_fault = inspection.faults.first().and_then(Fault::point).filter(|_| !tour.is_empty());
+        let (mentioned, mut is_covering) = (Vec::from_iter(first_fault), vec![false; instance.size()]);
+        inspection.coverers.iter().flatten().for_each(|&stop| is_covering[stop] = true);
         Self {
             tour: tour.to_vec(),
             is_open: false,
+            is_being_built: false,
+            stops: instance.those_that(|_, point| inspection.visited[point]),
+            covering_stops: instance.those_that(|_, point| is_covering[point]),
+            spotlight: Spotlight { mentioned, ..Spotlight::default() },
             length: inspection.length,
             trails: PheromoneLayer::default(),
             unreachable: Vec::new(),
             inspection,
             caption,
             is_step: false,
-            best: [].into(),
+            best: Vec::new(),
             guide: [].into(),
             fractional: None,
             added: Vec::new(),
@@ -120,11 +135,14 @@ impl Figure {
             _ if is_unrelated => Default::default(),
             _ => changes(&moment.before, &frame.tour),
         };
-        figure.best = frame
-            .best
-            .as_ref()
-            .filter(|_| frame.pheromone.is_empty() && frame.guide.is_empty())
-            .map_or([].into(), |(tour, _)| tour.clone());
+        if let Some((best, _)) =
+            frame.best.as_ref().filter(|_| frame.pheromone.is_empty() && frame.guide.is_empty())
+        {
+            let drawn = if frame.is_open { &[] } else { &frame.tour[..] };
+            figure.best = tour::edges_not_in(best, drawn);
+        }
+        figure.is_being_built = frame.is_open || step.phase() == Some(Phase::Build);
+        figure.spotlight = Spotlight::of_step(instance, &figure);
         for &(point, rule) in frame.reduced.iter() {
             figure.reduced.resize(instance.size(), None);
             figure.reduced[point] = Some(rule);
@@ -136,8 +154,20 @@ impl Figure {
         self.inspection.faults.first() != Some(&Fault::NoStops)
     }
 
+    /// Whether there is a tour, which only lacks something.
+    pub fn is_partial(&self) -> bool {
+        !self.tour.is_empty() && (self.is_open || is_partial(&self.inspection))
+    }
+
     /// The edges of the tour, or of an ant's path.
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
         tour::edges(&self.tour).take(self.tour.len() - usize::from(self.is_open))
     }
+}
+
+fn is_partial(inspection: &Inspection) -> bool {
+    use Fault::{PrizeShort, Skipped, Uncovered, UncoveredRow};
+    let is_lack =
+        |fault: &Fault| matches!(fault, Skipped(_) | Uncovered(_) | UncoveredRow(..) | PrizeShort { .. });
+    !inspection.faults.is_empty() && inspection.faults.iter().all(is_lack)
 }

@@ -16,10 +16,7 @@ pub(super) fn partial_edge(palette: &Palette, width: f32, share: f64) -> Stroke 
 
 /// Opaque, so that the parts of a region do not darken one another.
 pub(super) fn region_tint(palette: &Palette, strength: f32) -> Colour {
-    let ([over, under], blend) = ([palette.candidate.0, palette.background.0], |a: u8, b: u8| {
-        f32::from(b) + (f32::from(a) - f32::from(b)) * strength
-    });
-    Colour([0, 1, 2, 3].map(|channel| blend(over[channel], under[channel]) as u8))
+    palette.tint(palette.candidate, strength)
 }
 
 impl Map<'_> {

@@ -1,10 +1,10 @@
 //! The globe on a flat map. Mercator's projection keeps shapes, and has north up.
 //!
-//! One unit of the map is one radian of the equator.
+//! One unit of the map is one radian of the equator, and x is the longitude, give or take whole turns.
 
 use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
-use libm::{asin, atan, atan2, cos, log, sin, sinh, tan};
+use libm::{asin, atan, atan2, cos, log, sin, sincos, sinh, tan};
 
 use super::{Map, Shape, Stroke, Xy, round_marks};
 use crate::model::{EARTH_RADIUS, Edge};
@@ -12,7 +12,7 @@ use crate::words::precise;
 
 const MAX_LATITUDE: f64 = 89.0 * PI / 180.0;
 
-fn northing(latitude: f64) -> f64 {
+pub(super) fn northing(latitude: f64) -> f64 {
     log(tan(FRAC_PI_4 + latitude.clamp(-MAX_LATITUDE, MAX_LATITUDE) / 2.0))
 }
 
@@ -26,24 +26,26 @@ pub(super) fn mercator(places: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let longitude = |place: &[f64; 2]| place[0].to_radians().rem_euclid(TAU);
     let mut longitudes: Vec<f64> = places.iter().map(longitude).collect();
     longitudes.sort_by(f64::total_cmp);
-    longitudes.insert(0, longitudes[longitudes.len() - 1] - TAU);
+    longitudes.insert(0, longitudes.last().unwrap_or(&0.0) - TAU);
     let west = longitudes
         .windows(2)
         .max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))
         .map_or(0.0, |gap| gap[1]);
-    let projected =
-        |place: &[f64; 2]| [(longitude(place) - west).rem_euclid(TAU), northing(place[1].to_radians())];
+    let projected = |place: &[f64; 2]| {
+        [west + (longitude(place) - west).rem_euclid(TAU), northing(place[1].to_radians())]
+    };
     places.iter().map(projected).collect()
 }
 
 /// The places at an `angle` from a centre on the map, unless they go round a pole.
 pub(super) fn circle([x, y]: [f64; 2], angle: f64) -> Option<Vec<[f64; 2]>> {
     let latitude = latitude_at(y);
+    let ((sin_latitude, cos_latitude), (sin_angle, cos_angle)) = (sincos(latitude), sincos(angle));
     let corner = |step: u8| {
         let bearing = TAU * f64::from(step) / 48.0;
-        let there = asin(sin(latitude) * cos(angle) + cos(latitude) * sin(angle) * cos(bearing));
-        let east = atan2(sin(bearing) * sin(angle) * cos(latitude), cos(angle) - sin(latitude) * sin(there));
-        [x + east, northing(there)]
+        let sin_there = sin_latitude * cos_angle + cos_latitude * sin_angle * cos(bearing);
+        let east = atan2(sin(bearing) * sin_angle * cos_latitude, cos_angle - sin_latitude * sin_there);
+        [x + east, northing(asin(sin_there))]
     };
     (latitude.abs() + angle < MAX_LATITUDE).then(|| (0..48).map(corner).collect())
 }
@@ -58,7 +60,7 @@ impl Map<'_> {
         let [a, b] = edge.map(|point| self.layout.positions[point]);
         let (west, east) = if a[0] < b[0] { (a, b) } else { (b, a) };
         (east[0] - west[0] > PI).then(|| {
-            let cut = (self.layout.bounds[1][0] + TAU) / 2.0;
+            let cut = (self.layout.bounds[0][0] + self.layout.bounds[1][0] + TAU) / 2.0;
             let y = east[1] + (west[1] - east[1]) * (cut - east[0]) / (west[0] + TAU - east[0]);
             [[east, [cut, y]], [[cut - TAU, y], west]].map(|half| half.map(|at| self.viewport.project(at)))
         })

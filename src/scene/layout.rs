@@ -2,6 +2,7 @@
 
 use libm::{cos, sin};
 
+use super::points::CROWD;
 use super::{globe, table};
 use crate::model::{Instance, Metric, Point, Space};
 
@@ -14,6 +15,9 @@ pub(crate) struct Layout {
     pub is_computed: bool,
     /// Whether they are on a map of the globe.
     pub is_globe: bool,
+    /// All points. Where not all can be drawn, the first are.
+    pub(super) by_priority: Vec<Point>,
+    pub(super) greatest_prize: f64,
 }
 
 /// The region that a stop covers.
@@ -36,21 +40,26 @@ impl Region {
 
 impl Layout {
     pub fn of(instance: &Instance) -> Self {
-        if let Some(covering) = instance.set_covering() {
-            let (positions, bounds) = (table::positions(covering), table::BOUNDS);
-            return Self { positions, bounds, is_computed: false, is_globe: false };
-        }
         let is_globe = instance.is_on_globe();
-        let positions = match instance.positions() {
-            Some(places) if is_globe => globe::mercator(&places),
-            Some(positions) => positions,
-            None => from_distances(instance),
+        let positions = match (instance.set_covering(), instance.positions()) {
+            (Some(covering), _) => table::positions(covering),
+            (_, Some(places)) if is_globe => globe::mercator(&places),
+            (_, Some(positions)) => positions,
+            (_, None) => from_distances(instance),
         };
-        let corner = |pick: fn(f64, f64) -> f64| {
-            [0, 1].map(|axis| positions.iter().map(|at| at[axis]).reduce(pick).unwrap_or(0.0))
-        };
-        let is_computed = matches!(instance.space(), Space::Listed { drawn_at: None, .. });
-        Self { bounds: [corner(f64::min), corner(f64::max)], positions, is_computed, is_globe }
+        Self::at(positions, instance)
+    }
+
+    /// With the positions of another layout of the same points.
+    pub fn at(positions: Vec<[f64; 2]>, instance: &Instance) -> Self {
+        Self {
+            bounds: if instance.set_covering().is_some() { table::BOUNDS } else { bounds_of(&positions) },
+            positions,
+            is_computed: matches!(instance.distances(), Some(Space::Listed { drawn_at: None, .. })),
+            is_globe: instance.is_on_globe(),
+            by_priority: by_priority(instance),
+            greatest_prize: instance.prizes().iter().copied().fold(0.0, f64::max),
+        }
     }
 
     /// None where no region on the map would tell the truth; links are drawn instead.
@@ -73,6 +82,23 @@ impl Layout {
             _ => globe::circle([x, y], radius / metric.globe_radius()?).map(Region::Polygon),
         }
     }
+}
+
+pub(super) fn bounds_of(positions: &[[f64; 2]]) -> [[f64; 2]; 2] {
+    [f64::min, f64::max]
+        .map(|pick| [0, 1].map(|axis| positions.iter().map(|at| at[axis]).reduce(pick).unwrap_or(0.0)))
+}
+
+/// A crowd is shuffled, so that its first points are a fair sample, in which a rare role has more than its share.
+fn by_priority(instance: &Instance) -> Vec<Point> {
+    let mut points = Vec::from_iter(instance.points());
+    if points.len() > CROWD {
+        let mut counts = [0u64; 5];
+        instance.roles().iter().for_each(|&role| counts[role as usize] += 1);
+        let shuffled = |point: Point| u64::from(point.0.wrapping_mul(0x9e37_79b9));
+        points.sort_by_cached_key(|&point| shuffled(point) * counts[instance.role(point) as usize].isqrt());
+    }
+    points
 }
 
 /// Stress majorization: each point moves, again and again, to where its distances from the others suggest.

@@ -35,7 +35,10 @@ impl Gauge {
         let gauges = [
             (needed > 0.0).then(|| gauge("prize", prize, needed, prize * crate::model::SLACK >= needed)),
             limits.max_whites.map(|max| gauge("most whites", fullest as f64, max as f64, fullest <= max)),
-            limits.max_length.map(|max| gauge("longest chain", longest, max, !limits.is_too_long(longest))),
+            limits.max_length.map(|max| Self {
+                words: format!("longest chain {} of {}", short(longest), instance.length_in_words(max)),
+                ..gauge("", longest, max, !limits.is_too_long(longest))
+            }),
         ];
         gauges.into_iter().flatten().collect()
     }
@@ -77,7 +80,8 @@ impl Map<'_> {
         let has_room = self.view.layers.labels && self.spacing > 20.0;
         for chain in broken.into_iter().chain(sound.into_iter().filter(|_| has_room)).take(MAX_LABELLED) {
             let whites = limits.max_whites.map(|max| format!("{}/{max}", chain.whites));
-            let length = limits.max_length.map(|max| format!("{}/{}", short(chain.length), short(max)));
+            let most = limits.max_length.map(|max| self.instance.length_in_words(max));
+            let length = most.map(|most| format!("{}/{most}", short(chain.length)));
             let text = whites.into_iter().chain(length).collect::<Vec<_>>().join(" · ");
             let colour = if limits.is_broken(chain) { palette.warning } else { palette.tour };
             if let Some(at) = self.room_beside(chain, text::width(&text, LABEL_SIZE), grid) {

@@ -5,14 +5,13 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use super::camera::{Viewport, between};
-use super::layout::Region;
+use super::coverage::MAX_REGIONS;
 use super::legend::Legend;
+use super::points::CROWD;
+use super::spotlight::DIMMED;
 use super::strokes::Strokes;
-use super::{Camera, Colour, Figure, Glyph, Layout, Marker, Palette, Scene, Shape, Stroke, Xy, points};
+use super::{Camera, Colour, Figure, Layout, Palette, Scene, Shape, Stroke, Xy};
 use crate::model::{Edge, Instance, Point};
-
-/// More circles or links than this in view are only a fog, so none are drawn until the view is closer.
-const MAX_REACHES: usize = 1500;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -23,7 +22,11 @@ pub(crate) struct Layers {
     pub pheromone: bool,
     pub unused: bool,
     pub to_cover: bool,
+    pub land: bool,
+    /// Those that need no asking for: of a few points or named stops at rest, of chains and of shares.
     pub labels: bool,
+    pub stop_labels: bool,
+    pub all_labels: bool,
     pub legend: bool,
 }
 
@@ -36,7 +39,10 @@ impl Default for Layers {
             pheromone: true,
             unused: true,
             to_cover: true,
+            land: true,
             labels: true,
+            stop_labels: false,
+            all_labels: false,
             legend: true,
         }
     }
@@ -52,7 +58,10 @@ impl Layers {
             ("Pheromone", &mut self.pheromone),
             ("Unused optional stops", &mut self.unused),
             ("Points to cover", &mut self.to_cover),
-            ("Labels", &mut self.labels),
+            ("Coasts and borders", &mut self.land),
+            ("Names and values", &mut self.labels),
+            ("Label every stop", &mut self.stop_labels),
+            ("Label every point", &mut self.all_labels),
             ("Legend", &mut self.legend),
         ]
     }
@@ -103,7 +112,7 @@ pub(crate) struct Map<'a> {
     pub(super) point_size: f32,
     /// The typical number of pixels between points.
     pub(super) spacing: f32,
-    legend: Legend,
+    pub(super) legend: Legend,
 }
 
 impl<'a> Map<'a> {
@@ -116,9 +125,11 @@ impl<'a> Map<'a> {
             view.palette.tour = view.palette.muted;
         }
         let legend = Legend::new(instance, layout, figure, &view);
-        let viewport = view.camera.viewport(layout, [view.size[0], (view.size[1] - legend.height).max(1.0)]);
+        let viewport = view.camera.viewport(layout, legend.area_of_map(view.size), legend.gutter());
+        // Points along a line have more room than their box says.
+        let least = f64::from(0.35 * viewport.area[0].min(viewport.area[1]));
         let [width, height] = [0, 1]
-            .map(|axis| ((layout.bounds[1][axis] - layout.bounds[0][axis]) * viewport.scale).max(200.0));
+            .map(|axis| ((layout.bounds[1][axis] - layout.bounds[0][axis]) * viewport.scale).max(least));
         let spacing = (width * height / instance.size() as f64).sqrt() as f32;
         Self {
             instance,
@@ -126,7 +137,7 @@ impl<'a> Map<'a> {
             figure,
             view,
             viewport,
-            point_size: (spacing * 0.11 + 1.0).min(6.5),
+            point_size: (spacing * 0.11 + 1.0).min(spacing * 0.3).clamp(0.9, 6.5),
             spacing,
             legend,
         }
@@ -144,16 +155,21 @@ impl<'a> Map<'a> {
 
     fn draw_map(&self, shapes: &mut Vec<Shape>) {
         let (figure, View { layers, palette, .. }) = (self.figure, self.view);
-        self.draw_cut(shapes);
+        self.draw_sea(shapes);
         if layers.coverage {
             self.draw_coverage(shapes);
         }
+        self.draw_coasts_and_borders(shapes);
+        self.draw_cut(shapes);
+        self.outline_reaches(shapes);
         if layers.pheromone {
             self.draw_pheromone(shapes);
         }
         self.draw_pointed(shapes);
         if layers.best {
-            shapes.push(self.path(&figure.best, Strokes::new(&palette, self.line_width()).best));
+            shapes.push(
+                self.lines(figure.best.iter().copied(), Strokes::new(&palette, self.line_width()).best),
+            );
         }
         shapes.push(self.path(&figure.guide, Strokes::new(&palette, self.line_width()).guide));
         if layers.tour {
@@ -164,10 +180,11 @@ impl<'a> Map<'a> {
         shapes.push(self.lines(figure.marks.links.iter().copied(), Stroke::dashed(2.0, palette.candidate)));
         if let Some((point, related)) = self.view.hover {
             let stroke = Stroke::solid(1.5, palette.candidate);
-            self.draw_regions(shapes, &[point], palette.candidate.faded(0.08), stroke);
-            shapes.push(self.lines(related.iter().take(MAX_REACHES).map(|&other| [point, other]), stroke));
+            shapes.push(self.lines(related.iter().take(MAX_REGIONS).map(|&other| [point, other]), stroke));
         }
-        points::draw(self, shapes);
+        let shown = self.shown_points();
+        self.draw_points(&shown, shapes);
+        self.draw_labels(&shown, shapes);
         self.draw_costs(shapes);
         if layers.pheromone {
             self.draw_ants(shapes);
@@ -186,10 +203,7 @@ impl<'a> Map<'a> {
             let [px, py] = self.place(point);
             (px - x).powi(2) + (py - y).powi(2)
         };
-        let near = self
-            .instance
-            .points()
-            .filter(|&point| squared_distance(point) <= 144.0 && points::is_shown(self, point));
+        let near = self.shown_points().into_iter().filter(|&point| squared_distance(point) <= 144.0);
         near.min_by(|&a, &b| squared_distance(a).total_cmp(&squared_distance(b)))
             .filter(|_| self.viewport.sees([x, y], 0.0))
     }
@@ -205,74 +219,7 @@ impl<'a> Map<'a> {
     }
 
     pub(super) fn line_width(&self) -> f32 {
-        (self.spacing.sqrt() * 0.45).clamp(0.8, 2.6)
-    }
-
-    fn draw_coverage(&self, shapes: &mut Vec<Shape>) {
-        let is_beside_trails = self.view.layers.pheromone && !self.figure.trails.pheromone.is_empty();
-        let (figure, colour) =
-            (self.figure, self.view.palette.covered.faded(if is_beside_trails { 0.5 } else { 1.0 }));
-        if !self.draw_regions(
-            shapes,
-            &self.stops_worth_a_region(),
-            colour.faded(0.06),
-            Stroke::solid(1.0, colour.faded(0.3)),
-        ) {
-            let links =
-                self.instance.points().filter_map(|point| Some([point, figure.inspection.coverers[point]?]));
-            shapes.push(self.lines(links.take(20 * MAX_REACHES), Stroke::solid(1.0, colour.faded(0.55))));
-        }
-    }
-
-    /// All stops; but where their regions would lie many deep, only enough to hold every covered point.
-    fn stops_worth_a_region(&self) -> Vec<Point> {
-        let (tour, [low, high]) =
-            (self.instance.those_that(|_, point| self.figure.inspection.visited[point]), self.layout.bounds);
-        let extent = (high[0] - low[0]).max(high[1] - low[1]);
-        let share_of_map = match tour.first().and_then(|&stop| self.layout.reach_of(self.instance, stop)) {
-            None => 0.0,
-            Some(region) => (region.width() / extent).powi(2),
-        };
-        if tour.len() < 30 || tour.len() as f64 * share_of_map < 8.0 {
-            return tour;
-        }
-        let mut is_needed = vec![false; self.instance.size()];
-        self.figure.inspection.coverers.iter().flatten().for_each(|&stop| is_needed[stop] = true);
-        tour.iter().copied().filter(|&stop| is_needed[stop]).collect()
-    }
-
-    /// Says whether regions can stand for what these points cover.
-    fn draw_regions(&self, shapes: &mut Vec<Shape>, centres: &[Point], fill: Colour, stroke: Stroke) -> bool {
-        let (mut polygons, mut circles, mut radius) = (Vec::new(), Vec::new(), 0.0);
-        for &point in centres {
-            match self.layout.reach_of(self.instance, point) {
-                None => return false,
-                Some(Region::Circle(reach)) => {
-                    radius = (reach * self.viewport.scale) as f32;
-                    circles.extend(Some(self.place(point)).filter(|&at| self.viewport.sees(at, radius)));
-                }
-                Some(Region::Polygon(corners)) => {
-                    let corners: Vec<Xy> = corners.into_iter().map(|at| self.viewport.project(at)).collect();
-                    let ([x, y], [cx, cy]) = (self.place(point), corners[0]);
-                    polygons.extend(self.viewport.sees([x, y], (cx - x).hypot(cy - y)).then_some(corners));
-                }
-            }
-            if circles.len() + polygons.len() > MAX_REACHES {
-                return true;
-            }
-        }
-        // Where many overlap, each is fainter, so that the tour stays the strongest thing on the map.
-        let layers_deep = circles.len() as f32 * std::f32::consts::PI * radius * radius
-            / (self.viewport.area[0] * self.viewport.area[1]);
-        let faintness = (1.5 / layers_deep.min(circles.len() as f32)).clamp(0.15, 1.0);
-        let (fill, stroke) =
-            (fill.faded(faintness), Stroke { colour: stroke.colour.faded(faintness.sqrt()), ..stroke });
-        shapes.push(Shape::Markers {
-            centres: circles,
-            marker: Marker { glyph: Glyph::Circle, radius, fill, stroke },
-        });
-        shapes.extend(polygons.into_iter().map(|corners| Shape::Polygon { corners, fill, stroke }));
-        true
+        (self.spacing.sqrt() * 0.45).clamp(0.8, 3.0)
     }
 
     fn draw_tour(&self, shapes: &mut Vec<Shape>) {
@@ -281,6 +228,9 @@ impl<'a> Map<'a> {
         let is_over_trails = self.view.layers.pheromone && !figure.trails.edges.shown.is_empty();
         let mut strokes = Strokes::new(&self.view.palette, self.line_width());
         strokes.tour.width *= if is_over_trails { 0.6 } else { 1.0 };
+        if figure.spotlight.is_on() && !is_over_trails {
+            strokes.tour.colour = strokes.tour.colour.faded(DIMMED);
+        }
         shapes.push(self.lines(figure.marks.reversed.iter().flatten().copied(), strokes.reversed));
         if figure.added.is_empty() && figure.removed.is_empty() && !figure.is_open {
             return shapes.push(self.path(&figure.tour, strokes.tour));
@@ -319,7 +269,7 @@ impl<'a> Map<'a> {
 
     /// A whole tour. Among very many stops, those too close to the last one to be told apart are passed over.
     fn path(&self, stops: &[Point], stroke: Stroke) -> Shape {
-        let least_step = if stops.len() > 5000 { 3.0 } else { 0.0 };
+        let least_step = if stops.len() > CROWD { 4.0 } else { 0.0 };
         let mut segments = Vec::new();
         if let Some(&last) = stops.last() {
             let (mut previous, mut from) = (last, self.place(last));

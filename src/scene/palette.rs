@@ -53,6 +53,7 @@ pub(crate) struct Palette {
     pub added: Colour,
     pub candidate: Colour,
     pub pheromone: Colour,
+    pub sea: Colour,
     /// To tell runs apart: first those of [`METHODS_WITH_A_HUE`]. None is near `added`, `warning` or `covered`.
     pub series: [Colour; HUES],
 }
@@ -68,6 +69,7 @@ impl Palette {
         added: Colour::hex(0xe69f00),
         candidate: Colour::hex(0xb0509a),
         pheromone: Colour::hex(0xc266ab),
+        sea: Colour::hex(0xe6eef6),
         series: series([
             0x0072b2, 0x7a4fd0, 0xb5307f, 0x283c96, 0x80592f, 0x56606e, 0x6e2468, 0x9c5f74, 0x23262d,
         ]),
@@ -84,6 +86,7 @@ impl Palette {
         added: Colour::hex(0x8c8c8c),
         candidate: Colour::hex(0x444444),
         pheromone: Colour::hex(0x909090),
+        sea: Colour::hex(0xe4e4e4),
         series: series([
             0x000000, 0x8c8c8c, 0x484848, 0x181818, 0x9c9c9c, 0x585858, 0xb4b4b4, 0x343434, 0x747474,
         ]),
@@ -99,6 +102,7 @@ impl Palette {
         added: Colour::hex(0xf0d442),
         candidate: Colour::hex(0xe69bcd),
         pheromone: Colour::hex(0xd985bd),
+        sea: Colour::hex(0x0b0f15),
         series: series([
             0x56b4e9, 0xb296ff, 0xff85c2, 0xbccbff, 0xc9a58a, 0x93a1b3, 0xd873e0, 0xf2c4d0, 0xffffff,
         ]),
@@ -107,6 +111,12 @@ impl Palette {
     /// With the tour in the colour of its run. Without colour, every tour is dark.
     pub fn for_run(self, hue: usize) -> Self {
         if self == Self::GREY { self } else { Self { tour: self.of_hue(hue), ..self } }
+    }
+
+    /// The background with a share of `colour`. It is opaque, so it does not darken where shapes overlap.
+    pub(super) fn tint(&self, colour: Colour, share: f32) -> Colour {
+        let blend = |over: u8, under: u8| f32::from(under) + (f32::from(over) - f32::from(under)) * share;
+        Colour([0, 1, 2, 3].map(|channel| blend(colour.0[channel], self.background.0[channel]).round() as u8))
     }
 
     /// The colour of a series. Hues past the last start over.

@@ -1,266 +1,219 @@
-//! The points of the map: their markers, the rings that draw attention to some, and their labels.
+//! The points of the map: their markers, and the rings and crosses that draw attention to some.
 
-use super::camera::between;
-use super::{Glyph, Map, Marker, Palette, Shape, Stroke, Xy, text};
-use crate::model::{Fault, Point, Role};
+use super::spotlight::DIMMED;
+use super::{Colour, Figure, Glyph, Layers, Map, Marker, Palette, Shape, Stroke, Xy};
+use crate::model::{Fault, Instance, Point, Role};
 use crate::search::Rule;
-use crate::words::abridged;
 
-const LABEL_SIZE: f32 = 11.0;
-/// Points closer than this many pixels are labelled only when a step is about them.
-const ROOM_FOR_LABELS: f32 = 30.0;
-/// With more points than this, markers that would hide one another are drawn once.
-const CROWD: usize = 5000;
-const FEW_STOPS: usize = 30;
-
+/// No more points than this are drawn at once, so that a frame takes no longer however many there are.
+pub(super) const CROWD: usize = 5000;
+const MAX_RINGS: usize = 400;
 /// Markers come in this many sizes, by their prize.
 const PRIZE_SIZES: usize = 8;
+/// A smaller marker has no room for a hole, and is pale instead.
+const SMALLEST_HOLLOW: f32 = 2.6;
 
-/// How a point looks, in the order of drawing.
+/// How a point looks, in the order of drawing. Its role gives the glyph, and filled means visited or covered.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum PointStyle {
     DeletedStop,
     ForgottenTarget,
     Unused,
+    /// Not yet covered, which is to be expected.
     Uncovered,
     Covered,
     White,
+    /// It must be visited, and is not yet.
+    Awaited,
+    ChosenTarget,
     Chosen,
     Required,
+    /// Uncovered, in a tour that ought to cover it.
+    Lost,
 }
 
 impl PointStyle {
-    const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::DeletedStop,
         Self::ForgottenTarget,
         Self::Unused,
         Self::Uncovered,
         Self::Covered,
         Self::White,
+        Self::Awaited,
+        Self::ChosenTarget,
         Self::Chosen,
         Self::Required,
+        Self::Lost,
     ];
 
+    #[inline]
+    pub fn of(instance: &Instance, figure: &Figure, point: Point) -> Self {
+        let rule = figure.reduced.get(point.index()).copied().flatten();
+        match (instance.role(point), rule, figure.inspection.visited[point]) {
+            (Role::Black, ..) => Self::Required,
+            (Role::White, ..) => Self::White,
+            (Role::Required, _, true) | (_, Some(Rule::Forced), true) => Self::Required,
+            (Role::Required, ..) | (_, Some(Rule::Forced), _) => Self::Awaited,
+            (Role::Optional, _, true) => Self::Chosen,
+            (Role::Optional, Some(_), _) => Self::DeletedStop,
+            (Role::Optional, None, _) => Self::Unused,
+            (Role::Cover, _, true) => Self::ChosenTarget,
+            (Role::Cover, Some(_), _) => Self::ForgottenTarget,
+            (Role::Cover, ..) if figure.inspection.coverers[point].is_some() => Self::Covered,
+            (Role::Cover, ..) if figure.has_stops() && !figure.is_being_built => Self::Lost,
+            (Role::Cover, ..) => Self::Uncovered,
+        }
+    }
+
+    pub fn is_in(self, layers: &Layers) -> bool {
+        match self {
+            Self::Unused | Self::DeletedStop => layers.unused,
+            Self::Covered | Self::Uncovered | Self::Lost | Self::ForgottenTarget => layers.to_cover,
+            _ => true,
+        }
+    }
+
     pub fn marker(self, palette: &Palette, size: f32) -> Marker {
-        let grey = palette.muted.faded(0.3);
+        self.marker_at(1.0, palette, size)
+    }
+
+    /// With so much of its colour, from 0 to 1.
+    fn marker_at(self, strength: f32, palette: &Palette, size: f32) -> Marker {
+        let (grey, quiet) = (palette.tint(palette.muted, 0.3), palette.tint(palette.muted, 0.75));
         let (glyph, scale, colour, is_filled) = match self {
-            Self::DeletedStop => (Glyph::Circle, 0.7, grey, true),
-            Self::ForgottenTarget => (Glyph::Triangle, 0.85, grey, true),
-            Self::Unused => (Glyph::Circle, 0.78, palette.muted, false),
-            Self::Uncovered => (Glyph::Triangle, 0.85, palette.covered, false),
-            Self::Covered => (Glyph::Triangle, 1.0, palette.covered, true),
-            Self::White => (Glyph::Square, 0.9, palette.ink, false),
-            Self::Chosen => (Glyph::Circle, 1.05, palette.tour, true),
-            Self::Required => (Glyph::Square, 1.0, palette.ink, true),
+            Self::DeletedStop => (Glyph::Circle, 0.6, grey, true),
+            Self::ForgottenTarget => (Glyph::Triangle, 0.75, grey, true),
+            Self::Unused => (Glyph::Circle, 0.66, quiet, false),
+            Self::Uncovered => (Glyph::Triangle, 0.75, palette.covered, false),
+            Self::Covered => (Glyph::Triangle, 0.88, palette.covered, true),
+            Self::White | Self::Awaited => (Glyph::Square, 0.82, palette.ink, false),
+            Self::ChosenTarget => (Glyph::Triangle, 1.1, palette.tour, true),
+            Self::Chosen => (Glyph::Circle, 1.0, palette.tour, true),
+            Self::Required => (Glyph::Square, 0.95, palette.ink, true),
+            Self::Lost => (Glyph::Triangle, 0.8, palette.warning, false),
         };
-        let outline = Stroke::solid((size * 0.25).clamp(0.7, 1.5), colour);
-        let (fill, stroke) = if is_filled { (colour, Stroke::NONE) } else { (palette.background, outline) };
+        let colour = palette.tint(colour, strength);
+        let weight = if self == Self::Awaited { 0.32 } else { 0.21 };
+        let (fill, stroke) = match is_filled {
+            true => (colour, Stroke::NONE),
+            false if size < SMALLEST_HOLLOW => (palette.tint(colour, 0.55), Stroke::NONE),
+            false => (palette.background, Stroke::solid((size * weight).max(0.8), colour)),
+        };
         Marker { glyph, radius: size * scale, fill, stroke }
     }
 }
 
 pub(super) fn warning_ring(palette: &Palette, size: f32) -> Marker {
-    Marker::ring(size * 1.55 + 0.5, Stroke::solid((size * 0.28).clamp(0.8, 1.6), palette.warning))
+    Marker::ring(size * 1.7 + 1.0, Stroke::solid((size * 0.28).clamp(0.8, 1.8), palette.warning))
 }
 
 pub(super) fn candidate_ring(palette: &Palette, size: f32) -> Marker {
-    Marker::ring(size * 1.4 + 3.0, Stroke::solid(2.0, palette.candidate))
+    Marker::ring(size * 1.3 + 2.5, Stroke::solid(2.0, palette.candidate))
 }
 
-#[inline]
-fn style(map: &Map, point: Point) -> PointStyle {
-    let inspection = &map.figure.inspection;
-    let rule = map.figure.reduced.get(point.index()).copied().flatten();
-    match (map.instance.role(point), rule) {
-        (Role::Required | Role::Black, _) | (_, Some(Rule::Forced)) => PointStyle::Required,
-        (Role::White, _) => PointStyle::White,
-        _ if inspection.visited[point] => PointStyle::Chosen,
-        (Role::Optional, Some(_)) => PointStyle::DeletedStop,
-        (Role::Optional, None) => PointStyle::Unused,
-        (Role::Cover, Some(_)) => PointStyle::ForgottenTarget,
-        (Role::Cover, None) if inspection.coverers[point].is_some() => PointStyle::Covered,
-        (Role::Cover, None) => PointStyle::Uncovered,
+impl Map<'_> {
+    #[inline]
+    fn style(&self, point: Point) -> PointStyle {
+        PointStyle::of(self.instance, self.figure, point)
     }
-}
 
-#[inline]
-pub(super) fn is_shown(map: &Map, point: Point) -> bool {
-    match style(map, point) {
-        PointStyle::Unused | PointStyle::DeletedStop => map.view.layers.unused,
-        PointStyle::Covered | PointStyle::Uncovered | PointStyle::ForgottenTarget => map.view.layers.to_cover,
-        _ => true,
+    /// The points in the picture. Of a crowd, they are a sample that stays the same while the map is moved.
+    pub(super) fn shown_points(&self) -> Vec<Point> {
+        let figure = self.figure;
+        let is_seen = |point: &Point| {
+            self.viewport.sees(self.place(*point), 12.0) && self.style(*point).is_in(&self.view.layers)
+        };
+        let mut shown = Vec::from_iter(self.layout.by_priority.iter().copied().filter(is_seen).take(CROWD));
+        if shown.len() == CROWD {
+            let stops = figure.stops.iter().filter(|_| figure.stops.len() <= CROWD / 5);
+            shown.extend(stops.chain(figure.spotlight.lit.iter().take(MAX_RINGS)).copied().filter(is_seen));
+        }
+        shown
     }
-}
 
-pub(super) fn draw(map: &Map, shapes: &mut Vec<Shape>) {
-    let (figure, palette, size) = (map.figure, &map.view.palette, map.point_size);
-    let mut by_style = PointStyle::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new()));
-    let greatest_prize = map.instance.prizes().iter().copied().fold(0.0, f64::max);
-    let mut crowd = (map.instance.size() > CROWD).then(|| Grid::new(map.viewport.area, size * 2.0 + 3.0));
-    let mut in_view = Vec::new();
-    for point in map.instance.points() {
-        let at = map.place(point);
-        if map.viewport.sees(at, 12.0)
-            && is_shown(map, point)
-            && crowd.as_mut().is_none_or(|grid| grid.claim(at, at))
-        {
+    pub(super) fn is_at_fault(&self, point: Point) -> bool {
+        self.style(point) == PointStyle::Lost || self.figure.unreachable.contains(&point)
+    }
+
+    /// How far a point's marker reaches, with any ring or cross on it.
+    pub(super) fn room_of(&self, point: Point) -> f32 {
+        let marks = &self.figure.marks;
+        let is_ringed = marks.entering.contains(&point)
+            || marks.candidates.iter().any(|(candidate, _)| *candidate == point)
+            || self.view.hover.is_some_and(|(hovered, _)| hovered == point);
+        match is_ringed || marks.leaving.contains(&point) || self.is_at_fault(point) {
+            true => 1.7 * self.point_size + 2.0,
+            false => 1.15 * self.point_size,
+        }
+    }
+
+    pub(super) fn draw_points(&self, shown: &[Point], shapes: &mut Vec<Shape>) {
+        let (figure, palette) = (self.figure, &self.view.palette);
+        let mut batches = [(); 2].map(|()| PointStyle::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new())));
+        let greatest_prize = self.layout.greatest_prize;
+        for &point in shown {
+            let style = self.style(point);
+            let is_lit = !figure.spotlight.dims(point) || style == PointStyle::Lost;
             // The area grows with the prize.
-            let step = (map.instance.prize(point) / greatest_prize).sqrt() * (PRIZE_SIZES - 1) as f64;
-            by_style[style(map, point) as usize][step.round() as usize].push(at);
-            in_view.push(point);
+            let step = (self.instance.prize(point) / greatest_prize).sqrt() * (PRIZE_SIZES - 1) as f64;
+            batches[usize::from(is_lit)][style as usize][step.round() as usize].push(self.place(point));
         }
-    }
-    let mut at_fault =
-        if !figure.has_stops() { Vec::new() } else { by_style[PointStyle::Uncovered as usize].concat() };
-    if !figure.is_step && !figure.tour.is_empty() {
-        let culprits = figure
-            .inspection
-            .faults
-            .iter()
-            .filter(|fault| !matches!(fault, Fault::Uncovered(_) | Fault::Chain { .. }));
-        at_fault.extend(culprits.filter_map(Fault::point).map(|point| map.place(point)));
-    }
-    at_fault.extend(figure.unreachable.iter().map(|&point| map.place(point)));
-    for (style, by_size) in PointStyle::ALL.into_iter().zip(by_style) {
-        let has_prize = greatest_prize > 0.0
-            && matches!(style, PointStyle::Unused | PointStyle::Chosen | PointStyle::Required);
-        for (step, centres) in by_size.into_iter().enumerate().filter(|(_, centres)| !centres.is_empty()) {
-            let scale = if has_prize { 0.4 + 1.1 * step as f32 / (PRIZE_SIZES - 1) as f32 } else { 1.0 };
-            shapes.push(Shape::Markers { centres, marker: style.marker(palette, size * scale) });
+        let lost = batches[1][PointStyle::Lost as usize].concat();
+        for (strength, by_style) in [DIMMED, 1.0].into_iter().zip(batches) {
+            for (style, by_size) in PointStyle::ALL.into_iter().zip(by_style) {
+                use PointStyle::{Awaited, Chosen, Required, Unused};
+                let has_prize = greatest_prize > 0.0 && matches!(style, Unused | Chosen | Required | Awaited);
+                for (step, centres) in by_size.into_iter().enumerate().filter(|(_, batch)| !batch.is_empty())
+                {
+                    let scale =
+                        if has_prize { 0.4 + 1.1 * step as f32 / (PRIZE_SIZES - 1) as f32 } else { 1.0 };
+                    let marker = style.marker_at(strength, palette, self.point_size * scale);
+                    shapes.push(Shape::Markers { centres, marker });
+                }
+            }
         }
+        self.ring_faults(lost, shapes);
+        self.draw_marks(shapes);
     }
-    shapes.push(Shape::Markers { centres: at_fault, marker: warning_ring(palette, size) });
-    draw_marks(map, shapes);
-    draw_labels(map, &in_view, shapes);
+
+    fn places_in_view(&self, points: impl Iterator<Item = Point>) -> Vec<Xy> {
+        let places = points.map(|point| self.place(point));
+        places.filter(|&at| self.viewport.sees(at, 12.0)).take(CROWD).collect()
+    }
+
+    /// The colour of lost points is enough where they are many.
+    fn ring_faults(&self, lost: Vec<Xy>, shapes: &mut Vec<Shape>) {
+        let figure = self.figure;
+        let mut centres = if lost.len() <= MAX_RINGS { lost } else { Vec::new() };
+        if !figure.is_step && !figure.tour.is_empty() {
+            let is_of_stop = |fault: &&Fault| !matches!(fault, Fault::Uncovered(_) | Fault::Chain { .. });
+            let faults = figure.inspection.faults.iter().filter(is_of_stop);
+            centres.extend(self.places_in_view(faults.filter_map(Fault::point)));
+        }
+        centres.extend(self.places_in_view(figure.unreachable.iter().copied()));
+        shapes.push(Shape::Markers { centres, marker: warning_ring(&self.view.palette, self.point_size) });
+    }
+
+    fn draw_marks(&self, shapes: &mut Vec<Shape>) {
+        let (marks, palette) = (&self.figure.marks, &self.view.palette);
+        let (ring, hovered) =
+            (candidate_ring(palette, self.point_size), self.view.hover.map(|(point, _)| point));
+        let centres = self.places_in_view(marks.candidates.iter().map(|&(point, _)| point).chain(hovered));
+        shapes.push(Shape::Markers { centres, marker: ring });
+
+        let closing_in = ring.radius + 10.0 * (1.0 - self.view.settled);
+        let marker = Marker::ring(closing_in, Stroke::solid(2.5, palette.added));
+        shapes.push(Shape::Markers { centres: self.places_in_view(marks.entering.iter().copied()), marker });
+
+        let leaving = self.places_in_view(marks.leaving.iter().copied());
+        shapes.push(crosses(&leaving, self.point_size + 1.5, palette.warning));
+    }
 }
 
-fn draw_marks(map: &Map, shapes: &mut Vec<Shape>) {
-    let (figure, palette) = (map.figure, &map.view.palette);
-    let places = |points: &mut dyn Iterator<Item = Point>| -> Vec<Xy> {
-        points.map(|point| map.place(point)).filter(|&at| map.viewport.sees(at, 12.0)).take(CROWD).collect()
-    };
-    let ring = candidate_ring(palette, map.point_size);
-    let hovered = map.view.hover.map(|(point, _)| point);
-    let centres = places(&mut figure.marks.candidates.iter().map(|&(point, _)| point).chain(hovered));
-    shapes.push(Shape::Markers { centres, marker: ring });
-
-    let closing_in =
-        Marker::ring(ring.radius + 10.0 * (1.0 - map.view.settled), Stroke::solid(2.5, palette.added));
-    shapes.push(Shape::Markers {
-        centres: places(&mut figure.marks.entering.iter().copied()),
-        marker: closing_in,
-    });
-
-    let arm = map.point_size + 3.0;
-    let cross =
-        |[x, y]: Xy| [[[x - arm, y - arm], [x + arm, y + arm]], [[x - arm, y + arm], [x + arm, y - arm]]];
-    let segments = places(&mut figure.marks.leaving.iter().copied()).into_iter().flat_map(cross).collect();
-    shapes.push(Shape::Lines { segments, stroke: Stroke::solid(2.5, palette.warning) });
-}
-
-/// Labels take the first free corner of their point, the important ones first; a label with no room is left out.
-fn draw_labels(map: &Map, in_view: &[Point], shapes: &mut Vec<Shape>) {
-    let (figure, palette) = (map.figure, &map.view.palette);
-    let [mut grid, mut lettered] = [(); 2].map(|()| Grid::new(map.viewport.area, 3.0));
-    let has_room = map.view.layers.labels && map.spacing >= ROOM_FOR_LABELS;
-    // In a crowd, the stops of a short tour still get their names.
-    let names_stops =
-        map.view.layers.labels && !map.instance.names().is_empty() && figure.tour.len() <= FEW_STOPS;
-    let ordinary = match (has_room, names_stops) {
-        (true, _) => in_view,
-        (false, true) => &figure.tour,
-        (false, false) => &[],
-    };
-    for [x, y] in ordinary.iter().map(|&point| map.place(point)) {
-        let half = map.point_size * 0.8;
-        grid.mark([x - half, y - half], [x + half, y + half]);
-    }
-
-    let edges = figure.edges().filter(|_| has_room && map.view.layers.tour);
-    for [from, to] in edges.filter_map(|edge| map.viewport.clip(edge.map(|stop| map.place(stop)))) {
-        let steps = ((to[0] - from[0]).hypot(to[1] - from[1]) / 3.0) as usize + 1;
-        (0..steps).map(|step| between(from, to, step as f32 / steps as f32)).for_each(|at| grid.mark(at, at));
-    }
-
-    if map.view.layers.tour {
-        map.label_chains(&mut grid, shapes);
-        map.mark_shares(&mut grid, shapes);
-    }
-
-    let changed = figure
-        .marks
-        .entering
-        .iter()
-        .chain(&figure.marks.leaving)
-        .chain(&figure.unreachable)
-        .map(|&point| (point, ""));
-    let named =
-        figure.marks.named.iter().map(|(point, remark)| (*point, remark.as_str())).chain(changed).take(40);
-    let mut labelled = std::collections::BTreeSet::new();
-    let mut label = |point: Point, remark: &str, size: f32, colour, gap: f32, insists: bool| {
-        let [x, y] = map.place(point);
-        if !map.viewport.sees([x, y], 0.0) || !labelled.insert(point) {
-            return;
-        }
-        // Captions call points by their numbers, so those that a step is about show both.
-        let name =
-            if size > LABEL_SIZE { map.instance.number_and_name(point) } else { map.instance.name_of(point) };
-        let name = abridged(&name);
-        let text = if remark.is_empty() { name } else { format!("{name} ({remark})") };
-        let (width, half) = (text::width(&text, size), size * 0.42);
-        let (right, left, lift) = (x + gap, x - gap - width, gap * 0.6 + half);
-        let (middle, high) = (x - width / 2.0, gap + half + 2.0);
-        let corners = [
-            [right, y - lift],
-            [right, y + lift],
-            [left, y - lift],
-            [left, y + lift],
-            [middle, y - high],
-            [middle, y + high],
-            [right + 1.0, y],
-            [left - 1.0, y],
-        ];
-        let inside = corners.into_iter().filter(|&[x, y]| {
-            map.viewport.sees([x, y - half], 0.0) && map.viewport.sees([x + width, y + half], 0.0)
-        });
-        let free_in =
-            |grid: &Grid| inside.clone().find(|&[x, y]| grid.is_free([x, y - half], [x + width, y + half]));
-        // The name of a stop may cross lines and markers, though no other label.
-        let place = free_in(&grid)
-            .or_else(|| free_in(&lettered).filter(|_| names_stops && figure.inspection.visited[point]))
-            .or_else(|| inside.clone().next().filter(|_| insists));
-        if let Some(at @ [x, y]) = place {
-            [&mut grid, &mut lettered]
-                .into_iter()
-                .for_each(|grid| grid.mark([x, y - half], [x + width, y + half]));
-            shapes.push(map.label(at, text, size, colour));
-        }
-    };
-    let ring_gap = map.point_size * 1.2 + 4.0;
-    named.for_each(|(point, remark)| label(point, remark, LABEL_SIZE + 3.0, palette.ink, ring_gap, true));
-    for (point, remark) in figure.marks.candidates.iter().take(200) {
-        label(
-            *point,
-            remark,
-            LABEL_SIZE + 1.0,
-            palette.candidate,
-            ring_gap,
-            figure.marks.candidates.len() <= 5,
-        );
-    }
-    for (visited, colour) in [(true, palette.ink), (false, palette.muted)] {
-        for &point in ordinary.iter().filter(|&&point| figure.inspection.visited[point] == visited) {
-            let is_ringed = style(map, point) == PointStyle::Uncovered && figure.has_stops();
-            label(
-                point,
-                "",
-                LABEL_SIZE,
-                colour,
-                if is_ringed { ring_gap } else { map.point_size + 2.5 },
-                false,
-            );
-        }
-    }
+fn crosses(centres: &[Xy], arm: f32, colour: Colour) -> Shape {
+    let cross = |&[x, y]: &Xy| [arm, -arm].map(|rise| [[x - arm, y - rise], [x + arm, y + rise]]);
+    Shape::Lines { segments: centres.iter().flat_map(cross).collect(), stroke: Stroke::solid(2.8, colour) }
 }
 
 /// Remembers which parts of the picture are taken.
@@ -285,12 +238,12 @@ impl Grid {
         (top..bottom + 1).flat_map(move |row| row * columns + left..row * columns + right + 1)
     }
 
-    fn mark(&mut self, low: Xy, high: Xy) {
+    pub fn mark(&mut self, low: Xy, high: Xy) {
         self.cells(low, high).for_each(|cell| self.taken[cell] = true);
     }
 
     #[inline]
-    fn is_free(&self, low: Xy, high: Xy) -> bool {
+    pub fn is_free(&self, low: Xy, high: Xy) -> bool {
         self.cells(low, high).all(|cell| !self.taken[cell])
     }
 

@@ -134,10 +134,10 @@ fn a_tour_round_the_world_leaves_at_one_side_and_returns_at_the_other() {
 fn zooming_keeps_the_place_under_the_pointer() {
     let layout = Layout::of(&Recipe::default().generate().unwrap());
     let mut camera = Camera::FIT;
-    let viewport = camera.viewport(&layout, SIZE);
+    let viewport = camera.viewport(&layout, SIZE, 130.0);
     let before = viewport.project(layout.positions[5]);
     camera.zoom_at(&viewport, before, 3.0);
-    let after = camera.viewport(&layout, SIZE).project(layout.positions[5]);
+    let after = camera.viewport(&layout, SIZE, 130.0).project(layout.positions[5]);
     assert!((before[0] - after[0]).hypot(before[1] - after[1]) < 0.01);
 }
 

@@ -47,7 +47,7 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         let next = figure.tour[(place + 1) % figure.tour.len()];
         ui.label(format!(
             "A stop of the tour; {} on to {}",
-            short(instance.distance(point, next)),
+            instance.length_in_words(instance.distance(point, next)),
             names(&[next])
         ));
     }
@@ -78,6 +78,6 @@ pub fn of_trail(ui: &mut Ui, pane: &Pane, [a, b]: Edge) {
     ui.label(format!(
         "Pheromone {}, length {}",
         pane.figure.trails.level_on([a, b]),
-        short(pane.loaded.instance.distance(a, b))
+        pane.loaded.instance.length_in_words(pane.loaded.instance.distance(a, b))
     ));
 }

@@ -27,7 +27,10 @@ pub fn show(state: &State, ui: &mut Ui) {
     ui.scope(|ui| {
         (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 18.0);
         let weak = |text: String| RichText::new(text).weak();
-        let name = |ui: &mut Ui| drop(section(ui, &instance.terms().length.to_uppercase()));
+        let terms = instance.terms();
+        let name =
+            if figure.is_partial() { format!("partial {}", terms.tour) } else { terms.length.to_owned() };
+        let name = |ui: &mut Ui| drop(section(ui, &name.to_uppercase()));
         pair(ui, name, coverage(instance, figure, ui));
         ui.horizontal(|ui| {
             length(instance, figure, size, ui);

@@ -320,7 +320,7 @@ fn a_dropped_file_opens() {
         window.0.input_mut().dropped_files.push(Arc::new(Dropped(path)));
         window.settle();
     }
-    assert!(window.shows("Across the river") && window.shows("A broken tour of 2 stops"));
+    assert!(window.shows("Across the river") && window.shows("A partial tour of 2 stops"));
 }
 
 #[test]
