@@ -2,9 +2,9 @@
 
 use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, Space};
 pub(crate) use crate::search::Unwatched;
-use crate::search::{Depth, Explanation, Observer, Pheromone, Random, Step};
+use crate::search::{Depth, Effect, Event, Explanation, Observer, Pheromone, Random, Step};
 use crate::solver::{self, Job, Outcome};
-use crate::trace::{Frame, Moment, Progress};
+use crate::trace::{Frame, Moment, Optima, Progress};
 
 /// A feasible instance of up to 9 points. Every third seed has real, rounded or arbitrary distances.
 pub(crate) fn tiny_instance(seed: u64) -> Instance {
@@ -174,10 +174,25 @@ pub(crate) fn moments_of(
     })
 }
 
-pub(crate) fn final_pheromone(instance: &Instance, job: &Job) -> Pheromone {
+pub(crate) fn progress_of(instance: &Instance, job: &Job, depth: Depth) -> Progress {
     let mut progress = Progress::default();
-    steps_of(instance, job, Depth::Iteration).iter().for_each(|step| progress.observe(step));
-    (*progress.pheromone).clone()
+    steps_of(instance, job, depth).iter().for_each(|step| progress.observe(step));
+    progress
+}
+
+/// As if each tour, with its length, had been reached from a new start.
+pub(crate) fn optima_of_tours(tours: &[(Vec<u32>, f64)]) -> Optima {
+    let mut optima = Optima::default();
+    for (stops, length) in tours {
+        let optimum = Effect::optimum(Vec::from_iter(stops.iter().copied().map(Point)), None, *length);
+        let (stamp, event) = (Default::default(), Event::silent(optimum));
+        optima.observe(&Step { stamp, depth: Depth::Phase, line: None, caller: None, event });
+    }
+    optima
+}
+
+pub(crate) fn final_pheromone(instance: &Instance, job: &Job) -> Pheromone {
+    (*progress_of(instance, job, Depth::Iteration).pheromone).clone()
 }
 
 pub(crate) fn set_covering_instance() -> Instance {

@@ -9,6 +9,8 @@ mod outputs;
 #[cfg(target_os = "linux")]
 #[path = "cli/signals.rs"]
 mod signals;
+#[path = "cli/views.rs"]
+mod views;
 
 use std::fs;
 use std::path::Path;

@@ -59,6 +59,8 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (key(Key::C), View(ViewCommand::ToggleColumn), "Show or hide the column"),
     (key(Key::P), View(ViewCommand::NextChart), "Show the next chart"),
     (key(Key::V), View(ViewCommand::Swap), "Swap the chart and the map"),
+    (key(Key::U), View(ViewCommand::ToggleBackbone), "Show or hide the backbone of good local optima"),
+    (key(Key::Y), Command::AddSeeds, "Add four more seeds to the landscape"),
     (key(Key::PageDown), Lesson(LessonCommand::Turn(1)), "Next page of the lesson"),
     (key(Key::PageUp), Lesson(LessonCommand::Turn(-1)), "Previous page"),
     (key(Key::A), Lesson(LessonCommand::ToggleAnswer), "Reveal the answer"),

@@ -89,7 +89,7 @@ fn print_warnings(file: &Path, warnings: &[Message]) {
         .for_each(|warning| print_warning(format!("{}: {}", shown(file), warning.worded(with_flag))));
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(super) struct JobArguments {
     /// The same seed gives the same run [default: 1]
     #[arg(long, value_name = "N")]
@@ -112,6 +112,19 @@ pub(super) struct JobArguments {
 }
 
 impl JobArguments {
+    /// A parameter is set for each of these methods that has it. One that none has is an error.
+    pub fn jobs(&self, algorithms: &[Arc<Algorithm>]) -> Result<Vec<Job>> {
+        let has = |algorithm: &Algorithm, assignment: &str| {
+            algorithm.parameters.iter().any(|parameter| assignment.split('=').next() == Some(parameter.name))
+        };
+        let job = |algorithm: &Arc<Algorithm>| {
+            let mut own = self.clone();
+            own.assignments.retain(|it| has(algorithm, it) || !algorithms.iter().any(|other| has(other, it)));
+            own.job(algorithm.clone())
+        };
+        algorithms.iter().map(job).collect()
+    }
+
     pub fn job(&self, algorithm: Arc<Algorithm>) -> Result<Job> {
         let mut job = Job::new(algorithm);
         job.seed = self.seed.unwrap_or(job.seed);

@@ -13,6 +13,7 @@ mod progress;
 mod reduce;
 mod remedies;
 mod render;
+mod render_charts;
 mod solve;
 mod tables;
 

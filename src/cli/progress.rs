@@ -1,5 +1,6 @@
 //! Watches a run for the terminal: a progress bar, and Ctrl-C.
 
+use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -66,7 +67,8 @@ pub(super) struct Terminal {
 
 impl Terminal {
     pub fn new(job: &Job, started: Instant) -> Self {
-        catch_signals();
+        static CATCHING: Once = Once::new();
+        CATCHING.call_once(|| _ = catch_signals());
         let mut limits = job.limits;
         if !limits.replace_own_rule() {
             limits.iterations = job.algorithm.iterations;
@@ -90,7 +92,7 @@ impl Drop for Terminal {
 
 impl Observer for Terminal {
     fn depth(&self) -> Option<Depth> {
-        (self.needs_progress || !self.bar.is_hidden()).then_some(Depth::Iteration)
+        self.needs_progress.then_some(Depth::Phase).or((!self.bar.is_hidden()).then_some(Depth::Iteration))
     }
 
     fn step(&mut self, step: Step) {

@@ -3,15 +3,15 @@ use std::sync::Arc;
 
 use super::arguments::{Input, JobArguments};
 use super::output::check_destination;
-use super::progress::Terminal;
-use super::{Exit, no_tour_exists, print_error, print_note, print_warning};
+use super::render_charts::{Lane, Subject, drawing};
+use super::{Exit, no_tour_exists, print_error, print_warning};
 use crate::error::{Result, fail};
 use crate::formats;
 use crate::model::Instance;
-use crate::platform::Instant;
+use crate::scene::chart::Clock;
 use crate::scene::{
-    self, Animation, Comparison, Figure, FrameRange, ImageFormat, Layers, Layout, Map, NamedTour, PageSize,
-    Palette, View,
+    self, Animation, Backbone, Comparison, Figure, FrameRange, ImageFormat, Layers, Layout, Map, NamedTour,
+    PageSize, Palette, Scene, View,
 };
 use crate::search::{Depth, Observer, Step};
 use crate::solver::{self, Job};
@@ -19,6 +19,8 @@ use crate::trace::{Moment, visit_moments};
 
 /// A whole run is thinned out to about this many frames.
 const FRAMES_OF_WHOLE_RUN: u64 = 200;
+const MAX_LANES: usize = 4;
+const MAX_SEEDS: u64 = 30;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Layer {
@@ -49,11 +51,20 @@ pub(super) struct Arguments {
     /// Draw this tour; given twice, where the two differ
     #[arg(long, conflicts_with = "algorithm")]
     tour: Vec<PathBuf>,
-    /// Draw the best tour that this method finds
+    /// Draw the best tour that this method finds; given two to four times, a race
     #[arg(long, short, value_name = "NAME")]
-    algorithm: Option<String>,
+    algorithm: Vec<String>,
     #[command(flatten)]
     job: JobArguments,
+    /// What to draw of the runs
+    #[arg(long, default_value = "map")]
+    view: Subject,
+    /// Run each method with so many seeds, from --seed on; not for the map
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=MAX_SEEDS))]
+    seeds: u64,
+    /// What runs along the bottom of the convergence plot
+    #[arg(long, default_value = "work")]
+    axis: Clock,
     /// Draw this move of the run instead, counted from 1; an animation begins there
     #[arg(long, value_name = "K", requires = "algorithm", value_parser = clap::value_parser!(u64).range(1..))]
     step: Option<u64>,
@@ -100,8 +111,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let is_gif = ImageFormat::of(output)? == ImageFormat::Gif;
     let is_animation = is_gif || arguments.frames.is_some();
     let (page_size, view) = arguments.page_and_view(is_animation)?;
-    let job =
-        arguments.algorithm.as_deref().map(|name| arguments.job.job(solver::find(name)?)).transpose()?;
+    let jobs = arguments.jobs(is_animation)?;
     let instance = Arc::new(arguments.input.read()?);
     let check = |path: &Path| check_destination(path, arguments.input.files().chain(&arguments.tour));
     match arguments.frames.filter(|_| !is_gif) {
@@ -111,12 +121,21 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         None => check(output)?,
     }
     let layout = Layout::of(&instance);
-    if let Some(reason) = no_tour_exists(&instance).filter(|_| job.is_some()) {
+    if let Some(reason) = no_tour_exists(&instance).filter(|_| !jobs.is_empty()) {
         print_error(reason);
         return Ok(Exit::NoFeasibleTour);
     }
 
-    let figure = match (&arguments.tour[..], &job, arguments.step) {
+    let is_one_moment = arguments.step.is_some() && arguments.seeds == 1 && jobs.len() == 1;
+    if !jobs.is_empty() && (arguments.is_chart() || !is_animation && !is_one_moment) {
+        let Some(scene) = arguments.scene_of_runs((&instance, &layout), &jobs, view)? else {
+            print_error("no tour was found before the run was stopped");
+            return Ok(Exit::NoFeasibleTour);
+        };
+        scene::save_image(output, &scene, &page_size)?;
+        return Ok(Exit::Success);
+    }
+    let figure = match (&arguments.tour[..], jobs.first(), arguments.step) {
         (_, None, _) if is_animation => fail!("an animation needs a run; name one with --algorithm"),
         (_, Some(job), step) if is_animation => {
             let skipped =
@@ -132,17 +151,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         ([a, b], ..) => comparison(&instance, [a, b])?,
         ([_, _, ..], ..) => fail!("--tour can be given at most twice, since a comparison has two tours"),
         (_, Some(job), Some(step)) => Figure::of_moment(&instance, &at_move(&instance, job, step)?),
-        (_, Some(job), None) => {
-            let mut terminal = Terminal::new(job, Instant::now());
-            terminal.needs_progress = true;
-            let outcome = solver::solve(&instance, job, &mut terminal)?;
-            outcome.notes.iter().for_each(print_note);
-            let Some(best) = outcome.best() else {
-                print_error("no tour was found before the run was stopped");
-                return Ok(Exit::NoFeasibleTour);
-            };
-            Figure::of_tour(&instance, &best.tour).with_pheromone(&terminal.progress.pheromone)
-        }
         _ => Figure::of_instance(&instance),
     };
     scene::save_image(output, &Map::new(&instance, &layout, &figure, view).scene(), &page_size)?;
@@ -159,6 +167,66 @@ fn comparison(instance: &Instance, paths: [&Path; 2]) -> Result<Figure> {
 }
 
 impl Arguments {
+    fn is_chart(&self) -> bool {
+        !matches!(self.view, Subject::Map | Subject::Backbone)
+    }
+
+    fn jobs(&self, is_animation: bool) -> Result<Vec<Job>> {
+        let is_one_run = self.algorithm.len() == 1 && self.seeds == 1;
+        match self.algorithm.len() {
+            0 if self.view != Subject::Map => fail!("this --view needs a run; name one with --algorithm"),
+            lanes if lanes > MAX_LANES => fail!("a race has at most {MAX_LANES} lanes, not {lanes}"),
+            _ if self.seeds > 1 && self.view == Subject::Map => {
+                fail!("a map shows one seed; --seeds goes with another --view, such as landscape")
+            }
+            1.. if is_animation && (self.is_chart() || !is_one_run) => {
+                fail!("only the map of one run can be animated")
+            }
+            _ if self.step.is_some() && !is_one_run && !self.is_chart() => {
+                fail!("--step draws the map of one run only")
+            }
+            _ => {}
+        }
+        let algorithms: Result<Vec<_>> = self.algorithm.iter().map(|name| solver::find(name)).collect();
+        self.job.jobs(&algorithms?)
+    }
+
+    /// A chart of the runs, or their best tours side by side. Nothing if one of those is missing.
+    fn scene_of_runs(&self, on: (&Instance, &Layout), jobs: &[Job], view: View) -> Result<Option<Scene>> {
+        let (instance, layout) = on;
+        jobs.iter().try_for_each(|job| job.check(instance))?;
+        let hues = scene::hues_of(jobs.iter().map(|job| job.algorithm.name.as_str()));
+        let lanes = jobs.iter().zip(hues).map(|(job, hue)| Lane::run(instance, job, hue, self.seeds));
+        let lanes = lanes.collect::<Result<Vec<_>>>()?;
+        if !matches!(self.view, Subject::Map | Subject::Convergence) {
+            lanes.iter().try_for_each(Lane::check_optima)?;
+        }
+        if self.is_chart() {
+            let now = self.step.map(|step| at_move(instance, &jobs[0], step)).transpose()?;
+            let now = now.map(|moment| moment.step.stamp);
+            return Ok(Some(
+                drawing((self.view, self.axis), on, &lanes, now).scene(view.size, &view.palette),
+            ));
+        }
+        let each = View { size: scene::pane_layout(lanes.len(), view.size).1, ..view };
+        let pane = |lane: &Lane| {
+            let bests =
+                lane.runs.iter().enumerate().filter_map(|(later, run)| Some((later, run.best.as_ref()?)));
+            let (later, (tour, _)) = bests.min_by(|(_, a), (_, b)| a.1.total_cmp(&b.1))?;
+            let visits = Vec::from_iter(lane.runs.iter().flat_map(|run| run.optima.visits()).cloned());
+            let figure = Figure::of_tour(instance, &instance.canonical(tour.to_vec()));
+            let figure = Figure {
+                backbone: Backbone::of(visits),
+                ..figure.with_pheromone(&lane.runs[later].pheromone)
+            };
+            let map =
+                Map::new(instance, layout, &figure, View { palette: view.palette.for_run(lane.hue), ..each });
+            Some((lane.name_with_seed(later), view.palette.of_hue(lane.hue), map.scene()))
+        };
+        let panes = lanes.iter().map(pane).collect::<Option<_>>();
+        Ok(panes.map(|panes| scene::side_by_side(panes, view.size, &view.palette)))
+    }
+
     fn page_and_view(&self, is_animation: bool) -> Result<(PageSize, View<'static>)> {
         let width = self.width.unwrap_or(if is_animation { 800 } else { 1600 });
         let mut page_size = PageSize::in_pixels([width, self.height.unwrap_or(width / 4 * 3)])?;
@@ -171,7 +239,7 @@ impl Arguments {
             (_, true) => Palette::GREY,
             _ => Palette::LIGHT,
         };
-        let method = self.algorithm.as_deref().map(solver::find).transpose()?;
+        let method = self.algorithm.first().map(|name| solver::find(name)).transpose()?;
         let palette =
             method.map_or(palette, |method| palette.for_run(scene::hues_of([method.name.as_str()])[0]));
         let shows = |layer| !self.hide.contains(&layer);
@@ -182,6 +250,7 @@ impl Arguments {
             best: shows(Layer::Best),
             coverage: shows(Layer::Coverage),
             pheromone: shows(Layer::Pheromone),
+            backbone: self.view == Subject::Backbone,
             unused: shows(Layer::Unused),
             to_cover: shows(Layer::ToCover),
             land: shows(Layer::Land),

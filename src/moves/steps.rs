@@ -177,7 +177,11 @@ pub(crate) fn declined(by: &'static str, tour: Vec<Point>, change: f64, breaks_a
 }
 
 pub(crate) fn descended(moves: usize, from: f64, to: f64, tour: &[Point]) -> Event {
-    Event::new([Effect::optimum(tour, Some(from), to)], move |_| match moves {
+    descent_in_words(moves, from, to).with([Effect::optimum(tour, Some(from), to)])
+}
+
+pub(crate) fn descent_in_words(moves: usize, from: f64, to: f64) -> Event {
+    Event::note(move |_| match moves {
         0 => format!("The local search found nothing shorter than {}.", short(to)),
         _ => format!(
             "The local search made {} and {}, a local optimum.",

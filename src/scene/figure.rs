@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::comparison::Comparison;
+use super::Backbone;
 use super::pheromone_layer::PheromoneLayer;
 use super::spotlight::Spotlight;
 use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};
@@ -23,6 +24,7 @@ pub(crate) struct Figure {
     pub spotlight: Spotlight,
     pub length: f64,
     pub trails: PheromoneLayer,
+    pub backbone: Backbone,
     /// Nothing is shown that has not been through the check.
     pub inspection: Inspection,
     /// Points that no possible stop covers.
@@ -90,6 +92,7 @@ impl Figure {
             spotlight: Spotlight { mentioned, ..Spotlight::default() },
             length: inspection.length,
             trails: PheromoneLayer::default(),
+            backbone: Backbone::default(),
             unreachable: Vec::new(),
             inspection,
             caption,
@@ -112,6 +115,7 @@ impl Figure {
     pub fn of_moment(instance: &Instance, moment: &Moment) -> Self {
         let (frame, step) = (&moment.frame, &moment.step);
         let mut figure = Self::of_tour(instance, &frame.stops()).with_pheromone(&frame.pheromone);
+        figure.backbone = Backbone::of(frame.optima.visits());
         if !instance.has(Part::Columns) {
             (figure.tour, figure.is_open) = (frame.tour.clone(), frame.is_open);
             figure.length = figure.edges().fold(0.0, |sum, [a, b]| sum + instance.distance(a, b));

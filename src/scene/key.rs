@@ -6,7 +6,7 @@ use super::layout::Layout;
 use super::loads::{Gauge, broken_chain};
 use super::points::{CROWD, PointStyle, candidate_ring};
 use super::strokes::Strokes;
-use super::{Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, coverage, pheromone_layer, table};
+use super::{Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, backbone, coverage, pheromone_layer, table};
 use crate::model::{Instance, Part};
 use crate::search::{Fractional, TrailKind};
 
@@ -138,6 +138,9 @@ fn of_edges(instance: &Instance, figure: &Figure, view: &View, add: &mut impl Fn
     let strokes = Strokes::new(palette, LINE_WIDTH);
     if let Some(words) = trails(TrailKind::Edges, figure, view) {
         add(true, Sample::Line(pheromone_layer::trail(palette, LINE_WIDTH, 1.0)), &words);
+    }
+    if let Some(words) = figure.backbone.in_words().filter(|_| layers.backbone) {
+        add(true, Sample::Line(backbone::stroke(palette, LINE_WIDTH, 1.0)), &words);
     }
     let mut line = |is_drawn: bool, stroke: Stroke, words: &str| add(is_drawn, Sample::Line(stroke), words);
     let mut of_tour =

@@ -20,6 +20,7 @@ pub(crate) struct Layers {
     pub best: bool,
     pub coverage: bool,
     pub pheromone: bool,
+    pub backbone: bool,
     pub unused: bool,
     pub to_cover: bool,
     pub land: bool,
@@ -37,6 +38,7 @@ impl Default for Layers {
             best: true,
             coverage: true,
             pheromone: true,
+            backbone: false,
             unused: true,
             to_cover: true,
             land: true,
@@ -56,6 +58,7 @@ impl Layers {
             ("Best tour beneath it", &mut self.best),
             ("Coverage circles", &mut self.coverage),
             ("Pheromone", &mut self.pheromone),
+            ("Backbone of good local optima", &mut self.backbone),
             ("Unused optional stops", &mut self.unused),
             ("Points to cover", &mut self.to_cover),
             ("Coasts and borders", &mut self.land),
@@ -166,6 +169,9 @@ impl<'a> Map<'a> {
             self.draw_pheromone(shapes);
         }
         self.draw_pointed(shapes);
+        if layers.backbone {
+            self.draw_backbone(shapes);
+        }
         if layers.best {
             shapes.push(
                 self.lines(figure.best.iter().copied(), Strokes::new(&palette, self.line_width()).best),

@@ -2,6 +2,7 @@
 
 mod animation;
 mod ants;
+mod backbone;
 mod camera;
 pub(crate) mod chart;
 mod comparison;
@@ -33,6 +34,7 @@ mod tikz;
 mod tests;
 
 pub(crate) use animation::{Animation, FrameRange, Lane, MAX_FRAMES};
+pub(crate) use backbone::Backbone;
 pub(crate) use camera::Camera;
 pub(crate) use chart::{Chart, Hue, Series, Style, Unit, round_marks};
 pub(crate) use comparison::{Comparison, NamedTour};

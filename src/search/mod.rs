@@ -269,6 +269,14 @@ impl<'a> Search<'a> {
         self.report(depth, Some(line), event);
     }
 
+    /// Reports a move that reaches a local optimum. Whoever watches phases gets it too, so that none is missed.
+    pub fn emit_optimum(&mut self, line: Line, event: impl FnOnce() -> Event) {
+        let watched = self.watched;
+        self.watched = watched.map(|depth| if depth == Depth::Phase { Depth::Move } else { depth });
+        self.report(Depth::Move, Some(line), event);
+        self.watched = watched;
+    }
+
     #[inline]
     fn report(&mut self, depth: Depth, line: Option<Line>, event: impl FnOnce() -> Event) {
         if self.is_quiet && line.is_some() {

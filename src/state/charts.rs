@@ -10,28 +10,32 @@ use super::settings::Axis;
 pub(crate) use super::settings::ChartKind;
 use crate::model::{Instance, Part};
 use crate::scene::chart::{
-    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectories, TreePicture, concentration,
-    convergence,
+    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectory, TreePicture, concentration, convergence,
 };
-use crate::scene::{Chart, Hue, Series, Style, Unit};
+use crate::scene::{Chart, Glyph, Hue, Series, Style, Unit};
 use crate::search::Depth;
+use crate::solver::Job;
 use crate::trace::{Progress, Run, Seek, Visit};
 use crate::trade_off::Swept;
 use crate::words::short;
+
+const MORE_SEEDS: usize = 4;
 
 impl ChartKind {
     /// Those that have something to show.
     pub fn those_for(document: &Document, mode: &Mode) -> Vec<Self> {
         let selected = |has: fn(&Progress) -> bool| document.run().is_some_and(|run| has(run.outline()));
         let has_optima = |run: &Run| {
-            let so_far = RunSoFar::of(run).map(|run| run.optima());
-            so_far.into_iter().chain([&run.outline().optima]).any(|optima| !optima.visits().is_empty())
+            RunSoFar::of(run).is_some_and(|run| !run.visits().is_empty())
+                || !run.outline().optima.visits().is_empty()
         };
+        let may_have_optima = |run: &Run| has_optima(run) || run.outline().cut_short.is_none();
         let applies = |kind: &Self| match kind {
             Self::TradeOff => mode.trade_off().is_some(),
             _ if !mode.shows_runs() => false,
             Self::Length | Self::Runs => true,
-            Self::Landscape => !document.instance().has(Part::Columns),
+            Self::Landscape if document.instance().has(Part::Columns) => false,
+            Self::Landscape => document.runs.is_empty() || document.any_run(may_have_optima),
             Self::Filmstrip => match mode.race() {
                 Some(race) => race.runs(document).any(has_optima),
                 None => document.run().is_some_and(has_optima),
@@ -118,27 +122,58 @@ impl State {
         chart
     }
 
-    /// The runs of one method merge, unless they are lanes of a race. They are known by their numbers.
-    pub fn trajectories(&self) -> Vec<Trajectories<'_>> {
-        let (entries, mut methods) = (self.charted_entries(), Vec::<Trajectories>::new());
-        for entry in &entries {
-            let visits = RunSoFar::of(&entry.run).map_or(&[][..], |run| run.optima().visits());
-            let name =
-                if self.mode.race().is_some() { name_among(entry, &entries) } else { method_of(entry) };
-            match methods.iter_mut().find(|method| method.name == name && self.mode.race().is_none()) {
-                _ if visits.is_empty() => {}
-                Some(method) => method.runs.push((entry.number, visits)),
-                None => {
-                    methods.push(Trajectories { name, hue: entry.hue(), runs: vec![(entry.number, visits)] })
-                }
+    /// Those on the map, and then the others, each job once. A race leaves out the runs from before it began.
+    fn landscape_entries(&self) -> Vec<&RunEntry> {
+        let mut entries = self.shown_entries();
+        let first = entries.first().filter(|_| self.mode.race().is_some()).map_or(0, |lane| lane.number);
+        for other in self.document.runs.iter().filter(|entry| entry.number >= first) {
+            if entries.iter().all(|entry| entry.run.job != other.run.job) {
+                entries.push(other);
             }
         }
-        methods
+        entries
+    }
+
+    /// A run that differs from an earlier one only in its seed takes that one's name, unless it is a lane of a race.
+    pub fn trajectories(&self) -> Vec<Trajectory<'_>> {
+        let (shown, entries) = (self.shown_entries(), self.landscape_entries());
+        let mut trajectories = Vec::new();
+        for (place, &entry) in entries.iter().enumerate() {
+            let job = &entry.run.job;
+            let is_alike = |other: &&&RunEntry| Job { seed: job.seed, ..other.run.job.clone() } == *job;
+            let leader = entries.iter().find(is_alike).filter(|_| place >= shown.len()).unwrap_or(&entry);
+            let name =
+                if self.mode.race().is_some() { name_among(leader, &shown) } else { method_of(leader) };
+            trajectories.push(Trajectory { name, hue: leader.hue(), ..trajectory_of(entry) });
+        }
+        trajectories
+    }
+
+    pub(super) fn can_add_seeds(&self) -> bool {
+        self.charts().contains(&ChartKind::Filmstrip) && !self.document.any_run(Run::is_at_full_speed)
+    }
+
+    /// Each run on the map is repeated with the next seeds that it has not had.
+    pub(super) fn add_seeds(&mut self) {
+        if !self.can_add_seeds() {
+            return;
+        }
+        let shown = Vec::from_iter(self.shown_entries().iter().map(|it| (it.run.job.clone(), it.hue())));
+        for (job, hue) in shown {
+            let jobs = (1..).map(|later| Job { seed: job.seed.wrapping_add(later), ..job.clone() });
+            let entries = self.landscape_entries();
+            let new = jobs.filter(|job| entries.iter().all(|entry| entry.run.job != *job));
+            for job in Vec::from_iter(new.take(MORE_SEEDS)) {
+                self.document.repeat(job, hue);
+            }
+        }
+        self.view.chart = if self.mode.race().is_some() { self.view.chart } else { ChartKind::Landscape };
     }
 
     /// The commands that go to the moment at which the run of this number reached a local optimum.
     pub fn way_to(&self, run: usize, visit: &Visit) -> Vec<Command> {
-        let in_race = self.mode.race().is_some();
+        let in_race =
+            self.mode.race().is_some() && self.shown_entries().iter().any(|lane| lane.number == run);
         let select = (!in_race && self.document.selected != Some(run)).then_some(Command::SelectRun(run));
         // A descent ends inside its iteration.
         let depth = Playback::SetDepth(self.transport.depth.max(Depth::Phase));
@@ -160,10 +195,18 @@ fn name_among(entry: &RunEntry, entries: &[&RunEntry]) -> String {
 
 /// One row for each of these runs.
 pub(crate) fn filmstrip(document: &Document, entries: &[&RunEntry]) -> Thumbnails {
-    let none = Default::default();
-    let rows =
-        entries.iter().map(|entry| (RunSoFar::of(&entry.run).map_or(&none, |run| run.optima()), entry.hue()));
-    Thumbnails::filmstrip(&document.loaded.layout, rows)
+    let row = |entry| Trajectory { name: name_among(entry, entries), ..trajectory_of(entry) };
+    Thumbnails::filmstrip(&document.loaded.layout, &Vec::from_iter(entries.iter().copied().map(row)))
+}
+
+fn trajectory_of(entry: &RunEntry) -> Trajectory<'_> {
+    Trajectory {
+        name: method_of(entry),
+        hue: entry.hue(),
+        run: entry.number,
+        visits: RunSoFar::of(&entry.run).map_or(&[], |run| run.visits()),
+        is_under_way: entry.run.has_cursor() && !entry.run.is_at_end(),
+    }
 }
 
 /// What a reactive GRASP has learnt.
@@ -187,7 +230,6 @@ fn alphas(run: &RunSoFar, hue: usize) -> Chart {
     chart
 }
 
-/// Its lengths are measured from 0, so that the height of the curve tells what is saved.
 pub(crate) fn trade_off(trade_off: &TradeOff, instance: &Instance) -> Chart {
     let points = Vec::from_iter(trade_off.outcomes.iter().map(|(value, pane)| [*value, pane.figure.length]));
     let own = if trade_off.swept == Swept::Prize { Some(instance.min_prize()) } else { instance.radius() };
@@ -197,21 +239,26 @@ pub(crate) fn trade_off(trade_off: &TradeOff, instance: &Instance) -> Chart {
         Series::new("length", points, Hue::Nth(0), Style::Beads),
     );
     let mut chart = Chart::new(&name, "length", vec![curve]);
-    let Some([[left, _], [right, top]]) = extent else {
+    let Some([[left, bottom], [right, top]]) = extent else {
         return Chart { note: "Solving…".to_owned(), ..chart };
     };
-    let (margin, top) = ((0.03 * (right - left)).max(1e-3 * right).max(1e-9), top.max(1e-9));
-    chart.corners = Some([[left - margin, -0.03 * top], [right + margin, 1.14 * top]]);
+    let margin = (0.03 * (right - left)).max(1e-3 * right).max(1e-9);
+    let height = (top - bottom).max(0.01 * top).max(1e-9);
+    chart.corners = Some([[left - margin, bottom - 0.12 * height], [right + margin, top + 0.08 * height]]);
     if let Some(own) = own.filter(|own| (left - margin..=right + margin).contains(own)) {
         chart.cursors.push(own);
-        chart.labels.push(Label { text: "this instance".to_owned(), end: Some([own, 0.0]), hue: Hue::Muted });
+        chart.labels.push(Label {
+            text: "this instance".to_owned(),
+            end: Some([own, bottom - height]),
+            hue: Hue::Muted,
+        });
     }
     chart.note = chosen.map_or(String::new(), |[_, length]| format!("on the map: {}", short(length)));
     chart.highlights.push(Series::new(
         "shown",
         Vec::from_iter(chosen),
         Hue::Highlight,
-        Style::Discs { radius: 6.0, opacity: 1.0 },
+        Style::Nodes { glyph: Glyph::Circle, radius: 6.5 },
     ));
     chart
 }

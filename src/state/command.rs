@@ -55,6 +55,8 @@ pub(crate) enum Command {
     /// Plays a colony with the settings under which its trails stand out.
     FormTrails,
     ClearRuns,
+    /// Repeats the runs on the map with other seeds, for the landscape.
+    AddSeeds,
 
     /// The race begins anew with these lanes.
     SetLineup(Vec<Job>),
@@ -166,6 +168,7 @@ pub(crate) enum ViewCommand {
     ToggleColumn,
     ShowChart(ChartKind),
     NextChart,
+    ToggleBackbone,
     /// The chart and the map change places.
     Swap,
     Fit,

@@ -96,6 +96,13 @@ impl Document {
         })
     }
 
+    /// Adds a run at full speed beside the one that it repeats with another seed, in the same hue.
+    pub fn repeat(&mut self, job: Job, hue: usize) {
+        let entry = self.add(job);
+        entry.hue = hue;
+        entry.run.go_at_full_speed();
+    }
+
     /// The hue that a run would get beside the `lanes` of a race, which have theirs.
     pub fn hue_beside(&self, job: &Job, lanes: &[usize]) -> usize {
         let kept = self.runs.iter().filter(|entry| entry.run.progress.best.is_some()).map(RunEntry::hue);

@@ -58,6 +58,7 @@ impl State {
             Command::Try(TryCommand::Clear) => !document.own_tour.is_empty(),
             Command::Edit(Edit::Undo) if let Mode::Try(practice) = &self.mode => !practice.undo.is_empty(),
             Command::Edit(Edit::Redo) if let Mode::Try(practice) = &self.mode => !practice.redo.is_empty(),
+            Command::AddSeeds => self.can_add_seeds(),
             Command::Edit(Edit::Undo) => !self.history.undo.is_empty(),
             Command::Edit(Edit::Redo) => !self.history.redo.is_empty(),
             Command::Edit(_) => matches!(self.mode, Mode::Edit(_)),

@@ -17,8 +17,7 @@ use crate::formats::table::Tables;
 use crate::formats::tour::Submission;
 use crate::generators::Recipe;
 use crate::model::{Instance, Point};
-use crate::scene::Figure;
-use crate::scene::NamedTour;
+use crate::scene::{Backbone, Figure, NamedTour};
 use crate::search::{Limits, Pheromone, Unwatched};
 use crate::solver::{self, Job};
 use crate::trace::{self, Moment, RequestId};
@@ -105,7 +104,7 @@ pub(super) fn quick_job(instance: &Instance) -> Job {
 
 pub(crate) enum FigureSource {
     Step(Box<Moment>),
-    Tour(Arc<[Point]>, Arc<Pheromone>),
+    Tour(Arc<[Point]>, Arc<Pheromone>, Backbone),
     Comparison([NamedTour; 2]),
     /// Any short tour, as an illustration.
     QuickTour,
@@ -115,7 +114,10 @@ impl FigureSource {
     pub fn figure(&self, instance: &Instance) -> Figure {
         match self {
             Self::Step(moment) => Figure::of_moment(instance, moment),
-            Self::Tour(tour, pheromone) => Figure::of_tour(instance, tour).with_pheromone(pheromone),
+            Self::Tour(tour, pheromone, backbone) => Figure {
+                backbone: backbone.clone(),
+                ..Figure::of_tour(instance, tour).with_pheromone(pheromone)
+            },
             Self::Comparison(tours) => Figure::of_comparison(instance, tours.clone()),
             Self::QuickTour => {
                 let outcome = solver::solve(instance, &quick_job(instance), &mut Unwatched).ok();

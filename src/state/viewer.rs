@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::loaded::{LoadedInstance, QUICK_TO_CHECK};
 use super::request::{FigureSource, Pending, Request};
-use crate::scene::Figure;
+use crate::scene::{Backbone, Figure};
 use crate::trace::Run;
 
 /// What a figure is of.
@@ -13,7 +13,7 @@ enum Source {
     Instance,
     /// It was handed over ready-made, and stays until there is a run to show.
     Given,
-    /// `position` counts only for a colony, whose trails change while its best tour stays.
+    /// `position` counts for a colony, whose trails change while its best tour stays, and for the backbone at the end.
     Best {
         run: usize,
         length: Option<f64>,
@@ -66,6 +66,7 @@ impl Viewer {
             None => FigureSource::Tour(
                 run.progress.best.clone().unwrap_or_default().0,
                 run.progress.pheromone.clone(),
+                Backbone::of(run.progress.optima.visits()),
             ),
         };
         if loaded.instance.size() <= QUICK_TO_CHECK {
@@ -80,7 +81,8 @@ fn source_of((number, run): (usize, &Run)) -> Source {
     match (run.position(), &run.progress.best) {
         (Some(position), _) => Source::Step { run: number, position },
         (None, best) if !run.has_cursor() || run.is_seeking() => {
-            let position = if run.progress.pheromone.is_empty() { 0 } else { run.progress.now.position };
+            let is_unchanged = run.progress.pheromone.is_empty() && run.is_at_full_speed();
+            let position = if is_unchanged { 0 } else { run.progress.now.position };
             Source::Best { run: number, length: best.as_ref().map(|&(_, length)| length), position }
         }
         _ => Source::Instance,

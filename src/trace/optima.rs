@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use crate::model::is_shorter;
-use crate::search::{Depth, Effect, Optimum, Origin, Stamp, Step, TourKey};
+use crate::search::{Depth, Effect, Optimum, Origin, Phase, Stamp, Step, TourKey};
 
 const MAX_VISITS: usize = 1024;
 const MIN_VISITS: usize = 4;
 /// In all tours together, at four bytes each.
 const MAX_STOPS: usize = 2_000_000;
+/// So many of the latest are kept without gaps.
 const MAX_RECENT: usize = 13;
 
 /// One arrival at a local optimum.
@@ -37,24 +38,35 @@ pub(crate) struct Optima {
     /// For the others, and for the records.
     counts: [u64; 2],
     halvings: [u32; 2],
-    /// The end of the latest phase, which is where a descent begins.
+    /// The end of the latest phase or descent, which is where a descent begins.
     phase_ended: Stamp,
+    /// The tour from which the search would go on, and whether it has been perturbed since the latest visit.
+    current: Option<TourKey>,
+    is_perturbed: bool,
 }
 
 impl Optima {
     pub fn observe(&mut self, step: &Step) {
-        for effect in &step.event.effects {
+        let effects = &step.event.effects;
+        for effect in effects {
             if let Effect::Optimum(optimum) = effect {
                 self.push(optimum.clone(), step.stamp);
             }
         }
-        for effect in &step.event.effects {
+        for effect in effects {
             if let Effect::Origin(origin) = *effect {
                 self.set_origin(origin, step.stamp);
+            }
+            // A verdict that changes the tour goes back to the origin.
+            if let Effect::Origin(Origin::Tour(key)) = *effect
+                && effects.iter().any(|effect| matches!(effect, Effect::Tour(_)))
+            {
+                self.current = Some(key);
             }
         }
         if step.is_shown_at(Depth::Phase) {
             self.phase_ended = step.stamp;
+            self.is_perturbed |= step.phase() == Some(Phase::Perturb);
         }
     }
 
@@ -63,20 +75,16 @@ impl Optima {
         &self.visits
     }
 
-    /// The latest, with none missing between them.
-    pub fn recent(&self) -> &[Arc<Visit>] {
-        let adjacent = self.visits.windows(2).rev().take_while(|pair| pair[0].number + 1 == pair[1].number);
-        &self.visits[self.visits.len().saturating_sub(adjacent.take(MAX_RECENT - 1).count() + 1)..]
-    }
-
     fn push(&mut self, optimum: Optimum, ended: Stamp) {
         let is_record = self.shortest.is_none_or(|shortest| is_shorter(optimum.length, shortest));
         self.shortest = if is_record { Some(optimum.length) } else { self.shortest };
         self.most_stops = self.most_stops.max(optimum.tour.len());
         let (number, rank) = (self.counts.iter().sum::<u64>() + 1, self.counts[usize::from(is_record)]);
         self.counts[usize::from(is_record)] += 1;
-        let began = self.phase_ended;
-        self.visits.push(Arc::new(Visit { optimum, number, began, ended, origin: None, is_record, rank }));
+        let began = std::mem::replace(&mut self.phase_ended, ended);
+        // The verdict names the origin too, but only a step later.
+        let origin = self.current.replace(optimum.key).filter(|_| std::mem::take(&mut self.is_perturbed));
+        self.visits.push(Arc::new(Visit { optimum, number, began, ended, origin, is_record, rank }));
 
         let capacity = (MAX_STOPS / self.most_stops.max(1)).clamp(MIN_VISITS, MAX_VISITS);
         let recent = MAX_RECENT.min(capacity / 2);

@@ -4,10 +4,10 @@ use super::*;
 use crate::algorithms::Family;
 use crate::generators::{Preset, Recipe};
 use crate::model::{Instance, Part, Point, tour};
-use crate::search::{Depth, Effect, Explanation, Limits, Series};
+use crate::search::{Depth, Effect, Explanation, Limits, Phase, Series};
 use crate::solver::{self, Job};
 use crate::testing::{
-    final_pheromone, job, moments_of, set_covering_instance, solved, steps_of, tiny_instance,
+    final_pheromone, job, moments_of, progress_of, set_covering_instance, solved, steps_of, tiny_instance,
     tiny_of_any_problem,
 };
 
@@ -113,6 +113,61 @@ fn replaying_the_moves_gives_every_tour_that_the_solver_had() {
             let is_seen = (shortest - outcome.best().unwrap().length).abs() < 1e-7;
             assert!(is_seen || hides_moves, "{}", algorithm.name);
             assert_eq!(instance.canonical(frame.tour), outcome.best().unwrap().tour);
+        }
+    }
+}
+
+#[test]
+fn every_method_that_descends_records_its_local_optima_and_that_changes_no_run() {
+    let mut recording = Vec::new();
+    for instance in relatives().into_iter().chain([instance()]) {
+        for algorithm in solver::fitting(&instance).filter(|algorithm| algorithm.family != Family::Exact) {
+            let (job, name) = (brief(Job::new(algorithm.clone()), 2), algorithm.name.clone());
+            let (unwatched, steps) = (solved(&instance, &job), steps_of(&instance, &job, Depth::Move));
+            let (progress, mut frame) = (progress_of(&instance, &job, Depth::Phase), Frame::default());
+            steps.iter().for_each(|step| frame.apply(step));
+            let length = progress.best.as_ref().map(|best| best.1);
+            assert_eq!((progress.now, length), (unwatched.ended, unwatched.best().map(|best| best.length)));
+            assert!(frame.optima == progress.optima, "{name} has other optima when it is stepped");
+
+            let visits = progress.optima.visits();
+            let descends = steps.iter().any(|step| step.phase() == Some(Phase::Descend));
+            assert!(!descends || !visits.is_empty(), "{name} records no local optimum");
+            for optimum in visits.iter().map(|visit| &visit.optimum) {
+                let inspection = instance.inspect(&optimum.tour);
+                assert!(
+                    inspection.faults.is_empty() && (inspection.length - optimum.length).abs() < 1e-7,
+                    "{name}"
+                );
+            }
+            recording.extend((!visits.is_empty()).then_some(name));
+        }
+    }
+    for name in ["auto", "grasp", "ils", "vnd", "grasp1", "aeh", "genius"] {
+        assert!(recording.iter().any(|other| other == name), "{name} is not among {recording:?}");
+    }
+}
+
+#[test]
+fn grasp_starts_anew_and_ils_goes_on_from_its_current_tour() {
+    let optima = |job: &Job| progress_of(&instance(), job, Depth::Phase).optima;
+    assert!(optima(&brief(job("grasp"), 8)).visits().iter().all(|visit| visit.origin.is_none()));
+    for acceptance in ["better", "printed"] {
+        let mut job = brief(job("ils"), 8);
+        job.settings.set("acceptance", acceptance).unwrap();
+        let (whole, mut so_far) = (optima(&job), Optima::default());
+        for step in steps_of(&instance(), &job, Depth::Phase) {
+            so_far.observe(&step);
+            assert!(whole.visits().starts_with(so_far.visits()), "an origin was not known at once");
+        }
+        let kicked = whole.visits().iter().position(|visit| visit.ended.iteration > 0).unwrap();
+        assert!(kicked > 2 && whole.visits().len() == kicked + 8, "the opening VNS has optima of its own");
+        let mut current = &whole.visits()[kicked - 1].optimum;
+        for visit in &whole.visits()[kicked..] {
+            assert_eq!(visit.origin, Some(current.key));
+            if acceptance == "printed" || crate::model::is_shorter(visit.optimum.length, current.length) {
+                current = &visit.optimum;
+            }
         }
     }
 }

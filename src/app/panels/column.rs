@@ -11,6 +11,8 @@ use crate::state::page::PageView;
 
 /// A chart is of no use in less, its tabs included.
 const MIN_CHART: f32 = 210.0;
+/// What it gets while the pseudo-code has its least.
+const GOOD_CHART: f32 = 280.0;
 const MIN_CODE: f32 = 110.0;
 /// The most height that the numbers take.
 const NUMBERS: f32 = 160.0;

@@ -7,8 +7,8 @@ use super::trial::DropAdd;
 use super::two_opt::two_opt;
 use crate::model::{Point, is_shorter};
 use crate::moves::LinkedTour;
-use crate::moves::steps::{Purpose, Reason, descended, judged};
-use crate::search::{Depth, Line, Parameter, Search, Stopped, procedure};
+use crate::moves::steps::{Purpose, Reason, descended, descent_in_words, judged};
+use crate::search::{Depth, Effect, Line, Parameter, Search, Stopped, procedure};
 
 pub(crate) const LARGEST_DROP: Parameter = Parameter::count(
     "largest_drop",
@@ -99,9 +99,11 @@ pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
             let best_before = search.best_length();
             let mut candidate = route.clone();
             perturb(search, &mut candidate, k)?;
+            let perturbed = candidate.length();
             moves += descend(search, &mut candidate)?;
-            search.emit(Depth::Move, VNS.accept, || {
-                judged(candidate.length(), route.length(), best_before, &route.tour())
+            search.emit_optimum(VNS.accept, || {
+                let optimum = Effect::optimum(candidate.tour(), Some(perturbed), candidate.length());
+                judged(candidate.length(), route.length(), best_before, &route.tour()).with([optimum])
             });
             if is_shorter(candidate.length(), route.length()) {
                 *route = candidate;
@@ -111,8 +113,12 @@ pub(crate) fn vns(search: &mut Search, route: &mut LinkedTour) -> Result<(), Sto
             }
         }
     }
+    let (last_tour, last_length) = (route.tour(), route.length());
     moves += closing_two_opt(search, route, VNS.two_opt)?;
-    search.emit(Depth::Phase, VNS.end, || descended(moves, from, route.length(), &route.tour()));
+    search.emit(Depth::Phase, VNS.end, || {
+        let optimum = Effect::optimum(route.tour(), Some(last_length), route.length());
+        descent_in_words(moves, from, route.length()).with([optimum, Effect::came_from(&last_tour)])
+    });
     Ok(())
 }
 

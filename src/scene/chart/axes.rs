@@ -134,7 +134,8 @@ impl<'a> Axes<'a> {
                 let centres = vec![[at[0] - 0.6 * em, at[1]]];
                 shapes.push(Shape::Markers { centres, marker: Marker::disc(0.3 * em, colour) });
             }
-            shapes.push(Shape::text(at, name, em, colour).bold());
+            let halo = Some(palette.background);
+            shapes.push(Shape::Text { at, text: name, size: em, colour, halo, is_bold: true });
         }
         shapes.retain(|shape| !matches!(shape, Shape::Text { text, .. } if text.is_empty()));
         shapes

@@ -8,13 +8,17 @@ use crate::search::Stamp;
 use crate::trace::Sample;
 
 /// This share of the sawtooth's points is in view, so that a few great jumps do not flatten the rest.
-const SHARE_IN_VIEW: f64 = 0.98;
+const SHARE_IN_VIEW: f64 = 0.96;
+/// Among more runs than this, only those on the map have their sawtooth.
+const MAX_SAWTEETH: usize = 2;
 
 /// What runs along the bottom.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(crate) enum Clock {
     Iterations,
     Work,
+    // The same command must give the same picture.
+    #[value(skip)]
     Seconds,
 }
 
@@ -68,13 +72,14 @@ pub(crate) fn convergence(
         right = [end].into_iter().chain(best.last().map(|last| clock.of(last.stamp))).fold(right, f64::max);
 
         // Before its first local optimum, a run is often so high that it would flatten the rest.
-        let first = run.optima().visits().first().map(|visit| visit.ended);
+        let first = run.visits().first().map(|visit| visit.ended);
         let first = first.or(run.samples(|it| &it.currents).first().map(|sample| sample.stamp));
         let lengths = if currents.is_empty() { best } else { &currents };
         let opening =
             lengths.partition_point(|it| first.is_none_or(|first| it.stamp.position <= first.position));
         openings.extend(lengths[..opening].iter().map(|sample| sample.value));
-        if opening < lengths.len() {
+        let has_sawtooth = *is_on_map || runs.len() <= MAX_SAWTEETH;
+        if has_sawtooth && opening < lengths.len() {
             in_view.extend(extremes(&lengths[opening.saturating_sub(1)..]));
             in_view.extend(extremes(means));
         }
@@ -82,10 +87,9 @@ pub(crate) fn convergence(
         in_view.extend(extremes(bounds.get(1..).unwrap_or_default()));
         bests.extend(best.last().map(|last| last.value));
 
-        let opacity =
-            (12.0 / (currents.len() as f32).sqrt()).clamp(0.45, 1.0) * if *is_on_map { 1.0 } else { 0.4 };
+        let sawtooth = if has_sawtooth { clock.points(&currents) } else { Vec::new() };
         for (part, points, style, label) in [
-            ("current", clock.points(&currents), Style::Faint { opacity }, None),
+            ("current", sawtooth, Style::Sawtooth, None),
             ("mean ant", clock.points(means), Style::Dashes, is_on_map.then_some("mean ant")),
             (
                 "best",
@@ -110,6 +114,7 @@ pub(crate) fn convergence(
         }
     }
     chart.series.retain(|series| !series.points.is_empty());
+    chart.series.sort_by_key(|series| series.style != Style::Sawtooth);
     if chart.is_empty() {
         chart.note = "The length of the tour will be plotted here.".to_owned();
         return chart;
@@ -130,10 +135,9 @@ pub(crate) fn convergence(
 
 /// Where each descent began and ended, or else where each iteration ended; and then the moves since.
 fn currents(run: &RunSoFar, clock: Clock) -> Vec<Sample> {
-    let optima = if clock == Clock::Seconds { run.optima_as_first_timed() } else { run.optima() };
-    let visits = optima.visits().iter().take_while(|visit| visit.ended.position <= run.now.position);
+    let visits = if clock == Clock::Seconds { run.visits_as_first_timed() } else { run.visits() };
     let mut samples = Vec::new();
-    if visits.clone().any(|visit| visit.optimum.from.is_some()) {
+    if visits.iter().any(|visit| visit.optimum.from.is_some()) {
         for visit in visits {
             samples.extend(visit.optimum.from.map(|value| Sample { stamp: visit.began, value }));
             samples.push(Sample { stamp: visit.ended, value: visit.optimum.length });

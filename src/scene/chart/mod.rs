@@ -19,7 +19,7 @@ pub(crate) use concentration::concentration;
 pub(crate) use convergence::{Clock, convergence};
 pub(crate) use data::{Chart, Label};
 pub(crate) use dot_plot::{DotPlot, SeedDot};
-pub(crate) use landscape::{Dot, Landscape, Trajectories};
+pub(crate) use landscape::{Dot, Landscape, Trajectory};
 pub(crate) use run_so_far::RunSoFar;
 pub(crate) use scale::{Unit, round_marks};
 pub(crate) use series::{Hue, Series, Style};

@@ -1,7 +1,9 @@
 //! What a chart may show of a run: nothing that lies ahead of its cursor.
 
+use std::sync::Arc;
+
 use crate::search::Stamp;
-use crate::trace::{Curve, Frame, Optima, Progress, Run, Sample};
+use crate::trace::{Curve, Frame, Progress, Run, Sample, Visit};
 
 #[derive(Clone, Copy)]
 pub(crate) struct RunSoFar<'a> {
@@ -25,9 +27,34 @@ impl<'a> RunSoFar<'a> {
         Self { progress, now: progress.now, frame: None }
     }
 
+    /// For a run that is known as a whole, and has no cursor.
+    pub fn until_work(progress: &'a Progress, work: u64) -> Self {
+        let now = Stamp { work: work.min(progress.now.work), ..progress.now };
+        let ended = Self { progress, now, frame: None }.samples(|progress| &progress.currents).last();
+        Self {
+            progress,
+            now: Stamp { iteration: ended.map_or(0, |it| it.stamp.iteration), ..now },
+            frame: None,
+        }
+    }
+
+    /// The same, up to one of its steps.
+    pub fn until_step(progress: &'a Progress, now: Stamp) -> Self {
+        Self { progress, now, frame: None }
+    }
+
+    /// Whether more of it is known to come.
+    pub fn is_under_way(&self) -> bool {
+        !self.has_reached(self.progress.now)
+    }
+
+    fn has_reached(&self, stamp: Stamp) -> bool {
+        stamp.position <= self.now.position && stamp.work <= self.now.work
+    }
+
     pub fn samples(&self, curve: fn(&Progress) -> &Curve) -> &'a [Sample] {
         let all = curve(self.progress).samples();
-        &all[..all.partition_point(|sample| sample.stamp.position <= self.now.position)]
+        &all[..all.partition_point(|sample| self.has_reached(sample.stamp))]
     }
 
     /// Something that both a frame and the whole run have.
@@ -35,12 +62,16 @@ impl<'a> RunSoFar<'a> {
         self.frame.map_or(of_whole(self.progress), of_frame)
     }
 
-    pub fn optima(&self) -> &'a Optima {
-        self.latest(|frame| &frame.optima, |whole| &whole.optima)
+    pub fn visits(&self) -> &'a [Arc<Visit>] {
+        self.reached(self.latest(|frame| &frame.optima, |whole| &whole.optima).visits())
     }
 
     /// With the seconds of the first pass over the run. A replay, which a frame comes from, has its own.
-    pub(super) fn optima_as_first_timed(&self) -> &'a Optima {
-        &self.progress.optima
+    pub(super) fn visits_as_first_timed(&self) -> &'a [Arc<Visit>] {
+        self.reached(self.progress.optima.visits())
+    }
+
+    fn reached(&self, visits: &'a [Arc<Visit>]) -> &'a [Arc<Visit>] {
+        &visits[..visits.partition_point(|visit| self.has_reached(visit.ended))]
     }
 }

@@ -1,8 +1,11 @@
 //! The data of a chart, and the marks that stand for it.
 
-use crate::scene::{Colour, Marker, Palette, Shape, Stroke, Xy};
+use crate::scene::{Colour, Glyph, Marker, Palette, Shape, Stroke, Xy};
 
 const HALF_BOX: f32 = 5.0;
+/// A sawtooth has its full strength while its points are so far apart, or so few.
+const CLEAR_SPACING: f32 = 6.0;
+const CLEAR_POINTS: f32 = 24.0;
 
 pub(crate) struct Series {
     pub name: String,
@@ -40,9 +43,12 @@ pub(crate) enum Style {
     Dashes,
     Dots,
     LargeDots,
-    /// A thin line, for a curve too busy to be drawn in full strength.
-    Faint {
-        opacity: f32,
+    /// A thin line that fades as its points crowd together, so that it never hides the other curves.
+    Sawtooth,
+    /// Marks with a rim, which stand out from a crowd of discs.
+    Nodes {
+        glyph: Glyph,
+        radius: f32,
     },
     Discs {
         radius: f32,
@@ -81,12 +87,15 @@ impl Style {
             Self::ThinLine | Self::Dashes => (Some((1.2, 1.0)), None),
             Self::Dots => (None, Some((2.0, 0.7))),
             Self::LargeDots => (None, Some((4.5, 1.0))),
-            Self::Faint { opacity } => (Some((1.0, opacity)), None),
             Self::Discs { radius, opacity } => (None, Some((radius, opacity))),
             Self::Beads => (Some((1.5, 1.0)), Some((3.0, 1.0))),
-            Self::Ring { .. } | Self::Links { .. } | Self::Bars { .. } | Self::Band | Self::Box => {
-                (None, None)
-            }
+            Self::Sawtooth
+            | Self::Nodes { .. }
+            | Self::Ring { .. }
+            | Self::Links { .. }
+            | Self::Bars { .. }
+            | Self::Band
+            | Self::Box => (None, None),
         };
         LineLook { line, dots }
     }
@@ -145,6 +154,17 @@ impl Series {
                     stroke: Stroke::NONE,
                 })
                 .collect(),
+            (Style::Sawtooth, [[left, _], .., [right, _]]) => {
+                let spacing = (right - left) / zoom / places.len() as f32;
+                // A few points may lie on one upright line.
+                let opacity = (spacing / CLEAR_SPACING).max(CLEAR_POINTS / places.len() as f32);
+                vec![line((1.1, opacity.clamp(0.1, 0.9)))]
+            }
+            (Style::Nodes { glyph, radius }, _) => {
+                let stroke = Stroke::solid(zoom, palette.background);
+                let marker = Marker { glyph, radius: zoom * radius, fill: colour, stroke };
+                vec![Shape::Markers { centres: places.to_vec(), marker }]
+            }
             (Style::Ring { radius }, _) => vec![Shape::Markers {
                 centres: places.to_vec(),
                 marker: Marker::ring(zoom * radius, Stroke::solid(zoom * 1.4, colour)),

@@ -1,18 +1,21 @@
 //! Tours in small, side by side: a filmstrip of the latest local optima, or a population.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::landscape::Trajectory;
 use super::series::Hue;
 use crate::formats::format_csv;
 use crate::model::{Edge, Point, tour};
 use crate::scene::{Colour, Layout, Palette, Scene, Shape, Stroke, Xy, text};
 use crate::search::{Class, Member};
-use crate::trace::{Optima, Visit};
+use crate::trace::Visit;
 use crate::words::short;
 
 /// A longer tour is drawn by a selection of its stops.
 const MAX_SEGMENTS: usize = 1500;
 const GAP: f32 = 6.0;
+const MAX_FRAMES: usize = 12;
 /// In sizes of type.
 const MIN_CELL_WIDTH: f32 = 5.5;
 
@@ -42,7 +45,7 @@ pub(crate) struct Thumbnail {
     pub visit: Option<Arc<Visit>>,
     /// How many of its edges the tour that it is compared with lacks. They are marked.
     pub new_edges: usize,
-    /// All edges and the marked ones, about the middle of a map of this size.
+    /// The other edges and the marked ones, about the middle of a map of this size.
     segments: [Vec<[Xy; 2]>; 2],
     extent: Xy,
 }
@@ -56,7 +59,11 @@ impl Thumbnail {
         };
         let stride = tour.len().div_ceil(MAX_SEGMENTS).max(1);
         let stops = Vec::from_iter(tour.iter().copied().step_by(stride));
-        let all = tour::edges(&stops).map(|edge| edge.map(place)).collect();
+        let is_marked = BTreeSet::from_iter(marked);
+        let others = tour::edges(&stops)
+            .filter(|edge| !is_marked.contains(edge))
+            .map(|edge| edge.map(place))
+            .collect();
         Self {
             tour: tour.clone(),
             length,
@@ -65,7 +72,7 @@ impl Thumbnail {
             hue,
             visit: None,
             new_edges: marked.len(),
-            segments: [all, marked.iter().step_by(stride).map(|edge| edge.map(place)).collect()],
+            segments: [others, marked.iter().step_by(stride).map(|edge| edge.map(place)).collect()],
             extent: [0, 1].map(|axis| (((high[axis] - low[axis]) / side) as f32).max(1e-3)),
         }
     }
@@ -78,7 +85,7 @@ impl Thumbnail {
         let kept = marked.as_ref().map(|marked| 100 * (tour.len() - marked.len()) / tour.len());
         Self {
             name: format!("Local optimum {}", visit.number),
-            caption: kept.map_or("first".to_owned(), |kept| format!("{kept}% kept")),
+            caption: kept.map_or(short(visit.optimum.length), |kept| format!("{kept}% kept")),
             visit: Some(visit.clone()),
             ..Self::new(layout, tour, visit.optimum.length, &marked.unwrap_or_default(), hue)
         }
@@ -91,8 +98,10 @@ impl Thumbnail {
         let scale = fit(0).min(fit(1));
         let place = |[x, y]: Xy| [size[0] / 2.0 + scale * x, size[1] / 2.0 - scale * y];
         let width = (0.1 * least_side / (self.segments[0].len() as f32).sqrt()).clamp(0.8, 2.2);
-        let strokes =
-            [Stroke::solid(width, self.hue.in_palette(palette)), Stroke::solid(width + 0.7, palette.added)];
+        let strokes = [
+            Stroke::solid(1.25 * width, self.hue.in_palette(palette)),
+            Stroke::solid(0.8 * width, palette.added),
+        ];
         let shapes = self.segments.iter().zip(strokes).map(|(segments, stroke)| Shape::Lines {
             segments: segments.iter().map(|ends| ends.map(place)).collect(),
             stroke,
@@ -106,6 +115,8 @@ pub(crate) struct Thumbnails {
     pub rows: Vec<Vec<Thumbnail>>,
     /// Whether the earliest tours give way when there is no room for all.
     is_filmstrip: bool,
+    /// One above each row, unless there are none.
+    titles: Vec<(String, Hue)>,
 }
 
 /// Where a thumbnail lies, without its caption.
@@ -117,20 +128,19 @@ pub(crate) struct Cell<'a> {
 }
 
 impl Thumbnails {
-    /// For each run with its hue, the latest local optima, each with the edges marked that the one before lacks.
-    pub fn filmstrip<'a>(layout: &Layout, runs: impl IntoIterator<Item = (&'a Optima, usize)>) -> Self {
-        let row = |(optima, hue): (&Optima, usize)| {
-            let (recent, hue) = (optima.recent(), Hue::Nth(hue));
-            let first = recent.first().filter(|visit| visit.number == 1);
-            let later =
-                recent.windows(2).map(|pair| Thumbnail::of_visit(layout, &pair[1], Some(&pair[0]), hue));
-            first
-                .map(|visit| Thumbnail::of_visit(layout, visit, None, hue))
-                .into_iter()
-                .chain(later)
-                .collect()
+    /// The latest local optima of each run. Each is compared with the tour that it came from, or else the one before.
+    pub fn filmstrip(layout: &Layout, runs: &[Trajectory]) -> Self {
+        let row = |&Trajectory { visits, hue, .. }: &Trajectory| {
+            let frame = |place: usize| {
+                let (visit, earlier) = (&visits[place], &visits[..place]);
+                let origin = earlier.iter().rfind(|other| Some(other.optimum.key) == visit.origin);
+                let previous = earlier.last().filter(|other| other.number + 1 == visit.number);
+                Thumbnail::of_visit(layout, visit, origin.or(previous).map(Arc::as_ref), Hue::Nth(hue))
+            };
+            (visits.len().saturating_sub(MAX_FRAMES)..visits.len()).map(frame).collect()
         };
-        Self { rows: runs.into_iter().map(row).collect(), is_filmstrip: true }
+        let titles = runs.iter().filter(|_| runs.len() > 1).map(|run| (run.name.clone(), Hue::Nth(run.hue)));
+        Self { rows: runs.iter().map(row).collect(), is_filmstrip: true, titles: titles.collect() }
     }
 
     /// The elite, and beneath it the others.
@@ -151,17 +161,22 @@ impl Thumbnails {
         Self {
             rows: classes.map(|class| class.iter().map(thumbnail).collect()).collect(),
             is_filmstrip: false,
+            titles: Vec::new(),
         }
     }
 
     /// A row wraps into as many lines as suit the room. A filmstrip has empty cells for the tours to come.
     pub fn cells(&self, size: Xy, type_size: f32) -> Vec<Cell<'_>> {
-        let height = (size[1] + GAP) / self.rows.len().max(1) as f32;
+        let title = if self.titles.is_empty() { 0.0 } else { 1.6 * type_size };
+        let height = (size[1] + GAP) / self.rows.len().max(1) as f32 - title;
         let caption = 1.5 * type_size;
         let (columns, lines) = if self.is_filmstrip {
             let lines = (height / (7.5 * type_size)).floor().clamp(1.0, 3.0);
             let width = (1.1 * (height / lines - caption)).max(MIN_CELL_WIDTH * type_size);
-            (((size[0] + GAP) / width).round().clamp(1.0, (12.0 / lines).floor()) as usize, lines as usize)
+            (
+                ((size[0] + GAP) / width).round().clamp(1.0, (MAX_FRAMES as f32 / lines).floor()) as usize,
+                lines as usize,
+            )
         } else {
             let most = self.rows.iter().map(Vec::len).fold(5, usize::max);
             let side = |columns: usize| {
@@ -177,7 +192,10 @@ impl Thumbnails {
             let shown = &tours[tours.len().saturating_sub(columns * lines)..];
             cells.extend((0..if self.is_filmstrip { columns * lines } else { shown.len() }).map(|place| {
                 Cell {
-                    origin: [(place % columns) as f32 * width, (row * lines + place / columns) as f32 * line],
+                    origin: [
+                        (place % columns) as f32 * width,
+                        (row * lines + place / columns) as f32 * line + (row + 1) as f32 * title,
+                    ],
                     size: [width - GAP, line - GAP - caption].map(|side| side.max(1.0)),
                     thumbnail: shown.get(place),
                     row,
@@ -188,9 +206,12 @@ impl Thumbnails {
     }
 
     pub fn scene(&self, size: Xy, type_size: f32, palette: &Palette) -> Scene {
-        let mut shapes = Vec::new();
-        for Cell { origin: [left, top], size: [width, height], thumbnail, .. } in self.cells(size, type_size)
-        {
+        let (mut shapes, cells) = (Vec::new(), self.cells(size, type_size));
+        for ((title, hue), row) in self.titles.iter().zip(cells.chunk_by(|a, b| a.row == b.row)) {
+            let at = [0.0, row[0].origin[1] - 0.8 * type_size];
+            shapes.push(Shape::text(at, title, type_size, hue.in_palette(palette)).bold());
+        }
+        for Cell { origin: [left, top], size: [width, height], thumbnail, .. } in cells {
             let [right, bottom] = [left + width - 0.5, top + height - 0.5];
             shapes.push(Shape::Polygon {
                 corners: vec![

@@ -164,6 +164,7 @@ impl State {
             Command::ReplaceFigure(figure) => self.document.viewer.replace(figure),
             Command::Compare(pair) => self.compare(pair)?,
             Command::FormTrails => self.form_trails()?,
+            Command::AddSeeds => self.add_seeds(),
             Command::ClearRuns => {
                 self.end_race();
                 self.document.clear_runs();
@@ -225,6 +226,7 @@ impl State {
                 let next = charts.iter().skip_while(|&&chart| Some(chart) != shown).nth(1).or(charts.first());
                 view.chart = next.copied().unwrap_or(view.chart);
             }
+            ViewCommand::ToggleBackbone => self.preferences.layers.backbone ^= true,
             ViewCommand::Swap => view.is_swapped ^= true,
             ViewCommand::Fit => {
                 view.camera = Camera::FIT;

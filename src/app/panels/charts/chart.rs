@@ -21,10 +21,10 @@ pub fn show(chart: &Chart, ui: &mut Ui) -> PlotResponse<Pos2> {
     let draw_shapes = |ui: &Ui, shapes| {
         paint(ui.painter(), room.min, &Scene { size: room.size().into(), background: Colour::NONE, shapes })
     };
-    let all = || chart.series.iter().chain(&chart.highlights);
+    let unplotted =
+        |all: &[Series]| vec![axes.data(all.iter().filter(|series| !is_plotted(series)), &palette, true)];
     if !chart.is_empty() {
-        let unplotted = axes.data(all().filter(|series| !is_plotted(series)), &palette, true);
-        draw_shapes(ui, [axes.grid(&palette), vec![unplotted]].concat());
+        draw_shapes(ui, [axes.grid(&palette), unplotted(&chart.series)].concat());
     }
 
     let [x, y] = [chart.x.unit, chart.y.unit];
@@ -50,7 +50,7 @@ pub fn show(chart: &Chart, ui: &mut Ui) -> PlotResponse<Pos2> {
     let shown = plot.show(&mut ui.new_child(UiBuilder::new().max_rect(area)), |plot| {
         let [min, max] = axes.corners();
         plot.set_plot_bounds(PlotBounds::from_min_max(min, max));
-        for series in all().filter(|series| is_plotted(series)) {
+        for series in chart.series.iter().chain(&chart.highlights).filter(|series| is_plotted(series)) {
             draw(plot, chart, series, axes.zoom(), colour(series.hue.in_palette(&palette)));
         }
         room.min + axes.x_label_centre().into()
@@ -59,7 +59,7 @@ pub fn show(chart: &Chart, ui: &mut Ui) -> PlotResponse<Pos2> {
     if chart.is_empty() {
         placeholder(ui, room, &chart.note);
     } else {
-        draw_shapes(ui, axes.labels(&palette));
+        draw_shapes(ui, [unplotted(&chart.highlights), axes.labels(&palette)].concat());
     }
     ui.advance_cursor_after_rect(room);
     shown
@@ -103,10 +103,14 @@ pub fn nearest(values: impl Iterator<Item = f64>, x: f64) -> Option<usize> {
     values.enumerate().min_by(|a, b| (a.1 - x).abs().total_cmp(&(b.1 - x).abs())).map(|(place, _)| place)
 }
 
-/// Whether egui_plot has a mark for it.
+/// Whether egui_plot has a mark for it. Discs stand for more than their place, which their own panel tells.
 fn is_plotted(series: &Series) -> bool {
     let look = series.style.look();
-    look.line.is_some() || look.dots.is_some() || matches!(series.style, Style::Bars { .. })
+    match series.style {
+        Style::Discs { .. } => false,
+        Style::Bars { .. } => true,
+        _ => look.line.is_some() || look.dots.is_some(),
+    }
 }
 
 fn draw(plot: &mut PlotUi, chart: &Chart, series: &Series, zoom: f32, colour: Color32) {
@@ -118,9 +122,7 @@ fn draw(plot: &mut PlotUi, chart: &Chart, series: &Series, zoom: f32, colour: Co
         plot.line(line.width(zoom * width).color(colour.gamma_multiply(opacity)).style(dashes));
     }
     if let Some((radius, opacity)) = look.dots {
-        // Discs stand for more than their place, which their own panel tells.
-        let dots =
-            Points::new(name, points.clone()).allow_hover(!matches!(series.style, Style::Discs { .. }));
+        let dots = Points::new(name, points.clone());
         plot.points(dots.radius(zoom * radius).color(colour.gamma_multiply(opacity)));
     }
     if let Style::Bars { width } = series.style {

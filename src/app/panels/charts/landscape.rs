@@ -1,33 +1,54 @@
 //! The landscape of local optima. Pointing at a dot shows its tour, and a click goes to the moment it was reached.
 
-use egui::{CursorIcon, Pos2, Ui};
+use egui::{Button, CursorIcon, Pos2, RichText, Ui, vec2};
 use egui_plot::PlotPoint;
 
 use super::{chart, thumbnails};
 use crate::app::commands::Commands;
 use crate::app::theme::colours;
-use crate::app::widgets::{bold, note};
+use crate::app::widgets::{bold, button, enabled, note, row};
 use crate::scene::chart::{Dot, Landscape, Thumbnail};
-use crate::state::State;
+use crate::state::command::ViewCommand;
+use crate::state::{Command, State};
 use crate::words::{count, short};
 
 /// How near to a dot the pointer must be.
 const REACH: f32 = 12.0;
 
 pub fn with_heading(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    ui.label(bold("Landscape"));
-    show(state, ui, commands);
+    tools(state, "Landscape", ui, commands);
+    plot(state, ui, commands);
 }
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let methods = state.trajectories();
-    let version = Vec::from_iter(methods.iter().flat_map(|method| {
-        method
-            .runs
-            .iter()
-            .map(move |(run, visits)| (&method.name, method.hue, run, thumbnails::version(visits)))
-    }));
-    let landscape = chart::cached(ui, version, || Landscape::of(&methods));
+    tools(state, "", ui, commands);
+    plot(state, ui, commands);
+}
+
+fn tools(state: &State, heading: &str, ui: &mut Ui, commands: &mut Commands) {
+    let buttons = |ui: &mut Ui| {
+        let small = |text| RichText::new(text).small();
+        let backbone = match state.preferences.layers.backbone {
+            true => ui.add(Button::selectable(true, small("Backbone"))),
+            false => button(ui, small("Backbone")),
+        };
+        commands.on_click(backbone, ViewCommand::ToggleBackbone);
+        let seeds = enabled(ui, state.allows(&Command::AddSeeds), |ui| button(ui, small("More seeds")));
+        commands.on_click(seeds, Command::AddSeeds);
+    };
+    ui.scope(|ui| {
+        let spacing = ui.spacing_mut();
+        (spacing.interact_size.y, spacing.button_padding, spacing.item_spacing.x) =
+            (20.0, vec2(7.0, 2.0), 4.0);
+        row(ui, buttons, |ui| drop(ui.label(bold(heading))));
+    });
+}
+
+fn plot(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    let runs = state.trajectories();
+    let version =
+        runs.iter().map(|it| (&it.name, it.hue, it.run, it.is_under_way, thumbnails::version(it.visits)));
+    let landscape = chart::cached(ui, Vec::from_iter(version), || Landscape::of(&runs));
     let shown = chart::show(&landscape.chart, ui);
     let Some(pointer) = shown.response.hover_pos() else { return };
     let place = |dot: &Dot| -> Pos2 { shown.transform.position_from_point(&PlotPoint::from(dot.at)) };

@@ -10,18 +10,32 @@ mod search_tree;
 mod seeds;
 pub(super) mod thumbnails;
 
-use egui::{Sides, Ui};
+use egui::{Response, Sides, Ui};
 use egui_material_icons::icons;
 
 use super::trade_off;
 use crate::app::commands::Commands;
-use crate::app::widgets::{icon_button, tab};
+use crate::app::widgets::{bold, icon_button, tab};
 use crate::scene::chart::Drawing;
 use crate::state::State;
 use crate::state::charts::ChartKind;
 use crate::state::command::ViewCommand;
 
+/// Above the place of the chart in the column. The tabs go with the chart when the map takes that place.
 pub fn tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    if state.is_swapped() {
+        let (_, swap) = Sides::new().show(ui, |ui| ui.label(bold("Map")), swap_button);
+        commands.on_click(swap, ViewCommand::Swap);
+    } else {
+        row_of_tabs(state, ui, commands);
+    }
+}
+
+fn swap_button(ui: &mut Ui) -> Response {
+    icon_button(ui, icons::ICON_SWAP_HORIZ, "Swap with the map")
+}
+
+fn row_of_tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let (shown, mut chosen) = (state.chart(), None);
     let tabs = |ui: &mut Ui| {
         ui.horizontal_wrapped(|ui| {
@@ -33,9 +47,12 @@ pub fn tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
             chosen = clicked.last();
         })
     };
-    let swap = |ui: &mut Ui| icon_button(ui, icons::ICON_SWAP_HORIZ, "Swap with the map");
-    let (_, swap) = Sides::new().shrink_left().show(ui, tabs, swap);
-    commands.on_click(swap, ViewCommand::Swap);
+    let swap = |ui: &mut Ui| {
+        if !state.is_swapped() {
+            commands.on_click(swap_button(ui), ViewCommand::Swap);
+        }
+    };
+    Sides::new().shrink_left().show(ui, tabs, swap);
     commands.0.extend(chosen.map(|kind| ViewCommand::ShowChart(kind).into()));
 }
 
@@ -47,6 +64,9 @@ pub fn has_landscape_above(state: &State) -> bool {
 /// The chosen chart, in all the room that is left.
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let Some(kind) = state.chart() else { return };
+    if state.is_swapped() {
+        row_of_tabs(state, ui, commands);
+    }
     match kind {
         ChartKind::Length => lengths::show(state, ui, commands),
         ChartKind::Landscape => landscape::show(state, ui, commands),

@@ -19,8 +19,7 @@ use crate::words::{count, short};
 
 /// A row for each of these runs, in the room that is left. One row needs a height of about 80.
 pub fn filmstrip(state: &State, entries: &[&RunEntry], ui: &mut Ui, commands: &mut Commands) {
-    let of_run =
-        |entry: &&RunEntry| (entry.hue(), RunSoFar::of(&entry.run).map(|run| version(run.optima().recent())));
+    let of_run = |entry: &&RunEntry| (entry.hue(), RunSoFar::of(&entry.run).map(|run| version(run.visits())));
     let strip = chart::cached(ui, Vec::from_iter(entries.iter().map(of_run)), || {
         charts::filmstrip(&state.document, entries)
     });
@@ -32,8 +31,9 @@ pub fn filmstrip(state: &State, entries: &[&RunEntry], ui: &mut Ui, commands: &m
         response.on_hover_ui(|ui| {
             enlarged(tour, ui);
             ui.label(bold(title(tour)));
-            if visit.number > 1 {
-                ui.label(format!("Marked: {} that the one before lacks", count(tour.new_edges, "edge")));
+            if tour.new_edges > 0 {
+                let other = if visit.origin.is_some() { "the tour it came from" } else { "the one before" };
+                ui.label(format!("Marked: {} that {other} lacks", count(tour.new_edges, "edge")));
             }
             note(ui, format!("Click to go to iteration {}.", visit.ended.iteration));
         });

@@ -1,0 +1,52 @@
+//! `render --view`, and races.
+
+use super::Folder;
+
+fn svg(folder: &Folder, options: &str) -> String {
+    folder.succeed(&format!("render clinic.ctp --iterations 4 {options} -o a.svg"));
+    folder.read("a.svg")
+}
+
+#[test]
+fn each_view_names_the_methods_and_gives_the_same_bytes_again() {
+    let folder = Folder::new();
+    for (view, words) in [
+        ("map", "A feasible tour"),
+        ("convergence", ">work<"),
+        ("landscape", "edges that differ from the best tour"),
+        ("filmstrip", "% kept"),
+        ("backbone", "best local optima"),
+    ] {
+        let options = format!("-a grasp -a ils --set idle_rounds=1 --view {view}");
+        let picture = svg(&folder, &options);
+        assert!([">GRASP", ">ILS", words].iter().all(|words| picture.contains(words)), "{view}");
+        assert!(picture == svg(&folder, &options), "{view}");
+    }
+    assert!(svg(&folder, "-a grasp --view convergence --axis iterations").contains(">iteration<"));
+    assert!(svg(&folder, "-a grasp --view landscape --seeds 3").contains("GRASP, 3 seeds"));
+}
+
+#[test]
+fn a_chart_at_a_step_shows_nothing_later() {
+    let folder = Folder::new();
+    let frames = |step: u32| {
+        svg(&folder, &format!("-a grasp --view filmstrip --step {step}")).matches("% kept").count()
+    };
+    assert_eq!([1, 100_000].map(frames), [0, 3]);
+}
+
+#[test]
+fn a_view_that_cannot_be_drawn_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    for (options, cause) in [
+        ("--view landscape", "needs a run"),
+        ("-a ils --seeds 2", "a map shows one seed"),
+        ("-a ils --view landscape --seeds 31", "1..=30"),
+        ("-a as --iterations 1 --view landscape", "as reached no local optimum"),
+        ("-a ils -a ils -a ils -a ils -a ils", "at most 4 lanes"),
+        ("-a ils -a grasp --set nonsense=1", "nonsense"),
+    ] {
+        folder.refuse(&format!("render clinic.ctp {options} -o a.svg"), cause);
+    }
+    assert!(!folder.path().join("a.svg").exists());
+}
