@@ -24,7 +24,9 @@ mod tests;
 pub(crate) use curve::{Curve, Sample};
 pub(crate) use frame::{Frame, Moment};
 pub(crate) use moments::visit_moments;
-pub(crate) use optima::{Optima, Visit};
+#[cfg(test)]
+pub(crate) use optima::Optima;
+pub(crate) use optima::Visit;
 pub(crate) use pending::{Order, Pending, RequestId};
 pub(crate) use phases::Phases;
 pub(crate) use player::Seek;

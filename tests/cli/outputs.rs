@@ -9,7 +9,7 @@ impl Folder {
         fs::read(self.path().join(name)).unwrap()
     }
 
-    fn refuse(&self, line: &str, cause: &str) {
+    pub fn refuse(&self, line: &str, cause: &str) {
         let ran = self.run(line);
         assert!(ran.status == 2 && ran.out.is_empty() && ran.err.contains(cause), "{line}: {}", ran.err);
     }

@@ -50,7 +50,8 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands, slot: impl FnOn
         }
         match &state.mode {
             Mode::Watch if has_code && (room(ui) >= for_chart + MIN_CODE || lessons.open.is_none()) => {
-                let height = (room(ui) - for_chart).min(code::height(state)).max(MIN_CODE);
+                let left = if has_chart { room(ui) - GOOD_CHART } else { room(ui) };
+                let height = left.min(code::height(state)).max(MIN_CODE);
                 within(ui, height, |ui| code::show(state, ui, commands));
                 if has_chart {
                     ui.separator();

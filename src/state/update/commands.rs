@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::formats::{extension, tour};
 use crate::model::Role;
 use crate::scene::Camera;
+use crate::state::charts::ChartKind;
 use crate::state::command::{Command, ExperimentCommand, FileCommand, LessonCommand, Playback, ViewCommand};
 use crate::state::document::Document;
 use crate::state::editor::{Edit, blank_canvas};
