@@ -358,9 +358,13 @@ fn the_usual_trails_of_the_thesis_are_flat_and_the_strong_ones_are_not() {
 fn whatever_is_drawn_comes_from_the_list_on_show() {
     let small = |preset| Recipe { points: 16, ..Preset::named(preset).unwrap().recipe }.generate().unwrap();
     let (mut seen, mut drawn) = (BTreeMap::new(), 0);
-    for instance in
-        [small("default"), small("generalized"), small("prize"), loose_chains(), set_covering_instance()]
-    {
+    for instance in [
+        small("default"),
+        small("generalized"),
+        small("prize"),
+        small("black-white"),
+        set_covering_instance(),
+    ] {
         for method in solver::fitting(&instance).filter(|method| method.family != Family::Exact) {
             let mut job = with(&method.name, 1, &[]);
             (job.reduce, job.limits.work) = (false, Some(30_000));

@@ -86,6 +86,16 @@ impl Metric {
         if self == Self::Geo { angle.trunc() + 5.0 * angle.fract() / 3.0 } else { angle }
     }
 
+    /// The nearest valid coordinates to an x and y; on a globe, to a longitude and latitude in decimal degrees.
+    pub fn coordinates_of(self, [x, y]: [f64; 2]) -> [f64; 3] {
+        let written =
+            |angle: f64| if self == Self::Geo { angle.trunc() + 0.6 * angle.fract() } else { angle };
+        match self.globe_radius() {
+            Some(_) => [y.clamp(-90.0, 90.0), x - 360.0 * (x / 360.0).round(), 0.0].map(written),
+            None => [x, y, 0.0].map(|value| value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)),
+        }
+    }
+
     /// A latitude or longitude in radians.
     pub fn radians(self, angle: f64) -> f64 {
         if self != Self::Geo {

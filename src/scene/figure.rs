@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::comparison::Comparison;
 use super::Backbone;
+use super::comparison::Comparison;
 use super::pheromone_layer::PheromoneLayer;
 use super::spotlight::Spotlight;
 use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};

@@ -16,7 +16,7 @@ pub(super) fn northing(latitude: f64) -> f64 {
     log(tan(FRAC_PI_4 + latitude.clamp(-MAX_LATITUDE, MAX_LATITUDE) / 2.0))
 }
 
-fn latitude_at(northing: f64) -> f64 {
+pub(super) fn latitude_at(northing: f64) -> f64 {
     atan(sinh(northing))
 }
 

@@ -6,7 +6,9 @@ use super::layout::Layout;
 use super::loads::{Gauge, broken_chain};
 use super::points::{CROWD, PointStyle, candidate_ring};
 use super::strokes::Strokes;
-use super::{Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, backbone, coverage, pheromone_layer, table};
+use super::{
+    Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, backbone, coverage, pheromone_layer, table,
+};
 use crate::model::{Instance, Part};
 use crate::search::{Fractional, TrailKind};
 

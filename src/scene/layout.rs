@@ -1,5 +1,7 @@
 //! Where each point is drawn, and what shape a stop's reach has there.
 
+use std::f64::consts::TAU;
+
 use libm::{cos, sin};
 
 use super::points::CROWD;
@@ -50,8 +52,23 @@ impl Layout {
         Self::at(positions, instance)
     }
 
-    /// With the positions of another layout of the same points.
-    pub fn at(positions: Vec<[f64; 2]>, instance: &Instance) -> Self {
+    /// In the same frame, so that the map stands still while points move.
+    pub fn after_edit(&self, instance: &Instance) -> Self {
+        let mut layout =
+            if self.is_computed { Self::at(self.positions.clone(), instance) } else { Self::of(instance) };
+        let middle = self.bounds[0][0].midpoint(self.bounds[1][0]);
+        for [x, _] in layout.positions.iter_mut().filter(|_| self.is_globe) {
+            *x -= TAU * ((*x - middle) / TAU).round();
+        }
+        Self { bounds: self.bounds, ..layout }
+    }
+
+    /// The x and y of a place on the map; on a globe, its longitude and latitude in degrees.
+    pub fn coordinates_at(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        if self.is_globe { [x, globe::latitude_at(y)].map(f64::to_degrees) } else { [x, y] }
+    }
+
+    fn at(positions: Vec<[f64; 2]>, instance: &Instance) -> Self {
         Self {
             bounds: if instance.set_covering().is_some() { table::BOUNDS } else { bounds_of(&positions) },
             positions,

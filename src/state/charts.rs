@@ -10,7 +10,8 @@ use super::settings::Axis;
 pub(crate) use super::settings::ChartKind;
 use crate::model::{Instance, Part};
 use crate::scene::chart::{
-    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectory, TreePicture, concentration, convergence,
+    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectory, TreePicture, concentration,
+    convergence,
 };
 use crate::scene::{Chart, Glyph, Hue, Series, Style, Unit};
 use crate::search::Depth;

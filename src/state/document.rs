@@ -132,7 +132,7 @@ impl Document {
 
     /// Lets the map frame the points again, after edits have moved them.
     pub fn refit(&mut self) {
-        if self.loaded.why_not_editable().is_none() && self.instance().size() > 1 {
+        if self.loaded.why_points_are_fixed().is_none() && self.instance().size() > 1 {
             let remarks = self.loaded.remarks.clone();
             self.loaded =
                 Arc::new(LoadedInstance { remarks, ..LoadedInstance::new(self.instance().clone()) });

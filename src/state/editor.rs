@@ -3,13 +3,17 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::loaded::LoadedInstance;
 use crate::error::Result;
-use crate::model::{Instance, MAX_MAGNITUDE, Point, Problem, Reach, Role, Space};
+use crate::model::{Instance, Part, Point, Problem, Reach, Role, Space};
 
 const MAX_UNDO_STEPS: usize = 200;
+/// Each step is a copy of the instance, so a large one gets fewer.
+const MAX_UNDO_BYTES: usize = 256 << 20;
 
 pub(crate) type Selection = BTreeSet<Point>;
 
+/// Positions are x and y, or longitude and latitude.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Edit {
     Add(Role, [f64; 2]),
@@ -22,6 +26,30 @@ pub(crate) enum Edit {
     SetRadius(f64),
     Undo,
     Redo,
+}
+
+impl Edit {
+    pub fn applies_to(self, loaded: &LoadedInstance) -> bool {
+        match self {
+            _ if loaded.is_set_covering() => false,
+            // A point can be deleted by key in the very frame in which its row is dragged.
+            Self::Place(point, _) | Self::SetPrize(point, _) | Self::SetRole(Some(point), _)
+                if point.index() >= loaded.instance.size() =>
+            {
+                false
+            }
+            // The tool may have been chosen on another problem.
+            Self::Add(role, _)
+                if Problem::Bwtsp.roles().contains(&role) != loaded.instance.has(Part::Chains) =>
+            {
+                false
+            }
+            Self::Add(..) | Self::MoveSelected(_) | Self::Place(..) | Self::DeleteSelected => {
+                loaded.why_points_are_fixed().is_none()
+            }
+            _ => true,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -39,30 +67,29 @@ impl History {
         edit: Edit,
         old: &Arc<Instance>,
         selection: &mut Selection,
-    ) -> Option<Arc<Instance>> {
+    ) -> Result<Option<Arc<Instance>>> {
         let (from, to) = match edit {
             Edit::Undo => (&mut self.undo, &mut self.redo),
             Edit::Redo => (&mut self.redo, &mut self.undo),
-            // A point can be deleted by key in the very frame in which its row is dragged.
-            Edit::Place(point, _) | Edit::SetPrize(point, _) | Edit::SetRole(Some(point), _)
-                if point.index() >= old.size() =>
-            {
-                return None;
-            }
             _ => {
-                let new = changed(old, edit, selection).ok().filter(|new| new != &**old)?;
+                let new = changed(old, edit, selection)?;
+                if new == **old {
+                    return Ok(None);
+                }
                 if !std::mem::replace(&mut self.is_mid_gesture, true) {
-                    self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS));
+                    let per_point = if let Space::Listed { .. } = old.space() { 4 * old.size() } else { 64 };
+                    let kept = (MAX_UNDO_BYTES / (1 + per_point * old.size())).min(MAX_UNDO_STEPS);
+                    self.undo.drain(..self.undo.len().saturating_sub(kept));
                     self.undo.push(old.clone());
                 }
                 self.redo.clear();
-                return Some(Arc::new(new));
+                return Ok(Some(Arc::new(new)));
             }
         };
-        let new = from.pop()?;
-        to.push(old.clone());
-        selection.clear();
-        Some(new)
+        Ok(from.pop().inspect(|_| {
+            to.push(old.clone());
+            selection.clear();
+        }))
     }
 }
 
@@ -72,24 +99,27 @@ pub(super) fn blank_canvas() -> Instance {
 }
 
 fn changed(old: &Instance, edit: Edit, selection: &mut Selection) -> Result<Instance> {
-    let (mut space, mut radius) = (old.space().clone(), old.radius().unwrap_or(0.0));
+    let mut space = old.space().clone();
     let (mut roles, mut prizes, mut names) =
         (old.roles().to_vec(), old.prizes().to_vec(), old.names().to_vec());
-    let Space::Coordinates { at, .. } = &mut space else { return Ok(old.clone()) };
-    let position = |[x, y]: [f64; 2]| [x, y, 0.0].map(|value| value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE));
-    match edit {
-        Edit::Add(role, place) => {
+    match (edit, &mut space) {
+        (Edit::SetRadius(radius), _) => return old.clone().with_radius(radius),
+        (Edit::Add(role, place), Space::Coordinates { metric, at, .. }) => {
             *selection = [Point::at(at.len())].into();
-            at.push(position(place));
+            at.push(metric.coordinates_of(place));
             roles.push(role);
             prizes.extend((!old.prizes().is_empty()).then_some(0.0));
             names.extend((!old.names().is_empty()).then(String::new));
         }
-        Edit::MoveSelected([dx, dy]) => {
-            selection.iter().for_each(|&point| at[point] = position([at[point][0] + dx, at[point][1] + dy]))
+        (Edit::MoveSelected([dx, dy]), Space::Coordinates { metric, at, .. }) => {
+            for (point, [x, y]) in selection.iter().filter_map(|&point| Some((point, old.position(point)?))) {
+                at[point] = metric.coordinates_of([x + dx, y + dy]);
+            }
         }
-        Edit::Place(point, place) => at[point] = position(place),
-        Edit::DeleteSelected => {
+        (Edit::Place(point, place), Space::Coordinates { metric, at, .. }) => {
+            at[point] = metric.coordinates_of(place)
+        }
+        (Edit::DeleteSelected, Space::Coordinates { at, .. }) => {
             for point in std::mem::take(selection).into_iter().rev().map(Point::index) {
                 at.remove(point);
                 roles.remove(point);
@@ -97,14 +127,13 @@ fn changed(old: &Instance, edit: Edit, selection: &mut Selection) -> Result<Inst
                 names.drain(point.min(names.len())..(point + 1).min(names.len()));
             }
         }
-        Edit::SetRole(Some(point), role) => roles[point] = role,
-        Edit::SetRole(None, role) => selection.iter().for_each(|&point| roles[point] = role),
-        Edit::SetPrize(point, prize) => {
+        (Edit::SetRole(Some(point), role), _) => roles[point] = role,
+        (Edit::SetRole(None, role), _) => selection.iter().for_each(|&point| roles[point] = role),
+        (Edit::SetPrize(point, prize), _) => {
             prizes.resize(old.size(), 0.0);
             prizes[point] = prize;
         }
-        Edit::SetRadius(new) => radius = new,
-        Edit::Undo | Edit::Redo => {}
+        _ => {}
     }
     // A problem with only one role becomes the nearest one that has them all.
     let problem = match old.problem() {
@@ -112,7 +141,8 @@ fn changed(old: &Instance, edit: Edit, selection: &mut Selection) -> Result<Inst
         _ if old.may_visit_targets() => Problem::Gctp,
         _ => Problem::Ctp,
     };
-    Instance::new("", problem, space, &roles, Reach::Radius(radius))?
+    Instance::new("", problem, space, &roles, old.reach().cloned().unwrap_or(Reach::Radius(0.0)))?
+        .with_chain_limits(old.chain_limits())?
         .named(&old.name, &old.comment)
         .with_prizes(prizes, old.min_prize())?
         .with_places(names, old.is_drawn_on_globe())

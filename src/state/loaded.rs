@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Instance, Obstacle, Part, Space};
+use crate::model::{Instance, Obstacle, Part, Point, Reach, Space};
 use crate::scene::{Figure, Layout};
 
 /// Up to this many points, checking a tour is quick enough for the window's own thread.
@@ -20,9 +20,18 @@ pub(crate) struct LoadedInstance {
 impl LoadedInstance {
     pub fn new(instance: impl Into<Arc<Instance>>) -> Self {
         let instance: Arc<Instance> = instance.into();
+        Self::laid_out(Layout::of(&instance), instance)
+    }
+
+    /// The instance after an edit, on a map that stands still.
+    pub fn edited(&self, instance: Arc<Instance>) -> Self {
+        Self::laid_out(self.layout.after_edit(&instance), instance)
+    }
+
+    fn laid_out(layout: Layout, instance: Arc<Instance>) -> Self {
         let remark = "T alone covers all of W, so this is only a travelling salesman problem on T.";
         Self {
-            layout: Layout::of(&instance),
+            layout,
             obstacle: instance.obstacle(),
             remarks: Vec::from_iter(instance.is_covered_by_required().then(|| remark.to_owned())),
             blank: Arc::new(Figure::of_instance(&instance)),
@@ -34,7 +43,7 @@ impl LoadedInstance {
         Self { remarks: [warnings, self.remarks].concat(), ..self }
     }
 
-    /// With another extent than that of its points, so that the map stands still while they move.
+    /// With another extent than that of its points, for a map that has none yet.
     pub fn framed(mut self, bounds: [[f64; 2]; 2]) -> Self {
         self.layout.bounds = bounds;
         self
@@ -49,21 +58,34 @@ impl LoadedInstance {
         if let Some(Obstacle::OutOfReach { least_radius, .. }) = self.obstacle { least_radius } else { None }
     }
 
-    pub fn why_not_editable(&self) -> Option<&'static str> {
-        let instance = &self.instance;
-        let is_flat = match instance.distances() {
-            Some(Space::Coordinates { metric, .. }) => {
-                metric.dimensions() == 2 && metric.globe_radius().is_none()
+    /// Why points cannot be moved, added or deleted.
+    pub fn why_points_are_fixed(&self) -> Option<&'static str> {
+        Some(match (self.instance.distances(), self.instance.reach()) {
+            (None | Some(Space::Listed { .. }), _) => {
+                "The distances are listed, so the points stay in place."
             }
-            _ => false,
-        };
-        if !is_flat || instance.radius().is_none() && instance.has(Part::Cover) || instance.has(Part::Chains)
-        {
-            Some("Only points in the plane that cover within a radius can be edited.")
+            (Some(Space::Coordinates { metric, .. }), _) if metric.dimensions() != 2 => {
+                "The points lie in three dimensions, so they stay in place."
+            }
+            (_, Some(Reach::Lists(_))) => "What each point covers is listed, so the points stay in place.",
+            _ if self.instance.size() > QUICK_TO_CHECK => "More than 3,000 points stay in place.",
+            _ => return None,
+        })
+    }
+
+    /// About how far it is across the instance.
+    pub fn width(&self) -> f64 {
+        let ([low, high], instance) = (self.layout.bounds, &self.instance);
+        let from_first =
+            instance.points().take(QUICK_TO_CHECK).map(|point| instance.distance(Point(0), point));
+        let is_to_scale =
+            !self.layout.is_globe && matches!(instance.distances(), Some(Space::Coordinates { .. }));
+        let width = if is_to_scale {
+            (high[0] - low[0]).max(high[1] - low[1])
         } else {
-            (instance.size() > QUICK_TO_CHECK)
-                .then_some("Instances of more than 3,000 points cannot be edited here.")
-        }
+            from_first.fold(0.0, f64::max)
+        };
+        if width > 0.0 { width } else { 1.0 }
     }
 
     pub fn is_set_covering(&self) -> bool {

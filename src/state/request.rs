@@ -11,7 +11,7 @@ use super::preview::{Preview, ReadOptions};
 use super::results::{LoadedResults, RunPlace};
 use super::standings::Standings;
 use super::workspace::{Restored, Workspace};
-use crate::error::Result;
+use crate::error::{Result, Warnings};
 use crate::experiment::{Plan, Results, RunCounts};
 use crate::formats::table::Tables;
 use crate::formats::tour::Submission;
@@ -144,7 +144,13 @@ pub(crate) enum Reply {
     Workspace(Box<Workspace>, Box<Restored>),
     Tables(Tables, ReadOptions),
     /// A named tour, with the instance that it was checked against.
-    Tour(Arc<Instance>, String, Arc<Figure>, Submission),
+    Tour {
+        instance: Arc<Instance>,
+        name: String,
+        figure: Arc<Figure>,
+        submission: Submission,
+        warnings: Warnings,
+    },
     Preview(Box<Preview>),
     Picked(Option<File>),
     PickedFolder {

@@ -244,9 +244,8 @@ impl State {
     pub(super) fn solve_live(&mut self) {
         let loaded = &self.document.loaded;
         let job = Job { seed: self.job.seed, ..quick_job(&loaded.instance) };
-        let can_run = loaded.obstacle.is_none()
-            && job.check(&loaded.instance).is_ok()
-            && loaded.why_not_editable().is_none();
+        let can_run =
+            loaded.obstacle.is_none() && job.check(&loaded.instance).is_ok() && !loaded.is_set_covering();
         if can_run && !self.view.tools.skips_solving && self.document.best_tour().is_none() {
             self.document.start(job).go_at_full_speed();
         }

@@ -126,8 +126,11 @@ fn every_method_that_descends_records_its_local_optima_and_that_changes_no_run()
             let (unwatched, steps) = (solved(&instance, &job), steps_of(&instance, &job, Depth::Move));
             let (progress, mut frame) = (progress_of(&instance, &job, Depth::Phase), Frame::default());
             steps.iter().for_each(|step| frame.apply(step));
-            let length = progress.best.as_ref().map(|best| best.1);
-            assert_eq!((progress.now, length), (unwatched.ended, unwatched.best().map(|best| best.length)));
+            let tour = progress.best.as_ref().map(|best| instance.canonical(best.0.to_vec()));
+            assert_eq!(
+                (progress.now, tour),
+                (unwatched.ended, unwatched.best().map(|best| best.tour.clone()))
+            );
             assert!(frame.optima == progress.optima, "{name} has other optima when it is stepped");
 
             let visits = progress.optima.visits();

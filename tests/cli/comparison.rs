@@ -34,7 +34,7 @@ fn render_draws_two_tours_and_refuses_three() {
     folder.succeed("render square.ctp --tour a.tour --tour b.tour -o both.svg");
     let picture = folder.read("both.svg");
     assert!(
-        ["only in A", "+600", "longer than A (a.tour, not feasible)"].iter().all(|it| picture.contains(it))
+        ["only in B", "+600", "longer than A (a.tour, not feasible)"].iter().all(|it| picture.contains(it))
     );
     let ran = folder.run("render square.ctp --tour a.tour --tour b.tour --tour a.tour -o all.svg");
     assert!(ran.status == 2 && ran.err.contains("at most twice"));

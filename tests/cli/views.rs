@@ -42,7 +42,7 @@ fn a_view_that_cannot_be_drawn_is_refused_with_its_cause() {
         ("--view landscape", "needs a run"),
         ("-a ils --seeds 2", "a map shows one seed"),
         ("-a ils --view landscape --seeds 31", "1..=30"),
-        ("-a as --iterations 1 --view landscape", "as reached no local optimum"),
+        ("-a acs --iterations 1 --view landscape", "acs reached no local optimum"),
         ("-a ils -a ils -a ils -a ils -a ils", "at most 4 lanes"),
         ("-a ils -a grasp --set nonsense=1", "nonsense"),
     ] {

@@ -63,11 +63,9 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands, slot: impl FnOn
             }
             Mode::Watch | Mode::Race(_) => {}
             Mode::Edit(selection) => {
-                edit::tools(&document.loaded, selection, view.tools, &state.history, ui, commands);
+                edit::tools(state, selection, ui, commands);
                 let height = room(ui).max(MIN_CHART);
-                return within(ui, height, |ui| {
-                    edit::table(&document.loaded, selection, view.tools, ui, commands)
-                });
+                return within(ui, height, |ui| edit::table(state, selection, ui, commands));
             }
             Mode::Try(practice) => {
                 return practice::show(state, practice, ui, commands);

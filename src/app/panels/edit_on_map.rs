@@ -24,9 +24,15 @@ pub(super) fn show(
     let (pressed, shift) =
         context.input(|input| (input.pointer.press_origin().map(local), input.modifiers.shift));
     let pointer = response.interact_pointer_pos().map(local);
+    let (layout, is_movable) =
+        (&state.document.loaded.layout, state.document.loaded.why_points_are_fixed().is_none());
     // To a pixel, so that the table shows round numbers.
-    let grain = 10f64.powf((1.0 / map.viewport.scale).log10().floor());
-    let in_model = |at: Xy| map.viewport.unproject(at).map(|value| (value / grain).round() / grain.recip());
+    let pixel =
+        if layout.is_globe { map.viewport.scale.recip().to_degrees() } else { map.viewport.scale.recip() };
+    let grain = 10f64.powf(pixel.log10().floor());
+    let in_model = |at: Xy| {
+        layout.coordinates_at(map.viewport.unproject(at)).map(|value| (value / grain).round() / grain.recip())
+    };
     let (starts_drag, ink) =
         (response.drag_started_by(PointerButton::Primary), colour(palette(context).candidate));
 
@@ -39,7 +45,9 @@ pub(super) fn show(
             }
             selection.extend(point);
             *corner = Some(at).filter(|_| starts_drag && point.is_none());
-            if let Some(role) = state.view.tools.adds.filter(|_| !starts_drag && point.is_none()) {
+            if let Some(role) =
+                state.view.tools.adds.filter(|_| is_movable && !starts_drag && point.is_none())
+            {
                 commands.push(Edit::Add(role, in_model(at)));
             }
         }
@@ -53,7 +61,7 @@ pub(super) fn show(
                     *corner = None;
                 }
             }
-            (Some(at), None) if response.dragged_by(PointerButton::Primary) => {
+            (Some(at), None) if is_movable && response.dragged_by(PointerButton::Primary) => {
                 let from =
                     pressed.filter(|_| starts_drag).unwrap_or(local(on_screen(at) - response.drag_delta()));
                 let [from, to] = [from, at].map(in_model);

@@ -42,7 +42,7 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
     let (map, pointer) = (pane.map(view), response.hover_pos().map(|at| Xy::from(at - origin)));
 
     let selection = match &state.mode {
-        Mode::Edit(selection) if pane.loaded.why_not_editable().is_none() => Some(selection),
+        Mode::Edit(selection) if !pane.loaded.is_set_covering() => Some(selection),
         _ => None,
     };
     let camera = commands.edit(&view.camera, ViewCommand::SetCamera, |camera, _| {

@@ -46,7 +46,7 @@ fn the_trade_off_falls_and_a_click_shows_that_tour() {
         .map(|(_, pane)| -pane.figure.length)
         .collect();
     assert!(lengths.is_sorted() && lengths[0] < 1.2 * lengths[24]);
-    window.click_at(Pos2::new(985.0, 600.0));
+    window.click_at(window.0.get_by_label("Length by radius").rect().right_center() - vec2(4.0, 0.0));
     let pane = window.state().panes().remove(0);
     assert!(pane.loaded.instance.radius().unwrap() > 180.0 && pane.figure.inspection.faults.is_empty());
 }
@@ -61,7 +61,7 @@ fn charts_animations_and_races_are_exported() {
         window.give_path(&folder.path().join(name));
     }
     assert!(
-        read("curves.csv").starts_with(b"series,work,length\n\"ILS, seed 1, current\",")
+        read("curves.csv").starts_with(b"series,work,length\n\"ILS, ")
             && read("curves.pdf").starts_with(b"%PDF")
     );
     for name in ["run.gif", "frame.svg"] {

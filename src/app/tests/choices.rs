@@ -71,5 +71,5 @@ fn flat_trails_are_called_flat_and_one_click_lets_them_form() {
 
     window.click("Candidates");
     window.press(Key::Num4);
-    window.step_until("The ant's chances");
+    window.step_until("The ant can choose from");
 }

@@ -18,7 +18,7 @@ impl Window {
     }
 
     fn map(&self) -> Rect {
-        self.0.get_by_label("Map").rect()
+        self.0.get_by_role_and_label(Role::Canvas, "Map").rect()
     }
 
     fn share_of_map(&self) -> f32 {

@@ -117,7 +117,7 @@ fn play_lessons(lessons: impl Iterator<Item = usize>) {
         assert!(!page.shows.is_empty() && !window.shows(&page.answer), "{}", page.text);
         faults.extend(window.faults_of_page(page.shows.iter().chain([&page.text, &page.question])));
         match page.choices.iter().find(|choice| matches!(choice, Choice::Right(_))) {
-            Some(right) => window.click(right.text()),
+            Some(right) => window.click_button(right.text()),
             None => window.press(Key::A),
         }
         window.wait_until(|state| state.lessons.stage != Stage::Starting);

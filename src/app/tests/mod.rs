@@ -102,6 +102,12 @@ impl Window {
         self.settle();
     }
 
+    /// For a label that a heading or a name has too.
+    fn click_button(&mut self, label: &str) {
+        self.0.get_by_role_and_label(Role::Button, label).click();
+        self.settle();
+    }
+
     fn menu(&mut self, menu: &str, item: &str) {
         self.click(menu);
         self.click_like(item);

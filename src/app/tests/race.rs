@@ -34,9 +34,10 @@ fn the_picker_changes_the_race_and_a_lane_says_how_it_differs() {
     };
     window.click("Race");
     assert_eq!(methods(&window), ["grasp", "ils"]);
-    for label in ["Line-up", "Add a lane", "ILS", "Remove lane 1", "Settings of lane 2", "Closing 2-opt"] {
-        window.click(label);
+    for label in ["Line-up", "Add a lane", "ILS", "Remove lane 1", "Settings of lane 2"] {
+        window.click_button(label);
     }
+    window.click_like("Closing 2-opt");
     window.press(Key::Escape);
     assert_eq!(methods(&window), ["ils", "ils"]);
     assert!(window.shows("ILS B") && window.shows("Closing 2-opt: "));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::connection::Connection;
-use crate::error::{Result, fail};
+use crate::error::{Result, Warnings, fail};
 use crate::exact::lp_file;
 use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
 use crate::formats::{self, Content, Loaded, decode, extension, write_atomically};
@@ -70,8 +70,11 @@ fn reply_with(content: Content, options: ReadOptions) -> Result<Reply> {
 pub(super) fn open_tour(file: File, instance: Arc<Instance>) -> Result<Reply> {
     read(file, |bytes, name| {
         let (text, name) = (decode(bytes)?, name.file_stem().unwrap_or_default().display().to_string());
-        let figure = Arc::new(Figure::of_tour(&instance, &formats::tour::parse(&text, &instance, &mut Default::default())?));
-        Ok(Reply::Tour(instance.clone(), name, figure, formats::tour::Submission::of_text(&text, &instance)))
+        let mut warnings = Warnings::default();
+        let figure =
+            Arc::new(Figure::of_tour(&instance, &formats::tour::parse(&text, &instance, &mut warnings)?));
+        let submission = formats::tour::Submission::of_text(&text, &instance);
+        Ok(Reply::Tour { instance: instance.clone(), name, figure, submission, warnings })
     })
 }
 

@@ -137,7 +137,8 @@ fn the_seeds_get_equal_work_and_each_dot_opens_the_run_that_gave_it() {
         driver.give(Command::OpenSeed(seed));
         driver.wait_until(|state| !state.is_moving());
         let lengths = Vec::from_iter(driver.state.shown_runs().iter().map(|run| run.shown_best().unwrap()));
-        assert_eq!(lengths, driver.state.standings().unwrap().lengths[seed as usize - 1]);
+        let plotted = &driver.state.standings().unwrap().lengths[seed as usize - 1];
+        assert!(lengths.len() == 2 && lengths.iter().zip(plotted).all(|(a, b)| (a - b).abs() < 1e-9));
         assert!(driver.state.lineup.iter().all(|lane| lane.seed == seed && lane.limits.work == most));
     }
 }

@@ -133,7 +133,7 @@ impl State {
             Command::Edit(edit @ (Edit::Undo | Edit::Redo)) if matches!(self.mode, Mode::Try(_)) => {
                 self.undo_or_redo_move(edit)
             }
-            Command::Edit(edit) => self.edit(edit),
+            Command::Edit(edit) => self.edit(edit)?,
             Command::Select(mut points) => {
                 points.retain(|point| point.index() < self.document.instance().size());
                 if let Mode::Edit(selection) = &mut self.mode {
@@ -205,16 +205,17 @@ impl State {
     }
 
     /// Each change makes a new document, so no run is ever shown against points that have moved.
-    fn edit(&mut self, edit: Edit) {
+    fn edit(&mut self, edit: Edit) -> Result<()> {
         let old = &self.document.loaded;
         if let Mode::Edit(selection) = &mut self.mode
-            && old.why_not_editable().is_none()
-            && let Some(new) = self.history.apply(edit, &old.instance, selection)
+            && edit.applies_to(old)
+            && let Some(new) = self.history.apply(edit, &old.instance, selection)?
         {
-            self.document = Document::new(LoadedInstance::new(new).framed(old.layout.bounds));
+            self.document = Document::new(old.edited(new));
             (self.unsaved.edits, self.unsaved.tour, self.job.start) = (true, false, None);
             self.solve_live();
         }
+        Ok(())
     }
 
     fn change_view(&mut self, command: ViewCommand) {

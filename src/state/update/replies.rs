@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::workspace::KEEPING_DELAY;
-use crate::error::Result;
+use crate::error::{PLAIN, Result};
 use crate::state::command::{Command, ExperimentCommand};
 use crate::state::experiment::PROGRESS_INTERVAL;
 use crate::state::files::FileForm;
@@ -132,7 +132,7 @@ impl State {
             Reply::Loaded(loaded) => self.open_document(*loaded, self.mode.kind()),
             Reply::Workspace(stored, restored) => self.restore(*stored, *restored),
             Reply::Tables(tables, options) => self.show_preview(tables, options),
-            Reply::Tour(instance, name, figure, submission) => {
+            Reply::Tour { instance, name, figure, submission, warnings } => {
                 let fits = Arc::ptr_eq(&instance, self.document.instance());
                 if fits && matches!(self.mode, Mode::Try(_)) {
                     self.take_up_tour(&figure.tour, submission);
@@ -141,6 +141,8 @@ impl State {
                     self.execute(Command::ShowTour(self.document.opened_tours.len() - 1));
                 }
                 self.succeed(String::new());
+                self.error =
+                    warnings.0.iter().map(|it| it.worded(PLAIN)).reduce(|all, next| all + "\n" + &next);
             }
             Reply::Preview(preview)
                 if let Some(FileForm { import: Some(import), .. }) = &mut self.files.form =>

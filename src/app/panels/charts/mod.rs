@@ -56,9 +56,10 @@ fn row_of_tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
     commands.0.extend(chosen.map(|kind| ViewCommand::ShowChart(kind).into()));
 }
 
-/// Whether the column of a race has the landscape above its tabs. It need not be there twice.
+/// Whether the column of a race has the landscape above its tabs. It need not be there twice, nor beside a lesson.
 pub fn has_landscape_above(state: &State) -> bool {
-    state.charts().contains(&ChartKind::Landscape) && state.chart() != Some(ChartKind::Landscape)
+    let is_free = state.lessons.view().is_none() && state.chart() != Some(ChartKind::Landscape);
+    is_free && state.charts().contains(&ChartKind::Landscape)
 }
 
 /// The chosen chart, in all the room that is left.
