@@ -111,10 +111,14 @@ pub(super) fn enabled(ui: &mut Ui, is_enabled: bool, add: impl FnOnce(&mut Ui) -
     ui.add_enabled(is_enabled, add)
 }
 
+/// In bold, as when it is chosen.
+pub(super) fn text_width(ui: &Ui, text: &str) -> f32 {
+    ui.painter().layout_no_wrap(text.to_owned(), bold_font(BODY), Color32::BLACK).size().x.round()
+}
+
 /// The width of each of these [`segments`].
 pub(super) fn segment_widths(ui: &Ui, names: &[&str]) -> Vec<f32> {
-    let text = |name: &str| ui.painter().layout_no_wrap(name.to_owned(), bold_font(BODY), Color32::BLACK);
-    names.iter().map(|name| text(name).size().x.round() + 20.0).collect()
+    names.iter().map(|name| text_width(ui, name) + 20.0).collect()
 }
 
 /// A row of choices on a track, with the chosen one raised.

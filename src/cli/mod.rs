@@ -13,7 +13,6 @@ mod progress;
 mod reduce;
 mod remedies;
 mod render;
-mod render_charts;
 mod solve;
 mod tables;
 

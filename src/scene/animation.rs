@@ -3,16 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::race::{self, Lane};
 use super::{
-    Colour, Figure, ImageFormat, Layers, Layout, Map, PageSize, Palette, Scene, View, lane_heading,
-    pane_layout, rasterise, save_image, side_by_side,
+    Colour, Figure, ImageFormat, Layout, Map, PageSize, Palette, Scene, View, rasterise, save_image,
 };
 use crate::error::{Error, Result, fail};
 use crate::formats::write_atomically;
 use crate::model::Instance;
 use crate::search::Depth;
 use crate::solver::Job;
-use crate::trace::{Ahead, Ending, RaceTime, Run, Seek, visit_moments};
+use crate::trace::{Ahead, RaceTime, visit_moments};
 
 pub(crate) const MAX_FRAMES: usize = 2000;
 const MAX_GIF_SIDE: u32 = 4096;
@@ -28,12 +28,6 @@ pub(crate) struct FrameRange {
     pub stride: u64,
     pub max_frames: usize,
     pub frames_per_second: f64,
-}
-
-pub(crate) struct Lane {
-    pub job: Job,
-    pub title: String,
-    pub hue: usize,
 }
 
 pub(crate) struct Animation<'a> {
@@ -70,48 +64,21 @@ impl Animation<'_> {
     ) -> Result<bool> {
         let hues = Vec::from_iter(lanes.iter().map(|lane| self.view.palette.of_hue(lane.hue)));
         let (mut frames, depth) = (Frames::new(self, path, &hues)?, self.range.depth);
-        let mut runs =
-            Vec::from_iter(lanes.iter().map(|lane| Run::new(self.instance.clone(), lane.job.clone())));
+        let (mut runs, mut steps) = (race::runs_of(self.instance, lanes), 0);
         let mut is_frame = time != RaceTime::default();
         loop {
-            for run in &mut runs {
-                run.seek(Seek::Time(time), depth);
-                if !run.wait_for_cursor(&mut || goes_on(frames.count)) || !goes_on(frames.count) {
-                    return Ok(false);
-                }
-                if let Some(Ending::Failed(error)) = &run.ending {
-                    return Err(error.clone());
-                }
+            if !race::bring_to(&mut runs, time, depth, || goes_on(frames.count))? {
+                return Ok(false);
             }
-            let steps = runs.iter().filter_map(|run| run.look_ahead(time, |step| step.is_shown_at(depth)));
-            let next = Ahead::earliest(steps);
-            let has_room = !is_frame || frames.add(&self.race_scene(lanes, &runs), next.is_none())?;
+            let ahead = runs.iter().filter_map(|run| run.look_ahead(time, |step| step.is_shown_at(depth)));
+            let next = Ahead::earliest(ahead);
+            let scene = || race::scene((self.instance, self.layout), lanes, &runs, self.view);
+            let has_room = !is_frame && next.is_some() || frames.add(&scene(), next.is_none())?;
             let Some(next) = next.filter(|_| has_room) else { return frames.finish() };
-            (time, is_frame) = (next.time(), matches!(next, Ahead::Found(_)));
+            let is_step = matches!(next, Ahead::Found(_));
+            (time, is_frame) = (next.time(), is_step && steps % self.range.stride == 0);
+            steps += u64::from(is_step);
         }
-    }
-
-    fn race_scene(&self, lanes: &[Lane], runs: &[Run]) -> Scene {
-        let View { size, palette, layers, .. } = self.view;
-        let each = View {
-            size: pane_layout(lanes.len(), size).1,
-            layers: Layers { legend: false, ..layers },
-            ..self.view
-        };
-        let pane = |(lane, run): (&Lane, &Run)| {
-            let figure = match run.moment() {
-                Some(moment) => Figure::of_moment(self.instance, moment),
-                None => Figure::of_instance(self.instance),
-            };
-            let map = Map::new(
-                self.instance,
-                self.layout,
-                &figure,
-                View { palette: palette.for_run(lane.hue), ..each },
-            );
-            (lane_heading(&lane.title, run, &figure), palette.of_hue(lane.hue), map.scene())
-        };
-        side_by_side(lanes.iter().zip(runs).map(pane).collect(), size, &palette)
     }
 
     pub fn frame_path(path: &Path, frame: usize) -> PathBuf {

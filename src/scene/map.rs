@@ -58,7 +58,7 @@ impl Layers {
             ("Best tour beneath it", &mut self.best),
             ("Coverage circles", &mut self.coverage),
             ("Pheromone", &mut self.pheromone),
-            ("Backbone of good local optima", &mut self.backbone),
+            ("Backbone", &mut self.backbone),
             ("Unused optional stops", &mut self.unused),
             ("Points to cover", &mut self.to_cover),
             ("Coasts and borders", &mut self.land),

@@ -22,6 +22,7 @@ mod palette;
 mod panes;
 mod pheromone_layer;
 mod points;
+mod race;
 mod shape;
 mod spotlight;
 mod strokes;
@@ -31,9 +32,11 @@ mod text;
 mod tikz;
 
 #[cfg(test)]
+mod map_tests;
+#[cfg(test)]
 mod tests;
 
-pub(crate) use animation::{Animation, FrameRange, Lane, MAX_FRAMES};
+pub(crate) use animation::{Animation, FrameRange, MAX_FRAMES};
 pub(crate) use backbone::Backbone;
 pub(crate) use camera::Camera;
 pub(crate) use chart::{Chart, Hue, Series, Style, Unit, round_marks};
@@ -44,6 +47,7 @@ pub(crate) use layout::Layout;
 pub(crate) use map::{Layers, Map, View};
 pub(crate) use palette::{Colour, FREE_HUES, Palette, free_hue, hues_of, own_hue};
 pub(crate) use panes::{lane_heading, pane_grid, pane_layout, side_by_side};
+pub(crate) use race::{Lane, race_at};
 pub(crate) use shape::{Glyph, Marker, Scene, Shape, Stroke, Xy};
 #[cfg(feature = "gui")]
 pub(crate) use text::Font;

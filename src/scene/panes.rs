@@ -8,8 +8,12 @@ const TITLE_HEIGHT: f32 = 44.0;
 
 /// Divides `size` among `count` lanes: the corner of each, and the size of all.
 pub(crate) fn pane_grid(count: usize, size: Xy) -> (Vec<Xy>, Xy) {
-    let (columns, rows) =
-        if count <= 2 || count == 3 && size[0] > 2.2 * size[1] { (count.max(1), 1) } else { (2, 2) };
+    let (columns, rows) = match count {
+        2 if size[1] > 1.1 * size[0] => (1, 2),
+        3 if size[0] > 2.2 * size[1] => (3, 1),
+        ..=2 => (count.max(1), 1),
+        _ => (2, 2),
+    };
     let cell = [size[0] / columns as f32, size[1] / rows as f32];
     let corner = |pane: usize| [(pane % columns) as f32 * cell[0], (pane / columns) as f32 * cell[1]];
     ((0..count).map(corner).collect(), cell)

@@ -51,6 +51,7 @@ impl PointStyle {
     pub fn of(instance: &Instance, figure: &Figure, point: Point) -> Self {
         let rule = figure.reduced.get(point.index()).copied().flatten();
         match (instance.role(point), rule, figure.inspection.visited[point]) {
+            (Role::Required, ..) if figure.fractional.is_some() => Self::Required,
             (Role::Black, ..) => Self::Required,
             (Role::White, ..) => Self::White,
             (Role::Required, _, true) | (_, Some(Rule::Forced), true) => Self::Required,

@@ -2,6 +2,7 @@
 
 use super::charts::ChartKind;
 use super::command::{Command, FileCommand, LessonCommand, Playback, TryCommand, ViewCommand};
+use super::document::RunEntry;
 use super::editor::Edit;
 use super::export::FileAction;
 use super::mode::Mode;
@@ -102,9 +103,9 @@ impl State {
 
     /// The colour of the method in the form.
     pub fn hue(&self) -> usize {
-        self.shown_entries()
-            .first()
-            .map_or_else(|| self.document.hue_beside(&self.job, &[]), |entry| entry.hue())
+        let own =
+            self.shown_entries().into_iter().find(|entry| entry.run.job.algorithm == self.job.algorithm);
+        own.map_or_else(|| self.document.hue_beside(&self.job, &[]), RunEntry::hue)
     }
 
     pub fn caption(&self, Pane { loaded, figure, .. }: &Pane) -> String {

@@ -9,6 +9,8 @@ use super::picture::PictureOptions;
 use crate::model::Role;
 use crate::scene::{Camera, Layers, Palette, Xy};
 
+/// Of [`Preferences`]. Version 2 adds the column, recent files, exports and some layers.
+const VERSION: u32 = 2;
 const MAX_RECENT: usize = 6;
 
 /// The tabs. A workspace stores them by these names.
@@ -120,6 +122,8 @@ impl Default for ViewSettings {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Preferences {
+    /// Whichever was read, the present one is written.
+    #[serde(skip_deserializing)]
     pub version: u32,
     pub has_seen_welcome: bool,
     pub theme: Theme,
@@ -143,7 +147,7 @@ pub(crate) enum Theme {
 impl Default for Preferences {
     fn default() -> Self {
         Self {
-            version: 1,
+            version: VERSION,
             has_seen_welcome: false,
             theme: Theme::System,
             layers: Layers::default(),

@@ -19,7 +19,8 @@ use crate::search::{Depth, Stamp};
 use crate::solver::Job;
 use crate::trace::{Curve, Phases, Progress, RaceTime, Run, Sample};
 
-pub(super) const VERSION: u32 = 1;
+/// Version 2 adds the line-up of a race, a student's name and answer, and a page's view. All have defaults.
+pub(super) const VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Workspace {
@@ -170,10 +171,6 @@ impl StoredRun {
 }
 
 impl Workspace {
-    pub fn recognises(text: &str) -> bool {
-        text.lines().take(20).any(|line| line.trim_start_matches(['(', ' ', '\t']).starts_with("workspace:"))
-    }
-
     pub fn format(&self) -> Result<String> {
         format_ron(self, 3)
     }
@@ -184,8 +181,10 @@ impl Workspace {
             workspace: u32,
         }
         let version = parse_ron::<Versioned>(text)?.workspace;
-        if version != VERSION {
-            fail!("the workspace has format version {version}, and this covertour reads version {VERSION}");
+        if !(1..=VERSION).contains(&version) {
+            fail!(
+                "the workspace has format version {version}, and this covertour reads up to version {VERSION}"
+            );
         }
         let stored: Self = parse_ron(text)?;
         if stored.lineup.len() > MAX_LANES {

@@ -50,3 +50,18 @@ fn a_view_that_cannot_be_drawn_is_refused_with_its_cause() {
     }
     assert!(!folder.path().join("a.svg").exists());
 }
+
+#[test]
+fn a_race_is_drawn_at_a_step_and_as_an_animation() {
+    let folder = Folder::new();
+    let picture = svg(&folder, "-a grasp -a ils --step 5");
+    assert!(picture.matches("Build").count() == 2 && picture.contains("Inserted"));
+    folder.succeed("render clinic.ctp -a grasp -a ils --step 5 --frames 2 -o f.svg");
+    assert!(folder.read("f-0001.svg") != folder.read("f-0002.svg"));
+    folder.succeed(
+        "render clinic.ctp -a grasp -a ils --set idle_rounds=0 --iterations 120 --width 160 -o a.gif",
+    );
+    let file = std::fs::File::open(folder.path().join("a.gif")).unwrap();
+    let frames = gif::DecodeOptions::new().read_info(file).unwrap().into_iter().count();
+    assert!((100..=201).contains(&frames), "{frames}");
+}

@@ -7,13 +7,10 @@ use crate::app::glossary;
 use crate::app::theme::{self, SMALL, colours};
 use crate::state::State;
 
-pub fn size(state: &State) -> f32 {
-    if state.view.is_presenting { theme::PRESENTED_CAPTION } else { theme::CAPTION }
-}
-
 /// Room for two lines, so that the map stands still.
 pub fn strip(state: &State, ui: &mut Ui) {
-    let (size, frame) = (size(state), Frame::NONE.inner_margin(Margin::symmetric(22, 2)));
+    let size = if state.view.is_presenting { theme::PRESENTED_CAPTION } else { theme::CAPTION };
+    let frame = Frame::NONE.inner_margin(Margin::symmetric(22, 2));
     let panel = Panel::bottom("caption").resizable(false).show_separator_line(false).frame(frame);
     let pane = state.panes().remove(0);
     panel.exact_size((2.5 * size + 8.0).round()).show(ui, |ui| show(&state.caption(&pane), size, ui));

@@ -111,10 +111,10 @@ fn selected(loaded: &LoadedInstance, selection: &Selection, ui: &mut Ui, command
 fn radius(loaded: &LoadedInstance, ui: &mut Ui, commands: &mut Commands) {
     let (instance, widest) = (&loaded.instance, loaded.width() / 2.0);
     if let Some(mut radius) = instance.radius() {
-        let (old, unit) = (radius, format!(" {}", instance.unit()));
+        let (old, name) = (radius, if instance.unit() == "km" { "Radius in km" } else { "Radius" });
         let slider = Slider::new(&mut radius, 0.0..=widest).clamping(SliderClamping::Never);
-        let slider = slider.custom_formatter(|radius, _| short_up(radius)).suffix(unit.trim_end());
-        slider_field(ui, "Radius", "A stop covers the points within this distance.", slider);
+        let slider = slider.custom_formatter(|radius, _| short_up(radius));
+        slider_field(ui, name, "A stop covers the points within this distance.", slider);
         commands.0.extend((radius != old).then(|| Edit::SetRadius(radius.clamp(0.0, MAX_MAGNITUDE)).into()));
     } else if !instance.has(Part::Chains) && button(ui, "Cover within a radius").clicked() {
         commands.push(Edit::SetRadius(instance.least_radius().max(widest / 4.0)));

@@ -22,10 +22,8 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     let Some(form) = &state.files.form else { return };
     // In the same order as its drop-down lists, a quick click can raise the form over the list that it opens.
     let is_closed = modal(context, "file form", Order::Middle, |ui| {
-        set_width(
-            ui,
-            if form.import.is_some() || form.action.drawing().is_some() { preview::WIDTH } else { 520.0 },
-        );
+        let width = if form.action.drawing().is_some() { 916.0 } else { 520.0 };
+        set_width(ui, if form.import.is_some() { preview::WIDTH } else { width });
         title(ui, &form.action.to_string());
         if !form.message.is_empty() {
             ui.colored_label(ui.visuals().warn_fg_color, &form.message);

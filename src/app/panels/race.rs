@@ -8,7 +8,7 @@ use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
 use crate::app::theme::{self, BODY, HEADING, MARGIN, TITLE, colours};
 use crate::app::widgets::{bold, note, row};
-use crate::scene::pane_grid;
+use crate::scene::{Unit, pane_grid};
 use crate::state::charts::ChartKind;
 use crate::state::description::{differences, lane_names};
 use crate::state::document::RunEntry;
@@ -18,12 +18,14 @@ use crate::state::race::Race;
 use crate::state::standings::SEEDS;
 use crate::state::{Command, State};
 use crate::trace::Run;
-use crate::words::short;
+use crate::words::{count, short};
 
 /// A lower lane has smaller type, and neither the method's summary nor a filmstrip.
 const TALL_LANE: f32 = 520.0;
-/// A narrower one, as in the column, has only its name, its length and its map.
+/// A narrower one, or one in the column, has only its name, its length and its map.
 const WIDE_LANE: f32 = 240.0;
+/// In a narrower one, the summary would be cut short.
+const SUMMARY_WIDTH: f32 = 340.0;
 const FILMSTRIP: f32 = 86.0;
 
 pub fn lanes(state: &State, panes: &[Pane], memory: &mut map::Memory, ui: &mut Ui, commands: &mut Commands) {
@@ -47,14 +49,14 @@ pub fn lanes(state: &State, panes: &[Pane], memory: &mut map::Memory, ui: &mut U
         }
         let ui = &mut ui.new_child(UiBuilder::new().id_salt(entry.number).max_rect(cell.shrink(1.0)));
         let lane = Lane { state, entry, pane, name, is_tall: size[1] >= TALL_LANE };
-        if size[0] < WIDE_LANE {
+        if size[0] < WIDE_LANE || state.is_swapped() {
             lane.brief_heading(ui);
         } else {
             let inset = Frame::NONE.inner_margin(Margin { top: 10, ..Margin::symmetric(MARGIN, 0) });
             inset.show(ui, |ui| {
                 (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 18.0);
                 lane.heading(ui);
-                if lane.is_tall || says_more {
+                if lane.is_tall && size[0] >= SUMMARY_WIDTH || says_more {
                     lane.method(differences(&entry.run.job, &jobs), ui);
                 }
             });
@@ -113,6 +115,9 @@ impl Lane<'_> {
                     ui,
                     |ui| {
                         numbers::length(&self.pane.loaded.instance, &self.pane.figure, size, ui);
+                        if self.pane.figure.is_partial() {
+                            ui.label(RichText::new("partial").size(small).weak());
+                        }
                         ui.label(bold(best).size(small).weak());
                     },
                     progress,
@@ -124,7 +129,11 @@ impl Lane<'_> {
     /// What sets this lane's settings apart, or else what its method does. All lanes take the same height.
     fn method(&self, differences: Option<String>, ui: &mut Ui) {
         let size = if self.state.view.is_presenting && self.is_tall { HEADING } else { BODY };
-        let summary = self.entry.run.job.algorithm.summary;
+        let summary = if ui.available_width() < 0.9 * SUMMARY_WIDTH {
+            ""
+        } else {
+            self.entry.run.job.algorithm.summary
+        };
         let (_, rect) =
             ui.allocate_space(vec2(ui.available_width(), if self.is_tall { 2.6 } else { 1.3 } * size));
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect));
@@ -144,7 +153,8 @@ impl Lane<'_> {
             strip("filmstrip", FILMSTRIP)
                 .show(ui, |ui| thumbnails::filmstrip(self.state, &[self.entry], ui, commands));
         }
-        let size = if self.is_tall { caption::size(self.state) } else { HEADING };
+        let size =
+            if self.is_tall && self.state.view.is_presenting { theme::PRESENTED_CAPTION } else { HEADING };
         strip("caption", 2.5 * size + 8.0).show(ui, |ui| {
             // The step that the clock has stopped for is the one to read.
             ui.set_opacity(if self.pane.is_between_steps { 0.62 } else { 1.0 });
@@ -156,7 +166,7 @@ impl Lane<'_> {
 
 fn progress(run: &Run) -> String {
     let iteration = run.shown_stamp().map_or(0, |stamp| stamp.iteration);
-    format!("{} {iteration}", if run.is_at_end() { "ended in iteration" } else { "iteration" })
+    if run.is_at_end() { count(iteration as usize, "iteration") } else { format!("iteration {iteration}") }
 }
 
 /// What the clock says, and at the end the offer to repeat.
@@ -167,13 +177,15 @@ fn footer(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
             commands.button(ui, format!("Repeat with {SEEDS} seeds"), Command::RepeatRace);
             ui.label("One race proves nothing.");
         } else if race.runs(document).all(Run::has_cursor) {
-            note(ui, format!("Equal work: each lane has priced up to {} moves.", race.clock));
+            note(ui, format!("Equal work: {} moves priced", Unit::Count.value(race.clock as f64)));
         } else {
             note(ui, "Each lane shows its best tour.");
         }
         let seed = race.runs(document).next().map_or(0, |run| run.job.seed);
         let seed = race.runs(document).all(|run| run.job.seed == seed).then(|| format!("Seed {seed}. "));
-        let comment = ExampleRace::on(document.instance()).map_or("", |_| &document.instance().comment);
+        // It would give away what a lesson asks.
+        let example = ExampleRace::on(document.instance()).filter(|_| state.lessons.open.is_none());
+        let comment = example.map_or("", |_| &document.instance().comment);
         let text = seed.unwrap_or_default() + comment.split_inclusive(". ").next().unwrap_or_default();
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             let label = ui.add(Label::new(RichText::new(text).small().weak()).truncate());

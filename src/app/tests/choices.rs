@@ -14,7 +14,7 @@ fn the_candidate_list_has_its_threshold_and_is_linked_to_the_map() {
     let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
     window.method("GRASP");
     window.click("Step");
-    window.click("Candidates");
+    window.chart("Candidates");
     window.click("Step by candidate");
     window.step_until("holds 14 of 25 points");
     assert!(window.shows("14 of 25 are on the list"));
@@ -69,7 +69,7 @@ fn flat_trails_are_called_flat_and_one_click_lets_them_form() {
     };
     assert!(early.iter().zip(&late).any(ten_moved));
 
-    window.click("Candidates");
+    window.chart("Candidates");
     window.press(Key::Num4);
     window.step_until("The ant can choose from");
 }

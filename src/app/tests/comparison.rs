@@ -21,7 +21,7 @@ fn runs_and_files_are_compared_and_a_stop_tells_who_needs_it() {
     assert!(window.shows("Comparing takes two tours"));
     window.method("GRASP");
     window.run_to_end();
-    window.click("Runs");
+    window.chart("Runs");
     window.click("Compare two");
     assert_eq!(window.compared(), ["CTACS, seed 1", "GRASP, seed 1"]);
     assert!(window.shows("shorter than A") && window.shows("31 in place of 32"));

@@ -65,7 +65,7 @@ fn the_population_can_be_clicked_and_relinking_shows_its_guide() {
     let at_the_step = window.state().document.viewer.figure.clone();
     assert!(!at_the_step.guide.is_empty());
 
-    window.click("Population");
+    window.chart("Population");
     let elite = window.state().document.run().unwrap().moment().unwrap().frame.population[0].clone();
     for expected in [&*elite.tour, &at_the_step.tour] {
         window

@@ -49,6 +49,8 @@ fn the_map_has_most_of_the_window_and_presenting_takes_none_of_it() {
         let mut window = Window::open_at(size);
         let watching = window.share_of_map();
         assert!(watching >= 0.55, "{watching} at {size:?}");
+        let places = Vec::from_iter(window.instance().points().map(|point| window.place_of(point)));
+        assert!(Rect::from_points(&places).area() >= 0.3 * size[0] * size[1], "{size:?}");
         for key in [Key::F5, Key::C] {
             window.press(key);
             assert!(window.share_of_map() >= watching && window.shows("Mobile clinic"), "{size:?}");

@@ -108,6 +108,14 @@ impl Window {
         self.settle();
     }
 
+    fn chart(&mut self, name: &str) {
+        if self.0.query_by_role_and_label(Role::Tab, name).is_none() {
+            self.click("More charts");
+        }
+        self.0.get_all_by_label(name).last().unwrap().click();
+        self.settle();
+    }
+
     fn menu(&mut self, menu: &str, item: &str) {
         self.click(menu);
         self.click_like(item);
@@ -190,8 +198,8 @@ fn generate_run_compare_and_export() {
     window.run_to_end();
     window.method("GRASP");
     window.run_to_end();
-    window.click("Runs");
-    assert!(window.shows("ILS, seed 1") && window.shows("GRASP, seed 1") && window.shows("α"));
+    ["α", "Runs"].into_iter().for_each(|name| window.chart(name));
+    assert!(window.shows("ILS, seed 1") && window.shows("GRASP, seed 1"));
 
     for (item, file) in [("Export picture", "map.png"), ("Export picture", "map.svg")] {
         window.menu("Export", item);
@@ -348,7 +356,8 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     (0..2).for_each(|_| window.click("Step"));
     let early = window.state().document.viewer.figure.trails.clone();
     (0..5).for_each(|_| window.click("Step"));
-    assert!(window.state().document.viewer.figure.trails != early && window.shows("Trails"));
+    window.chart("Trails");
+    assert!(window.state().document.viewer.figure.trails != early && window.shows("Share of pheromone"));
     (0..5).for_each(|_| window.click("Back"));
     assert!(window.state().document.viewer.figure.trails == early && !early.edges.shown.is_empty());
 
@@ -380,7 +389,7 @@ fn best_tour_runs_auto_and_leaves_the_form_alone() {
     let mut window = Window::open();
     window.menu("Ways to solve", "Best tour");
     window.wait_until(|state| state.document.run().unwrap().ending == Some(Ending::Finished));
-    window.click("Runs");
+    window.chart("Runs");
     assert!(window.shows("Auto, seed 1") && window.shows("A feasible tour"));
     assert_eq!(window.state().job.algorithm.name, "ils");
 }

@@ -30,7 +30,7 @@ fn a_long_proof_can_be_paused_and_stopped() {
         window.state().document.runs.len() == 1 && window.state().document.run().unwrap().is_at_full_speed()
     );
     window.press(Key::S);
-    window.click("Runs");
+    window.chart("Runs");
     assert!(window.shows("lower bound") && window.shows("CUT-ILP, seed 1"));
 }
 
@@ -45,7 +45,7 @@ fn branch_and_cut_shows_fractions_cuts_and_its_tree() {
     assert!(!window.state().document.viewer.figure.marks.cut.is_empty());
     window.press(Key::Num1);
     window.step_until("so it splits");
-    window.click("Tree");
+    window.chart("Tree");
     assert!(
         window.shows("Search tree")
             && window.state().document.run().unwrap().moment().unwrap().frame.tree.made == 3

@@ -2,7 +2,7 @@
 
 use super::cells::{Origin, Row, TOP_ROWS, Table};
 use super::coordinates::{is_angle, is_pair_or_shape};
-use super::field::names_position;
+use super::field::{names_position, words};
 use super::numbers::{is_distance, is_number};
 use super::{Choices, Field, pairs};
 
@@ -54,8 +54,17 @@ impl Outline {
         let first_row_that = |test: &dyn Fn(Row) -> bool| table.rows(0).take(TOP_ROWS).position(test);
         let first_numbers = first_row_that(&|row| coordinates_in(row) > 1 && !is_remark(row));
         let is_heading = |(_, cell): (usize, &str)| Field::of_heading(cell).is_some();
+        let mentions = |row: Row, field: Field| {
+            row.filled().any(|(_, cell)| words(cell).iter().any(|word| field.is_meant_by(word)))
+        };
+        // A title with spaces between its words may speak of latitude and longitude too.
+        let names_angles = |row: Row| {
+            table.origin != Origin::Text(b' ') && Field::GLOBE.iter().all(|&field| mentions(row, field))
+        };
         let headed = first_row_that(&|row| {
-            row.filled().count() > 1 && row.filled().any(is_heading) && numbers_in(row) == 0
+            row.filled().count() > 1
+                && (row.filled().any(is_heading) || names_angles(row))
+                && numbers_in(row) == 0
         });
         if let Some(header) = headed.filter(|&header| first_numbers.is_none_or(|first| header < first)) {
             return Self::under(header);
@@ -208,9 +217,9 @@ fn square_matrix(table: &Table) -> Option<Outline> {
         let rows: Vec<Row> = rows.collect();
         let cell = |row: usize, column: usize| rows[row].cell(from + column);
         let is_symmetric =
-            || (0..size).all(|row| (0..row).all(|column| cell(row, column) == cell(column, row)));
+            || (0..size).all(|row| (0..row).all(|column| is_same(cell(row, column), cell(column, row))));
         let is_blank = (0..size).all(|place| is_diagonal(cell(place, place)));
-        let has_filler = || (0..size).all(|place| cell(place, place) == cell(0, 0));
+        let has_filler = || (0..size).all(|place| is_same(cell(place, place), cell(0, 0)));
         // Up to three bare columns are a point's id, x and y, unless more speaks for a matrix.
         let is_named = header.is_some_and(|above| numbers_in(table.row(above)) == 0) || labels.is_some();
         let is_matrix = match size {
@@ -231,6 +240,11 @@ fn square_matrix(table: &Table) -> Option<Outline> {
         };
         (is_matrix && rows.iter().all(is_in_place)).then_some(outline)
     })
+}
+
+/// A spreadsheet may spell one number in two ways.
+fn is_same(a: &str, b: &str) -> bool {
+    a == b || a.parse::<f64>().is_ok_and(|a| b.parse() == Ok(a))
 }
 
 /// Whether the row above a matrix has its names, and is not a remark that happens to have as many words.

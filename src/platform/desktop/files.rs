@@ -41,7 +41,7 @@ fn read<T>(File { name, bytes }: File, parse: impl FnOnce(Vec<u8>, &Path) -> Res
 pub(super) fn open(file: File, options: ReadOptions) -> Result<Reply> {
     read(file, |bytes, name| {
         let text = (extension(name) == "ron").then(|| decode(bytes.clone())).transpose()?;
-        if let Some(text) = text.filter(|text| Workspace::recognises(text)) {
+        if let Some(text) = text.filter(|text| formats::is_workspace(text)) {
             let (stored, restored) = Workspace::parse(&text)?;
             return Ok(Reply::Workspace(Box::new(stored), Box::new(restored)));
         }

@@ -31,7 +31,7 @@ impl DotPlot {
         let found = || lengths.iter().flatten().copied().filter(|length| length.is_finite());
         let [low, high] = [f64::min, f64::max].map(|pick| found().reduce(pick).unwrap_or(0.0));
         let mut chart = Chart::new(
-            &format!("each run has {} of work", Unit::Count.value(work as f64)),
+            &format!("{} moves priced in each run", Unit::Count.value(work as f64)),
             quantity,
             Vec::new(),
         );

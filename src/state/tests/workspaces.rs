@@ -43,8 +43,8 @@ fn the_first_workspace_version_still_opens() {
     assert!(document.instance().name == "Fifteen points" && lessons.own_pages.len() == 1);
     assert!(document.runs.iter().any(|entry| entry.label() == "GRASP, seed 1"));
     let mut driver = Driver::new();
-    driver.open("later.ron", &FIRST_VERSION.replace("workspace: 1", "workspace: 2"));
-    assert!(driver.says("version 2"));
+    driver.open("later.ron", &FIRST_VERSION.replace("workspace: 1", "workspace: 99"));
+    assert!(driver.says("version 99"));
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn what_was_kept_survives_quitting_at_once_and_being_unreadable() {
     quit(hasty);
     assert_eq!(launch(folder.path()).state.document.instance().name, "Fifteen points");
 
-    let later = FIRST_VERSION.replace("workspace: 1", "workspace: 2");
+    let later = FIRST_VERSION.replace("workspace: 1", "workspace: 99");
     fs::write(&last, &later).unwrap();
     for _ in 0..2 {
         let mut driver = launch(folder.path());

@@ -10,12 +10,12 @@ mod search_tree;
 mod seeds;
 pub(super) mod thumbnails;
 
-use egui::{Response, Sides, Ui};
+use egui::{Align, Button, Layout, Popup, Response, Sides, Ui};
 use egui_material_icons::icons;
 
 use super::trade_off;
 use crate::app::commands::Commands;
-use crate::app::widgets::{bold, icon_button, tab};
+use crate::app::widgets::{bold, icon_button, quiet, tab, text_width};
 use crate::scene::chart::Drawing;
 use crate::state::State;
 use crate::state::charts::ChartKind;
@@ -35,25 +35,36 @@ fn swap_button(ui: &mut Ui) -> Response {
     icon_button(ui, icons::ICON_SWAP_HORIZ, "Swap with the map")
 }
 
+/// The chosen tab and as many others as fit; the rest are in a list.
 fn row_of_tabs(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let (shown, mut chosen) = (state.chart(), None);
-    let tabs = |ui: &mut Ui| {
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = egui::vec2(12.0, 0.0);
-            let clicked = state
-                .charts()
-                .into_iter()
-                .filter(|&kind| tab(ui, &kind.to_string(), Some(kind) == shown).clicked());
-            chosen = clicked.last();
-        })
-    };
-    let swap = |ui: &mut Ui| {
-        if !state.is_swapped() {
-            commands.on_click(swap_button(ui), ViewCommand::Swap);
+    const GAP: f32 = 10.0;
+    const BUTTON: f32 = 30.0;
+    let (shown, mut tabs, mut rest) = (state.chart(), state.charts(), Vec::new());
+    let room = ui.available_width() - if state.is_swapped() { 0.0 } else { BUTTON };
+    let width = |kind: &ChartKind| text_width(ui, &kind.to_string()) + GAP;
+    while tabs.iter().map(width).sum::<f32>() > room - if rest.is_empty() { -GAP } else { BUTTON }
+        && let Some(last) = tabs.iter().rposition(|&kind| Some(kind) != shown)
+    {
+        rest.insert(0, tabs.remove(last));
+    }
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = GAP;
+        for kind in tabs {
+            commands.on_click(tab(ui, &kind.to_string(), Some(kind) == shown), ViewCommand::ShowChart(kind));
         }
-    };
-    Sides::new().shrink_left().show(ui, tabs, swap);
-    commands.0.extend(chosen.map(|kind| ViewCommand::ShowChart(kind).into()));
+        ui.spacing_mut().item_spacing.x = 0.0;
+        if !rest.is_empty() {
+            Popup::menu(&icon_button(ui, icons::ICON_MORE_HORIZ, "More charts")).show(|ui| {
+                for kind in rest {
+                    commands.on_click(quiet(ui, Button::new(kind.to_string())), ViewCommand::ShowChart(kind));
+                }
+            });
+        }
+        if !state.is_swapped() {
+            let swap = ui.with_layout(Layout::right_to_left(Align::Center), swap_button).inner;
+            commands.on_click(swap, ViewCommand::Swap);
+        }
+    });
 }
 
 /// Whether the column of a race has the landscape above its tabs. It need not be there twice, nor beside a lesson.

@@ -14,7 +14,7 @@ use crate::app::theme::{CONTROL, CORNER, colours};
 use crate::app::widgets::{self, bold, button, choose, enabled, field, main_button, row, section};
 use crate::formats::Choices;
 use crate::formats::table::{Field, Mark, Tables};
-use crate::model::{MAX_MAGNITUDE, Point};
+use crate::model::MAX_MAGNITUDE;
 use crate::scene::{Layers, Map, View};
 use crate::state::command::FileCommand;
 use crate::state::description::{description, short_down, short_up};
@@ -24,7 +24,7 @@ use crate::state::loaded::LoadedInstance;
 use crate::state::preview::{ENCODINGS, Preview, ReadOptions};
 use crate::words::{abridged, count, list};
 
-pub const WIDTH: f32 = 916.0;
+pub const WIDTH: f32 = 1060.0;
 const MAX_HEIGHT: f32 = 520.0;
 /// Of the dialog's margins, title and buttons.
 const CHROME_HEIGHT: f32 = 150.0;
@@ -38,7 +38,7 @@ pub fn show(
     ui: &mut Ui,
     commands: &mut Commands,
 ) {
-    let preview = import.preview.as_ref();
+    let (preview, was_typing) = (import.preview.as_ref(), ui.memory(|memory| memory.focused().is_some()));
     let loaded = preview.and_then(|preview| preview.outcome.as_ref().ok());
     let height = (ui.ctx().content_rect().height() - CHROME_HEIGHT).clamp(240.0, MAX_HEIGHT);
     let width = (ui.available_width() - SIDE - GAP).max(SIDE);
@@ -70,7 +70,12 @@ pub fn show(
     let buttons = |ui: &mut Ui| {
         let verb = if has_unsaved_edits { "Discard my edits and open" } else { "Open" };
         let open = enabled(ui, loaded.is_some() && !import.is_busy(&fields.read), |ui| main_button(ui, verb));
-        commands.on_click(open, FileCommand::AcceptImport);
+        // Losing edits takes a deliberate click.
+        let is_entered =
+            !has_unsaved_edits && !was_typing && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if open.clicked() || open.enabled() && is_entered {
+            commands.push(FileCommand::AcceptImport);
+        }
         commands.button(ui, "Cancel", FileCommand::CloseForm);
     };
     row(ui, buttons, |ui| summary(preview, ui));
@@ -156,12 +161,9 @@ fn map(loaded: Option<&LoadedInstance>, height: f32, ui: &mut Ui) {
 
 fn problem(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
     let loaded = preview.outcome.as_ref().ok();
-    let extent = loaded.map_or(0.0, |LoadedInstance { instance, .. }| {
-        instance.points().take(100).map(|point| instance.distance(point, Point(0))).fold(0.0, f64::max)
-    });
+    let extent = loaded.map_or(0.0, LoadedInstance::width);
     let radius = loaded.and_then(|loaded| loaded.instance.radius()).unwrap_or(extent / 8.0);
-    let is_in_kilometres =
-        loaded.is_some_and(|loaded| loaded.instance.is_on_globe() && !loaded.instance.is_drawn_on_globe());
+    let is_in_kilometres = loaded.is_some_and(|loaded| loaded.instance.unit() == "km");
     let meaning = "How far a stop reaches. Unless it is set, points with roles get the least radius that covers all, \
                    and points without roles must all be visited.";
     let label = if is_in_kilometres { "Radius in km" } else { "Radius" };

@@ -134,3 +134,9 @@ fn distances_beside_the_points_replace_the_straight_ones() {
         assert!(beside(points, matrix).unwrap_err().to_string().contains(expected), "{expected}");
     }
 }
+
+#[test]
+fn a_number_may_be_spelled_in_two_ways_in_one_matrix() {
+    let plain = "500,1,2,3\n1,500,4,5\n2,4,500,6\n3,5,6,500\n";
+    assert_eq!(parsed(plain.replacen("500", "5E+02", 1).replace("\n1,", "\n1.0,")), parsed(plain));
+}

@@ -168,3 +168,9 @@ fn a_code_page_is_named_and_never_guessed() {
     let error = read_with(bytes, &Choices { encoding: Some(encoding_rs::UTF_8), ..chosen }).unwrap_err();
     assert_eq!(error.to_string(), "the file is not in the encoding UTF-8");
 }
+
+#[test]
+fn a_bad_first_row_under_long_headings_is_named() {
+    let text = TOWNS.replace("name,lat,lon", "stop_name,stop_lat,stop_lon").replace("-12.05", "n/a");
+    assert!(refusal(text).contains("line 2: the latitude \"n/a\""));
+}

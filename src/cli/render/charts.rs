@@ -1,7 +1,7 @@
 //! What `render --view` draws of runs, other than their maps.
 
-use super::print_note;
-use super::progress::Terminal;
+use crate::cli::print_note;
+use crate::cli::progress::Terminal;
 use crate::error::{Result, fail};
 use crate::model::Instance;
 use crate::platform::Instant;

@@ -1,0 +1,45 @@
+"""The examples that were chosen for a race: does their winner win, whichever thirty seeds are taken?"""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import fmean
+
+from common import Bench, excess, header, reaches, require, row, run_parts
+
+INSTANCES = Path(__file__).resolve().parent.parent / "instances"
+WEAK, STRONG = (("ils", "--set", "perturbation=stops", "--set", f"most_stops={stops}") for stops in (2, 30))
+RACES: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "wide-choice": (("ils",), ("grasp",)),
+    "many-calls": (("grasp",), ("ils",)),
+    "deep-rut": (STRONG, WEAK),
+}
+"""The winner first."""
+SEEDS = 30
+NEEDED = 24
+
+
+def race(bench: Bench, name: str, seed: int) -> list[list[float]]:
+    """Both lengths at equal iterations, and at the work that the costlier lane took for those."""
+    file = next(INSTANCES.glob(f"{name}.*"))
+    usual = [bench.solve(file, *lane, "--seed", seed, "--iterations", 150) for lane in RACES[name]]
+    work = max(result.work for result in usual)
+    equal = [bench.solve(file, *lane, "--seed", seed, "--work", work) for lane in RACES[name]]
+    return [[result.length for result in results] for results in (usual, equal)]
+
+
+def examples(bench: Bench, seeds: int) -> None:
+    header("example", "equal", f"wins of {seeds}", f"fewest in {SEEDS} seeds in a row", "mean lead, %")
+    for name in RACES:
+        with ThreadPoolExecutor(2) as pool:
+            races = list(pool.map(race, [bench] * seeds, [name] * seeds, range(1, seeds + 1)))
+        for budget, pairs in zip(("iterations", "work"), zip(*races, strict=True), strict=True):
+            wins = [not reaches(loser, winner) for winner, loser in pairs]
+            fewest = min(sum(wins[first : first + SEEDS]) for first in range(seeds - SEEDS + 1))
+            row(name, budget, sum(wins), fewest, fmean(excess(loser, winner) for winner, loser in pairs))
+            require(fewest >= NEEDED, f"on {name}, the winner takes only {fewest} of {SEEDS} seeds")
+
+
+if __name__ == "__main__":
+    run_parts(__doc__, {"examples": lambda bench: examples(bench, 300)})
