@@ -129,16 +129,16 @@ def elsewhere(bench: Bench) -> None:
 
 
 def exported(bench: Bench) -> None:
-    """Each file of inputs/exports gives the optimum or the refusal that its expected.csv has, and the word beside it."""
+    """Each file of inputs/exports gives the optimum or the refusal in expected.csv, and the word beside it."""
     folder = bench.data / "inputs/exports"
     with (folder / "expected.csv").open(encoding="utf-8") as table:
         rows = list(csv.reader(table))[1:]
     for name, options, expected, word in rows:
-        command = [bench.binary.resolve(), "solve", name, *options.split(), "--json", "--iterations", "5"]
+        command = [str(bench.binary.resolve()), "solve", name, *options.split(), "--json", "--iterations", "5"]
         done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=False)
         said, is_refused = done.stderr.replace(name, ""), expected == "exit 2"
         require(done.returncode == (2 if is_refused else 0), f"{name}: status {done.returncode}, {said}")
-        answer = {"names": None} if is_refused else json.loads(done.stdout)
+        answer = json.loads('{"names": null}' if is_refused else done.stdout)
         require(is_refused or same(answer["length"], float(expected)), f"{name}: {done.stdout}")
         has_word = answer["names"] is None if word == "no names" else word in f"{said} {answer['names']}"
         require(has_word, f"{name}: neither the warnings nor the names have {word}")
