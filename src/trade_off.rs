@@ -34,6 +34,10 @@ impl Swept {
         }
     }
 
+    pub fn value_of(self, instance: &Instance) -> f64 {
+        if self == Self::Prize { instance.min_prize() } else { instance.radius().unwrap_or(0.0) }
+    }
+
     pub fn set(self, instance: &Instance, value: f64) -> Result<Instance> {
         match self {
             Self::Prize => instance.clone().with_prizes(instance.prizes().to_vec(), value),

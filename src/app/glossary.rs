@@ -1,6 +1,13 @@
 //! Terms that explain themselves where the pointer rests on a caption or a line of pseudo-code.
 
 const TERMS: &[(&[&str], &str)] = &[
+    (
+        &["GRASP"],
+        "GRASP, greedy randomized adaptive search procedure: build a partly random tour, descend, and start again.",
+    ),
+    (&["ILS"], "ILS, iterated local search: perturb the tour, descend, and keep the better of the two."),
+    (&["imd-"], "IMD-MaxMin builds a tour by inserting points whose farthest stop is near."),
+    (&["γ"], "γ is how many random stops a greedy construction starts from."),
     (&["dropadd", "drop k"], "DropAdd: remove some stops, then add whatever makes the tour feasible again."),
     (&["vnd"], "VND, variable neighbourhood descent: try small moves, and larger ones only when those fail."),
     (
@@ -78,7 +85,8 @@ const TERMS: &[(&[&str], &str)] = &[
 
 /// The meanings of the terms in a text, one to a line.
 pub(super) fn explain(text: &str) -> String {
-    let text = text.to_lowercase();
+    // A spelling in capitals is found only so, since "trails" has no ILS.
+    let text = format!("{text}\n{}", text.to_lowercase());
     let found =
         TERMS.iter().filter(|(spellings, _)| spellings.iter().any(|spelling| text.contains(spelling)));
     found.map(|&(_, meaning)| meaning).collect::<Vec<_>>().join("\n")

@@ -9,6 +9,7 @@ use super::commands::Commands;
 use crate::formats::extension;
 use crate::platform::desktop::files::results_folder;
 use crate::state::command::{ExperimentCommand, FileCommand, ViewCommand};
+use crate::state::export::FileAction;
 use crate::state::{Command, State};
 
 /// A folder is opened as an experiment's results.
@@ -25,8 +26,13 @@ pub(super) fn read(state: &State, context: &Context, commands: &mut Commands) {
         commands
             .push(open(file.path().to_owned(), state.experiment.is_shown && extension(file.path()) == "ron"));
     }
-    if state.is_asking() || context.text_edit_focused() {
+    if state.is_asking() {
         return;
+    }
+    // A text has most keys for itself, but one wants to save what one has just typed.
+    if context.text_edit_focused() {
+        let saves = context.input_mut(|input| input.consume_key(egui::Modifiers::COMMAND, Key::S));
+        return commands.0.extend(saves.then(|| FileCommand::Choose(FileAction::SaveWorkspace).into()));
     }
     let pasted = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
     if let Some(text) = context.input(|input| input.events.iter().find_map(pasted)) {

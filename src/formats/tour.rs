@@ -11,7 +11,7 @@ use super::save::save;
 pub(crate) use super::tour_numbers::number_of;
 use super::tour_numbers::{highest_number, parse_list, resolve};
 use super::tsplib::{Document, Word, heading};
-use super::{points_of, solution};
+use super::{is_workspace, parse_ron, points_of, solution};
 use crate::error::{Error, Result, Warnings, fail};
 use crate::model::{Instance, Part, Point};
 use crate::words::precise;
@@ -84,6 +84,9 @@ pub(crate) fn names(instance: &Instance, stops: &[Point]) -> Option<Vec<String>>
 
 pub(crate) fn parse(text: &str, instance: &Instance, warnings: &mut Warnings) -> Result<Vec<Point>> {
     let text = &*unwrapped(text);
+    if is_workspace(text) {
+        return points(&parse_ron::<OwnWork>(text)?.own_tour, instance);
+    }
     if solution::recognises(text) {
         return solution::parse(text, highest_number(instance), instance.has(Part::Columns));
     }
@@ -119,6 +122,15 @@ fn parse_json(text: &str, instance: &Instance, warnings: &mut Warnings) -> Resul
     resolve(&Vec::from_iter(numbers.iter().map(|text| Word { text, line: 1 })), instance, false, warnings)
 }
 
+/// What a workspace has from Try.
+#[derive(Default, serde::Deserialize)]
+#[serde(default)]
+struct OwnWork {
+    own_tour: Vec<usize>,
+    own_name: String,
+    own_answer: String,
+}
+
 /// A student's name and answer. A `.tour` file holds them as its `NAME` and its `COMMENT` lines.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Submission {
@@ -129,6 +141,10 @@ pub(crate) struct Submission {
 impl Submission {
     /// Empty for a tour that was saved without them, whose lines give the instance's name and the length instead.
     pub fn of_text(text: &str, instance: &Instance) -> Self {
+        if is_workspace(text) {
+            let OwnWork { own_name: name, own_answer: answer, .. } = parse_ron(text).unwrap_or_default();
+            return Self { name, answer };
+        }
         let Ok(mut file) = Document::parse(text) else { return Self::default() };
         let [name, answer] = ["NAME", "COMMENT"]
             .map(|keyword| Vec::from_iter(file.take_all(keyword).iter().map(|line| line.text)).join("\n"));

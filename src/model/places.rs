@@ -79,6 +79,15 @@ impl Instance {
         if self.is_on_globe() && !self.is_drawn_on_globe() { "km" } else { "" }
     }
 
+    /// For an axis: "radius", or "radius in km".
+    pub fn with_unit(&self, quantity: &str) -> String {
+        if self.unit().is_empty() { quantity.to_owned() } else { format!("{quantity} in {}", self.unit()) }
+    }
+
+    pub fn length_label(&self) -> String {
+        self.with_unit(self.terms().length)
+    }
+
     /// With its unit, if that is known.
     pub fn length_in_words(&self, length: f64) -> String {
         format!("{} {}", short(length), self.unit()).trim_end().to_owned()

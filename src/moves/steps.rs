@@ -242,9 +242,10 @@ pub(crate) fn iteration_ended(length: impl Into<Option<f64>>) -> Event {
 
 /// What a move did to the length, to follow its subject.
 pub(crate) fn changed(from: f64, to: f64) -> String {
+    let spelled = if short(from) == short(to) { crate::words::precise } else { short };
     match (is_shorter(to, from), is_shorter(from, to)) {
-        (true, _) => format!("shortened the tour from {} to {}", short(from), short(to)),
-        (_, true) => format!("lengthened the tour from {} to {}", short(from), short(to)),
+        (true, _) => format!("shortened the tour from {} to {}", spelled(from), spelled(to)),
+        (_, true) => format!("lengthened the tour from {} to {}", spelled(from), spelled(to)),
         _ => format!("left the length at {}", short(to)),
     }
 }

@@ -26,6 +26,8 @@ pub(crate) struct FrameRange {
     pub depth: Depth,
     /// Steps from one frame to the next.
     pub stride: u64,
+    /// The least work from one frame to the next.
+    pub work_per_frame: u64,
     pub max_frames: usize,
     pub frames_per_second: f64,
 }
@@ -42,9 +44,14 @@ impl Animation<'_> {
     /// Any other extension than `.gif` gives numbered files. `on_frame` is called after each frame, and `false` cancels.
     /// Says whether the animation was finished.
     pub fn save(&self, path: &Path, job: &Job, mut on_frame: impl FnMut(usize) -> bool) -> Result<bool> {
-        let FrameRange { after, depth, stride, .. } = self.range;
+        let (FrameRange { after, depth, stride, work_per_frame, .. }, mut due) = (self.range, 0);
         let (mut frames, mut is_wanted) = (Frames::new(self, path, &[self.view.palette.tour])?, true);
         visit_moments(self.instance, job, (after, depth, stride), &mut |moment, is_last| {
+            if moment.step.stamp.work < due && !is_last {
+                is_wanted = on_frame(frames.count);
+                return Ok(is_wanted);
+            }
+            due = moment.step.stamp.work + work_per_frame;
             let figure = Figure::of_moment(self.instance, &moment);
             let has_room =
                 frames.add(&Map::new(self.instance, self.layout, &figure, self.view).scene(), is_last)?;
@@ -64,7 +71,7 @@ impl Animation<'_> {
     ) -> Result<bool> {
         let hues = Vec::from_iter(lanes.iter().map(|lane| self.view.palette.of_hue(lane.hue)));
         let (mut frames, depth) = (Frames::new(self, path, &hues)?, self.range.depth);
-        let (mut runs, mut steps) = (race::runs_of(self.instance, lanes), 0);
+        let (mut runs, mut steps, mut due) = (race::runs_of(self.instance, lanes), 0, 0);
         let mut is_frame = time != RaceTime::default();
         loop {
             if !race::bring_to(&mut runs, time, depth, || goes_on(frames.count))? {
@@ -76,7 +83,9 @@ impl Animation<'_> {
             let has_room = !is_frame && next.is_some() || frames.add(&scene(), next.is_none())?;
             let Some(next) = next.filter(|_| has_room) else { return frames.finish() };
             let is_step = matches!(next, Ahead::Found(_));
-            (time, is_frame) = (next.time(), is_step && steps % self.range.stride == 0);
+            (time, is_frame) =
+                (next.time(), is_step && steps % self.range.stride == 0 && next.time().work >= due);
+            due = if is_frame { time.work + self.range.work_per_frame } else { due };
             steps += u64::from(is_step);
         }
     }

@@ -122,6 +122,10 @@ impl Map<'_> {
             shapes.push(Shape::Markers { centres, marker: warning_ring(palette, self.point_size + 1.0) });
         }
         let mut grid = Grid::new(self.viewport.area, 3.0);
+        for [x, y] in comparison.tours.iter().flat_map(|tour| tour.stops.iter()).map(|&stop| self.place(stop))
+        {
+            grid.mark([x - self.point_size, y - self.point_size], [x + self.point_size, y + self.point_size]);
+        }
         for difference in comparison.differences.iter().take(MAX_COSTS) {
             let words = Comparison::cost_in_words(difference);
             let [across, up] = [text::width(&words, COST_SIZE) / 2.0 + 5.0, 0.75 * COST_SIZE];
@@ -137,12 +141,15 @@ impl Map<'_> {
         }
     }
 
-    /// Of its edges, the longest first, where a label hides the least.
+    /// Of its edges, the longest first, where a label hides the least. Then places beside those.
     fn middles(&self, difference: &Difference) -> Vec<Xy> {
         let mut ends =
             Vec::from_iter(difference.edges.iter().flatten().map(|edge| edge.map(|end| self.place(end))));
         let length = |&[[ax, ay], [bx, by]]: &[Xy; 2]| (ax - bx).powi(2) + (ay - by).powi(2);
         ends.sort_by(|a, b| length(b).total_cmp(&length(a)));
-        ends.into_iter().map(|[from, to]| between(from, to, 0.5)).collect()
+        let middles = ends.into_iter().map(|[from, to]| between(from, to, 0.5));
+        let beside =
+            middles.clone().flat_map(|[x, y]| [[x, y - 22.0], [x, y + 22.0], [x - 40.0, y], [x + 40.0, y]]);
+        middles.chain(beside).collect()
     }
 }

@@ -121,17 +121,43 @@ pub(super) fn encode(scene: &Scene, format: ImageFormat, page_size: &PageSize) -
     match format {
         ImageFormat::Svg => Ok(svg::document(scene, page_size).into_bytes()),
         ImageFormat::Tikz => Ok(tikz::document(scene, page_size).into_bytes()),
-        ImageFormat::Png => rasterise(scene, page_size)?.encode_png().map_err(Error::new),
+        ImageFormat::Png => as_png(&rasterise(scene, page_size)?, page_size.width_mm).map_err(Error::new),
         ImageFormat::Pdf => {
             let page = svg2pdf::PageOptions {
                 dpi: 72.0 * page_size.pixels[0] as f32 / (page_size.unit_pt() * page_size.size[0]),
             };
-            svg2pdf::to_pdf(&tree(scene, page_size)?, svg2pdf::ConversionOptions::default(), page)
-                .map(|pdf| with_sorted_resources(&pdf))
-                .map_err(Error::new)
+            let tree = tree(scene, page_size)?;
+            loop {
+                let pdf = svg2pdf::to_pdf(&tree, svg2pdf::ConversionOptions::default(), page)
+                    .map_err(Error::new)?;
+                if has_sorted_fonts(&pdf) {
+                    return Ok(with_sorted_resources(&pdf));
+                }
+            }
         }
         ImageFormat::Gif => fail!("a .gif is an animation, which needs a run"),
     }
+}
+
+/// With a printed width, it says how large its pixels are.
+fn as_png(image: &tiny_skia::Pixmap, width_mm: Option<f32>) -> Result<Vec<u8>, png::EncodingError> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, image.width(), image.height());
+    encoder.set_color(png::ColorType::Rgba);
+    let per_metre = width_mm.map(|width| (1000.0 * image.width() as f32 / width).round() as u32);
+    encoder.set_pixel_dims(per_metre.map(|it| png::PixelDimensions {
+        xppu: it,
+        yppu: it,
+        unit: png::Unit::Meter,
+    }));
+    encoder.write_header()?.write_image_data(image.data())?;
+    Ok(bytes)
+}
+
+/// svg2pdf writes and numbers its fonts in the random order of a hash map. We have three at most, so a few tries
+/// give them in this order, and the same picture always the same bytes.
+fn has_sorted_fonts(pdf: &[u8]) -> bool {
+    pdf.split(|&byte| byte == b'\n').filter(|line| line.starts_with(b"  /BaseFont /")).is_sorted()
 }
 
 /// svg2pdf lists its resources, a line each such as `/gs0 7 0 R`, in the random order of a hash map.

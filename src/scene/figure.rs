@@ -72,12 +72,14 @@ impl Figure {
             instance.length_in_words(inspection.length)
         );
         let kind = if is_partial(&inspection) { "partial" } else { "broken" };
+        let named =
+            |fault: &Fault| format!("{fault}{}", instance.names_in_brackets(fault.point().as_slice()));
         let caption = match inspection.faults.as_slice() {
             _ if tour.is_empty() => format!("{}: {}.", instance.name, count(instance.size(), "point")),
             [] => format!("A feasible {summary}."),
-            [only] => format!("A {kind} {summary}: {only}."),
+            [only] => format!("A {kind} {summary}: {}.", named(only)),
             [first, rest @ ..] => {
-                format!("A {kind} {summary}: {first}, and {}.", count(rest.len(), "more fault"))
+                format!("A {kind} {summary}: {}, and {}.", named(first), count(rest.len(), "more fault"))
             }
         };
         let first_fault = inspection.faults.first().and_then(Fault::point).filter(|_| !tour.is_empty());

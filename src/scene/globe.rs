@@ -10,6 +10,8 @@ use super::{Map, Shape, Stroke, Xy, round_marks};
 use crate::model::{EARTH_RADIUS, Edge};
 use crate::words::precise;
 
+/// The room that it may take, in the lower left corner.
+pub(super) const SCALE_BAR: Xy = [180.0, 20.0];
 const MAX_LATITUDE: f64 = 89.0 * PI / 180.0;
 
 pub(super) fn northing(latitude: f64) -> f64 {

@@ -4,7 +4,7 @@ use super::ants::ant;
 use super::fractions::{partial_edge, region_tint};
 use super::layout::Layout;
 use super::loads::{Gauge, broken_chain};
-use super::points::{CROWD, PointStyle, candidate_ring};
+use super::points::{CROWD, PointStyle, candidate_ring, crosses};
 use super::strokes::Strokes;
 use super::{
     Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, backbone, coverage, pheromone_layer, table,
@@ -19,6 +19,7 @@ enum Sample {
     Markers(Vec<Marker>),
     Line(Stroke),
     Gauge(Gauge),
+    Cross,
     /// The words stand alone.
     None,
 }
@@ -50,6 +51,7 @@ impl Entry {
             }
             Sample::Markers(ref markers) => shapes
                 .extend(markers.iter().map(|&marker| Shape::Markers { centres: vec![[x + 8.0, y]], marker })),
+            Sample::Cross => shapes.push(crosses(&[[x + 8.0, y]], 4.5, palette.warning)),
             Sample::None => {}
         }
     }
@@ -167,6 +169,9 @@ fn of_edges(instance: &Instance, figure: &Figure, view: &View, add: &mut impl Fn
     line(!figure.best.is_empty() && layers.best, strokes.best, "best so far");
     line(!figure.guide.is_empty(), strokes.guide, "guide tour");
     line(!marks.cut.is_empty(), Stroke::solid(11.0, region_tint(palette, 0.3)), "cut");
+    let (is_pair, ring) = (figure.comparison.is_some(), Marker::ring(6.0, Stroke::solid(2.0, palette.added)));
+    add(is_pair && !marks.leaving.is_empty(), Sample::Cross, "stop only in A");
+    add(is_pair && !marks.entering.is_empty(), Sample::Markers(vec![ring]), "stop only in B");
     add(!marks.ants.is_empty() && layers.pheromone, Sample::Markers(vec![ant(palette, SIZE)]), "ant");
     add(!marks.candidates.is_empty(), Sample::Markers(vec![candidate_ring(palette, 2.5)]), "candidate");
 }

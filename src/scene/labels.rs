@@ -99,6 +99,12 @@ impl Map<'_> {
         if let Some(corner) = self.legend.corner() {
             [&mut taken, &mut lettered].into_iter().for_each(|grid| grid.mark([0.0; 2], corner));
         }
+        if self.layout.is_globe && self.view.layers.legend {
+            let ([_, bottom], [width, height]) = (self.viewport.area, super::globe::SCALE_BAR);
+            [&mut taken, &mut lettered]
+                .into_iter()
+                .for_each(|grid| grid.mark([0.0, bottom - height], [width, bottom]));
+        }
         let mut places = Vec::from_iter(shown.iter().map(|&point| self.place(point)));
         places.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
         labels.retain_mut(|label| {

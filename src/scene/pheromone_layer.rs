@@ -83,11 +83,11 @@ impl PheromoneLayer {
         let trails = Some(self.pheromone.on(kind)).filter(|trails| !trails.levels.is_empty())?;
         let has_both = !self.pheromone.edges.levels.is_empty() && !self.pheromone.points.levels.is_empty();
         let name = match kind {
-            TrailKind::Points if has_both => "on stops",
+            TrailKind::Points if has_both => "pheromone on stops",
             _ => "pheromone",
         };
         Some(match trails.are_flat() {
-            true => format!("{name} flat"),
+            true => format!("{name}: flat"),
             false => format!("{name} up to {}", trails.in_words(trails.range().1)),
         })
     }

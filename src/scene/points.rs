@@ -212,7 +212,7 @@ impl Map<'_> {
     }
 }
 
-fn crosses(centres: &[Xy], arm: f32, colour: Colour) -> Shape {
+pub(super) fn crosses(centres: &[Xy], arm: f32, colour: Colour) -> Shape {
     let cross = |&[x, y]: &Xy| [arm, -arm].map(|rise| [[x - arm, y - rise], [x + arm, y + rise]]);
     Shape::Lines { segments: centres.iter().flat_map(cross).collect(), stroke: Stroke::solid(2.8, colour) }
 }

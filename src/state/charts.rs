@@ -81,7 +81,7 @@ impl State {
                 pair.chart().into()
             }
             ChartKind::Length | ChartKind::Runs | ChartKind::Differences => self.lengths().into(),
-            ChartKind::Landscape => Landscape::of(&self.trajectories()).chart.into(),
+            ChartKind::Landscape => self.landscape(&self.trajectories()).chart.into(),
             ChartKind::Filmstrip => Drawing::Thumbnails(filmstrip(document, &self.shown_entries())),
             ChartKind::Candidates => Drawing::Candidates(self.candidate_bars()),
             ChartKind::Seeds => {
@@ -119,7 +119,7 @@ impl State {
         let has_own_bound = self.document.any_run(|run| run.progress.bounds.last().is_some());
         let mut chart =
             convergence(&runs, self.document.bound().filter(|_| !has_own_bound), self.view.axis.clock());
-        chart.y.label = self.document.instance().terms().length.to_owned();
+        chart.y.label = self.document.instance().length_label();
         chart
     }
 
@@ -148,6 +148,12 @@ impl State {
             trajectories.push(Trajectory { name, hue: leader.hue(), ..trajectory_of(entry) });
         }
         trajectories
+    }
+
+    pub fn landscape(&self, runs: &[Trajectory]) -> Landscape {
+        let mut landscape = Landscape::of(runs);
+        landscape.chart.y.label = self.document.instance().length_label();
+        landscape
     }
 
     pub(super) fn can_add_seeds(&self) -> bool {
@@ -233,13 +239,17 @@ fn alphas(run: &RunSoFar, hue: usize) -> Chart {
 
 pub(crate) fn trade_off(trade_off: &TradeOff, instance: &Instance) -> Chart {
     let points = Vec::from_iter(trade_off.outcomes.iter().map(|(value, pane)| [*value, pane.figure.length]));
-    let own = if trade_off.swept == Swept::Prize { Some(instance.min_prize()) } else { instance.radius() };
+    let own = Some(trade_off.swept.value_of(instance));
     let (chosen, extent) = (points.get(trade_off.chosen).copied(), extent(&points));
     let (name, curve) = (
-        trade_off.swept.to_string().to_lowercase(),
+        if trade_off.swept == Swept::Radius {
+            instance.with_unit("radius")
+        } else {
+            "required prize".to_owned()
+        },
         Series::new("length", points, Hue::Nth(0), Style::Beads),
     );
-    let mut chart = Chart::new(&name, "length", vec![curve]);
+    let mut chart = Chart::new(&name, &instance.length_label(), vec![curve]);
     let Some([[left, bottom], [right, top]]) = extent else {
         return Chart { note: "Solving…".to_owned(), ..chart };
     };

@@ -42,13 +42,20 @@ pub(crate) struct Import {
     pub tables: Arc<Tables>,
     /// Of the latest try that has ended.
     pub preview: Option<Preview>,
+    pub(super) is_accepted: bool,
     tried: Option<ReadOptions>,
     request: Pending,
 }
 
 impl Import {
     pub fn new(tables: Tables) -> Self {
-        Self { tables: Arc::new(tables), preview: None, tried: None, request: Pending::default() }
+        Self {
+            tables: Arc::new(tables),
+            preview: None,
+            is_accepted: false,
+            tried: None,
+            request: Pending::default(),
+        }
     }
 
     /// Whether the preview lags behind these options.
@@ -70,7 +77,7 @@ pub(crate) struct Dialog {
 pub(crate) struct Unsaved {
     pub edits: bool,
     pub pages: bool,
-    /// Only for homework is the user's own tour worth asking about.
+    /// The user's own, in Try.
     pub tour: bool,
     /// It counts up, so that a save can tell whether it is still the latest.
     pub changes: u64,

@@ -78,6 +78,15 @@ impl TradeOff {
         Self { swept, outcomes: Vec::new(), chosen: 0, request }
     }
 
+    /// The choice follows the values until they have reached the instance's own.
+    pub(super) fn push(&mut self, value: f64, pane: Pane, instance: &Instance) {
+        let far = |value: f64| (value - self.swept.value_of(instance)).abs();
+        let follows =
+            self.chosen + 1 == self.outcomes.len() && far(value) < far(self.outcomes[self.chosen].0);
+        self.chosen += usize::from(follows);
+        self.outcomes.push((value, pane));
+    }
+
     pub fn pane(&self) -> Option<&Pane> {
         self.outcomes.get(self.chosen).map(|(_, pane)| pane)
     }

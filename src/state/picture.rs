@@ -18,6 +18,8 @@ pub(crate) struct PictureOptions {
     pub with_caption: bool,
     pub frames: usize,
     pub from_start: bool,
+    /// Whether the frames are spread over the whole run.
+    pub is_whole: bool,
 }
 
 impl PictureOptions {
@@ -31,6 +33,7 @@ impl PictureOptions {
             with_caption: true,
             frames: 60,
             from_start: false,
+            is_whole: false,
         }
     }
 

@@ -26,7 +26,7 @@ pub(crate) struct Practice {
 /// A change of the student's tour. An edge is named by the place of its first stop.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum HandMove {
-    /// Drops a stop, or adds any other point as the last stop.
+    /// Adds a point as the last stop. Or drops a stop, whose gap then comes last, for the next point to fill.
     Toggle(Point),
     /// A point that is already a stop leaves its old place.
     Insert { edge: usize, point: Point },
@@ -50,7 +50,10 @@ impl HandMove {
     pub fn applied(self, instance: &Instance, stops: &[Point]) -> Option<Vec<Point>> {
         let mut new = stops.to_vec();
         match self {
-            Self::Toggle(point) if stops.contains(&point) => new.retain(|&stop| stop != point),
+            Self::Toggle(point) if let Some(place) = stops.iter().position(|&stop| stop == point) => {
+                new.rotate_left(place + 1);
+                new.pop();
+            }
             Self::Toggle(point) | Self::Insert { point, .. } if !instance.may_visit(point) => return None,
             Self::Toggle(point) => new.push(point),
             Self::Insert { edge, point } => {
@@ -134,13 +137,12 @@ pub(crate) enum Stage {
 pub(super) fn show_own_tour(document: &mut Document) {
     let mut figure = Figure::of_tour(document.instance(), &document.own_tour);
     figure.caption = if figure.tour.is_empty() {
-        "Click the stops in the order of your tour.".to_owned()
+        "Click the stops in the order of your tour. It closes by itself.".to_owned()
     } else {
         figure.caption.replace("A broken", "A partial")
     };
-    // While the tour is being built, it is good to see where the next stop will join it.
-    let is_being_built = !figure.inspection.faults.is_empty() && !document.loaded.is_set_covering();
-    figure.marks.entering.extend(figure.tour.last().filter(|_| is_being_built));
+    // The next stop will join the tour here.
+    figure.marks.entering.extend(figure.tour.last().filter(|_| !document.loaded.is_set_covering()));
     document.show(Arc::new(figure));
 }
 

@@ -47,7 +47,7 @@ impl State {
             Command::Play(Playback::Stop) => run.is_some_and(|run| run.ending.is_none() || run.has_cursor()),
             Command::Play(Playback::Prove) => prover_for(document.instance()).is_some(),
             Command::File(FileCommand::Choose(action) | FileCommand::TypePath(action)) => match action {
-                FileAction::SaveTour => document.best_tour().is_some(),
+                FileAction::SaveTour => document.best_tour().is_some() || self.hides_solvers,
                 FileAction::SaveChart => !document.runs.is_empty() || self.mode.trade_off().is_some(),
                 FileAction::SaveAnimation => run.is_some(),
                 _ => true,
@@ -103,8 +103,9 @@ impl State {
 
     /// The colour of the method in the form.
     pub fn hue(&self) -> usize {
-        let own =
+        let shown =
             self.shown_entries().into_iter().find(|entry| entry.run.job.algorithm == self.job.algorithm);
+        let own = shown.or(self.document.runs.iter().rfind(|entry| entry.run.job == self.job));
         own.map_or_else(|| self.document.hue_beside(&self.job, &[]), RunEntry::hue)
     }
 

@@ -44,6 +44,8 @@ pub(crate) enum Question {
 pub(crate) struct Recovery {
     pub is_on: bool,
     pub changed_at: Option<f64>,
+    /// The user is told only once.
+    pub has_failed: bool,
     pub recovering: Pending,
     pub keeping: Pending,
 }

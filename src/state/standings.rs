@@ -74,7 +74,7 @@ impl Standings {
             (&wins[0], wins[1..].iter().map(|(wins, name)| format!("{name} {wins}")));
         match seeds - won {
             _ if seeds == 0 => format!("Repeating with {SEEDS} seeds…"),
-            _ if won == 0 => format!("No lane wins any of {seeds} seeds."),
+            _ if won == 0 => format!("All {seeds} seeds end in a tie."),
             0 => format!("{leader} wins {most} of {seeds} seeds, {}.", list(others)),
             ties => format!("{leader} wins {most} of {seeds} seeds, {}; {ties} tied.", list(others)),
         }

@@ -23,7 +23,8 @@ fn the_same_render_gives_the_same_bytes() {
             folder.succeed(&format!("render clinic.ctp -a ctacs --step 200 --width 200 -o a.{format}"));
             folder.bytes(&format!("a.{}", &format[..3]))
         };
-        assert!(rendered() == rendered(), "{format}");
+        let first = rendered();
+        assert!((0..if format == "pdf" { 6 } else { 1 }).all(|_| rendered() == first), "{format}");
     }
     assert!(String::from_utf8_lossy(&folder.bytes("a.pdf")).contains("/gs5 "), "there are several opacities");
 }

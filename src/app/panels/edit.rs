@@ -102,7 +102,13 @@ fn selected(loaded: &LoadedInstance, selection: &Selection, ui: &mut Ui, command
             }
         });
     };
-    row(ui, controls, |ui| drop(ui.label(format!("{} selected", selection.len()))));
+    let named = selection
+        .first()
+        .filter(|_| selection.len() == 1)
+        .and_then(|&point| loaded.instance.given_name(point));
+    row(ui, controls, |ui| {
+        drop(ui.label(named.map_or(format!("{} selected", selection.len()), str::to_owned)))
+    });
     let drag =
         if loaded.why_points_are_fixed().is_none() { "Drag a point to move it" } else { "Click a point" };
     note(ui, format!("{drag}, or drag round several. Shift adds to the selection; the right button pans."));
@@ -111,10 +117,10 @@ fn selected(loaded: &LoadedInstance, selection: &Selection, ui: &mut Ui, command
 fn radius(loaded: &LoadedInstance, ui: &mut Ui, commands: &mut Commands) {
     let (instance, widest) = (&loaded.instance, loaded.width() / 2.0);
     if let Some(mut radius) = instance.radius() {
-        let (old, name) = (radius, if instance.unit() == "km" { "Radius in km" } else { "Radius" });
+        let (old, name) = (radius, instance.with_unit("Radius"));
         let slider = Slider::new(&mut radius, 0.0..=widest).clamping(SliderClamping::Never);
         let slider = slider.custom_formatter(|radius, _| short_up(radius));
-        slider_field(ui, name, "A stop covers the points within this distance.", slider);
+        slider_field(ui, &name, "A stop covers the points within this distance.", slider);
         commands.0.extend((radius != old).then(|| Edit::SetRadius(radius.clamp(0.0, MAX_MAGNITUDE)).into()));
     } else if !instance.has(Part::Chains) && button(ui, "Cover within a radius").clicked() {
         commands.push(Edit::SetRadius(instance.least_radius().max(widest / 4.0)));

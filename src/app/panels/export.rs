@@ -1,11 +1,11 @@
 //! How a picture, a chart or an animation is exported, beside a preview of it.
 
 use egui::emath::TSTransform;
-use egui::{DragValue, Pos2, Rect, Role, Sense, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Checkbox, DragValue, Pos2, Rect, Role, Sense, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::app::paint::paint;
 use crate::app::theme::colours;
-use crate::app::widgets::{field, number_field, section, segmented};
+use crate::app::widgets::{field, note, number_field, section, segmented};
 use crate::scene::{MAX_FRAMES, MAX_SIDE};
 use crate::state::State;
 use crate::state::export::{FileAction, Preset};
@@ -25,7 +25,7 @@ pub fn show(state: &State, action: FileAction, options: &mut PictureOptions, ui:
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 5.0;
             size(action, state.view.screen.map_size, options, ui);
-            contents(action, options, ui);
+            contents(action, state.mode.race().is_none(), options, ui);
         });
     };
     if is_side_by_side {
@@ -61,14 +61,19 @@ fn size(action: FileAction, map_size: [f32; 2], options: &mut PictureOptions, ui
     if let Some(preset) = chosen.filter(|_| chosen != was) {
         *options = preset.applied(action, map_size, *options);
     }
+    let unit = if options.print.is_some() { "" } else { " px" };
     for (name, side) in ["Width", "Height"].into_iter().zip(&mut options.pixels) {
         let tooltip = "For print, the pixels give only the shape.";
-        number_field(ui, name, tooltip, DragValue::new(side).range(16..=MAX_SIDE).suffix(" px"));
+        number_field(ui, name, tooltip, DragValue::new(side).range(16..=MAX_SIDE).suffix(unit));
     }
     if action == FileAction::SaveAnimation {
         let tooltip = "The depth and the speed are those of the player.";
         number_field(ui, "Frames", tooltip, DragValue::new(&mut options.frames).range(1..=MAX_FRAMES));
-        return drop(ui.checkbox(&mut options.from_start, "From the start, not the cursor"));
+        ui.checkbox(&mut options.is_whole, "Spread them over the whole run");
+        return drop(ui.add_enabled(
+            !options.is_whole,
+            Checkbox::new(&mut options.from_start, "From the start, not the cursor"),
+        ));
     }
     field(ui, "For print", "The width on paper, and the size of the type.", |ui| {
         if let Some([width, type_size]) = &mut options.print {
@@ -81,13 +86,18 @@ fn size(action: FileAction, map_size: [f32; 2], options: &mut PictureOptions, ui
         options.print = is_print.then(|| options.print.unwrap_or([120.0, 8.0]));
         switch
     });
+    if options.print.is_some() {
+        note(ui, "Width and height give the shape. A PNG has 300 dpi.");
+    }
 }
 
-fn contents(action: FileAction, options: &mut PictureOptions, ui: &mut Ui) {
+fn contents(action: FileAction, has_legend: bool, options: &mut PictureOptions, ui: &mut Ui) {
     let mut switches = vec![("Greyscale", &mut options.is_grey), ("Font in SVG", &mut options.embeds_font)];
     if action != FileAction::SaveChart {
         switches.push(("Caption", &mut options.with_caption));
-        switches.extend(options.layers.switches());
+        switches.extend(
+            options.layers.switches().into_iter().filter(|(name, _)| has_legend || *name != "Legend"),
+        );
     }
     ui.add_space(4.0);
     section(ui, "With");

@@ -35,7 +35,8 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
             None => path_and_options(state, form, fields, ui, commands),
         });
     });
-    if is_closed {
+    // A stray click must not undo all the corrections of a table.
+    if is_closed && !(form.import.is_some() && context.input(|input| input.pointer.any_click())) {
         commands.push(FileCommand::CloseForm);
     }
 }
@@ -53,7 +54,13 @@ fn path_and_options(
     }
     let entered = ui.horizontal(|ui| path_row(action, fields, ui, commands)).inner;
     if action == FileAction::SaveWorkspace {
-        ui.checkbox(&mut fields.is_homework, "For homework: hide the solvers, and leave out every tour");
+        let label = match state.hides_solvers {
+            true => "Keep the solvers hidden. Your tour, name and answer are saved either way.",
+            false => "For homework: hide the solvers, and leave out every tour",
+        };
+        if ui.checkbox(&mut fields.is_homework, label).changed() && fields.is_homework {
+            fields.path = fields.path.replace("-workspace.ron", "-homework.ron");
+        }
     }
     if form.animation.is_open() {
         let share = form.frames_done as f32 / fields.picture.frames as f32;
@@ -66,6 +73,9 @@ fn path_and_options(
         (_, Some(file)) if *file == name => ("Replace", "This file exists already.".to_owned()),
         (_, Some(frame)) => ("Replace", format!("{} exists already.", frame.display())),
         (FileAction::SaveAnimation, _) => ("Save", ANIMATION_HINT.to_owned()),
+        (FileAction::SaveOwnTour, _) => {
+            ("Save", "Hand this file in. It has your tour, name and answer.".to_owned())
+        }
         _ => ("Save", format!("The extension chooses the format: .{}", action.extensions().join(", ."))),
     };
     note(ui, hint);

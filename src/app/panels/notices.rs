@@ -51,6 +51,9 @@ fn strip(ui: &mut Ui, name: &str, tint: Color32, text: &str, buttons: impl FnOnc
 
 /// In the upper right corner of the map.
 pub fn corner(state: &State, map: Rect, ui: &mut Ui, commands: &mut Commands) {
+    // Beneath the heading of a lane.
+    let map = map
+        .with_min_y(map.top() + if state.mode.race().is_some() && !state.is_swapped() { 116.0 } else { 0.0 });
     let room = map.shrink(8.0).with_min_x(map.center().x - 100.0).with_max_y(map.top() + 36.0);
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center)));
     if !state.view.shows_column && !state.view.is_presenting {

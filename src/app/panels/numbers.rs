@@ -30,6 +30,10 @@ pub fn show(state: &State, ui: &mut Ui) {
         let terms = instance.terms();
         let name =
             if figure.is_partial() { format!("partial {}", terms.tour) } else { terms.length.to_owned() };
+        let other = run
+            .map(|run| &run.job.algorithm)
+            .filter(|&it| *it != state.job.algorithm && !figure.is_partial());
+        let name = name + &other.map(|it| format!(" by {}", it.short_title())).unwrap_or_default();
         let name = |ui: &mut Ui| drop(section(ui, &name.to_uppercase()));
         pair(ui, name, coverage(instance, figure, ui));
         ui.horizontal(|ui| {

@@ -140,7 +140,11 @@ impl Lane<'_> {
         if differences.is_none() {
             ui.set_opacity(0.72);
         }
-        caption::show(differences.as_deref().unwrap_or(summary), size, ui);
+        caption::show(
+            &differences.map_or(summary.to_owned(), |it| format!("Its own settings. {it}")),
+            size,
+            ui,
+        );
     }
 
     fn beneath_map(&self, ui: &mut Ui, commands: &mut Commands) {
@@ -180,6 +184,10 @@ fn footer(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
             note(ui, format!("Equal work: {} moves priced", Unit::Count.value(race.clock as f64)));
         } else {
             note(ui, "Each lane shows its best tour.");
+        }
+        let is_lecture = race.runs(document).map(|run| &run.job.algorithm.name).eq(["grasp", "ils"]);
+        if is_lecture && ExampleRace::on(document.instance()).is_none() && ui.available_width() > 260.0 {
+            commands.button(ui, "An example where they differ", Command::RaceGraspAndIls);
         }
         let seed = race.runs(document).next().map_or(0, |run| run.job.seed);
         let seed = race.runs(document).all(|run| run.job.seed == seed).then(|| format!("Seed {seed}. "));

@@ -370,7 +370,7 @@ fn trails_are_drawn_exported_and_restored_by_stepping_back() {
     window.wait_until(|state| state.document.run().unwrap().ending.is_some());
     window.menu("Export", "Export picture");
     window.give_path(&folder.path().join("trails.svg"));
-    assert!(std::fs::read_to_string(folder.path().join("trails.svg")).unwrap().contains(">pheromone "));
+    assert!(std::fs::read_to_string(folder.path().join("trails.svg")).unwrap().contains(">pheromone"));
 }
 
 #[test]

@@ -3,10 +3,9 @@
 use egui::{Key, Modifiers, Role};
 
 use super::Window;
-use crate::formats::tour::Submission;
+use crate::formats::tour::{self, Submission};
 use crate::model::{self, Point};
 use crate::state::command::{FileCommand, LessonCommand};
-use crate::state::export::FileAction;
 use crate::state::mode::Mode;
 use crate::state::request::File;
 
@@ -58,10 +57,12 @@ fn a_student_searches_by_hand_and_sees_each_gain_first() {
     window.point_at(coverer);
     assert!(window.shows("Drop 6: saves 20") && window.shows("but uncovers 7"));
     window.click_at(coverer);
-    assert_eq!(window.own_tour(), [1, 2, 3, 4, 5]);
+    assert_eq!(window.own_tour(), [2, 3, 4, 5, 1], "the next point fills the gap");
     window.0.key_press_modifiers(Modifiers::COMMAND, Key::Z);
     window.settle();
     assert_eq!(window.own_tour(), [1, 6, 2, 3, 4, 5]);
+    window.give(LessonCommand::Open(Some(1)));
+    assert!(window.shows("Your changes are not saved."));
 }
 
 #[test]
@@ -128,7 +129,16 @@ fn homework_opens_on_its_task_keeps_the_tour_and_hands_it_in_unfinished() {
     window.click("Stay");
     window.fill(Role::TextInput, "Your name", "Ana");
     window.fill(Role::MultilineTextInput, "Your answer", "São Luís");
-    window.give(FileCommand::TypePath(FileAction::SaveOwnTour));
+    window.0.key_press_modifiers(Modifiers::COMMAND, Key::S);
+    window.settle();
+    window.give_path(&folder.path().join("ana.ron"));
+    let kept = std::fs::read_to_string(folder.path().join("ana.ron")).unwrap();
+    assert_eq!(
+        tour::parse(&kept, &window.instance(), &mut Default::default()).unwrap(),
+        [Point(0), Point(5)]
+    );
+    assert_eq!(Submission::of_text(&kept, &window.instance()).name, "Ana");
+    window.menu("Export", "tour by path");
     window.give_path(&handed_in);
     let Submission { name, answer } =
         Submission::of_text(&std::fs::read_to_string(&handed_in).unwrap(), &window.instance());

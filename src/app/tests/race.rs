@@ -1,6 +1,6 @@
 //! Racing.
 
-use egui::Key;
+use egui::{Key, Role};
 
 use super::Window;
 use crate::search::Limits;
@@ -53,4 +53,32 @@ fn a_finished_race_offers_many_seeds() {
     window.click("Repeat with 30 seeds");
     window.wait_until(|state| state.standings().is_some_and(|it| it.lengths.len() == SEEDS));
     assert!(window.shows(&window.state().standings().unwrap().verdict()) && window.shows("of 30 seeds"));
+}
+
+#[test]
+fn an_animation_can_span_the_whole_of_a_run_or_race() {
+    let (mut window, folder) = (Window::open(), tempfile::tempdir().unwrap());
+    let lanes = ["grasp", "ils"]
+        .map(|name| Job { limits: Limits { work: Some(30_000), ..Limits::default() }, ..job(name) });
+    for (name, set_up) in
+        [("run", Command::SetJob(lanes[0].clone())), ("race", Command::SetLineup(lanes.to_vec()))]
+    {
+        window.give(set_up);
+        window.click("Solve");
+        window.finish();
+        window.menu("Export", "Export animation");
+        if name == "run" {
+            window.click("Spread them over the whole run");
+        }
+        window.fill(Role::SpinButton, "Frames", "8");
+        window.give_path(&folder.path().join(format!("{name}.svg")));
+        let frames = (1..=9).map_while(|frame| {
+            std::fs::read_to_string(folder.path().join(format!("{name}-{frame:04}.svg"))).ok()
+        });
+        let frames = Vec::from_iter(frames);
+        assert!(
+            (6..=8).contains(&frames.len()) && frames.last().unwrap().contains("the best tour has length"),
+            "{name}"
+        );
+    }
 }

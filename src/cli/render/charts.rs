@@ -96,6 +96,6 @@ pub(super) fn drawing(
         Subject::Landscape => Landscape::of(&trajectories).chart,
         _ => convergence(&runs, None, clock),
     };
-    chart.y.label = instance.terms().length.to_owned();
+    chart.y.label = instance.length_label();
     chart.into()
 }

@@ -23,6 +23,7 @@ pub(super) fn range(
         after: start.position,
         depth: arguments.by.unwrap_or(Depth::Move),
         stride: 1,
+        work_per_frame: 0,
         max_frames: scene::MAX_FRAMES,
         frames_per_second: 3.0,
     };

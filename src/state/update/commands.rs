@@ -179,7 +179,11 @@ impl State {
                 self.open_race(ExampleRace::grasp_against_ils(self.document.instance()))?
             }
             Command::OpenRace(race) => self.open_race(race)?,
-            Command::RepeatRace => (self.view.chart, self.view.shows_column) = (ChartKind::Seeds, true),
+            Command::RepeatRace => {
+                (self.view.chart, self.view.shows_column) = (ChartKind::Seeds, true);
+                // A lesson's page leaves no room for it in the column.
+                self.view.is_swapped |= self.lessons.open.is_some();
+            }
             Command::OpenSeed(seed) => self.open_seed(seed).unwrap_or_default(),
             Command::Sweep(swept) => {
                 self.enter(ModeKind::TradeOff);

@@ -25,8 +25,15 @@ impl State {
 
     pub(super) fn use_file(&mut self, command: FileCommand) -> Result<()> {
         match command {
+            // A student's tour always goes with the name and the answer.
+            FileCommand::Choose(FileAction::SaveTour) | FileCommand::TypePath(FileAction::SaveTour)
+                if self.hides_solvers =>
+            {
+                self.show_form(FileAction::SaveOwnTour)
+            }
             FileCommand::Choose(action)
-                if action.drawing().is_some() || action == FileAction::SaveWorkspace =>
+                if action.drawing().is_some()
+                    || matches!(action, FileAction::SaveWorkspace | FileAction::SaveOwnTour) =>
             {
                 self.show_form(action)
             }
@@ -50,10 +57,12 @@ impl State {
                 self.files.load(Request::Paste { text, only_table: self.unsaved.edits || self.unsaved.tour })
             }
             FileCommand::AcceptImport => {
-                let preview = self.files.form.take().and_then(|form| form.import?.preview);
-                if let Some(preview) = preview {
-                    self.open_document(preview.outcome?, self.mode.kind());
-                }
+                self.files
+                    .form
+                    .iter_mut()
+                    .flat_map(|form| &mut form.import)
+                    .for_each(|import| import.is_accepted = true);
+                self.open_accepted_import();
             }
             FileCommand::Save { action, name, replaces } => {
                 if let Some((place, form)) = action.drawing().zip(self.files.form.as_ref()) {
@@ -68,6 +77,17 @@ impl State {
             }
         }
         Ok(())
+    }
+
+    /// The click on Open may also have ended the typing of a number, whose preview must come first.
+    pub(super) fn open_accepted_import(&mut self) -> Option<()> {
+        let FileForm { import, fields, .. } = self.files.form.as_mut()?;
+        let import = import.as_mut().filter(|import| !import.is_busy(&fields.read))?;
+        if std::mem::take(&mut import.is_accepted) && import.preview.as_ref()?.outcome.is_ok() {
+            let loaded = self.files.form.take()?.import?.preview?.outcome.ok()?;
+            self.open_document(loaded, self.mode.kind());
+        }
+        Some(())
     }
 
     fn open(&mut self, file: File, options: ReadOptions) {
@@ -181,15 +201,22 @@ impl State {
             }
             (FileAction::SaveChart, _) => Export::Chart(self.drawing_on_show(), style()?),
             (FileAction::SaveAnimation, Some(run)) => {
+                let from_start = options.from_start || options.is_whole;
+                let end = self.shown_runs().iter().map(|run| run.outline().now.work).max().unwrap_or(0);
                 let range = FrameRange {
-                    after: run.position().filter(|_| !options.from_start && !run.is_at_end()).unwrap_or(0),
+                    work_per_frame: if options.is_whole {
+                        end.div_ceil(options.frames.max(3) as u64 - 2)
+                    } else {
+                        0
+                    },
+                    after: run.position().filter(|_| !from_start && !run.is_at_end()).unwrap_or(0),
                     depth: self.transport.depth,
                     stride: 1,
                     max_frames: options.frames,
                     frames_per_second: self.transport.speed.min(25.0),
                 };
                 let subject = match self.mode.race() {
-                    Some(race) => race.animated(document, options.from_start),
+                    Some(race) => race.animated(document, from_start),
                     None => Animated::Run(run.replay()),
                 };
                 let mut style = style()?;
@@ -224,6 +251,9 @@ impl State {
     }
 
     pub(super) fn take_saved(&mut self, Save { name, export, changes, .. }: Save, note: Option<String>) {
+        let lacks_answers =
+            matches!(&export, Export::Workspace(stored) if stored.hides_solvers) && self.unsaved.pages;
+        let note = note.or(lacks_answers.then(|| "save a workspace too, to keep your answers".to_owned()));
         let note = note.map(|note| format!("; {note}")).unwrap_or_default();
         let (unsaved, status) = (&mut self.unsaved, format!("Saved {}{note}", name.display()));
         match export {

@@ -70,7 +70,11 @@ impl State {
         let runs = self.shown_runs();
         let jobs = if runs.is_empty() { vec![&self.job] } else { runs.iter().map(|run| &run.job).collect() };
         Page {
-            text: self.document.viewer.figure.caption.clone(),
+            // That of a whole tour would give its length away in homework.
+            text: Some(&self.document.viewer.figure)
+                .filter(|it| it.is_step)
+                .map(|it| it.caption.clone())
+                .unwrap_or_default(),
             question: String::new(),
             choices: Vec::new(),
             answer: String::new(),

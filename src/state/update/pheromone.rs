@@ -62,6 +62,8 @@ impl State {
         {
             self.play_back(command);
         }
+        self.status =
+            "Settings marks what was changed, so that trails form within a few iterations.".to_owned();
         Ok(())
     }
 }

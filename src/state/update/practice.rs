@@ -25,9 +25,7 @@ impl State {
                 tour.into_iter().for_each(|tour| self.set_own_tour(tour));
             }
             TryCommand::Clear => self.set_own_tour(Vec::new()),
-            TryCommand::Sign(submission) => {
-                (self.submission, self.unsaved.tour) = (submission, self.hides_solvers)
-            }
+            TryCommand::Sign(submission) => (self.submission, self.unsaved.tour) = (submission, true),
             TryCommand::Guess(point) if let Some(prediction) = prediction => {
                 prediction.guess(point, document)
             }
@@ -43,6 +41,7 @@ impl State {
                     Job { start: Some(document.own_tour.clone()), ..Job::new(local_search::algorithm()) };
                 self.transport.depth = Depth::Move;
                 self.play_back(Playback::PlayOrPause);
+                self.status = "A local search goes on from your tour. Try keeps yours.".to_owned();
             }
             TryCommand::Predict => {
                 // The greedy construction, as far as its one random point.
@@ -70,7 +69,13 @@ impl State {
     fn set_own_tour(&mut self, tour: Vec<Point>) {
         let Mode::Try(Practice { undo, redo, prediction, .. }) = &mut self.mode else { return };
         undo.push(std::mem::replace(&mut self.document.own_tour, tour));
-        (*redo, *prediction, self.unsaved.tour) = (Vec::new(), None, self.hides_solvers);
+        (*redo, *prediction) = (Vec::new(), None);
+        self.own_tour_changed();
+    }
+
+    fn own_tour_changed(&mut self) {
+        // A few clicks are not worth a question.
+        self.unsaved.tour = self.hides_solvers || self.document.own_tour.len() > 4;
         show_own_tour(&mut self.document);
     }
 
@@ -80,8 +85,7 @@ impl State {
         let (from, to) = if edit == Edit::Undo { (undo, redo) } else { (redo, undo) };
         if let Some(tour) = from.pop() {
             to.push(std::mem::replace(&mut self.document.own_tour, tour));
-            self.unsaved.tour = self.hides_solvers;
-            show_own_tour(&mut self.document);
+            self.own_tour_changed();
         }
     }
 }

@@ -94,6 +94,6 @@ impl State {
     pub fn dot_plot(&self) -> Option<DotPlot> {
         let (hues, jobs): (Vec<usize>, Vec<Job>) =
             self.shown_entries().iter().map(|lane| (lane.hue(), lane.run.job.clone())).unzip();
-        Some(self.standings()?.dot_plot(&hues, &jobs, self.document.instance().terms().length))
+        Some(self.standings()?.dot_plot(&hues, &jobs, &self.document.instance().length_label()))
     }
 }

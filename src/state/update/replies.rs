@@ -43,6 +43,7 @@ impl State {
         }
         self.document.refresh();
         self.follow_page();
+        self.open_accepted_import();
         self.repeat_race_if_shown();
         if let Some(notice) = self.document.runs.iter_mut().find_map(|entry| entry.run.notice.take()) {
             self.error = Some(notice.to_owned());
@@ -107,7 +108,9 @@ impl State {
         match reply.and_then(|reply| self.take_reply(reply)) {
             Ok(()) => {}
             Err(error) if is_keeping => {
-                self.status = format!("Your work is not being kept for recovery: {error}")
+                if !std::mem::replace(&mut self.recovery.has_failed, true) {
+                    self.error = Some(format!("Your work is not being kept for recovery: {error}"))
+                }
             }
             Err(error) if is_experiment => self.experiment.message = Err(error),
             Err(error) => {
@@ -125,7 +128,7 @@ impl State {
                 race.standings = Some(standings)
             }
             Reply::TradeOff(value, pane) if let Mode::TradeOff(Some(trade_off)) = &mut self.mode => {
-                trade_off.outcomes.push((value, pane))
+                trade_off.push(value, pane, self.document.instance())
             }
 
             Reply::Thumbnail(pane) => self.gallery.thumbnails.push(pane),

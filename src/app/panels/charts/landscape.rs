@@ -7,13 +7,15 @@ use super::{chart, thumbnails};
 use crate::app::commands::Commands;
 use crate::app::theme::colours;
 use crate::app::widgets::{bold, button, enabled, note, row};
-use crate::scene::chart::{Dot, Landscape, Thumbnail};
+use crate::scene::chart::{Dot, Thumbnail};
 use crate::state::command::ViewCommand;
 use crate::state::{Command, State};
 use crate::words::{count, short};
 
 /// How near to a dot the pointer must be.
 const REACH: f32 = 12.0;
+const KEY: &str = "A larger dot was reached more often. A bold line is the way that the search took, from a square; \
+                   faint ones lead to tours that it gave up. The best tour has a dark ring, and the latest an amber one.";
 
 pub fn with_heading(state: &State, ui: &mut Ui, commands: &mut Commands) {
     tools(state, "Landscape", ui, commands);
@@ -48,13 +50,15 @@ fn plot(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let runs = state.trajectories();
     let version =
         runs.iter().map(|it| (&it.name, it.hue, it.run, it.is_under_way, thumbnails::version(it.visits)));
-    let landscape = chart::cached(ui, Vec::from_iter(version), || Landscape::of(&runs));
+    let landscape = chart::cached(ui, Vec::from_iter(version), || state.landscape(&runs));
     let shown = chart::show(&landscape.chart, ui);
     let Some(pointer) = shown.response.hover_pos() else { return };
     let place = |dot: &Dot| -> Pos2 { shown.transform.position_from_point(&PlotPoint::from(dot.at)) };
     let near =
         landscape.dots.iter().map(|dot| (dot, place(dot).distance(pointer))).filter(|near| near.1 < REACH);
-    let Some((dot, _)) = near.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
+    let Some((dot, _)) = near.min_by(|a, b| a.1.total_cmp(&b.1)) else {
+        return drop(shown.response.on_hover_text_at_pointer(KEY));
+    };
     ui.painter().circle_stroke(place(dot), 7.0, (1.5, colours(ui.ctx()).ink));
     if shown.response.clicked() {
         commands.0.extend(state.way_to(dot.run, &dot.first));
@@ -73,6 +77,7 @@ fn plot(state: &State, ui: &mut Ui, commands: &mut Commands) {
             edges => format!("Marked: {} that the best lacks", count(edges, "edge")),
         });
         note(ui, landscape.visits_in_words(dot).join("\n"));
-        note(ui, format!("Click to go to iteration {}.", dot.first.ended.iteration));
+        let name = runs.iter().find(|it| it.run == dot.run).map_or("", |it| &it.name);
+        note(ui, format!("Click to go to iteration {} of {name}.", dot.first.ended.iteration));
     });
 }

@@ -69,7 +69,7 @@ pub fn show(
     ui.add_space(4.0);
     let buttons = |ui: &mut Ui| {
         let verb = if has_unsaved_edits { "Discard my edits and open" } else { "Open" };
-        let open = enabled(ui, loaded.is_some() && !import.is_busy(&fields.read), |ui| main_button(ui, verb));
+        let open = enabled(ui, loaded.is_some(), |ui| main_button(ui, verb));
         // Losing edits takes a deliberate click.
         let is_entered =
             !has_unsaved_edits && !was_typing && ui.input(|input| input.key_pressed(egui::Key::Enter));
@@ -163,11 +163,10 @@ fn problem(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
     let loaded = preview.outcome.as_ref().ok();
     let extent = loaded.map_or(0.0, LoadedInstance::width);
     let radius = loaded.and_then(|loaded| loaded.instance.radius()).unwrap_or(extent / 8.0);
-    let is_in_kilometres = loaded.is_some_and(|loaded| loaded.instance.unit() == "km");
     let meaning = "How far a stop reaches. Unless it is set, points with roles get the least radius that covers all, \
                    and points without roles must all be visited.";
-    let label = if is_in_kilometres { "Radius in km" } else { "Radius" };
-    optional(ui, [label, meaning], &mut options.overrides.radius, radius, short_up);
+    let label = loaded.map_or("Radius".to_owned(), |loaded| loaded.instance.with_unit("Radius"));
+    optional(ui, [&label, meaning], &mut options.overrides.radius, radius, short_up);
     if preview.columns[Field::Prize].is_some() || options.overrides.min_prize.is_some() {
         let on_offer = loaded.map_or(0.0, |loaded| loaded.instance.prizes().iter().sum::<f64>());
         let meaning = "What the prizes of the stops must add up to.";
