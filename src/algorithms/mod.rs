@@ -119,7 +119,6 @@ impl Algorithm {
     }
 
     /// For lists: a long title gives way to the name.
-    #[cfg(feature = "gui")]
     pub fn short_title(&self) -> String {
         if self.title.len() <= 10 {
             self.title.clone()

@@ -163,6 +163,12 @@ fn a_print_has_its_width_and_type_size_in_every_format() {
         text(ImageFormat::Tikz).contains("\\fontsize{9.0}")
             && text(ImageFormat::Tikz).contains("a\\_b\\%{\\ttfamily\\char92} São")
     );
+    let png = encode(&scene, ImageFormat::Png, &print).unwrap();
+    assert_eq!(
+        png::Decoder::new(&*png).read_info().unwrap().info().pixel_dims.unwrap().xppu,
+        11_811,
+        "300 dpi"
+    );
     let image = rasterise(&scene, &print).unwrap();
     assert!(image.pixels().iter().all(|pixel| pixel.red() == pixel.green() && pixel.green() == pixel.blue()));
 }

@@ -83,7 +83,7 @@ pub(crate) enum FileCommand {
     Browse(FileAction),
     /// Stops waiting for the dialog.
     CloseDialog,
-    SetFields(FileFields),
+    SetFields(Box<FileFields>),
     CloseForm,
     Open(File),
     Paste(String),

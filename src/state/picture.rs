@@ -41,7 +41,9 @@ impl PictureOptions {
         let page_size = PageSize { embeds_font: self.embeds_font, ..PageSize::in_pixels(self.pixels)? };
         let page_size =
             self.print.map_or(Ok(page_size), |[width_mm, type_pt]| page_size.in_print(width_mm, type_pt))?;
-        let still = View::still(page_size.size, if self.is_grey { Palette::GREY } else { palette });
+        // Paper is white, whatever the window's theme.
+        let coloured = if self.print.is_some() { Palette::LIGHT } else { palette };
+        let still = View::still(page_size.size, if self.is_grey { Palette::GREY } else { coloured });
         Ok(PictureStyle {
             page_size,
             view: View { camera, layers: self.layers, with_caption: self.with_caption, ..still },

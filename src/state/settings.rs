@@ -182,4 +182,13 @@ mod tests {
             Preferences { has_seen_welcome: true, theme: Theme::Dark, layers, ..Preferences::default() }
         );
     }
+
+    #[test]
+    fn the_second_version_still_opens() {
+        let stored: Preferences =
+            ron::from_str(include_str!("../../tests/stored/preferences-v2.ron")).unwrap();
+        let (picture, extension) = stored.exports[0].clone().unwrap();
+        assert_eq!((picture.print, extension.as_str()), (Some([85.0, 7.0]), "pdf"));
+        assert!(stored.layers.backbone && stored.recent == ["/home/ana/towns.csv"]);
+    }
 }

@@ -28,7 +28,8 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
         if !form.message.is_empty() {
             ui.colored_label(ui.visuals().warn_fg_color, &form.message);
         }
-        commands.edit(&form.fields, FileCommand::SetFields, |fields, commands| match &form.import {
+        let set = |fields| FileCommand::SetFields(Box::new(fields));
+        commands.edit(&form.fields, set, |fields, commands| match &form.import {
             Some(import) => {
                 preview::show(import, fields, state.unsaved.edits || state.unsaved.tour, ui, commands)
             }

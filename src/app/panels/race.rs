@@ -105,7 +105,11 @@ impl Lane<'_> {
             _ => (TITLE + 4.0, BODY),
         };
         let small = small.min(ui.available_width() / 26.0).round();
-        let best = run.shown_best().map_or("no tour yet".to_owned(), |best| format!("best {}", short(best)));
+        let best = run
+            .shown_best()
+            .map_or(if self.pane.figure.is_partial() { "" } else { "no tour yet" }.to_owned(), |best| {
+                format!("best {}", short(best))
+            });
         ui.allocate_ui_with_layout(
             vec2(ui.available_width(), 1.25 * size),
             Layout::left_to_right(Align::Center),

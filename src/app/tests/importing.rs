@@ -5,6 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::model::{self, Point, Problem};
+use crate::state::command::FileCommand;
 
 const SURVEY: &str =
     "Survey\nsite;north;east;kind\nSão Brás;6,5;0,25;hospital\nWa;6,5;1,25;village\nHo;6,6;1,25;hamlet\n";
@@ -92,4 +93,19 @@ fn pasting_never_discards_edits_unasked_and_edits_keep_names() {
     assert!(window.0.query_by_label("Discard my edits and open").is_some());
     window.click("Cancel");
     assert!(window.instance().size() == 2 && window.state().unsaved.edits);
+}
+
+#[test]
+fn a_stray_click_keeps_the_preview_and_open_waits_for_the_last_correction() {
+    let mut window = Window::open();
+    window.paste("x,y\n0,0\n30,0\n0,40\n");
+    window.click_at(egui::pos2(12.0, 400.0));
+    let state = &mut window.app_mut().state;
+    let mut fields = state.files.form.as_ref().unwrap().fields.clone();
+    fields.read.overrides.radius = Some(70.0);
+    [FileCommand::SetFields(Box::new(fields)), FileCommand::AcceptImport]
+        .into_iter()
+        .for_each(|it| state.execute(it.into()));
+    window.settle();
+    assert_eq!((window.instance().size(), window.instance().radius()), (3, Some(70.0)));
 }

@@ -48,6 +48,16 @@ fn the_first_workspace_version_still_opens() {
 }
 
 #[test]
+fn the_second_workspace_version_still_opens() {
+    let mut driver = Driver::new();
+    driver.open("second.ron", include_str!("../../../tests/stored/workspace-v2.ron"));
+    let State { document, lessons, submission, mode, preferences, .. } = &driver.state;
+    assert_eq!((mode.race().unwrap().clock, driver.state.shown_runs().len()), (37, 2));
+    assert_eq!((submission.name.as_str(), document.own_tour.len()), ("Ana", 2));
+    assert!(lessons.own_pages[0].view.is_some() && preferences.layers.backbone);
+}
+
+#[test]
 fn unsaved_edits_are_kept_for_after_a_crash() {
     let folder = tempfile::tempdir().unwrap();
     let storage = folder.path().join("new");

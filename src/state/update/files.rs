@@ -49,7 +49,7 @@ impl State {
             FileCommand::TypePath(action) => self.show_form(action),
             FileCommand::CloseDialog => self.files.dialog = None,
             FileCommand::SetFields(fields) => {
-                self.files.form.iter_mut().for_each(|form| form.fields = fields.clone())
+                self.files.form.iter_mut().for_each(|form| form.fields = (*fields).clone())
             }
             FileCommand::CloseForm => self.files.form = None,
             FileCommand::Open(file) => self.open(file, ReadOptions::default()),
