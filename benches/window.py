@@ -21,7 +21,7 @@ from common import Bench, header, require, row, run_parts
 
 ROOT = Path(__file__).resolve().parent.parent
 VALLEYS = ROOT / "instances/valleys.ctp"
-RADIUS_SLIDER = (1150, 200)
+RADIUS_SLIDER = (1191, 321)
 TIMELINE = (range(250, 800, 29), 742)
 """Places on it, from left to right, and its height."""
 WORKSPACE = """(
@@ -35,11 +35,14 @@ class Timing(NamedTuple):
     """One frame."""
 
     seconds: float
+    """Of the frame before, with the time in the graphics driver."""
     run_seconds: float
     """0 until the run has ended."""
     is_seeking: float
     steps: float
     now: float
+    prepared: float
+    """The seconds until the driver gets its triangles."""
 
 
 @dataclass
@@ -71,6 +74,12 @@ class Window:
     def processor_seconds(self) -> float:
         user, system = Path(f"/proc/{self.process}/stat").read_text().split()[13:15]
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+    def end_of_run(self) -> float:
+        """Waits for it, and returns the run's seconds."""
+        while not (seconds := self.timings()[-1].run_seconds):
+            time.sleep(0.2)
+        return seconds
 
     def rest(self) -> None:
         """Waits until a second passes without a frame."""
@@ -120,7 +129,7 @@ def opened_with(bench: Bench, file: Path, algorithm: str, iterations: int | None
 
 
 def frames(bench: Bench) -> None:
-    header("100,000 points, panning while solving", "frames", "median, ms", "95th percentile, ms")
+    header("100,000 points, panning while solving", "frames", "prepared, ms", "95%", "with the driver, ms", "95%")
     with tempfile.TemporaryDirectory() as scratch:
         file = Path(scratch, "large.ctp")
         bench.run("generate", "--points", 100_000, "--required", 10, "--cover", 50, "--output", file)
@@ -133,8 +142,9 @@ def frames(bench: Bench) -> None:
                         f"mousemove {600 + step} 250 sleep 0.03" for step in [*range(20), *range(20, 0, -1)]
                     )
                     window.do(f"key b mousedown 1 {drag} mouseup 1", 0)
-                times = [1000 * frame.seconds for frame in window.timings()[before:]]
-                row(view, len(times), median(times), quantiles(times, n=20)[-1])
+                log = window.timings()[before:]
+                both = [1000 * frame.prepared for frame in log], [1000 * frame.seconds for frame in log]
+                row(view, len(log), *(value for times in both for value in (median(times), quantiles(times, n=20)[-1])))
 
 
 def full_speed(bench: Bench) -> None:
@@ -144,8 +154,7 @@ def full_speed(bench: Bench) -> None:
         with opened(bench, file) as window:
             for _ in range(9):
                 window.press("r", 0.3)
-                while not (seconds := window.timings()[-1].run_seconds):
-                    time.sleep(0.2)
+                seconds = window.end_of_run()
                 time.sleep(1)
                 pairs.append((seconds, bench.solve(file, "ils").seconds))
         row(file.stem, *(median(side) for side in zip(*pairs, strict=True)), median(a / b for a, b in pairs))
@@ -156,7 +165,8 @@ def jumps(bench: Bench) -> None:
     thousand = bench.data / "benchmarks/tsplib/pr1002-30-40.ctp"
     for file, algorithm, iterations in ((thousand, "ils", 150), (thousand, "grasp", 150), (VALLEYS, "grasp1", 360)):
         with opened_with(bench, file, algorithm, iterations) as window:
-            window.press("r", 5)
+            window.press("r")
+            window.end_of_run()
             window.rest()
             times, (places, height) = [], TIMELINE
             for x in [*places[::-2], *places[1::2]]:

@@ -19,6 +19,8 @@ mod panels;
 
 mod layout;
 
+mod timings;
+
 mod shell;
 
 mod launch;

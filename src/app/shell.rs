@@ -129,15 +129,15 @@ fn fit_to_screen(context: &Context) {
 
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
-        self.show(ui);
-        fit_to_screen(ui.ctx());
         if self.prints_timings {
-            let (frame, run) = (frame.info().cpu_usage.unwrap_or(0.0), self.state.document.run());
-            let ended = run.filter(|run| run.ending.is_some()).map_or(0.0, |run| run.progress.now.seconds);
-            let (is_seeking, steps) =
-                run.map_or((false, 0), |run| (run.is_seeking(), run.progress.now.position));
-            println!("{frame} {ended} {} {steps} {}", u8::from(is_seeking), ui.input(|input| input.time));
+            super::timings::print(ui, frame, |ui| {
+                self.show(ui);
+                &self.state
+            });
+        } else {
+            self.show(ui);
         }
+        fit_to_screen(ui.ctx());
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {

@@ -100,7 +100,8 @@ fn of_points(
 ) {
     use PointStyle::*;
     let (palette, mut is_drawn) = (&view.palette, PointStyle::ALL.map(|_| false));
-    for &point in layout.by_priority.iter().take(CROWD).chain(figure.stops.iter().take(CROWD)) {
+    let sample = if instance.size() > CROWD { 500 } else { CROWD };
+    for &point in layout.by_priority.iter().take(sample).chain(figure.stops.iter().take(sample)) {
         let style = PointStyle::of(instance, figure, point);
         is_drawn[style as usize] = style.is_in(&view.layers);
     }
@@ -143,7 +144,7 @@ fn of_edges(instance: &Instance, figure: &Figure, view: &View, add: &mut impl Fn
     if let Some(words) = trails(TrailKind::Edges, figure, view) {
         add(true, Sample::Line(pheromone_layer::trail(palette, LINE_WIDTH, 1.0)), &words);
     }
-    if let Some(words) = figure.backbone.in_words().filter(|_| layers.backbone) {
+    if let Some(words) = layers.backbone.then(|| figure.backbone.in_words()).flatten() {
         add(true, Sample::Line(backbone::stroke(palette, LINE_WIDTH, 1.0)), &words);
     }
     let mut line = |is_drawn: bool, stroke: Stroke, words: &str| add(is_drawn, Sample::Line(stroke), words);

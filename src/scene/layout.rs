@@ -19,6 +19,8 @@ pub(crate) struct Layout {
     pub is_globe: bool,
     /// All points. Where not all can be drawn, the first are.
     pub(super) by_priority: Vec<Point>,
+    /// Their positions in that order, which is quicker to scan.
+    pub(super) positions_by_priority: Vec<[f64; 2]>,
     pub(super) greatest_prize: f64,
 }
 
@@ -54,13 +56,13 @@ impl Layout {
 
     /// In the same frame, so that the map stands still while points move.
     pub fn after_edit(&self, instance: &Instance) -> Self {
-        let mut layout =
-            if self.is_computed { Self::at(self.positions.clone(), instance) } else { Self::of(instance) };
+        let mut positions =
+            if self.is_computed { self.positions.clone() } else { Self::of(instance).positions };
         let middle = self.bounds[0][0].midpoint(self.bounds[1][0]);
-        for [x, _] in layout.positions.iter_mut().filter(|_| self.is_globe) {
+        for [x, _] in positions.iter_mut().filter(|_| self.is_globe) {
             *x -= TAU * ((*x - middle) / TAU).round();
         }
-        Self { bounds: self.bounds, ..layout }
+        Self { bounds: self.bounds, ..Self::at(positions, instance) }
     }
 
     /// The x and y of a place on the map; on a globe, its longitude and latitude in degrees.
@@ -69,12 +71,14 @@ impl Layout {
     }
 
     fn at(positions: Vec<[f64; 2]>, instance: &Instance) -> Self {
+        let by_priority = by_priority(instance);
         Self {
+            positions_by_priority: by_priority.iter().map(|&point| positions[point]).collect(),
             bounds: if instance.set_covering().is_some() { table::BOUNDS } else { bounds_of(&positions) },
             positions,
             is_computed: matches!(instance.distances(), Some(Space::Listed { drawn_at: None, .. })),
             is_globe: instance.is_on_globe(),
-            by_priority: by_priority(instance),
+            by_priority,
             greatest_prize: instance.prizes().iter().copied().fold(0.0, f64::max),
         }
     }

@@ -125,7 +125,13 @@ impl Map<'_> {
         let is_seen = |point: &Point| {
             self.viewport.sees(self.place(*point), 12.0) && self.style(*point).is_in(&self.view.layers)
         };
-        let mut shown = Vec::from_iter(self.layout.by_priority.iter().copied().filter(is_seen).take(CROWD));
+        let [[left, top], [right, bottom]] = [[-12.0; 2], self.viewport.area.map(|side| side + 12.0)]
+            .map(|corner| self.viewport.unproject(corner));
+        // Without branches, which would be mispredicted for every other point.
+        let is_inside = |&[x, y]: &[f64; 2]| (left <= x) & (x <= right) & (bottom <= y) & (y <= top);
+        let all = self.layout.by_priority.iter().zip(&self.layout.positions_by_priority);
+        let inside = all.filter(|(_, at)| is_inside(at)).map(|(&point, _)| point);
+        let mut shown = Vec::from_iter(inside.filter(is_seen).take(CROWD));
         if shown.len() == CROWD {
             let stops = figure.stops.iter().filter(|_| figure.stops.len() <= CROWD / 5);
             shown.extend(stops.chain(figure.spotlight.lit.iter().take(MAX_RINGS)).copied().filter(is_seen));

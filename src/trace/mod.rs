@@ -32,7 +32,7 @@ pub(crate) use phases::Phases;
 pub(crate) use player::Seek;
 pub(crate) use progress::Progress;
 pub(crate) use race_clock::{Ahead, RaceTime};
-pub(crate) use request::{Client, Reply, Request};
+pub(crate) use request::{Client, Reply, Request, Wanted};
 pub(crate) use run::{Ending, Run};
 pub(crate) use search_tree::{Branch, SearchTree};
 pub(crate) use worker::{WhileWanted, serve};

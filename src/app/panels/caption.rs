@@ -7,13 +7,17 @@ use crate::app::glossary;
 use crate::app::theme::{self, SMALL, colours};
 use crate::state::State;
 
-/// Room for two lines, so that the map stands still.
+/// The room is always kept, so that the map stands still: two lines, or three of the large type.
+pub fn height(size: f32) -> f32 {
+    (1.25 * size * if size >= theme::PRESENTED_CAPTION { 3.0 } else { 2.0 } + 8.0).round()
+}
+
 pub fn strip(state: &State, ui: &mut Ui) {
     let size = if state.view.is_presenting { theme::PRESENTED_CAPTION } else { theme::CAPTION };
     let frame = Frame::NONE.inner_margin(Margin::symmetric(22, 2));
     let panel = Panel::bottom("caption").resizable(false).show_separator_line(false).frame(frame);
     let pane = state.panes().remove(0);
-    panel.exact_size((2.5 * size + 8.0).round()).show(ui, |ui| show(&state.caption(&pane), size, ui));
+    panel.exact_size(height(size)).show(ui, |ui| show(&state.caption(&pane), size, ui));
 }
 
 /// Fills the room that is left. A sentence too long for it is set smaller.

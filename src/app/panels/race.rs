@@ -104,7 +104,8 @@ impl Lane<'_> {
             (_, true) => (theme::LENGTH, HEADING),
             _ => (TITLE + 4.0, BODY),
         };
-        let small = small.min(ui.available_width() / 26.0).round();
+        let (size, small) =
+            (size.min(ui.available_width() / 9.5).round(), small.min(ui.available_width() / 27.0).round());
         let best = run
             .shown_best()
             .map_or(if self.pane.figure.is_partial() { "" } else { "no tour yet" }.to_owned(), |best| {
@@ -163,7 +164,7 @@ impl Lane<'_> {
         }
         let size =
             if self.is_tall && self.state.view.is_presenting { theme::PRESENTED_CAPTION } else { HEADING };
-        strip("caption", 2.5 * size + 8.0).show(ui, |ui| {
+        strip("caption", caption::height(size)).show(ui, |ui| {
             // The step that the clock has stopped for is the one to read.
             ui.set_opacity(if self.pane.is_between_steps { 0.62 } else { 1.0 });
             let is_unstarted = self.entry.run.has_cursor() && self.entry.run.moment().is_none();

@@ -84,8 +84,8 @@ impl Outbox {
     }
 
     pub fn deliver(&self, reply: Result<Reply>, is_last: bool) {
-        // A window that needs steps is drawing anyway.
-        let wakes = is_last || !matches!(reply, Ok(Reply::Run(_)));
+        // A window that needs steps is drawing anyway. One that records ahead must wake to ask for the next range.
+        let wakes = is_last || !matches!(reply, Ok(Reply::Run(trace::Reply::Steps(_))));
         if self.messages.send(Message { id: self.id, reply, is_last }).is_ok() && wakes {
             (self.wake)();
         }

@@ -31,6 +31,11 @@ pub(crate) struct Desktop {
 /// Returns the last reply.
 pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connection) -> Result<Reply> {
     let loaded = |instance: Instance| Reply::Loaded(Box::new(LoadedInstance::new(instance)));
+    if let Request::Run(trace::Request { wanted: trace::Wanted::Progress, .. }) = request {
+        // A run at full speed gives way to the window. Only on Linux does this hold for just this thread and its own.
+        #[cfg(target_os = "linux")]
+        rustix::process::nice(10).ok();
+    }
     Ok(match request {
         Request::Run(request) => Reply::Run(trace::serve(request, connection)?),
         Request::Figure(instance, source) => Reply::Figure(Arc::new(source.figure(&instance))),
