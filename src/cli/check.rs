@@ -61,10 +61,16 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             let standing =
                 standing.map_or(String::new(), |(gap, rank)| format!(", gap {gap:.2}%, rank {rank}"));
             let (length, stops) = (precise(*length), count(tour.len(), terms.stop));
-            print(format!("{name}: {}, {} {length}, {stops}{standing}", status(faults), terms.length))?;
-            for fault in faults {
-                print(format!("  {fault}{}", instance.names_in_brackets(fault.point().as_slice())))?;
-            }
+            // In one piece, since there may be a million.
+            let line = |fault: &Fault| {
+                format!("\n  {fault}{}", instance.names_in_brackets(fault.point().as_slice()))
+            };
+            let listed = String::from_iter(faults.iter().map(line));
+            print(format!(
+                "{name}: {}, {} {length}, {stops}{standing}{listed}",
+                status(faults),
+                terms.length
+            ))?;
             for (label, text) in [("name", &mark.submission.name), ("answer", &mark.submission.answer)] {
                 if !text.is_empty() {
                     print(format!("  {label}: {}", text.replace(char::is_control, " ")))?;
