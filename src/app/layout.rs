@@ -97,7 +97,9 @@ fn stage(state: &State, memory: &mut PanelMemory, ui: &mut Ui, commands: &mut Co
     }
     notices::corner(state, room, ui, commands);
     if state.view.is_presenting && state.mode.shows_runs() {
-        fading_player(state, room, ui, commands);
+        // It appears as the pointer moves, so it must not lie over a button.
+        let footer = if state.mode.race().is_some() { race::FOOTER } else { 0.0 };
+        fading_player(state, room.with_max_y(room.bottom() - footer), ui, commands);
     }
 }
 

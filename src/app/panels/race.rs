@@ -27,11 +27,12 @@ const WIDE_LANE: f32 = 240.0;
 /// In a narrower one, the summary would be cut short.
 const SUMMARY_WIDTH: f32 = 340.0;
 const FILMSTRIP: f32 = 86.0;
+pub const FOOTER: f32 = 36.0;
 
 pub fn lanes(state: &State, panes: &[Pane], memory: &mut map::Memory, ui: &mut Ui, commands: &mut Commands) {
     if let Some(race) = state.mode.race().filter(|_| !state.is_swapped()) {
         let frame = Frame::NONE.inner_margin(Margin::symmetric(MARGIN, 0));
-        let panel = Panel::bottom("race").resizable(false).exact_size(36.0).frame(frame);
+        let panel = Panel::bottom("race").resizable(false).exact_size(FOOTER).frame(frame);
         panel.show(ui, |ui| ui.horizontal_centered(|ui| footer(state, race, ui, commands)));
     }
     let (room, entries) = (ui.available_rect_before_wrap(), state.shown_entries());
