@@ -144,6 +144,9 @@ pub(crate) enum Remedy {
     GiveRoleToWord { word: String },
     #[strum(to_string = "fill it in, or give one to all such rows")]
     GiveRoleToRest,
+    /// By a name, or `#7`.
+    #[strum(to_string = "bar a stop there")]
+    BarStop { who: String },
     #[strum(to_string = "give a radius")]
     GiveRadius,
     #[strum(to_string = "give a least prize")]

@@ -1,7 +1,7 @@
 //! What the property tests and the fuzzer do with each input. Any panic is a bug.
 
 use crate::formats::{self, Choices, Content, Loaded};
-use crate::model::{Instance, Overrides};
+use crate::model::{Instance, Overrides, Part};
 use crate::scene::{Figure, Layout};
 
 /// Reads the bytes as an instance and as a tour. An instance must be sound, and survive being saved.
@@ -15,7 +15,7 @@ pub fn exercise(bytes: &[u8]) {
     let Some(instance) = read(bytes).filter(|instance| instance.size() <= 100) else { return };
     let stops = instance.those_that(Instance::may_visit);
     let figure = Figure::of_tour(&instance, &stops);
-    assert!(figure.length.is_finite());
+    assert!(figure.length.is_finite() || instance.has(Part::MissingRoads));
     assert!(Layout::of(&instance).positions.as_flattened().iter().all(|at| at.is_finite()));
     for text in
         ["ctp", "ron"].map(|extension| formats::format_instance(extension, &instance)).into_iter().flatten()

@@ -57,7 +57,6 @@ mod algorithms;
 
 mod solver;
 
-#[cfg(feature = "gui")]
 mod trade_off;
 
 mod trace;

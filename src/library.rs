@@ -277,7 +277,7 @@ impl Solution {
             },
             tour: outcome.best().iter().flat_map(|best| &best.tour).map(|stop| stop.number()).collect(),
             length: outcome.best().map(|best| best.length),
-            lower_bound: outcome.bound,
+            lower_bound: outcome.lower_bound(),
         }
     }
 }

@@ -8,12 +8,13 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
+use crate::formats::parse_instance;
 use crate::generators::{PRESETS, Preset, Recipe};
 use crate::model::{Instance, Point, Problem};
 use crate::scene::{self, Figure, Layout, Map, PageSize, Palette, View};
 use crate::search::{Depth, Limits, Line, Random};
 use crate::solver::{self, Job};
-use crate::testing::{set_covering_instance, solved, steps_of};
+use crate::testing::{job, set_covering_instance, solved, steps_of};
 use crate::trace::{Frame, Moment};
 
 /// Steps beyond these are counted, but their captions are not read.
@@ -74,6 +75,13 @@ fn runs() -> Vec<(String, Instance, Job)> {
             job.settings.set("idle_rounds", "2").ok();
             runs.push((format!("{} on {}", algorithm.name, instance.name), instance.clone(), job));
         }
+    }
+    let round = Preset::named("round").unwrap().recipe.generate().unwrap();
+    let one_way =
+        parse_instance(include_str!("../instances/one-way.atsp"), &Default::default()).unwrap().instance;
+    for (method, instance) in [("auto", &round), ("auto", &one_way), ("grasp", &one_way), ("ils", &one_way)] {
+        let job = Job { seed: 7, limits: Limits { iterations: Some(3), ..Limits::default() }, ..job(method) };
+        runs.push((format!("{method} on {}", instance.name), instance.clone(), job));
     }
     runs
 }

@@ -1,6 +1,9 @@
 //! Tiny instances of every kind, and their optima by brute force.
 
-use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, Space};
+use crate::model::{
+    ChainLimits, Instance, Matrix, Metric, Part, Point, Problem, ProblemData, Reach, Role, Round,
+    RouteLimits, Score, Space,
+};
 pub(crate) use crate::search::Unwatched;
 use crate::search::{Depth, Effect, Event, Explanation, Observer, Pheromone, Random, Step};
 use crate::solver::{self, Job, Outcome};
@@ -64,6 +67,76 @@ pub(crate) fn tiny_black_and_white(seed: u64) -> Instance {
     };
     let instance = instance.with_roles(Problem::Bwtsp, &roles).unwrap().named(&format!("chains{seed}"), "");
     instance.with_chain_limits(limits).unwrap()
+}
+
+/// Up to five possible stops and a depot, with a random combination of the rules of a round. Often it has no plan.
+pub(crate) fn tiny_round(seed: u64) -> Instance {
+    let is_small = |instance: &Instance| instance.those_that(Instance::may_visit).len() <= 5;
+    let all = (seed..).step_by(10_004).map(tiny_of_any_problem);
+    let mut instance = all.filter(is_small).find(|it| it.size() > 2 || seed.is_multiple_of(9)).unwrap();
+    let (mut random, size) = (Random::new(seed).fork(), instance.size());
+    if random.below(2) == 0 {
+        let missing = random.pick(&[0.0, 0.0, 0.25]);
+        let road = |from, to| {
+            let length =
+                instance.distance(Point::at(from), Point::at(to)).round() + random.below(6).pow(2) as f64;
+            if random.unit() < missing { f64::INFINITY } else { length }
+        };
+        let matrix = Matrix::directed(size, road);
+        instance = instance.with_space(Space::Listed { matrix, drawn_at: None }).unwrap();
+    }
+    let roads = instance.points().map(|point| instance.distance(Point(0), point));
+    let far = roads.filter(|road| road.is_finite()).fold(0.0, f64::max);
+    let (mut round, has_cover) = (Round::default(), instance.has(Part::Cover));
+    let mut maybe = |chance: f64, values: &[f64]| (random.unit() < chance).then(|| random.pick(values));
+    let points = Vec::from_iter((0..size).map(|index| index as f64));
+    if let Some(depot) = maybe(0.7, &points) {
+        round.depot = Some(Point(depot as u32));
+        round.limits = RouteLimits {
+            max_stops: maybe(0.5, &[1.0, 2.0, 3.0]).map(|max| max as usize),
+            max_routes: maybe(0.4, &[1.0, 2.0, 3.0]).map(|max| max as usize),
+            max_length: maybe(0.4, &[1.5, 2.0, 2.5, 3.0]).map(|factor| factor * far),
+            stop_length: maybe(0.4, &[0.1, 0.3]).map_or(0.0, |factor| factor * far),
+        };
+    }
+    if has_cover {
+        let unit = maybe(0.7, &[1.0, 0.1, 100_003.0, std::f64::consts::PI]);
+        let people = unit
+            .iter()
+            .flat_map(|_| 0..size)
+            .map(|_| maybe(0.9, &[1.0, 2.0, 3.0, 7.0]).unwrap_or(0.0) * unit.unwrap());
+        round.people.populations = people.collect();
+        round.people.min_share = maybe(0.4, &[0.0, 0.3, 0.5, 0.8, 1.0]);
+        round.people.budget = maybe(0.3, &[0.0, 1.0, 2.0, 3.0]).map(|factor| factor * far);
+        [round.must_stop, round.no_stop] =
+            [(); 2].map(|()| Vec::from_iter(maybe(0.25, &points).map(|it| Point(it as u32))));
+    }
+    let round = if instance.has(Part::Chains) { Round::default() } else { round };
+    instance.with_round(round).unwrap().named(&format!("round{seed}"), "")
+}
+
+/// Every order of every set of stops, cut into routes in every way, that passes the check.
+pub(crate) fn feasible_walks(instance: &Instance) -> Vec<Vec<Point>> {
+    let depot = instance.round().depot;
+    let mut walks = vec![Vec::from_iter(depot)];
+    for stop in instance.those_that(|it, point| it.may_visit(point) && Some(point) != depot) {
+        let with_stop = |walk: &Vec<Point>| {
+            let on_a_route =
+                (walk.len().min(1)..=walk.len()).map(|gap| [&walk[..gap], &[stop], &walk[gap..]].concat());
+            let alone =
+                depot.filter(|_| walk.len() > 1).map(|depot| [walk.as_slice(), &[depot, stop]].concat());
+            Vec::from_iter(on_a_route.chain(alone).chain((!instance.must_visit(stop)).then(|| walk.clone())))
+        };
+        walks = walks.iter().flat_map(with_stop).collect();
+    }
+    walks.retain(|walk| instance.inspect(walk).faults.is_empty());
+    walks
+}
+
+pub(crate) fn best_plan(instance: &Instance) -> Option<Score> {
+    let scores =
+        feasible_walks(instance).into_iter().map(|walk| instance.score(&walk, instance.length(&walk)));
+    scores.reduce(|best, other| if other.beats(best) { other } else { best })
 }
 
 pub(crate) fn tsp(space: Space) -> Instance {

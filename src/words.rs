@@ -5,6 +5,7 @@ use std::fmt::Display;
 /// A length for reading at a glance: whole numbers stay whole, others keep about five digits.
 pub(crate) fn short(value: f64) -> String {
     let decimals = match value.abs() {
+        size if size.is_infinite() => return "∞".to_owned(),
         size if size.fract() == 0.0 => 0,
         100.0.. => 1,
         1.0.. => 2,
@@ -36,6 +37,29 @@ fn rounded_towards(value: f64, sign: f64) -> String {
     // Limits tolerate the last digits of a sum, so 0.1 + 0.2 is still 0.3.
     let falls_short = sign * (value - nearest) > 1e-12 * value;
     precise(if falls_short { nearest + sign * 1e-6 } else { nearest })
+}
+
+/// A number of people, with commas between its thousands.
+pub(crate) fn grouped(value: f64) -> String {
+    if value < 1000.0 {
+        return short(value);
+    }
+    let digits = format!("{value:.0}");
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
+    Vec::from_iter(groups).join(",")
+}
+
+/// "; did you mean …?" with the name that is most like a mistyped one, or nothing if none is close.
+pub(crate) fn did_you_mean<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let typed = abridged(typed).to_lowercase();
+    let likeness = |name: &str| {
+        let name = abridged(name).to_lowercase();
+        let is_part = typed.len() > 3 && name.contains(&typed);
+        strsim::normalized_damerau_levenshtein(&typed, &name).max(if is_part { 0.65 } else { 0.0 })
+    };
+    let close = names.map(|name| (likeness(name), name)).filter(|&(likeness, _)| likeness >= 0.6);
+    let closest = close.reduce(|best, other| if other.0 > best.0 { other } else { best });
+    closest.map_or(String::new(), |(_, name)| format!("; did you mean {}?", quoted(name)))
 }
 
 pub(crate) fn per_cent(share: f64) -> String {

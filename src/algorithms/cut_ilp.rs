@@ -3,8 +3,11 @@
 use super::{Algorithm, Family, auto};
 use crate::exact::root::Root;
 use crate::exact::tree::Tree;
-use crate::exact::{BRANCH_AND_CUT, Failure, Graph, RESCALING_FACTOR, TOO_IMPRECISE, try_short_tours};
+use crate::exact::{
+    BRANCH_AND_CUT, Failure, Graph, RESCALING_FACTOR, TOO_IMPRECISE, prove_within_budget, try_short_tours,
+};
 use crate::model::Part;
+use crate::moves::quick_tour;
 use crate::search::{Depth, Event, Limits, Line, Parameter, Search, Stopped};
 use crate::words::short;
 
@@ -15,7 +18,7 @@ pub(crate) fn algorithm() -> Algorithm {
         summary: "Proves a tour optimal. Linear programs give lower bounds, cuts raise them, and branching splits what is left.",
         reference: "After M. Gendreau, G. Laporte and F. Semet (1997)",
         family: Family::Exact,
-        honours: &[Part::Cover, Part::Prizes],
+        honours: &[Part::Cover, Part::Prizes, Part::Share, Part::Budget],
         max_stops: 5000,
         parameters: &[&HEURISTIC],
         reduces: true,
@@ -40,6 +43,15 @@ const FIRST_EDGES_PER_STOP: usize = 25;
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let size = search.data.visitable.len();
     look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MAX_FIRST_WORK))?;
+    if search.data.instance.has(Part::Budget) {
+        return prove_within_budget(search, run);
+    }
+    // A round's search may need more than no iteration for its first tour.
+    if search.best.is_none()
+        && let Some(tour) = quick_tour(search.data)
+    {
+        search.offer(search.data.instance.length(&tour), || tour);
+    }
     search.prepare_distances()?;
     try_short_tours(search)?;
     show_best(search, BRANCH_AND_CUT.start);

@@ -3,8 +3,8 @@
 use super::cut_ilp::{run_auto, show_best};
 use super::{Algorithm, Family};
 use crate::exact::models::{Model, SCALED_SIZE};
-use crate::exact::{Failure, IntegerSearch, RESCALING_FACTOR, TOO_IMPRECISE};
-use crate::model::{Part, is_shorter};
+use crate::exact::{Failure, IntegerSearch, RESCALING_FACTOR, TOO_IMPRECISE, prove_within_budget};
+use crate::model::{Fault, Part, is_shorter};
 use crate::search::{Depth, Event, Limits, Search, Stopped, procedure};
 use crate::words::{count, short};
 
@@ -15,7 +15,7 @@ pub(crate) fn algorithm() -> Algorithm {
         summary: "Solves the papers' integer model, in which a flow forbids subtours. It suits up to about twenty stops.",
         reference: "L. C. S. Motta, L. S. Ochi and L. T. Nogueira; A. C. M. Maciel, C. A. Martinhon and L. S. Ochi",
         family: Family::Exact,
-        honours: &[Part::Cover, Part::Prizes, Part::Chains],
+        honours: super::EVERY_TOUR_PART,
         max_stops: 100,
         reduces: true,
         ..Algorithm::new("flow-ilp", FLOW.code, run)
@@ -38,14 +38,17 @@ const MARGIN: f64 = 1e-7;
 fn run(search: &mut Search) -> Result<(), Stopped> {
     run_auto(search, Limits { work: Some(WORK_FOR_A_TOUR), ..Limits::default() })?;
     show_best(search, FLOW.start);
+    if search.data.instance.has(Part::Budget) {
+        return prove_within_budget(search, run);
+    }
     search.raise_bound(0.0);
-    let model = Model::of(search.data, search.is_reduced).expect("so few stops make a small model");
+    let mut model = Model::of(search.data, search.is_reduced).expect("so few stops make a small model");
     search.emit(Depth::Phase, FLOW.model, || {
         let variables = count(model.columns.len(), "variable");
         let constraints = count(model.rows.len(), "constraint");
         Event::note(move |_| format!("The model has {variables} and {constraints}."))
     });
-    match branch_and_bound(search, &model) {
+    match branch_and_bound(search, &mut model) {
         Err(Failure::Stopped) => return Err(Stopped),
         Err(Failure::Infeasible) if search.best.is_none() => search.raise_bound(f64::INFINITY),
         Err(_) => search.note(TOO_IMPRECISE),
@@ -55,7 +58,7 @@ fn run(search: &mut Search) -> Result<(), Stopped> {
 }
 
 /// It ends well with a proof, or at the limit on iterations.
-fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
+fn branch_and_bound(search: &mut Search, model: &mut Model) -> Result<(), Failure> {
     let greatest_cost = model.columns.iter().map(|column| column.cost).fold(0.0, f64::max);
     let mut scaled_for = search.best.as_ref().map_or(greatest_cost, |best| best.length);
     let mut paused: Option<IntegerSearch> = None;
@@ -68,10 +71,15 @@ fn branch_and_bound(search: &mut Search, model: &Model) -> Result<(), Failure> {
             }
         };
         let solver = solver.until(search, NODES_PER_ITERATION * search.iteration())?;
-        let tour = solver.best().and_then(|values| model.tour(&values)).unwrap_or_default();
+        let tour = solver.best().and_then(|values| model.tour(&values, search.data)).unwrap_or_default();
         let inspection = search.data.instance.inspect(&tour);
         if inspection.faults.is_empty() {
             search.offer(inspection.length, || tour);
+        }
+        // The solver overlooks a tiny shortfall of people, and must be told to cover someone else too.
+        if solver.is_finished() && matches!(inspection.faults[..], [Fault::PeopleShort { .. }]) {
+            model.demand_more_than(&inspection, search.data);
+            continue;
         }
         // At this scale the solver cannot tell such short tours apart, so it begins again.
         if search.best_length() < scaled_for / RESCALING_FACTOR {

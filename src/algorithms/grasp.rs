@@ -13,6 +13,7 @@ pub(crate) fn algorithm() -> Algorithm {
         title: "GRASP".into(),
         summary: "Builds a new, partly random tour in each iteration, improves it, and learns how much randomness pays.",
         reference: MOTTA_OCHI,
+        honours: super::COVER_ON_ANY_ROADS,
         max_stops: 200_000,
         parameters: &[
             &ALPHA_MIN,

@@ -19,6 +19,7 @@ pub(crate) fn algorithm() -> Algorithm {
         title: "ILS".into(),
         summary: "Keeps one tour. Each iteration perturbs it at random, improves the result, and keeps the better of the two.",
         reference: MOTTA_OCHI,
+        honours: super::COVER_ON_ANY_ROADS,
         max_stops: 200_000,
         parameters: &[
             &ACCEPTANCE,

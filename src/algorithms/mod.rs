@@ -33,6 +33,20 @@ use strum::IntoEnumIterator;
 use crate::model::{Instance, MAX_POINTS, Part};
 use crate::search::{Parameter, Procedure, Search, Stopped};
 
+/// For a method that honours every rule of a tour.
+const EVERY_TOUR_PART: &[Part] = &[
+    Part::Cover,
+    Part::Prizes,
+    Part::Chains,
+    Part::Routes,
+    Part::Directions,
+    Part::MissingRoads,
+    Part::Share,
+    Part::Budget,
+];
+/// For the methods that are built on DropAdd.
+const COVER_ON_ANY_ROADS: &[Part] = &[Part::Cover, Part::Directions, Part::MissingRoads];
+
 /// A method: all that the window, the command line and the docs know about it, and something that runs.
 #[derive(Clone)]
 pub(crate) struct Algorithm {

@@ -83,6 +83,8 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (None, File(Choose(FileAction::SaveAnimation)), "Export animation…"),
     (None, File(Choose(FileAction::SaveTour)), "Export tour…"),
     (None, File(TypePath(FileAction::SaveTour)), "Export tour by path…"),
+    (None, File(Choose(FileAction::SavePlaces)), "Export places…"),
+    (None, File(TypePath(FileAction::SavePlaces)), "Export places by path…"),
     (None, File(Choose(FileAction::SaveOwnTour)), "Save my tour from Try…"),
     (None, View(ViewCommand::ShowWelcome(true)), "What is a covering tour?"),
     (key(Key::F1), View(ViewCommand::ShowCard(Card::Keys)), "Keys and mouse"),

@@ -4,10 +4,10 @@ use strum::IntoEnumIterator;
 use super::{Exit, print};
 use crate::algorithms::Algorithm;
 use crate::error::Result;
-use crate::model::Problem;
+use crate::model::{Part, Problem};
 use crate::search::Parameter;
 use crate::solver;
-use crate::words::choices;
+use crate::words::{choices, list};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -32,6 +32,11 @@ fn problems(algorithm: &Algorithm) -> Vec<String> {
         .collect()
 }
 
+/// The rules of a round that it honours. All honour a depot, and pinned and barred stops.
+fn rules(algorithm: &Algorithm) -> impl Iterator<Item = Part> {
+    Part::OF_ROUNDS.into_iter().filter(|part| algorithm.honours.contains(part))
+}
+
 fn as_text(algorithm: &Algorithm) -> String {
     let line = |parameter: &&Parameter| {
         let Parameter { name, meaning, .. } = parameter;
@@ -39,7 +44,10 @@ fn as_text(algorithm: &Algorithm) -> String {
     };
     let Algorithm { name, summary, reference, .. } = algorithm;
     let parameters: String = algorithm.parameters.iter().map(line).collect();
-    format!("{name} ({})\n  {summary}\n  {reference}{parameters}", choices(problems(algorithm)))
+    let also = rules(algorithm)
+        .next()
+        .map_or(String::new(), |_| format!("\n  Also with {}.", list(rules(algorithm))));
+    format!("{name} ({})\n  {summary}{also}\n  {reference}{parameters}", choices(problems(algorithm)))
 }
 
 fn as_json(algorithm: &Algorithm) -> Value {
@@ -48,6 +56,7 @@ fn as_json(algorithm: &Algorithm) -> Value {
         "name": algorithm.name,
         "title": algorithm.title,
         "problems": problems(algorithm),
+        "rules": Vec::from_iter(rules(algorithm).map(|part| part.key())),
         "summary": algorithm.summary,
         "reference": algorithm.reference,
         "parameters": algorithm.parameters.iter().map(described).collect::<Vec<_>>(),

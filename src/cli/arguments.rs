@@ -9,9 +9,9 @@ use super::tables::TableArguments;
 use crate::algorithms::Algorithm;
 use crate::error::{Error, Message, Result, Warnings, shown};
 use crate::formats::{self, Content};
-use crate::model::{Instance, Overrides, Point};
+use crate::model::{Instance, Overrides, Point, PopulationUse};
 use crate::search::Limits;
-use crate::solver::Job;
+use crate::solver::{Job, all_cores};
 use crate::words::quoted;
 
 #[derive(clap::Args)]
@@ -25,7 +25,39 @@ pub(super) struct OverrideArguments {
     /// Do not round TSPLIB's distances
     #[arg(long)]
     pub unrounded: bool,
+    /// Cover every place, also those whose role says that they only may be visited
+    #[arg(help_heading = ROUND, long)]
+    serve_all: bool,
+    /// Start and end every route here: a name, or #7 for a number
+    #[arg(help_heading = ROUND, long, value_name = "POINT")]
+    depot: Option<String>,
+    /// The most stops on one route, without the depot
+    #[arg(help_heading = ROUND, long, value_name = "N")]
+    max_stops: Option<usize>,
+    /// The most that one route may measure, with the length of its stops
+    #[arg(help_heading = ROUND, long, value_name = "LENGTH", value_parser = non_negative, allow_negative_numbers = true)]
+    max_route_length: Option<f64>,
+    /// What each stop adds to its route, as for the time spent there
+    #[arg(help_heading = ROUND, long, value_name = "LENGTH", value_parser = non_negative, allow_negative_numbers = true)]
+    stop_length: Option<f64>,
+    /// The most routes [default: 1, or any number if routes have another limit]
+    #[arg(help_heading = ROUND, long, value_name = "N")]
+    max_routes: Option<usize>,
+    /// Cover this share of the people, from 0 to 1, instead of all
+    #[arg(help_heading = ROUND, long, value_name = "SHARE", value_parser = share, allow_negative_numbers = true)]
+    min_covered_share: Option<f64>,
+    /// A budget for all routes together: cover the most people within it
+    #[arg(help_heading = ROUND, long, value_name = "LENGTH", value_parser = non_negative, allow_negative_numbers = true)]
+    max_total_length: Option<f64>,
+    /// Stop here, whatever the role; may be repeated
+    #[arg(help_heading = ROUND, long, value_name = "POINT")]
+    must_stop: Vec<String>,
+    /// Do not stop here; may be repeated
+    #[arg(help_heading = ROUND, long, value_name = "POINT")]
+    no_stop: Vec<String>,
 }
+
+const ROUND: &str = "Planning a round";
 
 impl From<&OverrideArguments> for Overrides {
     fn from(arguments: &OverrideArguments) -> Self {
@@ -33,6 +65,16 @@ impl From<&OverrideArguments> for Overrides {
             radius: arguments.radius,
             min_prize: arguments.min_prize,
             unrounded: arguments.unrounded,
+            serves_all: arguments.serve_all,
+            depot: arguments.depot.clone(),
+            must_stop: arguments.must_stop.clone(),
+            no_stop: arguments.no_stop.clone(),
+            max_stops: arguments.max_stops,
+            max_route_length: arguments.max_route_length,
+            stop_length: arguments.stop_length,
+            max_routes: arguments.max_routes,
+            min_covered_share: arguments.min_covered_share,
+            max_total_length: arguments.max_total_length,
             ..Self::default()
         }
     }
@@ -40,7 +82,7 @@ impl From<&OverrideArguments> for Overrides {
 
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// The instance: .ctp, .tsp, .ron, a table (.csv, .xlsx), a map (.geojson, .kml, .kmz, .gpx), a matrix or a benchmark; - for standard input
+    /// The instance: .ctp, .tsp, .atsp, .gtsp, .ron, a table (.csv, .xlsx), a map (.geojson, .kml, .kmz, .gpx), a matrix or a benchmark; - for standard input
     pub file: PathBuf,
     #[command(flatten)]
     overrides: OverrideArguments,
@@ -53,14 +95,24 @@ pub(super) struct Input {
 
 impl Input {
     pub fn read(&self) -> Result<Instance> {
-        let mut instance = read_instance(&self.file, &self.table, &(&self.overrides).into())?;
+        self.read_with(PopulationUse::Unused)
+    }
+
+    /// A table of places shows their populations too.
+    pub fn read_for(&self, places: Option<&Path>) -> Result<Instance> {
+        self.read_with(if places.is_some() { PopulationUse::IfNumbers } else { PopulationUse::Unused })
+    }
+
+    pub fn read_with(&self, populations: PopulationUse) -> Result<Instance> {
+        let overrides = Overrides { populations, ..(&self.overrides).into() };
+        let mut instance = read_instance(&self.file, &self.table, &overrides)?;
         instance.ids.number_tours = self.tour_ids;
         Ok(instance)
     }
 
     /// Every file that is read, the instance first.
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.file].into_iter().chain(&self.table.distances)
+        [&self.file].into_iter().chain(self.table.files())
     }
 }
 
@@ -137,6 +189,28 @@ impl JobArguments {
         }
         Ok(job)
     }
+}
+
+/// The clock and the threads, for `solve` and `front`.
+#[derive(clap::Args)]
+pub(super) struct RunArguments {
+    /// Stop after this many seconds. A run without a tour then gets one by the quickest means, if that keeps every limit
+    #[arg(long, value_name = "SECONDS", value_parser = non_negative, allow_negative_numbers = true)]
+    time_limit: Option<f64>,
+    /// How many threads a parallel method may use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+impl RunArguments {
+    pub fn apply_to(&self, job: &mut Job) {
+        (job.limits.seconds, job.threads) =
+            (self.time_limit, self.threads.map_or_else(all_cores, usize::from));
+    }
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    non_negative(text).ok().filter(|&share| share <= 1.0).ok_or("it must be from 0 to 1, such as 0.9 for 90%")
 }
 
 pub(super) fn non_negative(text: &str) -> Result<f64, &'static str> {

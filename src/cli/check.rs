@@ -8,7 +8,7 @@ use super::{Exit, print, print_error};
 use crate::error::{Error, Result};
 use crate::formats::tour::Submission;
 use crate::formats::{self, as_text, extension, io_error, read_text};
-use crate::model::{Difference, Fault, Inspection, Instance, Point, StopShare, is_shorter};
+use crate::model::{Difference, Fault, Inspection, Instance, Part, Point, Score, StopShare};
 use crate::words::{count, precise};
 
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub(super) struct Arguments {
     /// TSPLIB .tour files or a folder of them, a list of stops, a .csv or the JSON from `solve`, or a solver's solution
     #[arg(required = true, value_name = "TOUR")]
     tours: Vec<PathBuf>,
-    /// The best known length, from which gaps are measured [default: that of the best tour given]
+    /// The best known length, or under a budget population, from which gaps are measured [default: that of the best tour given]
     #[arg(long, value_name = "LENGTH", value_parser = non_negative, allow_negative_numbers = true)]
     best: Option<f64>,
     /// Print a table with one row for each tour
@@ -32,6 +32,8 @@ pub(super) struct Arguments {
 struct Checked {
     tour: Vec<Point>,
     inspection: Inspection,
+    score: Score,
+    stops: usize,
 }
 
 struct Mark {
@@ -44,30 +46,35 @@ struct Mark {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let instance = arguments.input.read()?;
     let marks = Vec::from_iter(files(&arguments.tours)?.into_iter().map(|path| Mark::of(path, &instance)));
-    let ranking = Ranking::of(&marks, arguments.best);
+    let ranking = Ranking::of(&marks, arguments.best, instance.has(Part::Budget));
     let (terms, mut exit) = (instance.terms(), Exit::Success);
     for mark in &marks {
-        let Checked { tour, inspection: Inspection { length, faults, .. } } = match &mark.checked {
-            Ok(checked) => checked,
-            Err(error) => {
-                print_error(format!("error: {error}"));
-                exit = Exit::BadInput;
-                continue;
-            }
-        };
+        let Checked { stops, inspection: Inspection { length, covered, faults, .. }, .. } =
+            match &mark.checked {
+                Ok(checked) => checked,
+                Err(error) => {
+                    print_error(format!("error: {error}"));
+                    exit = Exit::BadInput;
+                    continue;
+                }
+            };
         let name = mark.path.display();
         if !arguments.csv && !arguments.json {
             let standing = ranking.place(mark).filter(|_| marks.len() > 1 || arguments.best.is_some());
             let standing =
                 standing.map_or(String::new(), |(gap, rank)| format!(", gap {gap:.2}%, rank {rank}"));
-            let (length, stops) = (precise(*length), count(tour.len(), terms.stop));
+            let (length, stops) = (precise(*length), count(*stops, terms.stop));
+            let covered = instance
+                .allows_partial_cover()
+                .then(|| format!(", covers {}", instance.covered_in_words(*covered)));
+            let covered = covered.unwrap_or_default();
             // In one piece, since there may be a million.
             let line = |fault: &Fault| {
                 format!("\n  {fault}{}", instance.names_in_brackets(fault.point().as_slice()))
             };
             let listed = String::from_iter(faults.iter().map(line));
             print(format!(
-                "{name}: {}, {} {length}, {stops}{standing}{listed}",
+                "{name}: {}, {} {length}, {stops}{covered}{standing}{listed}",
                 status(faults),
                 terms.length
             ))?;
@@ -140,13 +147,18 @@ impl Mark {
         let text = read_text(&path);
         let submission = Submission::of_text(text.as_deref().unwrap_or_default(), instance);
         let tour = text.and_then(|text| parse_tour(&path, &text, instance));
-        let checked = tour.map(|tour| Checked { inspection: instance.inspect(&tour), tour });
+        let checked = tour.map(|tour| Checked {
+            inspection: instance.inspect(&tour),
+            stops: instance.stop_count(&tour),
+            score: instance.score(&tour, instance.length(&tour)),
+            tour,
+        });
         Self { checked, path, submission }
     }
 
-    fn feasible_length(&self) -> Option<f64> {
-        let Inspection { length, faults, .. } = &self.checked.as_ref().ok()?.inspection;
-        faults.is_empty().then_some(*length)
+    fn feasible_score(&self) -> Option<Score> {
+        let Checked { inspection, score, .. } = self.checked.as_ref().ok()?;
+        inspection.faults.is_empty().then_some(*score)
     }
 
     /// With the keys of `solve --json` for the tour itself.
@@ -179,9 +191,9 @@ impl Mark {
 
     fn row(&self, ranking: &Ranking) -> [String; 9] {
         let [status, length, stops, faults] = match &self.checked {
-            Ok(Checked { tour, inspection: Inspection { length, faults, .. } }) => {
+            Ok(Checked { stops, inspection: Inspection { length, faults, .. }, .. }) => {
                 let listed = faults.iter().map(Fault::to_string).collect::<Vec<_>>().join("; ");
-                [status(faults).to_owned(), length.to_string(), tour.len().to_string(), listed]
+                [status(faults).to_owned(), length.to_string(), stops.to_string(), listed]
             }
             Err(error) => {
                 ["unreadable".to_owned(), String::new(), String::new(), as_text(&error.to_string())]
@@ -198,22 +210,29 @@ impl Mark {
 }
 
 struct Ranking {
-    /// Of the feasible tours, rising.
-    lengths: Vec<f64>,
+    /// Of the feasible tours, the best first.
+    scores: Vec<Score>,
+    /// A length, or under a budget a population.
     best: f64,
+    has_budget: bool,
 }
 
 impl Ranking {
-    fn of(marks: &[Mark], best_known: Option<f64>) -> Self {
-        let mut lengths: Vec<f64> = marks.iter().filter_map(Mark::feasible_length).collect();
-        lengths.sort_by(f64::total_cmp);
-        Self { best: lengths.iter().copied().chain(best_known).fold(f64::INFINITY, f64::min), lengths }
+    fn of(marks: &[Mark], best_known: Option<f64>, has_budget: bool) -> Self {
+        let mut scores: Vec<Score> = marks.iter().filter_map(Mark::feasible_score).collect();
+        scores.sort_by(Score::order);
+        let best = match has_budget {
+            true => scores.iter().map(|score| score.covered).chain(best_known).fold(0.0, f64::max),
+            false => scores.iter().map(|score| score.length).chain(best_known).fold(f64::INFINITY, f64::min),
+        };
+        Self { scores, best, has_budget }
     }
 
     /// The gap in per cent and the rank, of a feasible tour. Equal tours share a rank.
     fn place(&self, mark: &Mark) -> Option<(f64, usize)> {
-        let length = mark.feasible_length()?;
-        let gap = if length > self.best { 100.0 * (length / self.best - 1.0) } else { 0.0 };
-        Some((gap, 1 + self.lengths.partition_point(|&other| is_shorter(other, length))))
+        let score = mark.feasible_score()?;
+        let behind = if self.has_budget { self.best - score.covered } else { score.length - self.best };
+        let gap = if behind > 0.0 { 100.0 * behind / self.best } else { 0.0 };
+        Some((gap, 1 + self.scores.partition_point(|other| other.beats(score))))
     }
 }

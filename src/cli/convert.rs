@@ -1,7 +1,10 @@
 use std::path::PathBuf;
 
 use super::arguments::{Input, read_tour};
-use super::output::{check_destination, check_tour_destination, save_instance, save_tour};
+use super::output::{
+    check_destination, check_places_destination, check_tour_destination, save_instance, save_places,
+    save_tour,
+};
 use super::{Exit, print_error};
 use crate::error::{Result, fail};
 use crate::exact::lp_file;
@@ -14,6 +17,9 @@ pub(super) struct Arguments {
     /// Convert this tour of the instance instead, to .tour, .csv, .json, .geojson or a picture
     #[arg(long)]
     tour: Option<PathBuf>,
+    /// With --tour: save every place with its nearest stop instead, as .csv or .geojson
+    #[arg(long, requires = "tour")]
+    places: bool,
     /// Its extension chooses the format: .ctp, .tsp, .ron or .csv; or .lp, the integer model for another solver
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
@@ -26,13 +32,17 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let (instance, output) = (arguments.input.read()?, &arguments.output);
+    let output = &arguments.output;
+    let instance = arguments.input.read_for(arguments.places.then_some(output))?;
     let is_model = formats::extension(output) == "lp" && arguments.tour.is_none();
     if arguments.reduce && !is_model {
         fail!("--reduce applies only to a .lp model; `covertour reduce` saves a reduced instance");
     }
     let inputs = arguments.input.files();
-    if let Some(tour) = &arguments.tour {
+    if let Some(tour) = arguments.tour.as_ref().filter(|_| arguments.places) {
+        check_places_destination(output, &instance, inputs.chain([tour]))?;
+        save_places(output, &instance, &read_tour(tour, &instance)?)?;
+    } else if let Some(tour) = &arguments.tour {
         check_tour_destination(output, &instance, inputs, Some(tour))?;
         save_tour(output, &instance, &read_tour(tour, &instance)?)?;
     } else if is_model {

@@ -9,8 +9,8 @@ use super::tables::TableArguments;
 use super::{Exit, no_tour_exists, note_if_only_tsp, print, print_warning};
 use crate::error::{Result, fail};
 use crate::experiment::Source;
-use crate::generators::{PRESETS, Preset, Recipe, Scatter};
-use crate::model::{ChainLimits, Instance, Overrides, Problem, Reach, Role};
+use crate::generators::{PRESETS, Preset, Recipe, RoundRecipe, Scatter};
+use crate::model::{ChainLimits, Instance, Overrides, PopulationUse, Problem, Reach, Role};
 use crate::words::{count, list, rounded_down, rounded_up};
 
 #[derive(clap::Args)]
@@ -66,12 +66,19 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let recipe = recipe(arguments)?;
-    let inputs = arguments.from.iter().chain(&arguments.table.distances);
+    let mut recipe = recipe(arguments)?;
+    let inputs = arguments.from.iter().chain(arguments.table.files());
     check_destination(&arguments.output, inputs)?;
     let overrides = Overrides { radius: None, ..(&arguments.overrides).into() };
+    let limits_routes =
+        overrides.max_stops.or(overrides.max_routes).is_some() || overrides.max_route_length.is_some();
+    if limits_routes || overrides.population_use() == PopulationUse::Needed {
+        recipe.round.get_or_insert(RoundRecipe::WITHOUT_LIMITS);
+    }
+    let populations = if recipe.round.is_some() { PopulationUse::IfNumbers } else { PopulationUse::Unused };
+    let for_points = Overrides { populations, ..overrides.for_only_points() };
     let instance = match &arguments.from {
-        Some(file) => recipe.adapt(read_instance(file, &arguments.table, &overrides.for_only_points())?)?,
+        Some(file) => recipe.adapt(read_instance(file, &arguments.table, &for_points)?)?,
         None => recipe.generate()?,
     };
     let instance = instance.overridden(&overrides)?;
@@ -101,6 +108,7 @@ fn summary(instance: &Instance) -> String {
     parts.extend(
         (instance.min_prize() > 0.0).then(|| format!("least prize {}", rounded_down(instance.min_prize()))),
     );
+    parts.extend(instance.round().depot.map(|depot| format!("depot {depot}")));
     parts.join(", ")
 }
 

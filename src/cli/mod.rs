@@ -7,6 +7,7 @@ mod convert;
 #[cfg(all(target_os = "linux", feature = "gui"))]
 mod desktop_entry;
 mod experiment;
+mod front;
 mod generate;
 mod output;
 mod progress;
@@ -56,6 +57,8 @@ enum Command {
     Convert(convert::Arguments),
     /// Draw an instance, a tour, or one step of a run
     Render(render::Arguments),
+    /// Trace the trade-off between length and people covered, or the radius
+    Front(front::Arguments),
     /// Run a plan of many runs, and report on them
     Experiment(experiment::Arguments),
     /// List the methods and their parameters
@@ -89,6 +92,7 @@ pub fn main() -> ExitCode {
         Some(Command::Reduce(arguments)) => reduce::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
+        Some(Command::Front(arguments)) => front::run(&arguments),
         Some(Command::Experiment(arguments)) => experiment::run(&arguments),
         Some(Command::Algorithms(arguments)) => algorithms::run(&arguments),
         Some(Command::Completions { shell }) => print_completions(shell),

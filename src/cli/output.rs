@@ -35,6 +35,24 @@ pub(super) fn check_tour_destination<'a>(
     check_destination(path, inputs.chain(earlier.filter(|_| is_picture(path))))
 }
 
+pub(super) fn check_places_destination<'a>(
+    path: &Path,
+    instance: &Instance,
+    others: impl Iterator<Item = &'a PathBuf>,
+) -> Result<()> {
+    let others = Vec::from_iter(others);
+    if others.iter().any(|&other| other == path) {
+        return Err(Error::new("the places need a file of their own").in_file(path));
+    }
+    formats::tour::check_places_format(path, instance)?;
+    check_destination(path, others)
+}
+
+pub(super) fn save_places(path: &Path, instance: &Instance, stops: &[Point]) -> Result<()> {
+    formats::tour::export_places(path, instance, stops)?.into_iter().for_each(print_note);
+    Ok(())
+}
+
 pub(super) fn save_instance(path: &Path, instance: &Instance) -> Result<()> {
     let warning = formats::write_instance(path, instance)?;
     warning.into_iter().for_each(|warning| print_warning(format!("{}: {warning}", path.display())));

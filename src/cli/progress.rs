@@ -19,6 +19,10 @@ const SECONDS_OF_ONE_SIGNAL: f64 = 0.5;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+pub(super) fn is_interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
 /// Ctrl-C, SIGTERM or SIGHUP sets the flag, and a second one ends the program.
 pub(super) fn catch_signals() -> &'static AtomicBool {
     let mut first = None;
@@ -107,7 +111,7 @@ impl Observer for Terminal {
             self.bar.set_message(format!("iteration {}, best {best}, {:.1} s", now.iteration, now.seconds));
             self.bar.set_position((self.limits.share_spent(now) * RESOLUTION as f64) as u64);
         }
-        if INTERRUPTED.load(Ordering::Relaxed) { Err(Stopped) } else { Ok(()) }
+        if is_interrupted() { Err(Stopped) } else { Ok(()) }
     }
 
     fn started(&self) -> Instant {

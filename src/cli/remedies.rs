@@ -20,6 +20,7 @@ pub(super) fn with_flag(remedy: &Remedy) -> Option<String> {
         Remedy::ChooseDecimalMark => "--decimal comma",
         Remedy::GiveRoleToWord { word } => &format!("--role {}", quoted(&format!("{word}=T"))),
         Remedy::GiveRoleToRest => "--role \"*=V\"",
+        Remedy::BarStop { who } => &format!("--no-stop {}", quoted(who)),
         Remedy::AverageDirections => "--average",
         Remedy::RewriteNumber => return Some(remedy.to_string()),
         Remedy::StopRounding => return Some(format!("--unrounded or {remedy}")),

@@ -2,19 +2,19 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value, json};
 
-use super::arguments::{Input, JobArguments, non_negative, read_tour};
-use super::output::{check_tour_destination, save_tour};
+use super::arguments::{Input, JobArguments, RunArguments, non_negative, read_tour};
+use super::output::{check_places_destination, check_tour_destination, save_places, save_tour};
 use super::progress::Terminal;
 use super::{Exit, print, print_error, print_note};
 use crate::error::Result;
 use crate::experiment::Status;
 use crate::formats;
-use crate::model::{Instance, Part};
+use crate::model::{Instance, Point};
 use crate::platform::Instant;
 use crate::search::Best;
 use crate::search::gap::against_bound;
-use crate::solver::{self, Answer, Job, Outcome};
-use crate::words::{count, precise, rounded_up};
+use crate::solver::{self, Blame, Job, Outcome, Reason};
+use crate::words::{count, grouped, precise, rounded_up};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -25,21 +25,20 @@ pub(super) struct Arguments {
     algorithm: Option<String>,
     #[command(flatten)]
     job: JobArguments,
-    /// Stop after this many seconds. A run without a tour then gets one by the quickest means, unless the instance is black-and-white
-    #[arg(long, value_name = "SECONDS", value_parser = non_negative, allow_negative_numbers = true)]
-    time_limit: Option<f64>,
-    /// Stop early at this length or less
+    #[command(flatten)]
+    run: RunArguments,
+    /// Stop early at this length or less; under a budget, at this population or more
     #[arg(long, value_name = "LENGTH", value_parser = non_negative, allow_negative_numbers = true)]
     target: Option<f64>,
-    /// How many threads a parallel method may use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    threads: Option<u16>,
     /// Begin from this feasible tour
     #[arg(long, value_name = "TOUR")]
     start: Option<PathBuf>,
     /// Save the tour as a TSPLIB .tour, .csv or .geojson; the result as .json; or a picture as .png, .svg, .pdf or .tex
     #[arg(long, short, value_name = "TOUR")]
     output: Option<PathBuf>,
+    /// Save every place with its nearest stop and the distance to it, as .csv or .geojson
+    #[arg(long, value_name = "FILE")]
+    places: Option<PathBuf>,
     /// Print the result as one JSON object
     #[arg(long)]
     json: bool,
@@ -48,10 +47,17 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let started = Instant::now();
     let named = arguments.algorithm.as_deref().map(solver::find).transpose()?;
-    let instance = arguments.input.read()?;
+    let instance = arguments.input.read_for(arguments.places.as_deref())?;
     let mut job = arguments.job.job(named.unwrap_or_else(|| solver::default_for(&instance)))?;
-    (job.limits.seconds, job.limits.target) = (arguments.time_limit, arguments.target);
-    job.threads = arguments.threads.map_or_else(solver::all_cores, usize::from);
+    job.limits.target = arguments.target;
+    arguments.run.apply_to(&mut job);
+    if let Some(path) = &arguments.places {
+        check_places_destination(
+            path,
+            &instance,
+            arguments.input.files().chain(&arguments.start).chain(&arguments.output),
+        )?;
+    }
     if let Some(path) = &arguments.output {
         check_tour_destination(path, &instance, arguments.input.files(), arguments.start.as_ref())?;
     }
@@ -63,24 +69,28 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         print_note(caveat);
     }
     let outcome = solver::solve(&instance, &job, &mut Terminal::new(&job, started))?;
+    let reason = Reason::of(&instance, &outcome.answer, &mut Terminal::new(&job, started));
+    let json = || as_json(&instance, &job, &outcome, reason.as_ref());
 
     // Printed before it is saved, and saved even if printing fails, so that a long run is never lost.
     let printed = match outcome.best() {
-        _ if arguments.json => print(as_json(&instance, &job, &outcome)),
+        _ if arguments.json => print(json()),
         Some(best) => print(as_text(&instance, &job, &outcome, best)),
         None => Ok(()),
     };
     outcome.notes.iter().for_each(print_note);
-    match reason(&instance, &outcome) {
-        Some(reason) => print_error(reason),
-        None => super::note_if_only_tsp(&instance),
+    reason.iter().for_each(|reason| print_error(&reason.sentence));
+    if let Some(best) = outcome.best() {
+        super::note_if_only_tsp(&instance);
+        instance.who_is_left_out(&best.tour).into_iter().for_each(print_note);
+        arguments.places.iter().try_for_each(|path| save_places(path, &instance, &best.tour))?;
     }
     if let Some(path) = &arguments.output {
         let is_start = arguments.start.as_ref().is_some_and(|start| formats::is_same_file(path, start));
         match outcome.best() {
             None if is_start => {}
             _ if formats::extension(path) == "json" => {
-                formats::save(path, |out| writeln!(out, "{}", as_json(&instance, &job, &outcome)))?
+                formats::save(path, |out| writeln!(out, "{}", json()))?
             }
             Some(best) => save_tour(path, &instance, &best.tour)?,
             None => {}
@@ -89,31 +99,37 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     printed.map(|()| if outcome.best().is_some() { Exit::Success } else { Exit::NoFeasibleTour })
 }
 
-/// Why there is no tour.
-fn reason(instance: &Instance, outcome: &Outcome) -> Option<String> {
-    Some(match &outcome.answer {
-        Answer::Feasible(_) => return None,
-        Answer::Infeasible(obstacle) => {
-            format!("no {} exists: {}", instance.terms().tour, instance.explain(obstacle))
-        }
-        Answer::Unknown if instance.has(Part::Chains) => {
-            "no tour was found, which does not prove that none exists".to_owned()
-        }
-        Answer::Unknown => "no tour was found before the run was stopped".to_owned(),
-    })
-}
-
 fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> String {
     let terms = instance.terms();
-    let route = formats::tour::names(instance, &best.tour)
-        .map_or(String::new(), |names| format!("\n{}", names.join(" → ").replace(char::is_control, " ")));
+    let is_named = best.tour.iter().any(|&stop| instance.given_name(stop).is_some());
+    let names =
+        |stops: &[Point]| Vec::from_iter(stops.iter().map(|&stop| instance.name_of(stop))).join(" → ");
+    let (round, mut lines) = (instance.round(), Vec::new());
+    match round.depot {
+        Some(depot) => lines.extend(instance.routes(&best.tour).iter().zip(1..).map(|(route, number)| {
+            let walk = names(&[&[depot], route.stops.as_slice(), &[depot]].concat());
+            format!("route {number}, {}: {walk}", instance.route_in_words(route))
+        })),
+        None => lines.extend(is_named.then(|| names(&best.tour))),
+    }
+    if instance.allows_partial_cover() {
+        let is_open = |bound: &f64| !outcome.is_optimal() && *bound < instance.population();
+        let bound = outcome
+            .covered_bound
+            .filter(is_open)
+            .map(|it| format!("; no plan covers more than {}", grouped(it)));
+        let covered = instance.covered_in_words(instance.covered_population(&best.tour));
+        lines.push(format!("covers {covered}{}", bound.unwrap_or_default()));
+    }
+    let route =
+        String::from_iter(lines.iter().map(|line| format!("\n{}", line.replace(char::is_control, " "))));
     let stops: Vec<String> =
         best.tour.iter().map(|&stop| formats::tour::number_of(instance, stop).to_string()).collect();
     format!(
         "{} {}, {}{}{}\n{}, seed {}: {} in {:.3} s, the best after {:.3} s\n{} {}{route}",
         terms.length,
         precise(best.length),
-        count(stops.len(), terms.stop),
+        count(instance.stop_count(&best.tour), terms.stop),
         outcome.bound.map_or(String::new(), |bound| format!(", {}", against_bound(best.length, bound))),
         instance.radius().map_or(String::new(), |radius| format!(", radius {}", rounded_up(radius))),
         job.algorithm.name,
@@ -126,16 +142,19 @@ fn as_text(instance: &Instance, job: &Job, outcome: &Outcome, best: &Best) -> St
     )
 }
 
-fn as_json(instance: &Instance, job: &Job, outcome: &Outcome) -> Value {
+fn as_json(instance: &Instance, job: &Job, outcome: &Outcome, reason: Option<&Reason>) -> Value {
     let best = outcome.best();
     let parameters: Map<String, Value> =
         job.settings.0.iter().map(|(parameter, value)| (parameter.name.into(), json!(value))).collect();
     let tour = formats::tour::as_json(instance, best.map(|best| best.tour.as_slice()));
+    let blame = |&Blame { limit, value, is_tightest }: &Blame| json!({"limit": limit.keyword(), "value": limit.value(instance), "would_do": value, "proven": is_tightest});
     let run = json!({
         "radius": instance.radius(),
-        "reason": reason(instance, outcome),
+        "reason": reason.map(|reason| &reason.sentence),
+    "blame": Vec::from_iter(reason.iter().flat_map(|reason| &reason.blames).map(blame)),
         "notes": outcome.notes,
-        "lower_bound": outcome.bound,
+        "lower_bound": outcome.lower_bound(),
+    "covered_bound": outcome.covered_bound,
         "optimal": outcome.is_optimal(),
         "seconds": outcome.ended.seconds,
         "seconds_to_best": best.map(|best| best.found.seconds),

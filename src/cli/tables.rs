@@ -15,7 +15,7 @@ const HEADING: &str = "How to read the file";
 #[derive(clap::Args)]
 pub(super) struct TableArguments {
     /// Take a field from this column: its heading, its number, or nothing. The fields are x, y, z, latitude,
-    /// longitude, name, role and prize; north-south and east-west for letters; lat-lon, lon-lat and x-y for both
+    /// longitude, name, role, prize and population; north-south and east-west for letters; lat-lon, lon-lat and x-y for both
     /// coordinates in one cell; and from, to and distance
     #[arg(help_heading = HEADING, long = "column", value_name = "FIELD=COLUMN", value_parser = column)]
     columns: Vec<(Field, String)>,
@@ -36,10 +36,19 @@ pub(super) struct TableArguments {
     decimal: Option<Mark>,
     /// Take the distances from this matrix, as for roads
     #[arg(help_heading = HEADING, long, value_name = "TABLE")]
-    pub distances: Option<PathBuf>,
+    distances: Option<PathBuf>,
+    /// Measure the radius in this matrix instead, as for the way on foot
+    #[arg(help_heading = HEADING, long, value_name = "TABLE")]
+    cover_distances: Option<PathBuf>,
     /// Take the mean where the two directions of a matrix differ
     #[arg(help_heading = HEADING, long)]
     average: bool,
+}
+
+impl TableArguments {
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> + Clone {
+        self.distances.iter().chain(&self.cover_distances)
+    }
 }
 
 impl From<&TableArguments> for Choices {
@@ -50,6 +59,7 @@ impl From<&TableArguments> for Choices {
             roles: arguments.roles.clone(),
             decimal: arguments.decimal,
             distances: arguments.distances.clone(),
+            cover_distances: arguments.cover_distances.clone(),
             averages: arguments.average,
             encoding: arguments.encoding,
             skipped: arguments.skipped.clone(),

@@ -26,7 +26,7 @@ pub(super) struct Split<'a> {
 pub(super) struct PseudoCosts(BTreeMap<Variable, [f64; 2]>);
 
 impl PseudoCosts {
-    /// Nothing if the solution is whole, and its prize is beyond doubt.
+    /// Nothing if the solution is whole, and its prize and people are beyond doubt.
     pub fn split<'a>(
         &mut self,
         search: &mut Search,
@@ -37,7 +37,7 @@ impl PseudoCosts {
         let (mut best, mut candidates): (Option<(f64, Split)>, _) = (None, self.candidates(relaxation));
         let is_whole = candidates.is_empty();
         if is_whole {
-            candidates.extend(doubtful_prize(relaxation).map(|node| (node, [node; 2])));
+            candidates.extend(doubtful_stop(relaxation).map(|node| (node, [node; 2])));
         }
         for (column, variable) in candidates {
             let value = relaxation.lp.values[column];
@@ -93,10 +93,12 @@ impl PseudoCosts {
     }
 }
 
-/// A tour that meets the least prize within the solver's tolerance may owe that to a sliver of a stop, or lack one.
-fn doubtful_prize(Relaxation { graph, lp, .. }: &Relaxation) -> Option<Node> {
+/// A tour that meets the least prize or share within the solver's tolerance may owe that to a sliver of a stop, or lack one.
+fn doubtful_stop(Relaxation { graph, lp, .. }: &Relaxation) -> Option<Node> {
     let sliver = |&node: &Node| (lp.values[node] - lp.values[node].round()).abs();
-    let open = (0..graph.prizes.len()).filter(|&node| graph.prizes[node] > 0.0 && lp.is_free(node));
+    let counts =
+        |node: Node| !graph.people.is_empty() || graph.prizes.get(node).is_some_and(|&prize| prize > 0.0);
+    let open = (0..graph.size()).filter(|&node| counts(node) && lp.is_free(node));
     open.max_by(|a, b| sliver(a).total_cmp(&sliver(b)))
 }
 

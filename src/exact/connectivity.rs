@@ -28,8 +28,8 @@ pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
     let root = visited.iter().copied().find(|&node| graph.is_required[node]).or(visited.first().copied());
     root.into_iter().for_each(|root| finder.flow_to(&[root], support.visits[root], &visited));
     if root.is_none_or(|root| !graph.is_required[root]) {
-        for row in graph.rows.iter().step_by(graph.rows.len().div_ceil(ROOT_ROWS).max(1)) {
-            finder.flow_to(row, 1.0, &visited);
+        for row in (0..graph.rows.len()).step_by(graph.rows.len().div_ceil(ROOT_ROWS).max(1)) {
+            finder.flow_to(&graph.rows[row], support.cover_of(row), &visited);
         }
     }
     let work = finder.network.work + finder.cuts.len() * graph.size();
@@ -60,7 +60,8 @@ impl<'a> Finder<'a> {
             visited.split_at(visited.partition_point(|&node| self.support.visits[node] > 1.0 - EPSILON));
         let (visits, rows) = (&self.support.visits, &self.graph.rows);
         let single = |node: &'_ Node| (vec![*node], visits[*node]);
-        let rows = rows.iter().map(|row| (row.clone(), 1.0));
+        let support = self.support;
+        let rows = rows.iter().enumerate().map(|(row, coverers)| (coverers.clone(), support.cover_of(row)));
         for (sources, visit) in sure.iter().map(single).chain(rows).chain(unsure.iter().map(single)) {
             if sources.iter().any(|&node| is_root[node]) {
                 continue;

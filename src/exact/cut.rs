@@ -29,6 +29,8 @@ pub(super) struct Cut {
     /// Each in ascending order, and the smaller side of its border. A blossom's handle comes first.
     pub sets: Vec<Vec<Node>>,
     pub visits: Vec<(Node, f64)>,
+    /// The rows that ask for two of the crossings, unless they are left out.
+    pub rows: Vec<usize>,
     pub least: f64,
 }
 
@@ -39,6 +41,8 @@ pub(super) enum Witness {
     Always(CutKind),
     /// It does if it visits this node.
     Visit(Node),
+    /// It does if it covers this row, whose coverers are all in the set.
+    Cover(usize),
 }
 
 impl Witness {
@@ -46,16 +50,20 @@ impl Witness {
     pub fn of(graph: &Graph, support: &Support, holds: impl Fn(Node) -> bool) -> Option<Self> {
         let members = || (0..graph.size()).filter(|&node| holds(node));
         let elsewhere = (0..graph.prizes.len()).filter(|&node| !holds(node));
+        let held_rows =
+            || (0..graph.rows.len()).filter(|&row| graph.rows[row].iter().all(|&node| holds(node)));
         if members().any(|node| graph.is_required[node]) {
             Some(Self::Always(CutKind::Stop))
-        } else if graph.rows.iter().any(|row| row.iter().all(|&node| holds(node))) {
+        } else if graph.people.is_empty() && held_rows().next().is_some() {
             Some(Self::Always(CutKind::Coverers))
         } else if !graph.prizes.is_empty()
             && elsewhere.map(|node| graph.prizes[node]).sum::<f64>() < 1.0 - 1e-8
         {
             Some(Self::Always(CutKind::Prize))
         } else {
-            members().max_by(|&a, &b| support.visits[a].total_cmp(&support.visits[b])).map(Self::Visit)
+            let rows = held_rows().map(|row| (support.cover_of(row), Self::Cover(row)));
+            let visits = members().map(|node| (support.visits[node], Self::Visit(node)));
+            rows.chain(visits).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, witness)| witness)
         }
     }
 }
@@ -65,8 +73,18 @@ impl Cut {
     pub fn across(graph: &Graph, support: &Support, is_inside: &[bool]) -> Option<Self> {
         let inner = Witness::of(graph, support, |node| is_inside[node])?;
         let outer = Witness::of(graph, support, |node| !is_inside[node])?;
-        let kind = if let Witness::Always(kind) = inner { kind } else { CutKind::Stop };
-        let mut cut = Self { kind, sets: vec![smaller_side(is_inside)], visits: Vec::new(), least: -2.0 };
+        let kind = match inner {
+            Witness::Always(kind) => kind,
+            Witness::Cover(_) => CutKind::Coverers,
+            Witness::Visit(_) => CutKind::Stop,
+        };
+        let mut cut = Self {
+            kind,
+            sets: vec![smaller_side(is_inside)],
+            visits: Vec::new(),
+            rows: Vec::new(),
+            least: -2.0,
+        };
         cut.demand(inner);
         cut.demand(outer);
         Some(cut)
@@ -78,6 +96,7 @@ impl Cut {
             kind: CutKind::Edge,
             sets: vec![vec![end.min(other), end.max(other)]],
             visits: vec![(other, -2.0)],
+            rows: Vec::new(),
             least: 0.0,
         }
     }
@@ -88,7 +107,7 @@ impl Cut {
     pub fn comb(is_in_handle: &[bool], teeth: Vec<(Vec<Node>, [Witness; 2])>) -> Self {
         let least = 1.0 - teeth.len() as f64;
         let sets = vec![smaller_side(is_in_handle)];
-        let mut cut = Self { kind: CutKind::Blossom, sets, visits: Vec::new(), least };
+        let mut cut = Self { kind: CutKind::Blossom, sets, visits: Vec::new(), rows: Vec::new(), least };
         for (mut tooth, witnesses) in teeth {
             tooth.sort_unstable();
             cut.sets.push(tooth);
@@ -101,6 +120,10 @@ impl Cut {
         match witness {
             Witness::Always(_) => self.least += 2.0,
             Witness::Visit(node) => self.visits.push((node, -2.0)),
+            Witness::Cover(row) => {
+                self.rows.push(row);
+                self.least += 2.0;
+            }
         }
     }
 
@@ -115,7 +138,8 @@ impl Cut {
             set.iter().for_each(|&node| is_inside[node] = false);
         }
         let visits: f64 = self.visits.iter().map(|&(node, factor)| factor * support.visits[node]).sum();
-        [crossings, self.least - visits]
+        let left_out: f64 = self.rows.iter().map(|&row| support.left_out[row]).sum();
+        [crossings, self.least - visits - 2.0 * left_out]
     }
 }
 

@@ -1,6 +1,6 @@
 //! A problem as the relaxations see it: possible stops numbered from 0, and costs near 100.
 
-use crate::model::{Distances, Point, ProblemData};
+use crate::model::{Distances, Point, ProblemData, SLACK};
 use crate::search::{Search, Stopped};
 
 /// A possible stop, by its place in [`Graph::points`].
@@ -14,6 +14,8 @@ pub(crate) struct Graph<'a> {
     pub(super) is_required: Vec<bool>,
     /// For each point to cover, its coverers.
     pub(super) rows: Vec<Vec<Node>>,
+    /// Where some may be left out: each row's share of the people who may be. It is empty otherwise.
+    pub(super) people: Vec<f64>,
     /// Each optional point's share of the prize that T leaves to collect. Empty if T leaves none.
     pub(super) prizes: Vec<f64>,
     /// Nearest first.
@@ -40,6 +42,7 @@ impl<'a> Graph<'a> {
             points,
             is_required: points.iter().map(|&point| data.is_required(point)).collect(),
             rows: Vec::new(),
+            people: Vec::new(),
             prizes: points.iter().filter(|_| missing > 0).map(share).collect(),
             neighbours: points
                 .iter()
@@ -52,14 +55,27 @@ impl<'a> Graph<'a> {
                 .iter()
                 .all(|&a| points.iter().all(|&b| distances.between(a, b).fract() == 0.0)),
         };
+        let (people, mut rows) = (&data.instance.round().people, Vec::new());
+        let mut may_be_left_out =
+            (1.0 - people.min_share.unwrap_or(0.0) / SLACK) * data.instance.population();
         for &target in &data.to_cover {
             let coverers = data.coverage.coverers_of(target);
             search.tick(coverers.len())?;
-            if !coverers.iter().any(|&point| data.is_required(point)) {
-                graph.rows.push(coverers.iter().map(node_of).collect());
+            if coverers.is_empty() {
+                may_be_left_out -= people.at(target);
+            } else if !coverers.iter().any(|&point| data.is_required(point)) {
+                rows.push((Vec::from_iter(coverers.iter().map(node_of)), people.at(target)));
             }
         }
-        graph.rows.sort_by_key(Vec::len);
+        rows.sort_by_key(|(coverers, _)| coverers.len());
+        if people.allow_partial_cover() {
+            rows.retain(|&(_, living_there)| living_there > 0.0);
+            graph.people = rows
+                .iter()
+                .map(|(_, living_there)| (living_there / may_be_left_out.max(0.0)).min(2.0))
+                .collect();
+        }
+        graph.rows = rows.into_iter().map(|(coverers, _)| coverers).collect();
         Ok(graph)
     }
 

@@ -39,7 +39,7 @@ fn write_model(out: &mut dyn Write, model: &Model, title: &str) -> io::Result<()
         }))
     };
     let title: String = title.chars().map(|c| if c.is_ascii_graphic() { c } else { ' ' }).take(200).collect();
-    for line in [title.as_str()].iter().chain(model.legend) {
+    for line in [title.as_str()].iter().chain(&model.legend) {
         writeln!(out, "\\ {line}")?;
     }
 
@@ -47,7 +47,8 @@ fn write_model(out: &mut dyn Write, model: &Model, title: &str) -> io::Result<()
     // Every whole variable is named here, since some readers know only those that they have met.
     let binaries = || columns().filter(|(_, column)| column.is_integer);
     let costs: Vec<(u32, f64)> = binaries().map(|(place, column)| (place, column.cost)).collect();
-    writeln!(out, "Minimize\n length: {}\nSubject To", sum(&costs))?;
+    let aim = if model.is_maximised { "Maximize\n covered" } else { "Minimize\n length" };
+    writeln!(out, "{aim}: {}\nSubject To", sum(&costs))?;
     for (row, name) in model.rows.iter().zip(&model.row_names) {
         writeln!(out, " {name}: {} {} {}", sum(&row.terms), row.sense, number(row.bound))?;
     }

@@ -3,14 +3,16 @@
 //! From the bottom up: [`lp`] hides the solver; a [`graph`] is the problem in numbers; the [`support`] of a fractional
 //! solution is searched for a violated [`cut`] by [`connectivity`], and by [`blossoms`] after [`shrinking`]; a
 //! [`relaxation`] holds edges and cuts; [`pricing`] answers for the edges that it lacks; [`root`] and [`tree`] are the
-//! two stages of a proof.
+//! two stages of a proof. Beside them, [`enumeration`] settles tiny rounds, and a [`budget`] is proven through shares.
 
 use crate::search::procedure;
 
 mod blossoms;
 mod branching;
+mod budget;
 mod connectivity;
 mod cut;
+pub(crate) mod enumeration;
 mod graph;
 mod lp;
 pub(crate) mod lp_file;
@@ -27,6 +29,7 @@ pub(crate) mod tree;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use budget::prove_within_budget;
 pub(crate) use graph::Graph;
 pub(crate) use lp::{Failure, IntegerSearch};
 pub(crate) use short_tours::try_short_tours;

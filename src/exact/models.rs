@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::budget::population_step;
 use super::lp::Sense::{self, AtLeast, AtMost, Equal};
 use super::lp::{Column, Row};
 use crate::error::{Result, fail};
-use crate::model::{Edge, Instance, Part, Point, ProblemData, SLACK, SetCovering, tour};
+use crate::model::{Edge, Inspection, Instance, Part, Point, ProblemData, SLACK, SetCovering, tour};
 use crate::reductions::EdgeRules;
 
 /// A model with more variables is refused. No solver would finish it, and its file would take gigabytes.
@@ -16,7 +17,9 @@ pub(crate) const SCALED_SIZE: f64 = 1000.0;
 #[derive(Default)]
 pub(crate) struct Model {
     /// What it is, and what its variables mean.
-    pub legend: &'static [&'static str],
+    pub legend: Vec<&'static str>,
+    /// Under a budget the costs are what is to be maximised: the people, less a sliver for the length.
+    pub is_maximised: bool,
     pub columns: Vec<Column>,
     pub column_names: Vec<String>,
     pub rows: Vec<Row>,
@@ -25,6 +28,10 @@ pub(crate) struct Model {
     arcs: Vec<(Edge, u32)>,
     /// The rows that add up prizes or lengths. Their variables are binary and their factors positive.
     measured_rows: Vec<usize>,
+    /// The variables y.
+    visits: BTreeMap<Point, u32>,
+    /// The variables w, each with its population.
+    people: Terms,
 }
 
 type Terms = Vec<(u32, f64)>;
@@ -34,8 +41,11 @@ impl Model {
     pub fn of(data: &ProblemData, reduces: bool) -> Result<Self> {
         let (instance, stops) = (data.instance, data.visitable.len());
         let blacks = data.required.iter().filter(|&&point| instance.is_black(point)).count();
-        let variables =
-            if instance.has(Part::Columns) { stops } else { (2 + blacks).saturating_mul(stops * stops) };
+        let variables = if instance.has(Part::Columns) {
+            stops
+        } else {
+            (2 + blacks + usize::from(instance.has(Part::Routes))).saturating_mul(stops * stops)
+        };
         if variables > MAX_VARIABLES {
             fail!("the model would have about {variables} variables, and the limit is {MAX_VARIABLES}");
         }
@@ -43,15 +53,27 @@ impl Model {
         match instance.set_covering() {
             Some(table) => model.cover_rows(data, table),
             None if instance.has(Part::Chains) => model.colour_chains(data, reduces),
+            None if instance.has(Part::Routes) => model.send_along_routes(data),
             None => model.send_flow(data),
         }
+        model.keep_budget(data);
         Ok(model)
     }
 
     /// The tour that these values describe, if their arcs make one.
-    pub fn tour(&self, values: &[f64]) -> Option<Vec<Point>> {
+    pub fn tour(&self, values: &[f64], data: &ProblemData) -> Option<Vec<Point>> {
         let used = self.arcs.iter().filter(|&&(_, column)| values[column as usize] > 0.5);
-        tour::from_arcs(used.map(|&(arc, _)| arc))
+        tour::walk_from_arcs(used.map(|&(arc, _)| arc).collect(), data.instance.round().depot)
+    }
+
+    /// Rules out every tour that covers nobody whom this one leaves out.
+    pub fn demand_more_than(&mut self, tour: &Inspection, data: &ProblemData) {
+        let counts = |&target: &Point| {
+            tour.coverers[target].is_none() && data.instance.round().people.at(target) > 0.0
+        };
+        let helpful =
+            self.visits.iter().filter(|&(&stop, _)| data.coverage.covered_by(stop).iter().any(counts));
+        self.require("more".into(), helpful.map(|(_, &visit)| (visit, 1.0)).collect(), AtLeast, 1.0);
     }
 
     /// The model for a solver whose tolerances are absolute. It has the same solutions.
@@ -73,13 +95,13 @@ impl Model {
     }
 
     fn cover_rows(&mut self, data: &ProblemData, table: &SetCovering) {
-        self.legend = &["Set covering. y_k is 1 if column k is chosen."];
+        self.legend = vec!["Set covering. y_k is 1 if column k is chosen."];
         self.choose_stops(data, |column| table.cost(column));
     }
 
     /// The model of Motta, Ochi and Nogueira, with directed arcs. Each stop adds one unit to a flow round the tour.
     fn send_flow(&mut self, data: &ProblemData) {
-        self.legend = &[
+        self.legend = vec![
             "The single-commodity flow model of Motta, Ochi and Nogueira, with directed arcs.",
             "y_k is 1 if point k is a stop, x_i_j is 1 if the tour goes from i to j, and z_i_j is the flow on that arc.",
             "x_k_k is a tour of one stop. Where no point is required, s_k is 1 at the source of the flow.",
@@ -118,9 +140,77 @@ impl Model {
         }
     }
 
+    /// The same flow, which begins anew on each route, and so counts its stops. A second flow measures its length.
+    fn send_along_routes(&mut self, data: &ProblemData) {
+        self.legend = vec![
+            "A flow model for routes from a depot, with directed arcs.",
+            "y_k is 1 if point k is a stop, and x_i_j is 1 if a route goes from i to j. x_k_k is a plan that stays at the depot.",
+            "On that arc, z_i_j counts the route's stops so far, and t_i_j is the share of its limit on length that is used.",
+        ];
+        let (instance, points) = (data.instance, &data.visitable);
+        let (depot, limits) = (instance.round().depot.expect("routes have a depot"), instance.round().limits);
+        let duration = |[a, b]: Edge| limits.duration(usize::from(b != depot), instance.distance(a, b));
+        let y = self.choose_stops(data, |_| 0.0);
+        let x = self.arcs_between(data, |arc @ [a, b]| {
+            (a != b || a == depot) && limits.max_length.is_none_or(|max| duration(arc) <= max * SLACK)
+        });
+        let (departures, max_routes) =
+            (out_of(&x, points, depot, 1.0), limits.route_count().min(points.len()) as f64);
+        self.require("start".into(), departures.clone(), AtLeast, 1.0);
+        self.require(
+            "routes".into(),
+            [departures, vec![(x[&[depot; 2]], max_routes - 1.0)]].concat(),
+            AtMost,
+            max_routes,
+        );
+
+        let from_stops =
+            BTreeMap::from_iter(x.iter().filter(|([a, _], _)| *a != depot).map(|(&arc, &used)| (arc, used)));
+        let z =
+            self.flows_on(&from_stops, "z", limits.max_stops.unwrap_or(usize::MAX).min(points.len()) as f64);
+        let stops = || points.iter().copied().filter(|&k| k != depot);
+        for k in stops() {
+            let stop = vec![(y[&k], -1.0)];
+            self.require(format!("out_{k}"), [out_of(&x, points, k, 1.0), stop.clone()].concat(), Equal, 0.0);
+            self.require(format!("in_{k}"), [into(&x, points, k, 1.0), stop.clone()].concat(), Equal, 0.0);
+            self.require(
+                format!("flow_{k}"),
+                [out_of(&z, points, k, 1.0), into(&z, points, k, -1.0), stop].concat(),
+                Equal,
+                0.0,
+            );
+        }
+        // At a limit of 0, only arcs of length 0 are left.
+        let Some(max) = limits.max_length.filter(|&max| max > 0.0) else { return };
+        let t = self.flows_on(&from_stops, "t", 1.0);
+        for k in stops() {
+            let arcs = points.iter().map(|&to| [k, to]).chain([[depot, k]]);
+            let spent =
+                arcs.filter_map(|arc| Some((*x.get(&arc)?, -duration(arc) / (max * SLACK)))).collect();
+            self.require(
+                format!("time_{k}"),
+                [out_of(&t, points, k, 1.0), into(&t, points, k, -1.0), spent].concat(),
+                Equal,
+                0.0,
+            );
+        }
+    }
+
+    /// The whole budget weighs less than the fewest people by whom two plans can differ.
+    fn keep_budget(&mut self, data: &ProblemData) {
+        let Some(budget) = data.instance.round().people.budget else { return };
+        let lengths = self.arcs.iter().map(|&(_, arc)| (arc, self.columns[arc as usize].cost)).collect();
+        self.require("budget".into(), lengths, AtMost, budget * SLACK);
+        let weight = 0.5 * population_step(data.instance) / (budget + f64::from(budget == 0.0));
+        self.columns.iter_mut().for_each(|column| column.cost *= -weight);
+        self.people.iter().for_each(|&(covered, people)| self.columns[covered as usize].cost = people);
+        self.legend.push("The objective is the population covered, less a fraction of a person that grows with the length.");
+        self.is_maximised = true;
+    }
+
     /// The model of Maciel, Martinhon and Ochi. Each chain has the colour of the black that it leaves.
     fn colour_chains(&mut self, data: &ProblemData, reduces: bool) {
-        self.legend = &[
+        self.legend = vec![
             "The black-and-white model of Maciel, Martinhon and Ochi.",
             "x_i_j is 1 if the tour goes from i to j, c_k_i_j if it does so on the chain that leaves the black k,",
             "and f_i_j is the flow on that arc, of which each point but the first takes one unit.",
@@ -173,20 +263,34 @@ impl Model {
         };
         let y: BTreeMap<Point, u32> = data.visitable.iter().map(visit).collect();
         for &target in &data.to_cover {
-            let coverers = data.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
-            self.require(format!("cover_{}", instance.label(target)), coverers, AtLeast, 1.0);
+            let mut terms: Terms =
+                data.coverage.coverers_of(target).iter().map(|stop| (y[stop], 1.0)).collect();
+            if instance.allows_partial_cover() {
+                let covered = self.variable(format!("w_{target}"), Column::binary(0.0, None));
+                self.people.push((covered, instance.round().people.at(target)));
+                terms.push((covered, -1.0));
+            }
+            let least = if instance.allows_partial_cover() { 0.0 } else { 1.0 };
+            self.require(format!("cover_{}", instance.label(target)), terms, AtLeast, least);
+        }
+        self.legend.extend(instance.allows_partial_cover().then_some("w_k is 1 only if point k is covered."));
+        let wanted = instance.round().people.min_share.unwrap_or(0.0) * instance.population();
+        if wanted > 0.0 {
+            self.measured_rows.push(self.rows.len());
+            self.require("share".into(), self.people.clone(), AtLeast, wanted / SLACK);
         }
         if instance.min_prize() > 0.0 {
             let prizes = y.iter().map(|(&k, &visit)| (visit, instance.prize(k))).collect();
             self.measured_rows.push(self.rows.len());
             self.require("prize".into(), prizes, AtLeast, instance.min_prize() / SLACK);
         }
+        self.visits = y.clone();
         y
     }
 
     fn arcs_between(&mut self, data: &ProblemData, is_allowed: impl Fn(Edge) -> bool) -> BTreeMap<Edge, u32> {
         let arcs = data.visitable.iter().flat_map(|&a| data.visitable.iter().map(move |&b| [a, b]));
-        for [a, b] in arcs.filter(|&arc| is_allowed(arc)) {
+        for [a, b] in arcs.filter(|&[a, b]| is_allowed([a, b]) && data.instance.distance(a, b).is_finite()) {
             let column =
                 self.variable(format!("x_{a}_{b}"), Column::binary(data.instance.distance(a, b), None));
             self.arcs.push(([a, b], column));
@@ -199,7 +303,12 @@ impl Model {
         let flow_on = |(&[a, b], &used): (&Edge, &u32)| {
             let column = Column { cost: 0.0, low: 0.0, high: f64::INFINITY, is_integer: false };
             let flow = self.variable(format!("{letter}_{a}_{b}"), column);
-            self.require(format!("most_{a}_{b}"), vec![(flow, 1.0), (used, -max)], AtMost, 0.0);
+            self.require(
+                format!("most_{}{a}_{b}", if letter == "t" { "t_" } else { "" }),
+                vec![(flow, 1.0), (used, -max)],
+                AtMost,
+                0.0,
+            );
             ([a, b], flow)
         };
         x.iter().map(flow_on).collect()

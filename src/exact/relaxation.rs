@@ -25,7 +25,7 @@ const FEW_CUTS: usize = 10;
 /// What a relaxation is built from. It is small, so that many branches can wait.
 #[derive(Clone)]
 pub(super) struct Plan {
-    /// Each edge is a column, after those of the nodes.
+    /// Each edge is a column, after those of the nodes. Last come the rows that may be left out.
     pub edges: Rc<[[Node; 2]]>,
     /// For each column, its value in every tour that is still of interest.
     pub decided: Vec<Option<bool>>,
@@ -44,6 +44,12 @@ impl Plan {
     fn prize(&self, graph: &Graph, taken: bool) -> f64 {
         let shares = graph.prizes.iter().zip(&self.decided).filter(|(_, decided)| decided.unwrap_or(taken));
         if graph.prizes.is_empty() { 1.0 } else { shares.map(|(share, _)| share).sum() }
+    }
+
+    /// Of the people who may be left out, the share whose coverers have all been decided against.
+    fn left_out(&self, graph: &Graph) -> f64 {
+        let is_lost = |row: &[Node]| row.iter().all(|&node| self.decided[node] == Some(false));
+        graph.people.iter().zip(&graph.rows).filter(|(_, row)| is_lost(row)).map(|(share, _)| share).sum()
     }
 
     /// Without the edges that have been decided against.
@@ -77,27 +83,43 @@ impl<'a> Relaxation<'a> {
             incident[b].push((a, column));
         }
         let costs = std::iter::repeat_n(0.0, size).chain(plan.edges.iter().map(|&[a, b]| graph.cost(a, b)));
-        let columns =
-            costs.zip(&plan.decided).map(|(cost, &decided)| Column::binary(cost, decided)).collect();
+        let columns = costs.zip(&plan.decided).map(|(cost, &decided)| Column::binary(cost, decided));
+        let left_out =
+            graph.people.iter().map(|&share| Column::binary(0.0, (share > 1.0 + 1e-9).then_some(false)));
+        let (columns, first_row) = (columns.chain(left_out).collect(), plan.decided.len() as u32);
 
         let degree = |node: Node| {
             let terms = incident[node].iter().map(|&(_, column)| (column, 1.0)).chain([(node as u32, -2.0)]);
             Row { terms: terms.collect(), sense: Sense::Equal, bound: 0.0 }
         };
         let at_least_one = |terms| Row { terms, sense: Sense::AtLeast, bound: 1.0 };
-        let covers =
-            graph.rows.iter().map(|row| at_least_one(row.iter().map(|&node| (node as u32, 1.0)).collect()));
+        let covers = graph.rows.iter().zip(first_row..).map(|(row, left_out)| {
+            let left_out = (!graph.people.is_empty()).then_some(left_out);
+            at_least_one(
+                row.iter().map(|&node| node as u32).chain(left_out).map(|column| (column, 1.0)).collect(),
+            )
+        });
+        let people = (!graph.people.is_empty()).then(|| Row {
+            terms: (first_row..).zip(graph.people.iter().copied()).collect(),
+            sense: Sense::AtMost,
+            bound: 1.0,
+        });
         let shares = (0..).zip(graph.prizes.iter().copied()).filter(|&(_, share)| share > 0.0);
         let prize = (plan.prize(graph, false) < 1.0).then(|| at_least_one(shares.collect()));
-        let cuts = plan.cuts.iter().map(|cut| row_of(cut, &incident));
-        let rows = (0..size).map(degree).chain(covers).chain(prize).chain(cuts).map(Rc::new).collect();
+        let cuts = plan.cuts.iter().map(|cut| row_of(cut, &incident, first_row));
+        let rows =
+            (0..size).map(degree).chain(covers).chain(people).chain(prize).chain(cuts).map(Rc::new).collect();
         Ok(Self { graph, lp: Lp::solve(search, columns, rows)?, plan, incident: incident.into() })
     }
 
     pub fn support(&self) -> Support {
         let (visits, edges) = self.lp.values.split_at(self.graph.size());
         let edges = self.plan.edges.iter().copied().zip(edges.iter().copied());
-        Support { visits: visits.to_vec(), edges: edges.filter(|&(_, used)| used > EPSILON).collect() }
+        Support {
+            visits: visits.to_vec(),
+            edges: edges.filter(|&(_, used)| used > EPSILON).collect(),
+            left_out: self.lp.values[self.plan.decided.len()..].to_vec(),
+        }
     }
 
     /// The plan with only the cuts that are binding.
@@ -162,7 +184,7 @@ impl<'a> Relaxation<'a> {
             return Self::solve(search, graph, plan);
         }
         for cut in cuts {
-            let row = row_of(&cut, &self.incident);
+            let row = row_of(&cut, &self.incident, self.plan.decided.len() as u32);
             if row.slack(&self.lp.values) < -MIN_VIOLATION {
                 self.report_cut(search, &cut);
                 self.plan.cuts.push(Rc::new(cut));
@@ -176,7 +198,7 @@ impl<'a> Relaxation<'a> {
     pub fn with_decision(mut self, search: &mut Search, column: usize, value: bool) -> Result<Self, Failure> {
         self.plan.decided[column] = Some(value);
         // The solver would overlook a tiny shortfall.
-        if self.plan.prize(self.graph, true) < 1.0 - 1e-12 {
+        if self.plan.prize(self.graph, true) < 1.0 - 1e-12 || self.plan.left_out(self.graph) > 1.0 + 1e-12 {
             return Err(Failure::Infeasible);
         }
         self.edited(search, |lp, search| lp.with_value(search, column, f64::from(value)))
@@ -234,8 +256,10 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-fn row_of(cut: &Cut, incident: &[Vec<(Node, u32)>]) -> Row {
+/// `first_row` is the column that says how much the first row is left out.
+fn row_of(cut: &Cut, incident: &[Vec<(Node, u32)>], first_row: u32) -> Row {
     let mut terms: Vec<(u32, f64)> = cut.visits.iter().map(|&(node, factor)| (node as u32, factor)).collect();
+    terms.extend(cut.rows.iter().map(|&row| (first_row + row as u32, 2.0)));
     for set in &cut.sets {
         let edges = set.iter().flat_map(|&node| &incident[node]);
         let (inside, crossing): (Vec<_>, Vec<_>) =

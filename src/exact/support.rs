@@ -10,9 +10,15 @@ pub(super) struct Support {
     pub visits: Vec<f64>,
     /// The edges in use, and how much.
     pub edges: Vec<([Node; 2], f64)>,
+    /// How much each row is left out. It is empty where none may be.
+    pub left_out: Vec<f64>,
 }
 
 impl Support {
+    pub fn cover_of(&self, row: usize) -> f64 {
+        1.0 - self.left_out.get(row).unwrap_or(&0.0)
+    }
+
     pub fn is_whole(&self) -> bool {
         let mut values = self.visits.iter().chain(self.edges.iter().map(|(_, used)| used));
         values.all(|&value| value.min(1.0 - value) < EPSILON)

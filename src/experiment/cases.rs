@@ -69,6 +69,11 @@ pub(super) fn expand(
         if plan.stop_at_target == Some(true) && !stops_at_target {
             fail!("{} has no target to stop at; give target, or target_gap with optima", quoted(name));
         }
+        if instance.has(Part::Budget) {
+            fail!(
+                "{name} has a budget, but an experiment compares lengths; give it a share to cover instead"
+            );
+        }
         if let Some(obstacle) = instance.obstacle() {
             warnings.push(format!("{name} has no tour: {}", instance.explain(&obstacle)));
         }

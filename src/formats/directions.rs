@@ -1,19 +1,22 @@
 //! What every reader of a matrix does with the two directions between a pair of points.
 
-use crate::error::{Error, Remedy, Result};
-use crate::model::SLACK;
-use crate::words::precise;
+use crate::model::{Matrix, SLACK};
 
-/// They may differ in their last digits, or by any amount if the user asks for their mean.
-pub(super) fn one_distance(
-    [there, back]: [f64; 2],
-    averages: bool,
-    names: impl FnOnce() -> [String; 2],
-) -> Result<f64> {
-    if averages || there.max(back) <= there.min(back) * SLACK {
-        return Ok(there.midpoint(back));
+/// As a cell says that there is no road.
+pub(super) fn is_no_road(text: &str) -> bool {
+    ["inf", "+inf", "infinity", "∞", "null"].iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// From the cells before the diagonal, row by row, and their mirror images.
+///
+/// It is symmetric if the user asks for the mean of both directions, or if they differ only in their last digits.
+pub(super) fn matrix_of(size: usize, mut below: Vec<f64>, mut above: Vec<f64>, averages: bool) -> Matrix {
+    if averages || below.iter().zip(&above).all(|(&there, &back)| there.max(back) <= there.min(back) * SLACK)
+    {
+        below
+            .iter_mut()
+            .zip(std::mem::take(&mut above))
+            .for_each(|(there, back)| *there = there.midpoint(back));
     }
-    let ([from, to], [there, back]) = (names(), [there, back].map(precise));
-    let cause = format!("asymmetric costs are not supported: {from} to {to} is {there}, but {back} back");
-    Err(Error::new(cause).with_remedy(Remedy::AverageDirections))
+    Matrix::from_rows(size, below, above)
 }

@@ -34,6 +34,9 @@ pub(super) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> 
     if !instance.prizes().is_empty() {
         columns.push(("prize".into(), Box::new(|point| instance.prize(point).to_string())));
     }
+    if let populations @ [_, ..] = instance.round().people.populations.as_slice() {
+        columns.push(("population".into(), Box::new(|point| populations[point.index()].to_string())));
+    }
     if let Space::Listed { .. } = instance.space() {
         // The reader prefers names to ids, which matters if the names are the ids in another order.
         let names: HashSet<&String> = instance.names().iter().collect();
@@ -69,6 +72,11 @@ pub(super) fn losses(instance: &Instance) -> Option<String> {
         (instance.min_prize() > 0.0).then(|| format!("the least prize {}", instance.min_prize())),
         instance.has(Part::Chains).then(|| "the limits on chains".to_owned()),
         metric,
+        instance.own_cover_space().map(|_| "the distances of the cover".to_owned()),
+        instance.round().depot.map(|_| "the depot and its routes".to_owned()),
+        instance.allows_partial_cover().then(|| "the share or budget".to_owned()),
+        (instance.round().must_stop.len() + instance.round().no_stop.len() > 0)
+            .then(|| "the pinned and barred stops".to_owned()),
     ];
     let lost = Vec::from_iter(lost.into_iter().flatten());
     (!lost.is_empty()).then(|| format!("a table leaves out {}; .ctp keeps everything", list(lost)))

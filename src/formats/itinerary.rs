@@ -10,7 +10,7 @@ use super::table::{Row, TableFormat, Tables};
 use super::tour_numbers::{number_of, resolve};
 use super::tsplib::Word;
 use crate::error::{Result, Warnings, fail};
-use crate::model::{Coverage, Instance, Point, tour};
+use crate::model::{Coverage, Instance, Leg, Point, Service};
 
 /// Excel holds no more than 32,767 characters in a cell.
 const MAX_CELL_BYTES: usize = 32_000;
@@ -51,12 +51,6 @@ impl<'a> Itinerary<'a> {
         Self { instance, tour, covers, is_abridged: matches!(coverage, Coverage::OnDemand { .. }) }
     }
 
-    /// Each stop with its place in the tour, from 1, and the distance on to the next.
-    fn legs(&self) -> impl Iterator<Item = (Point, usize, f64)> {
-        let leg = |([stop, next], order): ([Point; 2], _)| (stop, order, self.instance.distance(stop, next));
-        tour::edges(self.tour).zip(1..).map(leg)
-    }
-
     fn covered_names(&self, stop: Point) -> Vec<String> {
         self.covers[stop].iter().map(|&point| self.instance.name_of(point)).collect()
     }
@@ -70,8 +64,10 @@ impl<'a> Itinerary<'a> {
         }
         let axes = if instance.is_on_globe() { ["longitude", "latitude"] } else { ["x", "y"] };
         let mut table = csv::Writer::from_writer(out);
-        table.write_record(["order", "point", "name", "leg", "covers", axes[0], axes[1]])?;
-        for (stop, order, leg) in self.legs() {
+        table.write_record([
+            "order", "point", "name", "leg", "covers", axes[0], axes[1], "route", "to", "total", "duration",
+        ])?;
+        for (leg @ Leg { from: stop, .. }, order) in instance.legs(self.tour).into_iter().zip(1usize..) {
             let [x, y] =
                 instance.position(stop).map_or_else(Default::default, |at| at.map(|value| value.to_string()));
             let [name, covers] =
@@ -80,16 +76,20 @@ impl<'a> Itinerary<'a> {
                 order.to_string(),
                 number_of(instance, stop).to_string(),
                 name,
-                leg.to_string(),
+                leg.length.to_string(),
                 covers,
                 x,
                 y,
+                leg.route.to_string(),
+                as_text(&instance.name_of(leg.to)),
+                leg.total.to_string(),
+                leg.duration.to_string(),
             ])?;
         }
         table.flush()
     }
 
-    /// The route, and then every point in the order of the instance. Stops have an `order`.
+    /// Each route, and then every point in the order of the instance, with its nearest stop. Stops have an `order`.
     pub fn write_geojson(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self { instance, tour, .. } = *self;
         let place = |point: Point| {
@@ -101,22 +101,38 @@ impl<'a> Itinerary<'a> {
             properties: properties.as_object().cloned(),
             ..geometry.into()
         };
-        let route = feature(
-            route(tour::edges(tour).map(|edge| edge.map(place))),
-            json!({"name": instance.name, "length": instance.length(tour)}),
-        );
-        write!(out, r#"{{"type":"FeatureCollection","features":[{route}"#)?;
-        let mut legs = vec![None; instance.size()];
-        self.legs().for_each(|(stop, order, leg)| legs[stop] = Some((order, leg)));
+        write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+        let (legs, mut separator) = (instance.legs(tour), "");
+        for legs in legs.chunk_by(|a, b| a.route == b.route) {
+            let (line, last) =
+                (route(legs.iter().map(|leg| [leg.from, leg.to].map(place))), legs[legs.len() - 1]);
+            let properties = json!({"name": instance.name, "length": last.total, "route": last.route, "duration": last.duration});
+            write!(out, "{}{}", std::mem::replace(&mut separator, ","), feature(line, properties))?;
+        }
+        let mut leg_from = vec![None; instance.size()];
+        legs.iter().enumerate().rev().for_each(|(place, leg)| leg_from[leg.from] = Some((place + 1, leg)));
+        let services = instance.services(tour);
         for point in instance.points() {
             let (name, role) = (instance.name_of(point), instance.role(point).keyword());
             let mut properties = json!({"point": number_of(instance, point), "name": name, "role": role});
-            if let Some((order, leg)) = legs[point] {
+            if let Some((order, leg)) = leg_from[point] {
                 properties["order"] = json!(order);
-                properties["leg"] = json!(leg);
+                properties["leg"] = json!(leg.length);
+                properties["route"] = json!(leg.route);
+                properties["total"] = json!(leg.total);
                 properties["covers"] = json!(self.covered_names(point));
             }
-            write!(out, ",{}", feature(GeometryValue::new_point(place(point)), properties))?;
+            if let Some(population) = instance.round().people.populations.get(point.index()) {
+                properties["population"] = json!(population);
+            }
+            if let Some(&Service { nearest_stop, distance, is_served, .. }) = services.get(point.index()) {
+                properties["served"] = json!(is_served);
+                properties["nearest_stop"] = json!(number_of(instance, nearest_stop));
+                properties["nearest_stop_name"] = json!(instance.name_of(nearest_stop));
+                properties["distance"] = json!(distance);
+            }
+            let feature = feature(GeometryValue::new_point(place(point)), properties);
+            write!(out, "{}{feature}", std::mem::replace(&mut separator, ","))?;
         }
         writeln!(out, "]}}")
     }

@@ -7,6 +7,7 @@ mod files;
 mod instance_table;
 mod itinerary;
 mod or_library;
+pub(crate) mod places;
 mod published;
 mod recognise;
 mod ron;
@@ -60,6 +61,11 @@ impl Loaded<Message> {
         {
             let cause = "the prizes count for nothing, since no least prize is given";
             warnings.push(Message::new(cause, Remedy::GiveMinPrize));
+        }
+        let limits = instance.round().limits;
+        if limits.stop_length > 0.0 && limits.max_length.is_none() {
+            warnings
+                .push("the length of a stop counts for nothing, since the length of a route has no limit");
         }
         if instance.distances().is_some_and(Space::is_flattened_by_rounding) {
             let cause =
@@ -195,12 +201,12 @@ pub(crate) fn parse_instance(text: &str, overrides: &Overrides) -> Result<Loaded
 pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<Option<String>> {
     let extension = extension(path);
     let write = instance_writer(&extension, instance).map_err(|error| error.in_file(path))?;
-    if extension == "ctp" || extension == "tsp" {
+    if matches!(extension.as_str(), "ctp" | "tsp" | "atsp") {
         check_tsplib_size(instance).map_err(|error| error.in_file(path))?;
     }
     save(path, |out| write(out, instance))?;
     Ok(match extension.as_str() {
-        "tsp" => tsplib::departures(instance),
+        "tsp" | "atsp" => tsplib::departures(instance),
         "csv" => instance_table::losses(instance),
         _ => None,
     })
@@ -225,10 +231,10 @@ fn instance_writer(extension: &str, instance: &Instance) -> Result<InstanceWrite
         _ if instance.size() == 0 => fail!("there are no points to save"),
         "scp" | "txt" if instance.has(Part::Columns) => Ok(or_library::write),
         _ if instance.has(Part::Columns) => fail!("a set covering instance is saved as .scp or .txt"),
-        "tsp" if instance.problem() != Problem::Tsp => {
-            fail!("a .tsp file cannot hold a {} instance; use .ctp", instance.problem())
+        "tsp" | "atsp" if instance.problem() != Problem::Tsp => {
+            fail!("a .{extension} file cannot hold a {} instance; use .ctp", instance.problem())
         }
-        "ctp" | "tsp" => Ok(tsplib::write),
+        "ctp" | "tsp" | "atsp" => Ok(tsplib::write),
         "ron" => Ok(ron::write),
         "csv" => Ok(instance_table::write),
         _ => fail!("an instance is saved as .ctp, .tsp, .ron or .csv, and its integer model as .lp"),

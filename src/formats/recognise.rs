@@ -84,7 +84,7 @@ pub(super) fn format_of(text: &str, extension: &str) -> Format {
             true if extension != "scp" && lines().count() > 1 => Format::SetCoveringOrTable,
             _ => Format::SetCovering,
         }
-    } else if matches!(extension, "ctp" | "tsp") && first.contains(':') {
+    } else if matches!(extension, "ctp" | "tsp" | "atsp" | "gtsp") && first.contains(':') {
         Format::Tsplib
     } else {
         Format::Table(TableFormat::Delimited)

@@ -9,13 +9,14 @@ use serde::{Deserialize, Serialize};
 use super::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{
-    ChainLimits, Instance, Matrix, Metric, Point, Problem, Reach, Space, check_matrix_size, checked_limit,
+    ChainLimits, Instance, Matrix, Metric, People, Point, Problem, Reach, Round, RouteLimits, Space,
+    check_matrix_size, checked_distance, checked_limit,
 };
 use crate::words::quoted;
 
-/// Version 2 added names, and positions on the globe beside listed distances. An instance with neither is still
-/// saved as version 1, which every release opens.
-const VERSION: u32 = 2;
+/// Version 2 added names, and positions on the globe beside listed distances. Version 3 added rounds, directions and
+/// missing roads. An instance is saved in the lowest version that holds it, so that earlier releases open it.
+const VERSION: u32 = 3;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -38,7 +39,54 @@ pub(crate) struct Stored {
     max_whites: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     max_chain_length: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    round: Option<StoredRound>,
     points: Vec<StoredPoint>,
+}
+
+/// Points are given by their numbers.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct StoredRound {
+    depot: Option<usize>,
+    max_stops: Option<usize>,
+    max_route_length: Option<f64>,
+    stop_length: f64,
+    max_routes: Option<usize>,
+    min_covered_share: Option<f64>,
+    max_total_length: Option<f64>,
+    must_stop: Vec<usize>,
+    no_stop: Vec<usize>,
+    populations: Vec<f64>,
+}
+
+impl StoredRound {
+    fn of(Round { depot, limits, people, must_stop, no_stop }: &Round) -> Self {
+        let numbers = |points: &[Point]| points.iter().map(|point| point.number()).collect();
+        Self {
+            depot: depot.map(Point::number),
+            max_stops: limits.max_stops,
+            max_route_length: limits.max_length,
+            stop_length: limits.stop_length,
+            max_routes: limits.max_routes,
+            min_covered_share: people.min_share,
+            max_total_length: people.budget,
+            must_stop: numbers(must_stop),
+            no_stop: numbers(no_stop),
+            populations: people.populations.clone(),
+        }
+    }
+
+    fn into_round(self, size: usize) -> Result<Round> {
+        let Self { max_stops, max_route_length: max_length, stop_length, max_routes, populations, .. } = self;
+        Ok(Round {
+            depot: points_of(self.depot.as_slice(), size)?.pop(),
+            limits: RouteLimits { max_stops, max_length, max_routes, stop_length },
+            people: People { populations, min_share: self.min_covered_share, budget: self.max_total_length },
+            must_stop: points_of(&self.must_stop, size)?,
+            no_stop: points_of(&self.no_stop, size)?,
+        })
+    }
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -58,9 +106,12 @@ struct StoredPoint {
     at: Vec<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     prize: Option<f64>,
-    /// To each earlier point, when the metric is `EXPLICIT`.
+    /// When the metric is `EXPLICIT`: to each earlier point, or to every point if the directions differ.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     distances: Vec<f64>,
+    /// The same for the radius, if it has distances of its own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    cover_distances: Vec<f64>,
 }
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -135,19 +186,35 @@ impl From<&Instance> for Stored {
                 }
                 Space::Listed { drawn_at, .. } => (
                     drawn_at.as_ref().map_or(Vec::new(), |at| at[point].to_vec()),
-                    Point::all(point.index()).map(|earlier| instance.distance(point, earlier)).collect(),
+                    row_of(instance.space(), point),
                 ),
             };
             let prize = instance.prizes().get(point.index()).copied();
             let name = instance.given_name(point).unwrap_or_default().to_owned();
-            StoredPoint { name, role: instance.role(point).keyword().to_owned(), at, prize, distances }
+            let cover_distances = instance.own_cover_space().map_or(Vec::new(), |space| row_of(space, point));
+            StoredPoint {
+                name,
+                role: instance.role(point).keyword().to_owned(),
+                at,
+                prize,
+                distances,
+                cover_distances,
+            }
         };
         let (metric, unrounded) = match *instance.space() {
             Space::Coordinates { metric, unrounded, .. } => (metric.keyword(), unrounded),
             Space::Listed { .. } => ("EXPLICIT", false),
         };
+        let round = (*instance.round() != Round::default()).then(|| StoredRound::of(instance.round()));
+        let version =
+            match round.is_some() || instance.has_round_rules() || instance.own_cover_space().is_some() {
+                true => 3,
+                false if !instance.names().is_empty() || instance.is_drawn_on_globe() => 2,
+                false => 1,
+            };
         Self {
-            version: if instance.names().is_empty() && !instance.is_drawn_on_globe() { 1 } else { VERSION },
+            version,
+            round,
             name: instance.name.clone(),
             comment: instance.comment.clone(),
             problem: instance.problem().keyword(),
@@ -167,6 +234,11 @@ impl From<&Instance> for Stored {
             points: instance.points().map(point).collect(),
         }
     }
+}
+
+fn row_of(space: &Space, from: Point) -> Vec<f64> {
+    let columns = Point::all(if space.is_directed() { space.size() } else { from.index() });
+    columns.map(|to| space.distance(from, to)).collect()
 }
 
 impl Stored {
@@ -198,11 +270,16 @@ impl Stored {
             names = self.points.iter().map(|point| point.name.clone()).collect();
         }
         let limits = ChainLimits { max_whites: self.max_whites, max_length: self.max_chain_length };
+        let has_cover_space = self.points.iter().any(|point| !point.cover_distances.is_empty());
+        let cover_matrix =
+            has_cover_space.then(|| self.matrix(|point| &point.cover_distances)).transpose()?;
         Instance::new("", problem, self.space()?, &roles, reach)?
             .named(&self.name, &self.comment)
             .with_prizes(prizes, self.min_prize.unwrap_or(0.0))?
             .with_chain_limits(limits)?
-            .with_places(names, self.drawn_on_globe)
+            .with_places(names, self.drawn_on_globe)?
+            .with_cover_space(cover_matrix.map(|matrix| Space::Listed { matrix, drawn_at: None }.into()))?
+            .with_round(self.round.unwrap_or_default().into_round(size)?)
     }
 
     fn space(&self) -> Result<Space> {
@@ -215,21 +292,27 @@ impl Stored {
         if !self.metric.eq_ignore_ascii_case("EXPLICIT") {
             fail!("{} is not a metric", quoted(&self.metric));
         }
-        check_matrix_size(self.points.len())?;
-        if let Some(row) = (0..self.points.len()).find(|&row| self.points[row].distances.len() != row) {
-            fail!("point {} needs {row} distances, one to each earlier point", row + 1);
-        }
-        let mut below_diagonal = Vec::new();
-        for (point, number) in self.points.iter().zip(1usize..) {
-            let what = format!("a distance of point {number}");
-            for &distance in &point.distances {
-                below_diagonal.push(checked_limit(&what, distance)?);
-            }
-        }
-        let matrix = Matrix::from_rows(self.points.len(), below_diagonal);
+        let matrix = self.matrix(|point| &point.distances)?;
         let is_drawn = self.points.iter().any(|point| !point.at.is_empty());
         let at = is_drawn.then(|| self.positions(Metric::Real)).transpose()?;
         Ok(Space::Listed { matrix, drawn_at: at.map(|at| at.iter().map(|&[x, y, _]| [x, y]).collect()) })
+    }
+
+    fn matrix(&self, row_of: impl Fn(&StoredPoint) -> &Vec<f64>) -> Result<Matrix> {
+        let rows = Vec::from_iter(self.points.iter().map(row_of));
+        check_matrix_size(rows.len())?;
+        let is_directed = !rows[0].is_empty();
+        for (row, number) in rows.iter().zip(1usize..) {
+            let (needed, to) =
+                if is_directed { (rows.len(), "point") } else { (number - 1, "earlier point") };
+            if row.len() != needed {
+                fail!("point {number} needs {needed} distances, one to each {to}");
+            }
+            let what = format!("a distance of point {number}");
+            row.iter().try_for_each(|&distance| checked_distance(&what, distance).map(drop))?;
+        }
+        let make = if is_directed { Matrix::directed } else { Matrix::symmetric };
+        Ok(make(rows.len(), |from: usize, to: usize| rows[from][to]))
     }
 
     fn positions(&self, metric: Metric) -> Result<Vec<[f64; 3]>> {

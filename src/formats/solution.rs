@@ -5,8 +5,9 @@
 use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::points_of;
+use super::tour_numbers::highest_number;
 use crate::error::{Error, Result, fail};
-use crate::model::{Point, tour};
+use crate::model::{Instance, Part, Point, tour};
 
 /// Solvers leave whole variables this far from whole.
 const TOLERANCE: f64 = 1e-4;
@@ -32,7 +33,8 @@ fn is_nameless(text: &str) -> bool {
     text.lines().any(|line| line.starts_with("s mip "))
 }
 
-pub(crate) fn parse(text: &str, size: usize, is_cover: bool) -> Result<Vec<Point>> {
+pub(crate) fn parse(text: &str, instance: &Instance) -> Result<Vec<Point>> {
+    let (size, is_cover) = (highest_number(instance), instance.has(Part::Columns));
     if is_nameless(text) {
         fail!("this solution does not name its variables; have glpsol write it with --output, not --write");
     }
@@ -78,14 +80,22 @@ pub(crate) fn parse(text: &str, size: usize, is_cover: bool) -> Result<Vec<Point
     match (used.is_empty(), is_cover) {
         (true, _) => fail!("no variable {prefix}… is 1 in this solution; perhaps the solver found none"),
         (false, true) => Ok(used.concat()),
-        (false, false) => tour::from_arcs(used.iter().map(|arc| [arc[0], arc[1]]))
-            .ok_or_else(|| Error::new("the arcs x_i_j of this solution do not make one tour")),
+        (false, false) => {
+            tour::walk_from_arcs(used.iter().map(|arc| [arc[0], arc[1]]).collect(), instance.round().depot)
+                .ok_or_else(|| Error::new("the arcs x_i_j of this solution do not make one tour"))
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Space;
+    use crate::testing::{self, set_covering_instance};
+
+    fn tsp(size: usize) -> Instance {
+        testing::tsp(Space::plane(vec![[0.0; 2]; size]))
+    }
 
     #[test]
     fn each_solvers_layout_gives_the_tour() {
@@ -113,10 +123,10 @@ mod tests {
                 arcs.map(|(name, value)| layout(name, value)).join("\n")
             );
             assert!(recognises(&text));
-            assert_eq!(parse(&text, 3, false).unwrap(), [0, 2, 1].map(Point), "{text}");
+            assert_eq!(parse(&text, &tsp(3)).unwrap(), [0, 2, 1].map(Point), "{text}");
         }
-        assert_eq!(parse("y_2 1\nx_2_2 1", 3, false).unwrap(), [Point(1)]);
-        assert_eq!(parse("y_1 0\ny_3 1\ny_2 1", 3, true).unwrap(), [1, 2].map(Point));
+        assert_eq!(parse("y_2 1\nx_2_2 1", &tsp(3)).unwrap(), [Point(1)]);
+        assert_eq!(parse("y_1 0\ny_3 1\ny_2 1", &set_covering_instance()).unwrap(), [1, 2].map(Point));
     }
 
     #[test]
@@ -131,7 +141,7 @@ mod tests {
             ("0 BS 0 1 1 0 x_1_2", "no value follows"),
             ("s mip 3 4 o 12\nj 1 0", "--output"),
         ] {
-            assert!(parse(text, 4, false).unwrap_err().to_string().contains(cause), "{text}");
+            assert!(parse(text, &tsp(4)).unwrap_err().to_string().contains(cause), "{text}");
         }
     }
 }

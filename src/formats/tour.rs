@@ -11,7 +11,7 @@ use super::save::save;
 pub(crate) use super::tour_numbers::number_of;
 use super::tour_numbers::{highest_number, parse_list, resolve};
 use super::tsplib::{Document, Word, heading};
-use super::{is_workspace, parse_ron, points_of, solution};
+use super::{is_workspace, parse_ron, places, points_of, solution};
 use crate::error::{Error, Result, Warnings, fail};
 use crate::model::{Instance, Part, Point};
 use crate::words::precise;
@@ -32,8 +32,7 @@ pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point
 }
 
 /// Any other extension gets TSPLIB's text, but these promise something else.
-const OTHER_FORMATS: &str =
-    "ctp tsp ron scp lp tsv xlsx xls ods kml gpx html png svg pdf tex gif jpg jpeg bmp tif tiff webp eps";
+const OTHER_FORMATS: &str = "ctp tsp atsp gtsp ron scp lp tsv xlsx xls ods kml gpx html png svg pdf tex gif jpg jpeg bmp tif tiff webp eps";
 
 /// Refuses an extension whose format cannot hold a tour of this instance.
 pub(crate) fn check_format(path: &Path, instance: &Instance) -> Result<()> {
@@ -66,15 +65,51 @@ pub(crate) fn export(path: &Path, instance: &Instance, stops: &[Point]) -> Resul
     save(path, |out| write(&itinerary, out)).map(|()| itinerary.is_abridged.then_some(NOTE))
 }
 
+/// Refuses an extension whose format cannot hold the table of places.
+pub(crate) fn check_places_format(path: &Path, instance: &Instance) -> Result<()> {
+    if !["csv", "geojson"].contains(&extension(path).as_str()) {
+        return Err(Error::new("the places are saved as .csv or .geojson").in_file(path));
+    }
+    check_format(path, instance)
+}
+
+/// Every place with its nearest stop. A tour's GeoJSON has them already.
+pub(crate) fn export_places(
+    path: &Path,
+    instance: &Instance,
+    stops: &[Point],
+) -> Result<Option<&'static str>> {
+    check_places_format(path, instance)?;
+    match extension(path).as_str() {
+        "csv" => save(path, |out| places::write_csv(out, instance, stops)).map(|()| None),
+        _ => export(path, instance, stops),
+    }
+}
+
 /// The keys that describe a tour, each `null` if there is none.
 pub(crate) fn as_json(instance: &Instance, stops: Option<&[Point]>) -> Value {
     let [tour_key, length_key] =
         if instance.has(Part::Columns) { ["columns", "cost"] } else { ["tour", "length"] };
-    json!({
+    let numbers = |points: &[Point]| Vec::from_iter(points.iter().map(|&point| number_of(instance, point)));
+    let mut keys = json!({
         length_key: stops.map(|stops| instance.length(stops)),
-        tour_key: stops.map(|stops| stops.iter().map(|&stop| number_of(instance, stop)).collect::<Vec<_>>()),
+        tour_key: stops.map(numbers),
         "names": stops.and_then(|stops| names(instance, stops)),
-    })
+    });
+    if instance.round().depot.is_some() {
+        let routes = |walk| Vec::from_iter(instance.routes(walk).iter().map(|route| numbers(&route.stops)));
+        keys["routes"] = json!(stops.map(routes));
+    }
+    if instance.allows_partial_cover() {
+        keys["covered"] = json!(stops.map(|stops| instance.covered_population(stops)));
+        keys["population"] = json!(instance.population());
+    }
+    if instance.has(Part::Cover) {
+        let left_out =
+            |stops| Vec::from_iter(instance.left_out(stops).iter().map(|it| number_of(instance, it.place)));
+        keys["left_out"] = json!(stops.map(left_out));
+    }
+    keys
 }
 
 /// Of the stops, if the points have names.
@@ -88,7 +123,7 @@ pub(crate) fn parse(text: &str, instance: &Instance, warnings: &mut Warnings) ->
         return points(&parse_ron::<OwnWork>(text)?.own_tour, instance);
     }
     if solution::recognises(text) {
-        return solution::parse(text, highest_number(instance), instance.has(Part::Columns));
+        return solution::parse(text, instance);
     }
     if text.trim_start().starts_with('{') {
         return parse_json(text, instance, warnings);

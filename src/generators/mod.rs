@@ -5,11 +5,12 @@ mod positions;
 mod presets;
 mod prizes;
 mod recipe;
+mod rounds;
 
 use positions::{anywhere, clusters};
 pub(crate) use presets::{PRESETS, Preset};
 use recipe::share;
-pub(crate) use recipe::{Recipe, Scatter};
+pub(crate) use recipe::{Recipe, RoundRecipe, Scatter};
 
 use crate::error::{Result, fail};
 use crate::model::{Instance, MAX_POINTS, Problem, Reach, Role, Space};
@@ -33,7 +34,7 @@ impl Recipe {
         let name = format!("{}{}", self.problem.keyword().to_lowercase(), self.points);
         let mut instance = self.instance_in(&name, Space::plane(rounded), &mut random)?;
         instance.comment = format!("Generated: {} points, seed {}.", self.scatter, self.seed);
-        Ok(instance)
+        self.give_round(instance, &[])
     }
 
     /// The points and distances of another instance, with new roles.
@@ -41,8 +42,16 @@ impl Recipe {
         let Some(space) = source.distances() else {
             fail!("a set covering file has no points to give roles to")
         };
-        self.instance_in(&source.name, space.clone(), &mut Random::new(self.seed))?
-            .with_places(source.names().to_vec(), source.is_drawn_on_globe())
+        let instance = self
+            .instance_in(&source.name, space.clone(), &mut Random::new(self.seed))?
+            .with_places(source.names().to_vec(), source.is_drawn_on_globe())?;
+        self.give_round(instance, &source.round().people.populations)
+    }
+
+    fn give_round(&self, instance: Instance, populations: &[f64]) -> Result<Instance> {
+        self.round
+            .into_iter()
+            .try_fold(instance, |instance, round| round.applied_to(instance, populations, self.seed))
     }
 
     fn instance_in(&self, name: &str, space: Space, random: &mut Random) -> Result<Instance> {

@@ -1,6 +1,6 @@
 //! The recipes of the papers, and one for each problem.
 
-use super::recipe::{Recipe, Scatter};
+use super::recipe::{Recipe, RoundRecipe, Scatter};
 use crate::model::Problem;
 
 impl Default for Recipe {
@@ -29,9 +29,10 @@ const DEFAULT: Recipe = Recipe {
     black: 20.0,
     spare_whites: 5,
     gamma: 2.5,
+    round: None,
 };
 
-pub(crate) static PRESETS: [Preset; 9] = [
+pub(crate) static PRESETS: [Preset; 10] = [
     Preset {
         name: "default",
         meaning: "Few required stops, so that the choice of optional stops matters",
@@ -76,6 +77,19 @@ pub(crate) static PRESETS: [Preset; 9] = [
         name: "black-white",
         meaning: "Visit everything, with limits on the chains of whites between blacks",
         recipe: Recipe { problem: Problem::Bwtsp, points: 50, required: 0.0, cover: 0.0, ..DEFAULT },
+    },
+    Preset {
+        name: "round",
+        meaning: "Routes of at most 6 stops from a depot must cover 90% of the people; any place may be a stop",
+        recipe: Recipe {
+            problem: Problem::Csp,
+            points: 100,
+            required: 0.0,
+            cover: 100.0,
+            radius: Some(50.0),
+            round: Some(RoundRecipe::USUAL),
+            ..DEFAULT
+        },
     },
 ];
 

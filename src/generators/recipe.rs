@@ -34,6 +34,21 @@ pub(crate) struct Recipe {
     pub spare_whites: usize,
     /// How many times as long as the mean a chain may be.
     pub gamma: f64,
+    /// With it, the instance gets a depot and populations.
+    pub round: Option<RoundRecipe>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct RoundRecipe {
+    /// On one route. Without it there is one route.
+    pub max_stops: Option<usize>,
+    /// The share of the people that must be covered, in per cent.
+    pub covered: f64,
+}
+
+impl RoundRecipe {
+    pub const USUAL: Self = Self { max_stops: Some(6), covered: 90.0 };
+    pub const WITHOUT_LIMITS: Self = Self { max_stops: None, covered: 100.0 };
 }
 
 /// So many per cent of `size`, rounded down.

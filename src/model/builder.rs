@@ -1,29 +1,15 @@
 //! Making and changing instances. Each step validates what it sets.
 
+use std::sync::Arc;
+
 use super::instance::{Costs, Instance};
-use super::parts::{ChainLimits, Chains, Cover, Part, Prizes, Reach, Routes, Visit, Visits};
+use super::parts::{ChainLimits, Chains, Cover, Part, Prizes, Reach, RouteLimits, Visit, Visits};
 use super::point::Point;
 use super::problem::{Problem, Role};
+use super::round::Round;
 use super::set_covering::SetCovering;
 use super::space::Space;
 use crate::error::{Result, fail};
-
-/// What the user says in place of the file.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Overrides {
-    pub radius: Option<f64>,
-    pub min_prize: Option<f64>,
-    pub unrounded: bool,
-    /// Only the points and distances are wanted, so the file need not say how a stop covers.
-    pub wants_only_points: bool,
-}
-
-impl Overrides {
-    /// For a file whose points will get new roles, and so a new radius and prize.
-    pub fn for_only_points(self) -> Self {
-        Self { wants_only_points: true, unrounded: self.unrounded, ..Self::default() }
-    }
-}
 
 impl Instance {
     /// A tour problem without prizes or limits on chains. The reach counts only if the problem has a cover.
@@ -53,11 +39,6 @@ impl Instance {
 
     /// It has no rule yet but the visits.
     fn of_roles(name: &str, problem: Problem, costs: Costs, roles: Vec<Role>) -> Self {
-        let visit = |role: &Role| match role {
-            Role::Cover if !problem.may_visit_targets() => Visit::Forbidden,
-            Role::Cover | Role::Optional => Visit::Optional,
-            Role::Required | Role::Black | Role::White => Visit::Required,
-        };
         Self {
             name: name.to_owned(),
             comment: String::new(),
@@ -66,12 +47,13 @@ impl Instance {
             costs,
             names: Vec::new(),
             is_drawn_on_globe: false,
-            visits: Visits(roles.iter().map(visit).collect()),
+            visits: visits(problem, &roles, &Round::default()),
             roles,
             cover: None,
             prizes: Prizes::default(),
             chains: Chains::default(),
-            routes: None,
+            round: Round::default(),
+            cover_space: None,
         }
     }
 
@@ -110,12 +92,27 @@ impl Instance {
         if self.problem == Problem::Tsp {
             self.problem = Problem::Csp;
             self.roles.fill(Role::Cover);
-            self.visits.0.fill(Visit::Optional);
+            self.visits = visits(self.problem, &self.roles, &self.round);
         } else if !self.has(Part::Cover) {
             fail!("the {} problem has no radius", self.problem);
         }
         let is_target = self.roles.iter().map(|&role| role == Role::Cover);
         Ok(Self { cover: Some(Cover::new(is_target.collect(), Reach::Radius(radius))?), ..self })
+    }
+
+    /// The optional stops join W. Those of W that could not be stops are barred, so that this stays so.
+    pub fn with_every_point_served(mut self) -> Result<Self> {
+        if !self.roles.contains(&Role::Optional) {
+            return Ok(self);
+        }
+        let Some(reach) = self.reach().filter(|_| !self.has(Part::Prizes)).cloned() else {
+            fail!("in the {} problem, a point cannot be both a stop and one to cover", self.problem)
+        };
+        let round =
+            Round { no_stop: self.those_that(|it, point| !it.may_visit(point)), ..self.round.clone() };
+        self.roles.iter_mut().filter(|role| **role == Role::Optional).for_each(|role| *role = Role::Cover);
+        let cover = Some(Cover::new(self.roles.iter().map(|&role| role == Role::Cover).collect(), reach)?);
+        Self { problem: Problem::Gctp, cover, ..self }.with_round(round)
     }
 
     /// `values` is empty, or has one for each point.
@@ -143,24 +140,39 @@ impl Instance {
         self.chains.set_limits(limits).map(|()| self)
     }
 
-    /// The depot is visited whatever its role, and a solution may return to it.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no format has a depot yet"))]
-    pub fn with_depot(mut self, depot: Point) -> Result<Self> {
-        if self.has(Part::Chains) || self.has(Part::Columns) || depot.index() >= self.size() {
-            fail!("point {depot} cannot be a depot in this {} problem", self.problem);
+    pub fn with_round(mut self, mut round: Round) -> Result<Self> {
+        if round != Round::default() && (self.has(Part::Chains) || self.has(Part::Columns)) {
+            fail!("the {} problem takes no depot, routes, populations or pinned stops", self.problem);
         }
-        self.visits.0[depot] = Visit::Required;
-        Ok(Self { routes: Some(Routes { depot }), ..self })
+        if round.depot.is_none() && round.limits != RouteLimits::default() {
+            fail!("a limit on routes needs a depot");
+        }
+        if round.people.allow_partial_cover() && !self.has(Part::Cover) {
+            fail!(
+                "a share or a budget needs points to cover, and a {} has none; give a radius",
+                self.problem
+            );
+        }
+        let mut named = round.depot.iter().chain(&round.must_stop).chain(&round.no_stop);
+        if let Some(point) = named.find(|point| point.index() >= self.size()) {
+            fail!("{point} is not a point: the instance has 1 to {}", self.size());
+        }
+        self.check_length("populations", &round.people.populations)?;
+        round.limits.validate().and_then(|()| round.people.validate())?;
+        for list in [&mut round.must_stop, &mut round.no_stop] {
+            list.sort_unstable();
+            list.dedup();
+        }
+        (self.visits, self.round) = (visits(self.problem, &self.roles, &round), round);
+        Ok(self)
     }
 
-    pub fn overridden(mut self, overrides: &Overrides) -> Result<Self> {
-        if let (true, Costs::Distances(space)) = (overrides.unrounded, &mut self.costs) {
-            space.stop_rounding();
+    /// The radius is measured by these distances, and not by those that the tour travels.
+    pub fn with_cover_space(self, space: Option<Arc<Space>>) -> Result<Self> {
+        if space.as_ref().is_some_and(|space| space.size() != self.size() || self.radius().is_none()) {
+            fail!("distances for the cover need a radius, and a row for each of the {} points", self.size());
         }
-        if let Some(radius) = overrides.radius {
-            self = self.with_radius(radius)?;
-        }
-        overrides.min_prize.into_iter().try_fold(self, Self::with_min_prize)
+        Ok(Self { cover_space: space, ..self })
     }
 
     fn check_length<T>(&self, what: &str, list: &[T]) -> Result<()> {
@@ -169,4 +181,16 @@ impl Instance {
         }
         Ok(())
     }
+}
+
+/// A point that is both required and barred stays required. The check and the obstacles then name the conflict.
+fn visits(problem: Problem, roles: &[Role], round: &Round) -> Visits {
+    let visit = |(point, role): (Point, &Role)| match role {
+        Role::Required | Role::Black | Role::White => Visit::Required,
+        _ if round.depot == Some(point) || round.pins(point) => Visit::Required,
+        _ if round.bars(point) => Visit::Forbidden,
+        Role::Cover if !problem.may_visit_targets() => Visit::Forbidden,
+        Role::Cover | Role::Optional => Visit::Optional,
+    };
+    Visits(Point::all(roles.len()).zip(roles).map(visit).collect())
 }

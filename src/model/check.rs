@@ -2,15 +2,19 @@
 
 use super::fault::{Fault, Obstacle};
 use super::instance::{Costs, Instance};
-use super::parts::{Chain, Part};
+use super::parts::{Chain, Part, Route};
 use super::point::Point;
+use super::tour;
 
 /// All that the check finds out about a tour.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Inspection {
     pub length: f64,
     pub prize: f64,
+    /// The population of the points of W that are covered.
+    pub covered: f64,
     pub chains: Vec<Chain>,
+    pub routes: Vec<Route>,
     pub visited: Vec<bool>,
     /// For each point of W, a stop that covers it.
     pub coverers: Vec<Option<Point>>,
@@ -28,18 +32,33 @@ impl Inspection {
 
 impl Instance {
     pub fn inspect(&self, solution: &[Point]) -> Inspection {
-        let mut faults = Vec::new();
-        let stops = self.routes.as_ref().map(|routes| routes.stops(solution));
-        let visited = self.visits.check(stops.as_deref().unwrap_or(solution), &mut faults);
-        let coverers = match (&self.costs, &self.cover) {
-            (Costs::Columns(table), _) => table.check(solution, &mut faults),
-            (Costs::Distances(space), Some(cover)) => cover.check(space, solution, &mut faults),
-            (_, None) => vec![None; self.size()],
+        let (round, length, mut faults) = (&self.round, self.length(solution), Vec::new());
+        // A return to the depot is no repeated visit.
+        let depot = solution.iter().find(|&&stop| Some(stop) == round.depot);
+        let others = solution.iter().filter(|&&stop| Some(stop) != round.depot);
+        let visited = self.visits.check(depot.into_iter().chain(others).copied(), &mut faults);
+        faults.extend(self.in_conflict().filter(|&point| visited[point]).map(Fault::Forbidden));
+
+        let coverers = match self.set_covering() {
+            Some(table) => table.check(solution, &mut faults),
+            None => self.coverers_among(solution),
         };
+        let covered = round.people.total(self.points().filter(|&point| coverers[point].is_some()));
+        if self.allows_partial_cover() {
+            round.people.check(covered, self.population(), length, &mut faults);
+        } else if let Some(cover) = &self.cover {
+            cover.check(&coverers, &mut faults);
+        }
         let prize = self.prizes.check(self.points().filter(|&point| visited[point]), &mut faults);
         let chains =
             self.distances().map_or(Vec::new(), |space| self.chains.check(space, solution, &mut faults));
-        Inspection { length: self.length(solution), prize, chains, visited, coverers, faults }
+        let routes = self.routes(solution);
+        round.limits.check(&routes, &mut faults);
+        if length.is_infinite() {
+            let legs = tour::edges(solution).filter(|&[from, to]| self.distance(from, to).is_infinite());
+            faults.extend(legs.map(Fault::NoRoad));
+        }
+        Inspection { length, prize, covered, chains, routes, visited, coverers, faults }
     }
 
     /// What rules out every tour, as far as can be told without a search.
@@ -50,16 +69,35 @@ impl Instance {
         };
         let stops = self.those_that(Self::may_visit);
         (stops.is_empty().then_some(Obstacle::NowhereToStop))
-            .or_else(|| self.cover.as_ref()?.obstacle(space, &stops))
+            .or_else(|| self.in_conflict().next().map(Obstacle::Conflict))
+            .or_else(|| self.cover_obstacle(&stops))
             .or_else(|| self.prizes.obstacle(&stops))
             .or_else(|| self.chains.obstacle(space))
+            .or_else(|| self.round_obstacle(&stops))
+    }
+
+    /// The points that must be stops and may not.
+    fn in_conflict(&self) -> impl Iterator<Item = Point> {
+        self.round.no_stop.iter().copied().filter(|&point| self.must_visit(point))
+    }
+
+    fn cover_obstacle(&self, stops: &[Point]) -> Option<Obstacle> {
+        if !self.allows_partial_cover() {
+            return self.cover.as_ref()?.obstacle(self.cover_space(), stops);
+        }
+        let (in_reach, population) = (self.covered_population(stops), self.population());
+        let is_short = !self.round.people.are_enough(in_reach, population);
+        is_short.then(|| Obstacle::ShareTooHigh { in_reach: in_reach / population })
     }
 
     /// Whether there are points to cover, yet the required stops leave nothing to choose.
     pub fn is_covered_by_required(&self) -> bool {
         let covered = self.covered_by(&self.those_that(Self::must_visit));
         let targets = self.those_that(Self::must_cover);
-        !self.has(Part::Prizes) && !targets.is_empty() && targets.iter().all(|&point| covered[point])
+        !self.has(Part::Prizes)
+            && !self.has(Part::Routes)
+            && !targets.is_empty()
+            && targets.iter().all(|&point| covered[point])
     }
 }
 
@@ -67,6 +105,7 @@ impl Instance {
 mod tests {
     use super::*;
     use crate::model::{ChainLimits, Matrix, Problem, Reach, Role, Space};
+    use crate::model::{Round, RouteLimits};
     use Role::{Black, Cover, Optional, Required, White};
 
     /// Points 10 apart on a line.
@@ -131,7 +170,13 @@ mod tests {
     #[test]
     fn routes_return_to_the_depot_and_to_no_other_stop() {
         let instance = row(Problem::Ctp, &[Required, Cover, Required], Reach::Radius(0.0));
-        let instance = instance.with_depot(Point(1)).unwrap();
+        let instance = instance
+            .with_round(Round {
+                depot: Some(Point(1)),
+                limits: RouteLimits { max_routes: Some(2), ..Default::default() },
+                ..Round::default()
+            })
+            .unwrap();
         let walk = [2, 1, 1, 0, 1].map(Point);
         assert_eq!((instance.inspect(&walk).faults, instance.length(&walk)), (Vec::new(), 40.0));
         assert_eq!(instance.canonical(walk.to_vec()), [1, 0, 1, 2].map(Point));
@@ -172,7 +217,7 @@ mod tests {
             (tsp().with_prizes(vec![-1.0], 0.0), "a prize must be"),
             (tsp().with_places(vec![String::new(); 2], false), "have 2 names"),
             (tsp().with_chain_limits(ChainLimits { max_whites: Some(1), max_length: None }), "TYPE BWTSP"),
-            (tsp().with_depot(Point(1)), "cannot be a depot"),
+            (tsp().with_round(Round { depot: Some(Point(1)), ..Round::default() }), "2 is not a point"),
         ] {
             assert!(made.unwrap_err().to_string().contains(cause), "{cause}");
         }

@@ -2,6 +2,7 @@
 
 use super::coverage::Coverage;
 use super::instance::Instance;
+use super::parts::Part;
 use super::point::Point;
 use super::tour::{self, Edge};
 
@@ -42,7 +43,8 @@ impl Instance {
     /// The largest change first.
     pub fn differences(&self, tours: [&[Point]; 2]) -> Vec<Difference> {
         let is_cover = self.set_covering().is_some();
-        let edges = tours.map(|tour| if is_cover { Vec::new() } else { sorted_edges(tour) });
+        let is_directed = self.has(Part::Directions);
+        let edges = tours.map(|tour| if is_cover { Vec::new() } else { sorted_edges(tour, is_directed) });
         let own_edges = [0, 1].map(|side| without(&edges[side], &edges[1 - side]));
         let stops = tours.map(|tour| sorted(tour.iter().copied()));
         let mut groups = Groups(self.points().collect());
@@ -93,8 +95,9 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     items
 }
 
-fn sorted_edges(tour: &[Point]) -> Vec<Edge> {
-    sorted(tour::edges(tour).filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]))
+fn sorted_edges(tour: &[Point], is_directed: bool) -> Vec<Edge> {
+    let edge = |[a, b]: Edge| if is_directed { [a, b] } else { [a.min(b), a.max(b)] };
+    sorted(tour::edges(tour).filter(|[a, b]| a != b).map(edge))
 }
 
 /// Both are sorted. Each of `others` cancels only one item, since a tour of two stops has its edge twice.

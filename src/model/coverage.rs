@@ -40,17 +40,17 @@ impl<'a> Coverage<'a> {
                 Rows::collect(size, stops, |stop| with_itself(stop, lists[stop].clone()))
             }
             (_, Some(Reach::Nearest(count))) => {
-                let all = SpatialIndex::new(instance.space(), &instance.points().collect::<Vec<_>>());
+                let all = SpatialIndex::new(instance.cover_space(), &instance.points().collect::<Vec<_>>());
                 let nearest = |stop| all.nearest(stop, *count).into_iter().map(|(point, _)| point).collect();
                 Rows::collect(size, stops, |stop| with_itself(stop, nearest(stop)))
             }
             // The way counts from the target to the stop.
-            (_, Some(Reach::Radius(radius))) if instance.space().is_directed() => {
-                let index = SpatialIndex::new(instance.space(), stops);
+            (_, Some(Reach::Radius(radius))) if instance.cover_space().is_directed() => {
+                let index = SpatialIndex::new(instance.cover_space(), stops);
                 Rows::collect(size, targets, |target| index.within(target, radius * SLACK)).transposed()
             }
             (_, Some(Reach::Radius(radius))) => {
-                let space = instance.space();
+                let space = instance.cover_space();
                 let (radius, index) = (radius * SLACK, SpatialIndex::new(space, targets));
                 let may_overflow = stops.len().saturating_mul(targets.len()) > budget;
                 if may_overflow && has_more_pairs(budget, stops, |stop| index.within(stop, radius).len()) {
@@ -90,8 +90,9 @@ impl Instance {
         match (self.radius(), is_stop) {
             // One scan is quicker than building an index.
             (Some(radius), _) => {
+                let space = self.cover_space();
                 let way =
-                    |other| if is_stop { self.distance(other, point) } else { self.distance(point, other) };
+                    |other| if is_stop { space.distance(other, point) } else { space.distance(point, other) };
                 others.into_iter().filter(|&other| way(other) <= radius * SLACK).collect()
             }
             (None, true) => Coverage::new(self, &[point], &others).covered_by(point).into(),

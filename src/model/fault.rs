@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::point::Point;
+use super::tour::Edge;
 use crate::words::{count, list, rounded_down, rounded_up};
 
 /// A broken constraint.
@@ -24,6 +25,25 @@ pub(crate) enum Fault {
         whites: usize,
         length: f64,
     },
+    NoRoad(Edge),
+    TooManyRoutes {
+        routes: usize,
+        max: usize,
+    },
+    /// It is over a limit. Its duration is its length with that of its stops.
+    Route {
+        number: usize,
+        stops: usize,
+        duration: f64,
+    },
+    PeopleShort {
+        covered: f64,
+        wanted: f64,
+    },
+    OverBudget {
+        length: f64,
+        budget: f64,
+    },
 }
 
 impl Fault {
@@ -34,7 +54,8 @@ impl Fault {
             | Self::Skipped(point)
             | Self::Uncovered(point) => Some(point),
             Self::Chain { end: point, .. } | Self::UncoveredRow(point, _) => Some(point),
-            Self::NoStops | Self::PrizeShort { .. } => None,
+            Self::NoRoad([from, _]) => Some(from),
+            _ => None,
         }
     }
 }
@@ -50,6 +71,20 @@ impl fmt::Display for Fault {
             Self::UncoveredRow(_, row) => write!(f, "row {row} is not covered"),
             Self::PrizeShort { collected, wanted } => {
                 write!(f, "prize {} is below {}", rounded_down(collected), rounded_up(wanted))
+            }
+            Self::NoRoad([from, to]) => write!(f, "there is no road to point {to} from point {from}"),
+            Self::TooManyRoutes { routes, max } => {
+                write!(f, "there are {routes} routes, and the limit is {max}")
+            }
+            Self::Route { number, stops, duration } => {
+                let (stops, duration) = (count(stops, "stop"), rounded_up(duration));
+                write!(f, "route {number} is over its limit, with {stops} and length {duration}")
+            }
+            Self::PeopleShort { covered, wanted } => {
+                write!(f, "a population of {} is covered, not {}", rounded_down(covered), rounded_up(wanted))
+            }
+            Self::OverBudget { length, budget } => {
+                write!(f, "length {} is over the budget of {}", rounded_up(length), rounded_down(budget))
             }
             Self::Chain { end, whites, length } => {
                 write!(f, "the chain ending at {end} has {whites} whites and length {}", rounded_up(length))
@@ -84,6 +119,46 @@ pub(crate) enum Obstacle {
         length: f64,
         max: f64,
     },
+    /// It must be a stop, and may not.
+    Conflict(Point),
+    /// With the share that all possible stops together cover.
+    ShareTooHigh {
+        in_reach: f64,
+    },
+    NoRoad {
+        point: Point,
+        start: Point,
+    },
+    /// More stops are required than all routes together may have.
+    TooManyStops {
+        stops: usize,
+        room: usize,
+    },
+    /// Each has the length of the shortest round trip that serves the point.
+    RouteTooLong {
+        point: Point,
+        length: f64,
+        max: f64,
+    },
+    BudgetTooLow {
+        point: Point,
+        length: f64,
+        budget: f64,
+    },
+}
+
+impl Obstacle {
+    /// Those that it names.
+    pub fn points(&self) -> &[Point] {
+        match self {
+            Self::OutOfReach { points, .. } => points,
+            Self::Conflict(point)
+            | Self::NoRoad { point, .. }
+            | Self::RouteTooLong { point, .. }
+            | Self::BudgetTooLow { point, .. } => std::slice::from_ref(point),
+            _ => &[],
+        }
+    }
 }
 
 impl fmt::Display for Obstacle {
@@ -100,7 +175,25 @@ impl fmt::Display for Obstacle {
                 rounded_up(*length),
                 rounded_down(*max)
             ),
-            Self::Refuted => write!(f, "the integer model has no solution"),
+            Self::Refuted => write!(f, "an exact search has ruled out every one"),
+            Self::Conflict(point) => write!(f, "a stop is both required and barred at point {point}"),
+            Self::ShareTooHigh { in_reach } => {
+                write!(f, "all possible stops together cover a share of only {}", rounded_down(*in_reach))
+            }
+            Self::NoRoad { point, start } => {
+                write!(f, "no roads lead from point {start} and back to serve point {point}")
+            }
+            Self::TooManyStops { stops, room } => {
+                write!(f, "{stops} stops are required, and the routes have room for {room}")
+            }
+            Self::RouteTooLong { point, length, max } => {
+                let (max, length) = (rounded_down(*max), rounded_up(*length));
+                write!(f, "a route may measure {max}, but it takes at least {length} to serve point {point}")
+            }
+            Self::BudgetTooLow { point, length, budget } => {
+                let (budget, length) = (rounded_down(*budget), rounded_up(*length));
+                write!(f, "the budget is {budget}, but it takes at least {length} to visit point {point}")
+            }
             Self::NowhereToStop => write!(f, "no point may be visited"),
             Self::OutOfReach { points, least_radius } => {
                 let (noun, verb) = if points.len() == 1 { ("point", "is") } else { ("points", "are") };

@@ -1,8 +1,11 @@
 //! An instance of any of the problems, and what can be asked of it. builder.rs makes one, and check.rs judges tours.
 
-use super::parts::{Chain, ChainLimits, Chains, Cover, Part, Prizes, Reach, Routes, Visit, Visits};
+use std::sync::Arc;
+
+use super::parts::{Chain, ChainLimits, Chains, Cover, Part, Prizes, Reach, Route, Visit, Visits};
 use super::point::Point;
 use super::problem::{Problem, Role};
+use super::round::Round;
 use super::set_covering::SetCovering;
 use super::space::Space;
 use super::tour::{self, Edge};
@@ -25,7 +28,9 @@ pub(crate) struct Instance {
     pub(super) cover: Option<Cover>,
     pub(super) prizes: Prizes,
     pub(super) chains: Chains,
-    pub(super) routes: Option<Routes>,
+    pub(super) round: Round,
+    /// What the radius is measured in, if not in the distances of the tour.
+    pub(super) cover_space: Option<Arc<Space>>,
 }
 
 /// The ids by which a TSPLIB file calls its points. Only tour files use them.
@@ -61,10 +66,46 @@ impl Instance {
 
     pub fn has(&self, part: Part) -> bool {
         match part {
-            Part::Routes => self.routes.is_some(),
+            Part::Routes => self.round.limits.are_in_force(),
+            Part::Share => self.round.people.min_share.is_some(),
+            Part::Budget => self.round.people.budget.is_some(),
+            Part::MissingRoads => self.distances().is_some_and(Space::has_missing_roads),
             Part::Directions => self.distances().is_some_and(Space::is_directed),
             _ => self.problem.has(part),
         }
+    }
+
+    /// Whether it has a rule that the plain problems lack.
+    pub fn has_round_rules(&self) -> bool {
+        Part::OF_ROUNDS.into_iter().any(|part| self.has(part))
+    }
+
+    /// Whether it can pass the tests for obstacles and still have no tour.
+    pub fn may_have_no_tour(&self) -> bool {
+        [Part::Chains, Part::Routes, Part::MissingRoads, Part::Budget].into_iter().any(|part| self.has(part))
+    }
+
+    pub fn round(&self) -> &Round {
+        &self.round
+    }
+
+    pub fn allows_partial_cover(&self) -> bool {
+        self.round.people.allow_partial_cover()
+    }
+
+    /// Without a depot there are none.
+    pub fn routes(&self, walk: &[Point]) -> Vec<Route> {
+        self.round.depot.map_or(Vec::new(), |depot| Route::all(self.space(), depot, walk))
+    }
+
+    /// The distances in which the radius is measured.
+    pub fn cover_space(&self) -> &Space {
+        self.cover_space.as_deref().unwrap_or_else(|| self.space())
+    }
+
+    /// The same, only if they are not those of the tour.
+    pub fn own_cover_space(&self) -> Option<&Arc<Space>> {
+        self.cover_space.as_ref()
     }
 
     pub fn set_covering(&self) -> Option<&SetCovering> {
@@ -119,9 +160,11 @@ impl Instance {
 
     /// A solution in its one standard order.
     pub fn canonical(&self, mut solution: Vec<Point>) -> Vec<Point> {
-        match (&self.costs, &self.routes) {
+        match (&self.costs, self.round.depot) {
             (Costs::Columns(_), _) => solution.sort_unstable(),
-            (_, Some(routes)) => solution = routes.canonical(&solution),
+            (_, Some(depot)) if solution.contains(&depot) => {
+                solution = Route::canonical(self.routes(&solution), depot, self.has(Part::Directions))
+            }
             (Costs::Distances(space), _) if space.is_directed() => tour::start_at_lowest(&mut solution),
             _ => solution = tour::canonical(solution),
         }
@@ -175,7 +218,7 @@ impl Instance {
 
     /// The least radius at which every point of W has a possible stop in reach.
     pub fn least_radius(&self) -> f64 {
-        let least = |cover: &Cover| cover.least_radius(self.space(), &self.those_that(Self::may_visit));
+        let least = |cover: &Cover| cover.least_radius(self.cover_space(), &self.those_that(Self::may_visit));
         self.cover.as_ref().map_or(0.0, least)
     }
 
@@ -183,7 +226,7 @@ impl Instance {
     pub fn coverers_among(&self, stops: &[Point]) -> Vec<Option<Point>> {
         match (&self.costs, &self.cover) {
             (Costs::Columns(table), _) => table.coverers_among(stops),
-            (Costs::Distances(space), Some(cover)) => cover.coverers_among(space, stops),
+            (_, Some(cover)) => cover.coverers_among(self.cover_space(), stops),
             (_, None) => vec![None; self.size()],
         }
     }

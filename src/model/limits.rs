@@ -23,6 +23,11 @@ pub(crate) fn checked_limit(what: &str, value: f64) -> Result<f64> {
     Ok(value)
 }
 
+/// Where there is no road, it is infinite.
+pub(crate) fn checked_distance(what: &str, value: f64) -> Result<f64> {
+    if value == f64::INFINITY { Ok(value) } else { checked_limit(what, value) }
+}
+
 pub(crate) fn check_matrix_size(size: usize) -> Result<()> {
     if size > MAX_MATRIX_POINTS {
         fail!("the dimension {size} is above the limit of {MAX_MATRIX_POINTS} for a matrix");

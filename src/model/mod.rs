@@ -21,13 +21,29 @@ mod set_covering;
 
 mod problem;
 
+mod round;
+
 mod instance;
 
 mod builder;
 
+mod places;
+
+mod overrides;
+
+mod service;
+
+mod itinerary;
+
+mod score;
+
+mod front;
+
+mod round_obstacles;
+
 mod check;
 
-mod places;
+mod limit;
 
 mod coverage;
 
@@ -39,20 +55,28 @@ mod prize_units;
 
 mod problem_data;
 
-pub(crate) use builder::Overrides;
 pub(crate) use check::Inspection;
 pub(crate) use comparison::{Difference, StopShare};
 pub(crate) use coverage::Coverage;
 pub(crate) use distances::Distances;
 pub(crate) use fault::{Fault, Obstacle};
+pub(crate) use front::Front;
 pub(crate) use instance::Instance;
-pub(crate) use limits::{MAX_MAGNITUDE, MAX_POINTS, SLACK, check_matrix_size, checked_limit, is_shorter};
+pub(crate) use itinerary::Leg;
+pub(crate) use limit::Limit;
+pub(crate) use limits::{
+    MAX_MAGNITUDE, MAX_POINTS, SLACK, check_matrix_size, checked_distance, checked_limit, is_shorter,
+};
 pub(crate) use metric::{EARTH_RADIUS, Metric};
-pub(crate) use parts::{Chain, ChainLimits, Part, Reach};
+pub(crate) use overrides::{Overrides, PopulationUse};
+pub(crate) use parts::{Chain, ChainLimits, Part, People, Reach, Route, RouteLimits};
 pub(crate) use point::Point;
 pub(crate) use prize_units::Prize;
 pub(crate) use problem::{Problem, Role};
 pub(crate) use problem_data::ProblemData;
+pub(crate) use round::Round;
+pub(crate) use score::Score;
+pub(crate) use service::Service;
 pub(crate) use set_covering::SetCovering;
 pub(crate) use space::{Matrix, Space};
 pub(crate) use spatial::{SpatialIndex, keep_least};

@@ -5,7 +5,8 @@ use super::instance::Instance;
 use super::point::Point;
 use super::problem::Terms;
 use super::space::Space;
-use crate::words::{abridged, list, short};
+use crate::error::{Result, fail};
+use crate::words::{abridged, did_you_mean, list, quoted, short};
 
 impl Instance {
     /// Empty, or one for each point.
@@ -35,6 +36,37 @@ impl Instance {
         self.given_name(point).map_or_else(|| point.to_string(), str::to_owned)
     }
 
+    /// By `#` and its number, or by its name in any letter case. A bare number will do if no point has that name.
+    pub fn point_called(&self, text: &str) -> Result<Point> {
+        let (text, lower) = (text.trim(), text.trim().to_lowercase());
+        let with_name = |is_it: &dyn Fn(&str) -> bool| {
+            self.those_that(|_, point| self.given_name(point).is_some_and(is_it))
+        };
+        let named = Some(with_name(&|name| name == text)).filter(|exact| !exact.is_empty());
+        let named = named.unwrap_or_else(|| with_name(&|name| name.to_lowercase() == lower));
+        let number =
+            text.strip_prefix('#').or(named.is_empty().then_some(text)).and_then(|it| it.parse().ok());
+        match (number, named.as_slice()) {
+            (Some(number), _) if let Some(point) = Point::numbered(number, self.size()) => Ok(point),
+            (_, &[only]) => Ok(only),
+            (Some(number), []) => fail!("there is no point {number}: the instance has 1 to {}", self.size()),
+            (None, []) if self.names.is_empty() => {
+                fail!("the points have no names, so write #7 and not {}", quoted(text))
+            }
+            (None, []) => {
+                fail!(
+                    "no point is called {}{}",
+                    quoted(text),
+                    did_you_mean(text, self.names.iter().map(String::as_str))
+                )
+            }
+            (_, several) => {
+                let numbers = list(several.iter().map(|point| format!("#{point}")));
+                fail!("several points are called {}; choose among {numbers}", quoted(text))
+            }
+        }
+    }
+
     /// For a sentence that may stand beside one with numbers only: "7 Caxias", or just "7".
     pub fn number_and_name(&self, point: Point) -> String {
         match self.given_name(point) {
@@ -51,12 +83,9 @@ impl Instance {
         format!(" ({})", list(points.iter().map(|&point| abridged(&self.name_of(point)))))
     }
 
-    /// With the names of the points that are out of reach.
+    /// With the names of its points.
     pub fn explain(&self, obstacle: &Obstacle) -> String {
-        let names = match obstacle {
-            Obstacle::OutOfReach { points, .. } => self.names_in_brackets(points),
-            _ => String::new(),
-        };
+        let names = self.names_in_brackets(obstacle.points());
         let sentence = obstacle.to_string();
         let (cause, remedy) = sentence.split_at(sentence.find(';').unwrap_or(sentence.len()));
         format!("{cause}{names}{remedy}")
@@ -91,6 +120,11 @@ impl Instance {
     /// With its unit, if that is known.
     pub fn length_in_words(&self, length: f64) -> String {
         format!("{} {}", short(length), self.unit()).trim_end().to_owned()
+    }
+
+    /// The same for the radius, whose own table has a unit that only the user knows.
+    pub fn cover_length_in_words(&self, length: f64) -> String {
+        if self.cover_space.is_some() { short(length) } else { self.length_in_words(length) }
     }
 
     /// Its x and y; on a globe, its longitude and latitude in decimal degrees.

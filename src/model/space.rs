@@ -45,6 +45,19 @@ impl Space {
         matches!(self, Self::Listed { matrix, .. } if !matrix.above.is_empty())
     }
 
+    pub fn has_missing_roads(&self) -> bool {
+        matches!(self, Self::Listed { matrix, .. } if matrix.has_missing_roads)
+    }
+
+    /// A finite length to put in place of a missing road: more than any plan on real roads measures.
+    pub fn length_of_no_road(&self) -> f64 {
+        let Self::Listed { matrix: Matrix { size, below, above, has_missing_roads: true }, .. } = self else {
+            return f64::INFINITY;
+        };
+        let longest = below.iter().chain(above).copied().filter(|road| road.is_finite()).fold(0.0, f64::max);
+        2.0 * *size as f64 * if longest > 0.0 { longest } else { 1.0 }
+    }
+
     #[inline]
     pub fn distance(&self, a: Point, b: Point) -> f64 {
         match self {
@@ -98,7 +111,7 @@ impl Space {
     }
 }
 
-/// The distance from each row's point to each column's.
+/// The distance from each row's point to each column's. It is infinite where there is no road.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Matrix {
     size: usize,
@@ -106,28 +119,31 @@ pub(crate) struct Matrix {
     below: Vec<f64>,
     /// The same distances the other way, or empty if they are all equal.
     above: Vec<f64>,
+    has_missing_roads: bool,
 }
 
 impl Matrix {
     pub fn zeros(size: usize) -> Self {
-        Self::from_rows(size, vec![0.0; size * size.saturating_sub(1) / 2])
+        Self::symmetric(size, |_, _| 0.0)
     }
 
-    /// From the part of each row that lies before the diagonal, end to end.
-    pub fn from_rows(size: usize, below: Vec<f64>) -> Self {
-        Self { size, below, above: Vec::new() }
+    /// From the part of each row that lies before the diagonal, end to end, and the same distances the other way.
+    /// `above` may be empty if they are the same.
+    pub fn from_rows(size: usize, below: Vec<f64>, above: Vec<f64>) -> Self {
+        let above = if above == below { Vec::new() } else { above };
+        let has_missing_roads = below.iter().chain(&above).any(|distance| distance.is_infinite());
+        Self { size, below, above, has_missing_roads }
     }
 
     /// `distance` is asked for each row and each earlier column, in that order.
     pub fn symmetric(size: usize, mut distance: impl FnMut(usize, usize) -> f64) -> Self {
         let cells = (0..size).flat_map(|row| (0..row).map(move |column| (row, column)));
-        Self::from_rows(size, cells.map(|(row, column)| distance(row, column)).collect())
+        Self::from_rows(size, cells.map(|(row, column)| distance(row, column)).collect(), Vec::new())
     }
 
     pub fn directed(size: usize, mut distance: impl FnMut(usize, usize) -> f64) -> Self {
         let above = Self::symmetric(size, |row, column| distance(column, row)).below;
-        let matrix = Self::symmetric(size, distance);
-        if above == matrix.below { matrix } else { Self { above, ..matrix } }
+        Self::from_rows(size, Self::symmetric(size, distance).below, above)
     }
 
     #[inline]
@@ -139,10 +155,12 @@ impl Matrix {
     /// Both ways, in a symmetric matrix.
     pub fn set(&mut self, row: usize, column: usize, value: f64) {
         self.below[Self::cell(row, column)] = value;
+        self.has_missing_roads |= value.is_infinite();
     }
 
+    /// The place of a pair among the rows that lie end to end.
     #[inline]
-    fn cell(row: usize, column: usize) -> usize {
+    pub fn cell(row: usize, column: usize) -> usize {
         debug_assert_ne!(row, column);
         let (low, high) = (row.min(column), row.max(column));
         high * (high - 1) / 2 + low

@@ -1,5 +1,7 @@
 //! A tour is a slice of stops, closed from the last back to the first.
 
+use std::collections::BTreeMap;
+
 use super::point::Point;
 
 /// Two neighbouring stops, in no particular direction.
@@ -25,7 +27,7 @@ pub(crate) fn canonical(mut tour: Vec<Point>) -> Vec<Point> {
 }
 
 /// The tour that follows these arcs, if they make exactly one.
-pub(crate) fn from_arcs(arcs: impl Iterator<Item = Edge>) -> Option<Vec<Point>> {
+fn from_arcs(arcs: impl Iterator<Item = Edge>) -> Option<Vec<Point>> {
     let mut arcs: Vec<Edge> = arcs.collect();
     arcs.sort_unstable();
     let next = |&stop: &Point| Some(arcs[arcs.binary_search_by_key(&stop, |arc| arc[0]).ok()?][1]);
@@ -35,6 +37,23 @@ pub(crate) fn from_arcs(arcs: impl Iterator<Item = Edge>) -> Option<Vec<Point>> 
             .take(arcs.len() + 1)
             .collect();
     (tour.len() == arcs.len() && tour.last().and_then(next) == Some(first)).then_some(tour)
+}
+
+/// The same for routes, whose depot may be left several times.
+pub(crate) fn walk_from_arcs(arcs: Vec<Edge>, depot: Option<Point>) -> Option<Vec<Point>> {
+    let Some(depot) = depot.filter(|_| arcs.len() > 1) else { return from_arcs(arcs.into_iter()) };
+    let next: BTreeMap<Point, Point> = arcs.iter().map(|&[from, to]| (from, to)).collect();
+    let mut walk = Vec::new();
+    for &[_, first] in arcs.iter().filter(|&&[from, _]| from == depot) {
+        let route = std::iter::successors(Some(first), |stop| next.get(stop).copied());
+        walk.push(depot);
+        walk.extend(route.take_while(|&stop| stop != depot).take(arcs.len()));
+    }
+    let [wanted, walked] = [arcs, edges(&walk).collect()].map(|mut arcs| {
+        arcs.sort_unstable();
+        arcs
+    });
+    (wanted == walked).then_some(walk)
 }
 
 /// The edges of `tour` that `other` lacks.

@@ -14,7 +14,7 @@ pub(super) fn cheapest(search: &mut Search, route: &LinkedTour, point: Point) ->
     if route.stop_count() == 0 {
         return Ok(Insertion { cost: 0.0, ..best });
     }
-    if route.stop_count() > SHORT_TOUR && look_nearby(search, route, &mut best)? {
+    if route.stop_count() > SHORT_TOUR && !route.is_directed() && look_nearby(search, route, &mut best)? {
         return Ok(best);
     }
     for stop in route.stops() {
@@ -26,7 +26,7 @@ pub(super) fn cheapest(search: &mut Search, route: &LinkedTour, point: Point) ->
 
 /// Tries the edges at the nearest stops, and says whether that settled the matter.
 ///
-/// An edge whose ends are both at least d away costs at least 2d minus its own length, in any metric.
+/// An edge whose ends are both at least d away costs at least 2d minus its own length, if its direction makes no difference.
 #[inline]
 fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) -> Result<bool, Stopped> {
     let longest_edge = route.measures.edge_bound;
@@ -48,7 +48,7 @@ fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) ->
 
 #[inline(always)]
 fn consider(route: &LinkedTour, best: &mut Insertion, before: Point, after: Point) {
-    let cost = route.distance(best.point, before) + route.distance(best.point, after)
+    let cost = route.distance(before, best.point) + route.distance(best.point, after)
         - route.distance(before, after);
     if cost < best.cost {
         (best.between, best.cost) = ([before, after], cost);

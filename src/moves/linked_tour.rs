@@ -6,7 +6,7 @@
 use super::constraints::ConstraintState;
 use crate::model::{Distances, Point, ProblemData};
 use crate::moves::steps::Insertion;
-use crate::search::Search;
+use crate::search::{Effect, Search};
 
 /// In place of a neighbour, for a point that is not a stop.
 const ABSENT: Point = Point(u32::MAX);
@@ -53,6 +53,11 @@ impl<'a> LinkedTour<'a> {
 
     pub fn length(&self) -> f64 {
         self.measures.length
+    }
+
+    #[inline]
+    pub fn is_directed(&self) -> bool {
+        self.distances.are_directed()
     }
 
     pub fn stop_count(&self) -> usize {
@@ -159,6 +164,12 @@ impl<'a> LinkedTour<'a> {
         self.measure();
     }
 
+    pub fn length_with_reversed(&self, first: Point, last: Point) -> f64 {
+        let mut other = self.clone();
+        other.reverse(first, last);
+        other.length()
+    }
+
     /// Adds the length up afresh, so that rounding errors never accumulate.
     pub fn measure(&mut self) {
         let lengths = self.stops().map(|stop| self.distance(stop, self.next[stop]));
@@ -166,6 +177,11 @@ impl<'a> LinkedTour<'a> {
             length: so_far.length + edge,
             edge_bound: so_far.edge_bound.max(edge),
         });
+    }
+
+    /// For a step that exchanges edges, which alone do not say which way round the new tour goes.
+    pub fn direction(&self) -> Option<Effect> {
+        self.is_directed().then(|| Effect::tour(self.tour()))
     }
 
     /// Offers this route, which must be feasible, as the best tour.

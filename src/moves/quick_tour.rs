@@ -2,13 +2,15 @@
 
 use crate::model::{Instance, Part, Point, ProblemData, Space};
 
-/// There is none for a black-and-white instance, where finding any tour is hard.
+/// There may be none where finding any tour is hard, as with chains, few routes or missing roads.
 pub(crate) fn quick_tour(data: &ProblemData) -> Option<Vec<Point>> {
     if data.instance.has(Part::Chains) {
         return None;
     }
     let mut stops = data.required.clone();
-    complete_cover(data, &mut stops);
+    if !data.instance.has(Part::Budget) || data.instance.has(Part::Share) {
+        complete_cover(data, &mut stops);
+    }
     complete_prize(data, &mut stops);
     if stops.is_empty() {
         stops.push(data.visitable[0]);
@@ -22,7 +24,29 @@ pub(crate) fn quick_tour(data: &ProblemData) -> Option<Vec<Point>> {
         Some(Space::Listed { .. }) => sort_by_nearest_neighbour(data.instance, &mut stops),
         None => {}
     }
+    if data.instance.has(Part::Routes) {
+        stops = cut_into_routes(data.instance, &stops);
+    }
     Some(stops)
+        .filter(|stops| !data.instance.may_have_no_tour() || data.instance.inspect(stops).faults.is_empty())
+}
+
+/// A route ends where the next stop would break its limits.
+fn cut_into_routes(instance: &Instance, stops: &[Point]) -> Vec<Point> {
+    let (depot, limits) = (instance.round().depot.expect("routes have a depot"), instance.round().limits);
+    let (mut walk, mut last, mut count, mut length) = (vec![depot], depot, 0, 0.0);
+    for &stop in stops.iter().filter(|&&stop| stop != depot) {
+        if count > 0
+            && !limits
+                .allow(count + 1, length + instance.distance(last, stop) + instance.distance(stop, depot))
+        {
+            walk.push(depot);
+            (last, count, length) = (depot, 0, 0.0);
+        }
+        walk.push(stop);
+        (last, count, length) = (stop, count + 1, length + instance.distance(last, stop));
+    }
+    walk
 }
 
 /// Gives each uncovered point in turn its nearest coverer, or each row its cheapest column.
@@ -39,7 +63,7 @@ fn complete_cover(data: &ProblemData, stops: &mut Vec<Point>) {
         };
         let coverers = data.coverage.coverers_of(target);
         let chosen = coverers.iter().copied().min_by(|&a, &b| cost(a).total_cmp(&cost(b)));
-        let chosen = chosen.expect("every point has a coverer");
+        let Some(chosen) = chosen else { continue };
         data.coverage.covered_by(chosen).iter().for_each(|&other| is_covered[other] = true);
         stops.push(chosen);
     }
@@ -58,7 +82,7 @@ fn complete_prize(data: &ProblemData, stops: &mut Vec<Point>) {
     }
 }
 
-/// RunOptions stops along a Hilbert curve. It splits at medians, so that clusters and equal positions take no longer.
+/// Sorts stops along a Hilbert curve. It splits at medians, so that clusters and equal positions take no longer.
 fn hilbert_sort(stops: &mut [PlacedStop], axis: usize, [ascends, other_ascends]: [bool; 2]) {
     if stops.len() < 2 {
         return;

@@ -90,6 +90,11 @@ impl Splice {
         Self { cuts: [a, b, b, c], turns, change_places }
     }
 
+    #[inline]
+    pub fn turns_a_path(&self) -> bool {
+        self.turns.contains(&true)
+    }
+
     /// The pieces of a tour of `size` stops, in their new order.
     #[inline]
     pub fn pieces(&self, size: usize) -> impl Iterator<Item = Piece> + use<> {
@@ -102,7 +107,7 @@ impl Splice {
             .map(|(low, end, is_turned)| Piece { low, high: end - 1, is_turned })
     }
 
-    /// What it adds to the length of the tour.
+    /// What it adds to the length of the tour, if a path is as long in both directions.
     #[inline]
     pub fn change(&self, tour: &[Point], distances: Distances) -> f64 {
         let edge = |from: usize, to: usize| distances.between(tour[from], tour[to]);

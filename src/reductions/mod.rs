@@ -29,15 +29,21 @@ pub(crate) fn reduce<'a>(instance: &'a Instance, keep: &[Point]) -> Reduction<'a
     let mut removals = Vec::new();
 
     // Rule i can force nothing for a point that T covers, so those points are never listed at all.
-    forget_covered(instance, &required, &mut to_cover, &mut removals);
+    // Where some may be left out, every point counts for its own people, and only rule iv is safe.
+    let must_cover_all = !instance.allows_partial_cover();
+    if must_cover_all {
+        forget_covered(instance, &required, &mut to_cover, &mut removals);
+    }
     let coverage = Coverage::new(instance, &visitable, &to_cover);
     // Where each stop covers a vast share of the points, the other rules cost much and remove nothing.
     if let Coverage::Listed { .. } = coverage {
-        let forced = force_sole_coverers(&coverage, &to_cover, &mut removals);
-        forget_covered(instance, &forced, &mut to_cover, &mut removals);
-        required.extend(forced);
-        required.sort_unstable();
-        forget_dominated(&coverage, instance.size(), &mut to_cover, &mut removals);
+        if must_cover_all {
+            let forced = force_sole_coverers(&coverage, &to_cover, &mut removals);
+            forget_covered(instance, &forced, &mut to_cover, &mut removals);
+            required.extend(forced);
+            required.sort_unstable();
+            forget_dominated(&coverage, instance.size(), &mut to_cover, &mut removals);
+        }
         // Without the triangle inequality a detour may be a shortcut; with prizes it may be needed.
         if instance.distances().is_some_and(Space::is_metric) && instance.min_prize() == 0.0 {
             let mut is_useful = vec![false; instance.size()];
@@ -45,7 +51,7 @@ pub(crate) fn reduce<'a>(instance: &'a Instance, keep: &[Point]) -> Reduction<'a
             to_cover.iter().for_each(|&target| spare(&coverage.coverers_of(target)));
             spare(&required);
             spare(keep);
-            if required.is_empty() && to_cover.is_empty() {
+            if required.is_empty() && (to_cover.is_empty() || !must_cover_all) {
                 spare(&visitable[..1]);
             }
             let useless = visitable.extract_if(.., |&mut point| !is_useful[point]);
@@ -72,9 +78,9 @@ impl Reduction<'_> {
             return Ok((*whole).clone());
         }
         let role = |point: &Point| match (self.data.is_required(*point), to_cover.binary_search(point)) {
+            (_, Ok(_)) => Role::Cover,
             (true, _) => Role::Required,
-            (false, Ok(_)) => Role::Cover,
-            (false, Err(_)) => Role::Optional,
+            (false, _) => Role::Optional,
         };
         let renumbered = |point: &Point| kept.binary_search(point).ok().map(Point::at);
         let covered_by =
@@ -92,7 +98,9 @@ impl Reduction<'_> {
         Instance::new("", problem, space.of_only(&kept), &Vec::from_iter(kept.iter().map(role)), reach)?
             .named(&name, &comment)
             .with_prizes(prizes.collect(), whole.min_prize())?
-            .with_places(names.collect(), whole.is_drawn_on_globe())
+            .with_places(names.collect(), whole.is_drawn_on_globe())?
+            .with_cover_space(whole.own_cover_space().map(|space| space.of_only(&kept).into()))?
+            .with_round(whole.round().of_only(&kept))
     }
 
     pub fn report(&self, search: &mut Search) {

@@ -6,7 +6,7 @@ use super::Backbone;
 use super::comparison::Comparison;
 use super::pheromone_layer::PheromoneLayer;
 use super::spotlight::Spotlight;
-use crate::model::{Edge, Fault, Inspection, Instance, Obstacle, Part, Point, tour};
+use crate::model::{Edge, Fault, Inspection, Instance, Part, Point, tour};
 use crate::search::{Depth, Explanation, Fractional, Marks, Phase, Pheromone, Rule};
 use crate::trace::Moment;
 use crate::words::count;
@@ -27,7 +27,7 @@ pub(crate) struct Figure {
     pub backbone: Backbone,
     /// Nothing is shown that has not been through the check.
     pub inspection: Inspection,
-    /// Points that no possible stop covers.
+    /// The points that rule out every tour.
     pub unreachable: Vec<Point>,
     pub caption: String,
     pub is_step: bool,
@@ -54,29 +54,35 @@ impl Figure {
         let mut figure = Self::of_tour(instance, &[]);
         if let Some(obstacle) = instance.obstacle() {
             figure.caption = format!("No tour exists: {}.", instance.explain(&obstacle));
-            if let Obstacle::OutOfReach { points, .. } = obstacle {
-                figure.unreachable = points;
-            }
+            figure.unreachable = obstacle.points().to_vec();
         }
         figure
     }
 
     pub fn of_tour(instance: &Instance, tour: &[Point]) -> Self {
+        Self::new(instance, tour, false)
+    }
+
+    fn new(instance: &Instance, tour: &[Point], is_step: bool) -> Self {
         let inspection = instance.inspect(tour);
         let terms = instance.terms();
+        let routes = Some(inspection.routes.len()).filter(|&routes| routes > 1);
         let summary = format!(
-            "{} of {}, {} {}",
-            terms.tour,
-            count(tour.len(), terms.stop),
+            "{} {}, {} {}",
+            routes.map_or(format!("{} of", terms.tour), |routes| format!("plan of {routes} routes and")),
+            count(instance.stop_count(tour), terms.stop),
             terms.length,
             instance.length_in_words(inspection.length)
         );
         let kind = if is_partial(&inspection) { "partial" } else { "broken" };
         let named =
             |fault: &Fault| format!("{fault}{}", instance.names_in_brackets(fault.point().as_slice()));
+        let left_out =
+            (inspection.faults.is_empty() && !is_step).then(|| instance.who_is_left_out(tour)).flatten();
+        let left_out = left_out.map_or(String::new(), |sentence| format!(" {sentence}"));
         let caption = match inspection.faults.as_slice() {
             _ if tour.is_empty() => format!("{}: {}.", instance.name, count(instance.size(), "point")),
-            [] => format!("A feasible {summary}."),
+            [] => format!("A feasible {summary}.{left_out}"),
             [only] => format!("A {kind} {summary}: {}.", named(only)),
             [first, rest @ ..] => {
                 format!("A {kind} {summary}: {}, and {}.", named(first), count(rest.len(), "more fault"))
@@ -98,7 +104,7 @@ impl Figure {
             unreachable: Vec::new(),
             inspection,
             caption,
-            is_step: false,
+            is_step,
             best: Vec::new(),
             guide: [].into(),
             fractional: None,
@@ -116,15 +122,14 @@ impl Figure {
 
     pub fn of_moment(instance: &Instance, moment: &Moment) -> Self {
         let (frame, step) = (&moment.frame, &moment.step);
-        let mut figure = Self::of_tour(instance, &frame.stops()).with_pheromone(&frame.pheromone);
+        let mut figure = Self::new(instance, &frame.stops(), true).with_pheromone(&frame.pheromone);
         figure.backbone = Backbone::of(frame.optima.visits());
         if !instance.has(Part::Columns) {
             (figure.tour, figure.is_open) = (frame.tour.clone(), frame.is_open);
             figure.length = figure.edges().fold(0.0, |sum, [a, b]| sum + instance.distance(a, b));
             figure.inspection.length = figure.length;
         }
-        (figure.is_step, figure.guide, figure.fractional) =
-            (true, frame.guide.clone(), frame.fractional.clone());
+        (figure.guide, figure.fractional) = (frame.guide.clone(), frame.fractional.clone());
         if let Some(solution) = &frame.fractional {
             let prizes = solution.visits.iter().map(|&(stop, share)| share * instance.prize(stop));
             (figure.length, figure.inspection.prize) = (solution.length, prizes.sum());
@@ -132,8 +137,10 @@ impl Figure {
         Explanation { caption: figure.caption, marks: figure.marks } =
             moment.explain(instance, &figure.inspection);
         // One ant's tour owes nothing to the last one's, so their differences would only hide the trails.
-        let is_unrelated =
-            !frame.pheromone.is_empty() && step.depth < Depth::Move || frame.is_open || frame.tour.len() < 2;
+        let is_unrelated = !frame.pheromone.is_empty() && step.depth < Depth::Move
+            || frame.is_open
+            || frame.tour.len() < 2
+            || instance.has(Part::Routes);
         let changes = |before, after| (tour::edges_not_in(after, before), tour::edges_not_in(before, after));
         (figure.added, figure.removed) = match &figure.marks {
             Marks { added: Some(added), .. } => (added.clone(), Vec::new()),
@@ -172,8 +179,9 @@ impl Figure {
 }
 
 fn is_partial(inspection: &Inspection) -> bool {
-    use Fault::{PrizeShort, Skipped, Uncovered, UncoveredRow};
-    let is_lack =
-        |fault: &Fault| matches!(fault, Skipped(_) | Uncovered(_) | UncoveredRow(..) | PrizeShort { .. });
+    use Fault::{PeopleShort, PrizeShort, Skipped, Uncovered, UncoveredRow};
+    let is_lack = |fault: &Fault| {
+        matches!(fault, Skipped(_) | Uncovered(_) | UncoveredRow(..) | PrizeShort { .. } | PeopleShort { .. })
+    };
     !inspection.faults.is_empty() && inspection.faults.iter().all(is_lack)
 }

@@ -4,22 +4,26 @@ use super::ants::ant;
 use super::fractions::{partial_edge, region_tint};
 use super::layout::Layout;
 use super::loads::{Gauge, broken_chain};
-use super::points::{CROWD, PointStyle, candidate_ring, crosses};
+use super::points::{CROWD, MAX_SIGNS, PointStyle, candidate_ring, crosses};
 use super::strokes::Strokes;
 use super::{
-    Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, backbone, coverage, pheromone_layer, table,
+    Figure, Glyph, Marker, Palette, Shape, Stroke, View, Xy, backbone, coverage, pheromone_layer, routes,
+    table,
 };
-use crate::model::{Instance, Part};
+use crate::model::{Fault, Instance, Part};
 use crate::search::{Fractional, TrailKind};
 
 const SIZE: f32 = 5.2;
 const LINE_WIDTH: f32 = 2.2;
+/// More routes than this are not listed one by one.
+const MAX_ROUTES: usize = 7;
 
 enum Sample {
     Markers(Vec<Marker>),
     Line(Stroke),
     Gauge(Gauge),
     Cross,
+    NoStop,
     /// The words stand alone.
     None,
 }
@@ -52,6 +56,7 @@ impl Entry {
             Sample::Markers(ref markers) => shapes
                 .extend(markers.iter().map(|&marker| Shape::Markers { centres: vec![[x + 8.0, y]], marker })),
             Sample::Cross => shapes.push(crosses(&[[x + 8.0, y]], 4.5, palette.warning)),
+            Sample::NoStop => shapes.extend(routes::no_stop_signs(vec![[x + 8.0, y]], 6.0, palette)),
             Sample::None => {}
         }
     }
@@ -106,6 +111,7 @@ fn of_points(
         is_drawn[style as usize] = style.is_in(&view.layers);
     }
     for (style, words) in [
+        (Depot, "depot"),
         (Required, if instance.has(Part::Chains) { "black" } else { "must visit (T)" }),
         (White, "white"),
         (Awaited, if is_drawn[Required as usize] { "not yet visited" } else { "must visit (T)" }),
@@ -114,6 +120,7 @@ fn of_points(
         (Unused, "may visit (V\\T)"),
         (Covered, "covered (W)"),
         (Uncovered, "must cover (W)"),
+        (LeftOut, "left out"),
         (Lost, "uncovered"),
         (DeletedStop, "needless stop"),
         (ForgottenTarget, "covered anyway"),
@@ -121,7 +128,9 @@ fn of_points(
         add(is_drawn[style as usize], Sample::Markers(vec![style.marker(palette, SIZE)]), words);
     }
     let sizes = [8.0, 3.5].map(|size| Unused.marker(palette, size));
-    add(layout.greatest_prize > 0.0, Sample::Markers(sizes.into()), "size: prize");
+    let meaning = if instance.prizes().is_empty() { "size: population" } else { "size: prize" };
+    add(layout.greatest_size > 0.0, Sample::Markers(sizes.into()), meaning);
+    add((1..=MAX_SIGNS).contains(&instance.round().no_stop.len()), Sample::NoStop, "no stop");
     if let Some(&stop) = figure.stops.first().filter(|_| view.layers.coverage && instance.has(Part::Cover)) {
         let (fill, stroke) = coverage::tint(palette, 1.3);
         match layout.reach_of(instance, stop) {
@@ -157,7 +166,25 @@ fn of_edges(instance: &Instance, figure: &Figure, view: &View, add: &mut impl Fn
         Some(_) => ["in both", "only in A", "only in B"],
         None => [if figure.is_partial() { "partial tour" } else { "tour" }, "removed", "added"],
     };
-    of_tour(figure.tour.len() > 1, strokes.tour, tour);
+    let (are_coloured, all_routes) = (routes::are_coloured(figure), &figure.inspection.routes);
+    // While the steps go by, a changing list would move the map.
+    let is_listed = instance.has(Part::Routes)
+        && !figure.is_step
+        && figure.comparison.is_none()
+        && all_routes.len() <= MAX_ROUTES;
+    for (place, route) in all_routes.iter().enumerate().filter(|_| is_listed) {
+        let colour = if are_coloured { palette.of_route(place) } else { palette.tour };
+        of_tour(true, Stroke { colour, ..strokes.tour }, &routes::in_brief(instance, place, route));
+    }
+    of_tour(
+        !is_listed && are_coloured,
+        Stroke { colour: palette.of_route(0), ..strokes.tour },
+        &format!("one of {} routes", all_routes.len()),
+    );
+    of_tour(!is_listed && !are_coloured && figure.tour.len() > 1, strokes.tour, tour);
+    let is_over = figure.inspection.faults.iter().any(|fault| matches!(fault, Fault::Route { .. }));
+    of_tour(is_over, broken_chain(palette, LINE_WIDTH), "route over a limit");
+    of_tour(figure.length.is_infinite(), routes::no_road(palette, LINE_WIDTH), "no road");
     of_tour(shares().any(|used| used > 0.5 && !Fractional::is_partial(used)), strokes.tour, "wholly used");
     of_tour(shares().any(Fractional::is_partial), partial_edge(palette, LINE_WIDTH, 0.5), "part used");
     of_tour(has_broken_chain, broken_chain(palette, LINE_WIDTH), "chain over a limit");

@@ -6,7 +6,10 @@ use libm::{cos, sin};
 
 use super::points::CROWD;
 use super::{globe, table};
-use crate::model::{Instance, Metric, Point, Space};
+use crate::model::{Instance, Metric, Part, Point, Space};
+
+/// Ways round missing roads are worked out among at most so many points.
+const MAX_WAYS: usize = 600;
 
 #[derive(Debug)]
 pub(crate) struct Layout {
@@ -21,7 +24,8 @@ pub(crate) struct Layout {
     pub(super) by_priority: Vec<Point>,
     /// Their positions in that order, which is quicker to scan.
     pub(super) positions_by_priority: Vec<[f64; 2]>,
-    pub(super) greatest_prize: f64,
+    /// Of the prizes, or else of the populations. Markers grow with them.
+    pub(super) greatest_size: f64,
 }
 
 /// The region that a stop covers.
@@ -79,14 +83,14 @@ impl Layout {
             is_computed: matches!(instance.distances(), Some(Space::Listed { drawn_at: None, .. })),
             is_globe: instance.is_on_globe(),
             by_priority,
-            greatest_prize: instance.prizes().iter().copied().fold(0.0, f64::max),
+            greatest_size: sizes(instance).iter().copied().fold(0.0, f64::max),
         }
     }
 
     /// None where no region on the map would tell the truth; links are drawn instead.
     pub(super) fn reach_of(&self, instance: &Instance, point: Point) -> Option<Region> {
         let Space::Coordinates { metric, unrounded, .. } = *instance.distances()? else { return None };
-        let radius = match instance.radius()? {
+        let radius = match instance.radius().filter(|_| instance.own_cover_space().is_none())? {
             radius if unrounded || !metric.rounds() => radius,
             radius if matches!(metric, Metric::Ceiling | Metric::Att | Metric::Geo) => radius.floor(),
             radius => radius.floor() + 0.5,
@@ -103,6 +107,11 @@ impl Layout {
             _ => globe::circle([x, y], radius / metric.globe_radius()?).map(Region::Polygon),
         }
     }
+}
+
+/// Empty, or one for each point.
+pub(super) fn sizes(instance: &Instance) -> &[f64] {
+    if instance.prizes().is_empty() { &instance.round().people.populations } else { instance.prizes() }
 }
 
 pub(super) fn bounds_of(positions: &[[f64; 2]]) -> [[f64; 2]; 2] {
@@ -122,18 +131,44 @@ fn by_priority(instance: &Instance) -> Vec<Point> {
     points
 }
 
+/// The mean of the directions that have a road. Where neither has, the shortest way round stands in.
+fn both_ways(instance: &Instance) -> impl Fn(Point, Point) -> f64 {
+    let road = |a: Point, b: Point| {
+        let [there, back] = [instance.distance(a, b), instance.distance(b, a)];
+        if there.max(back).is_finite() { there.midpoint(back) } else { there.min(back) }
+    };
+    let (size, mut ways) = (instance.size(), Vec::new());
+    if instance.has(Part::MissingRoads) && size <= MAX_WAYS {
+        // Floyd and Warshall.
+        ways = Vec::from_iter(instance.points().flat_map(|a| instance.points().map(move |b| road(a, b))));
+        for (via, from) in (0..size).flat_map(|via| (0..size).map(move |from| (via, from))) {
+            (0..size).for_each(|to| {
+                ways[from * size + to] =
+                    ways[from * size + to].min(ways[from * size + via] + ways[via * size + to])
+            });
+        }
+    }
+    let longest_road = instance.space().length_of_no_road() / (2 * size) as f64;
+    move |a, b| {
+        Some(ways.get(a.index() * size + b.index()).copied().unwrap_or_else(|| road(a, b)))
+            .filter(|way| way.is_finite())
+            .unwrap_or(longest_road)
+    }
+}
+
 /// Stress majorization: each point moves, again and again, to where its distances from the others suggest.
 fn from_distances(instance: &Instance) -> Vec<[f64; 2]> {
+    let distance = both_ways(instance);
     let farthest = |score: &dyn Fn(Point) -> f64| {
         instance.points().max_by(|&a, &b| score(a).total_cmp(&score(b))).unwrap_or(Point(0))
     };
-    let west = farthest(&|point| instance.distance(Point(0), point));
-    let east = farthest(&|point| instance.distance(west, point));
-    let north = farthest(&|point| instance.distance(west, point) + instance.distance(east, point));
+    let west = farthest(&|point| distance(Point(0), point));
+    let east = farthest(&|point| distance(west, point));
+    let north = farthest(&|point| distance(west, point) + distance(east, point));
     // A first guess from three landmarks; the wobble parts points that it would put in one place.
     let guess = |point: Point| {
-        let [w, e, n] = [west, east, north].map(|landmark| instance.distance(landmark, point));
-        let wobble = 1e-3 * instance.distance(west, east);
+        let [w, e, n] = [west, east, north].map(|landmark| distance(landmark, point));
+        let wobble = 1e-3 * distance(west, east);
         [
             (w - e) / 2.0 + wobble * cos(f64::from(point.0)),
             (w + e) / 2.0 - n + wobble * sin(f64::from(point.0)),
@@ -146,7 +181,7 @@ fn from_distances(instance: &Instance) -> Vec<[f64; 2]> {
             let mut sum = [0.0; 2];
             for other in instance.points().filter(|&other| other != point) {
                 let [dx, dy] = [at[point][0] - at[other][0], at[point][1] - at[other][1]];
-                let stretch = instance.distance(point, other) / (dx * dx + dy * dy).sqrt().max(1e-100);
+                let stretch = distance(point, other) / (dx * dx + dy * dy).sqrt().max(1e-100);
                 sum = [sum[0] + at[other][0] + dx * stretch, sum[1] + at[other][1] + dy * stretch];
             }
             at[point] = sum.map(|total| total / (size - 1) as f64);

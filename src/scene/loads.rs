@@ -1,9 +1,9 @@
-//! How a tour stands against its limits: the prize it has collected, and what each of its chains holds.
+//! How a tour stands against its limits: the people and the prize that it has, its budget, and what each of its chains holds.
 
 use super::camera::between;
 use super::points::Grid;
 use super::{Figure, Map, Palette, Shape, Stroke, Xy, text};
-use crate::model::{Chain, Instance};
+use crate::model::{Chain, Instance, Part, SLACK};
 use crate::words::short;
 
 const LABEL_SIZE: f32 = 11.0;
@@ -13,27 +13,44 @@ const MAX_LABELLED: usize = 400;
 /// An amount against its limit, which a line across the bar marks.
 pub(super) struct Gauge {
     pub words: String,
+    /// How much of the bar is filled.
     share: f64,
     is_sound: bool,
+    /// Where the limit is on the bar, if there is one. A full bar is 1.
+    limit: Option<f32>,
 }
 
 impl Gauge {
     pub const WIDTH: f32 = 76.0;
-    /// Where the limit is on the bar.
-    const LIMIT: f32 = 0.8 * Self::WIDTH;
+    const LIMIT: f32 = 0.8;
 
     pub fn all(instance: &Instance, figure: &Figure) -> Vec<Self> {
         let (inspection, limits) = (&figure.inspection, instance.chain_limits());
         let gauge = |what: &str, amount: f64, limit: f64, is_sound| Self {
             words: format!("{what} {} of {}", short(amount), short(limit)),
-            share: if amount == 0.0 { 0.0 } else { amount / limit },
+            share: if amount == 0.0 { 0.0 } else { f64::from(Self::LIMIT) * amount / limit },
+            limit: Some(Self::LIMIT),
             is_sound,
         };
         let fullest = inspection.chains.iter().map(|chain| chain.whites).max().unwrap_or(0);
         let longest = inspection.chains.iter().map(|chain| chain.length).fold(0.0, f64::max);
         let (prize, needed) = (inspection.prize, instance.min_prize());
+        let (people, population) = (&instance.round().people, instance.population());
+        let counts_people =
+            instance.has(Part::Cover) && (people.allow_partial_cover() || !people.populations.is_empty());
         let gauges = [
-            (needed > 0.0).then(|| gauge("prize", prize, needed, prize * crate::model::SLACK >= needed)),
+            counts_people.then(|| Self {
+                words: instance.covered_in_words(inspection.covered),
+                share: if population > 0.0 { inspection.covered / population } else { 1.0 },
+                is_sound: people.are_enough(inspection.covered, population)
+                    && inspection.uncovered().next().is_none(),
+                limit: people.min_share.map(|share| share as f32),
+            }),
+            people.budget.map(|budget| Self {
+                words: format!("budget {} of {}", short(figure.length), instance.length_in_words(budget)),
+                ..gauge("", figure.length, budget, figure.length <= budget * SLACK)
+            }),
+            (needed > 0.0).then(|| gauge("prize", prize, needed, prize * SLACK >= needed)),
             limits.max_whites.map(|max| gauge("most whites", fullest as f64, max as f64, fullest <= max)),
             limits.max_length.map(|max| Self {
                 words: format!("longest chain {} of {}", short(longest), instance.length_in_words(max)),
@@ -50,8 +67,9 @@ impl Gauge {
         };
         let fill = if self.is_sound { palette.covered } else { palette.warning };
         shapes.push(bar(Self::WIDTH, palette.muted.faded(0.2)));
-        shapes.push(bar((self.share as f32 * Self::LIMIT).min(Self::WIDTH), fill));
-        let segments = vec![[[x + Self::LIMIT, y - 7.0], [x + Self::LIMIT, y + 7.0]]];
+        shapes.push(bar((self.share as f32).min(1.0) * Self::WIDTH, fill));
+        let segments =
+            Vec::from_iter(self.limit.map(|limit| [-7.0, 7.0].map(|dy| [x + limit * Self::WIDTH, y + dy])));
         shapes.push(Shape::Lines { segments, stroke: Stroke::solid(1.5, palette.ink) });
     }
 }

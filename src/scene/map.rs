@@ -10,7 +10,7 @@ use super::legend::Legend;
 use super::points::CROWD;
 use super::spotlight::DIMMED;
 use super::strokes::Strokes;
-use super::{Camera, Colour, Figure, Layout, Palette, Scene, Shape, Stroke, Xy};
+use super::{Camera, Colour, Figure, Layout, Palette, Scene, Shape, Stroke, Xy, routes};
 use crate::model::{Edge, Instance, Point};
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -180,8 +180,10 @@ impl<'a> Map<'a> {
         shapes.push(self.path(&figure.guide, Strokes::new(&palette, self.line_width()).guide));
         if layers.tour {
             self.draw_broken_chains(shapes);
+            self.draw_broken_routes(shapes);
             self.draw_fractional(shapes);
             self.draw_tour(shapes);
+            self.draw_missing_roads(shapes);
         }
         shapes.push(self.lines(figure.marks.links.iter().copied(), Stroke::dashed(2.0, palette.candidate)));
         if let Some((point, related)) = self.view.hover {
@@ -238,6 +240,10 @@ impl<'a> Map<'a> {
             strokes.tour.colour = strokes.tour.colour.faded(DIMMED);
         }
         shapes.push(self.lines(figure.marks.reversed.iter().flatten().copied(), strokes.reversed));
+        if routes::are_coloured(figure) {
+            return self.draw_routes(strokes.tour, shapes);
+        }
+        self.draw_arrows(figure.edges(), strokes.tour.colour, shapes);
         if figure.added.is_empty() && figure.removed.is_empty() && !figure.is_open {
             return shapes.push(self.path(&figure.tour, strokes.tour));
         }

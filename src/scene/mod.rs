@@ -23,6 +23,7 @@ mod panes;
 mod pheromone_layer;
 mod points;
 mod race;
+mod routes;
 mod shape;
 mod spotlight;
 mod strokes;

@@ -56,6 +56,8 @@ pub(crate) struct Palette {
     pub sea: Colour,
     /// To tell runs apart: first those of [`METHODS_WITH_A_HUE`]. None is near `added`, `warning` or `covered`.
     pub series: [Colour; HUES],
+    /// To tell the routes of one plan apart.
+    routes: [Colour; HUES],
 }
 
 impl Palette {
@@ -72,6 +74,9 @@ impl Palette {
         sea: Colour::hex(0xe6eef6),
         series: series([
             0x0072b2, 0x7a4fd0, 0xb5307f, 0x283c96, 0x80592f, 0x56606e, 0x6e2468, 0x9c5f74, 0x23262d,
+        ]),
+        routes: series([
+            0x0072b2, 0xd68a00, 0xb5307f, 0x4a3fc0, 0x80592f, 0x2aa5d8, 0x6b7a12, 0xe06fa8, 0x56606e,
         ]),
     };
 
@@ -90,6 +95,9 @@ impl Palette {
         series: series([
             0x000000, 0x8c8c8c, 0x484848, 0x181818, 0x9c9c9c, 0x585858, 0xb4b4b4, 0x343434, 0x747474,
         ]),
+        routes: series([
+            0x000000, 0x8c8c8c, 0x484848, 0xb4b4b4, 0x242424, 0x747474, 0x585858, 0x9c9c9c, 0x343434,
+        ]),
     };
 
     pub const DARK: Self = Self {
@@ -106,6 +114,9 @@ impl Palette {
         series: series([
             0x56b4e9, 0xb296ff, 0xff85c2, 0xbccbff, 0xc9a58a, 0x93a1b3, 0xd873e0, 0xf2c4d0, 0xffffff,
         ]),
+        routes: series([
+            0x56b4e9, 0xf0c040, 0xff85c2, 0xb296ff, 0xc9a58a, 0x9fe6f0, 0xb9d15a, 0xf2c4d0, 0x93a1b3,
+        ]),
     };
 
     /// With the tour in the colour of its run. Without colour, every tour is dark.
@@ -117,6 +128,10 @@ impl Palette {
     pub(super) fn tint(&self, colour: Colour, share: f32) -> Colour {
         let blend = |over: u8, under: u8| f32::from(under) + (f32::from(over) - f32::from(under)) * share;
         Colour([0, 1, 2, 3].map(|channel| blend(colour.0[channel], self.background.0[channel]).round() as u8))
+    }
+
+    pub fn of_route(&self, place: usize) -> Colour {
+        self.routes[place % HUES]
     }
 
     /// The colour of a series. Hues past the last start over.

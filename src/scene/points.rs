@@ -1,5 +1,9 @@
 //! The points of the map: their markers, and the rings and crosses that draw attention to some.
 
+use std::collections::BTreeMap;
+
+use super::layout::sizes;
+use super::routes::{are_coloured, no_stop_signs};
 use super::spotlight::DIMMED;
 use super::{Colour, Figure, Glyph, Layers, Map, Marker, Palette, Shape, Stroke, Xy};
 use crate::model::{Fault, Instance, Point, Role};
@@ -8,13 +12,15 @@ use crate::search::Rule;
 /// No more points than this are drawn at once, so that a frame takes no longer however many there are.
 pub(super) const CROWD: usize = 5000;
 const MAX_RINGS: usize = 400;
-/// Markers come in this many sizes, by their prize.
-const PRIZE_SIZES: usize = 8;
+/// The signs of more barred stops than this would crowd the map, until it is zoomed in.
+pub(super) const MAX_SIGNS: usize = 20;
+/// Markers come in this many sizes, by their prize or population.
+const SIZES: usize = 8;
 /// A smaller marker has no room for a hole, and is pale instead.
 const SMALLEST_HOLLOW: f32 = 2.6;
 
 /// How a point looks, in the order of drawing. Its role gives the glyph, and filled means visited or covered.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum PointStyle {
     DeletedStop,
     ForgottenTarget,
@@ -28,12 +34,15 @@ pub(super) enum PointStyle {
     ChosenTarget,
     Chosen,
     Required,
+    Depot,
+    /// Uncovered, in a tour that may leave some out.
+    LeftOut,
     /// Uncovered, in a tour that ought to cover it.
     Lost,
 }
 
 impl PointStyle {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::DeletedStop,
         Self::ForgottenTarget,
         Self::Unused,
@@ -44,13 +53,17 @@ impl PointStyle {
         Self::ChosenTarget,
         Self::Chosen,
         Self::Required,
+        Self::Depot,
+        Self::LeftOut,
         Self::Lost,
     ];
 
     #[inline]
     pub fn of(instance: &Instance, figure: &Figure, point: Point) -> Self {
         let rule = figure.reduced.get(point.index()).copied().flatten();
-        match (instance.role(point), rule, figure.inspection.visited[point]) {
+        let role = if instance.round().pins(point) { Role::Required } else { instance.role(point) };
+        match (role, rule, figure.inspection.visited[point]) {
+            _ if instance.round().depot == Some(point) => Self::Depot,
             (Role::Required, ..) if figure.fractional.is_some() => Self::Required,
             (Role::Black, ..) => Self::Required,
             (Role::White, ..) => Self::White,
@@ -62,15 +75,18 @@ impl PointStyle {
             (Role::Cover, _, true) => Self::ChosenTarget,
             (Role::Cover, Some(_), _) => Self::ForgottenTarget,
             (Role::Cover, ..) if figure.inspection.coverers[point].is_some() => Self::Covered,
-            (Role::Cover, ..) if figure.has_stops() && !figure.is_being_built => Self::Lost,
-            (Role::Cover, ..) => Self::Uncovered,
+            (Role::Cover, ..) if !figure.has_stops() || figure.is_being_built => Self::Uncovered,
+            (Role::Cover, ..) if instance.allows_partial_cover() => Self::LeftOut,
+            (Role::Cover, ..) => Self::Lost,
         }
     }
 
     pub fn is_in(self, layers: &Layers) -> bool {
         match self {
             Self::Unused | Self::DeletedStop => layers.unused,
-            Self::Covered | Self::Uncovered | Self::Lost | Self::ForgottenTarget => layers.to_cover,
+            Self::Covered | Self::Uncovered | Self::LeftOut | Self::Lost | Self::ForgottenTarget => {
+                layers.to_cover
+            }
             _ => true,
         }
     }
@@ -92,15 +108,18 @@ impl PointStyle {
             Self::ChosenTarget => (Glyph::Triangle, 1.1, palette.tour, true),
             Self::Chosen => (Glyph::Circle, 1.0, palette.tour, true),
             Self::Required => (Glyph::Square, 0.95, palette.ink, true),
-            Self::Lost => (Glyph::Triangle, 0.8, palette.warning, false),
+            Self::Depot => (Glyph::Square, 1.25, palette.ink, false),
+            Self::Lost | Self::LeftOut => (Glyph::Triangle, 0.8, palette.warning, false),
         };
         let colour = palette.tint(colour, strength);
         let weight = if self == Self::Awaited { 0.32 } else { 0.21 };
         let (fill, stroke) = match is_filled {
+            _ if self == Self::Depot => (palette.tint(palette.added, strength), Stroke::solid(2.2, colour)),
             true => (colour, Stroke::NONE),
             false if size < SMALLEST_HOLLOW => (palette.tint(colour, 0.55), Stroke::NONE),
             false => (palette.background, Stroke::solid((size * weight).max(0.8), colour)),
         };
+        let size = if self == Self::Depot { size.max(5.0) } else { size };
         Marker { glyph, radius: size * scale, fill, stroke }
     }
 }
@@ -134,7 +153,13 @@ impl Map<'_> {
         let mut shown = Vec::from_iter(inside.filter(is_seen).take(CROWD));
         if shown.len() == CROWD {
             let stops = figure.stops.iter().filter(|_| figure.stops.len() <= CROWD / 5);
-            shown.extend(stops.chain(figure.spotlight.lit.iter().take(MAX_RINGS)).copied().filter(is_seen));
+            shown.extend(
+                stops
+                    .chain(&self.instance.round().depot)
+                    .chain(figure.spotlight.lit.iter().take(MAX_RINGS))
+                    .copied()
+                    .filter(is_seen),
+            );
         }
         shown
     }
@@ -151,34 +176,54 @@ impl Map<'_> {
             || self.view.hover.is_some_and(|(hovered, _)| hovered == point);
         match is_ringed || marks.leaving.contains(&point) || self.is_at_fault(point) {
             true => 1.7 * self.point_size + 2.0,
-            false => 1.15 * self.point_size,
+            false if self.instance.round().depot == Some(point) => 1.7 * self.point_size.max(5.0),
+            false => 1.15 * self.point_size * self.scale_of(self.size_of(point), self.style(point)).max(1.0),
+        }
+    }
+
+    /// From 0 to `SIZES - 1`, so that the area grows with the prize or population.
+    #[inline]
+    fn size_of(&self, point: Point) -> usize {
+        let share =
+            sizes(self.instance).get(point.index()).map_or(0.0, |size| size / self.layout.greatest_size);
+        (share.sqrt() * (SIZES - 1) as f64).round() as usize
+    }
+
+    fn scale_of(&self, size: usize, style: PointStyle) -> f32 {
+        use PointStyle::{Awaited, Chosen, Depot, Required, Unused};
+        let share = size as f32 / (SIZES - 1) as f32;
+        match self.instance.prizes() {
+            _ if self.layout.greatest_size == 0.0 || style == Depot => 1.0,
+            [] => 0.6 + 1.6 * share,
+            _ if matches!(style, Unused | Chosen | Required | Awaited) => 0.4 + 1.1 * share,
+            _ => 1.0,
         }
     }
 
     pub(super) fn draw_points(&self, shown: &[Point], shapes: &mut Vec<Shape>) {
-        let (figure, palette) = (self.figure, &self.view.palette);
-        let mut batches = [(); 2].map(|()| PointStyle::ALL.map(|_| [(); PRIZE_SIZES].map(|()| Vec::new())));
-        let greatest_prize = self.layout.greatest_prize;
-        for &point in shown {
-            let style = self.style(point);
-            let is_lit = !figure.spotlight.dims(point) || style == PointStyle::Lost;
-            // The area grows with the prize.
-            let step = (self.instance.prize(point) / greatest_prize).sqrt() * (PRIZE_SIZES - 1) as f64;
-            batches[usize::from(is_lit)][style as usize][step.round() as usize].push(self.place(point));
+        let (figure, palette) = (self.figure, self.view.palette);
+        let mut route_of = vec![None; if are_coloured(figure) { self.instance.size() } else { 0 }];
+        for (place, route) in figure.inspection.routes.iter().enumerate().filter(|_| are_coloured(figure)) {
+            route.stops.iter().for_each(|&stop| route_of[stop] = Some(place));
         }
-        let lost = batches[1][PointStyle::Lost as usize].concat();
-        for (strength, by_style) in [DIMMED, 1.0].into_iter().zip(batches) {
-            for (style, by_size) in PointStyle::ALL.into_iter().zip(by_style) {
-                use PointStyle::{Awaited, Chosen, Required, Unused};
-                let has_prize = greatest_prize > 0.0 && matches!(style, Unused | Chosen | Required | Awaited);
-                for (step, centres) in by_size.into_iter().enumerate().filter(|(_, batch)| !batch.is_empty())
-                {
-                    let scale =
-                        if has_prize { 0.4 + 1.1 * step as f32 / (PRIZE_SIZES - 1) as f32 } else { 1.0 };
-                    let marker = style.marker_at(strength, palette, self.point_size * scale);
-                    shapes.push(Shape::Markers { centres, marker });
-                }
-            }
+        let (mut batches, mut lost) = (BTreeMap::<_, Vec<Xy>>::new(), Vec::new());
+        for &point in shown {
+            let (style, route) = (self.style(point), route_of.get(point.index()).copied().flatten());
+            let is_lit = !figure.spotlight.dims(point) || style == PointStyle::Lost;
+            batches.entry((is_lit, style, self.size_of(point), route)).or_default().push(self.place(point));
+            lost.extend((style == PointStyle::Lost).then(|| self.place(point)));
+        }
+        for ((is_lit, style, size, route), centres) in batches {
+            let mut palette = palette;
+            palette.tour = route.map_or(palette.tour, |place| palette.of_route(place));
+            let (strength, size) =
+                (if is_lit { 1.0 } else { DIMMED }, self.point_size * self.scale_of(size, style));
+            shapes.push(Shape::Markers { centres, marker: style.marker_at(strength, &palette, size) });
+        }
+        if let barred @ [_, ..] = self.instance.round().no_stop.as_slice() {
+            let centres = Some(self.places_in_view(barred.iter().copied()))
+                .filter(|centres| centres.len() <= MAX_SIGNS);
+            shapes.extend(no_stop_signs(centres.unwrap_or_default(), 1.3 * self.point_size + 2.0, &palette));
         }
         self.ring_faults(lost, shapes);
         self.draw_marks(shapes);

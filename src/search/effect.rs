@@ -16,7 +16,7 @@ pub(crate) enum Effect {
     Chosen(Edit),
     /// A tour that the search is heading for.
     Guide(Arc<[Point]>),
-    /// A feasible tour and its length, shorter than all before.
+    /// A feasible tour and its length, better than all before.
     Best(Arc<[Point]>, f64),
     /// A descent has ended.
     Optimum(Optimum),
@@ -95,7 +95,8 @@ impl Edit {
             Self::Clear => stops.clear(),
             Self::Push(point) => stops.push(point),
             Self::Insert(point, [a, b]) => {
-                let place = tour::edges(stops).position(|edge| edge == [a, b] || edge == [b, a]);
+                let place_of = |wanted: Edge| tour::edges(stops).position(|edge| edge == wanted);
+                let place = place_of([a, b]).or_else(|| place_of([b, a]));
                 stops.insert(place.map_or(0, |place| place + 1), point);
             }
             Self::Remove(ref gone) => stops.retain(|stop| !gone.contains(stop)),

@@ -12,7 +12,7 @@ mod random;
 mod step;
 mod trails;
 
-use crate::model::{Part, Point, ProblemData, SLACK, is_shorter};
+use crate::model::{Part, Point, ProblemData, SLACK, Score, Space, is_shorter};
 use crate::platform::Instant;
 pub(crate) use candidates::CandidateList;
 pub(crate) use effect::{
@@ -42,7 +42,10 @@ pub(crate) struct Limits {
     pub iterations: Option<u64>,
     pub work: Option<u64>,
     pub seconds: Option<f64>,
+    /// A length, or under a budget a population.
     pub target: Option<f64>,
+    /// A lower bound above this ends the run.
+    pub enough_bound: Option<f64>,
     /// For a replay: the clock does not end the run before this much work, which the original did.
     pub replay_past: u64,
     /// For a replay: the work at which the original was cut short.
@@ -69,7 +72,15 @@ impl Limits {
 pub(crate) struct Best {
     pub tour: Vec<Point>,
     pub length: f64,
+    /// The population, under a budget. It is 0 otherwise.
+    pub covered: f64,
     pub found: Stamp,
+}
+
+impl Best {
+    pub fn score(&self) -> Score {
+        Score { covered: self.covered, length: self.length }
+    }
 }
 
 pub(crate) struct Search<'a> {
@@ -81,8 +92,12 @@ pub(crate) struct Search<'a> {
     pub threads: usize,
     pub random: Random,
     pub best: Option<Best>,
-    /// No tour is shorter. It is infinite if none exists.
+    /// No tour is shorter. It is infinite if none exists. Under a budget it speaks of those that cover most people.
     pub bound: Option<f64>,
+    /// No tour within the budget covers more people.
+    pub covered_bound: Option<f64>,
+    /// Searches count a missing road as this long, so a tour of such a length is none.
+    no_road: f64,
     /// Whether the reductions are in force.
     pub is_reduced: bool,
     /// What the user should be told about this run.
@@ -121,6 +136,8 @@ impl<'a> Search<'a> {
             random: Random::new(seed),
             best: None,
             bound: None,
+            covered_bound: None,
+            no_road: data.instance.distances().map_or(f64::INFINITY, Space::length_of_no_road),
             is_reduced: false,
             notes: Vec::new(),
             limits,
@@ -171,10 +188,11 @@ impl<'a> Search<'a> {
         let now = self.stamp();
         self.observer.poll(now)?;
         self.watched = self.observer.depth();
-        let Limits { work, seconds, target, replay_past, replay_until, .. } = self.limits;
+        let Limits { work, seconds, target, enough_bound, replay_past, replay_until, .. } = self.limits;
         let heeds_clock = replay_past == 0 || self.work > replay_past;
         let is_spent = work.is_some_and(|limit| self.work >= limit)
-            || target.is_some_and(|target| self.best_length() <= target * SLACK)
+            || target.is_some_and(|target| self.has_reached(target))
+            || enough_bound.is_some_and(|enough| self.bound > Some(enough))
             || heeds_clock && seconds.is_some_and(|limit| now.seconds >= limit);
         // A nested search is run for its tour, so only the outer one's limits end it before it has one.
         if is_spent && (!self.is_nested || self.may_end()) || replay_until.is_some_and(|end| self.work >= end)
@@ -193,9 +211,15 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Only a black-and-white instance can pass the tests for obstacles and still have no tour.
+    fn has_reached(&self, target: f64) -> bool {
+        let has_budget = self.data.instance.has(Part::Budget);
+        self.best.as_ref().is_some_and(|best| {
+            if has_budget { best.covered * SLACK >= target } else { best.length <= target * SLACK }
+        })
+    }
+
     fn may_end(&self) -> bool {
-        self.best.is_some() || self.data.instance.has(Part::Chains)
+        self.best.is_some() || self.data.instance.may_have_no_tour()
     }
 
     /// Begins the next turn of the outermost loop, unless the budget, by default `own_limit` turns, is spent.
@@ -221,10 +245,16 @@ impl<'a> Search<'a> {
 
     /// Keeps a feasible tour if it is the best so far, and says whether it was.
     pub fn offer(&mut self, length: f64, tour: impl FnOnce() -> Vec<Point>) -> bool {
-        if self.best.as_ref().is_some_and(|best| !is_shorter(length, best.length)) {
+        let is_longer = self.best.as_ref().is_some_and(|best| !is_shorter(length, best.length));
+        if is_longer && !self.data.instance.has(Part::Budget) || !is_shorter(length, self.no_road) {
             return false;
         }
-        let best = Best { tour: tour(), length, found: self.stamp() };
+        let tour = tour();
+        let score @ Score { covered, .. } = self.data.instance.score(&tour, length);
+        if self.best.as_ref().is_some_and(|best| !score.beats(best.score())) {
+            return false;
+        }
+        let best = Best { tour, length, covered, found: self.stamp() };
         self.report(Depth::Iteration, None, || {
             Event::silent(Effect::Best(best.tour.as_slice().into(), length))
         });
@@ -238,10 +268,30 @@ impl<'a> Search<'a> {
     /// Keeps a proven lower bound, if it is the highest so far.
     pub fn raise_bound(&mut self, bound: f64) {
         let bound = bound.max(0.0).min(self.best_length());
-        if self.bound.is_none_or(|known| bound > known) {
+        if self.bound.is_none_or(|known| bound > known) && (self.is_cover_proven() || bound.is_infinite()) {
             self.bound = Some(bound);
+            self.next_poll = if self.limits.enough_bound.is_some() { 0 } else { self.next_poll };
             self.report(Depth::Iteration, None, || Event::silent(Effect::Bound(bound)));
         }
+    }
+
+    pub fn lower_covered_bound(&mut self, bound: f64) {
+        self.covered_bound = Some(self.covered_bound.map_or(bound, |known| known.min(bound)));
+    }
+
+    /// Whether no tour covers more people than the best. Without a budget, that is not asked.
+    fn is_cover_proven(&self) -> bool {
+        let is_reached = |(best, bound): (&Best, f64)| !is_shorter(best.covered, bound);
+        !self.data.instance.has(Part::Budget)
+            || self.best.as_ref().zip(self.covered_bound).is_some_and(is_reached)
+    }
+
+    /// Declares that no tour is better than the best, or else that there is none.
+    pub fn prove_best(&mut self) {
+        if let Some(best) = self.best.as_ref().filter(|_| self.data.instance.has(Part::Budget)) {
+            self.lower_covered_bound(best.covered);
+        }
+        self.raise_bound(f64::INFINITY);
     }
 
     /// Keeps a sentence for the user.
@@ -292,6 +342,10 @@ impl<'a> Search<'a> {
     pub fn stamp(&self) -> Stamp {
         let seconds = self.started.elapsed().saturating_sub(self.observer.waited()).as_secs_f64();
         Stamp { position: self.position, iteration: self.iteration, work: self.work, seconds }
+    }
+
+    pub fn iterations_left(&self) -> Option<u64> {
+        self.limits.iterations.map(|limit| limit.saturating_sub(self.iteration))
     }
 
     pub fn iteration(&self) -> u64 {

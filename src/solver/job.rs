@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use strum::IntoEnumIterator;
-
-use super::methods::{all, fitting};
+use super::methods::fitting;
 use crate::algorithms::Algorithm;
 use crate::error::{Result, fail};
 use crate::model::{Instance, Part, Point};
@@ -58,9 +56,9 @@ impl Job {
         let able = || fitting(instance).filter(|other| stops <= other.max_stops);
         let others = || choices(able().map(|other| other.name.clone()));
         if !self.algorithm.fits(instance) {
-            let is_unknown = |part: &Part| all().all(|other| !other.honours.contains(part));
-            if let Some(part) = Part::iter().filter(is_unknown).find(|&part| instance.has(part)) {
-                fail!("no method handles {part} yet");
+            let is_lacking = |part: &Part| instance.has(*part) && !self.algorithm.honours.contains(part);
+            if let Some(part) = Part::OF_ROUNDS.into_iter().find(is_lacking) {
+                fail!("{name} does not handle {part}; these do: {}", others());
             }
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
         }

@@ -1,13 +1,17 @@
 //! The one way to run any method: reduce, search, check.
 
+mod blame;
 mod job;
 mod methods;
 mod outcome;
 mod steps;
 
 #[cfg(test)]
+mod round_tests;
+#[cfg(test)]
 mod tests;
 
+pub(crate) use blame::{Blame, Reason};
 pub(crate) use job::{Job, all_cores};
 #[cfg(feature = "gui")]
 pub(crate) use methods::prover_for;
@@ -28,7 +32,13 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     if let Some(obstacle) = instance.obstacle() {
         job.check_method(instance)?;
         let ended = Stamp { seconds: started.elapsed().as_secs_f64(), ..Stamp::default() };
-        return Ok(Outcome { answer: Answer::Infeasible(obstacle), bound: None, ended, notes: Vec::new() });
+        return Ok(Outcome {
+            answer: Answer::Infeasible(obstacle),
+            bound: None,
+            covered_bound: None,
+            ended,
+            notes: Vec::new(),
+        });
     }
     job.check(instance)?;
 
@@ -54,11 +64,17 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     let notes = std::mem::take(&mut search.notes);
     search.emit(Depth::Iteration, code.last_line(), || steps::finished(cut_short, notes.clone()));
     let (is_proven, ended) = (search.is_proven(), search.stamp());
-    let Search { best, bound, .. } = search;
+    let Search { best, bound, covered_bound, .. } = search;
     let Some(best) = best else {
         let (answer, bound) =
             if is_proven { (Answer::Infeasible(Obstacle::Refuted), None) } else { (Answer::Unknown, bound) };
-        return Ok(Outcome { answer, bound, ended, notes });
+        return Ok(Outcome {
+            answer,
+            bound,
+            covered_bound: covered_bound.filter(|_| !is_proven),
+            ended,
+            notes,
+        });
     };
 
     let tour = instance.canonical(best.tour);
@@ -69,6 +85,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     Ok(Outcome {
         answer: Answer::Feasible(Best { tour, length: inspection.length, ..best }),
         bound: if is_proven { Some(inspection.length) } else { bound },
+        covered_bound,
         ended,
         notes,
     })

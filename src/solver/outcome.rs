@@ -8,6 +8,8 @@ pub(crate) struct Outcome {
     pub answer: Answer,
     /// No tour is shorter. With a proof it is the length of the best.
     pub bound: Option<f64>,
+    /// No tour within the budget covers more people. Then `bound` speaks only of the tours that cover so many.
+    pub covered_bound: Option<f64>,
     pub ended: Stamp,
     /// Sentences for the user: why there is no proof, or that the tour was built in a hurry.
     pub notes: Vec<String>,
@@ -26,6 +28,11 @@ pub(crate) enum Answer {
 impl Outcome {
     pub fn is_optimal(&self) -> bool {
         self.best().is_some_and(|best| self.bound == Some(best.length))
+    }
+
+    /// Under a budget there is none, since a tour that covers fewer people may well be shorter.
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.bound.filter(|_| self.covered_bound.is_none())
     }
 
     pub fn best(&self) -> Option<&Best> {

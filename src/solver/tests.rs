@@ -165,9 +165,3 @@ fn every_parameter_changes_the_run() {
     }
     assert_eq!(ignored, []);
 }
-
-#[test]
-fn a_part_that_no_method_honours_is_named() {
-    let refusal = job("auto").check(&example().with_depot(Point(0)).unwrap()).unwrap_err();
-    assert_eq!(refusal.to_string(), "no method handles routes from a depot yet");
-}

@@ -8,17 +8,15 @@ use super::mode::{Mode, TradeOff};
 use super::root::State;
 use super::settings::Axis;
 pub(crate) use super::settings::ChartKind;
-use crate::model::{Instance, Part};
+use crate::model::{Instance, Part, Round};
 use crate::scene::chart::{
-    Clock, Drawing, Label, Landscape, RunSoFar, Thumbnails, Trajectory, TreePicture, concentration,
-    convergence,
+    self, Clock, Drawing, Landscape, RunSoFar, Thumbnails, Trajectory, TreePicture, concentration,
+    convergence, extent,
 };
-use crate::scene::{Chart, Glyph, Hue, Series, Style, Unit};
+use crate::scene::{Chart, Hue, Series, Style, Unit};
 use crate::search::Depth;
 use crate::solver::Job;
 use crate::trace::{Progress, Run, Seek, Visit};
-use crate::trade_off::Swept;
-use crate::words::short;
 
 const MORE_SEEDS: usize = 4;
 
@@ -31,8 +29,15 @@ impl ChartKind {
                 || !run.outline().optima.visits().is_empty()
         };
         let may_have_optima = |run: &Run| has_optima(run) || run.outline().cut_short.is_none();
+        let instance = document.instance();
+        let is_real = instance.round() != &Round::default()
+            || instance.has(Part::Directions)
+            || !instance.names().is_empty();
+        let has_plan = is_real && matches!(mode, Mode::Watch | Mode::TradeOff(Some(_)));
         let applies = |kind: &Self| match kind {
             Self::TradeOff => mode.trade_off().is_some(),
+            Self::Itinerary => has_plan,
+            Self::Places => has_plan && instance.has(Part::Cover),
             _ if !mode.shows_runs() => false,
             Self::Length | Self::Runs => true,
             Self::Landscape if document.instance().has(Part::Columns) => false,
@@ -52,7 +57,12 @@ impl ChartKind {
             Self::Population => selected(|progress| !progress.population.is_empty()),
             Self::Tree => selected(|progress| progress.tree.made > 0),
         };
-        Self::iter().filter(applies).collect()
+        let mut all = Vec::from_iter(Self::iter().filter(applies));
+        // A planner looks for the tables before the charts of the search.
+        all.sort_by_key(|kind| {
+            !matches!(kind, Self::Length | Self::TradeOff | Self::Itinerary | Self::Places)
+        });
+        all
     }
 }
 
@@ -72,7 +82,7 @@ impl State {
         self.drawing(self.chart().unwrap_or(ChartKind::Length))
     }
 
-    /// The list of runs is no picture, so their curves stand for it.
+    /// A list or a table is no picture, so the curves stand for it.
     pub fn drawing(&self, kind: ChartKind) -> Drawing {
         let (document, hue, nothing) = (&self.document, self.hue(), Progress::default());
         let run = document.run().and_then(RunSoFar::of).unwrap_or(RunSoFar::whole(&nothing));
@@ -80,7 +90,14 @@ impl State {
             ChartKind::Differences if let Some(pair) = &document.viewer.figure.comparison => {
                 pair.chart().into()
             }
-            ChartKind::Length | ChartKind::Runs | ChartKind::Differences => self.lengths().into(),
+            ChartKind::Itinerary | ChartKind::Places if self.mode.trade_off().is_some() => {
+                self.drawing(ChartKind::TradeOff)
+            }
+            ChartKind::Length
+            | ChartKind::Runs
+            | ChartKind::Differences
+            | ChartKind::Itinerary
+            | ChartKind::Places => self.lengths().into(),
             ChartKind::Landscape => self.landscape(&self.trajectories()).chart.into(),
             ChartKind::Filmstrip => Drawing::Thumbnails(filmstrip(document, &self.shown_entries())),
             ChartKind::Candidates => Drawing::Candidates(self.candidate_bars()),
@@ -238,45 +255,6 @@ fn alphas(run: &RunSoFar, hue: usize) -> Chart {
 }
 
 pub(crate) fn trade_off(trade_off: &TradeOff, instance: &Instance) -> Chart {
-    let points = Vec::from_iter(trade_off.outcomes.iter().map(|(value, pane)| [*value, pane.figure.length]));
-    let own = Some(trade_off.swept.value_of(instance));
-    let (chosen, extent) = (points.get(trade_off.chosen).copied(), extent(&points));
-    let (name, curve) = (
-        if trade_off.swept == Swept::Radius {
-            instance.with_unit("radius")
-        } else {
-            "required prize".to_owned()
-        },
-        Series::new("length", points, Hue::Nth(0), Style::Beads),
-    );
-    let mut chart = Chart::new(&name, &instance.length_label(), vec![curve]);
-    let Some([[left, bottom], [right, top]]) = extent else {
-        return Chart { note: "Solving…".to_owned(), ..chart };
-    };
-    let margin = (0.03 * (right - left)).max(1e-3 * right).max(1e-9);
-    let height = (top - bottom).max(0.01 * top).max(1e-9);
-    chart.corners = Some([[left - margin, bottom - 0.12 * height], [right + margin, top + 0.08 * height]]);
-    if let Some(own) = own.filter(|own| (left - margin..=right + margin).contains(own)) {
-        chart.cursors.push(own);
-        chart.labels.push(Label {
-            text: "this instance".to_owned(),
-            end: Some([own, bottom - height]),
-            hue: Hue::Muted,
-        });
-    }
-    chart.note = chosen.map_or(String::new(), |[_, length]| format!("on the map: {}", short(length)));
-    chart.highlights.push(Series::new(
-        "shown",
-        Vec::from_iter(chosen),
-        Hue::Highlight,
-        Style::Nodes { glyph: Glyph::Circle, radius: 6.5 },
-    ));
-    chart
-}
-
-/// The lower left and upper right corners of some points.
-fn extent(points: &[[f64; 2]]) -> Option<[[f64; 2]; 2]> {
-    let boxes = points.iter().map(|&point| [point; 2]);
-    boxes
-        .reduce(|[low, high], [[x, y], _]| [[low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]])
+    let points = trade_off.outcomes.iter().map(|(value, pane)| [*value, pane.figure.length]);
+    chart::trade_off(instance, trade_off.swept, points.collect(), Some(trade_off.chosen))
 }

@@ -1,9 +1,9 @@
 //! An instance and a job in words.
 
-use crate::model::{Instance, Part, Reach, Role};
+use crate::model::{Instance, Part, Reach, Role, Round};
 use crate::search::Limits;
 use crate::solver::Job;
-use crate::words::{count, precise, short};
+use crate::words::{abridged, count, per_cent, precise, short};
 
 /// Never less than the value, so that a radius or a chain's limit still works when it is typed back in.
 pub(crate) fn short_up(value: f64) -> String {
@@ -98,6 +98,14 @@ pub(crate) fn description(instance: &Instance) -> String {
         text.extend(limits.max_whites.map(|max| format!("\na chain holds at most {}", count(max, "white"))));
         text.extend(limits.max_length.map(|max| format!("\na chain is at most {} long", short_up(max))));
     }
+    let Round { depot, limits, people, .. } = instance.round();
+    text.extend(instance.has(Part::Directions).then_some("\nthe two directions differ"));
+    text.extend(depot.map(|depot| format!("\ndepot {}", abridged(&instance.name_of(depot)))));
+    text.extend(limits.max_routes.map(|max| format!("\nat most {}", count(max, "route"))));
+    text.extend(limits.max_stops.map(|max| format!("\na route has at most {}", count(max, "stop"))));
+    text.extend(limits.max_length.map(|max| format!("\na route is at most {} long", short_up(max))));
+    text.extend(people.min_share.map(|share| format!("\ncover {} of the people", per_cent(share))));
+    text.extend(people.budget.map(|budget| format!("\nbudget {}", short_up(budget))));
     match instance.reach() {
         Some(&Reach::Radius(radius)) => {
             text + format!("\nradius {} {}", short_up(radius), instance.unit()).trim_end()

@@ -6,7 +6,7 @@ use super::description;
 use super::loaded::LoadedInstance;
 use super::viewer::Viewer;
 use crate::error::Error;
-use crate::model::{Instance, Point};
+use crate::model::{Instance, Part, Point};
 use crate::scene::{Figure, free_hue, own_hue};
 use crate::search::Depth;
 use crate::solver::Job;
@@ -159,10 +159,11 @@ impl Document {
         let opened = self.opened_tours.iter().filter(|(_, figure)| figure.inspection.faults.is_empty());
         let opened = opened.map(|(_, figure)| (figure.tour.as_slice(), figure.length));
         let all = of_runs.map(|(tour, length)| (&**tour, *length)).chain(opened);
-        all.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(tour, _)| tour)
+        let scored = all.map(|(tour, length)| (self.instance().score(tour, length), tour));
+        scored.min_by(|a, b| a.0.order(&b.0)).map(|(_, tour)| tour)
     }
 
-    /// No tour is shorter. A proof that is being stepped counts only as far as its cursor.
+    /// No tour is shorter. A proof that is being stepped counts only as far as its cursor. Under a budget there is none.
     pub fn bound(&self) -> Option<f64> {
         let shown = |run: &Run| match run.has_cursor() {
             true => run.moment()?.frame.bound,
@@ -172,7 +173,7 @@ impl Document {
             .iter()
             .filter_map(|entry| shown(&entry.run))
             .reduce(f64::max)
-            .filter(|bound| bound.is_finite())
+            .filter(|bound| bound.is_finite() && !self.instance().has(Part::Budget))
     }
 
     pub fn failure(&self) -> Option<Error> {

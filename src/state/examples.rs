@@ -1,14 +1,16 @@
 //! The instances in `instances/`, compiled in so that an installed program has them.
 
 use crate::error::Result;
-use crate::formats::parse_instance;
-use crate::model::{Instance, Overrides};
+use crate::formats::{parse_instance, parse_ron};
+use crate::model::{Instance, Overrides, PopulationUse};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Example {
     /// TSPLIB keywords: the file's own, unless its format has none.
     heading: &'static str,
     text: &'static str,
+    /// What the command line's flags would say, as RON.
+    overrides: &'static str,
 }
 
 macro_rules! example {
@@ -16,7 +18,14 @@ macro_rules! example {
         example!($file, include_str!(concat!("../../instances/", $file)))
     };
     ($file:literal, $heading:expr) => {
-        Example { heading: $heading, text: include_str!(concat!("../../instances/", $file)) }
+        example!($file, $heading, "()")
+    };
+    ($file:literal, $heading:expr, $overrides:literal) => {
+        Example {
+            heading: $heading,
+            text: include_str!(concat!("../../instances/", $file)),
+            overrides: $overrides,
+        }
     };
 }
 
@@ -42,8 +51,14 @@ pub(crate) static EXAMPLES: &[Example] = &[
     example!("fifty-towns.tsp"),
     example!(
         "rio-towns.csv",
-        "NAME : Towns of Rio de Janeiro\nDIMENSION : 83\nCOMMENT : Real places, in kilometres: stop in the larger towns, so that every small one has a stop nearby. Names and positions from GeoNames, CC BY 4.0."
+        "NAME : Towns of Rio de Janeiro\nDIMENSION : 83\nCOMMENT : Real places, in kilometres: stop in the larger towns, so that every small one has a stop nearby. Places and populations from GeoNames, CC BY 4.0."
     ),
+    example!(
+        "rio-towns.csv",
+        "NAME : A week in Rio\nDIMENSION : 83\nCOMMENT : The same towns as a real round: routes from Niterói must come within reach of 95% of the people. Places and populations from GeoNames, CC BY 4.0.",
+        r#"(radius: 30, serves_all: true, depot: "Niterói", max_route_length: 700, stop_length: 40, min_covered_share: 0.95)"#
+    ),
+    example!("one-way.atsp"),
     example!("valleys.ctp"),
     example!("county.ctp"),
     example!("thousand.ctp"),
@@ -59,7 +74,8 @@ pub(crate) fn first() -> Instance {
 
 impl Example {
     pub fn instance(&self) -> Result<Instance> {
-        let instance = parse_instance(self.text, &Overrides::default())?.instance;
+        let overrides = Overrides { populations: PopulationUse::IfNumbers, ..parse_ron(self.overrides)? };
+        let instance = parse_instance(self.text, &overrides)?.instance;
         Ok(instance.named(self.heading("NAME"), self.heading("COMMENT")))
     }
 

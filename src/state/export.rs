@@ -30,6 +30,10 @@ pub(crate) enum FileAction {
     SaveInstance,
     #[strum(to_string = "Export the tour")]
     SaveTour,
+    #[strum(to_string = "Export the itinerary")]
+    SaveItinerary,
+    #[strum(to_string = "Export the places")]
+    SavePlaces,
     #[strum(to_string = "Save my tour")]
     SaveOwnTour,
     #[strum(to_string = "Export the picture")]
@@ -62,12 +66,13 @@ impl FileAction {
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Open => &[
-                "ctp", "tsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json", "kml", "kmz",
-                "gpx", "csp2", "scp", "txt",
+                "ctp", "tsp", "atsp", "gtsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json",
+                "kml", "kmz", "gpx", "csp2", "scp", "txt",
             ],
             Self::Import => &["csv", "tsv", "xlsx", "txt", "json"],
             Self::SaveInstance => &["ctp", "tsp", "ron", "csv", "scp", "lp"],
             Self::SaveTour => &["tour", "csv", "geojson"],
+            Self::SaveItinerary | Self::SavePlaces => &["csv", "geojson"],
             Self::SaveOwnTour => &["tour"],
             Self::SavePicture => &["png", "svg", "pdf", "tex"],
             Self::SaveChart => &["png", "svg", "pdf", "tex", "csv"],

@@ -20,6 +20,8 @@ pub(crate) fn typed(text: &str) -> PathBuf {
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct FileFields {
     pub path: String,
+    /// For a table: the file in whose distances the radius is measured.
+    pub cover_path: String,
     pub picture: PictureOptions,
     pub is_homework: bool,
     pub read: ReadOptions,

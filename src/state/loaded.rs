@@ -68,6 +68,9 @@ impl LoadedInstance {
                 "The points lie in three dimensions, so they stay in place."
             }
             (_, Some(Reach::Lists(_))) => "What each point covers is listed, so the points stay in place.",
+            _ if self.instance.own_cover_space().is_some() => {
+                "The distances of the cover are listed, so the points stay in place."
+            }
             _ if self.instance.size() > QUICK_TO_CHECK => "More than 3,000 points stay in place.",
             _ => return None,
         })
@@ -83,7 +86,7 @@ impl LoadedInstance {
         let width = if is_to_scale {
             (high[0] - low[0]).max(high[1] - low[1])
         } else {
-            from_first.fold(0.0, f64::max)
+            from_first.filter(|way| way.is_finite()).fold(0.0, f64::max)
         };
         if width > 0.0 { width } else { 1.0 }
     }

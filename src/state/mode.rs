@@ -78,13 +78,20 @@ impl TradeOff {
         Self { swept, outcomes: Vec::new(), chosen: 0, request }
     }
 
-    /// The choice follows the values until they have reached the instance's own.
+    /// The choice follows the values until they have reached the instance's own, or the lengths its budget.
     pub(super) fn push(&mut self, value: f64, pane: Pane, instance: &Instance) {
-        let far = |value: f64| (value - self.swept.value_of(instance)).abs();
-        let follows =
-            self.chosen + 1 == self.outcomes.len() && far(value) < far(self.outcomes[self.chosen].0);
+        let is_nearer = |(last, shown): &(f64, Pane)| match self.swept.value_of(instance) {
+            Some(own) if self.swept == Swept::People => value >= own,
+            Some(own) => (value - own).abs() < (last - own).abs(),
+            None => Some(shown.figure.length) > instance.round().people.budget,
+        };
+        let follows = self.chosen + 1 == self.outcomes.len() && is_nearer(&self.outcomes[self.chosen]);
         self.chosen += usize::from(follows);
         self.outcomes.push((value, pane));
+    }
+
+    pub fn is_solving(&self) -> bool {
+        self.request.is_open()
     }
 
     pub fn pane(&self) -> Option<&Pane> {

@@ -7,7 +7,7 @@ use super::settings::{Axis, ChartKind};
 use super::stored_job::StoredJob;
 use crate::error::{Error, Result};
 use crate::formats::StoredInstance;
-use crate::model::Instance;
+use crate::model::{Instance, Overrides};
 use crate::scene::Layers;
 use crate::search::Depth;
 
@@ -50,6 +50,8 @@ pub(crate) enum Choice {
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum PageInstance {
     Example(String),
+    /// An example with other rules.
+    Changed(String, Box<Overrides>),
     Own(Box<StoredInstance>),
 }
 
@@ -108,6 +110,7 @@ impl PageInstance {
     pub(super) fn instance(&self) -> Result<Instance> {
         match self {
             Self::Own(stored) => stored.clone().into_instance(),
+            Self::Changed(name, overrides) => Self::Example(name.clone()).instance()?.overridden(overrides),
             Self::Example(name) => {
                 let example = EXAMPLES.iter().find(|example| example.heading("NAME") == name);
                 example.ok_or_else(|| Error::new(format!("there is no example named {name}")))?.instance()

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::document::Document;
 use super::loaded::QUICK_TO_CHECK;
 use super::request::Pending;
-use crate::model::{Fault, Instance, Point, is_shorter, tour};
+use crate::model::{Fault, Instance, Part, Point, is_shorter, tour};
 use crate::scene::Figure;
 use crate::search::Depth;
 use crate::trace::Seek;
@@ -27,6 +27,7 @@ pub(crate) struct Practice {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum HandMove {
     /// Adds a point as the last stop. Or drops a stop, whose gap then comes last, for the next point to fill.
+    /// The depot begins a new route, or takes that back.
     Toggle(Point),
     /// A point that is already a stop leaves its old place.
     Insert { edge: usize, point: Point },
@@ -49,7 +50,11 @@ impl HandMove {
     /// Nothing, if the move is not allowed or would change nothing.
     pub fn applied(self, instance: &Instance, stops: &[Point]) -> Option<Vec<Point>> {
         let mut new = stops.to_vec();
+        let is_depot = |point: Point| instance.round().depot == Some(point);
         match self {
+            Self::Toggle(point) if is_depot(point) && instance.has(Part::Routes) => {
+                new.pop_if(|last| *last == point).is_none().then(|| new.push(point));
+            }
             Self::Toggle(point) if let Some(place) = stops.iter().position(|&stop| stop == point) => {
                 new.rotate_left(place + 1);
                 new.pop();
@@ -57,9 +62,16 @@ impl HandMove {
             Self::Toggle(point) | Self::Insert { point, .. } if !instance.may_visit(point) => return None,
             Self::Toggle(point) => new.push(point),
             Self::Insert { edge, point } => {
-                let [from, _] = tour::edges(stops).nth(edge).filter(|ends| !ends.contains(&point))?;
-                new.retain(|&stop| stop != point);
-                new.insert(new.iter().position(|&stop| stop == from)? + 1, point);
+                tour::edges(stops).nth(edge).filter(|ends| !ends.contains(&point))?;
+                let stays = |&stop: &Point| stop != point || is_depot(point) && instance.has(Part::Routes);
+                let (before, after) = stops.split_at(edge + 1);
+                new = before
+                    .iter()
+                    .copied()
+                    .filter(stays)
+                    .chain([point])
+                    .chain(after.iter().copied().filter(stays))
+                    .collect();
             }
             Self::Exchange([a, b]) => {
                 let (first, second) = (a.min(b), a.max(b));
@@ -73,6 +85,11 @@ impl HandMove {
     pub fn outcome(self, instance: &Instance, now: &Figure) -> Option<Outcome> {
         let tour = self.applied(instance, &now.tour)?;
         let name = match self {
+            _ if tour.len() > now.tour.len()
+                && instance.stop_count(&tour) == instance.stop_count(&now.tour) =>
+            {
+                "Return to the depot".to_owned()
+            }
             Self::Toggle(point) if now.tour.contains(&point) => format!("Drop {point}"),
             Self::Toggle(point) => format!("Add {point}"),
             Self::Insert { point, .. } if now.tour.contains(&point) => format!("Move {point} here"),

@@ -9,7 +9,7 @@ use super::loaded::LoadedInstance;
 use crate::error::{Error, PLAIN, Remedy, Result, Warnings, Wording};
 use crate::formats::table::{Columns, Field, Mark, Outline, Roles, Tables, find_columns, role_called};
 use crate::formats::{Choices, Content, Loaded};
-use crate::model::{Instance, Overrides, Point, Role};
+use crate::model::{Instance, Overrides, Point, PopulationUse, Role};
 use crate::words::abridged;
 
 /// The preview shows this much of a table.
@@ -160,6 +160,9 @@ impl ReadOptions {
             (Remedy::AverageDirections, _) => {
                 vec![with("take the mean", &|options| options.choices.averages = true)]
             }
+            (Remedy::BarStop { who }, _) => {
+                vec![with("never stop there", &|options| options.overrides.no_stop.push(who.clone()))]
+            }
             (Remedy::GiveRadius, Some(instance)) => {
                 vec![with("use this radius", &|options| options.overrides.radius = instance.radius())]
             }
@@ -206,7 +209,10 @@ fn capitalised(text: &str) -> String {
 
 impl Preview {
     pub fn of(tables: &Tables, options: &ReadOptions) -> Self {
-        let ReadOptions { choices, overrides } = options;
+        let (choices, overrides) = (
+            &options.choices,
+            &Overrides { populations: PopulationUse::IfNumbers, ..options.overrides.clone() },
+        );
         let decoded = Content::decode_again(tables, choices);
         let tables = decoded.as_ref().ok().and_then(Option::as_ref).unwrap_or(tables);
         let sheet = tables.sheet(choices).unwrap_or(0);

@@ -9,7 +9,6 @@ use super::mode::Mode;
 use super::panes::Pane;
 use super::root::State;
 use super::settings::Card;
-use crate::model::Part;
 use crate::search::gap::against_bound;
 use crate::solver::{none_found, prover_for};
 use crate::trace::{Run, Seek};
@@ -47,7 +46,10 @@ impl State {
             Command::Play(Playback::Stop) => run.is_some_and(|run| run.ending.is_none() || run.has_cursor()),
             Command::Play(Playback::Prove) => prover_for(document.instance()).is_some(),
             Command::File(FileCommand::Choose(action) | FileCommand::TypePath(action)) => match action {
-                FileAction::SaveTour => document.best_tour().is_some() || self.hides_solvers,
+                FileAction::SaveTour => self.plan().is_some() || self.hides_solvers,
+                FileAction::SaveItinerary | FileAction::SavePlaces => {
+                    self.plan().is_some() && !document.loaded.is_set_covering()
+                }
                 FileAction::SaveChart => !document.runs.is_empty() || self.mode.trade_off().is_some(),
                 FileAction::SaveAnimation => run.is_some(),
                 _ => true,
@@ -115,7 +117,7 @@ impl State {
             && !document.viewer.is_replaced
             && figure.comparison.is_none()
             && figure.inspection.faults.is_empty();
-        let may_have_no_tour = !figure.is_step && loaded.instance.has(Part::Chains);
+        let may_have_no_tour = !figure.is_step && loaded.instance.may_have_no_tour();
         match document.run() {
             _ if loaded.instance.size() == 0 => "Click to add points.".to_owned(),
             _ if !mode.shows_runs() || self.view.shows_welcome => figure.caption.clone(),
@@ -130,7 +132,9 @@ impl State {
                 none_found(run.progress.now.iteration)
             }
             _ if is_whole_tour && let Some(bound) = document.bound() => {
-                format!("{}, {}.", figure.caption.trim_end_matches('.'), against_bound(figure.length, bound))
+                let (tour, rest) =
+                    figure.caption.split_once(". ").unwrap_or((figure.caption.trim_end_matches('.'), ""));
+                format!("{tour}, {}. {rest}", against_bound(figure.length, bound)).trim_end().to_owned()
             }
             _ if figure.is_step || figure.has_stops() || loaded.obstacle.is_some() => figure.caption.clone(),
             _ if matches!(mode, Mode::Race(_)) => "Press Play to race.".to_owned(),

@@ -98,7 +98,8 @@ impl From<trace::Request> for Request {
 
 /// A search that is over in a moment.
 pub(super) fn quick_job(instance: &Instance) -> Job {
-    let limits = Limits { work: Some(1500 * (instance.size() as u64 + 20)), ..Limits::default() };
+    let per_point = if instance.has_round_rules() { 15_000 } else { 1500 };
+    let limits = Limits { work: Some(per_point * (instance.size() as u64 + 20)), ..Limits::default() };
     Job { limits, threads: 1, ..Job::new(solver::default_for(instance)) }
 }
 

@@ -24,6 +24,7 @@ use super::workspace::Restored;
 use crate::algorithms::{Algorithm, ils};
 use crate::formats::tour::Submission;
 use crate::generators::Recipe;
+use crate::model::{Instance, Point};
 use crate::scene::{Camera, View};
 use crate::solver::{self, Job};
 use crate::trace::{RequestId, Run};
@@ -176,6 +177,20 @@ impl State {
         Job { seed, limits, threads, ..Job::new(algorithm) }
     }
 
+    pub(super) fn choose_method_that_fits(&mut self) {
+        if !self.job.algorithm.fits(self.document.instance()) {
+            self.job = self.job_for(solver::default_for(self.document.instance()));
+        }
+    }
+
+    /// The tour worth exporting, with its instance: in a trade-off the one that is chosen.
+    pub fn plan(&self) -> Option<(&Arc<Instance>, &[Point])> {
+        match self.mode.trade_off().and_then(TradeOff::pane) {
+            Some(pane) => Some((&pane.loaded.instance, &pane.figure.tour)),
+            None => Some((self.document.instance(), self.document.best_tour()?)),
+        }
+    }
+
     /// The welcome speaks of a tour and its circles, so an empty map gets one meanwhile.
     pub(super) fn show_welcome(&mut self, is_shown: bool) {
         if std::mem::replace(&mut self.view.shows_welcome, is_shown) == is_shown {
@@ -261,10 +276,6 @@ impl State {
         if self.hides_solvers {
             self.lessons.own_pages.clear();
         }
-        if !self.job.algorithm.fits(&loaded.instance) {
-            self.job = self.job_for(solver::default_for(&loaded.instance));
-        }
-        self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
         self.lineup.retain(|job| job.start.is_none());
         if !lineup.is_empty() {
             self.lineup = lineup;
@@ -273,10 +284,13 @@ impl State {
         self.view.shows_remarks = true;
         (self.document, self.mode, self.view.camera) = (Document::new(loaded), Mode::Watch, Camera::FIT);
         (self.document.own_tour, self.document.opened_tours) = (own_tour, opened_tours);
+        self.choose_method_that_fits();
+        self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
         for run in runs {
             self.document.add(run.job).run.restore(run.progress, run.cut_at);
         }
         (self.history, self.view.tools, self.hides_solvers) = Default::default();
+        self.view.tools.edits_round = self.document.instance().round().depot.is_some();
         self.unsaved =
             Unsaved { edits: false, tour: false, changes: self.unsaved.changes + 1, ..self.unsaved };
         self.begin_mode(mode);

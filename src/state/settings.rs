@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use strum::{Display, EnumIter};
 
+use super::editor::Mark;
 use super::picture::PictureOptions;
 use crate::model::Role;
 use crate::scene::{Camera, Layers, Palette, Xy};
@@ -52,6 +53,8 @@ pub(crate) enum ChartKind {
     Differences,
     #[strum(to_string = "Trade-off curve")]
     TradeOff,
+    Itinerary,
+    Places,
 }
 
 /// What lies over the window until it is closed. Only one is open at a time.
@@ -76,6 +79,9 @@ pub(crate) struct EditTools {
     /// The role of the points that a click adds; with none, a click selects.
     pub adds: Option<Role>,
     pub skips_solving: bool,
+    /// Whether the rules of the round are being edited, and not the points. A click then sets `mark`.
+    pub edits_round: bool,
+    pub mark: Mark,
 }
 
 /// The size of the map and the palette, as last drawn. Exports begin with them.

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use super::progress::Progress;
-use super::request::{Client, Reply, watch};
-use crate::error::Result;
+use super::request::{Client, Reply, WhileWanted};
+use crate::error::{Result, fail};
 use crate::model::Instance;
 use crate::platform::Instant;
 use crate::search::{Depth, Observer, Stamp, Step, Stopped};
-use crate::solver::Job;
+use crate::solver::{self, Answer, Job, Reason};
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(20);
 const MAX_RUN_AHEAD: Duration = Duration::from_secs(2);
@@ -20,7 +20,13 @@ pub(super) fn run(instance: &Instance, job: &Job, client: &mut dyn Client) -> Re
         sent_at: Instant::now(),
         waited: Duration::ZERO,
     };
-    watch(instance, job, &mut run)?;
+    let answer = solver::solve(instance, job, &mut run)?.answer;
+    // A planner without a plan wants to hear what stands in the way.
+    if (answer != Answer::Unknown || instance.has_round_rules() && run.client.is_wanted())
+        && let Some(reason) = Reason::of(instance, &answer, &mut WhileWanted(run.client))
+    {
+        fail!("{}", reason.sentence);
+    }
     Ok(Reply::Finished(Box::new(run.progress)))
 }
 

@@ -6,7 +6,7 @@ use super::progress::Progress;
 use super::tape::Chunk;
 use crate::error::{Result, fail};
 use crate::model::Instance;
-use crate::search::{Depth, Observer, Stamp};
+use crate::search::{Depth, Observer, Stamp, Stopped};
 use crate::solver::{self, Answer, Job};
 
 /// Each request holds all that is needed to serve it by replaying the run from its seed.
@@ -70,5 +70,14 @@ pub(super) fn watch(instance: &Instance, job: &Job, observer: &mut dyn Observer)
     match solver::solve(instance, job, observer)?.answer {
         Answer::Infeasible(obstacle) => fail!("no tour exists: {}", instance.explain(&obstacle)),
         _ => Ok(()),
+    }
+}
+
+/// Ends a search once its request is cancelled.
+pub(crate) struct WhileWanted<'a>(pub &'a mut dyn Client);
+
+impl Observer for WhileWanted<'_> {
+    fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
+        if self.0.is_wanted() { Ok(()) } else { Err(Stopped) }
     }
 }

@@ -1,9 +1,8 @@
 //! Serves the requests of a run, on whichever thread or worker calls it.
 
-use super::request::{Client, Reply, Request, Wanted};
+use super::request::{Client, Reply, Request, Wanted, WhileWanted};
 use super::{full_speed, recorder};
 use crate::error::Result;
-use crate::search::{Observer, Stamp, Stopped};
 use crate::solver;
 
 /// Returns the last reply.
@@ -21,14 +20,5 @@ pub(crate) fn serve(Request { instance, job, wanted }: Request, client: &mut dyn
                     && (was_cut_short || outcome.ended == end),
             ))
         }
-    }
-}
-
-/// Ends a search once its request is cancelled.
-pub(crate) struct WhileWanted<'a>(pub &'a mut dyn Client);
-
-impl Observer for WhileWanted<'_> {
-    fn poll(&mut self, _now: Stamp) -> Result<(), Stopped> {
-        if self.0.is_wanted() { Ok(()) } else { Err(Stopped) }
     }
 }

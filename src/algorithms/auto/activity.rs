@@ -16,6 +16,8 @@ procedure! { pub(super) AUTO "Auto":
     "long tours: anneal in pieces" => pieces in Descend,
     "vast radii: cover a sample" => sample in Descend,
     "chains: anneal with penalties" => chains in Descend,
+    "one-way roads: exchange paths" => paths in Descend,
+    "rounds: ruin and recreate" => rounds in Descend,
     "return best",
 }
 
@@ -35,6 +37,15 @@ pub(super) enum Activity {
     Penalising {
         heat: f64,
     },
+    /// The same for one-way roads, and for a round.
+    Exchanging {
+        heat: f64,
+    },
+    Rebuilding {
+        cycle: usize,
+        heat: f64,
+    },
+    Enumerating,
     Regions {
         round: usize,
         done: usize,
@@ -84,10 +95,12 @@ impl Activity {
 
     fn line(self) -> Line {
         match self {
-            Self::Starting => AUTO.start,
+            Self::Starting | Self::Enumerating => AUTO.start,
             Self::Breeding { .. } => AUTO.breed,
             Self::Crossing { .. } => AUTO.cross,
             Self::Polishing => AUTO.polish,
+            Self::Exchanging { .. } => AUTO.paths,
+            Self::Rebuilding { .. } => AUTO.rounds,
             Self::Regions { .. } => AUTO.pieces,
             Self::Sampling { .. } => AUTO.sample,
             Self::Penalising { .. } => AUTO.chains,
@@ -112,6 +125,17 @@ impl Activity {
                 "At {} of its first temperature, annealing with penalties on the limits has a tour of length {length}.",
                 per_cent(heat)
             ),
+            Self::Exchanging { heat } => format!(
+                "At {} of its first temperature, exchanging paths without turning them has led to length {length}.",
+                per_cent(heat)
+            ),
+            Self::Rebuilding { cycle, heat } => format!(
+                "In cycle {cycle}, at {} of its first temperature, removing and re-adding stops has led to length {length}.",
+                per_cent(heat)
+            ),
+            Self::Enumerating => {
+                format!("So few stops are possible that every plan was tried. The best has length {length}.")
+            }
             Self::Regions { round, done, of } => format!(
                 "In round {round}, {done} of {of} pieces of the tour are annealed, and its length is {length}."
             ),

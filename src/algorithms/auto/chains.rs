@@ -1,24 +1,22 @@
 //! A black-and-white tour: a short tour that ignores the limits, then one annealer for each thread.
 
-use super::activity::{Activity, Reached};
+use super::activity::Activity;
+use super::batches::{Batch, Patience, Worker, search_in_batches};
+use super::directed;
 use super::graph::Subproblem;
 use super::island::polish;
 use super::penalty_annealer::PenaltyAnnealer;
-use crate::model::{Instance, Point, is_shorter};
+use crate::model::{Instance, Point, Score, is_shorter};
 use crate::moves::black_white::Chains;
 use crate::search::{Search, Stopped};
 
 const KICKS_PER_STOP: usize = 3;
 const MAX_KICKS: usize = 10_000;
 const BATCH: usize = 50_000;
-const LEAD: usize = 64;
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
 const PATIENCE_PER_PAIR: usize = 4000;
 const MAX_PATIENCE: usize = 40_000_000;
 const MAX_WORK: usize = 120_000_000;
-
-/// What a thread did in one batch: its work, and its best tour with its length if that is new.
-type Batch = (usize, Option<(Vec<Point>, f64)>);
 
 pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<(), Stopped> {
     let (data, size) = (search.data, stops.len());
@@ -27,46 +25,41 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
     // Should the time be too short for the rest, there may at least be this tour.
     Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
     if search.start.is_none() {
-        let (part, random) = (Subproblem::order_of(first.stops().to_vec()), search.random.fork());
-        let kicks = (KICKS_PER_STOP * size).min(MAX_KICKS);
-        first.reorder(polish(data, part, kicks, random, &mut |work| search.tick(work))?);
+        let (stops, kicks) = (first.stops().to_vec(), (KICKS_PER_STOP * size).min(MAX_KICKS));
+        first.reorder(match data.instance.has_round_rules() {
+            true => directed::ordered(search, stops)?,
+            false => polish(data, Subproblem::order_of(stops), kicks, search.random.fork(), &mut |work| {
+                search.tick(work)
+            })?,
+        });
         Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
     }
 
-    let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
-        let mut annealer = PenaltyAnnealer::new(first.clone(), random);
-        loop {
-            send(batch(&mut annealer, size))?;
-        }
-    };
-    search.with_helper_threads(search.threads - 1, LEAD, helper, |search, helpers| {
-        let mut annealer = PenaltyAnnealer::new(first.clone(), search.random.fork());
-        let patience = (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE);
-        let (mut spent, mut improved_at) = (0, 0);
-        while search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)? {
-            let own = batch(&mut annealer, size);
-            spent += own.0;
-            let others = helpers.iter().filter_map(|helper| helper.recv().ok());
-            for (work, best) in [own].into_iter().chain(others) {
-                if best.is_some_and(|(tour, length)| search.offer(length, || tour)) {
-                    improved_at = spent;
-                }
-                search.tick(work)?;
-            }
-            let tour = &annealer.tour;
-            let activity = Activity::Penalising { heat: annealer.heat() };
-            activity.end_iteration(search, tour.length, Reached::Nothing, || tour.stops().to_vec());
-        }
-        Ok(())
-    })
+    let patience = Patience { idle: (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE), total: MAX_WORK };
+    let offer = |search: &mut Search, score: Score, tour| search.offer(score.length, || tour);
+    search_in_batches(search, patience, |random| PenaltyAnnealer::new(first.clone(), random), offer)
 }
 
-fn batch(annealer: &mut PenaltyAnnealer, size: usize) -> Batch {
-    let (before, mut work) = (annealer.best.as_ref().map_or(f64::INFINITY, |best| best.1), 0);
-    while work < BATCH.min(200 * size) {
-        work += annealer.advance();
+impl Worker for PenaltyAnnealer<'_> {
+    fn batch(&mut self) -> Batch {
+        let (before, mut work) = (self.best.as_ref().map_or(f64::INFINITY, |best| best.1), 0);
+        while work < BATCH.min(200 * self.tour.stops().len()) {
+            work += self.advance();
+        }
+        let best = self.best.clone().filter(|best| is_shorter(best.1, before));
+        Batch {
+            work,
+            found: Vec::from_iter(best.map(|(tour, length)| (Score { covered: 0.0, length }, tour))),
+        }
     }
-    (work, annealer.best.clone().filter(|best| is_shorter(best.1, before)))
+
+    fn state(&self) -> (Activity, f64) {
+        (Activity::Penalising { heat: self.heat() }, self.tour.length)
+    }
+
+    fn tour(&self) -> Vec<Point> {
+        self.tour.stops().to_vec()
+    }
 }
 
 /// The same order of whites and of blacks, with each black moved just so far that no chain is too full.

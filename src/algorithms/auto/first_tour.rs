@@ -40,7 +40,7 @@ fn complete_prize(search: &mut Search, stops: &mut Vec<Point>) -> Result<(), Sto
     Ok(())
 }
 
-/// Gives each uncovered point in turn the coverer that covers most besides. Returns those points.
+/// Gives each uncovered point in reach the coverer that covers most besides. Returns those points.
 pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Result<Vec<Point>, Stopped> {
     /// Of a great many coverers, only so many are compared.
     const MAX_COMPARED: usize = 12;
@@ -48,10 +48,11 @@ pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Res
     let mut is_covered = if to_cover.is_empty() { Vec::new() } else { instance.covered_by(stops) };
     let mut causes = Vec::new();
     for &target in to_cover {
-        if is_covered[target] {
+        let Some(coverers) =
+            (!is_covered[target]).then(|| coverage.coverers_of(target)).filter(|it| !it.is_empty())
+        else {
             continue;
-        }
-        let coverers = coverage.coverers_of(target);
+        };
         let mut work = 0;
         let gain = |&&stop: &&Point| {
             let covered = coverage.covered_by(stop);
@@ -59,7 +60,7 @@ pub(super) fn complete_cover(search: &mut Search, stops: &mut Vec<Point>) -> Res
             covered.iter().filter(|&&other| !is_covered[other]).count()
         };
         let compared = coverers.iter().step_by(coverers.len().div_ceil(MAX_COMPARED));
-        let &chosen = compared.max_by_key(gain).expect("every point has a coverer");
+        let &chosen = compared.max_by_key(gain).expect("it has a coverer");
         coverage.covered_by(chosen).iter().for_each(|&other| is_covered[other] = true);
         stops.push(chosen);
         causes.push(target);

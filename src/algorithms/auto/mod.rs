@@ -3,13 +3,19 @@
 //! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`prize_exchange`],
 //! which an [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`] that uses both.
 //! [`whole`], [`regions`] and [`sampling`] put islands to work, each on its own kind of instance.
-//! Black-and-white tours go to [`chains`], which puts a [`penalty_annealer`] to work instead.
+//!
+//! Three kinds of instance have a worker of their own, which [`batches`] runs. Black-and-white tours go to [`chains`]
+//! and its [`penalty_annealer`], one-way roads without a choice of stops to [`directed`], and other rounds to [`round`].
 
 mod activity;
 mod annealer;
+mod assignment;
+mod batches;
 mod chains;
+mod costs;
 mod cover_state;
 mod crossover;
+mod directed;
 mod first_tour;
 mod graph;
 mod island;
@@ -19,6 +25,7 @@ mod penalty_annealer;
 mod population;
 mod prize_exchange;
 mod regions;
+mod round;
 mod sampling;
 mod stop_moves;
 mod tour;
@@ -29,9 +36,11 @@ mod tests;
 
 use self::activity::{AUTO, Activity};
 use super::Algorithm;
+use crate::exact::enumeration;
 use crate::model::{ChainLimits, Coverage, Part, Point, ProblemData};
 use crate::search::{Search, Stopped};
 use graph::{Graph, Scope, Subproblem, Tick};
+pub(crate) use round::trace_front;
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
@@ -39,20 +48,37 @@ pub(crate) fn algorithm() -> Algorithm {
         title: "Auto".into(),
         summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
         reference: "Our own design",
-        honours: &[Part::Cover, Part::Prizes, Part::Chains],
+        honours: super::EVERY_TOUR_PART,
         reduces: true,
         ..Algorithm::new("auto", AUTO.code, run)
     }
 }
 
 pub(super) fn run(search: &mut Search) -> Result<(), Stopped> {
-    let data = search.data;
+    let data @ ProblemData { instance, .. } = search.data;
+    if instance.has_round_rules() && enumeration::is_small_enough(data) {
+        enumeration::try_every_plan(search)?;
+        let best = search.best.as_ref().map(|best| best.tour.clone());
+        best.into_iter().for_each(|tour| Activity::Enumerating.show(search, || tour));
+        return Ok(());
+    }
+    run_heuristic(search)
+}
+
+fn run_heuristic(search: &mut Search) -> Result<(), Stopped> {
+    let data @ ProblemData { instance, .. } = search.data;
+    if instance.has(Part::Routes) || instance.has_round_rules() && instance.has_choice_of_stops() {
+        return round::search_round(search);
+    }
     let stops = match search.start {
         Some(start) => start.to_vec(),
         None => first_tour::first_tour(search)?,
     };
     if data.instance.chain_limits() != ChainLimits::default() {
         return chains::search_chains(search, stops);
+    }
+    if instance.has_round_rules() {
+        return directed::search_directed(search, stops);
     }
     search.offer(data.instance.length(&stops), || stops.clone());
     Activity::Starting.show(search, || stops.clone());
@@ -77,4 +103,28 @@ fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Resu
     let spare = data.optional().filter(|&point| !is_stop[point]).collect();
     let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
     Graph::new(data, Subproblem { stops, scope: Scope::Tour, spare, rows, prize: data.prizes.needed }, tick)
+}
+
+#[inline(always)]
+pub(super) fn tune(name: &'static str, default: f64) -> f64 {
+    static ALL: std::sync::LazyLock<[f64; 256]> = std::sync::LazyLock::new(|| {
+        let mut all = [f64::NAN; 256];
+        for pair in std::env::var("TUNE").unwrap_or_default().split(',').filter(|it| !it.is_empty()) {
+            let (name, value) = pair.split_once('=').unwrap();
+            all[slot(name)] = value.parse().unwrap();
+        }
+        all
+    });
+    #[inline(always)]
+    fn slot(name: &str) -> usize {
+        let b = name.as_bytes();
+        (b[0] as usize * 7
+            + b[1] as usize * 31
+            + b[b.len() - 1] as usize * 13
+            + b[2] as usize * 3
+            + b.len() * 57)
+            % 256
+    }
+    let value = ALL[slot(name)];
+    if value.is_nan() { default } else { value }
 }

@@ -104,7 +104,16 @@ impl<'a> PenaltyAnnealer<'a> {
         if at_best > tolerated || at_best + penalty(self.tour.excess_after(&splice)) > tolerated {
             return false;
         }
+        // Those prices take a path that turns round for as long as before. On one-way roads it must be measured.
+        let before = (splice.turns_a_path() && self.tour.array.distances.are_directed())
+            .then(|| (self.tour.stops().to_vec(), self.tour.length + penalty(self.tour.excess)));
         self.tour.splice(&splice);
+        if let Some((order, value)) = before
+            && self.tour.length + penalty(self.tour.excess) > value + tolerated
+        {
+            self.tour.reorder(order);
+            return true;
+        }
         if self.tour.is_feasible()
             && self.best.as_ref().is_none_or(|(_, best)| is_shorter(self.tour.length, *best))
         {

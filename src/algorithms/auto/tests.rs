@@ -2,6 +2,7 @@ use super::annealer::Annealer;
 use super::crossover::{Crossover, Genome};
 use super::graph::{Cost, Graph};
 use super::whole_graph;
+use crate::algorithms::Algorithm;
 use crate::generators::{Preset, Recipe, Scatter};
 use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, Space};
 use crate::search::{Limits, Random};
@@ -196,4 +197,19 @@ fn tight_chains_are_found_where_the_costs_obey_no_geometry() {
         feasible += usize::from(optimum.is_some());
     }
     assert!(feasible > 50);
+}
+
+/// Enumeration would settle these, so here it is passed by.
+#[test]
+fn the_searches_for_rounds_find_the_best_of_tiny_ones() {
+    use crate::testing::{best_plan, tiny_round};
+    let algorithm = Algorithm { run: std::sync::Arc::new(super::run_heuristic), ..super::algorithm() };
+    let job = Job { limits: Limits { work: Some(300_000), ..Limits::default() }, ..Job::new(algorithm) };
+    let is_missed = |instance: &Instance| match (solved(instance, &job).best(), best_plan(instance)) {
+        (Some(found), Some(best)) => best.beats(found.score()),
+        (found, best) => found.is_some() != best.is_some(),
+    };
+    let missed =
+        (0..600).map(tiny_round).filter(|instance| instance.has_round_rules() && is_missed(instance));
+    assert_eq!(Vec::from_iter(missed.map(|instance| instance.name)), [""; 0]);
 }

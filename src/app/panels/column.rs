@@ -65,7 +65,10 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands, slot: impl FnOn
             Mode::Edit(selection) => {
                 edit::tools(state, selection, ui, commands);
                 let height = room(ui).max(MIN_CHART);
-                return within(ui, height, |ui| edit::table(state, selection, ui, commands));
+                return within(ui, height, |ui| match view.tools.edits_round {
+                    true => charts::plan::itinerary(state, ui, commands),
+                    false => edit::table(state, selection, ui, commands),
+                });
             }
             Mode::Try(practice) => {
                 return practice::show(state, practice, ui, commands);

@@ -5,7 +5,7 @@ use egui::Ui;
 use crate::app::widgets::bold;
 use crate::model::{Edge, Part, Point, Role, Space};
 use crate::state::panes::Pane;
-use crate::words::{abridged, list, precise, short};
+use crate::words::{abridged, grouped, list, precise, short};
 
 pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
     let (instance, figure) = (&pane.loaded.instance, &pane.figure);
@@ -24,7 +24,12 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
         trail.map(|trail| ui.label(trail));
         return;
     }
+    let round = instance.round();
     let role = match instance.role(point) {
+        _ if round.depot == Some(point) => "is the depot",
+        _ if round.pins(point) => "must be a stop",
+        Role::Cover if round.bars(point) => "must be covered, and may not be a stop",
+        _ if round.bars(point) => "may not be a stop",
         Role::Required => "must be visited (T)",
         Role::Optional => "may be visited (V\\T)",
         Role::Cover => "must be covered (W)",
@@ -51,6 +56,11 @@ pub fn of_point(ui: &mut Ui, pane: &Pane, point: Point, partners: &[Point]) {
             names(&[next])
         ));
     }
+    round
+        .people
+        .populations
+        .get(point.index())
+        .map(|&people| ui.label(format!("Population {}", grouped(people))));
     if instance.prize(point) > 0.0 {
         ui.label(format!("Prize {}", short(instance.prize(point))));
     }

@@ -3,11 +3,12 @@
 use egui::{Button, DragValue, Label, RichText, ScrollArea, Slider, SliderClamping, Ui, vec2};
 use egui_material_icons::icons;
 
+use super::edit_round;
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
 use crate::app::theme::SMALL;
 use crate::app::widgets::{
-    button, enabled, heading, icon_button, menu_button, note, quiet, row, section, slider_field,
+    button, enabled, heading, icon_button, menu_button, note, quiet, row, section, slider_field, tab,
 };
 use crate::model::{Instance, MAX_MAGNITUDE, Part, Point, Role};
 use crate::state::description::short_up;
@@ -55,11 +56,29 @@ pub fn tools(state: &State, selection: &Selection, ui: &mut Ui, commands: &mut C
         return drop(ui.label("A set covering instance has no map to edit."));
     }
     commands.edit(&state.view.tools, Command::SetTools, |tools, commands| {
-        match loaded.why_points_are_fixed() {
-            Some(reason) => drop(note(ui, format!("{reason} Their roles and the radius can be changed."))),
-            None => click_tools(&loaded.instance, &mut tools.adds, ui),
+        if !loaded.instance.has(Part::Chains) {
+            ui.horizontal(|ui| {
+                for (name, is_round) in [("Points", false), ("Round", true)] {
+                    tools.edits_round = if tab(ui, name, tools.edits_round == is_round).clicked() {
+                        is_round
+                    } else {
+                        tools.edits_round
+                    };
+                }
+            });
         }
-        selected(loaded, selection, ui, commands);
+        if tools.edits_round {
+            edit_round::click_tools(&loaded.instance, &mut tools.mark, ui);
+            ui.scope(|ui| edit_round::limits(loaded, ui, commands));
+        } else {
+            match loaded.why_points_are_fixed() {
+                Some(reason) => {
+                    drop(note(ui, format!("{reason} Their roles and the radius can be changed.")))
+                }
+                None => click_tools(&loaded.instance, &mut tools.adds, ui),
+            }
+            selected(loaded, selection, ui, commands);
+        }
         ui.separator();
         radius(loaded, ui, commands);
         let live = ui.checkbox(&mut !tools.skips_solving, "Solve live");
@@ -148,11 +167,15 @@ pub fn table(state: &State, selection: &Selection, ui: &mut Ui, commands: &mut C
     row(ui, add, |ui| drop(section(ui, "POINTS")));
     (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(3.0, 3.0), vec2(3.0, 0.0));
     ui.spacing_mut().interact_size.y = ROW;
-    let field = ((ui.available_width() - NUMBER - ROLE - 22.0) / 2.6).floor();
-    let widths = [NUMBER, ROLE, field, field, 0.6 * field];
+    let last = if counts_people(instance) { 1.0 } else { 0.6 };
+    let field = ((ui.available_width() - NUMBER - ROLE - 22.0) / (2.0 + last)).floor();
+    let widths = [NUMBER, ROLE, field, field, last * field];
     ui.horizontal(|ui| {
         let [x, y] = if is_movable { [x, y] } else { ["", ""] };
-        for (name, width) in ["", "role", x, y, "prize"].into_iter().zip(widths) {
+        for (name, width) in ["", "role", x, y, if counts_people(instance) { "people" } else { "prize" }]
+            .into_iter()
+            .zip(widths)
+        {
             ui.add_sized([width, ROW], Label::new(RichText::new(name).small().weak()).extend());
         }
     });
@@ -205,8 +228,19 @@ fn point_row(
             ui.add_sized([2.0 * field + 3.0, ROW], name);
         }
     }
-    let mut prize = instance.prize(point);
-    if number(ui, &mut prize, "Prize", 0.0, 0.6 * field) {
+    let (mut prize, mut people) = (instance.prize(point), instance.round().people.at(point));
+    if counts_people(instance) {
+        commands.0.extend(
+            number(ui, &mut people, "Population", 0.0, field)
+                .then(|| Edit::SetPopulation(point, people).into()),
+        );
+    } else if number(ui, &mut prize, "Prize", 0.0, 0.6 * field) {
         commands.push(Edit::SetPrize(point, prize));
     }
+}
+
+/// Whether the table's last column holds populations, and not prizes.
+fn counts_people(instance: &Instance) -> bool {
+    instance.prizes().is_empty()
+        && (instance.allows_partial_cover() || !instance.round().people.populations.is_empty())
 }

@@ -4,7 +4,7 @@ use egui::{DragValue, Slider, SliderClamping, Ui};
 
 use crate::app::commands::Commands;
 use crate::app::widgets::{automatic_or, choose, field, main_button, segmented, slider_field};
-use crate::generators::{PRESETS, Recipe, Scatter, USUAL_NEAREST};
+use crate::generators::{PRESETS, Recipe, RoundRecipe, Scatter, USUAL_NEAREST};
 use crate::model::{Problem, Role};
 use crate::state::Command;
 
@@ -21,7 +21,7 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
     }
     match recipe.problem {
         Problem::Bwtsp => chains(recipe, ui),
-        Problem::Csp => {
+        Problem::Csp if recipe.radius.is_none() => {
             let nearest = Slider::new(recipe.nearest.get_or_insert(USUAL_NEAREST), 0..=100);
             slider_field(
                 ui,
@@ -39,6 +39,9 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
         let tooltip = "The share of all prizes that the stops must collect. The paper has 25, 50 and 75%.";
         slider_field(ui, "Prize needed", tooltip, share(&mut recipe.prize_share, 100.0));
     }
+    if recipe.problem != Problem::Bwtsp {
+        round(recipe, ui);
+    }
     ui.horizontal(|ui| {
         let scatters = [Scatter::Uniform, Scatter::Clustered].map(|scatter| (scatter, scatter.to_string()));
         segmented(ui, &mut recipe.scatter, scatters);
@@ -54,7 +57,11 @@ pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
 
 fn preset(recipe: &mut Recipe, ui: &mut Ui) {
     let is_exact = |usual: &Recipe| *recipe == Recipe { seed: recipe.seed, ..*usual };
-    let is_kin = |usual: &Recipe| recipe.problem != Problem::Ctp && recipe.problem == usual.problem;
+    let is_kin = |usual: &Recipe| {
+        recipe.problem != Problem::Ctp
+            && recipe.problem == usual.problem
+            && recipe.round.is_some() == usual.round.is_some()
+    };
     let was = PRESETS.iter().position(|preset| is_exact(&preset.recipe) || is_kin(&preset.recipe));
     let presets = PRESETS.iter().enumerate().map(|(place, preset)| (Some(place), preset.name));
     let (mut chosen, custom) = (was, was.is_none().then_some((None, "custom")));
@@ -74,6 +81,22 @@ fn roles(recipe: &mut Recipe, ui: &mut Ui) {
     slider_field(ui, "Must visit (T)", tooltip, share(&mut recipe.required, 100.0));
     let tooltip = "The share of points that need a stop within the radius. The rest are optional stops.";
     slider_field(ui, "Must cover (W)", tooltip, share(&mut recipe.cover, 100.0 - recipe.required));
+}
+
+fn round(recipe: &mut Recipe, ui: &mut Ui) {
+    let mut is_round = recipe.round.is_some();
+    ui.checkbox(&mut is_round, "A depot and populations");
+    recipe.round = is_round.then(|| recipe.round.unwrap_or(RoundRecipe::USUAL));
+    if let Some(RoundRecipe { max_stops, covered }) = &mut recipe.round {
+        let stops = Slider::new(max_stops.get_or_insert(6), 1..=1000).logarithmic(true);
+        slider_field(ui, "Stops on a route", "The most stops on one route from the depot.", stops);
+        slider_field(
+            ui,
+            "People to cover",
+            "The share of the people that must be covered.",
+            share(covered, 100.0),
+        );
+    }
 }
 
 fn chains(recipe: &mut Recipe, ui: &mut Ui) {

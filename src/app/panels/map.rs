@@ -12,6 +12,7 @@ use crate::model::Point;
 use crate::scene::{View, Xy};
 use crate::state::State;
 use crate::state::command::ViewCommand;
+use crate::state::editor::Edit;
 use crate::state::loaded::LoadedInstance;
 use crate::state::mode::Mode;
 use crate::state::panes::Pane;
@@ -41,8 +42,10 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
     view.layers.legend &= state.mode.race().is_none() && !state.is_swapped();
     let (map, pointer) = (pane.map(view), response.hover_pos().map(|at| Xy::from(at - origin)));
 
+    let mark = Some(state.view.tools.mark)
+        .filter(|_| matches!(state.mode, Mode::Edit(_)) && state.view.tools.edits_round);
     let selection = match &state.mode {
-        Mode::Edit(selection) if !pane.loaded.is_set_covering() => Some(selection),
+        Mode::Edit(selection) if !pane.loaded.is_set_covering() && mark.is_none() => Some(selection),
         _ => None,
     };
     let camera = commands.edit(&view.camera, ViewCommand::SetCamera, |camera, _| {
@@ -88,7 +91,11 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
     } else if is_clicking {
         try_on_map::show(state, &map, (&response, &painter), commands);
     }
-    if response.double_clicked() && !is_clicking {
+    let clicked = response.interact_pointer_pos().filter(|_| response.clicked());
+    let marked = mark.zip(clicked.and_then(|at| map.point_at((at - origin).into())));
+    if let Some((mark, point)) = marked {
+        commands.push(Edit::Toggle(mark, point));
+    } else if response.double_clicked() && !is_clicking {
         commands.push(ViewCommand::Fit);
     }
 }

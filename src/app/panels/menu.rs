@@ -70,6 +70,8 @@ pub fn export(state: &State, ui: &mut Ui, commands: &mut Commands) {
         Choose(FileAction::SaveAnimation),
         Choose(FileAction::SaveTour),
         TypePath(FileAction::SaveTour),
+        Choose(FileAction::SavePlaces),
+        TypePath(FileAction::SavePlaces),
     ] {
         commands.item(state, ui, command);
     }

@@ -7,6 +7,7 @@ pub mod column;
 mod details;
 mod edit;
 mod edit_on_map;
+mod edit_round;
 pub mod experiment;
 mod export;
 pub mod file_form;

@@ -80,10 +80,12 @@ pub fn length(instance: &Instance, figure: &Figure, size: f32, ui: &mut Ui) {
 /// Only a tour that has lost something is alarming: one that is being built is expected to lack much.
 fn coverage(instance: &Instance, figure: &Figure, ui: &Ui) -> RichText {
     let (to_cover, uncovered) = (instance.count(model::Role::Cover), figure.inspection.uncovered().count());
+    let covered = || figure.inspection.coverers.iter().flatten().count();
     let text = match instance.has_choice_of_stops() {
         _ if figure.fractional.is_some() => "of the linear program".to_owned(),
+        true if instance.allows_partial_cover() => format!("{} of {to_cover} covered", covered()),
         true => format!("{} of {to_cover} covered", to_cover - uncovered),
-        false => format!("{} of {} visited", figure.tour.len(), instance.size()),
+        false => format!("{} of {} visited", figure.stops.len(), instance.size()),
     };
     let is_alarming =
         uncovered > 0 && figure.has_stops() && !figure.removed.is_empty() && figure.marks.entering.is_empty();

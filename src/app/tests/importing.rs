@@ -11,7 +11,7 @@ const SURVEY: &str =
     "Survey\nsite;north;east;kind\nSão Brás;6,5;0,25;hospital\nWa;6,5;1,25;village\nHo;6,6;1,25;hamlet\n";
 
 impl Window {
-    fn paste(&mut self, text: &str) {
+    pub(super) fn paste(&mut self, text: &str) {
         self.0.event(Event::Paste(text.to_owned()));
         self.0.step();
         self.settle();
@@ -68,7 +68,7 @@ fn pasted_cells_open_with_distances_from_a_second_file() {
     std::fs::write(&roads, ",Wa,Ho\nWa,0,8\nHo,10,0").unwrap();
     window.paste("Name\tX\tY\nHo\t0\t0\nWa\t3\t4");
     window.fill(Role::TextInput, "Distances from another file", roads.path().to_str().unwrap());
-    assert!(window.shows("asymmetric costs"));
+    assert!(window.shows("the two directions differ"));
     window.click("Average the two directions");
     window.click("Open");
     assert_eq!(

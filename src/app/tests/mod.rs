@@ -15,6 +15,7 @@ mod pointer;
 mod practice;
 mod proof;
 mod race;
+mod rounds;
 
 use std::path::Path;
 use std::sync::Arc;

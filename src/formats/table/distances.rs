@@ -10,7 +10,7 @@ use super::pairs::Pairs;
 use super::{Choices, Field};
 use crate::error::{Error, Message, Remedy, Result, Warnings, fail};
 use crate::formats::Content;
-use crate::formats::directions::one_distance;
+use crate::formats::directions::{is_no_road, matrix_of};
 use crate::model::{Matrix, Overrides, check_matrix_size};
 use crate::words::{count, precise, quoted};
 
@@ -53,6 +53,7 @@ fn matrix<'a>(
         warnings.push(format!("durations are read in minutes, so {} is {}", quoted(text), precise(minutes)));
     }
     let read = |(row, column): (Row, usize)| match row.cell(column) {
+        text if is_no_road(text) => Ok(f64::INFINITY),
         text if duration.is_some() && text != "0" => {
             minutes(text).ok_or_else(|| is_not(row, text, "the distance", "a duration like the others"))
         }
@@ -69,25 +70,23 @@ fn matrix<'a>(
         warnings.push("one triangle of the matrix holds only zeros, so the other is used both ways");
     }
     // It grows as it is read, so that a header alone cannot claim the memory for all of it.
-    let mut below_diagonal = Vec::new();
+    let (mut below, mut above) = (Vec::new(), Vec::new());
     for (from, row) in listing.rows.iter().enumerate() {
         for to in 0..from {
-            let distance = match (given(from, to)?, given(to, from)?) {
+            let [there, back] = match (given(from, to)?, given(to, from)?) {
                 (None, None) => {
                     let cause = format!("the distance from {} to {} is missing", name(from), name(to));
                     return Err(row.error(cause));
                 }
-                (Some(there), Some(back)) if has_filler => there.max(back),
-                (Some(there), Some(back)) => {
-                    one_distance([there, back], chosen.averages, || [from, to].map(name))
-                        .map_err(|error| cell(from, to).map_or(error.clone(), |(row, _)| row.locate(error)))?
-                }
-                (Some(only), None) | (None, Some(only)) => only,
+                (Some(there), Some(back)) if has_filler => [there.max(back); 2],
+                (Some(there), Some(back)) => [there, back],
+                (Some(only), None) | (None, Some(only)) => [only; 2],
             };
-            below_diagonal.push(distance);
+            below.push(there);
+            above.push(back);
         }
     }
-    Ok(Matrix::from_rows(size, below_diagonal))
+    Ok(matrix_of(size, below, above, chosen.averages))
 }
 
 fn column_of_each_point(listing: &Listing, warnings: &mut Warnings) -> Result<Option<Vec<usize>>> {
@@ -148,7 +147,7 @@ pub(super) fn from_file(
     let ((keys, known), size) = (by_name.best_keys(points), points.rows.len());
     if known == size || !are_only_counted(&names) && !are_only_counted(&keys) {
         let places = by_name.each(&keys, &points.rows, &format!("row in {}", path.display()))?;
-        return Ok(Matrix::symmetric(size, |from, to| matrix.get(places[from], places[to])));
+        return Ok(Matrix::directed(size, |from, to| matrix.get(places[from], places[to])));
     }
     if names.len() != size {
         fail!("there are {}, but {} has distances for {}", count(size, "point"), path.display(), names.len());

@@ -17,6 +17,7 @@ pub(crate) enum Field {
     Name,
     Role,
     Prize,
+    Population,
     Z,
     /// The letters of the hemispheres.
     NorthSouth,

@@ -88,7 +88,8 @@ impl<'a> Listing<'a> {
     }
 
     fn check_formulas(&self) -> Result<()> {
-        for (field, column) in Field::ALL.iter().filter_map(|&field| Some((field, self.columns[field]?))) {
+        let always_read = Field::ALL.iter().filter(|&&field| field != Field::Population);
+        for (field, column) in always_read.filter_map(|&field| Some((field, self.columns[field]?))) {
             if let Some(row) = self.rows.iter().find(|row| row.cell(column) == UNSAVED_FORMULA) {
                 let advice = "open the file in a spreadsheet and save it";
                 return Err(row.error(format!("the {field} is a formula without a saved value; {advice}")));

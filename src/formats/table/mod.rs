@@ -57,7 +57,9 @@ pub(crate) struct Choices {
     pub decimal: Option<Mark>,
     /// A second table, whose distances replace those between the positions.
     pub distances: Option<PathBuf>,
-    /// Whether to take the mean of two directions that differ, instead of refusing them.
+    /// Another, in which the radius is measured.
+    pub cover_distances: Option<PathBuf>,
+    /// Whether to take the mean of two directions that differ.
     pub averages: bool,
     /// The code page of text that is not Unicode.
     pub encoding: Option<&'static Encoding>,

@@ -2,6 +2,7 @@
 
 use super::cells::{Origin, Row};
 use crate::error::{Error, Message, Remedy, Result, Warnings};
+use crate::formats::directions::is_no_road;
 use crate::model::MAX_MAGNITUDE;
 use crate::words::quoted;
 
@@ -59,7 +60,7 @@ pub(super) fn minutes(text: &str) -> Option<f64> {
 }
 
 pub(super) fn is_distance(text: &str) -> bool {
-    is_number(text) || minutes(text).is_some()
+    is_number(text) || minutes(text).is_some() || is_no_road(text)
 }
 
 /// As "1,234" does, which is about one or about a thousand.

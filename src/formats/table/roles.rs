@@ -6,7 +6,7 @@ use super::cells::Row;
 use super::{Choices, Columns, Field};
 use crate::error::{Error, Remedy, Result, fail};
 use crate::model::{Overrides, Point, Problem, Role};
-use crate::words::quoted;
+use crate::words::{did_you_mean, quoted};
 
 const THE_REST: &str = "*";
 
@@ -71,7 +71,8 @@ impl Roles {
             }
         }
         if let Some((key, _)) = chosen.roles.iter().find(|(key, _)| unused.contains(&key.to_lowercase())) {
-            fail!("a role is given to {}, but no point has that name, number or role", quoted(key));
+            let hint = did_you_mean(key, names.iter().map(String::as_str));
+            fail!("a role is given to {}, but no point has that name, number or role{hint}", quoted(key));
         }
         let roles: Vec<Role> = numbered()
             .map(|(row, point)| self.of(row, name(point), point).ok_or_else(|| self.unknown(row)))

@@ -1,6 +1,7 @@
 mod itineraries;
 mod properties;
 #[cfg(unix)]
+mod rounds;
 mod saving;
 mod tours;
 
@@ -123,7 +124,6 @@ fn bad_input_is_refused_with_its_line_and_cause() {
         ("3 200 200", "2 200 200", "line 9: the id 2 is used twice"),
         ("DIMENSION : 4", "DIMENSION : 9", "line 6: 9 points announced and 4 given"),
         ("DIMENSION : 4", "DIMENSION : 99999999999", "line 3: the dimension must be"),
-        ("CTP", "ATSP", "line 2: asymmetric costs"),
         ("CTP", "CVRP", "line 2: vehicle routing"),
         ("CTP", "TSP", "line 14: \"V\" is not a role of TYPE TSP"),
         ("EOF", "FIXED_EDGES_SECTION\n1 2\n-1", "line 16: fixed edges are not supported"),
@@ -146,7 +146,11 @@ fn bad_input_is_refused_with_its_line_and_cause() {
             .contains("takes 6 distances, and 3")
     );
     let lopsided = format!("{MATRIX}FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 2 3\n7 0 4 5\n2 4 0 6\n3 5 6 0");
-    assert!(refusal(&lopsided).starts_with("line 7: asymmetric costs"));
+    let Loaded { instance, warnings } =
+        parse_instance(&format!("TYPE : TSP\n{lopsided}"), &Overrides::default()).unwrap();
+    assert!(
+        instance.distance(Point(1), Point(0)) == 7.0 && warnings[0].starts_with("TYPE TSP says that both")
+    );
     assert!(refusal("(\nversion: 1,\nname: 5)").starts_with("line 3: "));
 }
 
@@ -215,7 +219,7 @@ fn rounding_that_flattens_an_instance_is_reported() {
         parse_instance(&text, &overrides).unwrap().warnings.len()
     };
     let (rounded, unrounded) = (Overrides::default(), Overrides { unrounded: true, ..Overrides::default() });
-    assert_eq!([square(0.9, rounded), square(0.9, unrounded), square(90.0, rounded)], [1, 0, 0]);
+    assert_eq!([square(0.9, rounded.clone()), square(0.9, unrounded), square(90.0, rounded)], [1, 0, 0]);
 }
 
 #[test]

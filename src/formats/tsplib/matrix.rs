@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::document::{Section, Word};
 use crate::error::{Result, fail};
-use crate::formats::directions::one_distance;
+use crate::formats::directions::{is_no_road, matrix_of};
 use crate::model::{Matrix, check_matrix_size};
 
 pub(crate) fn parse(section: &Section, layout: Word, size: usize, averages: bool) -> Result<Matrix> {
@@ -25,17 +25,13 @@ pub(crate) fn parse(section: &Section, layout: Word, size: usize, averages: bool
         fail!(line section.line, "{name} for {size} points takes {needed} distances, and {given} are given");
     }
 
-    let is_full = name == "FULL_MATRIX";
-    let mut matrix = Matrix::zeros(size);
+    let (is_full, pairs) = (name == "FULL_MATRIX", size * size.saturating_sub(1) / 2);
+    let (mut below, mut above) = (vec![0.0; pairs], vec![0.0; if is_full { pairs } else { 0 }]);
     let cells = (0..size).flat_map(|row| columns(row, size).map(move |column| (row, column)));
     for ((row, column), word) in cells.zip(section.words()).filter(|((row, column), _)| row != column) {
-        let mut distance = word.non_negative()?;
-        if is_full && column < row {
-            let numbers = || [row, column].map(|place| (place + 1).to_string());
-            distance = one_distance([distance, matrix.get(row, column)], averages, numbers)
-                .map_err(|error| error.on_line(word.line))?;
-        }
-        matrix.set(row, column, distance);
+        let triangle = if is_full && row < column { &mut above } else { &mut below };
+        triangle[Matrix::cell(row, column)] =
+            if is_no_road(word.text) { f64::INFINITY } else { word.non_negative()? };
     }
-    Ok(matrix)
+    Ok(matrix_of(size, below, above, averages))
 }

@@ -1,8 +1,11 @@
 //! TSPLIB, and `.ctp`, which adds a few keywords to it.
 
 mod document;
+mod ids;
 mod matrix;
 mod read;
+mod round;
+mod sets;
 mod write;
 
 pub(super) use document::{Document, Section, Word};

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::document::{Document, Section, Word};
-use super::{GLOBE_DISPLAY, matrix};
-use crate::error::{Error, Result, Warnings, fail};
+use super::ids::Ids;
+use super::{GLOBE_DISPLAY, matrix, round, sets};
+use crate::error::{Error, Message, Remedy, Result, Warnings, fail};
 use crate::formats::degrees::{STRAY_ORIGIN, look_like_degrees, stray_origins};
 use crate::model::{
     ChainLimits, Instance, MAX_POINTS, Metric, Overrides, Part, Point, Problem, Reach, Role, Space,
@@ -15,8 +16,14 @@ use crate::words::{choices, quoted};
 const REDUNDANT: [&str; 3] = ["NODE_COORD_TYPE", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_FORMAT"];
 const IS_A_TOUR: &str = "this is a tour, where an instance was expected";
 /// Sections whose rows begin with an id.
-const WITH_IDS: [&str; 5] =
-    ["DISPLAY_DATA_SECTION", "NODE_COORD_SECTION", "ROLE_SECTION", "PRIZE_SECTION", "NAME_SECTION"];
+const WITH_IDS: [&str; 6] = [
+    "DISPLAY_DATA_SECTION",
+    "NODE_COORD_SECTION",
+    "ROLE_SECTION",
+    "PRIZE_SECTION",
+    "NAME_SECTION",
+    "POPULATION_SECTION",
+];
 
 pub(crate) fn parse(
     text: &str,
@@ -25,44 +32,32 @@ pub(crate) fn parse(
     warnings: &mut Warnings,
 ) -> Result<Instance> {
     let mut file = Document::parse(text)?;
-    let problem = problem(&mut file)?;
-    let size = dimension(&mut file)?;
+    let (kind, size) = (kind(&mut file)?, dimension(&mut file)?);
     let (space, ids) = space(&mut file, size, averages, warnings)?;
-    let roles = roles(&mut file, problem, &ids)?;
-    let needs_reach =
-        roles.contains(&Role::Cover) && overrides.radius.is_none() && !overrides.wants_only_points;
-    let reach = match reach(&mut file, &ids, warnings)? {
-        None if needs_reach => {
-            fail!("there are points to cover, but no COVER_RADIUS, COVER_NEAREST or COVER_SECTION")
-        }
-        Some(_) if !problem.has(Part::Cover) => {
-            let kind = problem.keyword();
-            fail!("TYPE {kind} has nothing to cover, yet the file says how to; is it a CTP or CSP?")
-        }
-        reach => reach.unwrap_or(Reach::Radius(0.0)),
+    if kind == Kind::Symmetric && space.is_directed() {
+        let cause = "TYPE TSP says that both directions are equal, but they differ and are used so";
+        warnings.push(Message::new(cause, Remedy::AverageDirections));
+    }
+    let instance = match kind {
+        Kind::Sets => sets::parse(&mut file, &space, &ids)?,
+        Kind::Symmetric => with_rules(&mut file, Problem::Tsp, space, &ids, overrides, warnings)?,
+        Kind::Other(problem) => with_rules(&mut file, problem, space, &ids, overrides, warnings)?,
     };
-
     let name = file.take("NAME")?.map_or("", |name| name.text);
     let comment = file.take_all("COMMENT").iter().map(|line| line.text).collect::<Vec<_>>().join("\n");
-    let prizes = match file.take_section("PRIZE_SECTION")? {
-        Some(section) => ids.values(&section, &["id", "prize"], |words| words[0].non_negative())?,
-        None => Vec::new(),
-    };
-    let names = file.take_section("NAME_SECTION")?.map_or(Ok(Vec::new()), |section| names(&section, &ids))?;
-    let is_drawn_on_globe = file.take_all("DISPLAY_DATA_TYPE").iter().any(|kind| kind.text == GLOBE_DISPLAY);
-    let min_prize = file.take("MIN_PRIZE")?.map_or(Ok(0.0), Word::non_negative)?;
-    let limits = ChainLimits {
-        max_whites: file.take("MAX_WHITES")?.map(Word::whole).transpose()?,
-        max_length: file.take("MAX_CHAIN_LENGTH")?.map(Word::non_negative).transpose()?,
-    };
-    let mut instance = Instance::new("", problem, space, &roles, reach)?
-        .named(name, &comment)
-        .with_prizes(prizes.into_iter().map(Option::unwrap_or_default).collect(), min_prize)?
-        .with_chain_limits(limits)?
-        .with_places(names, is_drawn_on_globe)?;
+    let mut round = round::parse(&mut file, &ids)?;
+    if !round.people.populations.is_empty() {
+        round.people.populations.resize(instance.size(), 1.0);
+    }
+    // A flag may name the depot that the file's limits need.
+    if let (None, Some(depot)) = (round.depot, &overrides.depot) {
+        round.depot = Some(instance.point_called(depot)?);
+    }
+    let mut instance = instance.named(name, &comment).with_round(round)?;
 
     if let Some(places) = &ids.places {
-        instance.ids.own = vec![0; size];
+        let after_last = places.keys().max().map_or(0, |&last| last.saturating_add(1));
+        instance.ids.own = vec![after_last; instance.size()];
         places.iter().for_each(|(&id, point)| instance.ids.own[point.index()] = id);
         warnings.push("the ids do not run 1, 2, 3, …; points are numbered by their position in the file");
     }
@@ -74,28 +69,79 @@ pub(crate) fn parse(
     Ok(instance)
 }
 
-fn problem(file: &mut Document) -> Result<Problem> {
+/// With all but its round.
+fn with_rules(
+    file: &mut Document,
+    problem: Problem,
+    space: Space,
+    ids: &Ids,
+    overrides: &Overrides,
+    warnings: &mut Warnings,
+) -> Result<Instance> {
+    let roles = roles(file, problem, ids)?;
+    let needs_reach =
+        roles.contains(&Role::Cover) && overrides.radius.is_none() && !overrides.wants_only_points;
+    let reach = match reach(file, ids, warnings)? {
+        None if needs_reach => {
+            fail!("there are points to cover, but no COVER_RADIUS, COVER_NEAREST or COVER_SECTION")
+        }
+        Some(_) if !problem.has(Part::Cover) => {
+            let kind = problem.keyword();
+            fail!("TYPE {kind} has nothing to cover, yet the file says how to; is it a CTP or CSP?")
+        }
+        reach => reach.unwrap_or(Reach::Radius(0.0)),
+    };
+    let prizes = match file.take_section("PRIZE_SECTION")? {
+        Some(section) => ids.values(&section, &["id", "prize"], |words| words[0].non_negative())?,
+        None => Vec::new(),
+    };
+    let names = file.take_section("NAME_SECTION")?.map_or(Ok(Vec::new()), |section| names(&section, ids))?;
+    let is_drawn_on_globe = file.take_all("DISPLAY_DATA_TYPE").iter().any(|kind| kind.text == GLOBE_DISPLAY);
+    let min_prize = file.take("MIN_PRIZE")?.map_or(Ok(0.0), Word::non_negative)?;
+    let limits = ChainLimits {
+        max_whites: file.take("MAX_WHITES")?.map(Word::whole).transpose()?,
+        max_length: file.take("MAX_CHAIN_LENGTH")?.map(Word::non_negative).transpose()?,
+    };
+    Instance::new("", problem, space, &roles, reach)?
+        .with_prizes(prizes.into_iter().map(Option::unwrap_or_default).collect(), min_prize)?
+        .with_chain_limits(limits)?
+        .with_places(names, is_drawn_on_globe)
+}
+
+/// What `TYPE` says.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Symmetric,
+    Sets,
+    Other(Problem),
+}
+
+fn kind(file: &mut Document) -> Result<Kind> {
+    let has = |file: &Document, name: &str| file.sections.iter().any(|section| section.name == name);
     let Some(word) = file.take("TYPE")?.map(Word::first) else {
         refuse_extra_constraints(file)?;
-        let has_roles = file.sections.iter().any(|section| section.name == "ROLE_SECTION");
-        return Ok(if has_roles { Problem::Ctp } else { Problem::Tsp });
+        let problem = if has(file, "ROLE_SECTION") { Problem::Ctp } else { Problem::Tsp };
+        return Ok(if has(file, "GTSP_SET_SECTION") { Kind::Sets } else { Kind::Other(problem) });
     };
-    let foreign = match word.text.to_ascii_uppercase().as_str() {
-        "ATSP" => "asymmetric costs (ATSP) are",
-        "CVRP" | "VRP" | "ACVRP" | "CVRPTW" | "VRPTW" => "vehicle routing (CVRP) is",
-        "TSPTW" => "time windows (TSPTW) are",
-        "GTSP" => "visiting one point of each set (GTSP) is",
-        "SOP" => "sequential ordering (SOP) is",
-        "HCP" => "the Hamiltonian cycle problem (HCP) is",
+    let foreign = |what: &str| fail!(line word.line, "{what} not supported");
+    let kind = match word.text.to_ascii_uppercase().as_str() {
+        "GTSP" | "AGTSP" => Kind::Sets,
+        "TSP" | "ATSP" if has(file, "GTSP_SET_SECTION") => Kind::Sets,
+        "TSP" => Kind::Symmetric,
+        "ATSP" => Kind::Other(Problem::Tsp),
+        "CVRP" | "VRP" | "ACVRP" | "CVRPTW" | "VRPTW" => return foreign("vehicle routing (CVRP) is"),
+        "TSPTW" => return foreign("time windows (TSPTW) are"),
+        "SOP" => return foreign("sequential ordering (SOP) is"),
+        "HCP" => return foreign("the Hamiltonian cycle problem (HCP) is"),
         "TOUR" => fail!(line word.line, "{IS_A_TOUR}"),
+        _ if has(file, "GTSP_SET_SECTION") => fail!(line word.line, "GTSP_SET_SECTION belongs to TYPE GTSP"),
         known => {
             let types = choices(Problem::TOURS.map(Problem::keyword));
-            let problem =
-                Problem::from_keyword(known).ok_or_else(|| word.is_not(&format!("one of {types}")))?;
-            return refuse_extra_constraints(file).map(|()| problem);
+            let unknown = || word.is_not(&format!("one of {types}, ATSP, GTSP"));
+            Kind::Other(Problem::from_keyword(known).ok_or_else(unknown)?)
         }
     };
-    fail!(line word.line, "{foreign} not supported")
+    refuse_extra_constraints(file).map(|()| kind)
 }
 
 /// Ignoring one of these would solve another problem than the file's.
@@ -104,7 +150,7 @@ fn refuse_extra_constraints(file: &Document) -> Result<()> {
     if let Some((_, count)) =
         file.keywords.iter().find(|(name, count)| counts_tours(name) && count.text != "1")
     {
-        fail!(line count.line, "several salesmen or vehicles are not supported");
+        fail!(line count.line, "several salesmen or vehicles are not supported under this keyword; see DEPOT_SECTION and MAX_ROUTES");
     }
     for section in &file.sections {
         let foreign = match section.name.as_str() {
@@ -112,7 +158,7 @@ fn refuse_extra_constraints(file: &Document) -> Result<()> {
             "EDGE_DATA_SECTION" => "graphs with missing edges are",
             "DEMAND_SECTION" | "PICKUP_AND_DELIVERY_SECTION" => "vehicle routing is",
             "TIME_WINDOW_SECTION" | "TIME_WINDOWS_SECTION" => "time windows are",
-            "GTSP_SET_SECTION" | "SET_SECTION" => "visiting one point of each set (GTSP) is",
+            "SET_SECTION" => "sets outside a GTSP_SET_SECTION are",
             "TOUR_SECTION" if file.sections.len() == 1 => fail!(line section.line, "{IS_A_TOUR}"),
             _ => continue,
         };
@@ -296,37 +342,4 @@ fn complete<T>(values: Vec<Option<T>>, section: &Section, what: &str) -> Result<
         Error::at_line(section.line, format!("{} gives point {point} no {what}", section.name))
     };
     Point::all(values.len()).zip(values).map(|(point, value)| value.ok_or_else(|| lacks(point))).collect()
-}
-
-/// The ids by which the sections of a file refer to its points.
-struct Ids {
-    size: usize,
-    /// Absent when the ids are 1, 2, 3, … in order.
-    places: Option<HashMap<usize, Point>>,
-}
-
-impl Ids {
-    fn point(&self, word: Word) -> Result<Point> {
-        let id = word.whole()?;
-        let point =
-            self.places.as_ref().map_or(Point::numbered(id, self.size), |places| places.get(&id).copied());
-        point.ok_or_else(|| word.is_not("the id of a point"))
-    }
-
-    /// What a section of `id value…` records says of each point.
-    fn values<T: Clone>(
-        &self,
-        section: &Section,
-        fields: &[&str],
-        value: impl Fn(&[Word]) -> Result<T>,
-    ) -> Result<Vec<Option<T>>> {
-        let mut values = vec![None; self.size];
-        section.each_record(fields, |words| {
-            if values[self.point(words[0])?].replace(value(&words[1..])?).is_some() {
-                fail!(line words[0].line, "the id {} occurs twice in {}", words[0].text, section.name);
-            }
-            Ok(())
-        })?;
-        Ok(values)
-    }
 }

@@ -150,15 +150,18 @@ impl Chains {
     }
 
     /// Without the triangle inequality, a way through other whites can be the shorter one. This is Dijkstra's method
-    /// from all blacks at once, in which each white is settled twice, from two different blacks.
+    /// from all blacks at once, in which each white is settled twice, from two different blacks. Each leg counts in its
+    /// shorter direction.
     fn shortest_ways_to_black(&self, space: &Space) -> Vec<[f64; 2]> {
         let (blacks, whites): (Vec<Point>, Vec<Point>) =
             Point::all(space.size()).partition(|&point| self.is_black(point));
         let mut ways = vec![[(f64::INFINITY, None); 2]; space.size()];
         let spread = |ways: &mut Vec<[(f64, Option<Point>); 2]>, from: Point, (so_far, black)| {
             for &white in &whites {
-                let (way, [first, second]) =
-                    ((so_far + space.distance(from, white), black), &mut ways[white]);
+                let (way, [first, second]) = (
+                    (so_far + space.distance(from, white).min(space.distance(white, from)), black),
+                    &mut ways[white],
+                );
                 if way.0 < first.0 {
                     *second = if first.1 == black { *second } else { *first };
                     *first = way;

@@ -84,11 +84,8 @@ impl Cover {
         coverers
     }
 
-    /// Returns a coverer for each point of W that has one.
-    pub fn check(&self, space: &Space, stops: &[Point], faults: &mut Vec<Fault>) -> Vec<Option<Point>> {
-        let coverers = self.coverers_among(space, stops);
-        faults.extend(self.targets().filter(|&point| coverers[point].is_none()).map(Fault::Uncovered));
-        coverers
+    pub fn check(&self, coverers: &[Option<Point>], faults: &mut Vec<Fault>) {
+        faults.extend(self.targets().filter(|point| coverers[point.index()].is_none()).map(Fault::Uncovered));
     }
 
     pub fn obstacle(&self, space: &Space, possible_stops: &[Point]) -> Option<Obstacle> {
@@ -97,7 +94,9 @@ impl Cover {
         let has_radius = matches!(self.reach, Reach::Radius(_));
         (!points.is_empty()).then(|| Obstacle::OutOfReach {
             points,
-            least_radius: has_radius.then(|| self.least_radius(space, possible_stops)),
+            least_radius: has_radius
+                .then(|| self.least_radius(space, possible_stops))
+                .filter(|radius| radius.is_finite()),
         })
     }
 

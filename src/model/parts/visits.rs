@@ -15,10 +15,11 @@ pub(crate) struct Visits(pub Vec<Visit>);
 
 impl Visits {
     /// Returns whether each point is visited.
-    pub fn check(&self, stops: &[Point], faults: &mut Vec<Fault>) -> Vec<bool> {
-        faults.extend(stops.is_empty().then_some(Fault::NoStops));
+    pub fn check(&self, stops: impl Iterator<Item = Point>, faults: &mut Vec<Fault>) -> Vec<bool> {
+        let mut stops = stops.peekable();
+        faults.extend(stops.peek().is_none().then_some(Fault::NoStops));
         let mut counts = vec![0u32; self.0.len()];
-        for &stop in stops {
+        for stop in stops {
             counts[stop] += 1;
             match counts[stop] {
                 1 if self.0[stop] == Visit::Forbidden => faults.push(Fault::Forbidden(stop)),

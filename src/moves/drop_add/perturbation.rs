@@ -105,5 +105,6 @@ fn exchange_edges(search: &mut Search, route: &mut LinkedTour, k: usize) {
     route.reorder(&new);
     search.emit(Depth::Move, PERTURB.exchange, || {
         steps::rewired(removed, tour::edges_not_in(&new, &old), Purpose::Perturb, from, route.length())
+            .with(route.direction())
     });
 }

@@ -19,6 +19,7 @@ pub(super) fn two_opt(search: &mut Search, route: &mut LinkedTour, line: Line) -
                 search.emit(Depth::Move, line, || {
                     let (removed, added) = (vec![[a, b], [c, d]], vec![[a, c], [b, d]]);
                     steps::rewired(removed, added, Purpose::Improve, from, route.length())
+                        .with(route.direction())
                 });
                 moves += 1;
             }
@@ -37,6 +38,9 @@ fn improving_pair(
     route: &LinkedTour,
     stop: Point,
 ) -> Result<Option<[Edge; 2]>, Stopped> {
+    if route.is_directed() {
+        return improving_reversal(search, route, stop);
+    }
     let neighbours = route.neighbours(stop);
     for forwards in [true, false] {
         let edge_at = |at: Point| if forwards { [at, route.next(at)] } else { [route.previous(at), at] };
@@ -58,6 +62,30 @@ fn improving_pair(
         search.tick(priced)?;
         if let Some(other) = found {
             return Ok(Some([[a, b], other]));
+        }
+    }
+    Ok(None)
+}
+
+/// The same on one-way roads, where every leg of the path after `a` changes its length when it turns round.
+fn improving_reversal(
+    search: &mut Search,
+    route: &LinkedTour,
+    a: Point,
+) -> Result<Option<[Edge; 2]>, Stopped> {
+    let (b, length) = (route.next(a), route.length());
+    let (mut c, mut turning) = (b, 0.0);
+    search.tick(route.stop_count())?;
+    while route.next(c) != a && c != a {
+        turning += route.distance(route.next(c), c) - route.distance(c, route.next(c));
+        c = route.next(c);
+        let d = route.next(c);
+        let change = route.distance(a, c) + route.distance(b, d) + turning
+            - route.distance(a, b)
+            - route.distance(c, d);
+        // Rounding in the long sum must not pass for a gain.
+        if is_shorter(length + change, length) && is_shorter(route.length_with_reversed(b, c), length) {
+            return Ok(Some([[a, b], [c, d]]));
         }
     }
     Ok(None)

@@ -94,8 +94,12 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
         }
         Export::Instance { instance, .. } => note = formats::write_instance(path, instance)?,
         Export::Tour { instance, stops } => {
-            note =
-                formats::tour::export(path, instance, &instance.canonical(stops.clone()))?.map(str::to_owned)
+            let export = if save.action == FileAction::SavePlaces {
+                formats::tour::export_places
+            } else {
+                formats::tour::export
+            };
+            note = export(path, instance, &instance.canonical(stops.clone()))?.map(str::to_owned)
         }
         Export::OwnTour(text) => write_atomically(path, text.as_bytes())?,
         Export::Workspace(workspace) => write_atomically(path, workspace.format()?.as_bytes())?,

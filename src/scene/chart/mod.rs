@@ -11,6 +11,7 @@ mod run_so_far;
 mod scale;
 mod series;
 mod thumbnails;
+mod trade_off;
 mod tree;
 
 pub(crate) use axes::{Axes, TYPE_SIZE};
@@ -24,6 +25,7 @@ pub(crate) use run_so_far::RunSoFar;
 pub(crate) use scale::{Unit, round_marks};
 pub(crate) use series::{Hue, Series, Style};
 pub(crate) use thumbnails::{Thumbnail, Thumbnails};
+pub(crate) use trade_off::{extent, trade_off};
 pub(crate) use tree::TreePicture;
 
 use super::{Colour, Palette, Scene, Shape, Xy};

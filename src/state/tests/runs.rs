@@ -150,7 +150,10 @@ fn a_smaller_prize_or_a_longer_reach_never_costs_more() {
 
         // The hardest value, as the window shows it, still has a tour.
         let shown = trade_off.outcomes[0].1.title.rsplit(' ').next().unwrap().parse().unwrap();
-        assert_eq!(swept.set(driver.state.document.instance(), shown).unwrap().obstacle(), None);
+        assert_eq!(
+            swept.limit().set(driver.state.document.instance(), Some(shown)).unwrap().obstacle(),
+            None
+        );
     }
 }
 
@@ -160,7 +163,7 @@ fn the_radius_that_the_window_shows_works_when_it_is_typed_back_in() {
     for seed in 1..=30 {
         let instance = Recipe { seed, radius: None, ..Recipe::default() }.generate().unwrap();
         let shown = description(&instance).rsplit("radius ").next().unwrap().parse().unwrap();
-        assert_eq!(Swept::Radius.set(&instance, shown).unwrap().obstacle(), None, "seed {seed}");
+        assert_eq!(instance.with_radius(shown).unwrap().obstacle(), None, "seed {seed}");
     }
     assert_eq!(
         [40.872_486_1, 100.04, 80.0, 0.1 + 0.2, 1e-15].map(short_up),

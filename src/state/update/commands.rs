@@ -217,6 +217,8 @@ impl State {
         {
             self.document = Document::new(old.edited(new));
             (self.unsaved.edits, self.unsaved.tour, self.job.start) = (true, false, None);
+            self.error = None;
+            self.choose_method_that_fits();
             self.solve_live();
         }
         Ok(())

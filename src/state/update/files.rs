@@ -107,6 +107,7 @@ impl State {
         match action {
             _ if action.reads() => String::new(),
             FileAction::SavePlan => "plan.ron".to_owned(),
+            FileAction::SavePlaces => format!("{stem}-places.csv"),
             FileAction::SaveWorkspace => format!("{stem}-workspace.ron"),
             FileAction::SaveInstance if self.document.loaded.is_set_covering() => format!("{stem}.scp"),
             _ => {
@@ -141,6 +142,7 @@ impl State {
         let fields = FileFields {
             path: folder.join(self.file_name(action)).display().to_string(),
             picture: self.usual_options(action),
+            cover_path: String::new(),
             is_homework: self.hides_solvers,
             read: ReadOptions::default(),
             wants_focus: true,
@@ -154,6 +156,8 @@ impl State {
         (self.view.card, self.status) = Default::default();
         if let Some(form) = &mut self.files.form {
             form.fields.path = read.choices.distances.clone().unwrap_or_default().display().to_string();
+            form.fields.cover_path =
+                read.choices.cover_distances.clone().unwrap_or_default().display().to_string();
             (form.fields.read, form.import) = (read, Some(Import::new(tables)));
         }
     }
@@ -181,8 +185,9 @@ impl State {
         let style = || options.style(self.view.camera, self.view.screen.palette);
         let export = match (action, self.shown_runs().first()) {
             (FileAction::SaveInstance, _) => Export::Instance { instance, reduces: self.job.reduce },
-            (FileAction::SaveTour, _) => {
-                Export::Tour { instance, stops: document.best_tour().unwrap_or_default().to_vec() }
+            (FileAction::SaveTour | FileAction::SaveItinerary | FileAction::SavePlaces, _) => {
+                let (instance, stops) = self.plan().unwrap_or((&instance, &[]));
+                Export::Tour { instance: instance.clone(), stops: stops.to_vec() }
             }
             (FileAction::SaveOwnTour, _) => Export::OwnTour(self.submission.format(&document.own_tour)),
             (FileAction::SavePlan, _) => {

@@ -5,6 +5,7 @@ pub(super) mod chart;
 pub(super) mod comparison;
 pub(super) mod landscape;
 mod lengths;
+pub(super) mod plan;
 mod runs;
 mod search_tree;
 mod seeds;
@@ -85,6 +86,8 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
         ChartKind::Filmstrip => thumbnails::filmstrip(state, &state.shown_entries(), ui, commands),
         ChartKind::Seeds => seeds::show(state, ui, commands),
         ChartKind::Runs => runs::show(&state.document, ui, commands),
+        ChartKind::Itinerary => plan::itinerary(state, ui, commands),
+        ChartKind::Places => plan::places(state, ui, commands),
         ChartKind::Differences => comparison::show(&state.document, ui, commands),
         ChartKind::TradeOff => trade_off::plot(state, ui, commands),
         _ => match state.drawing(kind) {

@@ -11,10 +11,11 @@ use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
 use crate::app::panels::edit::ROLES;
 use crate::app::theme::{CONTROL, CORNER, colours};
-use crate::app::widgets::{self, bold, button, choose, enabled, field, main_button, row, section};
-use crate::formats::Choices;
+use crate::app::widgets::{
+    self, bold, button, choose, enabled, field, main_button, number_field, row, section,
+};
 use crate::formats::table::{Field, Mark, Tables};
-use crate::model::MAX_MAGNITUDE;
+use crate::model::{MAX_MAGNITUDE, Overrides};
 use crate::scene::{Layers, Map, View};
 use crate::state::command::FileCommand;
 use crate::state::description::{description, short_down, short_up};
@@ -62,7 +63,7 @@ pub fn show(
                     file(&import.tables, preview, &mut fields.read, ui);
                 }
                 ui.add_space(6.0);
-                distances(&mut fields.path, &mut fields.read.choices, ui, commands);
+                distances(fields, ui, commands);
             });
         });
     });
@@ -166,11 +167,52 @@ fn problem(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
     let meaning = "How far a stop reaches. Unless it is set, points with roles get the least radius that covers all, \
                    and points without roles must all be visited.";
     let label = loaded.map_or("Radius".to_owned(), |loaded| loaded.instance.with_unit("Radius"));
+    who_is_served(preview, radius, options, ui);
     optional(ui, [&label, meaning], &mut options.overrides.radius, radius, short_up);
+    if let Some(share) = &mut options.overrides.min_covered_share {
+        let per_cent = DragValue::new(share).range(0.0..=1.0).speed(0.002).update_while_editing(false);
+        let per_cent = per_cent.custom_formatter(|share, _| crate::words::per_cent(share));
+        let per_cent = per_cent
+            .custom_parser(|text| Some(text.trim_end_matches('%').trim().parse::<f64>().ok()? / 100.0));
+        number_field(ui, "Share of people", "By the column of populations, if there is one.", per_cent);
+    }
     if preview.columns[Field::Prize].is_some() || options.overrides.min_prize.is_some() {
         let on_offer = loaded.map_or(0.0, |loaded| loaded.instance.prizes().iter().sum::<f64>());
         let meaning = "What the prizes of the stops must add up to.";
         optional(ui, ["Least prize", meaning], &mut options.overrides.min_prize, on_offer / 2.0, short_down);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Served {
+    AsTheTableSays,
+    Everyone,
+    Share,
+}
+
+/// `radius` is a first guess, for a table that needs one.
+fn who_is_served(preview: &Preview, radius: f64, options: &mut ReadOptions, ui: &mut Ui) {
+    let has_roles = preview.columns[Field::Role].is_some() || options.role_for("*").is_some();
+    let overrides = &mut options.overrides;
+    let was = match overrides {
+        Overrides { min_covered_share: Some(_), .. } => Served::Share,
+        _ if overrides.serves_all || !has_roles && overrides.radius.is_some() => Served::Everyone,
+        _ => Served::AsTheTableSays,
+    };
+    let mut served = was;
+    section(ui, "Must every place be served?");
+    ui.scope(|ui| {
+        (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (0.0, 22.0);
+        let usual = if has_roles { "No, only as the roles say" } else { "Yes, by a stop in each" };
+        ui.radio_value(&mut served, Served::AsTheTableSays, usual);
+        ui.radio_value(&mut served, Served::Everyone, "Yes, by a stop within the radius");
+        ui.radio_value(&mut served, Served::Share, "No, a share of the people");
+    });
+    if served != was {
+        let covers = served != Served::AsTheTableSays;
+        overrides.serves_all = covers && has_roles;
+        overrides.min_covered_share = (served == Served::Share).then_some(0.9);
+        overrides.radius = if has_roles { overrides.radius } else { covers.then_some(radius) };
     }
 }
 
@@ -250,7 +292,8 @@ fn roles(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
     }
 }
 
-fn distances(path: &mut String, choices: &mut Choices, ui: &mut Ui, commands: &mut Commands) {
+fn distances(fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) {
+    let FileFields { path, cover_path, read: ReadOptions { choices, .. }, .. } = fields;
     let label = section(ui, "Distances from another file");
     ui.horizontal(|ui| {
         let edit = TextEdit::singleline(path)
@@ -265,5 +308,10 @@ fn distances(path: &mut String, choices: &mut Choices, ui: &mut Ui, commands: &m
         commands.button(ui, "Browse…", FileCommand::Browse(FileAction::Import));
     });
     ui.checkbox(&mut choices.averages, "Average the two directions")
-        .on_hover_text("Distances must be the same both ways. This takes the mean where a matrix has two.");
+        .on_hover_text("Where a matrix has two, take their mean. Every method can then be used.");
+    let label = section(ui, "Distances for the radius, if others");
+    let edit = TextEdit::singleline(cover_path).hint_text("the same").min_size(vec2(0.0, CONTROL));
+    if !ui.add(edit.align(egui::Align2::LEFT_CENTER)).labelled_by(label.id).has_focus() {
+        choices.cover_distances = (!cover_path.trim().is_empty()).then(|| typed(cover_path));
+    }
 }

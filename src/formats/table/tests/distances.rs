@@ -65,9 +65,10 @@ fn every_layout_of_a_matrix_gives_the_same_distances() {
 #[test]
 fn a_bad_matrix_is_refused_and_two_directions_are_averaged_only_on_request() {
     let lopsided = ROADS.replace("Ba,2,4", "Ba,2,8");
-    assert!(
-        refusal(lopsided.clone())
-            .starts_with("line 4: asymmetric costs are not supported: \"Ba\" to \"Wa\" is 8, but 4 back")
+    let directed = read_with(lopsided.replace("Ho,0,1", "Ho,0,null"), &Choices::default()).unwrap().instance;
+    assert_eq!(
+        [[1, 2], [2, 1], [0, 1]].map(|[a, b]| directed.distance(Point(a), Point(b))),
+        [4.0, 8.0, f64::INFINITY]
     );
     let averaged = read_with(lopsided, &Choices { averages: true, ..Choices::default() }).unwrap().instance;
     assert_eq!(averaged.distance(Point(1), Point(2)), 6.0);
@@ -84,7 +85,6 @@ fn a_bad_matrix_is_refused_and_two_directions_are_averaged_only_on_request() {
     for (text, expected) in [
         ("from,to,km\nHo,Wa,3\nWa,Ba,4", "line 3: the distance from \"Ba\" to \"Ho\" is missing"),
         ("from,to,km\nHo,Wa,3\nHo,Wa,4", "line 3: \"Ho\" to \"Wa\" has another distance in line 2"),
-        ("from,to,km\nHo,Wa,3\nWa,Ho,4", "line 3: asymmetric costs"),
         ("from,to,km,minutes\nHo,Wa,3,4", "line 1: columns 3 and 4 could both be the distance"),
         (",a,b,c\na,0,1:00,7\nb,,0,1:00\nc", "line 2: the distance \"7\" is not a duration"),
         ("[[0, 1, 2],\n[1, 0", "the list is never closed"),

@@ -205,8 +205,8 @@ fn roles_radius_and_prize_decide_the_problem() {
         Overrides { min_prize: Some(2.0), ..Overrides::default() },
     );
     for (chosen, overrides, problem, roles) in [
-        (&[][..], radius, Problem::Csp, [Cover; 3]),
-        (&[("ho", Required)], radius, Problem::Gctp, [Required, Cover, Cover]),
+        (&[][..], radius.clone(), Problem::Csp, [Cover; 3]),
+        (&[("ho", Required)], radius.clone(), Problem::Gctp, [Required, Cover, Cover]),
         (&[("#2", Cover), ("*", Optional)], radius, Problem::Ctp, [Optional, Cover, Optional]),
         (&[], prize, Problem::Pcctp, [Optional; 3]),
     ] {

@@ -1,0 +1,136 @@
+"""`auto` on rounds: routes, one-way roads, a share or a budget, and the whole front. One thread, five seeds."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import mean, median
+
+from common import Bench, excess, header, judged, reaches, require, row, run_parts, same
+
+SEEDS = range(1, 6)
+
+
+def times_to_reach(bench: Bench, file: Path, best: float, seconds: float) -> list[float]:
+    """In milliseconds, of the runs that get there."""
+    runs = [bench.solve(file, "auto", "--seed", seed, "--time-limit", seconds, "--target", best) for seed in SEEDS]
+    return [1000 * run.seconds_to_best for run in runs if reaches(run.length, best)]
+
+
+def routes(bench: Bench) -> None:
+    known = bench.best_known("public/hard/routes")
+    hits = [ms for file, best in known.items() for ms in times_to_reach(bench, file, best, 1)]
+    header("routes", "best known within 1 s", "median ms", "slowest, ms")
+    row(len(known), f"{len(hits)} of {len(known) * len(SEEDS)}", median(hits), max(hits))
+
+
+def routes_x(bench: Bench) -> None:
+    header("routes-x", "best known", "mean gap after 2 s, %", "our best")
+    gaps = []
+    for file, best in bench.best_known("public/hard/routes-x").items():
+        lengths = [bench.solve(file, "auto", "--seed", seed, "--time-limit", 2).length for seed in SEEDS]
+        gaps.append(excess(mean(lengths), best))
+        row(file.stem, round(best), gaps[-1], round(min(lengths)))
+    row("all", "", mean(gaps), "")
+
+
+def asymmetric(bench: Bench) -> None:
+    """Beside one run of LKH, if `pip install elkai` has been done."""
+    header("asymmetric", "optimum within 5 s", "median ms", "slowest, ms", "LKH, ms", "its gap, %")
+    for file, best in bench.best_known("public/hard/asymmetric").items():
+        hits, instance = times_to_reach(bench, file, best, 5), judged(file)
+        peer: list[object] = ["", ""]
+        try:
+            elkai = __import__("elkai")
+            matrix = [[int(instance.distance(a, b)) for b in range(instance.n)] for a in range(instance.n)]
+            start = time.monotonic()
+            tour = elkai.DistanceMatrix(matrix).solve_tsp(runs=1)
+            peer = [1000 * (time.monotonic() - start), excess(instance.length(tour[:-1]), best)]
+        except ImportError:
+            pass
+        row(file.stem, f"{len(hits)} of {len(SEEDS)}", median(hits or [0]), max(hits, default=0), *peer)
+
+
+def people(bench: Bench) -> None:
+    header("people", "CP-SAT after 45 s", "our worst after 1 s", "our best")
+    for file, best in bench.best_known("benchmarks/people").items():
+        has_budget, values = "MAX_TOTAL_LENGTH" in judged(file).header, []
+        for seed in SEEDS:
+            answer = bench.answer(file, "auto", "--seed", seed, "--time-limit", 1)
+            tour = [stop - 1 for stop in answer["tour"]]
+            require(not judged(file).faults(tour), f"the judge refuses a tour of {file.name}")
+            values.append(round(judged(file).covered_population(tour) if has_budget else judged(file).length(tour)))
+        values.sort(reverse=not has_budget)
+        row(file.stem, round(best), values[0], values[-1])
+
+
+def front(bench: Bench, radius: float, every: int = 1) -> None:
+    """Each point against a run of 10 s for as many people."""
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, f"portugal{radius}.ctp")
+        rules = ("--radius", radius, "--depot", "Lisbon", "--min-covered-share", 0)
+        bench.run("convert", bench.data / "public/geo/portugal.csv", *rules, "--output", file)
+        header(f"front at radius {radius}, seed", "points", "seconds", "compared", "mean gap, %", "worst gap, %")
+        for seed in SEEDS:
+            curve = json.loads(bench.run("front", file, "--json", "--threads", 1, "--seed", seed).stdout)
+            gaps = []
+            for place, point in enumerate(curve["points"]):
+                judge, tour = judged(file), [stop - 1 for stop in point["tour"]]
+                require(not judge.faults(tour) and same(judge.length(tour), point["length"]), "a point's length")
+                require(same(judge.covered_population(tour), point["covered"]), "a point's people")
+                if point["length"] > 0 and (place + seed) % every == 0:
+                    alone = bench.answer(file, "auto", "--min-covered-share", point["share"], "--time-limit", 10)
+                    gaps.append(excess(point["length"], alone["length"]))
+            row(seed, len(curve["points"]), curve["seconds"], len(gaps), mean(gaps), max(gaps))
+
+
+def scale(bench: Bench) -> None:
+    """Ten times the places in the same area, with a radius that reaches as many of them."""
+    header("places", "first plan, s", "own end, s", "length", "routes", "peak MB")
+    with tempfile.TemporaryDirectory() as scratch:
+        for points in (10_000, 100_000):
+            file, radius = Path(scratch, f"{points}.ctp"), 1000 / points**0.5
+            rules = ("--radius", radius, "--max-stops", 25, "--max-route-length", 1500, "--stop-length", 5)
+            bench.run("generate", "--preset", "round", "--points", points, *rules, "--output", file)
+            first = bench.answer(file, "auto", "--target", 1e12)["seconds"]
+            command = [str(bench.binary), "solve", str(file), "--json", "--threads", "1"]
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+            answer = json.load(process.stdout or os.fdopen(0))
+            megabytes = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
+            if points <= 10_000:
+                require(not judged(file).faults([stop - 1 for stop in answer["tour"]]), "the judge refuses the plan")
+            row(points, first, answer["seconds"], answer["length"], len(answer["routes"]), megabytes)
+
+
+def judge(bench: Bench) -> None:
+    """A short run on every instance, whose tour the judge accepts and which beats no proven optimum."""
+    count = 0
+    for folder in ("routes", "routes-x", "asymmetric", "gtsp"):
+        proven = bench.best_known(f"public/hard/{folder}", proven_only=True)
+        for file in bench.best_known(f"public/hard/{folder}"):
+            if file.stat().st_size < (1_000_000 if folder != "gtsp" else 100_000):
+                for method in ("auto", "grasp", "ils") if folder == "asymmetric" else ("auto",):
+                    length = bench.solve(file, method, "--work", 2_000_000).length
+                    require(length >= proven.get(file, 0), f"{method} beats the optimum of {file.name}")
+                    count += 1
+    print(f"the judge accepts all {count} tours")
+
+
+PARTS: dict[str, Callable[[Bench], None]] = {
+    "judge": judge,
+    "routes": routes,
+    "routes-x": routes_x,
+    "asymmetric": asymmetric,
+    "people": people,
+    "front": lambda bench: front(bench, 10, every=5),
+    "front-wide": lambda bench: front(bench, 25, every=5),
+    "scale": scale,
+}
+
+if __name__ == "__main__":
+    run_parts(__doc__, PARTS)

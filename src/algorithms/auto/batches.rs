@@ -1,0 +1,60 @@
+//! One worker for each thread. They do their work in batches, and are heard in a fixed order.
+
+use super::activity::{Activity, Reached};
+use crate::model::{Point, Score};
+use crate::search::{Random, Search, Stopped};
+
+/// Helpers may be this many batches ahead.
+const LEAD: usize = 64;
+
+pub(super) struct Batch {
+    pub work: usize,
+    /// The best tours that are new since the last batch.
+    pub found: Vec<(Score, Vec<Point>)>,
+}
+
+pub(super) trait Worker {
+    fn batch(&mut self) -> Batch;
+    /// What it is busy with, and the length of the tour in hand.
+    fn state(&self) -> (Activity, f64);
+    fn tour(&self) -> Vec<Point>;
+}
+
+/// Without a limit, the search ends after so much work without improvement, or so much in all.
+pub(super) struct Patience {
+    pub idle: usize,
+    pub total: usize,
+}
+
+/// `offer` says whether a tour was an improvement.
+pub(super) fn search_in_batches<W: Worker>(
+    search: &mut Search,
+    patience: Patience,
+    new_worker: impl Fn(Random) -> W + Sync,
+    mut offer: impl FnMut(&mut Search, Score, Vec<Point>) -> bool,
+) -> Result<(), Stopped> {
+    let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
+        let mut worker = new_worker(random);
+        loop {
+            send(worker.batch())?;
+        }
+    };
+    search.with_helper_threads(search.threads - 1, LEAD, helper, |search, helpers| {
+        let mut worker = new_worker(search.random.fork());
+        let (mut spent, mut improved_at) = (0, 0);
+        while search.next_iteration_if(spent - improved_at < patience.idle && spent < patience.total)? {
+            let own = worker.batch();
+            spent += own.work;
+            let others = helpers.iter().filter_map(|helper| helper.recv().ok());
+            for Batch { work, found } in [own].into_iter().chain(others) {
+                for (score, tour) in found {
+                    improved_at = if offer(search, score, tour) { spent } else { improved_at };
+                }
+                search.tick(work)?;
+            }
+            let (activity, length) = worker.state();
+            activity.end_iteration(search, length, Reached::Nothing, || worker.tour());
+        }
+        Ok(())
+    })
+}
