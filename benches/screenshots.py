@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import argparse
 import subprocess
+import tempfile
 from pathlib import Path
 
 from common import Bench, require
@@ -23,6 +24,7 @@ SCENES = {
     "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2" + " Right" * 5 + " 3 Right"),
     "towns.png": ("rio-towns.csv", "auto", "r", "c"),
 }
+ROUND = "--serve-all --radius 45 --depot Niterói --max-route-length 700 --stop-length 40"
 
 
 def remake(bench: Bench, folder: Path) -> None:
@@ -34,6 +36,15 @@ def remake(bench: Bench, folder: Path) -> None:
             window.photograph(folder / name)
     with opened(bench, ROOT / "instances/rio-towns.csv", dismisses=False) as window:
         window.photograph(folder / "table.png")
+    with tempfile.TemporaryDirectory() as scratch:
+        plan = Path(scratch, "week.ctp")
+        done = bench.run("convert", ROOT / "instances/rio-towns.csv", *ROUND.split(), "--output", plan)
+        require(done.returncode == 0, done.stderr)
+        with opened_with(bench, plan, "auto") as window:
+            window.press("r", 3)
+            window.press("p p")
+            window.rest()
+            window.photograph(folder / "round.png")
     moves = ("--algorithm", "ils", "--frames", 48, "--width", 720)
     done = bench.run("render", ROOT / "instances/clinic.ctp", *moves, "--output", folder / "ils.gif")
     require(done.returncode == 0, done.stderr)

@@ -259,6 +259,7 @@ pub struct Solution {
     /// Whether there is a tour, and what is known of it.
     pub status: Status,
     /// The stops in order, or for set covering the columns. It is empty if there is no tour.
+    /// Where the instance has a depot, it begins there, and names it again between routes.
     pub tour: Vec<usize>,
     /// Of the tour, if there is one.
     pub length: Option<f64>,

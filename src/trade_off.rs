@@ -124,16 +124,16 @@ pub(crate) fn for_any_share(instance: &Instance) -> Result<Instance> {
 
 /// Every plan has been through the check, and is measured by it.
 fn front(instance: &Instance, job: &Job, observer: &mut dyn Observer) -> Front {
-    let (mut found, mut checked) = (Front::default(), Front::default());
+    let mut checked = Front::default();
     if instance.obstacle().is_some() {
         return checked;
     }
     let (data, started) = (ProblemData::whole(instance), observer.started());
     let mut search = Search::new(&data, &job.settings, job.seed, job.limits, observer, started);
     search.threads = job.threads;
-    _ = trace_front(&mut search, &mut found);
-    let hurried = found.plans().is_empty().then(|| quick_tour(&data)).flatten();
-    for tour in found.spread(Front::POINTS).into_iter().map(|(_, tour)| tour.clone()).chain(hurried) {
+    let found = trace_front(&mut search).into_plans();
+    let hurried = found.is_empty().then(|| quick_tour(&data)).flatten();
+    for tour in found.into_iter().map(|(_, tour)| tour).chain(hurried) {
         let tour = instance.canonical(tour);
         let inspection = instance.inspect(&tour);
         if inspection.faults.is_empty() {

@@ -66,6 +66,11 @@ pub(crate) fn per_cent(share: f64) -> String {
     format!("{}%", precise((1e3 * share).round() / 10.0))
 }
 
+/// Rounded down, so that 100% means all.
+pub(crate) fn per_cent_reached(share: f64) -> String {
+    per_cent((1e3 * share + 1e-6).floor() / 1e3)
+}
+
 /// "1 stop", "3 stops".
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

@@ -6,6 +6,8 @@ mod comparison;
 mod files;
 #[path = "cli/outputs.rs"]
 mod outputs;
+#[path = "cli/rounds.rs"]
+mod rounds;
 #[cfg(target_os = "linux")]
 #[path = "cli/signals.rs"]
 mod signals;

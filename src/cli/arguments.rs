@@ -98,15 +98,25 @@ impl Input {
         self.read_with(PopulationUse::Unused)
     }
 
-    /// A table of places shows their populations too.
-    pub fn read_for(&self, places: Option<&Path>) -> Result<Instance> {
-        self.read_with(if places.is_some() { PopulationUse::IfNumbers } else { PopulationUse::Unused })
+    /// For an output that holds them, although no rule may count them.
+    pub fn read_with_populations_if(&self, are_saved: bool) -> Result<Instance> {
+        self.read_with(if are_saved { PopulationUse::IfNumbers } else { PopulationUse::Unused })
     }
 
     pub fn read_with(&self, populations: PopulationUse) -> Result<Instance> {
         let overrides = Overrides { populations, ..(&self.overrides).into() };
         let mut instance = read_instance(&self.file, &self.table, &overrides)?;
         instance.ids.number_tours = self.tour_ids;
+        let is_passed_over = |point| {
+            !instance.must_cover(point)
+                && !instance.must_visit(point)
+                && instance.round().people.at(point) > 1.0
+        };
+        if overrides.population_use() == PopulationUse::Needed && instance.points().any(is_passed_over) {
+            print_warning(
+                "only the people of role W count; with --serve-all, those of the optional stops do too",
+            );
+        }
         Ok(instance)
     }
 

@@ -33,7 +33,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let output = &arguments.output;
-    let instance = arguments.input.read_for(arguments.places.then_some(output))?;
+    let instance = arguments.input.read_with_populations_if(arguments.places || arguments.tour.is_none())?;
     let is_model = formats::extension(output) == "lp" && arguments.tour.is_none();
     if arguments.reduce && !is_model {
         fail!("--reduce applies only to a .lp model; `covertour reduce` saves a reduced instance");

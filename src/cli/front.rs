@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::arguments::{Input, RunArguments};
 use super::output::check_destination;
 use super::progress::{Terminal, is_interrupted};
-use super::{Exit, print, print_error};
+use super::{Exit, print, print_error, print_warning};
 use crate::error::{Error, Result};
 use crate::formats::{self, tour};
 use crate::model::{Instance, Point, PopulationUse};
@@ -13,7 +13,7 @@ use crate::platform::Instant;
 use crate::scene::{ImageFormat, PageSize, Palette, chart, save_image};
 use crate::solver::{self, Answer, Job, Reason};
 use crate::trade_off::{Swept, for_any_share, sweep};
-use crate::words::{grouped, per_cent, precise, short};
+use crate::words::{grouped, per_cent_reached, precise, short};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -59,6 +59,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             return Err(Error::new("a curve is saved as .csv, .json, .png, .svg, .pdf or .tex").in_file(path));
         }
         check_destination(path, arguments.input.files())?;
+    }
+    if swept == Swept::People && instance.allows_partial_cover() {
+        print_warning("the curve runs over every share and budget, so the instance's own are set aside");
     }
     let mut job = Job { seed: arguments.seed, ..Job::new(solver::default_for(&instance)) };
     (job.limits.iterations, job.limits.work) = (arguments.iterations, arguments.work);
@@ -116,7 +119,7 @@ impl Plan {
 fn as_text(instance: &Instance, swept: Swept, plans: &[Plan]) -> String {
     let line = |[a, b, c, d]: [&str; 4]| format!("{a:>12} {b:>14} {c:>10} {d:>7}");
     let of_plan = |plan: &Plan| {
-        let value = if swept == Swept::People { per_cent(plan.value) } else { short(plan.value) };
+        let value = if swept == Swept::People { per_cent_reached(plan.value) } else { short(plan.value) };
         line([
             &short(plan.length),
             &grouped(plan.covered),

@@ -47,7 +47,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let started = Instant::now();
     let named = arguments.algorithm.as_deref().map(solver::find).transpose()?;
-    let instance = arguments.input.read_for(arguments.places.as_deref())?;
+    let instance = arguments.input.read_with_populations_if(arguments.places.is_some())?;
     let mut job = arguments.job.job(named.unwrap_or_else(|| solver::default_for(&instance)))?;
     job.limits.target = arguments.target;
     arguments.run.apply_to(&mut job);

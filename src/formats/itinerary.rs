@@ -64,15 +64,18 @@ impl<'a> Itinerary<'a> {
         }
         let axes = if instance.is_on_globe() { ["longitude", "latitude"] } else { ["x", "y"] };
         let mut table = csv::Writer::from_writer(out);
-        table.write_record([
-            "order", "point", "name", "leg", "covers", axes[0], axes[1], "route", "to", "total", "duration",
-        ])?;
+        let headings =
+            ["order", "point", "name", "leg", "covers", axes[0], axes[1], "route", "to", "total", "duration"];
+        // Programs may count on the seven columns of a plain tour.
+        let width =
+            if instance.has_round_rules() || instance.round().depot.is_some() { headings.len() } else { 7 };
+        table.write_record(&headings[..width])?;
         for (leg @ Leg { from: stop, .. }, order) in instance.legs(self.tour).into_iter().zip(1usize..) {
             let [x, y] =
                 instance.position(stop).map_or_else(Default::default, |at| at.map(|value| value.to_string()));
             let [name, covers] =
                 [instance.name_of(stop), in_one_cell(self.covered_names(stop))].map(|text| as_text(&text));
-            table.write_record([
+            let cells = [
                 order.to_string(),
                 number_of(instance, stop).to_string(),
                 name,
@@ -84,7 +87,8 @@ impl<'a> Itinerary<'a> {
                 as_text(&instance.name_of(leg.to)),
                 leg.total.to_string(),
                 leg.duration.to_string(),
-            ])?;
+            ];
+            table.write_record(&cells[..width])?;
         }
         table.flush()
     }

@@ -206,6 +206,9 @@ pub(crate) fn write_instance(path: &Path, instance: &Instance) -> Result<Option<
     }
     save(path, |out| write(out, instance))?;
     Ok(match extension.as_str() {
+        "ctp" | "tsp" | "atsp" if instance.own_cover_space().is_some() => Some(
+            "this keeps who is in reach of whom, but not the radius or its own distances; .ron keeps everything".into(),
+        ),
         "tsp" | "atsp" => tsplib::departures(instance),
         "csv" => instance_table::losses(instance),
         _ => None,

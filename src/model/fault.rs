@@ -35,6 +35,8 @@ pub(crate) enum Fault {
         number: usize,
         stops: usize,
         duration: f64,
+        max_stops: Option<usize>,
+        max_length: Option<f64>,
     },
     PeopleShort {
         covered: f64,
@@ -76,9 +78,12 @@ impl fmt::Display for Fault {
             Self::TooManyRoutes { routes, max } => {
                 write!(f, "there are {routes} routes, and the limit is {max}")
             }
-            Self::Route { number, stops, duration } => {
-                let (stops, duration) = (count(stops, "stop"), rounded_up(duration));
-                write!(f, "route {number} is over its limit, with {stops} and length {duration}")
+            Self::Route { number, stops, max_stops: Some(max), .. } if stops > max => {
+                write!(f, "route {number} has {}, and the limit is {max}", count(stops, "stop"))
+            }
+            Self::Route { number, duration, max_length, .. } => {
+                let (duration, max) = (rounded_up(duration), rounded_down(max_length.unwrap_or_default()));
+                write!(f, "route {number} measures {duration} with its stops, and the limit is {max}")
             }
             Self::PeopleShort { covered, wanted } => {
                 write!(f, "a population of {} is covered, not {}", rounded_down(covered), rounded_up(wanted))

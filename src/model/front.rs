@@ -47,7 +47,7 @@ impl Front {
         let end = self.0.partition_point(|(other, _)| other.covered <= score.covered * SLACK);
         self.0.splice(first..end.max(first), [(score, walk())]);
         if self.0.len() > 4 * Self::POINTS && self.0.len() * self.0[self.0.len() / 2].1.len() > MAX_STOPS {
-            self.0 = self.spread(2 * Self::POINTS).into_iter().cloned().collect();
+            self.0 = self.spread(2 * Self::POINTS, &[]).into_iter().cloned().collect();
         }
         true
     }
@@ -61,9 +61,9 @@ impl Front {
         Some((high.length - low.length) / (high.covered - low.covered))
     }
 
-    /// Up to `count` plans along the whole curve, both ends among them. The widest gap is split again and again, by
-    /// the plan near its middle that is the best bargain.
-    pub fn spread(&self, count: usize) -> Vec<&Plan> {
+    /// Up to `count` plans along the whole curve, with both ends and the shortest for each of the rising `aims`. The widest gap
+    /// is split again and again, by the plan near its middle that is the best bargain.
+    pub fn spread(&self, count: usize, aims: &[f64]) -> Vec<&Plan> {
         if self.0.len() <= count {
             return self.0.iter().collect();
         }
@@ -72,7 +72,11 @@ impl Front {
             let Score { covered, length } = self.0[place].0;
             covered / (last.covered - first.covered) + length / (last.length - first.length)
         };
-        let mut chosen = vec![0, self.0.len() - 1];
+        let inner =
+            aims.iter().map(|&aim| self.place_for(aim)).filter(|place| (1..self.0.len() - 1).contains(place));
+        let mut chosen = Vec::from_iter([0].into_iter().chain(inner).chain([self.0.len() - 1]));
+        chosen.dedup();
+        chosen.drain(1..1 + chosen.len().saturating_sub(count));
         while chosen.len() < count {
             let gaps = chosen.windows(2).map(|pair| [pair[0], pair[1]]).filter(|[low, high]| high - low > 1);
             let width = |&[low, high]: &[usize; 2]| along(high) - along(low);

@@ -4,7 +4,7 @@ use super::instance::Instance;
 use super::limits::SLACK;
 use super::point::Point;
 use super::spatial::SpatialIndex;
-use crate::words::{abridged, count, grouped, per_cent};
+use crate::words::{abridged, count, grouped, per_cent_reached};
 
 /// What one place gets from a plan.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -83,8 +83,7 @@ impl Instance {
     pub fn covered_in_words(&self, covered: f64) -> String {
         let all = self.population();
         let noun = if self.round.people.populations.is_empty() { "points" } else { "people" };
-        // Rounded down, so that 100% means everyone.
-        let share = if all > 0.0 { (1e3 * covered / all * SLACK).floor() / 1e3 } else { 1.0 };
-        format!("{} of {} {noun} ({})", grouped(covered), grouped(all), per_cent(share))
+        let share = if all > 0.0 { covered / all } else { 1.0 };
+        format!("{} of {} {noun} ({})", grouped(covered), grouped(all), per_cent_reached(share))
     }
 }

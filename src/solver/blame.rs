@@ -17,6 +17,7 @@ const WORK: u64 = 100_000_000;
 const WORK_FOR_ONE: u64 = 2_000_000;
 /// Unless each try gives a proof, a value is narrowed down only to about this share of itself.
 const PRECISION: f64 = 0.005;
+const NO_WAY_THROUGH: &str = "a tour cannot drive through a place without stopping, or twice, so give such a way as a distance of its own";
 
 /// With this one limit changed to `value`, there is a tour.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -36,7 +37,7 @@ impl Blame {
                 "the {} {name} that would do is {value}",
                 if is_minimum { "greatest" } else { "least" }
             ),
-            false => format!("a {name} of {value} would do"),
+            false => format!("{value} would do as the {name}"),
         }
     }
 }
@@ -70,7 +71,11 @@ impl Reason {
                 .filter_map(|&limit| Trial { instance, limit, observer, work }.blame(is_proven));
             let mut blames = Vec::from_iter(found);
             let advice = Vec::from_iter(blames.iter().map(Blame::in_words)).join(", or ");
-            let sentence = if advice.is_empty() { cause } else { format!("{cause}; {advice}") };
+            let sentence = match advice.is_empty() {
+                true if instance.has(Part::MissingRoads) => format!("{cause}; {NO_WAY_THROUGH}"),
+                true => cause,
+                false => format!("{cause}; {advice}"),
+            };
             blames.extend(named_by(answer).filter(|it| it.limit == Limit::CoverRadius));
             return Some(Self { sentence, blames });
         }

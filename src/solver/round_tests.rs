@@ -71,9 +71,9 @@ fn on_one_way_roads_grasp_and_ils_find_the_optimum_and_show_the_right_way_round(
     let is_one_way =
         |it: &Instance| it.has(Part::Directions) && !it.has(Part::MissingRoads) && !it.has_choice_of_stops();
     let instances = Vec::from_iter(
-        (0..2000).map(tiny_round).filter(|it| is_one_way(it) && job("ils").algorithm.fits(it)),
+        (0..8000).map(tiny_round).filter(|it| is_one_way(it) && job("ils").algorithm.fits(it)),
     );
-    assert!(instances.len() > 20);
+    assert!(instances.len() > 20, "{}", instances.len());
     for (instance, method) in
         instances.iter().flat_map(|it| ["grasp", "ils", "grasp1", "grasp2"].map(|method| (it, method)))
     {

@@ -55,8 +55,8 @@ pub(crate) static EXAMPLES: &[Example] = &[
     ),
     example!(
         "rio-towns.csv",
-        "NAME : A week in Rio\nDIMENSION : 83\nCOMMENT : The same towns as a real round: routes from Niterói must come within reach of 95% of the people. Places and populations from GeoNames, CC BY 4.0.",
-        r#"(radius: 30, serves_all: true, depot: "Niterói", max_route_length: 700, stop_length: 40, min_covered_share: 0.95)"#
+        "NAME : A week in Rio\nDIMENSION : 83\nCOMMENT : The same towns as a real round: routes from Niterói must come within reach of 98% of the people. Places and populations from GeoNames, CC BY 4.0.",
+        r#"(radius: 45, serves_all: true, depot: "Niterói", max_route_length: 700, stop_length: 40, min_covered_share: 0.98)"#
     ),
     example!("one-way.atsp"),
     example!("valleys.ctp"),
@@ -95,7 +95,8 @@ mod tests {
     #[test]
     fn every_file_is_in_the_menu_and_feasible_and_says_what_it_shows() {
         let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/instances")).unwrap();
-        assert_eq!(files.count(), EXAMPLES.len());
+        let texts = std::collections::BTreeSet::from_iter(EXAMPLES.iter().map(|example| example.text));
+        assert_eq!(files.count(), texts.len());
         for example in EXAMPLES {
             let instance = example.instance().unwrap();
             assert_eq!(instance.obstacle(), None, "{}", instance.name);

@@ -23,6 +23,7 @@ pub(crate) static BUILT_IN: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
         include_str!("../../assets/lessons/reductions.ron"),
         include_str!("../../assets/lessons/pheromone.ron"),
         include_str!("../../assets/lessons/bounds.ron"),
+        include_str!("../../assets/lessons/planning.ron"),
     ];
     texts.map(|text| parse_ron(text).expect("the lessons are tested")).into()
 });

@@ -143,7 +143,7 @@ pub(crate) enum Reply {
 
     Loaded(Box<LoadedInstance>),
     Workspace(Box<Workspace>, Box<Restored>),
-    Tables(Tables, ReadOptions),
+    Tables(Tables, Box<ReadOptions>),
     /// A named tour, with the instance that it was checked against.
     Tour {
         instance: Arc<Instance>,

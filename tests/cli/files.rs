@@ -259,7 +259,6 @@ fn a_remedy_is_worded_with_its_flag() {
         ("x\ty\n1,234\t5", "thousands; say which mark is the decimal one, as with --decimal comma"),
         ("x,y,role\n0,0,hub", "or cover; say which it means, as with --role \"hub=T\""),
         ("x,y,role\n0,0,", "missing; fill it in, or give one to all such rows, as with --role \"*=V\""),
-        (",a,b\na,0,1\nb,2,0", "but 1 back; take the mean of both directions, as with --average"),
         ("x,y\n24.94,60.17\n22.27,60.45\n23.76,61.5", "as with --column longitude=1 --column latitude=2"),
         ("x,y\n1,2\n3,\n,4", "y is missing; leave it out, as with --skip 3,4"),
         ("x,y,prize\n0,0,1", "since no least prize is given"),

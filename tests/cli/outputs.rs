@@ -40,7 +40,10 @@ fn solve_saves_the_picture_or_the_json_that_the_extension_names() {
         assert!(folder.bytes(&format!("solved.{format}")) == folder.bytes(&format!("drawn.{format}")));
     }
     folder.succeed("convert square.ctp --tour t.json -o short.json");
-    assert_eq!(folder.read("short.json"), "{\"length\":1200.0,\"tour\":[1,2,3],\"names\":null}\n");
+    assert_eq!(
+        folder.read("short.json"),
+        "{\"length\":1200.0,\"tour\":[1,2,3],\"names\":null,\"left_out\":[]}\n"
+    );
 
     assert_eq!(folder.run("solve square.ctp --radius 1 --start t.json -o t.json").status, 1);
     assert_eq!(folder.read("t.json"), printed);

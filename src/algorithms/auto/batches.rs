@@ -7,10 +7,13 @@ use crate::search::{Random, Search, Stopped};
 /// Helpers may be this many batches ahead.
 const LEAD: usize = 64;
 
+/// The best tour, or the plans of a front.
+pub(super) type Found = Vec<(Score, Vec<Point>)>;
+
 pub(super) struct Batch {
     pub work: usize,
-    /// The best tours that are new since the last batch.
-    pub found: Vec<(Score, Vec<Point>)>,
+    /// Empty unless there is news.
+    pub found: Found,
 }
 
 pub(super) trait Worker {
@@ -26,12 +29,23 @@ pub(super) struct Patience {
     pub total: usize,
 }
 
-/// `offer` says whether a tour was an improvement.
+/// For workers that find one best tour. The check has the last word on it.
+pub(super) fn offer_checked(search: &mut Search, found: Found) -> bool {
+    found.into_iter().any(|(_, tour)| {
+        let instance = search.data.instance;
+        // In their standard order, routes keep their numbers and colours from one plan to the next.
+        let tour = if instance.round().depot.is_some() { instance.canonical(tour) } else { tour };
+        let inspection = instance.inspect(&tour);
+        inspection.faults.is_empty() && search.offer(inspection.length, || tour)
+    })
+}
+
+/// `offer` says whether there was an improvement.
 pub(super) fn search_in_batches<W: Worker>(
     search: &mut Search,
     patience: Patience,
     new_worker: impl Fn(Random) -> W + Sync,
-    mut offer: impl FnMut(&mut Search, Score, Vec<Point>) -> bool,
+    mut offer: impl FnMut(&mut Search, Found) -> bool,
 ) -> Result<(), Stopped> {
     let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
         let mut worker = new_worker(random);
@@ -47,8 +61,8 @@ pub(super) fn search_in_batches<W: Worker>(
             spent += own.work;
             let others = helpers.iter().filter_map(|helper| helper.recv().ok());
             for Batch { work, found } in [own].into_iter().chain(others) {
-                for (score, tour) in found {
-                    improved_at = if offer(search, score, tour) { spent } else { improved_at };
+                if !found.is_empty() && offer(search, found) {
+                    improved_at = spent;
                 }
                 search.tick(work)?;
             }

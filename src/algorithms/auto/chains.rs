@@ -1,7 +1,7 @@
 //! A black-and-white tour: a short tour that ignores the limits, then one annealer for each thread.
 
 use super::activity::Activity;
-use super::batches::{Batch, Patience, Worker, search_in_batches};
+use super::batches::{Batch, Found, Patience, Worker, search_in_batches};
 use super::directed;
 use super::graph::Subproblem;
 use super::island::polish;
@@ -36,7 +36,9 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
     }
 
     let patience = Patience { idle: (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE), total: MAX_WORK };
-    let offer = |search: &mut Search, score: Score, tour| search.offer(score.length, || tour);
+    let offer = |search: &mut Search, found: Found| {
+        found.into_iter().any(|(score, tour)| search.offer(score.length, || tour))
+    };
     search_in_batches(search, patience, |random| PenaltyAnnealer::new(first.clone(), random), offer)
 }
 

@@ -5,10 +5,9 @@
 
 use super::activity::Activity;
 use super::assignment::Assignment;
-use super::batches::{Batch, Patience, Worker, search_in_batches};
+use super::batches::{Batch, Patience, Worker, offer_checked, search_in_batches};
 use super::costs::Costs;
 use super::graph::{Cost, Node};
-use super::tune;
 use crate::model::{Point, Score, keep_least};
 use crate::search::{Random, Search, Stopped};
 
@@ -30,9 +29,7 @@ pub(super) fn search_directed(search: &mut Search, stops: Vec<Point>) -> Result<
     search.offer(search.data.instance.length(&stops), || stops.clone());
     let (size, roads) = (stops.len(), Roads::new(search, stops)?);
     let patience = Patience { idle: (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE), total: MAX_WORK };
-    let offer =
-        |search: &mut Search, _, tour: Vec<Point>| search.offer(search.data.instance.length(&tour), || tour);
-    search_in_batches(search, patience, |random| Orderer::new(&roads, random), offer)
+    search_in_batches(search, patience, |random| Orderer::new(&roads, random), offer_checked)
 }
 
 /// The same stops in a good order, after a little work.
@@ -67,7 +64,7 @@ impl<'a> Roads<'a> {
             // Starting after the node itself spreads the ties evenly.
             let mut legs =
                 Vec::from_iter((1..size).map(|ahead| (roads.reduced(from, (from + ahead) % size), ahead)));
-            keep_least(&mut legs, tune("dnear", NEIGHBOURS as f64) as usize, Ord::cmp);
+            keep_least(&mut legs, NEIGHBOURS, Ord::cmp);
             roads.successors.push(legs.iter().map(|&(cost, ahead)| (cost, (from + ahead) % size)).collect());
             search.tick(size)?;
         }
@@ -236,10 +233,7 @@ impl<'a> Orderer<'a> {
         let size = self.order.len();
         let mut node = self.random.below(size);
         for _ in 0..if size > 3 { 2 } else { 1 } {
-            let (span, follows_roads) = (
-                (size - 1).min(tune("span", KICK_SPAN as f64) as usize),
-                self.random.unit() < tune("follow", 0.5),
-            );
+            let (span, follows_roads) = ((size - 1).min(KICK_SPAN), self.random.unit() < 0.5);
             let nodes = [(); 3].map(|()| {
                 let (successor, ahead) =
                     (self.random.pick(&self.roads.successors[node]).1, 1 + self.random.below(span));
@@ -276,7 +270,7 @@ impl Worker for Orderer<'_> {
                 self.cycle += 1;
                 self.kicks_left = self.cycle_kicks();
             }
-            let (kept_cost, temperature) = (self.cost, tune("dheat", HEAT) * typical * self.heat());
+            let (kept_cost, temperature) = (self.cost, HEAT * typical * self.heat());
             kept.clone_from(&self.order);
             self.kick();
             self.descend();

@@ -104,27 +104,3 @@ fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Resu
     let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
     Graph::new(data, Subproblem { stops, scope: Scope::Tour, spare, rows, prize: data.prizes.needed }, tick)
 }
-
-#[inline(always)]
-pub(super) fn tune(name: &'static str, default: f64) -> f64 {
-    static ALL: std::sync::LazyLock<[f64; 256]> = std::sync::LazyLock::new(|| {
-        let mut all = [f64::NAN; 256];
-        for pair in std::env::var("TUNE").unwrap_or_default().split(',').filter(|it| !it.is_empty()) {
-            let (name, value) = pair.split_once('=').unwrap();
-            all[slot(name)] = value.parse().unwrap();
-        }
-        all
-    });
-    #[inline(always)]
-    fn slot(name: &str) -> usize {
-        let b = name.as_bytes();
-        (b[0] as usize * 7
-            + b[1] as usize * 31
-            + b[b.len() - 1] as usize * 13
-            + b[2] as usize * 3
-            + b.len() * 57)
-            % 256
-    }
-    let value = ALL[slot(name)];
-    if value.is_nan() { default } else { value }
-}

@@ -54,6 +54,8 @@ pub fn limits(loaded: &LoadedInstance, ui: &mut Ui, commands: &mut Commands) {
         });
     };
     ui.spacing_mut().item_spacing.y = 3.0;
+    // Fields of one width keep the boxes beside them in line.
+    ui.spacing_mut().interact_size.x = 72.0;
     if instance.has(Part::Cover) {
         limit(
             ui,
@@ -73,7 +75,7 @@ pub fn limits(loaded: &LoadedInstance, ui: &mut Ui, commands: &mut Commands) {
         ui,
         Limit::MaxRouteLength,
         ["Route length", "The most that one route may measure, with its stops."],
-        2.0 * width,
+        3.0 * width,
     );
     if instance.round().limits.max_length.is_some() {
         let mut length = instance.round().limits.stop_length;

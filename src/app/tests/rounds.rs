@@ -63,7 +63,7 @@ fn the_trade_off_of_a_round_shows_and_exports_each_plan() {
     window.paste("name,x,y,population\nHo,0,0,900\nWa,300,0,50\nMim,0,200,15");
     window.click("Yes, by a stop within the radius");
     window.click("Open");
-    window.click("Trade-off");
+    window.menu("More", "Trade-off");
     window.wait_until(|state| state.mode.trade_off().is_some_and(|curve| !curve.is_solving()));
     assert!(window.shows("100% covered") && window.shows("4 tours found"));
     window.give(Command::ShowTradeOff(1));

@@ -86,6 +86,11 @@ fn matrix<'a>(
             above.push(back);
         }
     }
+    // A few zeros are places with the same address.
+    let zeros = below.iter().chain(&above).filter(|&&distance| distance == 0.0).count();
+    if zeros > size && 4 * zeros > below.len() {
+        warnings.push(format!("{zeros} distances are 0; where there is no road, write inf instead"));
+    }
     Ok(matrix_of(size, below, above, chosen.averages))
 }
 

@@ -20,9 +20,13 @@ impl Mark {
         if self == Self::Point { Self::Comma } else { Self::Point }
     }
 
+    fn sign(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+
     /// Digits before the mark may be grouped in threes, by the other mark, a space or an apostrophe.
     pub(super) fn read(self, text: &str) -> Option<f64> {
-        let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let (mark, other) = (self.sign(), self.other().sign());
         if let (Ok(value), false) = (text.parse::<f64>(), text.contains(other)) {
             return value.is_finite().then_some(value);
         }
@@ -117,6 +121,14 @@ impl Numbers {
             }
         }
         preferring(mark)
+    }
+
+    /// For a column that counts people, so that "1.200" is a thousand two hundred. Nothing if a cell has decimals.
+    pub fn of_counts<'a>(rows: impl Iterator<Item = Row<'a>> + Clone, column: usize) -> Option<Self> {
+        let texts = rows.filter(move |row| !row.is_typed(column)).map(move |row| row.cell(column));
+        let is_whole = |mark: Mark, text: &str| mark.read(text).is_some() && !text.contains(mark.sign());
+        let fits = |&mark: &Mark| texts.clone().all(|text| text.is_empty() || is_whole(mark, text));
+        Mark::BOTH.into_iter().find(fits).map(|mark| Self { marks: vec![mark] })
     }
 
     /// `what` names it in an error, as in "the prize".

@@ -133,17 +133,22 @@ impl Listing<'_> {
             (None, _) | (_, PopulationUse::Unused) => Ok(Vec::new()),
             (Some(column), PopulationUse::Needed) => self.populations_in(column, chosen, warnings),
             (Some(column), PopulationUse::IfNumbers) => {
-                Ok(self.populations_in(column, chosen, warnings).unwrap_or_default())
+                Ok(self.populations_in(column, chosen, warnings).unwrap_or_else(|cause| {
+                    warnings.push(format!("the populations are left out: {cause}"));
+                    Vec::new()
+                }))
             }
         }
     }
 
     fn populations_in(&self, column: usize, chosen: &Choices, warnings: &mut Warnings) -> Result<Vec<f64>> {
-        // The coordinates show which mark is the decimal one.
+        // Unless all are whole, the coordinates show which mark is the decimal one.
         let coordinates =
             Field::PLANE.into_iter().chain(Field::GLOBE).filter_map(|field| self.columns[field]);
-        let numbers =
-            self.numbers(&Vec::from_iter([column].into_iter().chain(coordinates)), chosen, warnings)?;
+        let numbers = match Numbers::of_counts(self.rows.iter().copied(), column) {
+            Some(counts) if chosen.decimal.is_none() => counts,
+            _ => self.numbers(&Vec::from_iter([column].into_iter().chain(coordinates)), chosen, warnings)?,
+        };
         let is_empty = |row: &Row| row.cell(column).is_empty();
         let population = |row: &Row| {
             if is_empty(row) { Ok(1.0) } else { numbers.non_negative(*row, column, "the population") }

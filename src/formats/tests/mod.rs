@@ -64,7 +64,7 @@ fn every_ron_version_still_opens() {
     assert_eq!(parsed(include_str!("../../../tests/stored/places-v2.ron")), parsed(&variety()[7]));
     assert!(refusal(&format!("(version: 1, novelty: {})", "[".repeat(10_000))).contains("novelty"));
     assert!(parsed(include_str!("../../../tests/stored/workspace-v1.ron")).size() > 0);
-    assert!(refusal("(version: 3, novelty: true)").contains("format version 3"));
+    assert!(refusal("(version: 4, novelty: true)").contains("format version 4"));
 }
 
 #[test]

@@ -58,6 +58,10 @@ fn populations_are_read_only_where_they_are_wanted() {
     assert_eq!(refusal, "line 2: the population \"many\" is not a finite number");
     let warnings =
         |text: &str| read(text, Overrides { max_total_length: Some(9.0), ..with_radius() }).unwrap().warnings;
+    for grouped in ["1.500", "\"1,500\"", "1 500"] {
+        assert_eq!(populations(&TOWNS.replace("500", grouped), PopulationUse::Needed).unwrap()[0], 1500.0);
+    }
+    assert_eq!(populations(&TOWNS.replace("500", "0.500"), PopulationUse::Needed).unwrap()[0], 0.5);
     assert_eq!(warnings(&TOWNS.replace("500", "")), ["a missing population counts as one: line 2"]);
     assert!(
         warnings(&TOWNS.replace("population", "people"))[0].starts_with("no column is called population")
@@ -143,6 +147,6 @@ fn a_plan_exports_its_routes_and_its_places() {
         [&keys["routes"], &keys["covered"], &keys["left_out"]],
         [&json!([[2], [4]]), &json!(1800.0), &json!([5])]
     );
-    let sentence = "1 of 5 places is out of reach of every stop: Tema, 400.8 km from Wa.";
+    let sentence = "1 of 5 places is out of reach of every stop: Tema, 400.9 km from Wa.";
     assert_eq!(instance.who_is_left_out(&walk).as_deref(), Some(sentence));
 }

@@ -61,7 +61,13 @@ impl RouteLimits {
         for (Route { stops, length }, number) in routes.iter().zip(1..) {
             if !self.allow(stops.len(), *length) {
                 let (stops, duration) = (stops.len(), self.duration(stops.len(), *length));
-                faults.push(Fault::Route { number, stops, duration });
+                faults.push(Fault::Route {
+                    number,
+                    stops,
+                    duration,
+                    max_stops: self.max_stops,
+                    max_length: self.max_length,
+                });
             }
         }
     }

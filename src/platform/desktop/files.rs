@@ -61,7 +61,7 @@ pub(super) fn paste(text: String, only_table: bool) -> Result<Reply> {
 
 fn reply_with(content: Content, options: ReadOptions) -> Result<Reply> {
     if let Content::Tables(tables) = content {
-        return Ok(Reply::Tables(tables, options));
+        return Ok(Reply::Tables(tables, Box::new(options)));
     }
     let Loaded { instance, warnings } = content.into_instance(&options.choices, &options.overrides)?;
     Ok(Reply::Loaded(Box::new(LoadedInstance::new(instance).with_warnings(warnings))))

@@ -134,7 +134,7 @@ impl State {
             Reply::Thumbnail(pane) => self.gallery.thumbnails.push(pane),
             Reply::Loaded(loaded) => self.open_document(*loaded, self.mode.kind()),
             Reply::Workspace(stored, restored) => self.restore(*stored, *restored),
-            Reply::Tables(tables, options) => self.show_preview(tables, options),
+            Reply::Tables(tables, options) => self.show_preview(tables, *options),
             Reply::Tour { instance, name, figure, submission, warnings } => {
                 let fits = Arc::ptr_eq(&instance, self.document.instance());
                 if fits && matches!(self.mode, Mode::Try(_)) {

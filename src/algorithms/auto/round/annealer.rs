@@ -5,21 +5,12 @@ use super::network::Network;
 use super::plan::Plan;
 use super::prices::Prices;
 use super::rebuilder::Rebuilder;
+use super::schedule::{COLDEST, Cycle};
 use crate::algorithms::auto::activity::Activity;
-use crate::algorithms::auto::batches::{Batch, Worker};
-use crate::algorithms::auto::tune;
+use crate::algorithms::auto::batches::{Batch, Found, Worker};
 use crate::model::{Front, Point, Score};
 use crate::search::Random;
 
-/// The first temperature of each cycle in turn, and the last, in mean leg lengths.
-const HEATS: [f64; 3] = [0.4, 1.3, 0.13];
-const COLDEST: f64 = 0.015;
-/// What slack counts for in each cycle in turn.
-const SLACKS: [f64; 4] = [0.5, 0.8, 0.0, 0.5];
-/// Moves for each stop, in the first cycle and at most.
-const FIRST_MOVES: f64 = 20.0;
-const MAX_MOVES: f64 = 500.0;
-const GROWTH: f64 = 1.4;
 /// The work of one batch: little at first, so that a quick answer is not held back.
 const BATCHES: [usize; 2] = [5000, 100_000];
 /// The prices are steered after so many moves, and one more for every few stops.
@@ -34,12 +25,15 @@ pub(super) struct Annealer<'a> {
     wants_front: bool,
     /// The people that this round of cycles has yet to aim at, for a front.
     aims: Vec<f64>,
+    /// Those that this cycle aims at.
     aim: f64,
-    unreported: Front,
+    /// Those of the plans that it reports, which have mostly been aimed at before.
+    reported: Vec<f64>,
+    has_news: bool,
     /// Cycles so far; for a front, rounds of them.
     cycle: usize,
     moves_left: usize,
-    cycle_moves: usize,
+    settings: Cycle,
     /// A long plan is not copied after every move.
     moves_until_copy: usize,
     temperatures: [f64; 2],
@@ -57,10 +51,11 @@ impl<'a> Annealer<'a> {
             wants_front,
             aims: Vec::new(),
             aim: 0.0,
-            unreported: Front::default(),
+            reported: Vec::new(),
+            has_news: false,
             cycle: 0,
             moves_left: 0,
-            cycle_moves: 0,
+            settings: Cycle::default(),
             moves_until_copy: 0,
             temperatures: [0.0; 2],
             batch: BATCHES[0],
@@ -128,10 +123,15 @@ impl<'a> Annealer<'a> {
     fn keep(&mut self, score: Score, walk: Vec<Point>) {
         self.moves_until_copy = walk.len() / 200;
         if !self.wants_front {
-            (self.best, self.unreported) = Default::default();
+            self.best = Front::default();
         }
-        self.unreported.insert(score, || walk.clone());
-        self.best.insert(score, || walk);
+        self.has_news |= self.best.insert(score, || walk);
+    }
+
+    fn report(&mut self) -> Found {
+        let chosen = self.best.spread(Front::POINTS, &self.reported);
+        self.reported = chosen.iter().map(|(score, _)| score.covered).collect();
+        chosen.into_iter().cloned().collect()
     }
 
     /// Takes the next aim on the front, and says whether to go on from the plan in hand. That keeps to one family of
@@ -140,8 +140,8 @@ impl<'a> Annealer<'a> {
         let (network, is_new_round) = (self.plan.network, self.aims.is_empty());
         if is_new_round {
             // The highest aim is everyone, whom a limited fleet may never reach.
-            let chosen = self.best.spread(Front::POINTS);
-            self.aims = chosen.iter().map(|(score, _)| score.covered).chain([f64::INFINITY]).collect();
+            self.report();
+            self.aims = [self.reported.as_slice(), &[f64::INFINITY]].concat();
             self.cycle += 1;
             if self.cycle % 4 == 3 {
                 self.aims.reverse();
@@ -153,7 +153,7 @@ impl<'a> Annealer<'a> {
             self.prices.weight = network.price_of_weight(slope);
         }
         self.aim = aim;
-        !is_new_round && self.cycle % 2 == 1 && tune("carry", 1.0) > 0.0
+        !is_new_round && self.cycle % 2 == 1
     }
 
     fn begin_cycle(&mut self) {
@@ -166,28 +166,16 @@ impl<'a> Annealer<'a> {
         } else if let Some((_, walk)) = self.best.shortest_for(self.aim).or(self.best.plans().last()) {
             self.plan = Plan::of_walk(network, walk);
         }
-        let (plan, turn, stops) = (&self.plan, self.cycle - 1, self.plan.stops.members.len());
-        let moves = (tune("first", FIRST_MOVES) * libm::pow(tune("growth", GROWTH), turn as f64))
-            .min(tune("max", MAX_MOVES));
-        self.cycle_moves = (moves
-            * (stops + if self.wants_front { tune("extra", 40.0) as usize } else { 5 }) as f64)
-            as usize;
-        self.moves_left = self.cycle_moves;
-        self.prices.slack = tune("slack", SLACKS[turn % SLACKS.len()]);
+        let (turn, stops) = (self.cycle - 1, self.plan.stops.members.len());
+        self.settings = if self.wants_front { Cycle::for_front } else { Cycle::for_one_plan }(turn, stops);
+        self.moves_left = self.settings.moves;
+        (self.prices.slack, self.prices.share_short) = (self.settings.slack, self.settings.share_short);
 
-        // A short cycle could not repair what a high temperature does to a long plan.
-        let heat = tune("heat", 1.0)
-            * HEATS[turn % HEATS.len()]
-            * (tune("short_cycle", 2.0) * moves / stops as f64).clamp(0.1, 1.0);
         // Where people are dear, as with few routes, the temperature must be measured by them too.
-        let (leg, per_stop) =
-            (self.typical_leg(), self.prices.weight * plan.totals.covered as f64 / stops.max(1) as f64);
-        let scale = if network.data.instance.allows_partial_cover() {
-            leg.max(tune("perstop", 0.1) * per_stop)
-        } else {
-            leg
-        };
-        self.temperatures = [heat * scale, tune("cold", COLDEST) * leg];
+        let leg = self.typical_leg();
+        let per_stop = self.prices.weight * self.plan.totals.covered as f64 / stops.max(1) as f64;
+        let scale = if network.data.instance.allows_partial_cover() { leg.max(0.1 * per_stop) } else { leg };
+        self.temperatures = [self.settings.heat * scale, COLDEST * leg];
     }
 
     /// The mean of those that have a road. A plan without length takes the way to a near node instead.
@@ -206,19 +194,21 @@ impl<'a> Annealer<'a> {
     /// How much of this cycle's first temperature is left.
     fn heat(&self) -> f64 {
         let [first, last] = self.temperatures;
-        libm::pow((last / first).min(1.0), 1.0 - self.moves_left as f64 / self.cycle_moves as f64)
+        libm::pow((last / first).min(1.0), 1.0 - self.share_left())
+    }
+
+    fn share_left(&self) -> f64 {
+        self.moves_left as f64 / self.settings.moves as f64
     }
 
     /// Some moves at one temperature and the same prices.
     fn advance(&mut self, rebuilder: &mut Rebuilder) {
         let temperature = self.temperatures[0] * self.heat();
-        self.prices.toll =
-            tune("toll", 1.0) * (self.moves_left as f64 / self.cycle_moves as f64 - 0.2).max(0.0);
-        let moves = (MOVES_PER_STEERING + self.plan.stops.members.len() / tune("steer", 20.0) as usize)
-            .min(self.moves_left);
+        self.prices.toll = self.settings.toll * (self.share_left() - 0.2).max(0.0);
+        let moves = (MOVES_PER_STEERING + self.plan.stops.members.len() / 20).min(self.moves_left);
         for _ in 0..moves {
             let before = self.prices.value(self.plan.totals);
-            let is_whole = rebuilder.rebuild(&mut self.plan, &self.prices);
+            let is_whole = rebuilder.rebuild(&mut self.plan, &self.prices, self.settings.share_large);
             self.moves_until_copy = self.moves_until_copy.saturating_sub(1);
             if is_whole
                 && self.moves_until_copy == 0
@@ -250,7 +240,10 @@ impl Worker for Seeded<'_> {
         }
         let longest = BATCHES[1].max(100 * annealer.plan.network.size);
         annealer.batch = (annealer.batch + annealer.batch / 8).min(longest);
-        Batch { work: work.max(BATCHES[0]), found: std::mem::take(&mut annealer.unreported).into_plans() }
+        Batch {
+            work: work.max(BATCHES[0]),
+            found: if std::mem::take(&mut annealer.has_news) { annealer.report() } else { Found::new() },
+        }
     }
 
     fn state(&self) -> (Activity, f64) {

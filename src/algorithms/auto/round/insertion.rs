@@ -2,17 +2,16 @@
 
 use super::plan::{Load, Plan};
 use crate::algorithms::auto::graph::{Cost, Node};
-use crate::algorithms::auto::tune;
 use crate::search::Random;
 
 /// Up to so many stops on routes with room, every place is tried. Beyond, only those at a few near stops.
-const FEW_STOPS: f64 = 50.0;
-const NEAR_STOPS: f64 = 6.0;
+const FEW_STOPS: usize = 50;
+const NEAR_STOPS: usize = 6;
 const FEW_ROUTES: usize = 12;
 /// A node with no stop near it tries every place, up to this many.
 const MAX_SCANNED: usize = 400;
 /// About one node in so many overlooks its best place, so that the same ruin can end in another plan.
-const BLINKS: f64 = 30.0;
+const BLINKS: usize = 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place {
@@ -59,8 +58,7 @@ impl Finder {
         if plan.new_route(node) == Some(node) {
             return Some(Place { after: node, detour: 0, excess: 0 });
         }
-        let tries_all = plan.stops_on_open_routes <= tune("few", FEW_STOPS) as usize
-            || !self.list_near(plan, node, touched);
+        let tries_all = plan.stops_on_open_routes <= FEW_STOPS || !self.list_near(plan, node, touched);
         if tries_all && self.version.replace(plan.version) != Some(plan.version) {
             self.all.clear();
             for &route in &plan.open.members {
@@ -88,7 +86,7 @@ impl Finder {
             best
         };
         let best = cheapest_but(usize::MAX)?;
-        let blinks = random.below(tune("blinks", BLINKS) as usize) == 0;
+        let blinks = random.below(BLINKS) == 0;
         Some(place_in(&gaps[if blinks { cheapest_but(best).unwrap_or(best) } else { best }]))
     }
 
@@ -98,9 +96,7 @@ impl Finder {
         self.near.clear();
         let mut add = |after: Node| self.near.extend(gap_after(plan, after));
         let stops = network.neighbours[node].iter().map(|&near| near as Node);
-        for stop in
-            stops.filter(|&near| plan.route_of(near).is_some()).take(tune("near", NEAR_STOPS) as usize)
-        {
+        for stop in stops.filter(|&near| plan.route_of(near).is_some()).take(NEAR_STOPS) {
             add(stop);
             add(plan.previous(stop));
             near_stops += 1;

@@ -1,8 +1,8 @@
 //! Rounds: routes with limits, one-way and missing roads, and a share of the people or a budget.
 //!
 //! From the bottom up: a [`network`] is the problem in numbers, and a [`plan`] is routes on it. [`prices`] turn every
-//! limit into a cost. A [`rebuilder`] ruins a part of the plan and recreates it, and the [`annealer`] decides whether to
-//! keep that. The [`first_plan`] is one long tour, cut into routes.
+//! limit into a cost. A [`rebuilder`] ruins a part of the plan and recreates it by [`insertion`] and [`two_opt`]. The
+//! [`annealer`] decides whether to keep that, by its [`schedule`]. The [`first_plan`] is one long tour, cut into routes.
 
 mod annealer;
 mod first_plan;
@@ -11,11 +11,12 @@ mod network;
 mod plan;
 mod prices;
 mod rebuilder;
+mod schedule;
 mod two_opt;
 
-use super::batches::{Patience, search_in_batches};
+use super::batches::{Found, Patience, offer_checked, search_in_batches};
 use super::first_tour::first_tour;
-use crate::model::{Front, Part, Point, Score};
+use crate::model::{Front, Part};
 use crate::search::{Search, Stopped};
 use annealer::Annealer;
 use network::Network;
@@ -24,31 +25,35 @@ use network::Network;
 const PATIENCE_PER_PAIR: usize = 2000;
 const PATIENCE: [usize; 2] = [2_000_000, 60_000_000];
 /// The most work is this, or so much for each possible stop if that is more.
-const MAX_WORK: usize = 120_000_000;
-const MAX_WORK_PER_STOP: usize = 8000;
+const MAX_WORK: usize = 85_000_000;
+const MAX_WORK_PER_STOP: usize = 7000;
 /// A front gets this many times the work of one plan.
 const WORK_FOR_FRONT: usize = 6;
 
 pub(super) fn search_round(search: &mut Search) -> Result<(), Stopped> {
-    anneal(search, false, |search, score, walk| {
-        let is_feasible = search.data.instance.inspect(&walk).faults.is_empty();
-        is_feasible && search.offer(score.length, || walk)
-    })
+    anneal(search, false, offer_checked)
 }
 
-/// Fills `front` with plans for every share of the people. The instance must ask for a share of 0.
-pub(crate) fn trace_front(search: &mut Search, front: &mut Front) -> Result<(), Stopped> {
-    anneal(search, true, |search, score, walk| {
+/// Plans for every share of the people, as far as the search has got when it ends. The instance must ask for none.
+pub(crate) fn trace_front(search: &mut Search) -> Front {
+    let (mut all, mut aims) = (Front::default(), Vec::new());
+    _ = anneal(search, true, |search, found| {
         // Only a search that has a tour may end.
-        search.offer(score.length, || walk.clone());
-        front.insert(score, || walk)
-    })
+        search.offer(found[0].0.length, || found[0].1.clone());
+        aims = found.iter().map(|(score, _)| score.covered).collect();
+        found.into_iter().fold(false, |is_better, (score, walk)| all.insert(score, || walk) | is_better)
+    });
+    let mut front = Front::default();
+    all.spread(Front::POINTS, &aims)
+        .into_iter()
+        .for_each(|(score, walk)| _ = front.insert(*score, || walk.clone()));
+    front
 }
 
 fn anneal(
     search: &mut Search,
     wants_front: bool,
-    offer: impl FnMut(&mut Search, Score, Vec<Point>) -> bool,
+    offer: impl FnMut(&mut Search, Found) -> bool,
 ) -> Result<(), Stopped> {
     let data = search.data;
     let tour = first_tour(search)?;

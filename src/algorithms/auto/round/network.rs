@@ -35,6 +35,7 @@ pub(super) struct Network<'a> {
     pub total_weight: Weight,
     pub needed_weight: Weight,
     pub needed_prize: Prize,
+    /// Each stop's share of the trip out to it and back, if its route were full.
     pub tolls: Vec<Cost>,
     pub max_stops: usize,
     pub max_routes: usize,
@@ -165,11 +166,9 @@ impl<'a> Network<'a> {
     fn find_neighbours(&mut self, search: &mut Search, count: usize) -> Result<(), Stopped> {
         let (space, stops) = (self.data.instance.space(), &self.points[..self.size]);
         let index = (!self.costs.are_listed()).then(|| SpatialIndex::new(space, stops));
-        for node in 0..self.size {
+        for (node, &stop) in stops.iter().enumerate() {
             let nearest: Vec<Node> = match &index {
-                Some(index) => {
-                    index.nearby(stops[node], count).iter().filter_map(|it| self.node_of(it.0)).collect()
-                }
+                Some(index) => index.nearby(stop, count).iter().filter_map(|it| self.node_of(it.0)).collect(),
                 None => {
                     let way = |other| (self.cost(node, other).min(self.cost(other, node)), other);
                     let mut ways = Vec::from_iter((0..self.size).filter(|&other| other != node).map(way));

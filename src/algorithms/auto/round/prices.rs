@@ -3,7 +3,6 @@
 use super::network::{Network, Weight};
 use super::plan::Totals;
 use crate::algorithms::auto::graph::Cost;
-use crate::algorithms::auto::tune;
 
 /// By how much a price changes in one step.
 const STEP: f64 = 0.04;
@@ -24,7 +23,10 @@ pub(super) struct Prices {
     /// A unit of slack counts for this share of a unit that is lacking. That lets a plan gain in one place what it
     /// will give up in another.
     pub slack: f64,
+    /// How much of each stop's toll counts. Tolls lead a hot plan to stops near the depot, and fade as it cools.
     pub toll: f64,
+    /// The price of weight is steered so that too little is covered about this share of the time.
+    pub share_short: f64,
     /// Of the weight and of the prize. At these, the least of either pays for any detour.
     ranges: [[f64; 2]; 2],
     is_partial: bool,
@@ -38,7 +40,7 @@ impl Prices {
         let least_prize = (0..network.size).map(|node| network.prize(node)).filter(|&prize| prize > 0).min();
         let [weights, prizes] =
             [(network.total_weight, least_weight), (network.needed_prize, least_prize.unwrap_or(1) as f64)]
-                .map(|(all, least)| [1e-9 * detour / all.max(1) as f64, detour / least]);
+                .map(|(all, least)| [1e-9 * detour / (all as f64).max(least), detour / least]);
         Self {
             needed: if network.budget.is_some() { network.total_weight } else { network.needed_weight },
             needed_prize: network.needed_prize.max(0),
@@ -48,6 +50,7 @@ impl Prices {
             excess: 10.0,
             slack: 0.5,
             toll: 0.0,
+            share_short: 0.5,
             ranges: [weights, prizes],
             is_partial,
         }
@@ -82,14 +85,14 @@ impl Prices {
 
     pub fn steer(&mut self, totals: Totals) {
         let steered = |price: f64, is_broken: bool, share_broken: f64, [low, high]: [f64; 2]| {
-            let step = tune("step", STEP) * if is_broken { 1.0 - share_broken } else { -share_broken };
+            let step = STEP * if is_broken { 1.0 - share_broken } else { -share_broken };
             (price * (1.0 + step)).clamp(low, high)
         };
-        self.excess = steered(self.excess, totals.excess > 0, tune("toolong", SHARE_TOO_LONG), EXCESS_PRICES);
+        self.excess = steered(self.excess, totals.excess > 0, SHARE_TOO_LONG, EXCESS_PRICES);
         self.prize = steered(self.prize, totals.prize < self.needed_prize, 0.5, self.ranges[1]);
         if self.is_partial {
             let wants_more = totals.covered < self.needed && totals.length <= self.budget;
-            self.weight = steered(self.weight, wants_more, tune("short", 0.5), self.ranges[0]);
+            self.weight = steered(self.weight, wants_more, self.share_short, self.ranges[0]);
         }
     }
 }

@@ -7,16 +7,31 @@ use super::plan::Plan;
 use super::prices::Prices;
 use super::two_opt;
 use crate::algorithms::auto::graph::{Cost, Node};
-use crate::algorithms::auto::tune;
 use crate::model::Space;
 use crate::search::Random;
 
-const MAX_REMOVED: f64 = 6.0;
+/// In an ordinary move, and in a large one.
+const MAX_REMOVED: [usize; 2] = [6, 15];
 const MAX_STRING: usize = 10;
 /// Of a row's coverers, at most so many are compared.
-const MAX_COMPARED: f64 = 6.0;
+const MAX_COMPARED: usize = 6;
 /// So many rows are searched for one without cover.
 const MAX_SCANNED: usize = 400;
+/// After so many rows that no stop pays for, the others are left without cover too.
+const MAX_REFUSALS: usize = 10;
+/// Rows without cover are sought at the centre and at fewer than so many of its neighbours.
+const AROUND: usize = 8;
+
+/// How one move weighs the coverers of a row. It is drawn anew for each move.
+#[derive(Clone, Copy)]
+struct Taste {
+    /// A stop may cost this many times what it brings, since the first in a new area seldom pays for itself.
+    hope: f64,
+    /// Whether its benefit counts by its root, as it is, or by its square.
+    greed: usize,
+    noise: f64,
+    compared: usize,
+}
 
 #[derive(Clone, Copy)]
 enum Task {
@@ -31,7 +46,6 @@ pub(super) struct Rebuilder {
     /// The nodes whose leg onwards is new.
     touched: Vec<Node>,
     ruined_routes: Vec<usize>,
-    compared: usize,
     finder: Finder,
 }
 
@@ -43,20 +57,21 @@ impl Rebuilder {
             removed: Vec::new(),
             touched: Vec::new(),
             ruined_routes: Vec::new(),
-            compared: 0,
             finder: Finder::default(),
         }
     }
 
     /// One move. It fails if a required stop finds no place, and must then be undone.
-    pub fn rebuild(&mut self, plan: &mut Plan, prices: &Prices) -> bool {
+    pub fn rebuild(&mut self, plan: &mut Plan, prices: &Prices, share_large: f64) -> bool {
         let network = plan.network;
         self.begin();
         let centre = self.centre(plan, prices);
-        let is_newcomer = plan.route_of(centre).is_none() && self.random.unit() < tune("force", 0.5);
-        let most = if self.random.unit() < tune("bigger", 0.15) { 15 } else { tune("removed", MAX_REMOVED) as usize };
+        // A stop that is forced in leads to plans that no stop which pays at once would.
+        let is_newcomer = plan.route_of(centre).is_none() && self.random.unit() < 0.5;
+        let most = MAX_REMOVED[usize::from(self.random.unit() < share_large)];
         let count = 1 + self.random.below(most.min(plan.stops.members.len() + 1));
-        let elsewhere = if self.random.unit() < tune("second", 0.1) { self.random.below(count) } else { 0 };
+        // A second ruin, far away, can give up there what is gained here.
+        let elsewhere = if self.random.unit() < 0.1 { self.random.below(count) } else { 0 };
         self.ruin(plan, centre, count - elsewhere);
         if elsewhere > 0 && !plan.stops.members.is_empty() {
             let other = self.random.pick(&plan.stops.members) as Node;
@@ -88,13 +103,13 @@ impl Rebuilder {
     /// Mostly a stop, or else any node. While rows lack the cover that they need, often a coverer of one.
     fn centre(&mut self, plan: &Plan, prices: &Prices) -> Node {
         let (network, rows) = (plan.network, plan.network.weights.len());
-        if plan.totals.covered < prices.needed && self.random.unit() < tune("lack", 0.3) {
+        if plan.totals.covered < prices.needed && self.random.unit() < 0.3 {
             let first = self.random.below(rows);
             if let Some(row) = (first..rows).take(MAX_SCANNED).find(|&row| !plan.covers(row)) {
                 return self.random.pick(&network.coverers_of[row]) as Node;
             }
         }
-        match plan.stops.members.is_empty() || self.random.unit() < tune("anynode", 0.3) {
+        match plan.stops.members.is_empty() || self.random.unit() < 0.3 {
             true => self.random.below(network.size),
             false => self.random.pick(&plan.stops.members) as Node,
         }
@@ -103,7 +118,7 @@ impl Rebuilder {
     /// Removes strings at the stops nearest to `centre`, until `count` stops are out.
     fn ruin(&mut self, plan: &mut Plan, centre: Node, count: usize) {
         let network = plan.network;
-        let one_for_each_route = network.max_routes > 1 && self.random.unit() < tune("once", 0.7);
+        let one_for_each_route = network.max_routes > 1 && self.random.unit() < 0.7;
         let longest = 1 + self.random.below(MAX_STRING);
         for near in [centre as u32].iter().chain(&network.neighbours[centre]) {
             let mut node = *near as Node;
@@ -136,11 +151,8 @@ impl Rebuilder {
         let network = plan.network;
         let required = self.removed.iter().copied().filter(|&node| network.is_required[node]);
         let wants_more = prices.needed < network.total_weight || plan.totals.covered < prices.needed;
-        let around = network.neighbours[centre].iter().take(if wants_more {
-            self.random.below(tune("around", 8.0) as usize)
-        } else {
-            0
-        });
+        let around =
+            network.neighbours[centre].iter().take(if wants_more { self.random.below(AROUND) } else { 0 });
         let near_rows = [centre as u32].into_iter().chain(around.copied()).flat_map(|node| {
             network.rows_of[node as Node].iter().filter(|&&row| !plan.covers(row as usize)).take(2)
         });
@@ -166,21 +178,22 @@ impl Rebuilder {
     }
 
     fn recreate(&mut self, plan: &mut Plan, prices: &Prices) -> bool {
-        // The first stop in a new area seldom pays for itself, so some moves are hopeful.
-        let hope = 1.0 + tune("hopeful", 1.5) * self.random.unit() * self.random.unit();
-        let (greed, noise) = (self.random.below(3), tune("noise", 0.5) * self.random.unit());
+        let taste = Taste {
+            hope: 1.0 + 1.5 * self.random.unit() * self.random.unit(),
+            greed: self.random.below(3),
+            noise: 0.5 * self.random.unit(),
+            compared: self.random.between(1, MAX_COMPARED),
+        };
         plan.work += self.tasks.len();
         let mut refusals = 0;
-        self.compared =
-            self.random.between(tune("mincomp", 1.0) as usize, tune("compared", MAX_COMPARED) as usize);
         for place in 0..self.tasks.len() {
             match self.tasks[place].1 {
                 Task::Visit(node) => match self.best_place(plan, prices, node) {
                     Some(place) => self.insert(plan, node, place),
                     None => return false,
                 },
-                Task::Cover(row) if plan.covers(row) || refusals > tune("refuse", 10.0) as usize => {}
-                Task::Cover(row) => match self.best_coverer(plan, prices, row, (hope, greed, noise)) {
+                Task::Cover(row) if plan.covers(row) || refusals > MAX_REFUSALS => {}
+                Task::Cover(row) => match self.best_coverer(plan, prices, row, taste) {
                     Some((node, place)) => self.insert(plan, node, place),
                     None => refusals += 1,
                 },
@@ -195,11 +208,11 @@ impl Rebuilder {
         plan: &mut Plan,
         prices: &Prices,
         row: usize,
-        (hope, greed, noise): (f64, usize, f64),
+        Taste { hope, greed, noise, compared }: Taste,
     ) -> Option<(Node, Place)> {
         let coverers = &plan.network.coverers_of[row];
         let (mut best, mut least) = (None, f64::INFINITY);
-        let compared = coverers.len().min(self.compared);
+        let compared = coverers.len().min(compared);
         for draw in 0..compared {
             // One from each of so many equal parts of the list.
             let [from, to] = [draw, draw + 1].map(|part| part * coverers.len() / compared);

@@ -30,7 +30,7 @@ enum Line {
 }
 
 pub fn itinerary(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let Some(Pane { loaded, figure, .. }) = plan_on_map(state, ui) else { return };
+    let Some(Pane { loaded, figure, hue, .. }) = plan_on_map(state, ui) else { return };
     let (instance, routes) = (&loaded.instance, &figure.inspection.routes);
     let lines = remembered(ui, "itinerary", &figure, || {
         let legs = instance.legs(&figure.tour);
@@ -53,7 +53,7 @@ pub fn itinerary(state: &State, ui: &mut Ui, commands: &mut Commands) {
     cells(ui, vec![heading("to")], headings.map(|&name| heading(name)).collect());
     table(ui, &lines, |line, ui| match *line {
         Line::Route(place) => {
-            let ink = if routes.len() > 1 { palette.of_route(place) } else { palette.of_hue(state.hue()) };
+            let ink = if routes.len() > 1 { palette.of_route(place) } else { palette.of_hue(hue) };
             let name = |ui: &mut Ui| {
                 drop((ui.label(dot(colour(ink))), ui.label(bold(format!("Route {}", place + 1)))))
             };

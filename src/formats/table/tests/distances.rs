@@ -111,7 +111,7 @@ fn osrm_gives_distances_or_durations_with_the_places() {
     assert!(
         refusal(text.replacen("[2, 7]", "[3, 7]", 1)).contains("the sources must also be the destinations")
     );
-    assert!(refusal(text.replacen("80.125", "null", 1)).contains("\"null\" is not"));
+    assert_eq!(parsed(text.replacen("80.125", "null", 1)).distance(Point(0), Point(1)), f64::INFINITY);
 }
 
 #[test]
