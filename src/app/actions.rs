@@ -44,7 +44,7 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (key(Key::Q), Enter(ModeKind::Race), "Race several methods"),
     (key(Key::E), Enter(ModeKind::Edit), "Edit the instance"),
     (key(Key::T), Enter(ModeKind::Try), "Try it yourself"),
-    (key(Key::D), Enter(ModeKind::TradeOff), "Trade length against radius or prize"),
+    (key(Key::D), Enter(ModeKind::TradeOff), "Trade-off against people, radius or prize"),
     (key(Key::X), Experiment(ExperimentCommand::Show), "Run an experiment"),
     (control(Key::K), View(ViewCommand::ShowCard(Card::Search)), "Find a command…"),
     (key(Key::F10), View(ViewCommand::ShowCard(Card::Menu)), "Open the menu"),

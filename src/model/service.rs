@@ -81,9 +81,13 @@ impl Instance {
 
     /// "9,100 of 10,000 people (91%)". Without populations, it counts the points.
     pub fn covered_in_words(&self, covered: f64) -> String {
-        let all = self.population();
+        let (all, share) = (grouped(self.population()), self.share_in_words(covered));
         let noun = if self.round.people.populations.is_empty() { "points" } else { "people" };
-        let share = if all > 0.0 { covered / all } else { 1.0 };
-        format!("{} of {} {noun} ({})", grouped(covered), grouped(all), per_cent_reached(share))
+        format!("{} of {all} {noun} ({share})", grouped(covered))
+    }
+
+    pub fn share_in_words(&self, covered: f64) -> String {
+        let all = self.population();
+        per_cent_reached(if all > 0.0 { covered / all } else { 1.0 })
     }
 }

@@ -82,6 +82,12 @@ impl Figure {
         let left_out = left_out.map_or(String::new(), |sentence| format!(" {sentence}"));
         let caption = match inspection.faults.as_slice() {
             _ if tour.is_empty() => format!("{}: {}.", instance.name, count(instance.size(), "point")),
+            [] if instance.allows_partial_cover() => {
+                format!(
+                    "A feasible {summary}, serves {}.{left_out}",
+                    instance.share_in_words(inspection.covered)
+                )
+            }
             [] => format!("A feasible {summary}.{left_out}"),
             [only] => format!("A {kind} {summary}: {}.", named(only)),
             [first, rest @ ..] => {

@@ -254,6 +254,9 @@ impl<'a> Search<'a> {
         if self.best.as_ref().is_some_and(|best| !score.beats(best.score())) {
             return false;
         }
+        // In their standard order, routes keep their numbers and colours from one plan to the next.
+        let tour =
+            if self.data.instance.has(Part::Routes) { self.data.instance.canonical(tour) } else { tour };
         let best = Best { tour, length, covered, found: self.stamp() };
         self.report(Depth::Iteration, None, || {
             Event::silent(Effect::Best(best.tour.as_slice().into(), length))

@@ -32,10 +32,7 @@ pub(super) struct Patience {
 /// For workers that find one best tour. The check has the last word on it.
 pub(super) fn offer_checked(search: &mut Search, found: Found) -> bool {
     found.into_iter().any(|(_, tour)| {
-        let instance = search.data.instance;
-        // In their standard order, routes keep their numbers and colours from one plan to the next.
-        let tour = if instance.round().depot.is_some() { instance.canonical(tour) } else { tour };
-        let inspection = instance.inspect(&tour);
+        let inspection = search.data.instance.inspect(&tour);
         inspection.faults.is_empty() && search.offer(inspection.length, || tour)
     })
 }

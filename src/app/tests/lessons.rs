@@ -46,6 +46,10 @@ impl Window {
                 let tours = self.0.query_all_by_label_contains(", length ").map(|node| node.rect());
                 tours.filter(|&rect| fills(rect, 0.005)).count() >= 4
             }
+            PageView::Chart(kind @ (ChartKind::Itinerary | ChartKind::Places)) => {
+                let heading = if kind == ChartKind::Places { "nearest stop" } else { "so far" };
+                self.0.query_all_by_label(heading).any(|node| fills(node.rect(), 0.0))
+            }
             PageView::Chart(kind) => has_chart(kind, 0.06),
             PageView::LargeChart(kind) => has_chart(kind, 0.3),
         }

@@ -18,10 +18,8 @@ fn the_table_of_a_tour_has_names_legs_and_whom_each_stop_covers() {
     let instance = parsed(ISLANDS);
     let (text, leg) = (exported(&instance, "a.csv").unwrap(), instance.distance(Point(0), Point(1)));
     let expected = format!(
-        "\u{feff}order,point,name,leg,covers,longitude,latitude,route,to,total,duration\n\
-         1,1,'=Suva,{leg},Lami; @Ba,179,-10,1,\"Apía, \"\"old\"\"\",{leg},{leg}\n\
-         2,2,\"Apía, \"\"old\"\"\",{leg},,-177,-14,1,'=Suva,{0},{0}\n",
-        2.0 * leg
+        "\u{feff}order,point,name,leg,covers,longitude,latitude\n1,1,'=Suva,{leg},Lami; @Ba,179,-10\n\
+         2,2,\"Apía, \"\"old\"\"\",{leg},,-177,-14\n"
     );
     assert_eq!(text, expected);
     assert_eq!(tour_in(text.trim_start_matches('\u{feff}'), &instance).unwrap(), [Point(0), Point(1)]);
@@ -52,5 +50,5 @@ fn a_route_in_geojson_is_cut_at_the_180th_meridian_and_its_points_open_again() {
 fn a_cell_is_cut_to_what_a_spreadsheet_holds() {
     let rows: String = (0..5000).map(|number| format!("p{number:07},0,1,W\n")).collect();
     let text = exported(&parsed(&format!("name,x,y,role\na,0,0,T\nb,9,0,T\n{rows}")), "a.csv").unwrap();
-    assert!(text.contains("; p0003199; and 1800 more,0,0,"));
+    assert!(text.contains("; p0003199; and 1800 more,0,0\n"));
 }

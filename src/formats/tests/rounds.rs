@@ -59,7 +59,10 @@ fn populations_are_read_only_where_they_are_wanted() {
     let warnings =
         |text: &str| read(text, Overrides { max_total_length: Some(9.0), ..with_radius() }).unwrap().warnings;
     for grouped in ["1.500", "\"1,500\"", "1 500"] {
-        assert_eq!(populations(&TOWNS.replace("500", grouped), PopulationUse::Needed).unwrap()[0], 1500.0);
+        assert_eq!(
+            populations(&TOWNS.replace("\"1,200\"", grouped), PopulationUse::Needed).unwrap()[1],
+            1500.0
+        );
     }
     assert_eq!(populations(&TOWNS.replace("500", "0.500"), PopulationUse::Needed).unwrap()[0], 0.5);
     assert_eq!(warnings(&TOWNS.replace("500", "")), ["a missing population counts as one: line 2"]);

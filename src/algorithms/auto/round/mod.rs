@@ -24,9 +24,9 @@ use network::Network;
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
 const PATIENCE_PER_PAIR: usize = 2000;
 const PATIENCE: [usize; 2] = [2_000_000, 60_000_000];
-/// The most work is this, or so much for each possible stop if that is more.
 const MAX_WORK: usize = 85_000_000;
-const MAX_WORK_PER_STOP: usize = 7000;
+/// Both are at least this for each possible stop, since a cycle of cooling improves nothing until it is nearly over.
+const WORK_PER_STOP: usize = 6000;
 /// A front gets this many times the work of one plan.
 const WORK_FOR_FRONT: usize = 6;
 
@@ -65,8 +65,8 @@ fn anneal(
     // Choosing among the people takes longer than serving them all.
     let per_pair = PATIENCE_PER_PAIR * if data.instance.has(Part::Routes) { 1 } else { 2 };
     let patience = Patience {
-        idle: factor * (per_pair * size * size).clamp(PATIENCE[0], PATIENCE[1]),
-        total: factor * MAX_WORK.max(MAX_WORK_PER_STOP * size),
+        idle: factor * (per_pair * size * size).clamp(PATIENCE[0], PATIENCE[1]).max(WORK_PER_STOP * size),
+        total: factor * MAX_WORK.max(WORK_PER_STOP * size),
     };
     search_in_batches(search, patience, |random| first.clone().with_random(random), offer)
 }
