@@ -42,7 +42,7 @@ def remake(bench: Bench, folder: Path) -> None:
         require(done.returncode == 0, done.stderr)
         with opened_with(bench, plan, "auto") as window:
             window.press("r", 3)
-            window.press("p p")
+            window.press("p")
             window.rest()
             window.photograph(folder / "round.png")
     moves = ("--algorithm", "ils", "--frames", 48, "--width", 720)

@@ -1,7 +1,7 @@
-//! Simulated annealing over ruin and recreate, in ever longer cycles. Each cycle begins from the best plan.
+//! Simulated annealing over ruin and recreate, in ever longer cycles. Most begin from the best plan.
 
 use super::first_plan::trim;
-use super::network::Network;
+use super::network::{Network, Weight};
 use super::plan::Plan;
 use super::prices::Prices;
 use super::rebuilder::Rebuilder;
@@ -176,6 +176,10 @@ impl<'a> Annealer<'a> {
         let per_stop = self.prices.weight * self.plan.totals.covered as f64 / stops.max(1) as f64;
         let scale = if network.data.instance.allows_partial_cover() { leg.max(0.1 * per_stop) } else { leg };
         self.temperatures = [self.settings.heat * scale, COLDEST * leg];
+        self.settings.grows &= network.data.instance.allows_partial_cover();
+        if self.settings.grows {
+            trim(&mut self.plan, |_, _| true);
+        }
     }
 
     /// The mean of those that have a road. A plan without length takes the way to a near node instead.
@@ -205,6 +209,12 @@ impl<'a> Annealer<'a> {
     fn advance(&mut self, rebuilder: &mut Rebuilder) {
         let temperature = self.temperatures[0] * self.heat();
         self.prices.toll = self.settings.toll * (self.share_left() - 0.2).max(0.0);
+        let network = self.plan.network;
+        if self.settings.grows && network.budget.is_none() {
+            let needed = if self.wants_front { network.weight_for(self.aim) } else { network.needed_weight };
+            self.prices.needed =
+                needed - (needed as f64 * (2.0 * self.share_left() - 1.0).max(0.0)) as Weight;
+        }
         let moves = (MOVES_PER_STEERING + self.plan.stops.members.len() / 20).min(self.moves_left);
         for _ in 0..moves {
             let before = self.prices.value(self.plan.totals);

@@ -28,7 +28,7 @@ const MAX_WORK: usize = 85_000_000;
 /// Both are at least this for each possible stop, since a cycle of cooling improves nothing until it is nearly over.
 const WORK_PER_STOP: usize = 6000;
 /// A front gets this many times the work of one plan.
-const WORK_FOR_FRONT: usize = 6;
+const WORK_FOR_FRONT: usize = 5;
 
 pub(super) fn search_round(search: &mut Search) -> Result<(), Stopped> {
     anneal(search, false, offer_checked)

@@ -5,6 +5,8 @@ pub(super) const COLDEST: f64 = 0.015;
 /// Each cycle has this many times the moves of the one before, up to so many for each stop.
 const GROWTH: f64 = 1.4;
 const MAX_MOVES: f64 = 500.0;
+/// On a front, only plans of up to so many stops are grown anew. Longer ones would need longer cycles.
+const MAX_GROWN: usize = 30;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cycle {
@@ -17,6 +19,9 @@ pub(super) struct Cycle {
     pub toll: f64,
     /// The share of moves that may remove many stops.
     pub share_large: f64,
+    /// Whether it begins with no stops, and asks for more people bit by bit. That finds plans which stay near home,
+    /// where the best so far goes to a distant city.
+    pub grows: bool,
 }
 
 impl Cycle {
@@ -30,18 +35,21 @@ impl Cycle {
             share_short: if slack == 0.0 { 0.15 } else { 0.5 },
             toll: in_turn(&[1.0, 1.0, 0.0], turn),
             share_large: 0.15,
+            grows: slack == 0.0,
         }
     }
 
     /// A front has many aims, so its cycles are short, cool, and keep close to their aim.
     pub fn for_front(turn: usize, stops: usize) -> Self {
-        let moves = moves_per_stop(12.0, turn);
+        let grows = turn % 2 == 1 && stops <= MAX_GROWN;
+        let moves = moves_per_stop(if grows { 24.0 } else { 12.0 }, turn);
         Self {
             moves: (moves * (stops + 40) as f64) as usize,
             heat: in_turn(&[0.24, 0.78, 0.08, 0.78], turn) * repairable(2.0 * moves, stops),
-            slack: 0.2,
+            slack: if grows { 0.0 } else { 0.2 },
             share_short: 0.2,
             share_large: 0.7,
+            grows,
             ..Self::for_one_plan(turn, stops)
         }
     }

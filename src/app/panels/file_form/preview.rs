@@ -25,7 +25,7 @@ use crate::state::loaded::LoadedInstance;
 use crate::state::preview::{ENCODINGS, Preview, ReadOptions};
 use crate::words::{abridged, count, list};
 
-pub const WIDTH: f32 = 1060.0;
+pub const WIDTH: f32 = 1180.0;
 const MAX_HEIGHT: f32 = 520.0;
 /// Of the dialog's margins, title and buttons.
 const CHROME_HEIGHT: f32 = 150.0;
