@@ -50,7 +50,9 @@ def published(bench: Bench) -> None:
 
 def readers(bench: Bench) -> None:
     """Every public instance is read as the judge reads it, and what we do not solve is refused."""
-    refused = [bench.data / "public" / name for name in ("not-ours/ESC07.sop", "not-ours/eil22.vrp", "tsplib/linhp318.tsp")]
+    refused = [
+        bench.data / "public" / name for name in ("not-ours/ESC07.sop", "not-ours/eil22.vrp", "tsplib/linhp318.tsp")
+    ]
     files = sorted({*bench.data.glob("public/*/*.tsp"), *bench.data.glob("public/*/*.ctp")} - set(refused))
     with tempfile.TemporaryDirectory() as scratch:
         tour = Path(scratch, "every-other.tour")

@@ -48,8 +48,9 @@ fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) ->
 
 #[inline(always)]
 fn consider(route: &LinkedTour, best: &mut Insertion, before: Point, after: Point) {
-    let cost = route.distance(before, best.point) + route.distance(best.point, after)
-        - route.distance(before, after);
+    // The point's own row of distances is in the cache already.
+    let [from, to] = if route.is_directed() { [before, best.point] } else { [best.point, before] };
+    let cost = route.distance(from, to) + route.distance(best.point, after) - route.distance(before, after);
     if cost < best.cost {
         (best.between, best.cost) = ([before, after], cost);
     }
