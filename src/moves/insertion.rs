@@ -14,11 +14,12 @@ pub(super) fn cheapest(search: &mut Search, route: &LinkedTour, point: Point) ->
     if route.stop_count() == 0 {
         return Ok(Insertion { cost: 0.0, ..best });
     }
-    if route.stop_count() > SHORT_TOUR && !route.is_directed() && look_nearby(search, route, &mut best)? {
+    let is_directed = route.is_directed();
+    if route.stop_count() > SHORT_TOUR && !is_directed && look_nearby(search, route, &mut best)? {
         return Ok(best);
     }
     for stop in route.stops() {
-        consider(route, &mut best, stop, route.next(stop));
+        consider(route, &mut best, [stop, route.next(stop)], is_directed);
     }
     search.tick(route.stop_count())?;
     Ok(best)
@@ -37,8 +38,8 @@ fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) ->
             break;
         }
         if route.visits(stop) {
-            consider(route, best, route.previous(stop), stop);
-            consider(route, best, stop, route.next(stop));
+            consider(route, best, [route.previous(stop), stop], false);
+            consider(route, best, [stop, route.next(stop)], false);
             priced += 2;
         }
     }
@@ -47,9 +48,9 @@ fn look_nearby(search: &mut Search, route: &LinkedTour, best: &mut Insertion) ->
 }
 
 #[inline(always)]
-fn consider(route: &LinkedTour, best: &mut Insertion, before: Point, after: Point) {
+fn consider(route: &LinkedTour, best: &mut Insertion, [before, after]: [Point; 2], is_directed: bool) {
     // The point's own row of distances is in the cache already.
-    let [from, to] = if route.is_directed() { [before, best.point] } else { [best.point, before] };
+    let [from, to] = if is_directed { [before, best.point] } else { [best.point, before] };
     let cost = route.distance(from, to) + route.distance(best.point, after) - route.distance(before, after);
     if cost < best.cost {
         (best.between, best.cost) = ([before, after], cost);
