@@ -23,10 +23,8 @@ pub(crate) enum Swept {
 impl Swept {
     /// People come first where they are counted.
     pub fn those_of(instance: &Instance) -> Vec<Self> {
-        let counts_people =
-            instance.allows_partial_cover() || !instance.round().people.populations.is_empty();
         let mut all = vec![Self::Prize, Self::Radius];
-        all.insert(if counts_people { 0 } else { 2 }, Self::People);
+        all.insert(if instance.counts_people() { 0 } else { 2 }, Self::People);
         all.retain(|swept| swept.check(instance).is_ok());
         all
     }

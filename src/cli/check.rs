@@ -147,11 +147,10 @@ impl Mark {
         let text = read_text(&path);
         let submission = Submission::of_text(text.as_deref().unwrap_or_default(), instance);
         let tour = text.and_then(|text| parse_tour(&path, &text, instance));
-        let checked = tour.map(|tour| Checked {
-            inspection: instance.inspect(&tour),
-            stops: instance.stop_count(&tour),
-            score: instance.score(&tour, instance.length(&tour)),
-            tour,
+        let checked = tour.map(|tour| {
+            let inspection = instance.inspect(&tour);
+            let (stops, score) = (instance.stop_count(&tour), instance.score(&tour, inspection.length));
+            Checked { tour, inspection, score, stops }
         });
         Self { checked, path, submission }
     }

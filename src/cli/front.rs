@@ -74,9 +74,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         swept == Swept::People || !is_interrupted()
     })?;
     plans.reverse();
-    let failed = if swept == Swept::People { for_any_share(&instance)? } else { instance.clone() };
-    let answer = plans.is_empty().then(|| failed.obstacle().map_or(Answer::Unknown, Answer::Infeasible));
-    let reason = answer.and_then(|answer| Reason::of(&failed, &answer, &mut terminal)).map(|it| it.sentence);
+    let mut reason = None;
+    if plans.is_empty() {
+        let failed = if swept == Swept::People { for_any_share(&instance)? } else { instance.clone() };
+        let answer = failed.obstacle().map_or(Answer::Unknown, Answer::Infeasible);
+        reason = Reason::of(&failed, &answer, &mut terminal).map(|it| it.sentence);
+    }
     drop(terminal);
 
     let points = Vec::from_iter(plans.iter().map(|plan| plan.as_json(&instance, swept)));

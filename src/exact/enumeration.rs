@@ -24,8 +24,7 @@ pub(crate) fn try_every_plan(search: &mut Search) -> Result<(), Stopped> {
 fn try_orders(search: &mut Search, order: &mut [Point], fixed: usize) -> Result<(), Stopped> {
     let instance = search.data.instance;
     if fixed == order.len() && instance.length(order) < search.best_length() {
-        let inspection = instance.inspect(order);
-        _ = inspection.faults.is_empty() && search.offer(inspection.length, || order.to_vec());
+        search.offer_if_feasible(order.to_vec());
     }
     for place in fixed..order.len() {
         order.swap(fixed, place);

@@ -163,11 +163,7 @@ impl<'a> Relaxation<'a> {
             && support.is_whole()
             && let Some(cycle) = support.cycle()
         {
-            let tour: Vec<_> = cycle.iter().map(|&node| graph.points[node]).collect();
-            let inspection = search.data.instance.inspect(&tour);
-            if inspection.faults.is_empty() {
-                search.offer(inspection.length, || tour);
-            }
+            search.offer_if_feasible(cycle.iter().map(|&node| graph.points[node]).collect());
         }
         violated.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.sets.cmp(&b.1.sets)));
         violated.dedup_by(|a, b| a.1.sets == b.1.sets);

@@ -1,5 +1,15 @@
 //! Tables of results, as CSV.
 
+use std::io::{self, Write};
+
+/// Without a byte-order mark, Excel garbles every accent in the `names`.
+pub(super) fn mark_if_accented(
+    out: &mut dyn Write,
+    names: impl IntoIterator<Item: AsRef<str>>,
+) -> io::Result<()> {
+    if names.into_iter().all(|name| name.as_ref().is_ascii()) { Ok(()) } else { write!(out, "\u{feff}") }
+}
+
 /// Keeps a spreadsheet from taking a cell of CSV for a formula.
 pub(crate) fn as_text(cell: &str) -> String {
     if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{cell}") } else { cell.to_owned() }

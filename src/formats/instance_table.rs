@@ -3,16 +3,13 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use super::csv_output::as_text;
+use super::csv_output::{as_text, mark_if_accented};
 use crate::model::{Instance, Metric, Part, Point, Problem, Reach, Space};
 use crate::words::list;
 
 /// Listed distances follow the other columns, under the ids of their points.
 pub(super) fn write(out: &mut dyn Write, instance: &Instance) -> io::Result<()> {
-    if !instance.names().iter().all(|name| name.is_ascii()) {
-        // Without a byte-order mark, Excel garbles every accent.
-        write!(out, "\u{feff}")?;
-    }
+    mark_if_accented(out, instance.names())?;
     type Cell<'a> = Box<dyn Fn(Point) -> String + 'a>;
     let mut columns: Vec<(String, Cell)> = vec![("id".into(), Box::new(|point| point.to_string()))];
     if !instance.names().is_empty() {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use geojson::{Feature, GeometryValue};
 use serde_json::{Value, json};
 
-use super::csv_output::as_text;
+use super::csv_output::{as_text, mark_if_accented};
 use super::table::{Row, TableFormat, Tables};
 use super::tour_numbers::{number_of, resolve};
 use super::tsplib::Word;
@@ -57,11 +57,8 @@ impl<'a> Itinerary<'a> {
 
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let instance = self.instance;
-        let mut named = self.tour.iter().chain(self.covers.iter().flatten());
-        if named.any(|&point| instance.given_name(point).is_some_and(|name| !name.is_ascii())) {
-            // Without a byte-order mark, Excel garbles every accent.
-            write!(out, "\u{feff}")?;
-        }
+        let named = self.tour.iter().chain(self.covers.iter().flatten());
+        mark_if_accented(out, named.filter_map(|&point| instance.given_name(point)))?;
         let axes = if instance.is_on_globe() { ["longitude", "latitude"] } else { ["x", "y"] };
         let mut table = csv::Writer::from_writer(out);
         let headings =

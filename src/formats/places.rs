@@ -2,16 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::csv_output::as_text;
+use super::csv_output::{as_text, mark_if_accented};
 use super::tour_numbers::number_of;
-use crate::model::{Instance, Point, Service};
+use crate::model::{Instance, Point, Route, Service};
 
 pub(crate) fn write_csv(out: &mut dyn Write, instance: &Instance, tour: &[Point]) -> io::Result<()> {
-    if !instance.names().iter().all(|name| name.is_ascii()) {
-        // Without a byte-order mark, Excel garbles every accent.
-        write!(out, "\u{feff}")?;
-    }
-    let (route_of, populations) = (route_numbers(instance, tour), &instance.round().people.populations);
+    mark_if_accented(out, instance.names())?;
+    let (route_of, populations) =
+        (Route::of_each_point(&instance.routes(tour), instance.size()), &instance.round().people.populations);
     let [x, y] = if instance.is_on_globe() { ["longitude", "latitude"] } else { ["x", "y"] };
     let mut table = csv::Writer::from_writer(out);
     let headings = [
@@ -37,19 +35,10 @@ pub(crate) fn write_csv(out: &mut dyn Write, instance: &Instance, tour: &[Point]
             number_of(instance, nearest_stop).to_string(),
             as_text(&instance.name_of(nearest_stop)),
             distance.to_string(),
-            route_of[nearest_stop].map_or(String::new(), |route| route.to_string()),
+            route_of[nearest_stop].map_or(String::new(), |place| (place + 1).to_string()),
             x,
             y,
         ])?;
     }
     table.flush()
-}
-
-/// For each stop but the depot, its route from 1.
-pub(super) fn route_numbers(instance: &Instance, tour: &[Point]) -> Vec<Option<usize>> {
-    let mut numbers = vec![None; instance.size()];
-    for (route, number) in instance.routes(tour).iter().zip(1..) {
-        route.stops.iter().for_each(|&stop| numbers[stop] = Some(number));
-    }
-    numbers
 }

@@ -93,6 +93,11 @@ impl Instance {
         self.round.people.allow_partial_cover()
     }
 
+    /// Whether it speaks of people at all: by populations, a share or a budget.
+    pub fn counts_people(&self) -> bool {
+        self.allows_partial_cover() || !self.round.people.populations.is_empty()
+    }
+
     /// Without a depot there are none.
     pub fn routes(&self, walk: &[Point]) -> Vec<Route> {
         self.round.depot.map_or(Vec::new(), |depot| Route::all(self.space(), depot, walk))

@@ -35,11 +35,11 @@ impl Gauge {
         let fullest = inspection.chains.iter().map(|chain| chain.whites).max().unwrap_or(0);
         let longest = inspection.chains.iter().map(|chain| chain.length).fold(0.0, f64::max);
         let (prize, needed) = (inspection.prize, instance.min_prize());
-        let (people, population) = (&instance.round().people, instance.population());
-        let counts_people =
-            instance.has(Part::Cover) && (people.allow_partial_cover() || !people.populations.is_empty());
+        let people = &instance.round().people;
+        let population =
+            (instance.has(Part::Cover) && instance.counts_people()).then(|| instance.population());
         let gauges = [
-            counts_people.then(|| Self {
+            population.map(|population| Self {
                 words: instance.covered_in_words(inspection.covered),
                 share: if population > 0.0 { inspection.covered / population } else { 1.0 },
                 is_sound: people.are_enough(inspection.covered, population)

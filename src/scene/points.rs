@@ -6,7 +6,7 @@ use super::layout::sizes;
 use super::routes::{are_coloured, no_stop_signs};
 use super::spotlight::DIMMED;
 use super::{Colour, Figure, Glyph, Layers, Map, Marker, Palette, Shape, Stroke, Xy};
-use crate::model::{Fault, Instance, Point, Role};
+use crate::model::{Fault, Instance, Point, Role, Route};
 use crate::search::Rule;
 
 /// No more points than this are drawn at once, so that a frame takes no longer however many there are.
@@ -202,10 +202,10 @@ impl Map<'_> {
 
     pub(super) fn draw_points(&self, shown: &[Point], shapes: &mut Vec<Shape>) {
         let (figure, palette) = (self.figure, self.view.palette);
-        let mut route_of = vec![None; if are_coloured(figure) { self.instance.size() } else { 0 }];
-        for (place, route) in figure.inspection.routes.iter().enumerate().filter(|_| are_coloured(figure)) {
-            route.stops.iter().for_each(|&stop| route_of[stop] = Some(place));
-        }
+        let route_of = match are_coloured(figure) {
+            true => Route::of_each_point(&figure.inspection.routes, self.instance.size()),
+            false => Vec::new(),
+        };
         let (mut batches, mut lost) = (BTreeMap::<_, Vec<Xy>>::new(), Vec::new());
         for &point in shown {
             let (style, route) = (self.style(point), route_of.get(point.index()).copied().flatten());

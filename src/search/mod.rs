@@ -243,6 +243,12 @@ impl<'a> Search<'a> {
         !self.limits.replace_own_rule()
     }
 
+    /// Offers any tour, if it passes the check, at the length that the check gives.
+    pub fn offer_if_feasible(&mut self, tour: Vec<Point>) -> bool {
+        let inspection = self.data.instance.inspect(&tour);
+        inspection.faults.is_empty() && self.offer(inspection.length, || tour)
+    }
+
     /// Keeps a feasible tour if it is the best so far, and says whether it was.
     pub fn offer(&mut self, length: f64, tour: impl FnOnce() -> Vec<Point>) -> bool {
         let is_longer = self.best.as_ref().is_some_and(|best| !is_shorter(length, best.length));

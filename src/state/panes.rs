@@ -7,7 +7,7 @@ use super::loaded::LoadedInstance;
 use crate::model::{Instance, Point};
 use crate::scene::{Figure, Layers, Map, Scene, View, pane_layout, side_by_side};
 use crate::trade_off::Swept;
-use crate::words::per_cent;
+use crate::words::per_cent_reached;
 
 /// The only map, or a lane of a race.
 #[derive(Clone)]
@@ -28,7 +28,7 @@ impl Pane {
     /// One value of a trade-off, with its own instance and its tour. The title names the value.
     pub fn of_trade_off(swept: Swept, value: f64, instance: Instance, tour: &[Point]) -> Self {
         let title = match swept {
-            Swept::People => format!("{} covered", per_cent((1e3 * value).floor() / 1e3)),
+            Swept::People => format!("{} covered", per_cent_reached(value)),
             Swept::Prize => format!("{swept} {}", short_down(value)),
             Swept::Radius => format!("{swept} {}", short_up(value)),
         };

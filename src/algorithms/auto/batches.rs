@@ -31,10 +31,7 @@ pub(super) struct Patience {
 
 /// For workers that find one best tour. The check has the last word on it.
 pub(super) fn offer_checked(search: &mut Search, found: Found) -> bool {
-    found.into_iter().any(|(_, tour)| {
-        let inspection = search.data.instance.inspect(&tour);
-        inspection.faults.is_empty() && search.offer(inspection.length, || tour)
-    })
+    found.into_iter().any(|(_, tour)| search.offer_if_feasible(tour))
 }
 
 /// `offer` says whether there was an improvement.

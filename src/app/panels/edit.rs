@@ -241,6 +241,5 @@ fn point_row(
 
 /// Whether the table's last column holds populations, and not prizes.
 fn counts_people(instance: &Instance) -> bool {
-    instance.prizes().is_empty()
-        && (instance.allows_partial_cover() || !instance.round().people.populations.is_empty())
+    instance.prizes().is_empty() && instance.counts_people()
 }

@@ -86,6 +86,15 @@ impl Route {
         after_depot.split(|&stop| stop == depot).filter(|stops| !stops.is_empty()).map(route).collect()
     }
 
+    /// For each of `size` points, the place of the route that stops there. The depot has none.
+    pub fn of_each_point(routes: &[Self], size: usize) -> Vec<Option<usize>> {
+        let mut places = vec![None; size];
+        for (place, route) in routes.iter().enumerate() {
+            route.stops.iter().for_each(|&stop| places[stop] = Some(place));
+        }
+        places
+    }
+
     /// The walk of these routes in their one standard order.
     pub(in crate::model) fn canonical(mut routes: Vec<Self>, depot: Point, is_directed: bool) -> Vec<Point> {
         routes.sort_by_cached_key(|route| route.stops.iter().copied().min());

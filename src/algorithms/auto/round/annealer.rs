@@ -76,7 +76,7 @@ impl<'a> Annealer<'a> {
         let (mut plan, network) = (self.plan.clone(), self.plan.network);
         let mean_price = plan.totals.length.max(1) as f64 / plan.totals.covered.max(1) as f64;
         let ratio = trim(&mut plan, |plan, without| {
-            self.keep_when_due(plan, self.wants_front);
+            self.keep_for_front(plan);
             let is_needless = without.covered == plan.totals.covered && without.length <= plan.totals.length;
             is_needless
                 || network
@@ -90,10 +90,10 @@ impl<'a> Annealer<'a> {
         self.plan = plan;
     }
 
-    fn keep_when_due(&mut self, plan: &Plan, is_wanted: bool) {
+    fn keep_for_front(&mut self, plan: &Plan) {
         if self.moves_until_copy > 0 {
             self.moves_until_copy -= 1;
-        } else if is_wanted {
+        } else if self.wants_front {
             self.keep_if_best(plan);
         }
     }
