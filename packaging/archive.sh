@@ -12,8 +12,9 @@ rm -rf "$folder" "$folder".*
 mkdir -p "$folder/completions"
 cp -R README.md LICENSE docs screenshots instances "$folder"
 for shell in bash zsh fish powershell; do
-    "$program" completions $shell > "$folder/completions/covertour.$shell"
+    "$program" completions $shell > "$folder/completions/covertour.${shell/powershell/ps1}"
 done
+python3 packaging/licences.py "$(rustc --print host-tuple)" > "$folder/licences.txt"
 "$program" solve "$folder/instances/clinic.ctp" --iterations 1
 
 case $platform in

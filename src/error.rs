@@ -4,8 +4,10 @@ use std::any::Any;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use serde::{Deserialize, Serialize};
+
 /// Bad input or usage. Its text names the file and line where there is one, and the cause.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Error {
     file: Option<PathBuf>,
     line: Option<usize>,
@@ -79,7 +81,7 @@ pub(crate) fn shown(path: &Path) -> String {
 }
 
 /// What an error or a warning says.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Message {
     pub cause: String,
     pub remedy: Option<Remedy>,
@@ -105,7 +107,7 @@ impl<Text: AsRef<str>> From<Text> for Message {
 }
 
 /// What a reader has doubts about. A plain sentence becomes a message without a remedy.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Warnings(pub Vec<Message>);
 
 impl Warnings {
@@ -115,7 +117,7 @@ impl Warnings {
 }
 
 /// What the user can do about a message. Its text names no flag and no button.
-#[derive(Debug, Clone, PartialEq, Eq, strum::Display)]
+#[derive(Debug, Clone, PartialEq, Eq, strum::Display, Serialize, Deserialize)]
 pub(crate) enum Remedy {
     /// `field` is the name of a table's `Field`.
     #[strum(to_string = "choose one")]

@@ -30,14 +30,16 @@
 //! With `default-features = false` the window and its dependencies are left out. `docs/architecture.md` is a guide
 //! to the source.
 
-// Much serves only the window. The build with it finds what is truly unused.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// Much serves only the window, or only the desktop. The desktop's build with the window finds what is truly unused.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
 
 // Each module may use only those above it.
 mod words;
 
 mod error;
+
+mod transfer;
 
 mod model;
 
@@ -73,6 +75,7 @@ mod platform;
 #[cfg(feature = "gui")]
 mod app;
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 
 mod library;
@@ -84,6 +87,9 @@ mod pinned;
 #[cfg(test)]
 mod testing;
 
+#[cfg(target_family = "wasm")]
+pub use app::main;
+#[cfg(not(target_family = "wasm"))]
 pub use cli::main;
 pub use error::Error;
 #[cfg(any(test, fuzzing))]

@@ -128,7 +128,7 @@ fn steps_with_their_captions_and_pictures() {
                 &format!("{at:?} {} {} {}", step.stamp.iteration, step.stamp.work, numbers(&frame.stops()));
             let before = std::mem::replace(&mut before, frame.tour.clone());
             if seen.insert(format!("{at:?}")) || shown <= MAX_CAPTIONS {
-                let figure = Figure::of_moment(instance, &Moment { step, frame: frame.clone(), before });
+                let figure = Figure::of_moment(instance, &Moment::new(step, frame.clone(), before));
                 captions += &figure.caption;
                 let opening =
                     String::from_iter(figure.caption.chars().filter(|c| c.is_alphabetic()).take(12));

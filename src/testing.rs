@@ -241,7 +241,7 @@ pub(crate) fn moments_of(
     steps_of(instance, job, depth).into_iter().filter_map(move |step| {
         let before = frame.tour.clone();
         frame.apply(&step);
-        let moment = step.line.map(|_| Moment { step, frame: frame.clone(), before })?;
+        let moment = step.line.map(|_| Moment::new(step, frame.clone(), before))?;
         let explanation = moment.explain(instance, &instance.inspect(&frame.stops()));
         Some((moment, explanation))
     })

@@ -1,5 +1,7 @@
 //! What more people cost, a longer reach saves, or a greater prize costs: the best tour for each of a range of values.
 
+use serde::{Deserialize, Serialize};
+
 use crate::algorithms::auto::trace_front;
 use crate::error::{Result, fail};
 use crate::model::{Front, Instance, Limit, Part, Point, ProblemData, Score};
@@ -12,7 +14,7 @@ pub(crate) const VALUES: usize = 25;
 const WORK_PER_POINT: u64 = 5000;
 
 /// The limit of an instance that is varied.
-#[derive(Debug, Clone, Copy, PartialEq, strum::Display, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::Display, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Swept {
     People,
     #[strum(to_string = "Required prize")]

@@ -19,16 +19,25 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # An older Linux, so that its C library is one that most machines have.
-          - { runner: ubuntu-22.04, platform: linux-x86_64, program: covertour }
+          # An older Linux, so that its C library is one that most machines have. Runners retire, and images stay.
+          - { runner: ubuntu-latest, container: "buildpack-deps:jammy", platform: linux-x86_64, program: covertour }
           - { runner: macos-latest, platform: macos-arm64, program: covertour }
           - { runner: windows-latest, platform: windows-x86_64, program: covertour.exe }
     runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.container }}
     env:
       RUSTUP_TOOLCHAIN: "1.95"
     steps:
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
+      - if: matrix.container
+        run: |
+          curl --proto '=https' -sSf https://sh.rustup.rs | sh -s -- -y --default-toolchain none
+          echo "$HOME/.cargo/bin" >> "$GITHUB_PATH"
+      - if: runner.os == 'Windows'
+        uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - if: runner.os == 'macOS'
         run: brew install librsvg

@@ -5,14 +5,17 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers};
 use crate::search::Depth;
 use crate::state::Command;
 use crate::state::command::Command::{Enter, Experiment, File, Lesson, Play, View};
-use crate::state::command::FileCommand::{Choose, CopyPicture, TypePath};
+use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, TypePath};
 use crate::state::command::{ExperimentCommand, LessonCommand, Playback, ViewCommand};
 use crate::state::editor::Edit;
 use crate::state::export::FileAction;
-use crate::state::settings::{Card, ModeKind};
+use crate::state::settings::{Card, LinkKind, ModeKind};
 use crate::trace::Seek;
 
 type Keys = Option<KeyboardShortcut>;
+
+/// In a browser, F5 reloads the page.
+const PRESENT: Key = if cfg!(target_family = "wasm") { Key::F2 } else { Key::F5 };
 
 const fn key(key: Key) -> Keys {
     Some(KeyboardShortcut::new(Modifiers::NONE, key))
@@ -55,7 +58,7 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (key(Key::L), View(ViewCommand::ShowCard(Card::Lessons)), "Choose a lesson"),
     (control(Key::E), View(ViewCommand::ShowCard(Card::Export)), "Export"),
     (key(Key::F), View(ViewCommand::Fit), "Fit the map to the window"),
-    (key(Key::F5), View(ViewCommand::Present), "Present, or stop presenting"),
+    (key(PRESENT), View(ViewCommand::Present), "Present, or stop presenting"),
     (key(Key::C), View(ViewCommand::ToggleColumn), "Show or hide the column"),
     (key(Key::P), View(ViewCommand::NextChart), "Show the next chart"),
     (key(Key::V), View(ViewCommand::Swap), "Swap the chart and the map"),
@@ -79,6 +82,10 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (None, File(TypePath(FileAction::SaveInstance)), "Save instance by path…"),
     (control(Key::P), File(Choose(FileAction::SavePicture)), "Export picture…"),
     (None, File(CopyPicture), "Copy picture"),
+    (key(Key::K), File(CopyLink(LinkKind::Moment)), "Copy link"),
+    (None, File(CopyLink(LinkKind::Homework)), "Copy link as homework"),
+    (None, File(CopyLink(LinkKind::Embedded)), "Copy link to embed"),
+    (None, View(ViewCommand::ShowCard(Card::Site(LinkKind::Moment))), "Set the address for links…"),
     (None, File(Choose(FileAction::SaveChart)), "Export chart…"),
     (None, File(Choose(FileAction::SaveAnimation)), "Export animation…"),
     (None, File(Choose(FileAction::SaveTour)), "Export tour…"),

@@ -68,7 +68,9 @@ impl Commands {
             false => PopupCloseBehavior::CloseOnClickOutside,
         };
         let (mut is_open, height) = (true, button.ctx.content_rect().height() - 76.0);
-        let popup = Popup::from_response(&button).id(egui::Id::unique(("card", card as u8))).gap(6.0);
+        let popup = Popup::from_response(&button)
+            .id(egui::Id::unique(("card", std::mem::discriminant(&card))))
+            .gap(6.0);
         popup.open_bool(&mut is_open).close_behavior(closing).width(MENU_WIDTH).show(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.set_max_height(height);
@@ -93,6 +95,9 @@ impl Commands {
 
     pub fn named_item(&mut self, state: &State, ui: &mut Ui, name: &str, command: impl Into<Command>) {
         let command = command.into();
+        if !state.offers(&command) {
+            return;
+        }
         let (_, keys) = name_and_keys(ui.ctx(), &command).unwrap_or_default();
         let row = Button::new(name)
             .right_text(RichText::new(keys).weak())

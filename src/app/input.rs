@@ -7,7 +7,7 @@ use egui::{Context, Event, Key};
 use super::actions::ACTIONS;
 use super::commands::Commands;
 use crate::formats::extension;
-use crate::platform::desktop::files::results_folder;
+use crate::platform::files::results_folder;
 use crate::state::command::{ExperimentCommand, FileCommand, ViewCommand};
 use crate::state::export::FileAction;
 use crate::state::{Command, State};
@@ -44,7 +44,9 @@ pub(super) fn read(state: &State, context: &Context, commands: &mut Commands) {
         !state.experiment.is_shown
             || matches!(command, Command::Enter(_) | Command::View(ViewCommand::ShowCard(_)))
     };
-    for (keys, command, _) in ACTIONS.iter().filter(|(_, command, _)| is_heard(command)) {
+    for (keys, command, _) in
+        ACTIONS.iter().filter(|(_, command, _)| is_heard(command) && state.offers(command))
+    {
         let Some(keys) = keys.filter(|keys| !is_focused || keys.modifiers.any()) else { continue };
         let presses =
             context.input_mut(|input| input.count_and_consume_key(keys.modifiers, keys.logical_key));

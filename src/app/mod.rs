@@ -19,13 +19,18 @@ mod panels;
 
 mod layout;
 
-mod timings;
-
 mod shell;
 
-mod launch;
+#[cfg(not(target_family = "wasm"))]
+mod desktop;
+
+#[cfg(target_family = "wasm")]
+mod web;
 
 #[cfg(test)]
 mod tests;
 
-pub(crate) use launch::launch;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use desktop::launch;
+#[cfg(target_family = "wasm")]
+pub use web::main;

@@ -35,6 +35,8 @@ pub(super) const CORNER: u8 = 6;
 /// Below these widths of the window, controls first lose their words, and then fold into lists.
 pub(super) const ROOMY: f32 = 1000.0;
 pub(super) const NARROW: f32 = 820.0;
+/// Below this one, the bars take two rows and the column moves under the map.
+const PHONE: f32 = 560.0;
 
 /// Over the window, while a form blocks it.
 pub(super) const BACKDROP: Color32 = Color32::from_black_alpha(70);
@@ -82,6 +84,10 @@ impl Colours {
     }
 }
 
+pub(super) fn is_phone(context: &Context) -> bool {
+    context.content_rect().width() < PHONE
+}
+
 pub(super) fn colours(context: &Context) -> Colours {
     Colours::new(&palette(context))
 }
@@ -104,7 +110,6 @@ fn contrast(a: Color32, b: Color32) -> f32 {
 
 pub(super) fn install(context: &Context) {
     context.set_fonts(fonts());
-    egui_material_icons::initialize(context);
     context.options_mut(|options| options.fallback_theme = Theme::Light);
     for (theme, palette) in [(Theme::Light, Palette::LIGHT), (Theme::Dark, Palette::DARK)] {
         context.style_mut_of(theme, |style| {
@@ -116,16 +121,18 @@ pub(super) fn install(context: &Context) {
 
 /// DejaVu has the signs that Inter lacks.
 fn fonts() -> FontDefinitions {
-    let mut fonts = FontDefinitions::default();
-    let last_resorts = fonts.families[&FontFamily::Proportional].clone();
-    let faces: [(FontFamily, &str, &'static [u8]); 2] = [
-        (FontFamily::Proportional, "Inter", Font::Regular.bytes()),
-        (bold_family(), "Inter SemiBold", Font::Bold.bytes()),
+    let mut icons = FontData::from_static(include_bytes!("../../assets/fonts/MaterialSymbols.ttf"));
+    icons.tweak.y_offset_factor = 0.05;
+    let faces = [
+        (FontFamily::Proportional, "Inter", FontData::from_static(Font::Regular.bytes())),
+        (bold_family(), "Inter SemiBold", FontData::from_static(Font::Bold.bytes())),
+        (FontFamily::Monospace, "DejaVu", FontData::from_static(Font::Symbols.bytes())),
+        (FontFamily::Name(egui_material_icons::FONT_FAMILY.into()), "Icons", icons),
     ];
-    fonts.font_data.insert("DejaVu".to_owned(), Arc::new(FontData::from_static(Font::Symbols.bytes())));
-    for (family, name, bytes) in faces {
-        fonts.font_data.insert(name.to_owned(), Arc::new(FontData::from_static(bytes)));
-        fonts.families.insert(family, [&[name.to_owned(), "DejaVu".to_owned()], &*last_resorts].concat());
+    let mut fonts = FontDefinitions::empty();
+    for (family, name, data) in faces {
+        fonts.font_data.insert(name.to_owned(), Arc::new(data));
+        fonts.families.insert(family, vec![name.to_owned(), "DejaVu".to_owned()]);
     }
     fonts
 }

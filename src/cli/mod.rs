@@ -33,7 +33,7 @@ use crate::model::{Instance, Overrides};
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true, max_term_width = 110)]
 struct Cli {
-    /// An instance to open in the window
+    /// An instance, a workspace or a link to open in the window
     file: Option<PathBuf>,
     #[command(flatten)]
     overrides: arguments::OverrideArguments,
@@ -110,11 +110,35 @@ fn print_completions(shell: Shell) -> Result<Exit> {
     // Written straight to a closed pipe, it would panic.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "covertour", &mut script);
-    print(String::from_utf8_lossy(&script).trim_end()).map(|()| Exit::Success)
+    let mut script = String::from_utf8_lossy(&script).into_owned();
+    if shell == Shell::PowerShell {
+        script = without_using(&script);
+    }
+    print(script.trim()).map(|()| Exit::Success)
+}
+
+/// PowerShell allows `using` only at the top of a file, so the script could not be added to a profile.
+fn without_using(script: &str) -> String {
+    let lines = Vec::from_iter(script.lines().filter(|line| !line.starts_with("using namespace")));
+    let types = [
+        "CompletionResult",
+        "CompletionResultType",
+        "Language.StringConstantExpressionAst",
+        "Language.StringConstantType",
+    ];
+    types.into_iter().fold(lines.join("\n"), |script, name| {
+        script.replace(
+            &format!("[{}]", name.trim_start_matches("Language.")),
+            &format!("[System.Management.Automation.{name}]"),
+        )
+    })
 }
 
 fn open_window(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<Exit> {
-    if let Some(word) = file.as_ref().filter(|file| !file.exists() && file.as_path() != STANDARD_INPUT) {
+    let is_link = |file: &PathBuf| file.to_string_lossy().contains("://");
+    if let Some(word) =
+        file.as_ref().filter(|file| !file.exists() && file.as_path() != STANDARD_INPUT && !is_link(file))
+    {
         return Err(Error::new("there is no such file or command; see covertour --help").in_file(word));
     }
     #[cfg(feature = "gui")]

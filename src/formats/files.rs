@@ -37,11 +37,6 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read().map_err(io_error("read", path))
 }
 
-/// The file's text with `\n` ending each line, whatever its encoding and line endings were.
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    decode(read_bytes(path)?).map_err(|error| error.in_file(path))
-}
-
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String> {
     decode_as(bytes, None, &mut Warnings::default()).map(|(text, _)| text)
 }

@@ -6,6 +6,8 @@ mod directions;
 mod files;
 mod instance_table;
 mod itinerary;
+#[cfg(target_family = "wasm")]
+pub(crate) mod memory;
 mod or_library;
 pub(crate) mod places;
 mod published;
@@ -27,15 +29,19 @@ use std::path::Path;
 use crate::error::{Error, Message, PLAIN, Remedy, Result, Warnings, fail, shown};
 use crate::model::{Instance, Overrides, Part, Point, Problem, Space};
 pub(crate) use csv_output::{as_text, format_csv};
-pub(crate) use files::{decode, extension, io_error, read_bytes, read_text};
+pub(crate) use files::{decode, extension, io_error};
+#[cfg(target_family = "wasm")]
+pub(crate) use memory::{read_bytes, save};
 use recognise::Format;
 #[cfg(feature = "gui")]
 pub(crate) use ron::Stored as StoredInstance;
 pub(crate) use ron::{format_ron, is_workspace, parse_ron, ron_version};
-pub(crate) use save::{check_writable, is_same_file, save, write_atomically};
+pub(crate) use save::{check_writable, is_same_file};
 pub(crate) use table::Choices;
 use table::{TableFormat, Tables};
 pub(crate) use tsplib::check_size as check_tsplib_size;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use {files::read_bytes, save::save};
 
 /// More would only bury the rest of the output.
 const MAX_WARNINGS: usize = 20;
@@ -184,6 +190,15 @@ impl Content {
             }
         }
     }
+}
+
+/// The file's text with `\n` ending each line, whatever its encoding and line endings were.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    decode(read_bytes(path)?).map_err(|error| error.in_file(path))
+}
+
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    save(path, |out| out.write_all(bytes))
 }
 
 pub(crate) fn read_instance(path: &Path, overrides: &Overrides) -> Result<Loaded> {

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use super::tsplib::Word;
 use crate::error::{Result, Warnings, fail};
-use crate::model::{Instance, MAX_POINTS, Point, SetCovering};
+use crate::model::{Instance, MAX_POINTS, ON_THIS_PLATFORM, Point, SetCovering};
 
 pub(super) fn recognises(text: &str) -> bool {
     let first_line = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
@@ -21,7 +21,7 @@ pub(super) fn parse(text: &str, warnings: &mut Warnings) -> Result<Instance> {
     let mut words = Words { rest: Word::lines(text).flat_map(Word::split), line: 1 };
     let (rows, columns) = (words.next()?.whole()?, words.next()?.whole()?);
     if rows == 0 || columns == 0 || rows.saturating_add(columns) > MAX_POINTS {
-        fail!(line words.line, "a set covering file needs rows and columns, at most {MAX_POINTS} in all, not {rows} and {columns}");
+        fail!(line words.line, "a set covering file needs rows and columns, at most {MAX_POINTS} in all{ON_THIS_PLATFORM}, not {rows} and {columns}");
     }
     let (mut by_row, mut by_column) = (words.clone(), words);
     let found = match (by_row.row_wise(rows, columns), by_column.column_wise(rows, columns)) {

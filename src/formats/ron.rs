@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 use super::points_of;
 use crate::error::{Error, Result, fail};
 use crate::model::{
-    ChainLimits, Instance, Matrix, Metric, People, Point, Problem, Reach, Round, RouteLimits, Space,
-    check_matrix_size, checked_distance, checked_limit,
+    ChainLimits, Instance, MAX_POINTS, Matrix, Metric, ON_THIS_PLATFORM, People, Point, Problem, Reach,
+    Round, RouteLimits, Space, check_matrix_size, checked_distance, checked_limit,
 };
 use crate::words::quoted;
 
@@ -247,6 +247,9 @@ impl Stored {
         let size = self.points.len();
         if size == 0 {
             fail!("there are no points");
+        }
+        if size > MAX_POINTS {
+            fail!("the points are above the limit of {MAX_POINTS}{ON_THIS_PLATFORM}");
         }
         let Some(problem) = Problem::from_keyword(&self.problem) else {
             fail!("{} is not a problem", quoted(&self.problem))

@@ -38,10 +38,6 @@ pub(crate) fn save<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Res
     saved.map_err(io_error("written", path))
 }
 
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    save(path, |out| out.write_all(bytes))
-}
-
 /// Gives the error that saving would begin with, and changes nothing.
 pub(crate) fn check_writable(path: &Path) -> Result<()> {
     destination(path).map(drop).map_err(io_error("written", path))

@@ -2,16 +2,17 @@
 
 use std::path::Path;
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::files::{extension, read_text};
+use super::files::extension;
 use super::itinerary::{self, Itinerary};
 use super::recognise::unwrapped;
-use super::save::save;
 pub(crate) use super::tour_numbers::number_of;
 use super::tour_numbers::{highest_number, parse_list, resolve};
 use super::tsplib::{Document, Word, heading};
 use super::{is_workspace, parse_ron, places, points_of, solution};
+use super::{read_text, save};
 use crate::error::{Error, Result, Warnings, fail};
 use crate::model::{Instance, Part, Point};
 use crate::words::precise;
@@ -167,7 +168,7 @@ struct OwnWork {
 }
 
 /// A student's name and answer. A `.tour` file holds them as its `NAME` and its `COMMENT` lines.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Submission {
     pub name: String,
     pub answer: String,

@@ -1,15 +1,17 @@
 //! What a random instance is to be like.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::Problem;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, strum::Display)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, strum::Display, Serialize, Deserialize)]
 #[strum(serialize_all = "lowercase")]
 pub(crate) enum Scatter {
     Uniform,
     Clustered,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Recipe {
     /// A covering tour in which every point is required comes out as a travelling salesman problem.
     pub problem: Problem,
@@ -38,7 +40,7 @@ pub(crate) struct Recipe {
     pub round: Option<RoundRecipe>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct RoundRecipe {
     /// On one route. Without it there is one route.
     pub max_stops: Option<usize>,

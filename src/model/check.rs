@@ -1,5 +1,7 @@
 //! The one feasibility check. It asks each part of the instance, and trusts nothing that a search kept.
 
+use serde::{Deserialize, Serialize};
+
 use super::fault::{Fault, Obstacle};
 use super::instance::{Costs, Instance};
 use super::parts::{Chain, Part, Route};
@@ -7,7 +9,7 @@ use super::point::Point;
 use super::tour;
 
 /// All that the check finds out about a tour.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Inspection {
     pub length: f64,
     pub prize: f64,

@@ -1,5 +1,7 @@
 //! Where two tours differ and what each difference costs, and what each stop of a tour is there for.
 
+use serde::{Deserialize, Serialize};
+
 use super::coverage::Coverage;
 use super::instance::Instance;
 use super::parts::Part;
@@ -8,7 +10,7 @@ use super::tour::{self, Edge};
 
 /// One place where two tours part: edges that only one of them has, and that hang together. Each pair holds the
 /// first tour's share and the second's. Two covers differ column by column, without edges.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Difference {
     pub edges: [Vec<Edge>; 2],
     /// Those that the other tour does not visit at all.
@@ -28,7 +30,7 @@ impl Difference {
 }
 
 /// What a stop costs its tour, and what would be lost without it.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct StopShare {
     pub stop: Point,
     /// The stops before and after it.

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::point::Point;
 use super::tour::Edge;
 use crate::words::{count, list, rounded_down, rounded_up};
 
 /// A broken constraint.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Fault {
     NoStops,
     Repeated(Point),
@@ -99,7 +101,7 @@ impl fmt::Display for Fault {
 }
 
 /// Why an instance has no tour at all.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Obstacle {
     NowhereToStop,
     EmptyRows(Vec<usize>),

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::parts::{Chain, ChainLimits, Chains, Cover, Part, Prizes, Reach, Route, Visit, Visits};
 use super::point::Point;
 use super::problem::{Problem, Role};
@@ -11,7 +13,7 @@ use super::space::Space;
 use super::tour::{self, Edge};
 
 /// Its parts can be set only by constructors that validate them, so an instance that exists is sound.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Instance {
     pub name: String,
     pub comment: String,
@@ -34,7 +36,7 @@ pub(crate) struct Instance {
 }
 
 /// The ids by which a TSPLIB file calls its points. Only tour files use them.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Ids {
     /// One for each point, or empty if they run 1, 2, 3, …
     pub own: Vec<usize>,
@@ -50,7 +52,7 @@ impl PartialEq for Ids {
 }
 
 /// A solution is a list of points. This says what it means and what it costs.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(super) enum Costs {
     /// It is a closed walk: one tour, or several routes from a depot.
     Distances(Space),

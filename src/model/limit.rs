@@ -1,11 +1,13 @@
 //! The limits that can stand in the way of a tour, each as one number that can be read and changed.
 
+use serde::{Deserialize, Serialize};
+
 use super::check::Inspection;
 use super::instance::Instance;
 use super::limits::MAX_MAGNITUDE;
 use crate::error::Result;
 
-#[derive(Debug, Clone, Copy, PartialEq, strum::EnumIter, strum::IntoStaticStr)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::EnumIter, strum::IntoStaticStr, Serialize, Deserialize)]
 #[strum(serialize_all = "SCREAMING_SNAKE_CASE")]
 pub(crate) enum Limit {
     CoverRadius,

@@ -2,8 +2,13 @@
 
 use crate::error::{Result, fail};
 
-pub(crate) const MAX_POINTS: usize = 10_000_000;
+/// A page has less memory, and each of its workers needs a copy of the instance.
+const IS_PAGE: bool = cfg!(target_family = "wasm");
+pub(crate) const MAX_POINTS: usize = if IS_PAGE { 200_000 } else { 10_000_000 };
 pub(super) const MAX_MATRIX_POINTS: usize = 10_000;
+const MAX_LISTED_POINTS: usize = if IS_PAGE { 2000 } else { MAX_MATRIX_POINTS };
+/// Follows a limit in a message.
+pub(crate) const ON_THIS_PLATFORM: &str = if IS_PAGE { " in a browser" } else { "" };
 /// No coordinate, distance or limit is larger, so that whole numbers stay exact and no sum overflows.
 pub(crate) const MAX_MAGNITUDE: f64 = 1e15;
 
@@ -29,8 +34,10 @@ pub(crate) fn checked_distance(what: &str, value: f64) -> Result<f64> {
 }
 
 pub(crate) fn check_matrix_size(size: usize) -> Result<()> {
-    if size > MAX_MATRIX_POINTS {
-        fail!("the dimension {size} is above the limit of {MAX_MATRIX_POINTS} for a matrix");
+    if size > MAX_LISTED_POINTS {
+        fail!(
+            "the dimension {size} is above the limit of {MAX_LISTED_POINTS} for a matrix{ON_THIS_PLATFORM}"
+        );
     }
     Ok(())
 }

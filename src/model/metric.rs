@@ -1,5 +1,6 @@
 //! Distance functions: TSPLIB's, and our two additions.
 
+use serde::{Deserialize, Serialize};
 use strum::{EnumIter, EnumString, IntoEnumIterator, IntoStaticStr};
 
 use super::limits::MAX_MAGNITUDE;
@@ -8,7 +9,7 @@ use super::limits::MAX_MAGNITUDE;
 pub(crate) const EARTH_RADIUS: f64 = 6371.0088;
 
 /// How the distance between two points follows from their coordinates.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr, Serialize, Deserialize)]
 #[strum(ascii_case_insensitive, serialize_all = "SCREAMING_SNAKE_CASE")]
 pub(crate) enum Metric {
     #[strum(serialize = "REAL_2D")]

@@ -65,7 +65,8 @@ pub(crate) use instance::Instance;
 pub(crate) use itinerary::Leg;
 pub(crate) use limit::Limit;
 pub(crate) use limits::{
-    MAX_MAGNITUDE, MAX_POINTS, SLACK, check_matrix_size, checked_distance, checked_limit, is_shorter,
+    MAX_MAGNITUDE, MAX_POINTS, ON_THIS_PLATFORM, SLACK, check_matrix_size, checked_distance, checked_limit,
+    is_shorter,
 };
 pub(crate) use metric::{EARTH_RADIUS, Metric};
 pub(crate) use overrides::{Overrides, PopulationUse};

@@ -1,10 +1,11 @@
 //! The names of the common combinations of rules, for files, generators and headings.
 
+use serde::{Deserialize, Serialize};
 use strum::{Display, EnumIter, EnumString, IntoStaticStr};
 
 use super::parts::Part;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Display, EnumIter)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Display, EnumIter, Serialize, Deserialize)]
 pub(crate) enum Problem {
     #[strum(to_string = "travelling salesman")]
     Tsp,
@@ -79,7 +80,7 @@ pub(crate) struct Terms {
 }
 
 /// What a file says of a point.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, EnumString, IntoStaticStr)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, EnumString, IntoStaticStr, Serialize, Deserialize)]
 #[strum(ascii_case_insensitive, serialize_all = "UPPERCASE")]
 pub(crate) enum Role {
     /// Must be visited.

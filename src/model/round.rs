@@ -1,10 +1,12 @@
 //! What a real round adds to a problem: a depot with its routes, the people, and stops that are pinned or barred.
 
+use serde::{Deserialize, Serialize};
+
 use super::parts::{People, RouteLimits};
 use super::point::Point;
 
 /// Plain data, which `Instance::with_round` validates. By default it adds nothing.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Round {
     pub depot: Option<Point>,
     pub limits: RouteLimits,

@@ -3,12 +3,14 @@
 //! A search numbers the columns and then the rows as points. So the methods that choose columns can also choose the
 //! stops of a covering tour.
 
+use serde::{Deserialize, Serialize};
+
 use super::fault::{Fault, Obstacle};
 use super::limits::{MAX_POINTS, checked_limit};
 use super::point::Point;
 use crate::error::{Result, fail};
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SetCovering {
     rows: usize,
     costs: Vec<f64>,

@@ -1,9 +1,11 @@
 //! Where the points are, or at least how far apart.
 
+use serde::{Deserialize, Serialize};
+
 use super::metric::Metric;
 use super::point::Point;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Space {
     /// Distances follow from coordinates, whose third is 0 in a two-dimensional metric.
     Coordinates { metric: Metric, at: Vec<[f64; 3]>, unrounded: bool },
@@ -112,7 +114,7 @@ impl Space {
 }
 
 /// The distance from each row's point to each column's. It is infinite where there is no road.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Matrix {
     size: usize,
     /// The part of each row that lies before the diagonal, end to end.

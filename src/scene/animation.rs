@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::race::{self, Lane};
 use super::{
     Colour, Figure, ImageFormat, Layout, Map, PageSize, Palette, Scene, View, rasterise, save_image,
@@ -19,7 +21,7 @@ const MAX_GIF_SIDE: u32 = 4096;
 /// In a GIF's colour table: the pixel is as in the frame before.
 const UNCHANGED: u8 = 255;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct FrameRange {
     /// The position after which it begins.
     pub after: u64,

@@ -3,18 +3,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
 
+use serde::{Deserialize, Serialize};
+
 use super::{Map, Marker, Palette, Shape, Stroke};
 use crate::model::{Edge, Point, tour};
 use crate::trace::Visit;
+use crate::transfer;
 
 /// The shortest quarter of the different local optima are good, but at least and at most so many.
 const MIN_TOURS: usize = 8;
 const MAX_TOURS: usize = 50;
 
 /// Every figure has one, so it is counted only when it is asked for.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Backbone {
+    #[serde(with = "transfer::each_once")]
     visits: Vec<Arc<Visit>>,
+    #[serde(skip)]
     counts: OnceLock<Counts>,
 }
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::camera::between;
 use super::points::{Grid, warning_ring};
 use super::{Chart, Figure, Hue, Map, Marker, Series, Shape, Stroke, Style, Unit, Xy, text};
@@ -14,13 +16,13 @@ use crate::words::{abridged, count, short};
 const MAX_COSTS: usize = 40;
 const COST_SIZE: f32 = 14.0;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct NamedTour {
     pub name: String,
     pub stops: Arc<[Point]>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Comparison {
     pub tours: [NamedTour; 2],
     pub differences: Vec<Difference>,

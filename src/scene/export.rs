@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use resvg::{tiny_skia, usvg};
+use serde::{Deserialize, Serialize};
 
 use super::text::Font;
 use super::{Figure, Layout, Map, Palette, Scene, View, Xy, svg, tikz};
@@ -50,7 +51,7 @@ impl ImageFormat {
 }
 
 /// How large a picture is: for its scene, as a raster, and on paper.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PageSize {
     pub size: Xy,
     pub pixels: [u32; 2],

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::Backbone;
 use super::comparison::Comparison;
 use super::pheromone_layer::PheromoneLayer;
@@ -11,7 +13,7 @@ use crate::search::{Depth, Explanation, Fractional, Marks, Phase, Pheromone, Rul
 use crate::trace::Moment;
 use crate::words::count;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Figure {
     /// For set covering, the chosen columns.
     pub tour: Vec<Point>,
@@ -60,11 +62,10 @@ impl Figure {
     }
 
     pub fn of_tour(instance: &Instance, tour: &[Point]) -> Self {
-        Self::new(instance, tour, false)
+        Self::new(instance, tour, instance.inspect(tour), false)
     }
 
-    fn new(instance: &Instance, tour: &[Point], is_step: bool) -> Self {
-        let inspection = instance.inspect(tour);
+    fn new(instance: &Instance, tour: &[Point], inspection: Inspection, is_step: bool) -> Self {
         let terms = instance.terms();
         let routes = Some(inspection.routes.len()).filter(|&routes| routes > 1);
         let summary = format!(
@@ -128,18 +129,14 @@ impl Figure {
 
     pub fn of_moment(instance: &Instance, moment: &Moment) -> Self {
         let (frame, step) = (&moment.frame, &moment.step);
-        let mut figure = Self::new(instance, &frame.stops(), true).with_pheromone(&frame.pheromone);
+        let mut figure = Self::new(instance, &frame.stops(), frame.inspect(instance), true)
+            .with_pheromone(&frame.pheromone);
         figure.backbone = Backbone::of(frame.optima.visits());
         if !instance.has(Part::Columns) {
             (figure.tour, figure.is_open) = (frame.tour.clone(), frame.is_open);
-            figure.length = figure.edges().fold(0.0, |sum, [a, b]| sum + instance.distance(a, b));
-            figure.inspection.length = figure.length;
         }
         (figure.guide, figure.fractional) = (frame.guide.clone(), frame.fractional.clone());
-        if let Some(solution) = &frame.fractional {
-            let prizes = solution.visits.iter().map(|&(stop, share)| share * instance.prize(stop));
-            (figure.length, figure.inspection.prize) = (solution.length, prizes.sum());
-        }
+        figure.length = frame.fractional.as_ref().map_or(figure.length, |solution| solution.length);
         Explanation { caption: figure.caption, marks: figure.marks } =
             moment.explain(instance, &figure.inspection);
         // One ant's tour owes nothing to the last one's, so their differences would only hide the trails.

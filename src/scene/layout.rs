@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use libm::{cos, sin};
+use serde::{Deserialize, Serialize};
 
 use super::points::CROWD;
 use super::{globe, table};
@@ -11,7 +12,7 @@ use crate::model::{Instance, Metric, Part, Point, Space};
 /// Ways round missing roads are worked out among at most so many points.
 const MAX_WAYS: usize = 600;
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Layout {
     pub positions: Vec<[f64; 2]>,
     /// The lower left and upper right corners.

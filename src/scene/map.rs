@@ -71,7 +71,7 @@ impl Layers {
 }
 
 /// How a figure is looked at.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct View<'a> {
     pub size: Xy,
     pub camera: Camera,
@@ -83,6 +83,7 @@ pub(crate) struct View<'a> {
     pub expects_steps: bool,
     pub with_caption: bool,
     /// The point under the pointer, and those that it covers or is covered by.
+    #[serde(skip)]
     pub hover: Option<(Point, &'a [Point])>,
     /// The point that is pointed at in a chart.
     pub pointed: Option<Point>,

@@ -1,5 +1,7 @@
 //! Colours, after the colour-blind safe set of Okabe and Ito. Shape carries the role, so greyscale works too.
 
+use serde::{Deserialize, Serialize};
+
 /// Each of these methods always has the hue at its place here.
 const METHODS_WITH_A_HUE: [&str; 3] = ["ils", "grasp", "auto"];
 /// How many hues are left for other runs.
@@ -26,7 +28,7 @@ pub(crate) fn hues_of<'a>(methods: impl IntoIterator<Item = &'a str>) -> Vec<usi
 }
 
 /// Red, green, blue and opacity, not premultiplied.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Colour(pub [u8; 4]);
 
 impl Colour {
@@ -42,7 +44,7 @@ impl Colour {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Palette {
     pub background: Colour,
     pub ink: Colour,

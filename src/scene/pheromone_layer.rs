@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Map, Marker, Palette, Shape, Stroke, Xy};
 use crate::model::{Edge, Point};
 use crate::search::{Pheromone, TrailKind, Trails};
@@ -12,14 +14,14 @@ const GRADES: usize = 16;
 const FAINTEST: f32 = 0.03;
 const MAX_TRAILS_PER_POINT: usize = 4;
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PheromoneLayer {
     pub pheromone: Arc<Pheromone>,
     pub edges: Strengths<Edge>,
     pub points: Strengths<Point>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Strengths<T> {
     /// Strongest first, each with its strength, from 0 at the weakest level to 1.
     pub shown: Vec<(T, f32)>,

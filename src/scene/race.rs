@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Figure, Layers, Layout, Map, Scene, View, lane_heading, pane_layout, side_by_side};
 use crate::error::Result;
 use crate::model::Instance;
@@ -9,6 +11,7 @@ use crate::search::Depth;
 use crate::solver::Job;
 use crate::trace::{Ending, RaceTime, Run, Seek};
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Lane {
     pub job: Job,
     pub title: String,

@@ -1,5 +1,7 @@
 //! The few shapes that every back end must be able to draw. Units are pixels from the top left.
 
+use serde::{Deserialize, Serialize};
+
 use super::Colour;
 
 pub(crate) type Xy = [f32; 2];
@@ -94,7 +96,7 @@ impl Marker {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Glyph {
     Circle,
     Square,

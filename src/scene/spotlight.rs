@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
+
 use super::Figure;
 use crate::model::{Instance, Point, Role};
 
 /// What is left of the colour of whatever is dimmed.
 pub(super) const DIMMED: f32 = 0.5;
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Spotlight {
     pub lit: BTreeSet<Point>,
     /// Points that the caption names, though the step does not mark them.

@@ -6,6 +6,8 @@ use ttf_parser::Face;
 
 static INTER: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.ttf");
 static INTER_BOLD: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.ttf");
+/// Each direct call would put another copy into the program.
+static DEJAVU: LazyLock<&[u8]> = LazyLock::new(dejavu::sans::regular);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Font {
@@ -22,7 +24,7 @@ impl Font {
         match self {
             Self::Regular => INTER,
             Self::Bold => INTER_BOLD,
-            Self::Symbols => dejavu::sans::regular(),
+            Self::Symbols => *DEJAVU,
         }
     }
 

@@ -1,11 +1,15 @@
 //! What a construction or an ant chooses its next stop from.
 
-use crate::model::{Edge, Point};
+use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, PartialEq)]
+use crate::model::{Edge, Point};
+use crate::transfer;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct CandidateList {
     /// What the values are.
-    pub measure: &'static str,
+    #[serde(with = "transfer::static_text")]
+    pub measure: transfer::StaticText,
     /// Every candidate with its value, in no order: few lists are ever looked at.
     pub values: Vec<(Point, f64)>,
     /// Where the choice is among insertions of one point: the stops on either side of each.
@@ -16,7 +20,7 @@ pub(crate) struct CandidateList {
 }
 
 /// The next stop is drawn from those whose value is no worse than the limit, which α sets.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Threshold {
     pub alpha: f64,
     pub limit: f64,

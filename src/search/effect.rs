@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::candidates::CandidateList;
 use super::trails::{TrailChange, TrailKind, Trails};
 use crate::model::{Edge, Point, tour};
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Effect {
     /// The tour being worked on.
     Tour(Edit),
@@ -44,7 +46,7 @@ pub(crate) enum Effect {
 }
 
 /// A feasible tour that a descent could not shorten.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Optimum {
     pub tour: Arc<[Point]>,
     pub key: TourKey,
@@ -53,7 +55,7 @@ pub(crate) struct Optimum {
     pub from: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Origin {
     /// The local optimum before it.
     Previous,
@@ -61,7 +63,7 @@ pub(crate) enum Origin {
 }
 
 /// A hash of a tour's edges, so it is the same from whichever stop and in whichever direction the tour is written.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct TourKey(u64);
 
 impl TourKey {
@@ -78,7 +80,7 @@ impl TourKey {
 }
 
 /// A change to a list of stops.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Edit {
     Set(Arc<[Point]>),
     Clear,
@@ -105,7 +107,7 @@ impl Edit {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Series {
     /// The length of the current tour, whenever it is feasible.
     Length,
@@ -120,14 +122,14 @@ pub(crate) enum Series {
 }
 
 /// One tour of an evolutionary algorithm.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Member {
     pub class: Class,
     pub tour: Arc<[Point]>,
     pub length: f64,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Class {
     Elite,
     B,
@@ -135,7 +137,7 @@ pub(crate) enum Class {
 }
 
 /// The solution of a linear program, which may use any share of a stop or an edge.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Fractional {
     pub visits: Vec<(Point, f64)>,
     pub edges: Vec<(Edge, f64)>,
@@ -151,7 +153,7 @@ impl Fractional {
 }
 
 /// A change to the tree of branch-and-bound, whose branches are numbered from 1.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum TreeChange {
     Opened {
         number: usize,
@@ -170,7 +172,7 @@ pub(crate) enum TreeChange {
     },
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Closure {
     /// Its bound leaves no room for a shorter tour.
     Bounded,
@@ -181,7 +183,7 @@ pub(crate) enum Closure {
 }
 
 /// The reduction rules, in the order in which they are reported.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Rule {
     /// i: an optional point becomes required, as the only coverer of some w.
     Forced,

@@ -3,18 +3,23 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::candidates::CandidateList;
 use super::effect::{Effect, Series};
 use super::trails::Pheromone;
 use crate::model::{Edge, Inspection, Instance, Point};
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Event {
     pub effects: Vec<Effect>,
-    /// Called only for a step that is on screen, since most never are.
-    explain: Arc<dyn Fn(&Context) -> Explanation + Send + Sync>,
+    /// Called only for a step that is on screen, since most never are. It cannot leave a browser's worker.
+    #[serde(skip)]
+    explain: Option<Arc<Explain>>,
     held_bytes: usize,
 }
+
+type Explain = dyn Fn(&Context) -> Explanation + Send + Sync;
 
 /// What an explanation may look at: the state after its step.
 pub(crate) struct Context<'a> {
@@ -29,13 +34,13 @@ pub(crate) struct Context<'a> {
 }
 
 /// One sentence with real numbers, and what the map points out beside it.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Explanation {
     pub caption: String,
     pub marks: Marks,
 }
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Marks {
     pub entering: Vec<Point>,
     pub leaving: Vec<Point>,
@@ -63,7 +68,7 @@ impl Event {
         explain: impl Fn(&Context) -> E + Send + Sync + 'static,
     ) -> Self {
         let explain = Arc::new(move |context: &Context| explain(context).into());
-        Self { effects: effects.into_iter().collect(), explain, held_bytes: 0 }
+        Self { effects: effects.into_iter().collect(), explain: Some(explain), held_bytes: 0 }
     }
 
     /// An event that changes nothing.
@@ -106,7 +111,11 @@ impl Event {
     }
 
     pub fn explain(&self, context: &Context) -> Explanation {
-        (self.explain)(context)
+        self.explain.as_ref().map(|explain| explain(context)).unwrap_or_default()
+    }
+
+    pub fn can_explain(&self) -> bool {
+        self.explain.is_some()
     }
 
     /// The new best tour and its length, if this is one.
@@ -124,7 +133,7 @@ impl Event {
         let effects = self.effects.iter().map(Effect::heap_bytes).sum::<usize>();
         effects
             + self.effects.capacity() * size_of::<Effect>()
-            + size_of_val(&*self.explain)
+            + self.explain.as_deref().map_or(0, size_of_val)
             + self.held_bytes
     }
 }

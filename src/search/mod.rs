@@ -12,6 +12,8 @@ mod random;
 mod step;
 mod trails;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Part, Point, ProblemData, SLACK, Score, Space, is_shorter};
 use crate::platform::Instant;
 pub(crate) use candidates::CandidateList;
@@ -19,6 +21,7 @@ pub(crate) use effect::{
     Class, Closure, Edit, Effect, Fractional, Member, Optimum, Origin, Rule, Series, TourKey, TreeChange,
 };
 pub(crate) use event::{Context, Event, Explanation, Marks};
+pub(crate) use parallel::Tell;
 #[cfg(any(test, feature = "gui"))]
 pub(crate) use parameters::Value;
 pub(crate) use parameters::{Kind, Parameter, Settings};
@@ -37,7 +40,7 @@ const SLOW_POLL: f64 = 0.005;
 pub(crate) struct Stopped;
 
 /// When to stop. Only the limit on iterations waits for a first tour, and not where there may be none.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Limits {
     pub iterations: Option<u64>,
     pub work: Option<u64>,

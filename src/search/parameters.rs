@@ -182,6 +182,11 @@ impl Settings {
         Ok(())
     }
 
+    /// Each name and value, as [`Self::set`] takes them.
+    pub fn as_text(&self) -> impl Iterator<Item = (String, String)> {
+        self.0.iter().map(|(parameter, value)| (parameter.name.to_owned(), value.to_string()))
+    }
+
     fn value(&self, wanted: &Parameter) -> Value {
         let entry = self.0.iter().find(|(parameter, _)| parameter.name == wanted.name);
         entry.expect("a method declares every parameter that it reads").1

@@ -1,7 +1,13 @@
 //! Pseudo-code, whose lines are named so that inserting one breaks nothing.
 
+use std::sync::{Mutex, PoisonError};
+
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::transfer;
+
 /// A named piece of pseudo-code. Leading spaces indent a line.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Serialize)]
 pub(crate) struct Procedure {
     pub name: &'static str,
     pub lines: &'static [&'static str],
@@ -10,7 +16,19 @@ pub(crate) struct Procedure {
 }
 
 /// What a search is doing, in the words that all methods share. A workspace stores their numbers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::Display, strum::FromRepr)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    strum::Display,
+    strum::FromRepr,
+    Serialize,
+    Deserialize,
+)]
 pub(crate) enum Phase {
     Reduce = 1,
     Build,
@@ -23,14 +41,34 @@ pub(crate) enum Phase {
     Branch,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Line {
+    #[serde(with = "transfer::once")]
     pub procedure: &'static Procedure,
     /// Counted from 1, as displayed.
     pub number: usize,
 }
 
+impl<'de> Deserialize<'de> for &'static Procedure {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let (name, lines, phases): (String, Vec<String>, Vec<_>) = Deserialize::deserialize(input)?;
+        Ok(Procedure::interned(&name, &lines, &phases))
+    }
+}
+
 impl Procedure {
+    /// One that is not compiled in. Each different one is kept until the program ends.
+    fn interned(name: &str, lines: &[String], phases: &[Option<Phase>]) -> &'static Self {
+        static KEPT: Mutex<Vec<&Procedure>> = Mutex::new(Vec::new());
+        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        let same = kept.iter().find(|it| it.name == name && it.lines == lines && it.phases == phases);
+        same.copied().unwrap_or_else(|| {
+            let lines = Vec::from_iter(lines.iter().map(|line| transfer::intern(line))).leak();
+            let new = Self { name: transfer::intern(name), lines, phases: phases.to_vec().leak() };
+            kept.push_mut(Box::leak(Box::new(new)))
+        })
+    }
+
     pub const fn first_line(&'static self) -> Line {
         Line { procedure: self, number: 1 }
     }

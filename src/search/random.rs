@@ -12,7 +12,11 @@ impl Random {
 
     /// Another generator, whose numbers owe nothing to how far this one is used from now on.
     pub fn fork(&mut self) -> Self {
-        Self::new(self.0.random())
+        Self::new(self.next_seed())
+    }
+
+    pub fn next_seed(&mut self) -> u64 {
+        self.0.random()
     }
 
     /// Uniform in `0..bound`.

@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Event, Line, Phase, Stopped};
 use crate::platform::Instant;
 
 /// How fine a step is. Watching one depth includes the coarser ones.
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, serde::Serialize, serde::Deserialize,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Depth {
     Iteration,
     Phase,
@@ -17,7 +17,7 @@ pub(crate) enum Depth {
 }
 
 /// A moment in a run.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub(crate) struct Stamp {
     /// Steps so far, watched or not, so that it names the same moment at every depth.
     pub position: u64,
@@ -33,7 +33,7 @@ impl PartialEq for Stamp {
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Step {
     pub stamp: Stamp,
     pub depth: Depth,

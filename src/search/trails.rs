@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Search, Stopped};
 use crate::model::{Edge, Point, SpatialIndex, tour};
+use crate::transfer;
 
 /// Up to this many stops every edge has a trail, as in the thesis. Beyond, only those between near neighbours.
 const MAX_STOPS_FOR_ALL_EDGES: usize = 300;
@@ -14,7 +17,7 @@ const MIN_LEVEL: f64 = 1e-290;
 const FLAT: f64 = 1.5;
 
 /// What pheromone lies on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum TrailKind {
     Edges,
     /// Candidate stops, or the columns of a set covering problem.
@@ -24,7 +27,7 @@ pub(crate) enum TrailKind {
 /// An index into the levels of [`Trails`].
 pub(crate) type Slot = u32;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum TrailChange {
     Reset {
         level: f64,
@@ -64,9 +67,10 @@ impl TrailChange {
     }
 }
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Trails {
     /// Absent on points, whose slots are their indices.
+    #[serde(with = "transfer::optional_once")]
     pub network: Option<Arc<Network>>,
     pub levels: Vec<f64>,
     /// The level on edges that have no slot.
@@ -155,7 +159,7 @@ impl Trails {
 }
 
 /// Both kinds of trail, as a frame holds them. Each is empty until a colony lays it.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Pheromone {
     pub edges: Trails,
     pub points: Trails,
@@ -180,7 +184,7 @@ impl Pheromone {
 }
 
 /// The edges that have a trail of their own.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Network {
     /// By slot.
     pub edges: Vec<Edge>,

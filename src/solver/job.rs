@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::methods::fitting;
+use serde::{Deserialize, Serialize};
+
+use super::methods::{find, fitting};
 use crate::algorithms::Algorithm;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 use crate::model::{Instance, Part, Point};
 use crate::search::{Limits, Settings};
 use crate::words::choices;
@@ -14,7 +16,8 @@ pub(crate) fn all_cores() -> usize {
 }
 
 /// Everything that decides a run, apart from its instance.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(into = "SentJob", try_from = "SentJob")]
 pub(crate) struct Job {
     pub algorithm: Arc<Algorithm>,
     pub settings: Settings,
@@ -23,6 +26,36 @@ pub(crate) struct Job {
     pub limits: Limits,
     pub reduce: bool,
     pub start: Option<Vec<Point>>,
+}
+
+/// For a browser's worker, which finds the method by its name.
+#[derive(Serialize, Deserialize)]
+struct SentJob {
+    algorithm: String,
+    settings: Vec<(String, String)>,
+    seed: u64,
+    threads: usize,
+    limits: Limits,
+    reduce: bool,
+    start: Option<Vec<Point>>,
+}
+
+impl From<Job> for SentJob {
+    fn from(Job { algorithm, settings, seed, threads, limits, reduce, start }: Job) -> Self {
+        let (algorithm, settings) = (algorithm.name.clone(), settings.as_text().collect());
+        Self { algorithm, settings, seed, threads, limits, reduce, start }
+    }
+}
+
+impl TryFrom<SentJob> for Job {
+    type Error = Error;
+
+    fn try_from(
+        SentJob { algorithm, settings, seed, threads, limits, reduce, start }: SentJob,
+    ) -> Result<Self> {
+        let mut job = Self { seed, threads, limits, reduce, start, ..Self::new(find(&algorithm)?) };
+        settings.iter().try_for_each(|(name, value)| job.settings.set(name, value)).map(|()| job)
+    }
 }
 
 impl Job {

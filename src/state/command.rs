@@ -13,7 +13,7 @@ use super::page::PageView;
 use super::practice::HandMove;
 use super::request::File;
 use super::results::RunPlace;
-use super::settings::{Axis, Card, ChartKind, EditTools, ModeKind, Preferences, Screen};
+use super::settings::{Axis, Card, ChartKind, EditTools, LinkKind, ModeKind, Preferences, Screen};
 use crate::algorithms::Algorithm;
 use crate::formats::tour::Submission;
 use crate::generators::Recipe;
@@ -95,6 +95,8 @@ pub(crate) enum FileCommand {
         replaces: bool,
     },
     CopyPicture,
+    CopyLink(LinkKind),
+    OpenLink(String),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -181,6 +183,8 @@ pub(crate) enum ViewCommand {
     ShowWelcome(bool),
     HideRemarks,
     SetStatus(&'static str),
+    #[allow(dead_code, reason = "only the page uses it")]
+    ShowError(String),
     DismissError,
 }
 

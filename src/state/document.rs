@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::description;
+use super::link::OpenedRun;
 use super::loaded::LoadedInstance;
 use super::viewer::Viewer;
 use crate::error::Error;
@@ -43,6 +44,8 @@ pub(crate) struct Document {
     pub viewer: Viewer,
     /// The selected run steps on, at this depth, until a caption says this.
     pub(super) sought_caption: Option<(String, Depth)>,
+    /// What the runs of a link must show once they have got to its moment.
+    pub(super) linked_runs: Vec<OpenedRun>,
     runs_started: usize,
 }
 
@@ -57,6 +60,7 @@ impl Document {
             own_tour: Vec::new(),
             best_length: None,
             sought_caption: None,
+            linked_runs: Vec::new(),
             runs_started: 0,
         }
     }

@@ -73,6 +73,10 @@ pub(crate) fn first() -> Instance {
 }
 
 impl Example {
+    pub fn place(&self) -> usize {
+        EXAMPLES.iter().position(|example| example == self).expect("every example is listed")
+    }
+
     pub fn instance(&self) -> Result<Instance> {
         let overrides = Overrides { populations: PopulationUse::IfNumbers, ..parse_ron(self.overrides)? };
         let instance = parse_instance(self.text, &overrides)?.instance;

@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::loaded::LoadedInstance;
 use super::panes::{Pane, scene_of};
 use super::picture::{PictureOptions, PictureStyle};
@@ -13,15 +15,18 @@ use crate::scene::chart::Drawing;
 use crate::scene::{FrameRange, Lane, Scene};
 use crate::solver::Job;
 use crate::trace::RaceTime;
+use crate::transfer;
 
 /// Its text is the title of its form or dialog.
-#[derive(Debug, Clone, Copy, PartialEq, strum::Display)]
+#[derive(Debug, Clone, Copy, PartialEq, strum::Display, Serialize, Deserialize)]
 pub(crate) enum FileAction {
     #[strum(to_string = "Open an instance or a tour")]
     Open,
     /// The preview of a table. Its path is that of a second table, with distances.
     #[strum(to_string = "Open a table")]
     Import,
+    #[strum(to_string = "Open the distances for the radius")]
+    ImportCover,
     #[strum(to_string = "Open a plan")]
     OpenPlan,
     #[strum(to_string = "Choose the folder for the results")]
@@ -50,7 +55,7 @@ pub(crate) enum FileAction {
 
 impl FileAction {
     pub fn reads(self) -> bool {
-        matches!(self, Self::Open | Self::Import | Self::OpenPlan | Self::ChooseFolder)
+        matches!(self, Self::Open | Self::Import | Self::ImportCover | Self::OpenPlan | Self::ChooseFolder)
     }
 
     /// Its place among the exports that draw something, if it is one.
@@ -69,7 +74,7 @@ impl FileAction {
                 "ctp", "tsp", "atsp", "gtsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json",
                 "kml", "kmz", "gpx", "csp2", "scp", "txt",
             ],
-            Self::Import => &["csv", "tsv", "xlsx", "txt", "json"],
+            Self::Import | Self::ImportCover => &["csv", "tsv", "xlsx", "txt", "json"],
             Self::SaveInstance => &["ctp", "tsp", "ron", "csv", "scp", "lp"],
             Self::SaveTour => &["tour", "csv", "geojson"],
             Self::SaveItinerary | Self::SavePlaces => &["csv", "geojson"],
@@ -119,6 +124,7 @@ impl Preset {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Picture {
     pub panes: Vec<Pane>,
     pub style: PictureStyle,
@@ -130,12 +136,14 @@ impl Picture {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Animated {
     Run(Job),
     /// With the time of the first frame.
     Race(Vec<Lane>, RaceTime),
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Export {
     /// `reduces` counts only for an integer model.
     Instance {
@@ -146,9 +154,7 @@ pub(crate) enum Export {
         instance: Arc<Instance>,
         stops: Vec<Point>,
     },
-    Workspace(Box<Workspace>),
-    /// With the folder that its paths are relative to.
-    Plan(Box<Plan>, PathBuf),
+    Workspace(#[serde(with = "transfer::as_ron")] Box<Workspace>),
     /// The text of a student's `.tour` file.
     OwnTour(String),
     Picture(Picture),
@@ -159,8 +165,12 @@ pub(crate) enum Export {
         range: FrameRange,
         style: PictureStyle,
     },
+    /// With the folder that its paths are relative to. A browser has no plans.
+    #[serde(skip)]
+    Plan(Box<Plan>, PathBuf),
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Save {
     pub action: FileAction,
     /// Its extension chooses the format.

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::{Instance, Obstacle, Part, Point, Reach, Space};
 use crate::scene::{Figure, Layout};
 
 /// Up to this many points, checking a tour is quick enough for the window's own thread.
 pub(crate) const QUICK_TO_CHECK: usize = 3000;
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct LoadedInstance {
     pub instance: Arc<Instance>,
     pub layout: Layout,
@@ -93,6 +96,12 @@ impl LoadedInstance {
 
     pub fn is_set_covering(&self) -> bool {
         self.instance.has(Part::Columns)
+    }
+
+    /// Whether it holds a matrix, and so grows with the square of its points.
+    pub fn lists_distances(&self) -> bool {
+        matches!(self.instance.distances(), Some(Space::Listed { .. }))
+            || self.instance.own_cover_space().is_some()
     }
 
     /// Whether a workspace or a page can hold it.

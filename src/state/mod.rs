@@ -24,6 +24,8 @@ pub(crate) mod page;
 
 pub(crate) mod workspace;
 
+pub(crate) mod link;
+
 pub(crate) mod preview;
 
 pub(crate) mod results;

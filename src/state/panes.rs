@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::description::{short_down, short_up};
 use super::loaded::LoadedInstance;
 use crate::model::{Instance, Point};
@@ -10,7 +12,7 @@ use crate::trade_off::Swept;
 use crate::words::per_cent_reached;
 
 /// The only map, or a lane of a race.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Pane {
     pub loaded: Arc<LoadedInstance>,
     pub figure: Arc<Figure>,

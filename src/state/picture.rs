@@ -51,7 +51,7 @@ impl PictureOptions {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct PictureStyle {
     pub page_size: PageSize,
     pub view: View<'static>,

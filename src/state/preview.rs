@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use clap::ValueEnum;
 use encoding_rs::{Encoding, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+use serde::{Deserialize, Serialize};
 
 use super::loaded::LoadedInstance;
 use crate::error::{Error, PLAIN, Remedy, Result, Warnings, Wording};
@@ -36,13 +37,14 @@ pub(crate) const ENCODINGS: [(&Encoding, &str); 14] = [
 ];
 
 /// What the user says about a file.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ReadOptions {
     pub choices: Choices,
     pub overrides: Overrides,
 }
 
 /// What was understood, as far as the reader got.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Preview {
     pub sheet: usize,
     pub headings: Vec<String>,
@@ -58,12 +60,14 @@ pub(crate) struct Preview {
     pub outcome: Result<LoadedInstance>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Notice {
     pub text: String,
     /// Each remedy's label, and the options that it leads to.
     pub remedies: Vec<(String, ReadOptions)>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct PreviewRow {
     /// In the file.
     pub number: usize,

@@ -8,12 +8,34 @@ use super::export::FileAction;
 use super::mode::Mode;
 use super::panes::Pane;
 use super::root::State;
-use super::settings::Card;
+use super::settings::{Card, Host};
 use crate::search::gap::against_bound;
 use crate::solver::{none_found, prover_for};
 use crate::trace::{Run, Seek};
 
 impl State {
+    /// Whether the command exists where the window is. One that does not is left out of every list.
+    pub fn offers(&self, command: &Command) -> bool {
+        match (self.host, command) {
+            (Host::Desktop, _) => true,
+            (Host::Embedded, Command::View(ViewCommand::ShowCard(card))) => {
+                matches!(card, Card::Speed | Card::Solve)
+            }
+            (Host::Embedded, Command::View(view)) => !matches!(view, ViewCommand::Present),
+            (Host::Embedded, _) => {
+                matches!(
+                    command,
+                    Command::Play(_) | Command::Try(_) | Command::File(FileCommand::OpenLink(_))
+                )
+            }
+            (Host::Browser, Command::View(view)) => !matches!(view, ViewCommand::ShowCard(Card::Site(_))),
+            (Host::Browser, _) => !matches!(
+                command,
+                Command::Experiment(_) | Command::Quit | Command::File(FileCommand::TypePath(_))
+            ),
+        }
+    }
+
     /// Whether homework forbids this, since it would give the answer away.
     pub(super) fn forbids(&self, command: &Command) -> bool {
         self.hides_solvers
@@ -55,6 +77,7 @@ impl State {
                 _ => true,
             },
             Command::Lesson(LessonCommand::Open(None)) => !self.lessons.own_pages.is_empty(),
+            Command::File(FileCommand::CopyLink(_)) => document.instance().size() > 0,
             Command::Lesson(LessonCommand::AddPage) => document.loaded.is_storable(),
             Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
             Command::Lesson(LessonCommand::ToggleAnswer) => self.lessons.open.is_some(),
@@ -68,14 +91,14 @@ impl State {
             Command::View(ViewCommand::ShowCard(card)) => self.can_show(*card),
             _ => true,
         };
-        has_effect && !self.forbids(command)
+        has_effect && self.offers(command) && !self.forbids(command)
     }
 
     /// Most cards hang from a button, which must be on the screen.
     pub(super) fn can_show(&self, card: Card) -> bool {
         let (has_bar, has_map) = (!self.view.is_presenting, !self.experiment.is_shown);
         match card {
-            Card::Keys | Card::Search => true,
+            Card::Keys | Card::Search | Card::Site(_) => true,
             Card::Menu | Card::Lessons | Card::Export => has_bar,
             Card::Modes => has_bar && !self.hides_solvers,
             Card::Instances | Card::Generator => has_bar && has_map,
@@ -100,6 +123,7 @@ impl State {
         // A trade-off is its curve, which so begins in the large place.
         self.view.is_swapped != self.mode.trade_off().is_some()
             && !self.view.shows_welcome
+            && self.host != Host::Embedded
             && self.chart().is_some()
     }
 

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::examples::Example;
+use serde::{Deserialize, Serialize};
+
 use super::export::{FileAction, Picture, Save};
+use super::link::OpenedLink;
 use super::loaded::LoadedInstance;
 use super::panes::Pane;
 use super::preview::{Preview, ReadOptions};
@@ -22,12 +24,13 @@ use crate::search::{Limits, Pheromone, Unwatched};
 use crate::solver::{self, Job};
 use crate::trace::{self, Moment, RequestId};
 use crate::trade_off::Swept;
+use crate::transfer;
 
 pub(crate) type Pending = trace::Pending<Request>;
 pub(crate) type Order = (RequestId, trace::Order<Request>);
 
 /// A name, with its bytes unless the platform is to fetch them by that name.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct File {
     pub name: PathBuf,
     pub bytes: Option<Vec<u8>>,
@@ -39,16 +42,18 @@ impl From<PathBuf> for File {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Request {
     Run(trace::Request),
     /// The figure of a step or else of a best tour, on an instance too large to check at once.
-    Figure(Arc<Instance>, Box<FigureSource>),
+    Figure(#[serde(with = "transfer::once")] Arc<Instance>, Box<FigureSource>),
     BestLength(Arc<Instance>, Job),
     Standings(Arc<Instance>, Vec<Job>),
     TradeOff(Arc<Instance>, Swept, Job),
 
     Thumbnails,
-    Example(&'static Example),
+    /// By its place in the list.
+    Example(usize),
     Generate(Recipe),
     WithRadius(Arc<Instance>, f64),
     /// An instance, a table or a workspace.
@@ -58,8 +63,9 @@ pub(crate) enum Request {
         text: String,
         only_table: bool,
     },
+    OpenLink(String),
     OpenTour(File, Arc<Instance>),
-    Preview(Arc<Tables>, ReadOptions),
+    Preview(#[serde(with = "transfer::once")] Arc<Tables>, ReadOptions),
     Dialog {
         action: FileAction,
         folder: PathBuf,
@@ -71,12 +77,17 @@ pub(crate) enum Request {
     Recover {
         opens: bool,
     },
+    #[serde(skip)]
     Keep(Box<Workspace>),
 
+    // A browser has no experiments, so these are never sent to a worker.
+    #[serde(skip)]
     OpenPlan(File),
     /// Whether a folder holds the results of another plan than this.
+    #[serde(skip)]
     CheckFolder(PathBuf, Box<Plan>),
     /// To pause it is to stop it: it stores its runs and writes its report.
+    #[serde(skip)]
     RunExperiment {
         plan: Box<Plan>,
         plan_file: PathBuf,
@@ -84,9 +95,13 @@ pub(crate) enum Request {
         folder: PathBuf,
     },
     /// Reads a folder, and reports on all its instances or on one.
+    #[serde(skip)]
     ReadResults(PathBuf, Option<usize>),
+    #[serde(skip)]
     Summarise(Arc<Results>, Option<usize>),
+    #[serde(skip)]
     WriteReport(Arc<Results>),
+    #[serde(skip)]
     OpenRun(Arc<Results>, RunPlace),
 }
 
@@ -103,6 +118,7 @@ pub(super) fn quick_job(instance: &Instance) -> Job {
     Job { limits, threads: 1, ..Job::new(solver::default_for(instance)) }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum FigureSource {
     Step(Box<Moment>),
     Tour(Arc<[Point]>, Arc<Pheromone>, Backbone),
@@ -131,6 +147,7 @@ impl FigureSource {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Reply {
     /// The work is over, and there is nothing more to say.
     Done,
@@ -142,7 +159,8 @@ pub(crate) enum Reply {
     Thumbnail(Pane),
 
     Loaded(Box<LoadedInstance>),
-    Workspace(Box<Workspace>, Box<Restored>),
+    Workspace(#[serde(with = "transfer::as_ron")] Box<Workspace<()>>, Box<Restored>),
+    Link(Box<OpenedLink>),
     Tables(Tables, Box<ReadOptions>),
     /// A named tour, with the instance that it was checked against.
     Tour {
@@ -165,14 +183,20 @@ pub(crate) enum Reply {
     Saved(Box<Save>, Option<String>),
     Image(Image),
 
+    #[serde(skip)]
     Plan(PathBuf, Box<Plan>),
+    #[serde(skip)]
     FolderChecked {
         holds_other_plan: bool,
     },
+    #[serde(skip)]
     RunCounts(RunCounts),
     /// With the seconds that they took.
+    #[serde(skip)]
     Results(Box<LoadedResults>, f64),
+    #[serde(skip)]
     Reported(String),
+    #[serde(skip)]
     ExperimentRun(String, Box<Restored>),
 }
 
@@ -183,6 +207,13 @@ impl Reply {
     }
 }
 
+/// For the clipboard.
+pub(crate) enum Copied {
+    Text(String),
+    Image(Image),
+}
+
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Image {
     pub size: [u32; 2],
     /// Premultiplied.

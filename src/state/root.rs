@@ -16,8 +16,8 @@ use super::loaded::{LoadedInstance, QUICK_TO_CHECK};
 use super::mode::{Mode, TradeOff};
 use super::panes::Pane;
 use super::practice::{Practice, show_own_tour};
-use super::request::{FigureSource, Image, Pending, Request, quick_job};
-use super::settings::{ModeKind, Preferences, ViewSettings};
+use super::request::{Copied, FigureSource, Pending, Request, quick_job};
+use super::settings::{Host, ModeKind, Preferences, ViewSettings};
 use super::transport::Transport;
 use super::viewer::Viewer;
 use super::workspace::Restored;
@@ -45,6 +45,8 @@ pub(crate) enum Question {
 pub(crate) struct Recovery {
     pub is_on: bool,
     pub changed_at: Option<f64>,
+    /// Whether the next update keeps it without waiting.
+    pub is_urgent: bool,
     /// The user is told only once.
     pub has_failed: bool,
     pub recovering: Pending,
@@ -52,6 +54,7 @@ pub(crate) struct Recovery {
 }
 
 pub(crate) struct State {
+    pub host: Host,
     pub document: Document,
     pub history: History,
     pub lessons: Lessons,
@@ -81,7 +84,7 @@ pub(crate) struct State {
     pub status: String,
 
     pub(super) recovery: Recovery,
-    pub(super) copied: Option<Image>,
+    pub(super) copied: Option<Copied>,
     pub(super) is_closing: bool,
     /// The requests that the server has been told of.
     pub(super) sent: Vec<RequestId>,
@@ -91,6 +94,7 @@ impl State {
     /// `folder` is where files are looked for at first.
     pub fn new(preferences: Preferences, folder: PathBuf) -> Self {
         let mut state = Self {
+            host: Host::Desktop,
             document: Document::new(LoadedInstance::new(examples::first())),
             history: History::default(),
             lessons: Lessons::default(),

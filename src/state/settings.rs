@@ -10,9 +10,21 @@ use super::picture::PictureOptions;
 use crate::model::Role;
 use crate::scene::{Camera, Layers, Palette, Xy};
 
-/// Of [`Preferences`]. Version 2 adds the column, recent files, exports and some layers.
-const VERSION: u32 = 2;
+/// Of [`Preferences`]. Version 2 adds the column, recent files, exports and some layers, and version 3 the site.
+const VERSION: u32 = 3;
 const MAX_RECENT: usize = 6;
+
+/// Where the window is.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) enum Host {
+    #[default]
+    Desktop,
+    /// It has no paths, and so no experiments.
+    #[allow(dead_code, reason = "only the page uses it")]
+    Browser,
+    /// In a frame of another page, with only the map, the caption and the player.
+    Embedded,
+}
 
 /// The tabs. A workspace stores them by these names.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, Display, EnumIter)]
@@ -57,6 +69,15 @@ pub(crate) enum ChartKind {
     Places,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum LinkKind {
+    Moment,
+    /// Without any tour or answer, and with the solvers hidden.
+    Homework,
+    /// For a frame in a slide or a course page.
+    Embedded,
+}
+
 /// What lies over the window until it is closed. Only one is open at a time.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Card {
@@ -72,6 +93,8 @@ pub(crate) enum Card {
     Solve,
     Search,
     Keys,
+    /// Asks for the address of the page, in order to copy such a link.
+    Site(LinkKind),
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -140,6 +163,8 @@ pub(crate) struct Preferences {
     pub recent: Vec<String>,
     /// How a picture, a chart and an animation were last exported, each with its extension.
     pub exports: [Option<(PictureOptions, String)>; 3],
+    /// The address of the page, with which links begin.
+    pub site: String,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, Display, EnumIter)]
@@ -160,6 +185,7 @@ impl Default for Preferences {
             column_share: 0.24,
             recent: Vec::new(),
             exports: Default::default(),
+            site: String::new(),
         }
     }
 }
@@ -196,5 +222,12 @@ mod tests {
         let (picture, extension) = stored.exports[0].clone().unwrap();
         assert_eq!((picture.print, extension.as_str()), (Some([85.0, 7.0]), "pdf"));
         assert!(stored.layers.backbone && stored.recent == ["/home/ana/towns.csv"]);
+    }
+
+    #[test]
+    fn the_third_version_still_opens() {
+        let stored: Preferences =
+            ron::from_str(include_str!("../../tests/stored/preferences-v3.ron")).unwrap();
+        assert_eq!(stored.site, "https://example.org/covertour/");
     }
 }

@@ -1,5 +1,7 @@
 //! The lanes of a race, repeated with many seeds at equal work.
 
+use serde::{Deserialize, Serialize};
+
 use super::description::lane_names;
 use crate::error::Result;
 use crate::model::{Instance, is_shorter};
@@ -10,7 +12,7 @@ use crate::words::list;
 
 pub(crate) const SEEDS: usize = 30;
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Standings {
     lanes: Vec<Job>,
     /// What every run may spend: the most that any lane of the race itself takes.

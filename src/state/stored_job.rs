@@ -30,10 +30,9 @@ pub(super) fn numbers(tour: &[Point]) -> Vec<usize> {
 
 impl From<&Job> for StoredJob {
     fn from(job: &Job) -> Self {
-        let settings = job.settings.0.iter();
         Self {
             algorithm: job.algorithm.name.to_owned(),
-            set: settings.map(|(parameter, value)| (parameter.name.to_owned(), value.to_string())).collect(),
+            set: job.settings.as_text().collect(),
             seed: Some(job.seed),
             threads: Some(job.threads as u16),
             iterations: job.limits.iterations,

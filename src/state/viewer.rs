@@ -22,6 +22,7 @@ enum Source {
     Step {
         run: usize,
         position: u64,
+        is_explained: bool,
     },
 }
 
@@ -78,8 +79,12 @@ impl Viewer {
 }
 
 fn source_of((number, run): (usize, &Run)) -> Source {
-    match (run.position(), &run.progress.best) {
-        (Some(position), _) => Source::Step { run: number, position },
+    match (run.moment(), &run.progress.best) {
+        (Some(moment), _) => Source::Step {
+            run: number,
+            position: moment.step.stamp.position,
+            is_explained: moment.is_explained(),
+        },
         (None, best) if !run.has_cursor() || run.is_seeking() => {
             let is_unchanged = run.progress.pheromone.is_empty() && run.is_at_full_speed();
             let position = if is_unchanged { 0 } else { run.progress.now.position };

@@ -22,8 +22,9 @@ use crate::trace::{Curve, Phases, Progress, RaceTime, Run, Sample};
 /// Version 2 adds the line-up of a race, a student's name and answer, and a page's view. All have defaults.
 pub(super) const VERSION: u32 = 2;
 
+/// `I` is how its instance is written. It is `()` once that has been read.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Workspace {
+pub(crate) struct Workspace<I = StoredInstance> {
     /// The format version, whose name also tells this file from an instance.
     pub workspace: u32,
     pub hides_solvers: bool,
@@ -40,7 +41,7 @@ pub(crate) struct Workspace {
     pub opened_tours: Vec<(String, Vec<usize>)>,
     pub runs: Vec<StoredRun>,
     pub pages: Vec<Page>,
-    pub instance: StoredInstance,
+    pub instance: I,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -77,6 +78,7 @@ pub(crate) struct StoredRun {
 }
 
 /// An instance with its runs and tours. It has passed every check, so opening it cannot fail half way.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Restored {
     pub loaded: LoadedInstance,
     pub job: Option<Job>,
@@ -86,6 +88,7 @@ pub(crate) struct Restored {
     pub opened_tours: Vec<(String, Arc<Figure>)>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct RestoredRun {
     pub job: Job,
     pub progress: Progress,
@@ -175,7 +178,7 @@ impl Workspace {
         format_ron(self, 3)
     }
 
-    pub fn parse(text: &str) -> Result<(Self, Restored)> {
+    pub fn parse(text: &str) -> Result<(Workspace<()>, Restored)> {
         #[derive(Deserialize)]
         struct Versioned {
             workspace: u32,
@@ -186,23 +189,49 @@ impl Workspace {
                 "the workspace has format version {version}, and this covertour reads up to version {VERSION}"
             );
         }
-        let stored: Self = parse_ron(text)?;
-        if stored.lineup.len() > MAX_LANES {
-            fail!("a race has at most {MAX_LANES} lanes, and the workspace has {}", stored.lineup.len());
+        let (stored, instance) = parse_ron::<Self>(text)?.replace_instance(());
+        stored.restore(instance.into_instance()?).map(|restored| (stored, restored))
+    }
+}
+
+impl<I> Workspace<I> {
+    /// Also returns the one that it had.
+    pub fn replace_instance<J>(self, instance: J) -> (Workspace<J>, I) {
+        let Self { workspace, hides_solvers, has_unsaved_edits, method, lineup, view, own_tour, .. } = self;
+        let Self { own_name, own_answer, opened_tours, runs, pages, instance: old, .. } = self;
+        let new = Workspace {
+            workspace,
+            hides_solvers,
+            has_unsaved_edits,
+            method,
+            lineup,
+            view,
+            own_tour,
+            own_name,
+            own_answer,
+            opened_tours,
+            runs,
+            pages,
+            instance,
+        };
+        (new, old)
+    }
+
+    pub(super) fn restore(&self, instance: Instance) -> Result<Restored> {
+        if self.lineup.len() > MAX_LANES {
+            fail!("a race has at most {MAX_LANES} lanes, and the workspace has {}", self.lineup.len());
         }
-        let instance = stored.instance.clone().into_instance()?;
         let opened = |(name, tour): &(String, Vec<usize>)| {
             Ok((name.clone(), Arc::new(Figure::of_tour(&instance, &formats::tour::points(tour, &instance)?))))
         };
-        let restored = Restored {
-            job: Some(stored.method.to_job(&instance)?),
-            lineup: stored.lineup.iter().map(|lane| lane.to_job(&instance)).collect::<Result<_>>()?,
-            runs: stored.runs.iter().map(|run| run.restore(&instance)).collect::<Result<_>>()?,
-            own_tour: formats::tour::points(&stored.own_tour, &instance)?,
-            opened_tours: stored.opened_tours.iter().map(opened).collect::<Result<_>>()?,
+        Ok(Restored {
+            job: Some(self.method.to_job(&instance)?),
+            lineup: self.lineup.iter().map(|lane| lane.to_job(&instance)).collect::<Result<_>>()?,
+            runs: self.runs.iter().map(|run| run.restore(&instance)).collect::<Result<_>>()?,
+            own_tour: formats::tour::points(&self.own_tour, &instance)?,
+            opened_tours: self.opened_tours.iter().map(opened).collect::<Result<_>>()?,
             loaded: LoadedInstance::new(instance),
-        };
-        Ok((stored, restored))
+        })
     }
 
     /// Leaves out every tour and answer, and hides the solvers.

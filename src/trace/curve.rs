@@ -1,17 +1,19 @@
 //! A value over the course of a run, in bounded memory.
 
+use serde::{Deserialize, Serialize};
+
 use crate::search::Stamp;
 
 const MAX_SAMPLES: usize = 1024;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Sample {
     pub stamp: Stamp,
     pub value: f64,
 }
 
 /// Samples whose density halves whenever there are too many. The first and the latest are always there.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Curve {
     samples: Vec<Sample>,
     halvings: u32,

@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::SearchTree;
 use super::curve::{Curve, Sample};
 use super::optima::Optima;
-use crate::model::{Inspection, Instance, Point};
+use crate::model::{Inspection, Instance, Part, Point, tour};
 use crate::search::{
     CandidateList, Context, Depth, Effect, Explanation, Fractional, Member, Pheromone, Rule, Series, Step,
 };
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Frame {
     /// The tour being worked on. In the middle of a move it is not feasible.
     pub tour: Vec<Point>,
@@ -40,17 +42,30 @@ pub(crate) struct Frame {
 }
 
 /// What the cursor rests on.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Moment {
     pub step: Step,
     pub frame: Frame,
     /// The tour at the previous step of the depth being watched, so that the change can be shown.
     pub before: Vec<Point>,
+    /// For a step from a browser's worker, which cannot explain itself, once that has been fetched.
+    pub explanation: Option<Explanation>,
 }
 
 impl Moment {
-    /// `inspection` is that of the frame's stops.
+    pub fn new(step: Step, frame: Frame, before: Vec<Point>) -> Self {
+        Self { step, frame, before, explanation: None }
+    }
+
+    pub fn is_explained(&self) -> bool {
+        self.explanation.is_some() || self.step.event.can_explain()
+    }
+
+    /// `inspection` is that of its frame.
     pub fn explain(&self, instance: &Instance, inspection: &Inspection) -> Explanation {
+        if let Some(explanation) = &self.explanation {
+            return explanation.clone();
+        }
         let Frame { tour, best, bound, pheromone, .. } = &self.frame;
         let (iteration, best) = (self.step.stamp.iteration, best.as_ref().map(|&(_, length)| length));
         self.step.event.explain(&Context {
@@ -109,6 +124,20 @@ impl Frame {
         let on_tour: std::collections::BTreeSet<&Point> =
             self.tour.iter().filter(|_| !self.chosen.is_empty()).collect();
         self.tour.iter().chain(self.chosen.iter().filter(|stop| !on_tour.contains(stop))).copied().collect()
+    }
+
+    /// The check of its stops, with the length and the prize that the map shows.
+    pub fn inspect(&self, instance: &Instance) -> Inspection {
+        let mut inspection = instance.inspect(&self.stops());
+        if let Some(solution) = &self.fractional {
+            let prizes = solution.visits.iter().map(|&(stop, share)| share * instance.prize(stop));
+            inspection.prize = prizes.sum();
+        }
+        if !instance.has(Part::Columns) {
+            let edges = tour::edges(&self.tour).take(self.tour.len() - usize::from(self.is_open));
+            inspection.length = edges.fold(0.0, |sum, [a, b]| sum + instance.distance(a, b));
+        }
+        inspection
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Recorded runs. A run is a sequence of steps, and every picture is a function of a run and a cursor.
 
 mod curve;
+mod explanations;
 mod frame;
 mod full_speed;
 mod moments;

@@ -64,7 +64,7 @@ impl Observer for Pass<'_> {
         let is_last = is_last(&step);
         if is_last || self.steps > 0 && self.steps.is_multiple_of(self.stride) {
             let since = Instant::now();
-            let moment = Moment { step, frame: self.frame.clone(), before: self.before.clone() };
+            let moment = Moment::new(step, self.frame.clone(), self.before.clone());
             self.wants_more = (self.visit)(moment, is_last);
             self.waited += since.elapsed();
         }

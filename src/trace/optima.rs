@@ -2,8 +2,11 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::is_shorter;
 use crate::search::{Depth, Effect, Optimum, Origin, Phase, Stamp, Step, TourKey};
+use crate::transfer;
 
 const MAX_VISITS: usize = 1024;
 const MIN_VISITS: usize = 4;
@@ -13,7 +16,7 @@ const MAX_STOPS: usize = 2_000_000;
 const MAX_RECENT: usize = 13;
 
 /// One arrival at a local optimum.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Visit {
     pub optimum: Optimum,
     /// From 1, among all of its run, kept or not.
@@ -30,8 +33,9 @@ pub(crate) struct Visit {
 
 /// The latest visits and the shortest are always there. Of the rest, the density halves whenever there are too many.
 /// Records are thinned apart from the others, since they are usually few and trace the way to the best tour.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Optima {
+    #[serde(with = "transfer::each_once")]
     visits: Vec<Arc<Visit>>,
     shortest: Option<f64>,
     most_stops: usize,

@@ -1,12 +1,14 @@
 //! Which phase a run was in at each time, in bounded memory.
 
+use serde::{Deserialize, Serialize};
+
 use super::curve::Sample;
 use crate::search::{Phase, Stamp};
 
 const MAX_SPANS: usize = 2048;
 
 /// Each phase, with the moment at which it ended.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Phases(Vec<(Option<Phase>, Stamp)>);
 
 impl Phases {

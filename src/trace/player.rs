@@ -14,6 +14,8 @@ use crate::search::{Depth, Line, Step};
 pub(super) const LEAD_IN: u64 = 100_000;
 /// The first request of a replay.
 const ALL_MOVES: StepRange = StepRange { depth: Depth::Move, from: 0, after: 0, max_bytes: 4 << 20 };
+/// A browser replays the run for each range. So a long run is recorded only near the cursor, in ranges that grow.
+const REPLAYS_EACH_RANGE: bool = cfg!(target_family = "wasm");
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Seek {
@@ -51,6 +53,30 @@ enum Goal {
     },
 }
 
+impl Goal {
+    /// The position from which a replay records its steps.
+    fn start_of_recording(self, depth: Depth, progress: &Progress) -> u64 {
+        let iterations = || progress.currents.samples().iter().map(|sample| sample.stamp);
+        let position = match self {
+            Self::After { position, .. } | Self::Before { position } | Self::Next { position, .. } => {
+                position
+            }
+            Self::By { time, .. } => {
+                iterations().rfind(|end| end.work < time.work).map_or(0, |end| end.position)
+            }
+        };
+        let lead_in = position.min(progress.now.position).saturating_sub(LEAD_IN);
+        match depth {
+            Depth::Candidate => lead_in,
+            // One iteration may be longer than the lead-in.
+            _ if REPLAYS_EACH_RANGE => {
+                iterations().rev().filter(|end| end.position < lead_in).nth(1).map_or(0, |end| end.position)
+            }
+            _ => 0,
+        }
+    }
+}
+
 pub(super) struct Player {
     /// Absent before the first step.
     pub moment: Option<Moment>,
@@ -58,6 +84,8 @@ pub(super) struct Player {
     pub has_cursor: bool,
     /// Where the cursor is; it may lie between steps that are shown.
     position: u64,
+    /// That at which the cursor came to rest.
+    pub depth: Depth,
     goal: Option<(Goal, Depth)>,
     replayed_for_goal: bool,
     /// What is being recorded, if anything has been asked for yet.
@@ -80,6 +108,7 @@ impl Player {
             moment: None,
             has_cursor: false,
             position,
+            depth: Depth::Move,
             goal: None,
             replayed_for_goal: false,
             range: None,
@@ -114,6 +143,16 @@ impl Player {
         };
         let step = self.tape.shown_before(self.tape.position_by(time) + 1, depth);
         step.map(|step| step.stamp.into()).or_else(forgotten).unwrap_or_default()
+    }
+
+    /// The position just before the step that lies so many before the cursor, as far as the tape goes back.
+    pub fn position_before(&self, steps: usize, depth: Depth) -> u64 {
+        let earlier = |&position: &u64| Some(self.tape.shown_before(position, depth)?.stamp.position);
+        std::iter::successors(Some(self.position), earlier)
+            .take(steps + 1)
+            .last()
+            .unwrap_or(0)
+            .saturating_sub(1)
     }
 
     pub fn rewind(&mut self) {
@@ -152,7 +191,7 @@ impl Player {
     /// Works towards the goal as far as the steps at hand allow. Returns the steps to ask for next, if any.
     pub fn advance(&mut self, progress: &mut Progress) -> Option<StepRange> {
         while let Some((goal, depth)) = self.goal {
-            if self.needs_replay(goal, depth) {
+            if self.needs_replay(goal, depth, progress) {
                 self.begin_replay(goal, depth, progress);
             } else if !self.move_on_tape(goal, depth, progress) {
                 self.observe(progress, u64::MAX);
@@ -178,27 +217,19 @@ impl Player {
 
     fn next_range(&mut self) -> Option<StepRange> {
         let range = self.range.filter(|_| !std::mem::replace(&mut self.is_fetching, true))?;
+        self.range = Some(StepRange { max_bytes: (2 * range.max_bytes).min(self.budget / 2), ..range });
         Some(StepRange { after: self.tape.end(), ..range })
     }
 
     fn begin_replay(&mut self, goal: Goal, depth: Depth, progress: &Progress) {
-        let position = match goal {
-            Goal::After { position, .. } | Goal::Before { position } | Goal::Next { position, .. } => {
-                position
-            }
-            Goal::By { time: RaceTime { work, .. }, .. } => {
-                let earlier = progress.currents.samples().iter().rfind(|sample| sample.stamp.work < work);
-                earlier.map_or(0, |sample| sample.stamp.position)
-            }
-        };
-        let lead_in = position.min(progress.now.position).saturating_sub(LEAD_IN);
-        let from = if depth == Depth::Candidate { lead_in } else { 0 };
+        let from = goal.start_of_recording(depth, progress);
         *self = Self {
             moment: self.moment.take(),
             has_cursor: true,
             goal: self.goal,
             replayed_for_goal: true,
             has_missed: self.has_missed,
+            depth: self.depth,
             range: Some(StepRange { depth: depth.max(Depth::Move), from, ..ALL_MOVES }),
             ..Self::at(self.position, self.budget)
         };
@@ -208,7 +239,7 @@ impl Player {
         self.has_fetched_all && self.fetched.is_empty()
     }
 
-    fn needs_replay(&self, goal: Goal, depth: Depth) -> bool {
+    fn needs_replay(&self, goal: Goal, depth: Depth, progress: &Progress) -> bool {
         let Some(range) = &self.range else { return true };
         let start = self.tape.start().unwrap_or(0);
         let is_forgotten = || match goal {
@@ -218,7 +249,10 @@ impl Player {
                 start > 0 && position <= self.tape.end() && self.tape.shown_before(position, depth).is_none()
             }
         };
-        range.depth != depth.max(Depth::Move) || !self.replayed_for_goal && is_forgotten()
+        let is_far_ahead = || {
+            REPLAYS_EACH_RANGE && goal.start_of_recording(depth, progress) > self.tape.end().max(range.from)
+        };
+        range.depth != depth.max(Depth::Move) || !self.replayed_for_goal && (is_forgotten() || is_far_ahead())
     }
 
     /// Gets as far as the tape allows, and says whether that changed anything.
@@ -300,15 +334,12 @@ impl Player {
     }
 
     fn rest_on(&mut self, step: Option<Step>, depth: Depth, progress: &mut Progress) {
-        self.goal = None;
+        (self.goal, self.depth) = (None, depth);
         self.position = step.as_ref().map_or(0, |step| step.stamp.position);
         self.observe(progress, self.position);
         let previous = self.tape.shown_before(self.position, depth).map_or(0, |step| step.stamp.position);
-        self.moment = step.map(|step| Moment {
-            step,
-            frame: self.tape.frame_at(self.position),
-            before: self.tape.frame_at(previous).tour,
-        });
+        let frame_at = |position| self.tape.frame_at(position);
+        self.moment = step.map(|step| Moment::new(step, frame_at(self.position), frame_at(previous).tour));
         if let Some(moment) = self.moment.as_ref().filter(|_| self.position == progress.now.position) {
             progress.pheromone = moment.frame.pheromone.clone();
         }

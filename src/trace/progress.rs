@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::SearchTree;
 use super::curve::{Curve, Sample};
 use super::optima::Optima;
@@ -9,7 +11,7 @@ use super::phases::Phases;
 use crate::model::Point;
 use crate::search::{Depth, Effect, Member, Pheromone, Series, Stamp, Step};
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Progress {
     pub now: Stamp,
     /// The length that each iteration reached.

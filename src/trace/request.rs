@@ -2,22 +2,34 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::progress::Progress;
 use super::tape::Chunk;
 use crate::error::{Result, fail};
 use crate::model::Instance;
-use crate::search::{Depth, Observer, Stamp, Stopped};
+use crate::search::{Depth, Explanation, Observer, Stamp, Stopped};
 use crate::solver::{self, Answer, Job};
+use crate::transfer;
 
 /// Each request holds all that is needed to serve it by replaying the run from its seed.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Request {
+    #[serde(with = "transfer::once")]
     pub instance: Arc<Instance>,
     pub job: Job,
     pub wanted: Wanted,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Wanted {
     Steps(StepRange),
+    /// Of the steps of this depth after a position: as far as `cursor`, and as many more as are quickly had.
+    Explanations {
+        after: u64,
+        cursor: StepKey,
+        depth: Depth,
+    },
     /// The progress of the run at full speed, until it ends.
     Progress,
     /// The progress of the whole run, if that takes less than two seconds.
@@ -30,7 +42,7 @@ pub(crate) enum Wanted {
     },
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct StepRange {
     pub depth: Depth,
     /// Recording begins at about this position. Up to there only the moves are followed, which is fast.
@@ -40,16 +52,22 @@ pub(crate) struct StepRange {
     pub max_bytes: usize,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Reply {
     Steps(Box<Chunk>),
     /// The range is full, and the run has more steps.
     EndOfRange,
     EndOfSteps,
+    Explanations(Vec<(StepKey, Explanation)>),
+    EndOfExplanations,
     Progress(Box<Progress>),
     Finished(Box<Progress>),
     Outline(Option<Box<Progress>>),
     Verdict(bool),
 }
+
+/// A step's position, and whether it is the last. A run that the clock ends has its last step where a replay has another.
+pub(crate) type StepKey = (u64, bool);
 
 /// How work that is being served reaches the one who asked for it.
 pub(crate) trait Client {

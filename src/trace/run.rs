@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use super::explanations::Explanations;
 use super::frame::Moment;
 use super::pending::{Pending, RequestId};
 use super::player::{Player, Seek};
@@ -16,7 +17,7 @@ use crate::model::Instance;
 use crate::search::{Depth, Stamp, Step};
 use crate::solver::Job;
 
-const TAPE_BYTES: usize = 96 << 20;
+const TAPE_BYTES: usize = if cfg!(target_family = "wasm") { 48 } else { 96 } << 20;
 /// Recording a run takes as long as the run, so a longer one is recorded only as far as its cursor goes.
 const MAX_SECONDS_AHEAD: f64 = 5.0;
 const NO_LONGER_REPLAYS: &str = "The steps of this run no longer lead to its saved result. Its tour and curves are shown as they were saved.";
@@ -46,6 +47,7 @@ pub(crate) struct Run {
     outline: Option<Option<Box<Progress>>>,
     running_ahead: Pending<Request>,
     player: Option<Player>,
+    explanations: Explanations,
     pub(super) tape_bytes: usize,
 }
 
@@ -64,6 +66,7 @@ impl Run {
             outline: None,
             running_ahead: Pending::default(),
             player: None,
+            explanations: Explanations::default(),
             tape_bytes: TAPE_BYTES,
         }
     }
@@ -98,7 +101,7 @@ impl Run {
 
     /// Goes, or goes on, at full speed.
     pub fn go_at_full_speed(&mut self) {
-        self.player = None;
+        self.drop_cursor();
         self.running_ahead.clear();
         if self.ending.is_none() {
             if !self.full_speed.is_open() {
@@ -114,6 +117,7 @@ impl Run {
             self.full_speed.pause();
         }
         self.player.iter_mut().for_each(Player::cancel);
+        self.advance();
     }
 
     /// Ends the run where it has got to, keeping its best tour and its curves.
@@ -142,7 +146,7 @@ impl Run {
 
     /// Lets go of the cursor and its recorded steps.
     pub fn drop_cursor(&mut self) {
-        self.player = None;
+        (self.player, self.explanations) = Default::default();
     }
 
     /// Puts the cursor before the first step.
@@ -203,7 +207,8 @@ impl Run {
 
     pub fn requests(&mut self) -> impl Iterator<Item = &mut Pending<Request>> {
         let steps = self.player.as_mut().map(|player| &mut player.request);
-        steps.into_iter().chain([&mut self.full_speed, &mut self.verification, &mut self.running_ahead])
+        let others = [&mut self.full_speed, &mut self.verification, &mut self.running_ahead];
+        steps.into_iter().chain(others).chain([&mut self.explanations.request])
     }
 
     /// That for the cursor's steps.
@@ -213,7 +218,7 @@ impl Run {
 
     pub fn has_request(&self, id: RequestId) -> bool {
         let steps = self.player.as_ref().map(|player| &player.request);
-        [&self.full_speed, &self.verification, &self.running_ahead]
+        [&self.full_speed, &self.verification, &self.running_ahead, &self.explanations.request]
             .into_iter()
             .chain(steps)
             .any(|request| request.has(id))
@@ -241,6 +246,7 @@ impl Run {
                     self.progress = *progress;
                 }
             }
+            Ok(reply) if self.explanations.request.has(id) => self.explanations.receive(reply),
             Ok(steps) => {
                 if let Some(player) = &mut self.player {
                     player.receive(steps);
@@ -266,6 +272,15 @@ impl Run {
             self.cut_at = cut_short.then_some(self.progress.now.work);
             self.end(Ending::Finished);
         }
+        let points = self.instance.size();
+        if let Some(wanted) =
+            self.player.as_mut().and_then(|player| self.explanations.explain(player, points))
+        {
+            let mut job = self.replay();
+            job.limits.replay_past = u64::MAX;
+            self.explanations.request =
+                Pending::new(Request { instance: self.instance.clone(), job, wanted });
+        }
     }
 
     fn end(&mut self, ending: Ending) {
@@ -280,6 +295,7 @@ impl Run {
 
     pub fn is_seeking(&self) -> bool {
         self.player.as_ref().is_some_and(Player::is_seeking)
+            || self.moment().is_some_and(|moment| !moment.is_explained())
     }
 
     /// Whether the run is seen through its cursor, rather than as a whole.
@@ -322,7 +338,8 @@ impl Run {
 
 fn replay_of(job: &Job, progress: &Progress, cut_at: Option<u64>) -> Job {
     let mut replay = job.clone();
-    let known = if progress.cut_short.is_some() { u64::MAX } else { progress.now.work };
+    let known =
+        if progress.cut_short.is_some() { u64::MAX } else { progress.now.work.max(cut_at.unwrap_or(0)) };
     replay.limits.replay_past = known.max(job.limits.replay_past);
     replay.limits.replay_until = cut_at.or(job.limits.replay_until);
     replay

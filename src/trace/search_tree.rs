@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::Edge;
 use crate::search::{Closure, TreeChange};
 
 /// Only the first branches are kept, as many as can be told apart in a small picture.
 const MAX_BRANCHES: usize = 63;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Branch {
     /// The place of its parent, the stop or edge that was decided there, and whether this branch has it.
     pub origin: Option<(usize, Edge, bool)>,
@@ -18,7 +20,7 @@ pub(crate) struct Branch {
 }
 
 /// Branch number 1 is at place 0.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct SearchTree {
     pub branches: Arc<Vec<Branch>>,
     /// The number of the branch being worked on.

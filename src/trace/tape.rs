@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 use super::frame::Frame;
 use super::race_clock::RaceTime;
 use crate::search::{Depth, Step};
@@ -12,6 +14,7 @@ pub(super) fn is_last(step: &Step) -> bool {
 }
 
 /// Steps, with the frame from which they go on.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Chunk {
     /// The chunk lacks no step after this position.
     pub after: u64,

@@ -1,7 +1,7 @@
 //! Serves the requests of a run, on whichever thread or worker calls it.
 
 use super::request::{Client, Reply, Request, Wanted, WhileWanted};
-use super::{full_speed, recorder};
+use super::{explanations, full_speed, recorder};
 use crate::error::Result;
 use crate::solver;
 
@@ -9,6 +9,9 @@ use crate::solver;
 pub(crate) fn serve(Request { instance, job, wanted }: Request, client: &mut dyn Client) -> Result<Reply> {
     match wanted {
         Wanted::Steps(range) => recorder::record(&instance, &job, range, client),
+        Wanted::Explanations { after, cursor, depth } => {
+            explanations::serve(&instance, &job, (after, cursor, depth), client)
+        }
         Wanted::Progress => full_speed::run(&instance, &job, client),
         Wanted::Outline => full_speed::outline(&instance, &job, client),
         Wanted::Verdict { length, end, was_cut_short } => {

@@ -235,6 +235,10 @@ fn it_gives_its_version_and_completions() {
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(folder.succeed(&format!("completions {shell}")).out.contains("time-limit"), "{shell}");
     }
+    let script = folder.succeed("completions powershell").out;
+    assert!(
+        !script.contains("using namespace") && !script.contains("[Completion") && !script.contains("[String")
+    );
 }
 
 #[cfg(all(target_os = "linux", feature = "gui"))]

@@ -2,7 +2,7 @@
 
 use super::activity::{Activity, Reached};
 use crate::model::{Point, Score};
-use crate::search::{Random, Search, Stopped};
+use crate::search::{Random, Search, Stopped, Tell};
 
 /// Helpers may be this many batches ahead.
 const LEAD: usize = 64;
@@ -41,7 +41,7 @@ pub(super) fn search_in_batches<W: Worker>(
     new_worker: impl Fn(Random) -> W + Sync,
     mut offer: impl FnMut(&mut Search, Found) -> bool,
 ) -> Result<(), Stopped> {
-    let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
+    let helper = |_, random, send: Tell<Batch>| {
         let mut worker = new_worker(random);
         loop {
             send(worker.batch())?;
@@ -53,7 +53,7 @@ pub(super) fn search_in_batches<W: Worker>(
         while search.next_iteration_if(spent - improved_at < patience.idle && spent < patience.total)? {
             let own = worker.batch();
             spent += own.work;
-            let others = helpers.iter().filter_map(|helper| helper.recv().ok());
+            let others = helpers.iter_mut().filter_map(Iterator::next);
             for Batch { work, found } in [own].into_iter().chain(others) {
                 if !found.is_empty() && offer(search, found) {
                     improved_at = spent;

@@ -4,7 +4,7 @@ use super::activity::{Activity, Reached};
 use super::graph::{Graph, Scope, Subproblem, Tick};
 use super::island::{Island, Report, polish};
 use crate::model::{Point, Prize, ProblemData, SpatialIndex};
-use crate::search::{Random, Search, Stopped};
+use crate::search::{Random, Search, Stopped, Tell};
 
 /// Without a limit, the whole tour is gone over this many times.
 const ROUNDS: usize = 4;
@@ -98,7 +98,7 @@ fn split(data: &ProblemData, stops: &[Point], count: usize) -> Vec<Piece> {
 
 fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<Vec<Point>>, Stopped> {
     let data = search.data;
-    let helper = |number: usize, random, send: &dyn Fn(Message) -> Result<(), Stopped>| {
+    let helper = |number: usize, random, send: Tell<Message>| {
         let mut unsent = 0;
         let mut tick = |work| {
             unsent += work;
@@ -113,7 +113,7 @@ fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<
     search.with_helper_threads(group.len() - 1, LEAD, helper, |search, helpers| {
         let random = search.random.fork();
         let mut paths = vec![improve(data, &group[0], kicks, random, &mut |work| search.tick(work))?];
-        for message in helpers.iter().flatten() {
+        for message in helpers.iter_mut().flatten() {
             match message {
                 Message::Work(work) => search.tick(work)?,
                 Message::Path(path) => paths.push(path),

@@ -2,7 +2,7 @@
 
 use super::graph::{Cost, Graph};
 use super::island::{Island, Report, Solution};
-use crate::search::{Search, Stopped};
+use crate::search::{Search, Stopped, Tell};
 
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
 const PATIENCE_PER_NODE_PAIR: u64 = 400;
@@ -18,7 +18,7 @@ struct Batch(u64, Option<Solution>);
 
 pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Stopped> {
     let patience = (PATIENCE_PER_NODE_PAIR * (graph.size() as u64).pow(2)).clamp(MIN_PATIENCE, MAX_PATIENCE);
-    let helper = |_, random, send: &dyn Fn(Batch) -> Result<(), Stopped>| {
+    let helper = |_, random, send: Tell<Batch>| {
         let mut sent = Cost::MAX;
         let mut listener = |Report { work, best, .. }: Report| {
             let is_new = std::mem::replace(&mut sent, best.cost) > best.cost;
@@ -30,7 +30,7 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
         let random = search.random.fork();
         let (mut offered, mut spent, mut improved_at, mut is_over) = (Cost::MAX, 0, 0, false);
         let mut listener = |report: Report| {
-            let batches: Vec<Batch> = helpers.iter().filter_map(|helper| helper.recv().ok()).collect();
+            let batches: Vec<Batch> = helpers.iter_mut().filter_map(Iterator::next).collect();
             let work = report.work + batches.iter().map(|batch| batch.0).sum::<u64>();
             let immigrant = batches.into_iter().filter_map(|batch| batch.1).min_by_key(|best| best.cost);
             let best =

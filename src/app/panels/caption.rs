@@ -13,7 +13,8 @@ pub fn height(size: f32) -> f32 {
 }
 
 pub fn strip(state: &State, ui: &mut Ui) {
-    let size = if state.view.is_presenting { theme::PRESENTED_CAPTION } else { theme::CAPTION };
+    let is_large = state.view.is_presenting && !theme::is_phone(ui.ctx());
+    let size = if is_large { theme::PRESENTED_CAPTION } else { theme::CAPTION };
     let frame = Frame::NONE.inner_margin(Margin::symmetric(22, 2));
     let panel = Panel::bottom("caption").resizable(false).show_separator_line(false).frame(frame);
     let pane = state.panes().remove(0);

@@ -9,13 +9,14 @@ use egui::{Context, Key, Order, ProgressBar, TextEdit, Ui};
 use crate::app::commands::Commands;
 use crate::app::widgets::{enabled, main_button, modal, note, segmented, set_width, title};
 use crate::formats::extension;
-use crate::platform::desktop::files::replaced_file;
+use crate::platform::files::replaced_file;
 use crate::state::State;
 use crate::state::command::FileCommand;
 use crate::state::export::FileAction;
 use crate::state::files::{FileFields, FileForm, typed};
+use crate::state::settings::Host;
 
-const OPEN_HINT: &str = "An instance, a table, a workspace, or a .tour for the instance on the map.";
+const OPEN_HINT: &str = "An instance, a table, a workspace, a link, or a .tour for the instance on the map.";
 const ANIMATION_HINT: &str = "A GIF, or else numbered pictures. The depth and speed are those of the player.";
 
 pub fn show(state: &State, context: &Context, commands: &mut Commands) {
@@ -30,9 +31,7 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
         }
         let set = |fields| FileCommand::SetFields(Box::new(fields));
         commands.edit(&form.fields, set, |fields, commands| match &form.import {
-            Some(import) => {
-                preview::show(import, fields, state.unsaved.edits || state.unsaved.tour, ui, commands)
-            }
+            Some(import) => preview::show(state, import, fields, ui, commands),
             None => path_and_options(state, form, fields, ui, commands),
         });
     });
@@ -53,7 +52,7 @@ fn path_and_options(
     if action.drawing().is_some() {
         super::export::show(state, action, &mut fields.picture, ui);
     }
-    let entered = ui.horizontal(|ui| path_row(action, fields, ui, commands)).inner;
+    let entered = ui.horizontal_wrapped(|ui| path_row(state.host, action, fields, ui, commands)).inner;
     if action == FileAction::SaveWorkspace {
         let label = match state.hides_solvers {
             true => "Keep the solvers hidden. Your tour, name and answer are saved either way.",
@@ -69,15 +68,16 @@ fn path_and_options(
     }
     let name = action.completed(typed(&fields.path));
     let replaced = replaced_file(action, &name, fields.picture.frames).filter(|_| !is_busy);
+    let save = if state.host == Host::Desktop { "Save" } else { "Download" };
     let (verb, hint) = match (action, &replaced) {
         (FileAction::Open, _) => ("Open", OPEN_HINT.to_owned()),
         (_, Some(file)) if *file == name => ("Replace", "This file exists already.".to_owned()),
         (_, Some(frame)) => ("Replace", format!("{} exists already.", frame.display())),
-        (FileAction::SaveAnimation, _) => ("Save", ANIMATION_HINT.to_owned()),
+        (FileAction::SaveAnimation, _) => (save, ANIMATION_HINT.to_owned()),
         (FileAction::SaveOwnTour, _) => {
-            ("Save", "Hand this file in. It has your tour, name and answer.".to_owned())
+            (save, "Hand this file in. It has your tour, name and answer.".to_owned())
         }
-        _ => ("Save", format!("The extension chooses the format: .{}", action.extensions().join(", ."))),
+        _ => (save, format!("The extension chooses the format: .{}", action.extensions().join(", ."))),
     };
     note(ui, hint);
     ui.horizontal(|ui| {
@@ -94,8 +94,15 @@ fn path_and_options(
 }
 
 /// Says whether Enter was pressed in it.
-fn path_row(action: FileAction, fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) -> bool {
-    if action.drawing().is_some() {
+fn path_row(
+    host: Host,
+    action: FileAction,
+    fields: &mut FileFields,
+    ui: &mut Ui,
+    commands: &mut Commands,
+) -> bool {
+    let has_paths = host == Host::Desktop;
+    if action.drawing().is_some() || !has_paths && action.extensions().len() > 1 {
         let (path, formats) = (typed(&fields.path), action.extensions().iter());
         let mut format = extension(&path);
         segmented(ui, &mut format, formats.map(|&format| (format.to_owned(), format.to_uppercase())));
@@ -103,9 +110,12 @@ fn path_row(action: FileAction, fields: &mut FileFields, ui: &mut Ui, commands: 
             fields.path = path.with_extension(format).display().to_string();
         }
     }
-    let label = ui.label("Path");
-    let mut edit =
-        TextEdit::singleline(&mut fields.path).desired_width(ui.available_width() - 112.0).show(ui);
+    if ui.available_size_before_wrap().x < 260.0 {
+        ui.end_row();
+    }
+    let label = ui.label(if has_paths { "Path" } else { "Name" });
+    let width = ui.available_size_before_wrap().x - if has_paths { 112.0 } else { 10.0 };
+    let mut edit = TextEdit::singleline(&mut fields.path).desired_width(width).show(ui);
     let field = edit.response.response.labelled_by(label.id);
     if !ui.is_sizing_pass() && std::mem::take(&mut fields.wants_focus) {
         field.request_focus();
@@ -113,6 +123,8 @@ fn path_row(action: FileAction, fields: &mut FileFields, ui: &mut Ui, commands: 
         edit.state.cursor.set_char_range(Some(CCursorRange::select_all(&edit.galley)));
         edit.state.store(ui.ctx(), field.id);
     }
-    commands.button(ui, "Browse…", FileCommand::Browse(action));
+    if has_paths {
+        commands.button(ui, "Browse…", FileCommand::Browse(action));
+    }
     field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter))
 }

@@ -7,7 +7,7 @@ use egui::{Align2, FontId, Rect, Role, Sense, StrokeKind, Ui, ViewportCommand, W
 use super::generator;
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
-use crate::app::theme::{CORNER, SMALL, colours};
+use crate::app::theme::{CORNER, SMALL, colours, is_phone};
 use crate::app::widgets::{bold_font, button, heading, note, row, section, segmented, set_width, show_focus};
 use crate::scene::{Layers, View};
 use crate::state::command::{FileCommand, ViewCommand};
@@ -15,7 +15,7 @@ use crate::state::description::description;
 use crate::state::examples::{EXAMPLES, Example};
 use crate::state::export::FileAction;
 use crate::state::panes::Pane;
-use crate::state::settings::Card;
+use crate::state::settings::{Card, Host};
 use crate::state::{Command, State};
 use crate::words::abridged;
 
@@ -30,7 +30,7 @@ pub fn show(state: &State, card: Card, ui: &mut Ui, commands: &mut Commands) {
     ui.spacing_mut().item_spacing = vec2(GAP, GAP);
     let (instance, mut page) = (state.document.instance(), card);
     let pages = [(Card::Instances, "Examples"), (Card::Generator, "Random")];
-    row(ui, |ui| files(card, ui, commands), |ui| drop(segmented(ui, &mut page, pages)));
+    row(ui, |ui| files(state, card, ui, commands), |ui| drop(segmented(ui, &mut page, pages)));
     if page != card {
         commands.push(ViewCommand::ShowCard(page));
     }
@@ -70,10 +70,17 @@ pub fn show(state: &State, card: Card, ui: &mut Ui, commands: &mut Commands) {
     });
 }
 
-fn files(card: Card, ui: &mut Ui, commands: &mut Commands) {
-    if button(ui, "Paste").on_hover_text("Cells copied from a spreadsheet. Ctrl+V works too.").clicked() {
+fn files(state: &State, card: Card, ui: &mut Ui, commands: &mut Commands) {
+    if !is_phone(ui.ctx())
+        && button(ui, "Paste").on_hover_text("Cells copied from a spreadsheet. Ctrl+V works too.").clicked()
+    {
         // An empty clipboard gives no answer at all, so this status stays until there is one.
-        commands.choose(card, ViewCommand::SetStatus("Copy some cells in a spreadsheet first"));
+        // A page may read the clipboard only when its keys are pressed.
+        let hint = match state.host {
+            Host::Desktop => "Copy some cells in a spreadsheet first",
+            _ => "Copy some cells in a spreadsheet, and press Ctrl+V here",
+        };
+        commands.choose(card, ViewCommand::SetStatus(hint));
         ui.ctx().send_viewport_cmd(ViewportCommand::RequestPaste);
     }
     if button(ui, "Open…").on_hover_text(KINDS_OF_FILE).clicked() {

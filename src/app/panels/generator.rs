@@ -5,16 +5,21 @@ use egui::{DragValue, Slider, SliderClamping, Ui};
 use crate::app::commands::Commands;
 use crate::app::widgets::{automatic_or, choose, field, main_button, segmented, slider_field};
 use crate::generators::{PRESETS, Recipe, RoundRecipe, Scatter, USUAL_NEAREST};
-use crate::model::{Problem, Role};
+use crate::model::{self, Problem, Role};
 use crate::state::Command;
 
-const MAX_POINTS: usize = 1_000_000;
+const MAX_POINTS: usize = if model::MAX_POINTS < 1_000_000 { model::MAX_POINTS } else { 1_000_000 };
 
 pub fn show(recipe: &mut Recipe, ui: &mut Ui, commands: &mut Commands) {
     preset(recipe, ui);
     // A slider that reached a million would be of no use for a class, so more must be typed.
     let points = Slider::new(&mut recipe.points, 5..=2000).logarithmic(true).clamping(SliderClamping::Never);
-    slider_field(ui, "Points", "How many points, of all roles. Type any number up to a million.", points);
+    slider_field(
+        ui,
+        "Points",
+        &format!("How many points, of all roles. Type any number up to {MAX_POINTS}."),
+        points,
+    );
     recipe.points = recipe.points.clamp(1, MAX_POINTS);
     if recipe.problem.roles().contains(&Role::Optional) {
         roles(recipe, ui);

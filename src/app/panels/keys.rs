@@ -5,14 +5,16 @@ use egui::{Context, Grid, Order};
 use crate::app::actions::ACTIONS;
 use crate::app::commands::Commands;
 use crate::app::widgets::{bold, button, modal, note, row, set_width, title};
+use crate::state::State;
 use crate::state::command::ViewCommand;
 use crate::state::settings::Card;
 
 const MOUSE: &str = "On the map: drag to pan, scroll to zoom, double-click to fit, and point at anything for details. \
     Click a chart to go to that moment, or a line of pseudo-code to run until it. Tab reaches every other control.";
 
-pub fn show(context: &Context, commands: &mut Commands) {
-    let keys = Vec::from_iter(ACTIONS.iter().filter_map(|(keys, _, name)| Some((keys.as_ref()?, *name))));
+pub fn show(state: &State, context: &Context, commands: &mut Commands) {
+    let keys = ACTIONS.iter().filter(|(_, command, _)| state.offers(command));
+    let keys = Vec::from_iter(keys.filter_map(|(keys, _, name)| Some((keys.as_ref()?, *name))));
     let close = ViewCommand::CloseCard(Card::Keys);
     let is_closed = modal(context, "keys", Order::Foreground, |ui| {
         set_width(ui, 700.0);

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Weak};
 
-use egui::{PointerButton, Sense, Ui, WidgetInfo};
+use egui::{Event, Id, PointerButton, PopupAnchor, Pos2, Sense, Ui, WidgetInfo};
 
 use super::pointed::Pointed;
 use super::{details, edit_on_map, try_on_map};
@@ -21,6 +21,8 @@ use crate::state::panes::Pane;
 pub struct Memory {
     /// The point under the pointer and its partners in covering, kept since they are slow to find.
     hovered: Option<(Weak<LoadedInstance>, Point, Vec<Point>)>,
+    /// A finger leaves no pointer behind, so the place of a tap on this map stands in for one.
+    tapped: Option<(Id, Pos2)>,
     selection_corner: Option<Xy>,
 }
 
@@ -40,7 +42,17 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
     let (origin, size, palette) = (response.rect.min, response.rect.size().into(), palette(ui.ctx()));
     let mut view = View { size, palette, pointed: Pointed::InChart.get(ui.ctx()), ..state.map_view() };
     view.layers.legend &= state.mode.race().is_none() && !state.is_swapped();
-    let (map, pointer) = (pane.map(view), response.hover_pos().map(|at| Xy::from(at - origin)));
+    let pinch = ui.input(|input| input.multi_touch()).filter(|pinch| response.rect.contains(pinch.start_pos));
+    if ui.input(|input| input.pointer.any_pressed() || input.pointer.is_moving()) {
+        memory.tapped = None;
+    }
+    if response.clicked()
+        && ui.input(|input| input.events.iter().any(|event| matches!(event, Event::Touch { .. })))
+    {
+        memory.tapped = response.interact_pointer_pos().map(|at| (response.id, at));
+    }
+    let tapped = memory.tapped.filter(|&(on, _)| on == response.id).map(|(_, at)| at);
+    let (map, pointer) = (pane.map(view), response.hover_pos().or(tapped).map(|at| Xy::from(at - origin)));
 
     let mark = Some(state.view.tools.mark)
         .filter(|_| matches!(state.mode, Mode::Edit(_)) && state.view.tools.edits_round);
@@ -49,6 +61,11 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
         _ => None,
     };
     let camera = commands.edit(&view.camera, ViewCommand::SetCamera, |camera, _| {
+        if let Some(pinch) = pinch {
+            camera.pan(&map.viewport, pinch.translation_delta.into());
+            camera.zoom_at(&map.viewport, (pinch.center_pos - origin).into(), pinch.zoom_delta);
+            return *camera;
+        }
         let is_taken = selection.is_some() || try_on_map::held_edge(state, &map, &response).is_some();
         if !is_taken || !response.dragged_by(PointerButton::Primary) {
             camera.pan(&map.viewport, response.drag_delta().into());
@@ -71,9 +88,12 @@ pub fn show(state: &State, pane: &Pane, memory: &mut Memory, ui: &mut Ui, comman
         .map(|(_, point, partners)| (*point, partners.as_slice()));
     paint(&painter, origin, &pane.map(View { camera, hover, ..view }).scene());
 
-    let (context, layer) = (ui.ctx().clone(), ui.layer_id());
-    let tooltip =
-        || egui::Tooltip::always_open(context, layer, response.id, egui::PopupAnchor::Pointer).gap(18.0);
+    if pinch.is_some() {
+        return memory.selection_corner = None;
+    }
+
+    let (context, anchor) = (ui.ctx().clone(), tapped.map_or(PopupAnchor::Pointer, PopupAnchor::Position));
+    let tooltip = || egui::Tooltip::always_open(context, ui.layer_id(), response.id, anchor).gap(18.0);
     let is_clicking = selection.is_some() || matches!(state.mode, Mode::Try(_));
     if let Some((point, partners)) = hover.filter(|_| !is_clicking) {
         tooltip().show(|ui| details::of_point(ui, pane, point, partners));

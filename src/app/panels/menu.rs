@@ -4,43 +4,46 @@ use egui::Ui;
 use strum::IntoEnumIterator;
 
 use crate::app::commands::Commands;
+use crate::app::theme::is_phone;
 use crate::app::widgets::{button, row, section, segmented, set_width};
-use crate::state::command::FileCommand::{Choose, CopyPicture, TypePath};
+use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, TypePath};
 use crate::state::command::ViewCommand;
 use crate::state::export::FileAction;
-use crate::state::settings::{Card, Preferences, Theme};
+use crate::state::settings::{Card, LinkKind, Preferences, Theme};
 use crate::state::{Command, State};
 
 pub fn main(state: &State, ui: &mut Ui, commands: &mut Commands) {
     set_width(ui, 560.0);
-    ui.columns_const(|[left, right]| {
-        let files = [
-            Choose(FileAction::Open),
-            TypePath(FileAction::Open),
-            Choose(FileAction::SaveWorkspace),
-            Choose(FileAction::SaveInstance),
-            TypePath(FileAction::SaveInstance),
-        ];
-        files.into_iter().for_each(|command| commands.item(state, left, command));
-        left.separator();
-        [ViewCommand::Fit, ViewCommand::ToggleColumn]
-            .into_iter()
-            .for_each(|view| commands.item(state, left, view));
-        left.separator();
-        for help in [
-            ViewCommand::ShowCard(Card::Search),
-            ViewCommand::ShowWelcome(true),
-            ViewCommand::ShowCard(Card::Keys),
-        ] {
-            commands.item(state, left, help);
-        }
-        commands.item(state, left, Command::Quit);
-        egui::Frame::NONE.inner_margin(8).show(right, |ui| {
+    ui.columns(if is_phone(ui.ctx()) { 1 } else { 2 }, |columns| {
+        items(state, &mut columns[0], commands);
+        egui::Frame::NONE.inner_margin(8).show(&mut columns[columns.len() - 1], |ui| {
             commands.edit(&state.preferences, ViewCommand::SetPreferences, |preferences, _| {
                 looks(preferences, ui)
             })
         });
     });
+}
+
+fn items(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    let files = [
+        Choose(FileAction::Open),
+        TypePath(FileAction::Open),
+        Choose(FileAction::SaveWorkspace),
+        Choose(FileAction::SaveInstance),
+        TypePath(FileAction::SaveInstance),
+    ];
+    files.into_iter().for_each(|command| commands.item(state, ui, command));
+    ui.separator();
+    [ViewCommand::Fit, ViewCommand::ToggleColumn].into_iter().for_each(|view| commands.item(state, ui, view));
+    ui.separator();
+    for help in [
+        ViewCommand::ShowCard(Card::Search),
+        ViewCommand::ShowWelcome(true),
+        ViewCommand::ShowCard(Card::Keys),
+    ] {
+        commands.item(state, ui, help);
+    }
+    commands.item(state, ui, Command::Quit);
 }
 
 fn looks(preferences: &mut Preferences, ui: &mut Ui) {
@@ -75,4 +78,9 @@ pub fn export(state: &State, ui: &mut Ui, commands: &mut Commands) {
     ] {
         commands.item(state, ui, command);
     }
+    ui.separator();
+    for kind in [LinkKind::Moment, LinkKind::Homework, LinkKind::Embedded] {
+        commands.item(state, ui, CopyLink(kind));
+    }
+    commands.item(state, ui, ViewCommand::ShowCard(Card::Site(LinkKind::Moment)));
 }

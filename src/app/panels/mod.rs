@@ -28,6 +28,7 @@ pub mod questions;
 pub mod race;
 pub mod search;
 mod settings;
+pub mod site;
 mod timeline;
 pub mod top_bar;
 mod trade_off;

@@ -9,6 +9,7 @@ use crate::app::theme::{MARGIN, colours};
 use crate::app::widgets::{button, icon_button, main_button};
 use crate::scene::Camera;
 use crate::state::command::ViewCommand;
+use crate::state::settings::Host;
 use crate::state::{Command, State};
 use crate::words::rounded_up;
 
@@ -27,7 +28,7 @@ pub fn strips(state: &State, ui: &mut Ui, commands: &mut Commands) {
             }
         });
     }
-    if let Some(text) = state.why_trails_are_flat() {
+    if let Some(text) = state.why_trails_are_flat().filter(|_| state.offers(&Command::FormTrails)) {
         strip(ui, "flat trails", colour(palette(ui.ctx()).pheromone), &text, |ui| {
             commands.on_click(main_button(ui, "Let trails form"), Command::FormTrails);
         });
@@ -56,7 +57,7 @@ pub fn corner(state: &State, map: Rect, ui: &mut Ui, commands: &mut Commands) {
         .with_min_y(map.top() + if state.mode.race().is_some() && !state.is_swapped() { 116.0 } else { 0.0 });
     let room = map.shrink(8.0).with_min_x(map.center().x - 100.0).with_max_y(map.top() + 36.0);
     let ui = &mut ui.new_child(UiBuilder::new().max_rect(room).layout(Layout::right_to_left(Align::Center)));
-    if !state.view.shows_column && !state.view.is_presenting {
+    if !state.view.shows_column && !state.view.is_presenting && state.host != Host::Embedded {
         let show = icon_button(ui, icons::ICON_RIGHT_PANEL_OPEN, "Show the column");
         commands.on_click(show, ViewCommand::ToggleColumn);
     }

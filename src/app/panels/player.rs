@@ -1,13 +1,14 @@
 //! The player: stepping on the left, the timeline, then how fine and how fast the steps are, and Solve.
 
 use egui::{
-    Align, Align2, Button, FontId, Layout, Response, RichText, Role, Sense, Slider, Ui, Vec2, WidgetInfo,
+    Align, Align2, Button, FontId, Layout, Response, RichText, Role, Sense, Slider, Ui, UiBuilder, Vec2,
+    WidgetInfo,
 };
 use egui_material_icons::{MaterialIcon, icons};
 
 use super::timeline;
 use crate::app::commands::Commands;
-use crate::app::theme::{NARROW, ROOMY, colours};
+use crate::app::theme::{NARROW, ROOMY, colours, is_phone};
 use crate::app::widgets::{
     bold, button, chevron, choose, enabled, icon_button, quiet, segmented, show_focus, slider_field,
 };
@@ -27,25 +28,42 @@ const DEPTHS: [(Depth, &str, &str); 4] = [
 ];
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let width = ui.available_width() + 16.0;
-    ui.horizontal_centered(|ui| {
-        ui.spacing_mut().item_spacing.x = if width < NARROW { 0.0 } else { 4.0 };
-        steps(state, width >= NARROW, ui, commands);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.spacing_mut().item_spacing.x = 6.0;
-            solve(state, ui, commands);
-            speed(state, ui, commands);
-            commands.edit(&state.transport.depth, Playback::SetDepth, |depth, _| {
-                let options = DEPTHS.map(|(depth, name, _)| (depth, name));
-                if width < ROOMY {
-                    return drop(choose(ui, "depth", depth, options).accessible_name("Step by"));
+    let (width, is_phone) = (ui.available_width() + 16.0, is_phone(ui.ctx()));
+    let mut first_row = ui.max_rect();
+    if is_phone {
+        let second_row;
+        (first_row, second_row) = first_row.split_top_bottom_at_fraction(0.55);
+        let row = UiBuilder::new().max_rect(second_row).layout(Layout::right_to_left(Align::Center));
+        options(state, width, &mut ui.new_child(row), commands);
+    }
+    ui.scope_builder(
+        UiBuilder::new().max_rect(first_row).layout(Layout::left_to_right(Align::Center)),
+        |ui| {
+            ui.spacing_mut().item_spacing.x = if width < NARROW { 0.0 } else { 4.0 };
+            steps(state, width >= NARROW, ui, commands);
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if !is_phone {
+                    options(state, width, ui, commands);
                 }
-                for (segment, (.., meaning)) in segmented(ui, depth, options).into_iter().zip(DEPTHS) {
-                    segment.on_hover_text(meaning);
-                }
+                timeline::show(state, ui, commands);
             });
-            timeline::show(state, ui, commands);
-        });
+        },
+    );
+}
+
+/// From the right.
+fn options(state: &State, width: f32, ui: &mut Ui, commands: &mut Commands) {
+    ui.spacing_mut().item_spacing.x = 6.0;
+    solve(state, ui, commands);
+    speed(state, ui, commands);
+    commands.edit(&state.transport.depth, Playback::SetDepth, |depth, _| {
+        let options = DEPTHS.map(|(depth, name, _)| (depth, name));
+        if width < ROOMY {
+            return drop(choose(ui, "depth", depth, options).accessible_name("Step by"));
+        }
+        for (segment, (.., meaning)) in segmented(ui, depth, options).into_iter().zip(DEPTHS) {
+            segment.on_hover_text(meaning);
+        }
     });
 }
 

@@ -8,15 +8,18 @@ use crate::experiment::{Argument, Entry, shell_line};
 use crate::state::command::FileCommand;
 use crate::state::experiment::ExperimentView;
 use crate::state::export::FileAction;
+use crate::state::settings::Host;
 use crate::state::{Command, Question, State};
 
 pub fn show(state: &State, context: &Context, commands: &mut Commands) {
     if let Some(dialog) = &state.files.dialog {
         let is_closed = modal(context, "dialog", Order::Foreground, |ui| {
             heading(ui, &dialog.action.to_string());
-            note(ui, "Choose in the desktop's dialog.");
+            note(ui, "Choose in the dialog that has opened.");
             ui.horizontal(|ui| {
-                let can_type = state.files.form.is_none() && !dialog.action.is_for_experiment();
+                let can_type = state.files.form.is_none()
+                    && !dialog.action.is_for_experiment()
+                    && state.host == Host::Desktop;
                 if can_type && commands.button(ui, "Type a path instead", FileCommand::CloseDialog).clicked()
                 {
                     commands.push(FileCommand::TypePath(dialog.action));
@@ -34,7 +37,7 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
                 ui.label(if state.unsaved.tour {
                     "Your tour is not saved."
                 } else {
-                    "Open its file to come back to it."
+                    "Open its file or its link to come back to it."
                 });
                 [("Leave", Command::Confirm), ("Stay", Command::Decline)]
             }
@@ -57,7 +60,7 @@ pub fn show(state: &State, context: &Context, commands: &mut Commands) {
         ui.horizontal(|ui| {
             let (label, save) = match state.hides_solvers {
                 true => ("Save it first…", FileCommand::Choose(FileAction::SaveOwnTour)),
-                false => ("Save them…", FileCommand::TypePath(FileAction::SaveWorkspace)),
+                false => ("Save them…", FileCommand::Choose(FileAction::SaveWorkspace)),
             };
             let has_unsaved =
                 matches!(question, Question::Discard(_)) && (!state.hides_solvers || state.unsaved.tour);

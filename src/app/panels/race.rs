@@ -15,6 +15,7 @@ use crate::state::document::RunEntry;
 use crate::state::lineup::ExampleRace;
 use crate::state::panes::Pane;
 use crate::state::race::Race;
+use crate::state::settings::Host;
 use crate::state::standings::SEEDS;
 use crate::state::{Command, State};
 use crate::trace::Run;
@@ -30,7 +31,7 @@ const FILMSTRIP: f32 = 86.0;
 pub const FOOTER: f32 = 36.0;
 
 pub fn lanes(state: &State, panes: &[Pane], memory: &mut map::Memory, ui: &mut Ui, commands: &mut Commands) {
-    if let Some(race) = state.mode.race().filter(|_| !state.is_swapped()) {
+    if let Some(race) = state.mode.race().filter(|_| !state.is_swapped() && state.host != Host::Embedded) {
         let frame = Frame::NONE.inner_margin(Margin::symmetric(MARGIN, 0));
         let panel = Panel::bottom("race").resizable(false).exact_size(FOOTER).frame(frame);
         panel.show(ui, |ui| ui.horizontal_centered(|ui| footer(state, race, ui, commands)));
@@ -159,7 +160,10 @@ impl Lane<'_> {
             let panel = Panel::bottom(egui::Id::unique((name, self.entry.number))).frame(frame);
             panel.resizable(false).show_separator_line(false).exact_size(height.round())
         };
-        if self.is_tall && self.state.charts().contains(&ChartKind::Filmstrip) {
+        if self.is_tall
+            && self.state.host != Host::Embedded
+            && self.state.charts().contains(&ChartKind::Filmstrip)
+        {
             strip("filmstrip", FILMSTRIP)
                 .show(ui, |ui| thumbnails::filmstrip(self.state, &[self.entry], ui, commands));
         }

@@ -7,7 +7,7 @@ use strum::IntoEnumIterator;
 use super::{gallery, lesson, lineup, menu, method, settings};
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
-use crate::app::theme::{HEADING, NARROW, ROOMY};
+use crate::app::theme::{HEADING, NARROW, ROOMY, is_phone};
 use crate::app::widgets::{bold, button, chevron, dot, icon_button, quiet, segment_widths, segments};
 use crate::state::command::{ExperimentCommand, ViewCommand};
 use crate::state::description::changes;
@@ -18,7 +18,12 @@ use crate::state::{Command, State};
 const TABS: usize = 4;
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
-    let (bar, width) = (ui.max_rect(), ui.ctx().content_rect().width());
+    let (width, is_phone) = (ui.ctx().content_rect().width(), is_phone(ui.ctx()));
+    let (first_row, bar) = if is_phone {
+        ui.max_rect().split_top_bottom_at_fraction(0.5)
+    } else {
+        (ui.max_rect(), ui.max_rect())
+    };
     let mut part = |rect: Rect, layout: Layout| {
         let mut part = ui.new_child(UiBuilder::new().max_rect(rect).layout(layout));
         (part.spacing_mut().item_spacing.x, part.spacing_mut().button_padding.x) = (2.0, 8.0);
@@ -26,7 +31,13 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     };
     let (modes, chosen) = modes(state);
     let mut names = Vec::from_iter(modes.iter().map(|(name, _)| name.as_str()));
-    let tabs = if width < NARROW { 0 } else { TABS };
+    let tabs = if is_phone {
+        2
+    } else if width < NARROW {
+        0
+    } else {
+        TABS
+    };
     let more = if chosen >= tabs { names[chosen] } else { "More" };
     let with_arrow = format!("{more} ▾");
     names.splice(tabs.., [with_arrow.as_str()]);
@@ -35,7 +46,12 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let tabs_width = segment_widths(&right, &names).iter().sum::<f32>() + 6.0;
     let last_place = bar.right() - tabs_width - if width < ROOMY { 108.0 } else { 236.0 };
     let middle = (bar.center().x - tabs_width / 2.0).max(bar.left() + 440.0).min(last_place).round();
-    pickers(state, &mut part(bar.with_max_x(middle - 6.0), Layout::left_to_right(Align::Center)), commands);
+    let (end_of_pickers, middle) = if is_phone { (bar.right(), bar.left()) } else { (middle - 6.0, middle) };
+    pickers(
+        state,
+        &mut part(first_row.with_max_x(end_of_pickers), Layout::left_to_right(Align::Center)),
+        commands,
+    );
     if !state.hides_solvers {
         let ui = &mut part(bar.with_min_x(middle), Layout::left_to_right(Align::Center));
         let mut buttons = segments(ui, &names, Some(chosen.min(tabs)));

@@ -10,6 +10,7 @@ mod files;
 mod importing;
 mod layout;
 mod lessons;
+mod page;
 mod pickers;
 mod pointer;
 mod practice;
@@ -25,6 +26,7 @@ use egui::{Key, Modifiers, Role, Ui};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
+use super::desktop::window;
 use super::shell::App;
 use super::theme;
 use crate::formats;
@@ -42,7 +44,7 @@ use crate::trace::Ending;
 /// What the harness leaves free round the window.
 const HARNESS_MARGIN: f32 = 8.0;
 
-struct Window(Harness<'static, Option<App>>);
+struct Window(Harness<'static, Option<window::Window>>);
 
 impl Window {
     fn first_launch() -> Self {
@@ -53,8 +55,9 @@ impl Window {
         let builder = Harness::builder()
             .with_size(size.map(|side| side + 2.0 * HARNESS_MARGIN))
             .with_context_setup(theme::install);
-        let show = |ui: &mut Ui, app: &mut Option<App>| {
-            app.get_or_insert_with(|| App::new(ui.ctx(), Default::default(), Default::default())).show(ui)
+        let show = |ui: &mut Ui, app: &mut Option<window::Window>| {
+            app.get_or_insert_with(|| window::Window::new(ui.ctx(), Default::default(), Default::default()))
+                .show(ui)
         };
         Self(builder.build_ui_state(show, None))
     }
@@ -66,11 +69,11 @@ impl Window {
     }
 
     fn state(&self) -> &State {
-        &self.0.state().as_ref().unwrap().state
+        &self.0.state().as_ref().unwrap().app.state
     }
 
     fn app_mut(&mut self) -> &mut App {
-        self.0.state_mut().as_mut().unwrap()
+        &mut self.0.state_mut().as_mut().unwrap().app
     }
 
     fn give(&mut self, command: impl Into<Command>) {

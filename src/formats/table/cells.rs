@@ -2,9 +2,12 @@
 
 use std::fmt::Display;
 
-use crate::error::{Error, Result, fail};
-use crate::model::MAX_POINTS;
+use serde::{Deserialize, Serialize};
 
+use crate::error::{Error, Result, fail};
+use crate::transfer;
+
+const MAX_ROWS: usize = 10_000_000;
 /// Enough for the largest matrix, with names and positions beside it.
 const MAX_CELLS: usize = 110_000_000;
 /// A workbook's cells can share one long text, and so hold far more than its file.
@@ -14,18 +17,18 @@ pub(super) const TOP_ROWS: usize = 100;
 /// The text of such a cell in a workbook.
 pub(super) const UNSAVED_FORMULA: &str = "(a formula without a saved value)";
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(super) enum Origin {
     /// With its delimiter.
     Text(u8),
     Sheet,
     /// With what the format calls one, such as "feature".
-    Records(&'static str),
+    Records(#[serde(with = "transfer::static_text")] transfer::StaticText),
     List,
 }
 
 /// Cells are trimmed and lie end to end in one string. Empty rows are left out.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Table {
     /// Of a workbook's sheet; else empty.
     pub name: String,
@@ -77,8 +80,8 @@ impl Table {
             self.is_typed.truncate(self.finished);
             return Ok(());
         }
-        if self.rows.len() > MAX_POINTS + TOP_ROWS {
-            fail!("the table is above the limit of {MAX_POINTS} rows");
+        if self.rows.len() > MAX_ROWS + TOP_ROWS {
+            fail!("the table is above the limit of {MAX_ROWS} rows");
         }
         self.rows.push((number, self.finished as u32));
         self.finished = self.is_typed.len();

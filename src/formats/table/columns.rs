@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use serde::{Deserialize, Serialize};
 use strum::EnumCount;
 
 use super::cells::{Row, TOP_ROWS, Table};
@@ -12,7 +13,7 @@ use crate::error::{Error, Remedy};
 use crate::words::{count, list, quoted};
 
 /// The column of each field, from 0.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Columns {
     of_field: [Option<usize>; Field::COUNT],
     /// It need not be the one that gives the names.

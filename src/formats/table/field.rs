@@ -1,11 +1,23 @@
 //! What a column can hold, and the headings that say so.
 
+use serde::{Deserialize, Serialize};
 use strum::{EnumCount, VariantArray};
 
 use super::cells::Row;
 use super::numbers::is_number;
 
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum, strum::Display, EnumCount, VariantArray)]
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    clap::ValueEnum,
+    strum::Display,
+    EnumCount,
+    VariantArray,
+    Serialize,
+    Deserialize,
+)]
 #[strum(serialize_all = "kebab-case")]
 pub(crate) enum Field {
     X,

@@ -9,7 +9,7 @@ use super::numbers::{Numbers, is_number};
 use super::outline::{is_diagonal, is_remark};
 use super::{Choices, Columns, Field, Outline};
 use crate::error::{Message, Result, Warnings, fail};
-use crate::model::MAX_POINTS;
+use crate::model::{MAX_POINTS, ON_THIS_PLATFORM};
 use crate::words::{count, list, quoted};
 
 /// A table with its outline and columns found.
@@ -45,7 +45,7 @@ impl<'a> Listing<'a> {
             ));
         }
         if rows.len() > MAX_POINTS {
-            fail!("the table is above the limit of {MAX_POINTS} points");
+            fail!("the table is above the limit of {MAX_POINTS} points{ON_THIS_PLATFORM}");
         }
         let mut listing = Self { table, outline, columns, rows, names: Vec::new() };
         listing.names = match (

@@ -31,6 +31,7 @@ mod tests;
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
+use serde::{Deserialize, Serialize};
 
 use super::Loaded;
 use crate::error::{Message, Remedy, Result, Warnings, fail};
@@ -47,7 +48,7 @@ pub(crate) use outline::Outline;
 pub(crate) use roles::{Roles, role_called};
 
 /// What the user says about a file, where our guess would be wrong or there can be none.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Choices {
     pub sheet: Option<String>,
     /// A column by its heading or its number from 1; an empty text says that there is none.
@@ -85,7 +86,7 @@ pub(super) enum TableFormat {
 }
 
 /// The tables of one file. There is at least one, and only a workbook and OSRM's JSON have more.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Tables {
     /// For the instance.
     pub name: String,

@@ -1,5 +1,7 @@
 //! Numbers as people and spreadsheets write them: 1234.5, 1.234,5 and 1 234,5, and durations such as 1:05.
 
+use serde::{Deserialize, Serialize};
+
 use super::cells::{Origin, Row};
 use crate::error::{Error, Message, Remedy, Result, Warnings};
 use crate::formats::directions::is_no_road;
@@ -7,7 +9,7 @@ use crate::model::MAX_MAGNITUDE;
 use crate::words::quoted;
 
 /// What stands before the decimals.
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Mark {
     Point,
     Comma,

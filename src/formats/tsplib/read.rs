@@ -8,7 +8,8 @@ use super::{GLOBE_DISPLAY, matrix, round, sets};
 use crate::error::{Error, Message, Remedy, Result, Warnings, fail};
 use crate::formats::degrees::{STRAY_ORIGIN, look_like_degrees, stray_origins};
 use crate::model::{
-    ChainLimits, Instance, MAX_POINTS, Metric, Overrides, Part, Point, Problem, Reach, Role, Space,
+    ChainLimits, Instance, MAX_POINTS, Metric, ON_THIS_PLATFORM, Overrides, Part, Point, Problem, Reach,
+    Role, Space,
 };
 use crate::words::{choices, quoted};
 
@@ -171,7 +172,9 @@ fn dimension(file: &mut Document) -> Result<usize> {
     let word = file.take("DIMENSION")?.ok_or_else(|| Error::new("DIMENSION is missing"))?;
     match word.whole()? {
         size @ 1..=MAX_POINTS => Ok(size),
-        size => fail!(line word.line, "the dimension must be from 1 to {MAX_POINTS}, not {size}"),
+        size => {
+            fail!(line word.line, "the dimension must be from 1 to {MAX_POINTS}{ON_THIS_PLATFORM}, not {size}")
+        }
     }
 }
 

@@ -3,7 +3,9 @@
 use super::document::{Document, Word};
 use super::ids::Ids;
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, MAX_POINTS, Point, Problem, Reach, Role, Space, check_matrix_size};
+use crate::model::{
+    Instance, MAX_POINTS, ON_THIS_PLATFORM, Point, Problem, Reach, Role, Space, check_matrix_size,
+};
 
 pub(super) fn parse(file: &mut Document, space: &Space, ids: &Ids) -> Result<Instance> {
     let section = file.take_section("GTSP_SET_SECTION")?;
@@ -22,7 +24,9 @@ pub(super) fn parse(file: &mut Document, space: &Space, ids: &Ids) -> Result<Ins
         Some(count) if count != sets.len() => {
             fail!(line section.line, "{count} sets announced and {} given; does each end in -1?", sets.len())
         }
-        _ if names.len() > MAX_POINTS => fail!("the points and sets are above the limit of {MAX_POINTS}"),
+        _ if names.len() > MAX_POINTS => {
+            fail!("the points and sets are above the limit of {MAX_POINTS}{ON_THIS_PLATFORM}")
+        }
         _ => {}
     }
     let mut lists = vec![Vec::new(); names.len()];

@@ -1,5 +1,7 @@
 //! The chains of a black-and-white tour, and the two tests of Maciel, Martinhon and Ochi that rule out every tour.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{Result, fail};
 use crate::model::fault::{Fault, Obstacle};
 use crate::model::limits::{MAX_MATRIX_POINTS, SLACK, checked_limit};
@@ -8,7 +10,7 @@ use crate::model::space::Space;
 use crate::model::spatial::SpatialIndex;
 
 /// The way from one black stop to the next.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Chain {
     /// The place in the tour of the black that it begins with.
     pub start: usize,
@@ -25,7 +27,7 @@ impl Chain {
 }
 
 /// The most that one chain may hold and measure.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ChainLimits {
     pub max_whites: Option<usize>,
     pub max_length: Option<f64>,
@@ -55,7 +57,7 @@ impl ChainLimits {
 }
 
 /// By default there are no blacks, and so no chains.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Chains {
     is_black: Vec<bool>,
     limits: ChainLimits,

@@ -1,5 +1,7 @@
 //! Which points must be covered, and by whom.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{Result, fail};
 use crate::model::fault::{Fault, Obstacle};
 use crate::model::limits::{SLACK, checked_limit};
@@ -8,7 +10,7 @@ use crate::model::space::Space;
 use crate::model::spatial::{SpatialIndex, sort_by_locality};
 
 /// Which points a stop covers, besides itself.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Reach {
     /// Those from which the way to the stop is at most this long.
     Radius(f64),
@@ -17,7 +19,7 @@ pub(crate) enum Reach {
     Lists(Vec<Vec<Point>>),
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cover {
     /// For each point, whether it belongs to W.
     is_target: Vec<bool>,

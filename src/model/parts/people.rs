@@ -1,11 +1,13 @@
 //! Who lives at each point of W, and how many of them must be covered where not all must.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{Result, fail};
 use crate::model::fault::Fault;
 use crate::model::limits::{SLACK, checked_limit};
 use crate::model::point::Point;
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct People {
     /// Empty, which counts 1 everywhere, or one for each point.
     pub populations: Vec<f64>,

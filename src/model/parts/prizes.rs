@@ -1,11 +1,13 @@
 //! The prize of each stop, and the least that a tour must collect.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::Result;
 use crate::model::fault::{Fault, Obstacle};
 use crate::model::limits::{SLACK, checked_limit};
 use crate::model::point::Point;
 
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Prizes {
     /// Empty, or one for each point.
     values: Vec<f64>,

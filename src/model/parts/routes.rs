@@ -1,5 +1,7 @@
 //! Several routes from one depot. They are written as one closed walk, which names the depot before each route.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{Result, fail};
 use crate::model::fault::Fault;
 use crate::model::limits::{SLACK, checked_limit};
@@ -7,7 +9,7 @@ use crate::model::point::Point;
 use crate::model::space::Space;
 use crate::model::tour;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Route {
     /// Without the depot.
     pub stops: Vec<Point>,
@@ -15,7 +17,7 @@ pub(crate) struct Route {
 }
 
 /// With no `max_…` there is one route. With only the first two there may be any number.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct RouteLimits {
     pub max_stops: Option<usize>,
     pub max_length: Option<f64>,

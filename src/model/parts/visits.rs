@@ -1,16 +1,18 @@
 //! Which points must, may or may not be stops.
 
+use serde::{Deserialize, Serialize};
+
 use crate::model::fault::Fault;
 use crate::model::point::Point;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Visit {
     Required,
     Optional,
     Forbidden,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Visits(pub Vec<Visit>);
 
 impl Visits {

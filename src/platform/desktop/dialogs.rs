@@ -17,9 +17,10 @@ pub(super) fn ask(dialog: FileDialog, action: FileAction, folder: &Path, name: &
             folder,
         });
     }
-    let dialog = dialog
-        .add_filter(action.extensions().join(", "), action.extensions())
-        .add_filter("All files", &["*"]);
+    let usual = |dialog: FileDialog| dialog.add_filter(action.extensions().join(", "), action.extensions());
+    // macOS merges all filters into one, and takes `*` for an extension. Only without any does it show every file.
+    let dialog =
+        if cfg!(target_os = "macos") { dialog } else { usual(dialog).add_filter("All files", &["*"]) };
     let picked = if action.reads() { dialog.pick_file() } else { dialog.set_file_name(name).save_file() };
     Reply::Picked(picked.map(File::from))
 }

@@ -3,8 +3,6 @@
 // Each file may use only those above it.
 mod connection;
 
-pub(crate) mod files;
-
 mod dialogs;
 
 mod storage;

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::files;
 use crate::error::Result;
 use crate::formats::write_atomically;
+use crate::platform::files;
 use crate::state::request::Reply;
 use crate::state::workspace::Workspace;
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::formats::{as_text, format_csv};
 use crate::model::{Instance, Point};
 use crate::scene::{Colour, Palette, Scene, Shape, Stroke, Xy, text};
@@ -14,10 +16,12 @@ const MIN_PITCH: f32 = 3.0;
 const RULER: f32 = 1.8;
 
 /// One choice for each run, one above the other.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct CandidateBars {
     pub choices: Vec<Choice>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Choice {
     /// Of its run, where there are several.
     pub name: Option<String>,
@@ -27,6 +31,7 @@ pub(crate) struct Choice {
     pub candidates: Vec<Candidate>,
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Candidate {
     /// Where it is on the map.
     pub point: Point,

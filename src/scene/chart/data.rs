@@ -1,9 +1,12 @@
 //! What a chart says, whatever its size.
 
+use serde::{Deserialize, Serialize};
+
 use super::scale::Axis;
 use super::series::{Hue, Series, Style};
 use crate::formats::{as_text, format_csv};
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Chart {
     pub x: Axis,
     pub y: Axis,
@@ -21,6 +24,7 @@ pub(crate) struct Chart {
 }
 
 /// The name of a curve, at its end. Dots have no end, so their names are listed in the upper left corner.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Label {
     pub text: String,
     pub end: Option<[f64; 2]>,

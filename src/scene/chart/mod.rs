@@ -28,9 +28,12 @@ pub(crate) use thumbnails::{Thumbnail, Thumbnails};
 pub(crate) use trade_off::{extent, trade_off};
 pub(crate) use tree::TreePicture;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Colour, Palette, Scene, Shape, Xy};
 
 /// Whatever can stand in the place of a chart.
+#[derive(Serialize, Deserialize)]
 pub(crate) enum Drawing {
     Chart(Box<Chart>),
     Thumbnails(Thumbnails),

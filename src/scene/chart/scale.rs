@@ -1,9 +1,11 @@
 //! An axis of a chart: where a value lies along it, and which values are marked.
 
+use serde::{Deserialize, Serialize};
+
 use crate::scene::text;
 use crate::words::{precise, short};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Axis {
     pub label: String,
     pub unit: Unit,
@@ -15,7 +17,7 @@ pub(crate) struct Axis {
     pub includes: Vec<f64>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Unit {
     #[default]
     Plain,

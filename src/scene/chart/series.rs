@@ -1,5 +1,7 @@
 //! The data of a chart, and the marks that stand for it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::scene::{Colour, Glyph, Marker, Palette, Shape, Stroke, Xy};
 
 const HALF_BOX: f32 = 5.0;
@@ -7,6 +9,7 @@ const HALF_BOX: f32 = 5.0;
 const CLEAR_SPACING: f32 = 6.0;
 const CLEAR_POINTS: f32 = 24.0;
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Series {
     pub name: String,
     pub points: Vec<[f64; 2]>,
@@ -14,7 +17,7 @@ pub(crate) struct Series {
     pub style: Style,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(crate) enum Hue {
     /// Which of the palette's colours for series.
     Nth(usize),
@@ -36,7 +39,7 @@ impl Hue {
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Style {
     Line,
     ThinLine,

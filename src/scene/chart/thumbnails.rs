@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::landscape::Trajectory;
 use super::series::Hue;
 use crate::formats::format_csv;
@@ -36,6 +38,7 @@ impl EdgeSet {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Thumbnail {
     pub tour: Arc<[Point]>,
     pub length: f64,
@@ -110,6 +113,7 @@ impl Thumbnail {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Thumbnails {
     /// Each row is drawn apart from the others.
     pub rows: Vec<Vec<Thumbnail>>,

@@ -1,5 +1,7 @@
 //! The top of branch-and-cut's tree: which branches are open, split and closed.
 
+use serde::{Deserialize, Serialize};
+
 use crate::formats::format_csv;
 use crate::model::Edge;
 use crate::scene::{Colour, Glyph, Marker, Palette, Scene, Shape, Stroke, Xy, text};
@@ -7,6 +9,7 @@ use crate::search::Closure;
 use crate::trace::{Branch, SearchTree};
 use crate::words::short;
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct TreePicture {
     pub tree: SearchTree,
     pub hue: usize,

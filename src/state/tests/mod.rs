@@ -1,6 +1,8 @@
 //! The state, driven by commands and served by the desktop's threads. No widget is involved.
 
 mod files;
+mod links;
+mod page;
 mod races;
 mod runs;
 mod workspaces;
@@ -11,7 +13,7 @@ use std::time::Duration;
 use super::command::{FileCommand, Playback};
 use super::examples::EXAMPLES;
 use super::request::{File, Message, Reply, Request};
-use super::settings::Preferences;
+use super::settings::{Host, Preferences};
 use super::{Command, State};
 use crate::platform::Instant;
 use crate::platform::desktop::{Desktop, Server};
@@ -25,6 +27,8 @@ pub(crate) fn is_settled(state: &State) -> bool {
 struct Driver {
     state: State,
     server: Server,
+    /// It serves the requests if the state is that of a page.
+    worker: page::Worker,
     /// The test answers a dialog itself.
     dialog: Option<RequestId>,
     now: f64,
@@ -38,7 +42,13 @@ impl Driver {
     fn keeping_in(storage: Option<&Path>) -> Self {
         let desktop = Desktop { storage: storage.map(Path::to_owned), ..Desktop::default() };
         let state = State::new(Preferences::default(), Default::default());
-        Self { state, server: Server::new(desktop, || ()), dialog: None, now: 0.0 }
+        Self {
+            state,
+            server: Server::new(desktop, || ()),
+            worker: Default::default(),
+            dialog: None,
+            now: 0.0,
+        }
     }
 
     fn on_example(name: &str) -> Self {
@@ -53,7 +63,7 @@ impl Driver {
         let (dialogs, work): (Vec<_>, _) =
             orders.partition(|(_, order)| matches!(order, Order::Send(Request::Dialog { .. })));
         self.dialog = dialogs.first().map(|&(id, _)| id).or(self.dialog);
-        self.server.send(work);
+        if self.state.host == Host::Desktop { self.server.send(work) } else { self.worker.serve(work) }
     }
 
     fn wait_until(&mut self, condition: impl Fn(&State) -> bool) {
@@ -61,7 +71,10 @@ impl Driver {
         self.update(Vec::new());
         while !condition(&self.state) {
             assert!(Instant::now() < deadline, "the state never got there");
-            let messages = self.server.receive(Duration::from_millis(2));
+            let messages = match self.state.host {
+                Host::Desktop => self.server.receive(Duration::from_millis(2)),
+                _ => std::mem::take(&mut self.worker.answers),
+            };
             self.update(messages);
         }
     }

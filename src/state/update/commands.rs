@@ -11,6 +11,7 @@ use crate::state::editor::{Edit, blank_canvas};
 use crate::state::export::Save;
 use crate::state::lessons::SHOW_ME;
 use crate::state::lineup::ExampleRace;
+use crate::state::link::is_address;
 use crate::state::loaded::LoadedInstance;
 use crate::state::mode::{Mode, TradeOff};
 use crate::state::request::Request;
@@ -19,6 +20,18 @@ use crate::state::settings::{Card, ModeKind};
 
 const BLANK_BOUNDS: [[f64; 2]; 2] = [[0.0, 0.0], [640.0, 480.0]];
 
+impl FileCommand {
+    /// A link may be pasted, or given in place of a path.
+    fn as_link(&self) -> Option<String> {
+        let text = match self {
+            Self::Paste(text) if text.contains("#v") => text,
+            Self::Open(file) => file.name.to_str()?,
+            _ => return None,
+        };
+        is_address(text).then(|| text.to_owned())
+    }
+}
+
 impl Command {
     /// These can be given while the experiment view is shown, and are about the map.
     fn leaves_experiment(&self) -> bool {
@@ -26,7 +39,8 @@ impl Command {
             Self::File(FileCommand::Choose(action) | FileCommand::TypePath(action)) => {
                 !action.is_for_experiment()
             }
-            Self::File(FileCommand::Open(_) | FileCommand::Paste(_) | FileCommand::CopyPicture) => true,
+            Self::File(FileCommand::Open(_) | FileCommand::OpenLink(_) | FileCommand::Paste(_)) => true,
+            Self::File(FileCommand::CopyPicture | FileCommand::CopyLink(_)) => true,
             Self::View(ViewCommand::Present | ViewCommand::Fit | ViewCommand::ShowWelcome(true)) => true,
             _ => matches!(
                 self,
@@ -48,11 +62,16 @@ impl State {
         if self.view.shows_welcome && command == Playback::PlayOrPause.into() {
             command = LessonCommand::Open(Some(SHOW_ME)).into();
         }
+        if let Command::File(file_command) = &command
+            && let Some(link) = file_command.as_link()
+        {
+            command = FileCommand::OpenLink(link).into();
+        }
         let passes_dialog = matches!(
             command,
             Command::File(FileCommand::CloseDialog) | Command::View(_) | Command::EndGesture | Command::Quit
         );
-        if self.forbids(&command) || self.files.dialog.is_some() && !passes_dialog {
+        if !self.offers(&command) || self.forbids(&command) || self.files.dialog.is_some() && !passes_dialog {
             return;
         }
         if self.would_discard(&command) {
@@ -69,6 +88,8 @@ impl State {
             {
                 return true;
             }
+            Command::File(FileCommand::OpenLink(_)) if self.unsaved.pages => return true,
+            Command::File(FileCommand::OpenLink(_)) => true,
             Command::File(FileCommand::Open(file)) => !tour::is_named_as_one(&file.name),
             // Reading the task changes nothing, but a lesson takes the homework's place.
             Command::Lesson(LessonCommand::Open(None) | LessonCommand::Turn(_)) if self.hides_solvers => {
@@ -100,6 +121,7 @@ impl State {
         if !matches!(command, Command::View(_) | Command::File(_) | Command::EndGesture | Command::Quit) {
             self.show_welcome(false);
             self.status.clear();
+            self.document.linked_runs.clear();
         }
         self.apply(command).unwrap_or_else(|error| self.fail(error));
     }
@@ -114,7 +136,7 @@ impl State {
             Command::View(command) => self.change_view(command),
             Command::Enter(mode) => self.enter(mode),
 
-            Command::OpenExample(example) => self.files.load(Request::Example(example)),
+            Command::OpenExample(example) => self.files.load(Request::Example(example.place())),
             Command::Generate(recipe) => {
                 self.recipe = recipe;
                 self.files.load(Request::Generate(recipe));
@@ -254,6 +276,7 @@ impl State {
             ViewCommand::ShowWelcome(is_shown) => self.show_welcome(is_shown),
             ViewCommand::HideRemarks => view.shows_remarks = false,
             ViewCommand::SetStatus(status) => self.status = status.to_owned(),
+            ViewCommand::ShowError(error) => self.error = Some(error),
             ViewCommand::DismissError => self.error = None,
         }
     }

@@ -7,20 +7,28 @@ use crate::scene::{FrameRange, Scene};
 use crate::state::command::{Command, ExperimentCommand, FileCommand};
 use crate::state::export::{Animated, Export, FileAction, Picture, Preset, Save};
 use crate::state::files::{Dialog, FileFields, FileForm, Import};
+use crate::state::link::{is_address, site_of};
 use crate::state::picture::PictureOptions;
 use crate::state::preview::ReadOptions;
 use crate::state::request::{File, Pending, Request};
 use crate::state::root::State;
+use crate::state::settings::Host;
 
 /// A dialog that cannot appear looks like one that was cancelled.
 const NO_FILE_CHOSEN: &str = "No file was chosen. If no dialog appeared, open or save by path.";
 
 impl State {
-    /// Opens `file`, or else the window as it was left. From now on the workspace is kept.
+    /// Opens `file`, whose name may be a link, or else the window as it was left. From now on the workspace is kept.
     pub fn resume(&mut self, file: Option<File>, options: ReadOptions) {
         self.recovery.is_on = true;
         self.recovery.recovering = Pending::new(Request::Recover { opens: file.is_none() });
-        file.into_iter().for_each(|file| self.open(file, options.clone()));
+        match file {
+            Some(file) if file.name.to_str().is_some_and(is_address) => {
+                self.load_link(&file.name.to_string_lossy())
+            }
+            Some(file) => self.open(file, options),
+            None => {}
+        }
     }
 
     pub(super) fn use_file(&mut self, command: FileCommand) -> Result<()> {
@@ -33,7 +41,8 @@ impl State {
             }
             FileCommand::Choose(action)
                 if action.drawing().is_some()
-                    || matches!(action, FileAction::SaveWorkspace | FileAction::SaveOwnTour) =>
+                    || matches!(action, FileAction::SaveWorkspace | FileAction::SaveOwnTour)
+                    || self.host != Host::Desktop && !action.reads() =>
             {
                 self.show_form(action)
             }
@@ -75,6 +84,8 @@ impl State {
                 let picture = self.picture(&self.as_shown(FileAction::SavePicture))?;
                 self.files.reading.push(Pending::new(Request::Rasterise(Box::new(picture))));
             }
+            FileCommand::CopyLink(kind) => self.copy_link(kind)?,
+            FileCommand::OpenLink(link) => self.load_link(&link),
         }
         Ok(())
     }
@@ -97,6 +108,14 @@ impl State {
         } else {
             self.files.load(Request::Open(file, options));
         }
+    }
+
+    /// The first link that is opened tells where the page is.
+    fn load_link(&mut self, link: &str) {
+        if self.preferences.site.is_empty() {
+            self.preferences.site = site_of(link).to_owned();
+        }
+        self.files.load(Request::OpenLink(link.to_owned()));
     }
 
     fn file_name(&self, action: FileAction) -> String {
@@ -236,7 +255,9 @@ impl State {
     /// Returns the command that opens the file, if that is what it was chosen for.
     pub(super) fn take_picked(&mut self, file: Option<File>) -> Option<Command> {
         let Dialog { action, save, .. } = self.files.dialog.take()?;
-        match (file, save, self.files.form.as_mut().filter(|form| form.action == action)) {
+        let asked = if action == FileAction::ImportCover { FileAction::Import } else { action };
+        match (file, save, self.files.form.as_mut().filter(|form| form.action == asked)) {
+            (None, ..) if self.host != Host::Desktop => {}
             (None, _, Some(form)) => form.message = NO_FILE_CHOSEN.to_owned(),
             (None, _, None) => self.status = NO_FILE_CHOSEN.to_owned(),
             (Some(file), Some(save), _) => {
@@ -244,7 +265,10 @@ impl State {
                 let name = action.completed(file.name.clone());
                 self.files.save(Save { replaces: name == file.name, name, ..save });
             }
-            (Some(file), None, Some(form)) => form.fields.path = file.name.display().to_string(),
+            (Some(file), None, Some(FileForm { fields, .. })) => {
+                let path = if action == asked { &mut fields.path } else { &mut fields.cover_path };
+                *path = file.name.display().to_string();
+            }
             (Some(file), None, None) => match action {
                 FileAction::Open => return Some(FileCommand::Open(file).into()),
                 FileAction::OpenPlan => return Some(ExperimentCommand::OpenPlan(file).into()),
@@ -260,7 +284,8 @@ impl State {
             matches!(&export, Export::Workspace(stored) if stored.hides_solvers) && self.unsaved.pages;
         let note = note.or(lacks_answers.then(|| "save a workspace too, to keep your answers".to_owned()));
         let note = note.map(|note| format!("; {note}")).unwrap_or_default();
-        let (unsaved, status) = (&mut self.unsaved, format!("Saved {}{note}", name.display()));
+        let verb = if self.host == Host::Desktop { "Saved" } else { "Downloaded" };
+        let (unsaved, status) = (&mut self.unsaved, format!("{verb} {}{note}", name.display()));
         match export {
             Export::Plan(plan, _) => {
                 self.experiment.set_plan(&name, *plan);

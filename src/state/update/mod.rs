@@ -10,6 +10,8 @@ mod practice;
 
 mod workspace;
 
+mod link;
+
 mod experiment;
 
 mod files;

@@ -1,16 +1,14 @@
 //! The state's side of slow work and of time: requests go out, replies come in, and playback moves on.
 
-use std::sync::Arc;
-
 use super::workspace::KEEPING_DELAY;
 use crate::error::{PLAIN, Result};
 use crate::state::command::{Command, ExperimentCommand};
 use crate::state::experiment::PROGRESS_INTERVAL;
 use crate::state::files::FileForm;
 use crate::state::mode::Mode;
-use crate::state::request::{Image, Message, Order, Pending, Reply};
+use crate::state::request::{Copied, Message, Order, Pending, Reply};
 use crate::state::root::{Question, State};
-use crate::state::settings::ModeKind;
+use crate::state::settings::{Host, ModeKind};
 use crate::trace::{self, Run};
 
 /// How long a frame may wait for a step, and for the tour of an edit, in seconds. Most come sooner, and are then
@@ -41,6 +39,7 @@ impl State {
             Mode::Race(Some(race)) => race.runs_mut(&mut self.document).for_each(Run::record_ahead),
             _ => {}
         }
+        self.check_link().unwrap_or_else(|error| self.fail(error));
         self.document.refresh();
         self.follow_page();
         self.open_accepted_import();
@@ -97,6 +96,7 @@ impl State {
         }
         let is_keeping = self.recovery.keeping.has(id);
         if let Some(file) = self.files.source.as_ref().filter(|_| self.files.loading.has(id) && reply.is_ok())
+            && self.host == Host::Desktop
         {
             self.preferences.remember_file(file);
         }
@@ -134,9 +134,10 @@ impl State {
             Reply::Thumbnail(pane) => self.gallery.thumbnails.push(pane),
             Reply::Loaded(loaded) => self.open_document(*loaded, self.mode.kind()),
             Reply::Workspace(stored, restored) => self.restore(*stored, *restored),
+            Reply::Link(link) => self.open_link(*link)?,
             Reply::Tables(tables, options) => self.show_preview(tables, *options),
             Reply::Tour { instance, name, figure, submission, warnings } => {
-                let fits = Arc::ptr_eq(&instance, self.document.instance());
+                let fits = instance == *self.document.instance();
                 if fits && matches!(self.mode, Mode::Try(_)) {
                     self.take_up_tour(&figure.tour, submission);
                 } else if fits {
@@ -169,7 +170,7 @@ impl State {
             Reply::FramesDone(frames) if let Some(form) = &mut self.files.form => form.frames_done = frames,
             Reply::Saved(save, note) => self.take_saved(*save, note),
             Reply::Image(image) => {
-                self.copied = Some(image);
+                self.copied = Some(Copied::Image(image));
                 self.succeed("Copied the picture".to_owned());
             }
 
@@ -200,6 +201,8 @@ impl State {
     /// How long the next frame may wait for replies that are nearly there, in seconds.
     pub fn frame_wait(&self) -> f64 {
         match self.mode {
+            // A page hears its workers only between frames.
+            _ if self.host != Host::Desktop => 0.0,
             Mode::Edit(_) if self.document.any_run(Run::is_at_full_speed) => LIVE_TOUR_WAIT,
             _ if self.document.any_run(Run::is_seeking) => STEP_WAIT,
             _ => 0.0,
@@ -232,8 +235,7 @@ impl State {
         self.files.is_saving() || self.recovery.keeping.is_open()
     }
 
-    /// A picture for the clipboard.
-    pub fn take_copied(&mut self) -> Option<Image> {
+    pub fn take_copied(&mut self) -> Option<Copied> {
         self.copied.take()
     }
 }

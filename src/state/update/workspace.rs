@@ -5,7 +5,7 @@ use crate::scene::Camera;
 use crate::state::lessons::Bookmark;
 use crate::state::request::{Pending, Request};
 use crate::state::root::State;
-use crate::state::settings::ModeKind;
+use crate::state::settings::{Host, ModeKind};
 use crate::state::stored_job::numbers;
 use crate::state::workspace::{Restored, StoredRun, StoredView, VERSION, Workspace};
 use crate::trace::{Run, Seek};
@@ -14,9 +14,15 @@ use crate::trace::{Run, Seek};
 pub(super) const KEEPING_DELAY: f64 = 1.5;
 /// A larger instance would be slow to keep, and cannot have been edited.
 const MAX_KEPT_POINTS: usize = 20_000;
+/// A browser stores only a few megabytes.
+const MAX_KEPT_MATRIX_IN_BROWSER: usize = 500;
 
 impl State {
     pub fn workspace(&self) -> Workspace {
+        self.workspace_of((&**self.document.instance()).into())
+    }
+
+    pub(super) fn workspace_of<I>(&self, instance: I) -> Workspace<I> {
         let document = &self.document;
         let stored = || document.runs.iter().filter(|entry| entry.run.progress.best.is_some());
         let opened_tours = document.opened_tours.iter();
@@ -42,11 +48,11 @@ impl State {
             opened_tours: opened_tours.map(|(name, figure)| (name.clone(), numbers(&figure.tour))).collect(),
             runs: stored().filter_map(|entry| StoredRun::of(&entry.run)).collect(),
             pages: self.lessons.own_pages.clone(),
-            instance: (&**document.instance()).into(),
+            instance,
         }
     }
 
-    pub(super) fn restore(&mut self, stored: Workspace, restored: Restored) {
+    pub(super) fn restore(&mut self, stored: Workspace<()>, restored: Restored) {
         self.open_document(restored, ModeKind::Watch);
         let (view, document) = (stored.view, &mut self.document);
         document.selected = view.selected.and_then(|place| Some(document.runs.get(place)?.number));
@@ -71,20 +77,29 @@ impl State {
         }
     }
 
+    /// For a page that is being left, and may get no further update.
+    #[allow(dead_code, reason = "only the page uses it")]
+    pub fn keep_soon(&mut self) {
+        self.recovery.is_urgent = true;
+    }
+
     /// Keeps the workspace once it has been quiet for a while, or at once if the window is closing.
     pub(super) fn keep_when_due(&mut self) {
+        let is_urgent = std::mem::take(&mut self.recovery.is_urgent) || self.is_closing;
         let Some(changed_at) = self.recovery.changed_at.filter(|_| self.recovery.is_on) else { return };
         let (now, loaded) = (self.transport.now, &self.document.loaded);
         // What was kept must have been read first, and an older write must never land after a newer one.
         let is_blocked = self.recovery.recovering.is_open() || self.recovery.keeping.is_open();
-        if is_blocked || self.is_moving() && !self.is_closing {
+        if is_blocked || self.is_moving() && !is_urgent {
             self.recovery.changed_at = Some(now);
-        } else if self.is_closing || now >= changed_at + KEEPING_DELAY {
+        } else if is_urgent || now >= changed_at + KEEPING_DELAY {
             self.recovery.changed_at = None;
             // The window comes back as it was before a lesson, with none of a page's settings.
             let is_in_lesson =
                 self.lessons.open.is_some_and(|page| page.lesson.is_some()) && !self.unsaved.edits;
-            if !is_in_lesson && loaded.is_storable() && loaded.instance.size() <= MAX_KEPT_POINTS {
+            let is_matrix_in_browser = self.host != Host::Desktop && loaded.lists_distances();
+            let max_points = if is_matrix_in_browser { MAX_KEPT_MATRIX_IN_BROWSER } else { MAX_KEPT_POINTS };
+            if !is_in_lesson && loaded.is_storable() && loaded.instance.size() <= max_points {
                 let has_unsaved_edits = self.unsaved.edits || self.unsaved.pages || self.unsaved.tour;
                 let workspace = Workspace { has_unsaved_edits, ..self.workspace() };
                 self.recovery.keeping = Pending::new(Request::Keep(Box::new(workspace)));

@@ -10,19 +10,21 @@ use super::cells;
 use crate::app::commands::Commands;
 use crate::app::paint::{paint, palette};
 use crate::app::panels::edit::ROLES;
-use crate::app::theme::{CONTROL, CORNER, colours};
+use crate::app::theme::{CONTROL, CORNER, colours, is_phone};
 use crate::app::widgets::{
     self, bold, button, choose, enabled, field, main_button, number_field, row, section,
 };
 use crate::formats::table::{Field, Mark, Tables};
 use crate::model::{MAX_MAGNITUDE, Overrides};
 use crate::scene::{Layers, Map, View};
+use crate::state::State;
 use crate::state::command::FileCommand;
 use crate::state::description::{description, short_down, short_up};
 use crate::state::export::FileAction;
 use crate::state::files::{FileFields, Import, typed};
 use crate::state::loaded::LoadedInstance;
 use crate::state::preview::{ENCODINGS, Preview, ReadOptions};
+use crate::state::settings::Host;
 use crate::words::{abridged, count, list};
 
 pub const WIDTH: f32 = 1180.0;
@@ -32,18 +34,20 @@ const CHROME_HEIGHT: f32 = 150.0;
 const SIDE: f32 = 264.0;
 const GAP: f32 = 20.0;
 
-pub fn show(
-    import: &Import,
-    fields: &mut FileFields,
-    has_unsaved_edits: bool,
-    ui: &mut Ui,
-    commands: &mut Commands,
-) {
+pub fn show(state: &State, import: &Import, fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) {
     let (preview, was_typing) = (import.preview.as_ref(), ui.memory(|memory| memory.focused().is_some()));
     let loaded = preview.and_then(|preview| preview.outcome.as_ref().ok());
-    let height = (ui.ctx().content_rect().height() - CHROME_HEIGHT).clamp(240.0, MAX_HEIGHT);
-    let width = (ui.available_width() - SIDE - GAP).max(SIDE);
-    ui.horizontal_top(|ui| {
+    let (has_unsaved_edits, room) =
+        (state.unsaved.edits || state.unsaved.tour, ui.ctx().content_rect().height() - CHROME_HEIGHT);
+    let (width, height, layout) = match is_phone(ui.ctx()) {
+        true => (ui.available_width(), (room - 50.0) / 2.0, Layout::top_down(Align::Min)),
+        false => (
+            (ui.available_width() - SIDE - GAP).max(SIDE),
+            room.clamp(240.0, MAX_HEIGHT),
+            Layout::left_to_right(Align::Min),
+        ),
+    };
+    ui.allocate_ui_with_layout(vec2(ui.available_width(), height), layout, |ui| {
         ui.allocate_ui_with_layout(vec2(width, height), Layout::top_down(Align::Min), |ui| {
             ui.set_min_size(vec2(width, height));
             if let Some(preview) = preview {
@@ -63,7 +67,7 @@ pub fn show(
                     file(&import.tables, preview, &mut fields.read, ui);
                 }
                 ui.add_space(6.0);
-                distances(fields, ui, commands);
+                distances(state.host, fields, ui, commands);
             });
         });
     });
@@ -292,26 +296,35 @@ fn roles(preview: &Preview, options: &mut ReadOptions, ui: &mut Ui) {
     }
 }
 
-fn distances(fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) {
+fn distances(host: Host, fields: &mut FileFields, ui: &mut Ui, commands: &mut Commands) {
     let FileFields { path, cover_path, read: ReadOptions { choices, .. }, .. } = fields;
-    let label = section(ui, "Distances from another file");
-    ui.horizontal(|ui| {
-        let edit = TextEdit::singleline(path)
-            .hint_text("none")
-            .desired_width(ui.available_width() - 104.0)
-            .min_size(vec2(0.0, CONTROL))
-            .align(egui::Align2::LEFT_CENTER);
-        // A path is taken when it is complete, and not letter by letter.
-        if !ui.add(edit).labelled_by(label.id).has_focus() {
-            choices.distances = (!path.trim().is_empty()).then(|| typed(path));
-        }
-        commands.button(ui, "Browse…", FileCommand::Browse(FileAction::Import));
-    });
+    let mut file =
+        |ui: &mut Ui, [name, hint, browse]: [&str; 3], path: &mut String, chosen: &mut _, action| {
+            let label = section(ui, name);
+            ui.horizontal(|ui| {
+                let edit = TextEdit::singleline(path).hint_text(hint).interactive(host == Host::Desktop);
+                let edit = edit.desired_width(ui.available_width() - 104.0).min_size(vec2(0.0, CONTROL));
+                // A path is taken when it is complete, and not letter by letter.
+                if !ui.add(edit.align(egui::Align2::LEFT_CENTER)).labelled_by(label.id).has_focus() {
+                    *chosen = (!path.trim().is_empty()).then(|| typed(path));
+                }
+                if host == Host::Desktop || path.is_empty() {
+                    commands
+                        .on_click(button(ui, "Browse…").accessible_name(browse), FileCommand::Browse(action));
+                } else if button(ui, "Remove").clicked() {
+                    path.clear();
+                }
+            });
+        };
+    file(
+        ui,
+        ["Distances from another file", "none", "Browse…"],
+        path,
+        &mut choices.distances,
+        FileAction::Import,
+    );
     ui.checkbox(&mut choices.averages, "Average the two directions")
         .on_hover_text("Where a matrix has two, take their mean. Every method can then be used.");
-    let label = section(ui, "Distances for the radius, if others");
-    let edit = TextEdit::singleline(cover_path).hint_text("the same").min_size(vec2(0.0, CONTROL));
-    if !ui.add(edit.align(egui::Align2::LEFT_CENTER)).labelled_by(label.id).has_focus() {
-        choices.cover_distances = (!cover_path.trim().is_empty()).then(|| typed(cover_path));
-    }
+    let texts = ["Distances for the radius, if others", "the same", "Browse for the radius"];
+    file(ui, texts, cover_path, &mut choices.cover_distances, FileAction::ImportCover);
 }

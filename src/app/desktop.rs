@@ -1,7 +1,9 @@
-//! Opens the window, or says why it cannot.
+//! Opens the window on the desktop, or says why it cannot.
 
 #[cfg(windows)]
 mod console;
+mod timings;
+pub(super) mod window;
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -9,7 +11,7 @@ use std::path::PathBuf;
 
 use eframe::NativeOptions;
 
-use super::shell::{App, PREFERENCES_KEY};
+use self::window::{PREFERENCES_KEY, Window};
 use crate::error::{Result, fail};
 use crate::formats::Choices;
 use crate::model::Overrides;
@@ -26,10 +28,10 @@ pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrid
         let preferences = creation.storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY));
         let dialog = rfd::FileDialog::new().set_parent(creation);
         let desktop = Desktop { dialog, storage: eframe::storage_dir("covertour") };
-        let mut app = App::new(&creation.egui_ctx, preferences.unwrap_or_default(), desktop);
-        app.draws_in_software = draws_in_software(creation);
-        app.state.resume(file.map(Into::into), ReadOptions { choices, overrides });
-        Ok(Box::new(app) as Box<dyn eframe::App>)
+        let mut window = Window::new(&creation.egui_ctx, preferences.unwrap_or_default(), desktop);
+        window.app.draws_in_software = draws_in_software(creation);
+        window.app.state.resume(file.map(Into::into), ReadOptions { choices, overrides });
+        Ok(Box::new(window) as Box<dyn eframe::App>)
     };
     // A missing system library is reported by a panic, not by an error.
     let run = AssertUnwindSafe(|| eframe::run_native("covertour", options(), Box::new(create)));

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::connection::Connection;
 use crate::error::{Result, Warnings, fail};
 use crate::exact::lp_file;
 use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
@@ -16,7 +15,6 @@ use crate::state::picture::PictureStyle;
 use crate::state::preview::ReadOptions;
 use crate::state::request::{File, Reply};
 use crate::state::workspace::Workspace;
-use crate::trace::Client;
 
 /// The folder of an experiment's results, if the path is a folder or a manifest.
 pub(crate) fn results_folder(path: &Path) -> Option<PathBuf> {
@@ -82,7 +80,7 @@ pub(super) fn open_plan(file: File) -> Result<Reply> {
     read(file, |bytes, name| Ok(Reply::Plan(name.to_owned(), Box::new(Plan::parse(&decode(bytes)?)?))))
 }
 
-pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<Reply> {
+pub(super) fn save(mut save: Box<Save>, send: &dyn Fn(Reply) -> bool) -> Result<Reply> {
     let frames = if let Export::Animation { range, .. } = &save.export { range.max_frames } else { 0 };
     if let Some(file) = replaced_file(save.action, &save.name, frames).filter(|_| !save.replaces) {
         return Ok(Reply::Exists(file, save));
@@ -123,13 +121,7 @@ pub(super) fn save(mut save: Box<Save>, connection: &mut Connection) -> Result<R
             let view = View { expects_steps: true, ..view };
             let animation =
                 Animation { instance: &loaded.instance, layout: &loaded.layout, view, page_size, range };
-            let mut reported = 0;
-            let goes_on = |frames| {
-                if std::mem::replace(&mut reported, frames) != frames {
-                    connection.outbox.send(Reply::FramesDone(frames));
-                }
-                connection.is_wanted()
-            };
+            let goes_on = |frames| send(Reply::FramesDone(frames));
             match subject {
                 Animated::Run(job) => animation.save(path, job, goes_on)?,
                 Animated::Race(lanes, time) => animation.save_race(path, (lanes, *time), goes_on)?,
