@@ -47,10 +47,12 @@ class Tab:
     def __init__(self, page: Page, site: str) -> None:
         self.page, self.site = page, site
         self.complaints: list[str] = []
-        page.set_default_timeout(120_000)
+        page.set_default_timeout(60_000)
         page.add_init_script(WATCH_TASKS)
         page.on("console", lambda message: self.complain(message.text, message.type == "error"))
         page.on("pageerror", lambda error: self.complain(str(error), True))
+        # Listening begins with a delay, so a picker that opens at once would be missed.
+        page.on("filechooser", lambda _: None)
         own = (site, f"blob:{site.removesuffix(SUB_PATH)}")
         page.on("request", lambda it: self.complain(it.url, not it.url.startswith(own) or it.method != "GET"))
 

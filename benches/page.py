@@ -5,6 +5,7 @@ Screenshots go to target/page-screenshots. SITE and CHROMIUM name another site a
 
 from __future__ import annotations
 
+import csv
 import gzip
 import io
 import json
@@ -84,6 +85,8 @@ def classroom(_: Bench) -> None:
         tab.expect("caption", "2 stops")
         tab.shot("homework")
         tab.command("example fifteen")
+        tab.shot("question")
+        tab.press("Tab", "Tab", "Enter")
         tab.press("o")
         tab.expect("caption", "optimal")
         tab.command("lesson perturb")
@@ -118,7 +121,7 @@ def phone(_: Bench) -> None:
     with browser_tab(**PHONE) as tab:
         tab.visit(f"#{STORED_STEP}")
         session, before = tab.page.context.new_cdp_session(tab.page), tab.text("caption")
-        tab.page.touchscreen.tap(121, 600)
+        tab.page.touchscreen.tap(120, 601)
         tab.rest()
         require(tab.text("caption") != before, "a tap on Step does nothing")
         tab.shot("phone")
@@ -176,11 +179,15 @@ def failures(_: Bench) -> None:
 
 
 def run_in_page(tab: Tab, link: str, method: str) -> tuple[list[int], int, float]:
-    """The tour, the work and the seconds of a run. `link` is any link to a solved instance, and `method` is RON."""
+    """The tour, the work and the seconds of a run. `link` is to an instance without runs, and `method` is RON."""
     text = unpack(link.partition("#v1.")[2])
-    text = re.sub(r"runs:\[\(method:.*?,revision:\d+,.*\)\],view:", "runs:[],view:", text)
     tab.visit("#v1." + pack(re.sub(r"method:\(algorithm:.*?start:None\)", f"method:({method})", text, count=1)))
     tab.press("r")
+    if "Columns(" in text:
+        # A workspace cannot hold set covering.
+        chart = csv.DictReader(io.StringIO(tab.download("export chart", "run.csv")[1].decode()))
+        columns = unpack(tab.copy_link().partition("#v1.")[2]).partition(",tour:")[2].partition("]")[0] + "]"
+        return sorted(json.loads(columns)), max(int(point["work"]) for point in chart), 0.0
     run = tab.kept_workspace().partition("runs: [")[2]
     work, seconds = numbers_after(r"end: \(\d+, \d+, (\d+), (\S+),", run)
     return json.loads(run.partition("best: ")[2].partition("]")[0] + "]"), int(work), seconds
@@ -199,18 +206,24 @@ def same(bench: Bench) -> None:
     """Every heuristic gives the tour and the work that the command line gives."""
     unseen = {it["name"] for it in json.loads(bench.run("algorithms", "--json").stdout)} - {"cut-ilp", "flow-ilp"}
     count = len(unseen)
-    with browser_tab(viewport={"width": 600, "height": 440}) as tab:
+    with tempfile.TemporaryDirectory() as folder, browser_tab(viewport={"width": 600, "height": 440}) as tab:
         tab.visit()
-        for name in ("valleys.ctp", "markets.ctp", "refuelling.ctp", "one-way.atsp"):
-            file = Path("instances") / name
+        chains = Path(folder) / "chains.ctp"
+        bench.run("generate", "--points", 60, "--black", 20, "--gamma", 6, "--spare-whites", 9, "--output", chains)
+        examples = ("valleys.ctp", "markets.ctp", "one-way.atsp", "crews.scp")
+        for file in (chains, *(Path("instances") / name for name in examples)):
             link = link_to(tab, file)
             for method, threads in [*((method, 1) for method in sorted(unseen)), ("auto", 1), ("auto", 3)]:
-                done = bench.run("solve", file, "--json", "-a", method, "--seed", 7, "--iterations", 4, "--threads", threads)
+                done = bench.run(
+                    "solve", file, "--json", "-a", method, "--seed", 7, "--iterations", 4, "--threads", threads
+                )
                 if done.returncode == 0:
                     native = json.loads(done.stdout)
-                    tour, work, _ = run_in_page(tab, link, f'algorithm:"{method}",seed:7,iterations:4,threads:{threads}')
-                    is_same = edges(tour) == edges(native["tour"]) and work == native["work"]
-                    require(is_same, f"{method} on {name}, {threads} threads: {work} for {native['work']} work")
+                    tour, work, _ = run_in_page(
+                        tab, link, f'algorithm:"{method}",seed:7,iterations:4,threads:{threads}'
+                    )
+                    is_same = edges(tour) == edges(native.get("tour") or native["columns"]) and work == native["work"]
+                    require(is_same, f"{method} on {file.name}, {threads} threads: {work} for {native['work']} work")
                     unseen.discard(method)
     require(not unseen, f"not compared: {unseen}")
     print(f"{count} heuristics give the same tour and work")

@@ -129,7 +129,8 @@ const page = {
 
   /** @param {(name?: string, bytes?: Uint8Array) => void} onPicked It gets nothing if no file was read. */
   pickFile(onPicked) {
-    const input = Object.assign(document.createElement("input"), { type: "file" });
+    const input = document.getElementsByTagName("input")[0];
+    input.value = "";
     input.oncancel = () => onPicked();
     input.onchange = async () => {
       const file = input.files?.[0];
@@ -203,6 +204,13 @@ const page = {
     else if (document.fullscreenElement) document.exitFullscreen();
   },
 };
+
+// Where Chromium emulates a phone, it reports a wrong size in device pixels. Without it, eframe works that size out.
+new ResizeObserver(([entry]) => {
+  if (Math.abs(entry.devicePixelContentBoxSize?.[0].inlineSize - entry.contentRect.width * devicePixelRatio) > 2) {
+    Reflect.deleteProperty(ResizeObserverEntry.prototype, "devicePixelContentBoxSize");
+  }
+}).observe(canvas);
 
 /** @param {string} name */
 async function fetchOwn(name) {

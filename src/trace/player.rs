@@ -217,7 +217,8 @@ impl Player {
 
     fn next_range(&mut self) -> Option<StepRange> {
         let range = self.range.filter(|_| !std::mem::replace(&mut self.is_fetching, true))?;
-        self.range = Some(StepRange { max_bytes: (2 * range.max_bytes).min(self.budget / 2), ..range });
+        let max_bytes = (2 * range.max_bytes).min(self.budget / 2).max(range.max_bytes);
+        self.range = Some(StepRange { max_bytes, ..range });
         Some(StepRange { after: self.tape.end(), ..range })
     }
 

@@ -90,11 +90,13 @@ fn files(state: &State, card: Card, ui: &mut Ui, commands: &mut Commands) {
 
 /// Says whether it was clicked.
 fn tile(example: &Example, thumbnail: Option<&Pane>, is_open: bool, ui: &mut Ui) -> bool {
-    let (rect, response) = ui.allocate_exact_size(TILE, Sense::click());
+    // A phone has room for two, if they are narrower.
+    let tile = vec2(TILE.x.min((ui.max_rect().width() - GAP) / 2.0 - 4.0), TILE.y);
+    let (rect, response) = ui.allocate_exact_size(tile, Sense::click());
     let (name, size) = (example.heading("NAME"), format!("{} points", example.heading("DIMENSION")));
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("{name}, {size}")));
     let (colours, painter) = (colours(ui.ctx()), ui.painter_at(rect));
-    let picture = Rect::from_min_size(rect.min, TILE - vec2(0.0, 36.0)).shrink(3.0);
+    let picture = Rect::from_min_size(rect.min, tile - vec2(0.0, 36.0)).shrink(3.0);
     if let Some(pane) = thumbnail.filter(|_| ui.is_rect_visible(rect)) {
         let layers = Layers { labels: false, legend: false, ..Layers::default() };
         let view =
