@@ -12,13 +12,24 @@ pub struct Error {
     file: Option<PathBuf>,
     line: Option<usize>,
     message: Message,
+    #[serde(skip)]
+    io_kind: Option<std::io::ErrorKind>,
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
+    /// What the system said, if a file could not be read or written.
+    pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
+        self.io_kind
+    }
+
+    pub(crate) fn caused_by(self, error: &std::io::Error) -> Self {
+        Self { io_kind: Some(error.kind()), ..self }
+    }
+
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { file: None, line: None, message: cause.to_string().into() }
+        Self { file: None, line: None, message: cause.to_string().into(), io_kind: None }
     }
 
     pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {

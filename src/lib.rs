@@ -90,8 +90,10 @@ mod testing;
 #[cfg(target_family = "wasm")]
 pub use app::main;
 #[cfg(not(target_family = "wasm"))]
-pub use cli::main;
+pub use cli::{main, main_with};
 pub use error::Error;
 #[cfg(any(test, fuzzing))]
 pub use exercise::exercise;
-pub use library::{Instance, Options, Progress, Role, Solution, Status, Verdict};
+pub use library::{
+    FrontPoint, Instance, Moves, Options, Places, Progress, Role, Solution, Status, Step, Verdict,
+};

@@ -19,6 +19,7 @@ pub(crate) mod ils;
 pub(crate) mod ils_mdr;
 pub(crate) mod local_search;
 pub(crate) mod max_min_ant_system;
+pub(crate) mod outside;
 pub(crate) mod primal1;
 pub(crate) mod scacs;
 
@@ -28,11 +29,14 @@ mod tests;
 use std::fmt;
 use std::sync::Arc;
 
-use strum::IntoEnumIterator;
+use strum::{IntoEnumIterator, VariantArray};
 
+use crate::formats::steps::Steps;
 use crate::model::{Instance, MAX_POINTS, Part};
 use crate::search::{Parameter, Procedure, Search, Stopped};
+use crate::words::abridged;
 
+const EVERY_PART: &[Part] = Part::VARIANTS;
 /// For a method that honours every rule of a tour.
 const EVERY_TOUR_PART: &[Part] = &[
     Part::Cover,
@@ -73,6 +77,8 @@ pub(crate) struct Algorithm {
     /// Whether the reductions run first, unless the user says otherwise.
     pub reduces: bool,
     pub pseudo_code: &'static Procedure,
+    /// For an outside method, the steps that it plays.
+    pub steps: Option<Arc<Steps>>,
     pub run: Arc<Run>,
 }
 
@@ -88,6 +94,8 @@ pub(crate) enum Family {
     SetCovering,
     /// Proves a bound.
     Exact,
+    /// Comes from a file of steps.
+    Outside,
 }
 
 impl Algorithm {
@@ -109,6 +117,7 @@ impl Algorithm {
             iterations: None,
             reduces: false,
             pseudo_code,
+            steps: None,
             run: Arc::new(run),
         }
     }
@@ -134,8 +143,8 @@ impl Algorithm {
 
     /// For lists: a long title gives way to the name.
     pub fn short_title(&self) -> String {
-        if self.title.len() <= 10 {
-            self.title.clone()
+        if self.title.len() <= 10 || self.steps.is_some() {
+            abridged(&self.title)
         } else {
             self.name.to_uppercase().replace("-ANT-SYSTEM", " AS")
         }
@@ -157,7 +166,7 @@ impl fmt::Debug for Algorithm {
 
 impl PartialEq for Algorithm {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
+        self.name == other.name && self.steps == other.steps
     }
 }
 

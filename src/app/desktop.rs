@@ -18,7 +18,11 @@ use crate::model::Overrides;
 use crate::platform::desktop::Desktop;
 use crate::state::preview::ReadOptions;
 
-pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<()> {
+pub(crate) fn launch(
+    [file, steps]: [Option<PathBuf>; 2],
+    choices: Choices,
+    overrides: Overrides,
+) -> Result<()> {
     let has_opened = Cell::new(false);
     let create = |creation: &eframe::CreationContext| {
         has_opened.set(true);
@@ -31,6 +35,7 @@ pub(crate) fn launch(file: Option<PathBuf>, choices: Choices, overrides: Overrid
         let mut window = Window::new(&creation.egui_ctx, preferences.unwrap_or_default(), desktop);
         window.app.draws_in_software = draws_in_software(creation);
         window.app.state.resume(file.map(Into::into), ReadOptions { choices, overrides });
+        steps.into_iter().for_each(|steps| window.app.state.open_steps(steps.into()));
         Ok(Box::new(window) as Box<dyn eframe::App>)
     };
     // A missing system library is reported by a panic, not by an error.

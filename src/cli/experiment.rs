@@ -26,6 +26,9 @@ pub(super) struct Arguments {
     /// Run again what failed before
     #[arg(long)]
     retry_failed: bool,
+    /// Run the method with this label again, whatever is stored; may be repeated
+    #[arg(long, value_name = "LABEL")]
+    rerun: Vec<String>,
     /// Only check the plan, count its runs, and say if they are too few for the tests
     #[arg(long)]
     check: bool,
@@ -47,6 +50,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         shard: arguments.shard.unwrap_or(Shard::WHOLE),
         threads: arguments.threads.map_or_else(all_cores, usize::from),
         retries_failed: arguments.retry_failed,
+        reruns: &arguments.rerun,
         stop: catch_signals(),
     };
     let style =

@@ -17,6 +17,7 @@ mod render;
 mod solve;
 mod tables;
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
@@ -35,6 +36,9 @@ use crate::model::{Instance, Overrides};
 struct Cli {
     /// An instance, a workspace or a link to open in the window
     file: Option<PathBuf>,
+    /// Play the steps of your own method on it, and follow their file as it is written
+    #[arg(long, requires = "file")]
+    steps: Option<PathBuf>,
     #[command(flatten)]
     overrides: arguments::OverrideArguments,
     #[command(flatten)]
@@ -83,9 +87,16 @@ enum Exit {
 
 /// The whole program: it reads the command line, and runs a command or opens the window.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    ExitCode::from(main_with(std::env::args_os()))
+}
+
+/// The same with another command line, whose first word is the program's name. Returns the exit status.
+///
+/// It is for a program that stands in for ours: it may handle signals, and exit after `--help` or a wrong flag.
+pub fn main_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     let result = match cli.command {
-        None => open_window(cli.file, (&cli.table).into(), (&cli.overrides).into()),
+        None => open_window([cli.file, cli.steps], (&cli.table).into(), (&cli.overrides).into()),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),
@@ -103,7 +114,7 @@ pub fn main() -> ExitCode {
         print_error(format!("error: {}", error.worded(remedies::with_flag)));
         Exit::BadInput
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }
 
 fn print_completions(shell: Shell) -> Result<Exit> {
@@ -134,15 +145,17 @@ fn without_using(script: &str) -> String {
     })
 }
 
-fn open_window(file: Option<PathBuf>, choices: Choices, overrides: Overrides) -> Result<Exit> {
+fn open_window(files: [Option<PathBuf>; 2], choices: Choices, overrides: Overrides) -> Result<Exit> {
     let is_link = |file: &PathBuf| file.to_string_lossy().contains("://");
-    if let Some(word) =
-        file.as_ref().filter(|file| !file.exists() && file.as_path() != STANDARD_INPUT && !is_link(file))
+    if let Some(word) = files
+        .iter()
+        .flatten()
+        .find(|file| !file.exists() && file.as_path() != STANDARD_INPUT && !is_link(file))
     {
         return Err(Error::new("there is no such file or command; see covertour --help").in_file(word));
     }
     #[cfg(feature = "gui")]
-    return crate::app::launch(file, choices, overrides).map(|()| Exit::Success);
+    return crate::app::launch(files, choices, overrides).map(|()| Exit::Success);
     #[cfg(not(feature = "gui"))]
     {
         let _ = (choices, overrides);

@@ -10,8 +10,8 @@ use super::paths::file_name;
 use super::plan::{Plan, Source};
 use super::recipes;
 use crate::error::{Error, Result, fail};
-use crate::formats;
-use crate::model::{Instance, Overrides, Part, checked_limit};
+use crate::formats::{self, Loaded};
+use crate::model::{Instance, Overrides, Part, PopulationUse, checked_limit};
 use crate::reductions::EdgeRules;
 use crate::words::{list, quoted};
 
@@ -44,7 +44,10 @@ pub(super) fn expand(
     let mut found = Vec::new();
     for (place, source) in plan.instances.iter().enumerate() {
         let with_context = |error| Error::new(format!("instance {}: {error}", place + 1));
-        found.extend(instances_of(source, folder, warnings).map_err(with_context)?);
+        for (source, settings) in source.swept().map_err(with_context)? {
+            let made = instances_of(&source, folder, warnings).map_err(with_context)?;
+            found.extend(made.into_iter().map(|one| NamedInstance { name: one.name + &settings, ..one }));
+        }
     }
     make_names_unique(&mut found)?;
 
@@ -69,9 +72,9 @@ pub(super) fn expand(
         if plan.stop_at_target == Some(true) && !stops_at_target {
             fail!("{} has no target to stop at; give target, or target_gap with optima", quoted(name));
         }
-        if instance.has(Part::Budget) {
+        if instance.has(Part::Budget) && (target.is_some() || reference.is_some()) {
             fail!(
-                "{name} has a budget, but an experiment compares lengths; give it a share to cover instead"
+                "{name} has a budget, so its runs are compared by people, and it takes no target or optimum"
             );
         }
         if let Some(obstacle) = instance.obstacle() {
@@ -93,6 +96,7 @@ pub(super) fn expand(
             file: format!("instances/{}-{}.{extension}", file_name(name), &content.0[..8]),
             key: keys.next(&content, target.filter(|_| stops_at_target)),
             points: instance.size(),
+            has_budget: instance.has(Part::Budget),
             reference,
             target,
             stops_at_target,
@@ -110,14 +114,9 @@ pub(super) fn expand(
 }
 
 fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<NamedInstance>> {
-    let overrides = Overrides {
-        radius: source.radius,
-        min_prize: source.min_prize,
-        unrounded: source.unrounded,
-        ..Overrides::default()
-    };
+    let is_changed = source.overrides() != Overrides::default();
     let named = |name: String, path: Option<PathBuf>, instance| NamedInstance {
-        is_changed: path.is_some() && overrides != Overrides::default(),
+        is_changed: path.is_some() && is_changed,
         name,
         path,
         target: source.target,
@@ -125,21 +124,18 @@ fn instances_of(source: &Source, folder: &Path, warnings: &mut Vec<String>) -> R
     };
     let mut found = Vec::new();
     match &source.file {
-        None => found
-            .extend(recipes::generate(source)?.into_iter().map(|made| named(made.name.clone(), None, made))),
+        None => found.extend(source.generate()?.into_iter().map(|made| named(made.name.clone(), None, made))),
         Some(pattern) => {
             for path in files(pattern, folder)? {
-                let adapts = recipes::gives_roles(source)?;
-                let for_recipe = overrides.for_only_points();
-                let loaded = formats::read_instance(&path, if adapts { &for_recipe } else { &overrides })?;
-                warnings
-                    .extend(loaded.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
-                let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-                found.push(if adapts {
-                    let adapted = recipes::adapt(source, loaded.instance.named(&stem, ""))?;
-                    named(adapted.name.clone(), None, adapted)
-                } else {
-                    named(stem, Some(path), loaded.instance)
+                let Loaded { instance, warnings: own } = source.read(&path, folder, PopulationUse::Unused)?;
+                warnings.extend(own.iter().map(|warning| format!("{}: {warning}", path.display())));
+                found.push(match recipes::gives_roles(source)? {
+                    true => named(instance.name.clone(), None, instance),
+                    false => named(
+                        path.file_stem().unwrap_or_default().display().to_string(),
+                        Some(path),
+                        instance,
+                    ),
                 });
             }
         }

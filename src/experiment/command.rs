@@ -12,16 +12,18 @@ use sha2::{Digest, Sha256};
 
 use super::key::Key;
 use super::manifest::Kind;
+use super::paths::{folder_of, make_folder};
 use super::plan::Argument;
 use super::record::Record;
 use crate::error::{Error, Result, fail};
+use crate::formats::steps::{STEPS_EXTENSION, Steps};
 use crate::formats::{self, io_error};
 use crate::model::Instance;
 use crate::platform::Instant;
 use crate::words::{choices, precise, quoted};
 
-/// A command that uses none of these is given all four, in this order.
-const PLACEHOLDERS: [&str; 4] = ["{instance}", "{seed}", "{time_limit}", "{output}"];
+/// A command that uses none of these is given the first four, in this order.
+const PLACEHOLDERS: [&str; 5] = ["{instance}", "{seed}", "{time_limit}", "{output}", "{steps}"];
 /// A command is ended after twice its time limit and this many seconds more.
 const GRACE_SECONDS: f64 = 2.0;
 /// A cluster's signals reach the command too, perhaps a moment before they reach us.
@@ -32,13 +34,15 @@ pub(super) fn prepare(
     words: &[Argument],
     assignments: &[(String, String)],
     time_limit: Option<f64>,
-    folder: &Path,
+    (folder, depends): (&Path, &[PathBuf]),
 ) -> Result<(Kind, Key)> {
     let mut words: Vec<String> = words.iter().map(|word| word.0.clone()).collect();
     let Some(program) = words.first().cloned() else { fail!("the command is empty") };
     let uses = |words: &[String], placeholder: &str| words[1..].iter().any(|word| word.contains(placeholder));
-    if !PLACEHOLDERS.iter().any(|placeholder| uses(&words, placeholder)) {
-        words.extend(PLACEHOLDERS.map(str::to_owned));
+    // `{steps}` may also be a parameter, and is then filled in below.
+    let usual = &PLACEHOLDERS[..4];
+    if !usual.iter().any(|placeholder| uses(&words, placeholder)) {
+        words.extend(usual.iter().copied().map(str::to_owned));
     }
     let limit = time_limit.map(|seconds| ("time_limit".to_owned(), seconds.to_string()));
     for (name, value) in assignments.iter().chain(limit.as_ref().filter(|_| uses(&words, "{time_limit}"))) {
@@ -57,13 +61,13 @@ pub(super) fn prepare(
         fail!("{word} is neither a parameter nor one of {}", choices(PLACEHOLDERS));
     } else if uses(&words, "{time_limit}") {
         fail!("the command takes a time limit, so the plan or the method needs a time_limit");
-    } else if !uses(&words, "{instance}") || !uses(&words, "{output}") {
-        fail!("the command needs {{instance}} to read and {{output}} to write its tour to");
+    } else if !uses(&words, "{instance}") || !uses(&words, "{output}") && !uses(&words, "{steps}") {
+        fail!("the command needs {{instance}} to read and {{output}} to write its tour to, or {{steps}}");
     }
     locate(&program, folder)?;
     // A changed script is a changed method.
     let files = words.iter().map(|word| folder.join(word)).filter(|path| path.is_file());
-    let contents = files.map(|path| {
+    let contents = files.chain(depends.iter().cloned()).map(|path| {
         std::fs::read(&path).map(|bytes| Sha256::digest(bytes).to_vec()).map_err(io_error("read", &path))
     });
     let contents = contents.collect::<Result<Vec<_>>>()?;
@@ -88,10 +92,16 @@ fn locate(program: &str, folder: &Path) -> Result<PathBuf> {
     }
 }
 
-pub(super) fn filled(words: &[String], instance_file: &str, seed: u64, output: &str) -> Vec<String> {
+pub(super) fn filled(
+    words: &[String],
+    instance_file: &str,
+    seed: u64,
+    [output, steps]: [&str; 2],
+) -> Vec<String> {
     let fill = |word: &String| {
         word.replace("{seed}", &seed.to_string())
             .replace("{output}", output)
+            .replace("{steps}", steps)
             .replace("{instance}", instance_file)
     };
     words.iter().map(fill).collect()
@@ -115,6 +125,8 @@ pub(super) struct Call<'a> {
     pub folder: &'a Path,
     pub instance: &'a Instance,
     pub instance_file: &'a Path,
+    /// Where what it prints and its steps are kept, without an extension.
+    pub kept_as: &'a Path,
     pub seed: u64,
     pub time_limit: Option<f64>,
     pub stop: &'a AtomicBool,
@@ -122,29 +134,41 @@ pub(super) struct Call<'a> {
 
 impl Call<'_> {
     /// A command that succeeds without writing a tour has found none.
-    pub fn run(&self) -> Result<Record> {
+    pub fn run(&self) -> Result<(Record, Option<Steps>)> {
         let not_run = |error: io::Error| Error::new(format!("the command could not be run: {error}"));
         let scratch = tempfile::tempdir().map_err(not_run)?;
         let output = scratch.path().join("result.tour");
+        let [printed, log, steps] =
+            ["out", "err", STEPS_EXTENSION].map(|it| self.kept_as.with_added_extension(it));
+        make_folder(folder_of(&log))?;
+        let create = |path: &Path| File::create(path).map_err(io_error("written", path));
+        create(&steps)?;
+        let written = [&output, &steps].map(|path| path.to_string_lossy());
         let words =
-            filled(self.words, &self.instance_file.to_string_lossy(), self.seed, &output.to_string_lossy());
-        let mut log = File::create_new(scratch.path().join("log")).map_err(not_run)?;
+            filled(self.words, &self.instance_file.to_string_lossy(), self.seed, [&written[0], &written[1]]);
         let mut command = Command::new(locate(&words[0], self.folder)?);
         command.args(&words[1..]).current_dir(self.folder);
-        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(log.try_clone().map_err(not_run)?);
+        command.stdin(Stdio::null()).stdout(create(&printed)?).stderr(create(&log)?);
 
         let started = Instant::now();
         let ending = self.wait_for(command.into(), started).map_err(not_run)?;
         let seconds = started.elapsed().as_secs_f64();
+        for path in
+            [&printed, &log, &steps].into_iter().filter(|path| path.metadata().is_ok_and(|it| it.len() == 0))
+        {
+            std::fs::remove_file(path).ok();
+        }
         match ending {
             Some(status) if status.success() => {
                 let tour =
                     output.exists().then(|| formats::tour::read(&output, self.instance)).transpose()?;
-                Record::of_outside_tour(self.instance, tour, seconds, seconds)
+                let steps = steps.exists().then(|| Steps::read(&steps, self.instance)).transpose()?;
+                steps.iter().flat_map(|steps| steps.fault.clone()).try_for_each(Err)?;
+                Ok((Record::of_outside_tour(self.instance, tour, seconds, seconds)?, steps))
             }
             Some(status) => {
                 std::thread::sleep(SIGNAL_DELAY);
-                fail!("the command ended with {status}{}", last_line(&mut log).unwrap_or_default())
+                fail!("the command ended with {status}{}", last_line(&log).unwrap_or_default())
             }
             None => fail!(
                 "the command overran its limit of {} s, and was ended",
@@ -175,9 +199,9 @@ impl Call<'_> {
 }
 
 /// The last line of the command's standard error.
-fn last_line(log: &mut File) -> Option<String> {
+fn last_line(log: &Path) -> Option<String> {
     const MAX_BYTES: u64 = 400;
-    let mut tail = Vec::new();
+    let (mut log, mut tail) = (File::open(log).ok()?, Vec::new());
     log.seek(SeekFrom::Start(log.metadata().ok()?.len().saturating_sub(MAX_BYTES))).ok()?;
     log.take(MAX_BYTES).read_to_end(&mut tail).ok()?;
     let text = String::from_utf8_lossy(&tail);

@@ -44,6 +44,9 @@ pub(crate) struct Case {
     /// Its copy, relative to the output folder.
     pub file: String,
     pub points: usize,
+    /// Then the people that a tour leaves out take the place of its length.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_budget: bool,
     pub reference: Option<Reference>,
     pub target: Option<f64>,
     pub stops_at_target: bool,

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::command;
 use super::key::Key;
 use super::manifest::{Budget, BuiltIn, GridPoint, Kind, Method, format_settings};
-use super::plan::{Entry, Plan, Reductions};
+use super::plan::{Argument, Entry, Pairs, Plan, Reductions};
+use super::{cases, command};
 use crate::error::{Error, Result, fail};
 use crate::formats::io_error;
 use crate::solver::{self, Job};
@@ -54,12 +54,26 @@ fn methods_of(plan: &Plan, place: usize, entry: &Entry, folder: &Path) -> Result
         Some(Reductions::Both) => &[Some(false), Some(true)],
     };
     let mut methods = Vec::new();
-    for point in combinations(entry)? {
+    let mut named = HashSet::new();
+    if let Some(name) = entry.parameter_names().find(|name| !named.insert(name.trim().replace('-', "_"))) {
+        fail!("the parameter {} is given twice", quoted(name));
+    } else if entry.command.is_none() && !entry.depends.is_empty() {
+        fail!("depends applies only to a command");
+    }
+    let depends = entry
+        .depends
+        .iter()
+        .map(|pattern| cases::files(pattern, folder))
+        .collect::<Result<Vec<_>>>()?
+        .concat();
+    for point in combinations(&entry.grid)? {
         let assignments = [fixed(entry), point.clone()].concat();
         for &reduce in reductions {
             let (kind, key) = match (&entry.name, &entry.command, &entry.tours) {
                 (Some(name), ..) => built_in(name, &assignments, reduce, budget)?,
-                (_, Some(words), _) => command::prepare(words, &assignments, budget.time_limit, folder)?,
+                (_, Some(words), _) => {
+                    command::prepare(words, &assignments, budget.time_limit, (folder, &depends))?
+                }
                 // The key of a folder follows from its tours, once the instances are known.
                 (.., Some(tours)) if assignments.is_empty() => {
                     (Kind::Tours { folder: folder.join(tours) }, Key::default())
@@ -113,14 +127,10 @@ fn budget(plan: &Plan, entry: &Entry) -> Result<Budget> {
     }
 }
 
-/// The points of the entry's grid. Without a grid there is one, which assigns nothing.
-fn combinations(entry: &Entry) -> Result<Vec<Assignments>> {
-    let mut named = HashSet::new();
-    if let Some(name) = entry.parameter_names().find(|name| !named.insert(name.trim().replace('-', "_"))) {
-        fail!("the parameter {} is given twice", quoted(name));
-    }
+/// The points of a grid. An empty grid has one, which assigns nothing.
+pub(super) fn combinations(grid: &Pairs<Vec<Argument>>) -> Result<Vec<Assignments>> {
     let mut points = vec![Vec::new()];
-    for (name, values) in &entry.grid.0 {
+    for (name, values) in &grid.0 {
         if values.is_empty() {
             fail!("the grid has no values for {}", quoted(name));
         } else if points.len() * values.len() > MAX_METHODS {

@@ -20,6 +20,7 @@ mod results;
 mod runner;
 mod setup;
 mod single_run;
+mod source;
 mod statistics;
 mod tours;
 
@@ -30,7 +31,7 @@ pub(crate) use command::shell_line;
 pub(crate) use manifest::{MANIFEST_FILE, Manifest};
 pub(crate) use paths::folder_of;
 pub(crate) use plan::{Argument, Entry, Plan, Reductions, Source};
-pub(crate) use record::{Record, Status};
+pub(crate) use record::{Record, Status, cost};
 pub(crate) use report::Report;
 pub(crate) use results::Results;
 pub(crate) use runner::{RunCounts, RunOptions, Shard};

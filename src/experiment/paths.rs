@@ -5,6 +5,9 @@ use std::path::Path;
 use crate::error::Result;
 use crate::formats::io_error;
 
+/// In the output folder: what each run of a command printed, and its steps.
+pub(super) const OUTPUTS_FOLDER: &str = "outputs";
+
 /// The folder that the paths in a plan's file are relative to.
 pub(crate) fn folder_of(file: &Path) -> &Path {
     file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))

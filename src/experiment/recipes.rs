@@ -63,7 +63,7 @@ pub(super) fn adapt(source: &Source, instance: Instance) -> Result<Instance> {
 }
 
 fn with_overrides(source: &Source, instance: Instance) -> Result<Instance> {
-    instance.overridden(&Overrides { min_prize: source.min_prize, ..Default::default() })
+    instance.overridden(&Overrides { radius: None, unrounded: false, ..source.overrides() })
 }
 
 fn recipe(source: &Source, usual_preset: &str) -> Result<Recipe> {
@@ -109,6 +109,10 @@ impl Source {
         } else {
             None
         }
+    }
+
+    pub fn has_recipe(&self) -> bool {
+        self.set_covering.is_some() || gives_roles(self) != Ok(false)
     }
 
     pub fn has_chains(&self) -> bool {

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::key::Key;
 use crate::error::{Error, Result, fail};
-use crate::model::{Instance, Point, SLACK};
-use crate::search::Stamp;
+use crate::model::{Instance, Part, Point, SLACK};
+use crate::search::{Pace, Stamp};
 use crate::solver::{Answer, Outcome};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, strum::IntoStaticStr)]
@@ -43,7 +43,7 @@ pub(crate) struct Record {
     pub method: Key,
     pub seed: u64,
     pub status: Status,
-    /// As the check measured it.
+    /// Its [`cost`].
     pub length: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lower_bound: Option<f64>,
@@ -56,6 +56,15 @@ pub(crate) struct Record {
     pub tour: Vec<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
+    /// For a command whose steps are timed: the time of the last, by its own clock.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub steps_seconds: Option<f64>,
+    /// For a command: its files in the output folder, without their extensions.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub output: Option<String>,
+    /// It is no run, but says that the earlier attempts at this one no longer count.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub withdraws: bool,
     /// Its index among the origins of the journal.
     #[serde(skip)]
     pub origin: usize,
@@ -81,7 +90,7 @@ pub(crate) struct Improvement {
 
 impl From<StoredImprovement> for Improvement {
     fn from((position, iteration, work, seconds, length): StoredImprovement) -> Self {
-        Self { stamp: Stamp { position, iteration, work, seconds }, length }
+        Self { stamp: Pace::Work.stamp(position, iteration, work, seconds), length }
     }
 }
 
@@ -91,7 +100,20 @@ impl From<Improvement> for StoredImprovement {
     }
 }
 
+/// What runs are compared by: the length, or under a budget the people who are left out.
+pub(crate) fn cost(instance: &Instance, tour: &[Point], length: f64) -> f64 {
+    match instance.has(Part::Budget) {
+        true => (instance.population() - instance.covered_population(tour)).max(0.0),
+        false => length,
+    }
+}
+
 impl Record {
+    /// Whether it is known when it found each tour, and not only when it ended.
+    pub fn has_curve(&self) -> bool {
+        self.effort.is_some() || self.steps_seconds.is_some()
+    }
+
     pub(super) fn of_failure(error: &Error, seconds: f64) -> Self {
         Self { status: Status::Failed, seconds, error: Some(error.to_string()), ..Self::default() }
     }
@@ -110,12 +132,15 @@ impl Record {
         if let Some(fault) = inspection.faults.first() {
             fail!("its tour is not feasible: {fault}");
         }
-        let stamp = Stamp { seconds: seconds_to_best, ..Stamp::default() };
+        let (stamp, length) = (
+            Stamp { seconds: seconds_to_best, ..Stamp::default() },
+            cost(instance, &tour, inspection.length),
+        );
         Ok(Self {
             status: Status::Feasible,
-            length: Some(inspection.length),
+            length: Some(length),
             seconds,
-            improvements: vec![Improvement { stamp, length: inspection.length }],
+            improvements: vec![Improvement { stamp, length }],
             tour: tour.iter().map(|stop| stop.number()).collect(),
             ..Self::default()
         })
@@ -124,7 +149,7 @@ impl Record {
     pub fn ended(&self) -> Stamp {
         let (position, iteration, work) =
             self.effort.map_or((0, 0, 0), |effort| (effort.steps, effort.iterations, effort.work));
-        Stamp { position, iteration, work, seconds: self.seconds }
+        Pace::Work.stamp(position, iteration, work, self.seconds)
     }
 
     pub fn seconds_to_best(&self) -> Option<f64> {

@@ -46,7 +46,7 @@ impl Results {
         let (mut runs, mut stale) = (vec![vec![Vec::new(); manifest.methods.len()]; manifest.cases.len()], 0);
         let journal = journal::read(folder, |record| {
             let Some((cases, methods)) = cases.get(&record.case).zip(methods.get(&record.method)) else {
-                return stale += 1;
+                return stale += usize::from(!record.withdraws);
             };
             let record = Arc::new(record);
             for &method in
@@ -83,14 +83,15 @@ fn indices<'a>(
 
 impl InstanceResults {
     fn new((case, mut runs): (Case, Vec<Vec<Arc<Record>>>)) -> Self {
-        // Of two attempts at one run the first counts, unless it failed.
+        // Of two attempts at one run the first counts, unless it failed or was withdrawn.
         for attempts in &mut runs {
             attempts.reverse();
             attempts.sort_by_key(|record| record.seed);
             let chosen = |same: &[Arc<Record>]| {
-                same.iter().rfind(|record| record.status != Status::Failed).unwrap_or(&same[0]).clone()
+                let same = same.split(|record| record.withdraws).next()?;
+                same.iter().rfind(|record| record.status != Status::Failed).or(same.first()).cloned()
             };
-            *attempts = attempts.chunk_by(|a, b| a.seed == b.seed).map(chosen).collect();
+            *attempts = attempts.chunk_by(|a, b| a.seed == b.seed).filter_map(chosen).collect();
         }
         let lengths = || runs.iter().flatten().filter_map(|record| record.length);
         let best_known = case.reference.map(|reference| reference.length).or(lengths().reduce(f64::min));

@@ -9,17 +9,19 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::journal::{self, Journal};
-use super::manifest::{MANIFEST_FILE, Manifest};
+use super::key::Key;
+use super::manifest::{MANIFEST_FILE, Manifest, Method};
 use super::paths::make_folder;
-use super::record::Status;
+use super::record::{Record, Status};
 use super::results::Results;
 use super::setup::Experiment;
 use super::single_run::PlannedRun;
 use super::{migration, report};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::formats::{extension, format_instance, io_error, write_atomically};
 use crate::platform::Instant;
 use crate::search::Random;
+use crate::words::{list, quoted};
 
 /// One of `count` equal shares of the runs, numbered from 1.
 #[derive(Debug, Clone, Copy)]
@@ -49,6 +51,8 @@ pub(crate) struct RunOptions<'a> {
     pub shard: Shard,
     pub threads: usize,
     pub retries_failed: bool,
+    /// The labels of methods whose stored runs are all made again.
+    pub reruns: &'a [String],
     /// Once it is set, unfinished runs are abandoned.
     pub stop: &'a AtomicBool,
 }
@@ -93,12 +97,18 @@ impl Experiment {
         report: impl Fn(RunCounts) + Sync,
     ) -> Result<RunCounts> {
         let folder = &std::path::absolute(folder).map_err(io_error("found", folder))?;
+        let reruns = self.keys_labelled(options.reruns)?;
         self.prepare_folder(folder)?;
         let mut runs = self.runs(options.shard);
         let total = runs.len();
         let stored = Results::of(self.manifest.clone(), folder)?;
+        let mut withdrawn = Vec::new();
         runs.retain(|planned| {
             let record = stored.instances[planned.case].run(planned.method, planned.seed);
+            if record.is_some() && reruns.contains(&self.manifest.methods[planned.method].key) {
+                withdrawn.push(self.record_of(*planned, Record { withdraws: true, ..Record::default() }));
+                return true;
+            }
             record.is_none_or(|record| record.status == Status::Failed && options.retries_failed)
         });
         drop(stored);
@@ -108,8 +118,10 @@ impl Experiment {
             return Ok(counts);
         }
 
-        let (shared, started) =
-            (Mutex::new((Journal::begin(folder, options.threads)?, counts)), Instant::now());
+        // All at once, so that a rerun that is interrupted leaves no mixture of old and new.
+        let mut journal = Journal::begin(folder, options.threads)?;
+        journal.append(&Vec::from_iter(withdrawn.iter().flat_map(journal::line_of)))?;
+        let (shared, started) = (Mutex::new((journal, counts)), Instant::now());
         let run_and_store = |&planned: &PlannedRun| {
             let Some(record) = self.attempt(planned, folder, options.stop) else { return Ok(()) };
             let line = journal::line_of(&record);
@@ -129,6 +141,23 @@ impl Experiment {
         })?;
         let (mut journal, counts) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
         journal.sync().map(|()| counts)
+    }
+
+    /// The label of a grid stands for all its methods.
+    fn keys_labelled(&self, labels: &[String]) -> Result<HashSet<&Key>> {
+        let (methods, mut keys) = (&self.manifest.methods, HashSet::new());
+        for label in labels {
+            let is_meant = |method: &&Method| {
+                method.label == *label
+                    || method.grid_point.as_ref().is_some_and(|point| point.family == *label)
+            };
+            if !methods.iter().any(|method| is_meant(&method)) {
+                let all = list(methods.iter().map(|method| quoted(&method.label)));
+                fail!("no method is labelled {}; the plan has {all}", quoted(label));
+            }
+            keys.extend(methods.iter().filter(is_meant).map(|method| &method.key));
+        }
+        Ok(keys)
     }
 
     /// Makes the folder describe this experiment. Several shards may do so at once.

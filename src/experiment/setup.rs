@@ -68,7 +68,13 @@ fn inputs(plan: &Plan, folder: &Path) -> Result<Vec<PathBuf>> {
     for pattern in plan.instances.iter().filter_map(|source| source.file.as_ref()) {
         inputs.extend(cases::files(pattern, folder)?);
     }
+    let tables =
+        plan.instances.iter().flat_map(|source| source.distances.iter().chain(&source.cover_distances));
+    inputs.extend(tables.map(|table| folder.join(table)));
     for entry in &plan.algorithms {
+        for pattern in &entry.depends {
+            inputs.extend(cases::files(pattern, folder)?);
+        }
         inputs.extend(entry.tours.iter().map(|tours| folder.join(tours)));
         let words = entry.command.iter().flatten();
         inputs.extend(words.map(|word| folder.join(&word.0)).filter(|path| path.is_file()));

@@ -101,6 +101,6 @@ pub(crate) fn io_error(action: &str, path: &Path) -> impl Fn(io::Error) -> Error
             io::ErrorKind::PermissionDenied => "permission denied",
             _ => &error.to_string(),
         };
-        Error::new(format!("cannot be {action}: {cause}")).in_file(path)
+        Error::new(format!("cannot be {action}: {cause}")).in_file(path).caused_by(&error)
     }
 }

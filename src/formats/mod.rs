@@ -15,6 +15,7 @@ mod recognise;
 mod ron;
 mod save;
 pub(crate) mod solution;
+pub(crate) mod steps;
 pub(crate) mod table;
 pub(crate) mod tour;
 mod tour_numbers;

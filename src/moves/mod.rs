@@ -2,6 +2,7 @@
 
 mod array_tour;
 pub(crate) mod black_white;
+pub(crate) mod blocks;
 pub(crate) mod colony;
 pub(crate) mod constraints;
 pub(crate) mod cover;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::error::{Result, Warnings, fail};
 use crate::exact::lp_file;
 use crate::experiment::{MANIFEST_FILE, Plan, folder_of};
+use crate::formats::steps::Steps;
 use crate::formats::{self, Content, Loaded, decode, extension, write_atomically};
 use crate::model::Instance;
 use crate::scene::{Animation, Figure, View, save_image};
@@ -74,6 +75,10 @@ pub(super) fn open_tour(file: File, instance: Arc<Instance>) -> Result<Reply> {
         let submission = formats::tour::Submission::of_text(&text, &instance);
         Ok(Reply::Tour { instance: instance.clone(), name, figure, submission, warnings })
     })
+}
+
+pub(super) fn open_steps(file: File, instance: &Instance) -> Result<Reply> {
+    read(file, |bytes, name| Ok(Reply::Steps(Box::new(Steps::parse(&bytes, name, instance)))))
 }
 
 pub(super) fn open_plan(file: File) -> Result<Reply> {

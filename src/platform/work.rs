@@ -8,6 +8,7 @@ use crate::model::Instance;
 use crate::scene::rasterise;
 use crate::solver::solve;
 use crate::state::examples::EXAMPLES;
+use crate::state::lineup;
 use crate::state::link::OpenedLink;
 use crate::state::loaded::LoadedInstance;
 use crate::state::panes::Pane;
@@ -36,6 +37,7 @@ pub(super) fn serve(
                 .fill(&instance, &mut WhileWanted(client), |so_far| send(Reply::Standings(so_far.clone())))?;
             Reply::Standings(standings)
         }
+        Request::TimeLanes(instance, lanes) => Reply::Lanes(lineup::timed(&instance, lanes)?),
         Request::TradeOff(instance, swept, job) => {
             sweep(&instance, swept, job, &mut WhileWanted(client), |value, instance, tour| {
                 send(Reply::TradeOff(value, Pane::of_trade_off(swept, value, instance, tour)))
@@ -58,6 +60,7 @@ pub(super) fn serve(
         Request::Paste { text, only_table } => files::paste(text, only_table)?,
         Request::OpenLink(address) => Reply::Link(Box::new(OpenedLink::of(&address)?)),
         Request::OpenTour(file, instance) => files::open_tour(file, instance)?,
+        Request::OpenSteps(file, instance) => files::open_steps(file, &instance)?,
         Request::Preview(tables, options) => Reply::Preview(Box::new(Preview::of(&tables, &options))),
         Request::Save(save) => files::save(save, send)?,
         Request::Rasterise(picture) => {

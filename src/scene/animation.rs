@@ -49,11 +49,11 @@ impl Animation<'_> {
         let (FrameRange { after, depth, stride, work_per_frame, .. }, mut due) = (self.range, 0);
         let (mut frames, mut is_wanted) = (Frames::new(self, path, &[self.view.palette.tour])?, true);
         visit_moments(self.instance, job, (after, depth, stride), &mut |moment, is_last| {
-            if moment.step.stamp.work < due && !is_last {
+            if moment.step.stamp.clock < due && !is_last {
                 is_wanted = on_frame(frames.count);
                 return Ok(is_wanted);
             }
-            due = moment.step.stamp.work + work_per_frame;
+            due = moment.step.stamp.clock + work_per_frame;
             let figure = Figure::of_moment(self.instance, &moment);
             let has_room =
                 frames.add(&Map::new(self.instance, self.layout, &figure, self.view).scene(), is_last)?;

@@ -33,6 +33,8 @@ pub(crate) struct Figure {
     pub unreachable: Vec<Point>,
     pub caption: String,
     pub is_step: bool,
+    /// Our own methods break rules on purpose in the middle of a move, so their steps do not point that out.
+    pub rings_faults: bool,
     /// Where the best tour so far goes another way.
     pub best: Vec<Edge>,
     /// The tour that path relinking is heading for.
@@ -112,6 +114,7 @@ impl Figure {
             inspection,
             caption,
             is_step,
+            rings_faults: !is_step,
             best: Vec::new(),
             guide: [].into(),
             fractional: None,
@@ -137,8 +140,11 @@ impl Figure {
         }
         (figure.guide, figure.fractional) = (frame.guide.clone(), frame.fractional.clone());
         figure.length = frame.fractional.as_ref().map_or(figure.length, |solution| solution.length);
-        Explanation { caption: figure.caption, marks: figure.marks } =
-            moment.explain(instance, &figure.inspection);
+        let Explanation { caption, marks } = moment.explain(instance, &figure.inspection);
+        figure.rings_faults = step.line.is_some_and(|line| line.procedure.is_outside());
+        let adds_check = figure.rings_faults && step.event.cut_short().is_none() && figure.has_stops();
+        figure.caption = if adds_check { format!("{caption} {}", figure.caption) } else { caption };
+        figure.marks = marks;
         // One ant's tour owes nothing to the last one's, so their differences would only hide the trails.
         let is_unrelated = !frame.pheromone.is_empty() && step.depth < Depth::Move
             || frame.is_open

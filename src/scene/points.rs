@@ -238,7 +238,7 @@ impl Map<'_> {
     fn ring_faults(&self, lost: Vec<Xy>, shapes: &mut Vec<Shape>) {
         let figure = self.figure;
         let mut centres = if lost.len() <= MAX_RINGS { lost } else { Vec::new() };
-        if !figure.is_step && !figure.tour.is_empty() {
+        if figure.rings_faults && !figure.tour.is_empty() {
             let is_of_stop = |fault: &&Fault| !matches!(fault, Fault::Uncovered(_) | Fault::Chain { .. });
             let faults = figure.inspection.faults.iter().filter(is_of_stop);
             centres.extend(self.places_in_view(faults.filter_map(Fault::point)));

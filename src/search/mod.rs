@@ -27,7 +27,7 @@ pub(crate) use parameters::Value;
 pub(crate) use parameters::{Kind, Parameter, Settings};
 pub(crate) use pseudo_code::{Line, Phase, Procedure, procedure};
 pub(crate) use random::Random;
-pub(crate) use step::{Depth, Observer, Stamp, Step, Unwatched};
+pub(crate) use step::{Depth, Observer, Pace, Stamp, Step, Unwatched};
 pub(crate) use trails::{Network, Pheromone, Slot, TrailChange, TrailKind, Trails};
 
 /// The most work between looks at the clock and the observer. It usually takes well under a millisecond.
@@ -105,6 +105,7 @@ pub(crate) struct Search<'a> {
     pub is_reduced: bool,
     /// What the user should be told about this run.
     pub notes: Vec<String>,
+    pub pace: Pace,
     limits: Limits,
     observer: &'a mut dyn Observer,
     watched: Option<Depth>,
@@ -113,6 +114,8 @@ pub(crate) struct Search<'a> {
     is_nested: bool,
     caller: Option<Line>,
     started: Instant,
+    /// Those of an outside method, in place of our own.
+    given_seconds: Option<f64>,
     position: u64,
     iteration: u64,
     work: u64,
@@ -143,6 +146,8 @@ impl<'a> Search<'a> {
             no_road: data.instance.distances().map_or(f64::INFINITY, Space::length_of_no_road),
             is_reduced: false,
             notes: Vec::new(),
+            pace: Pace::Work,
+            given_seconds: None,
             limits,
             watched: observer.depth(),
             started,
@@ -169,6 +174,13 @@ impl<'a> Search<'a> {
     /// Counts work whose result must be taken in before the run may stop.
     pub fn spend(&mut self, work: usize) {
         self.work += work as u64;
+    }
+
+    /// Counts a step of an outside method, which says when it came.
+    pub fn follow(&mut self, iteration: u64, seconds: f64) -> Result<(), Stopped> {
+        self.work += 1;
+        self.given_seconds.get_or_insert(0.0);
+        self.check_limits().map(|()| (self.iteration, self.given_seconds) = (iteration, Some(seconds)))
     }
 
     /// Lets the run stop in the middle of work that cannot be counted until it is done.
@@ -352,8 +364,8 @@ impl<'a> Search<'a> {
     }
 
     pub fn stamp(&self) -> Stamp {
-        let seconds = self.started.elapsed().saturating_sub(self.observer.waited()).as_secs_f64();
-        Stamp { position: self.position, iteration: self.iteration, work: self.work, seconds }
+        let elapsed = || self.started.elapsed().saturating_sub(self.observer.waited()).as_secs_f64();
+        self.pace.stamp(self.position, self.iteration, self.work, self.given_seconds.unwrap_or_else(elapsed))
     }
 
     pub fn iterations_left(&self) -> Option<u64> {

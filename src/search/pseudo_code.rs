@@ -45,7 +45,7 @@ pub(crate) enum Phase {
 pub(crate) struct Line {
     #[serde(with = "transfer::once")]
     pub procedure: &'static Procedure,
-    /// Counted from 1, as displayed.
+    /// Counted from 1, as displayed. It is 0 for an outside step that names no line.
     pub number: usize,
 }
 
@@ -56,7 +56,17 @@ impl<'de> Deserialize<'de> for &'static Procedure {
     }
 }
 
+const OUTSIDE: &str = "an outside method";
+
 impl Procedure {
+    pub fn outside(lines: &[String]) -> &'static Self {
+        Self::interned(OUTSIDE, lines, &[])
+    }
+
+    pub fn is_outside(&self) -> bool {
+        self.name == OUTSIDE
+    }
+
     /// One that is not compiled in. Each different one is kept until the program ends.
     fn interned(name: &str, lines: &[String], phases: &[Option<Phase>]) -> &'static Self {
         static KEPT: Mutex<Vec<&Procedure>> = Mutex::new(Vec::new());

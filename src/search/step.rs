@@ -24,9 +24,42 @@ pub(crate) struct Stamp {
     pub iteration: u64,
     pub work: u64,
     pub seconds: f64,
+    /// What the timeline and a race go by, as its job's [`Pace`] says.
+    pub clock: u64,
 }
 
-/// The clock is left out: a replay is the same run at another speed.
+/// What keeps the lanes of a race level. An outside method counts no work, so a race against one needs another.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Pace {
+    #[default]
+    Work,
+    Iterations,
+    /// The seconds that an outside method's steps give.
+    OwnSeconds,
+    /// One of our methods at this measured speed. Its true seconds would differ in each replay.
+    SecondsPerWork(f64),
+}
+
+impl Pace {
+    /// The clock counts microseconds.
+    pub const TICKS_PER_SECOND: f64 = 1e6;
+
+    pub fn stamp(self, position: u64, iteration: u64, work: u64, seconds: f64) -> Stamp {
+        let seconds = if let Self::SecondsPerWork(rate) = self { work as f64 * rate } else { seconds };
+        let clock = match self {
+            Self::Work => work,
+            Self::Iterations => iteration,
+            Self::OwnSeconds | Self::SecondsPerWork(_) => (seconds * Self::TICKS_PER_SECOND) as u64,
+        };
+        Stamp { position, iteration, work, seconds, clock }
+    }
+
+    pub fn is_timed(self) -> bool {
+        matches!(self, Self::OwnSeconds | Self::SecondsPerWork(_))
+    }
+}
+
+/// The seconds are left out: a replay is the same run at another speed.
 impl PartialEq for Stamp {
     fn eq(&self, other: &Self) -> bool {
         (self.position, self.iteration, self.work) == (other.position, other.iteration, other.work)
@@ -51,7 +84,8 @@ impl Step {
 
     /// That of its own line, or else of the line that called its procedure.
     pub fn phase(&self) -> Option<Phase> {
-        let (line, phase) = (self.line?, |line: Line| line.procedure.phases[line.number - 1]);
+        let (line, phase) =
+            (self.line?, |line: Line| *line.procedure.phases.get(line.number.checked_sub(1)?)?);
         phase(line).or_else(|| phase(self.caller.filter(|caller| caller.procedure != line.procedure)?))
     }
 }

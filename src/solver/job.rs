@@ -5,10 +5,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::methods::{find, fitting};
-use crate::algorithms::Algorithm;
+use crate::algorithms::{Algorithm, outside};
 use crate::error::{Error, Result, fail};
+use crate::formats::steps::Steps;
 use crate::model::{Instance, Part, Point};
-use crate::search::{Limits, Settings};
+use crate::search::{Limits, Pace, Settings};
+use crate::transfer;
 use crate::words::choices;
 
 pub(crate) fn all_cores() -> usize {
@@ -26,6 +28,7 @@ pub(crate) struct Job {
     pub limits: Limits,
     pub reduce: bool,
     pub start: Option<Vec<Point>>,
+    pub pace: Pace,
 }
 
 /// For a browser's worker, which finds the method by its name.
@@ -38,22 +41,35 @@ struct SentJob {
     limits: Limits,
     reduce: bool,
     start: Option<Vec<Point>>,
+    pace: Pace,
+    #[serde(with = "transfer::optional_once")]
+    steps: Option<Arc<Steps>>,
 }
 
 impl From<Job> for SentJob {
-    fn from(Job { algorithm, settings, seed, threads, limits, reduce, start }: Job) -> Self {
-        let (algorithm, settings) = (algorithm.name.clone(), settings.as_text().collect());
-        Self { algorithm, settings, seed, threads, limits, reduce, start }
+    fn from(Job { algorithm, settings, seed, threads, limits, reduce, start, pace }: Job) -> Self {
+        let (steps, settings) = (algorithm.steps.clone(), settings.as_text().collect());
+        Self {
+            algorithm: algorithm.name.clone(),
+            settings,
+            seed,
+            threads,
+            limits,
+            reduce,
+            start,
+            pace,
+            steps,
+        }
     }
 }
 
 impl TryFrom<SentJob> for Job {
     type Error = Error;
 
-    fn try_from(
-        SentJob { algorithm, settings, seed, threads, limits, reduce, start }: SentJob,
-    ) -> Result<Self> {
-        let mut job = Self { seed, threads, limits, reduce, start, ..Self::new(find(&algorithm)?) };
+    fn try_from(sent: SentJob) -> Result<Self> {
+        let SentJob { algorithm, settings, seed, threads, limits, reduce, start, pace, steps } = sent;
+        let algorithm = steps.map(outside::algorithm).map_or_else(|| find(&algorithm), Ok)?;
+        let mut job = Self { seed, threads, limits, reduce, start, pace, ..Self::new(algorithm) };
         settings.iter().try_for_each(|(name, value)| job.settings.set(name, value)).map(|()| job)
     }
 }
@@ -68,8 +84,38 @@ impl Job {
             limits: Limits::default(),
             reduce: algorithm.reduces,
             start: None,
+            pace: Pace::Work,
             algorithm,
         }
+    }
+
+    /// Another method on the same terms, so that the two can be compared. An outside method has none.
+    pub fn with_method(&self, algorithm: Arc<Algorithm>) -> Self {
+        let (new, &Self { seed, limits, threads, .. }) = (Self::new(algorithm), self);
+        if new.is_outside() { new } else { Self { seed, limits, threads, ..new } }
+    }
+
+    pub fn is_outside(&self) -> bool {
+        self.algorithm.steps.is_some()
+    }
+
+    /// As in "ILS, seed 3".
+    pub fn title(&self, mark: &str) -> String {
+        let seed = if self.is_outside() { String::new() } else { format!(", seed {}", self.seed) };
+        format!("{}{mark}{seed}", self.algorithm.short_title())
+    }
+
+    /// Makes the lanes of a race go by the same thing: by work, unless there is an outside method among them.
+    pub fn keep_level(lanes: &mut [Self]) {
+        let is_timed = |lane: &Self| {
+            lane.pace.is_timed() && lane.algorithm.steps.as_ref().is_none_or(|steps| steps.given.seconds)
+        };
+        let pace = match lanes.iter().any(Self::is_outside) {
+            true if lanes.iter().all(is_timed) => return,
+            true => Pace::Iterations,
+            false => Pace::Work,
+        };
+        lanes.iter_mut().for_each(|lane| lane.pace = pace);
     }
 
     /// With the settings under which a colony's trails stand out, and the usual ones otherwise.
@@ -94,6 +140,9 @@ impl Job {
                 fail!("{name} does not handle {part}; these do: {}", others());
             }
             fail!("{name} does not solve the {problem} problem; these do: {}", others());
+        }
+        if self.algorithm.steps.as_ref().is_some_and(|steps| steps.points != instance.size()) {
+            fail!("these steps were read for another instance; open them again");
         }
         if stops > *max_stops {
             fail!(

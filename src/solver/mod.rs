@@ -48,7 +48,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
         None => &ProblemData::whole(instance),
     };
     let mut search = Search::new(data, &job.settings, job.seed, job.limits, observer, started);
-    (search.threads, search.is_reduced) = (job.threads, job.reduce);
+    (search.threads, search.is_reduced, search.pace) = (job.threads, job.reduce, job.pace);
     if let Some(reduction) = &reduction {
         reduction.report(&mut search);
     }
@@ -95,6 +95,7 @@ pub(crate) fn solve(instance: &Instance, job: &Job, observer: &mut dyn Observer)
 fn conclude(search: &mut Search, algorithm: &Algorithm) {
     let has_explained = !search.notes.is_empty();
     if search.best.is_none()
+        && algorithm.family != Family::Outside
         && let Some(tour) = quick_tour(search.data)
     {
         search.offer(search.data.instance.length(&tour), || tour);

@@ -14,7 +14,7 @@ use crate::scene::chart::{
     convergence, extent,
 };
 use crate::scene::{Chart, Hue, Series, Style, Unit};
-use crate::search::Depth;
+use crate::search::{Depth, Pace};
 use crate::solver::Job;
 use crate::trace::{Progress, Run, Seek, Visit};
 
@@ -46,7 +46,7 @@ impl ChartKind {
                 Some(race) => race.runs(document).any(has_optima),
                 None => document.run().is_some_and(has_optima),
             },
-            Self::Seeds => mode.race().is_some(),
+            Self::Seeds => mode.race().is_some_and(|race| race.pace(document) == Pace::Work),
             Self::Alphas => selected(|progress| !progress.alphas.is_empty()),
             Self::Candidates => match mode.race() {
                 Some(race) => race.runs(document).any(|run| run.job.algorithm.lists_candidates),
@@ -126,6 +126,25 @@ impl State {
         if self.mode.race().is_some() { self.shown_entries() } else { self.document.runs.iter().collect() }
     }
 
+    /// Those that all runs in the plot have. An outside method counts no work, and may give no seconds.
+    pub fn axes(&self) -> Vec<Axis> {
+        let entries = self.charted_entries();
+        let outside = || entries.iter().filter_map(|entry| entry.run.job.algorithm.steps.as_ref());
+        let is_known = |axis: &Axis| match axis {
+            Axis::Iteration => true,
+            Axis::Work => outside().next().is_none(),
+            Axis::Time => outside().all(|steps| steps.given.seconds),
+        };
+        Axis::iter().filter(is_known).collect()
+    }
+
+    /// The chosen one, or else what the runs go by.
+    pub fn axis(&self) -> Axis {
+        let is_timed = self.shown_runs().iter().any(|run| run.job.pace.is_timed());
+        let wanted = [self.view.axis, if is_timed { Axis::Time } else { Axis::Iteration }];
+        wanted.into_iter().find(|axis| self.axes().contains(axis)).unwrap_or(Axis::Iteration)
+    }
+
     /// The lengths of the runs, or their costs.
     pub fn lengths(&self) -> Chart {
         let (entries, shown) = (self.charted_entries(), self.shown_entries());
@@ -135,7 +154,7 @@ impl State {
         }));
         let has_own_bound = self.document.any_run(|run| run.progress.bounds.last().is_some());
         let mut chart =
-            convergence(&runs, self.document.bound().filter(|_| !has_own_bound), self.view.axis.clock());
+            convergence(&runs, self.document.bound().filter(|_| !has_own_bound), self.axis().clock());
         chart.y.label = self.document.instance().length_label();
         chart
     }
@@ -174,7 +193,9 @@ impl State {
     }
 
     pub(super) fn can_add_seeds(&self) -> bool {
-        self.charts().contains(&ChartKind::Filmstrip) && !self.document.any_run(Run::is_at_full_speed)
+        self.charts().contains(&ChartKind::Filmstrip)
+            && !self.document.any_run(Run::is_at_full_speed)
+            && self.shown_runs().iter().any(|run| !run.job.is_outside())
     }
 
     /// Each run on the map is repeated with the next seeds that it has not had.
@@ -183,7 +204,7 @@ impl State {
             return;
         }
         let shown = Vec::from_iter(self.shown_entries().iter().map(|it| (it.run.job.clone(), it.hue())));
-        for (job, hue) in shown {
+        for (job, hue) in shown.into_iter().filter(|(job, _)| !job.is_outside()) {
             let jobs = (1..).map(|later| Job { seed: job.seed.wrapping_add(later), ..job.clone() });
             let entries = self.landscape_entries();
             let new = jobs.filter(|job| entries.iter().all(|entry| entry.run.job != *job));
@@ -207,7 +228,8 @@ impl State {
 }
 
 fn method_of(entry: &RunEntry) -> String {
-    entry.label().split(',').next().unwrap_or_default().to_owned()
+    let label = entry.label();
+    label.strip_suffix(&format!(", seed {}", entry.run.job.seed)).unwrap_or(&label).to_owned()
 }
 
 /// The seed is named only where the method alone does not tell the runs apart.

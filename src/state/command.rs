@@ -63,6 +63,8 @@ pub(crate) enum Command {
     RaceGraspAndIls,
     OpenRace(&'static ExampleRace),
     RepeatRace,
+    /// Or else by iterations, against an outside method.
+    RaceBySeconds(bool),
     /// One of the seeds that the race was repeated with.
     OpenSeed(u64),
     Sweep(Swept),

@@ -31,7 +31,7 @@ fn rounded(value: f64, direction: f64) -> String {
 /// A star marks parameters that are not the usual ones.
 pub(crate) fn label(job: &Job) -> String {
     let star = if changes(job).is_empty() { "" } else { "*" };
-    format!("{}{star}, seed {}", job.algorithm.short_title(), job.seed)
+    job.title(star)
 }
 
 /// The settings that differ from the usual ones.
@@ -47,7 +47,7 @@ pub(crate) fn changes(job: &Job) -> Vec<String> {
 /// Lanes of one method are told apart by a letter.
 pub(crate) fn lane_names(lanes: &[&Job]) -> Vec<String> {
     let name = |(job, letter): (&&Job, char)| {
-        let namesakes = lanes.iter().filter(|other| other.algorithm == job.algorithm).count();
+        let namesakes = lanes.iter().filter(|other| other.algorithm.title == job.algorithm.title).count();
         job.algorithm.short_title() + &if namesakes > 1 { format!(" {letter}") } else { String::new() }
     };
     lanes.iter().zip('A'..).map(name).collect()
@@ -55,19 +55,23 @@ pub(crate) fn lane_names(lanes: &[&Job]) -> Vec<String> {
 
 /// Its settings that are not the usual ones, and whatever else is not the same in all lanes.
 pub(crate) fn differences(job: &Job, lanes: &[&Job]) -> Option<String> {
-    let seed = lanes.iter().any(|other| other.seed != job.seed).then(|| format!("Seed: {}", job.seed));
+    let seed = ours(job, lanes).any(|other| other.seed != job.seed).then(|| format!("Seed: {}", job.seed));
     let all = Vec::from_iter(seed.into_iter().chain(terms(job, lanes)));
     (!all.is_empty()).then(|| all.join(" · "))
 }
 
 /// For a picture, which has no other place for the seed.
 pub(crate) fn lane_title(job: &Job, lanes: &[&Job]) -> String {
-    let name = format!("{}, seed {}", job.algorithm.short_title(), job.seed);
-    [vec![name], terms(job, lanes)].concat().join(" · ")
+    [vec![job.title("")], terms(job, lanes)].concat().join(" · ")
+}
+
+/// The lanes whose seed and budget can be set against this job's. An outside method has neither.
+fn ours<'a>(job: &'a Job, lanes: &'a [&Job]) -> impl Iterator<Item = &'a Job> {
+    lanes.iter().copied().filter(|other| !other.is_outside() && !job.is_outside())
 }
 
 fn terms(job: &Job, lanes: &[&Job]) -> Vec<String> {
-    let budget = lanes.iter().any(|other| other.limits != job.limits).then(|| match job.limits {
+    let budget = ours(job, lanes).any(|other| other.limits != job.limits).then(|| match job.limits {
         Limits { iterations: Some(iterations), .. } => format!("Iterations: {iterations}"),
         Limits { work: Some(work), .. } => format!("Work: {work}"),
         Limits { seconds: Some(seconds), .. } => format!("Seconds: {}", precise(seconds)),

@@ -1,16 +1,20 @@
 //! The instance on the screen, with its runs. They are replaced together, so a run never meets another instance.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::description;
 use super::link::OpenedRun;
 use super::loaded::LoadedInstance;
+use super::request::Pending;
 use super::viewer::Viewer;
+use crate::algorithms::Algorithm;
 use crate::error::Error;
+use crate::formats::steps::Steps;
 use crate::model::{Instance, Part, Point};
 use crate::scene::{Figure, free_hue, own_hue};
 use crate::search::Depth;
-use crate::solver::Job;
+use crate::solver::{self, Job};
 use crate::trace::{Ending, Run, Seek};
 
 pub(crate) struct RunEntry {
@@ -30,6 +34,15 @@ impl RunEntry {
     }
 }
 
+/// A file with the steps of an outside method. On the desktop, its request lasts as long as it does.
+pub(super) struct StepsFile {
+    pub name: PathBuf,
+    pub request: Pending,
+    /// With the steps that have been taken in.
+    pub method: Option<Arc<Algorithm>>,
+    pub unseen: Option<Steps>,
+}
+
 pub(crate) struct Document {
     pub loaded: Arc<LoadedInstance>,
     pub runs: Vec<RunEntry>,
@@ -46,6 +59,7 @@ pub(crate) struct Document {
     pub(super) sought_caption: Option<(String, Depth)>,
     /// What the runs of a link must show once they have got to its moment.
     pub(super) linked_runs: Vec<OpenedRun>,
+    pub(super) steps_files: Vec<StepsFile>,
     runs_started: usize,
 }
 
@@ -61,12 +75,22 @@ impl Document {
             best_length: None,
             sought_caption: None,
             linked_runs: Vec::new(),
+            steps_files: Vec::new(),
             runs_started: 0,
         }
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
         &self.loaded.instance
+    }
+
+    /// The outside methods that it has steps of, and then those of ours that can solve it.
+    pub fn methods(&self) -> Vec<Arc<Algorithm>> {
+        let mut all = Vec::from_iter(self.steps_files.iter().filter_map(|file| file.method.clone()));
+        for job in self.runs.iter().map(|entry| &entry.run.job).filter(|job| job.is_outside()) {
+            all.extend((!all.contains(&job.algorithm)).then(|| job.algorithm.clone()));
+        }
+        all.into_iter().chain(solver::fitting(self.instance())).collect()
     }
 
     pub fn run(&self) -> Option<&Run> {
@@ -112,7 +136,14 @@ impl Document {
         let kept = self.runs.iter().filter(|entry| entry.run.progress.best.is_some()).map(RunEntry::hue);
         let unused = |hue: &usize| !lanes.contains(hue);
         let free = free_hue(&kept.chain(lanes.iter().copied()).collect::<Vec<_>>());
-        own_hue(&job.algorithm.name).into_iter().chain([free]).find(unused).unwrap_or_else(|| free_hue(lanes))
+        let earlier =
+            self.runs.iter().find(|entry| job.is_outside() && entry.run.job.algorithm == job.algorithm);
+        own_hue(&job.algorithm.name)
+            .or(earlier.map(RunEntry::hue))
+            .into_iter()
+            .chain([free])
+            .find(unused)
+            .unwrap_or_else(|| free_hue(lanes))
     }
 
     /// Stops the unfinished runs, so that the next has the machine to itself. Those without a tour are forgotten.
@@ -147,6 +178,10 @@ impl Document {
     pub fn show(&mut self, figure: Arc<Figure>) {
         self.select(None);
         self.viewer = Viewer::showing(figure);
+    }
+
+    pub fn shows_opened_tour(&self) -> bool {
+        self.opened_tours.iter().any(|(_, figure)| Arc::ptr_eq(figure, &self.viewer.figure))
     }
 
     /// The tour worth exporting: the selected run's best, else a feasible one on the map.

@@ -72,7 +72,7 @@ impl FileAction {
         match self {
             Self::Open => &[
                 "ctp", "tsp", "atsp", "gtsp", "ron", "tour", "sol", "csv", "tsv", "xlsx", "geojson", "json",
-                "kml", "kmz", "gpx", "csp2", "scp", "txt",
+                "kml", "kmz", "gpx", "csp2", "scp", "txt", "jsonl",
             ],
             Self::Import | Self::ImportCover => &["csv", "tsv", "xlsx", "txt", "json"],
             Self::SaveInstance => &["ctp", "tsp", "ron", "csv", "scp", "lp"],

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::export::{FileAction, Save};
 use super::picture::PictureOptions;
 use super::preview::{Preview, ReadOptions};
-use super::request::{Pending, Request};
+use super::request::{File, Pending, Request};
 use crate::formats::table::Tables;
 
 /// File managers put quotes round a copied path.
@@ -95,6 +95,8 @@ pub(crate) struct Files {
     pub(super) loading: Pending,
     /// The file that it comes from, if any.
     pub(super) source: Option<PathBuf>,
+    /// Steps that wait for it.
+    pub(super) steps_to_open: Option<File>,
     pub(super) reading: Vec<Pending>,
     pub(super) saving: Vec<Pending>,
 }
@@ -115,7 +117,7 @@ impl Files {
 
     pub(super) fn load(&mut self, request: Request) {
         self.source = if let Request::Open(file, _) = &request { Some(file.name.clone()) } else { None };
-        self.loading = Pending::new(request);
+        (self.loading, self.steps_to_open) = (Pending::new(request), None);
     }
 
     pub(super) fn save(&mut self, save: Save) {

@@ -3,6 +3,7 @@
 use super::examples::{EXAMPLES, Example};
 use crate::algorithms::{grasp, ils};
 use crate::model::Instance;
+use crate::search::{Limits, Pace, Unwatched};
 use crate::solver::{self, Job};
 
 /// An example with the lanes that it was chosen for.
@@ -78,4 +79,18 @@ pub(super) fn fit(lineup: &mut Vec<Job>, instance: &Instance, form: &Job) {
             lineup.push(job);
         }
     }
+    Job::keep_level(lineup);
+}
+
+/// Gives the lanes a pace in seconds. Each of our methods is run for up to a second, to measure its speed.
+pub(crate) fn timed(instance: &Instance, lanes: Vec<Job>) -> crate::error::Result<Vec<Job>> {
+    let time = |lane: Job| {
+        if lane.is_outside() {
+            return Ok(Job { pace: Pace::OwnSeconds, ..lane });
+        }
+        let brief = Job { limits: Limits { seconds: Some(1.0), ..lane.limits }, ..lane.clone() };
+        let ended = solver::solve(instance, &brief, &mut Unwatched)?.ended;
+        Ok(Job { pace: Pace::SecondsPerWork(ended.seconds / ended.work.max(1) as f64), ..lane })
+    };
+    lanes.into_iter().map(time).collect()
 }

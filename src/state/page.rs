@@ -95,7 +95,7 @@ impl Page {
     /// For homework.
     pub(super) fn drop_answer(&mut self) {
         (self.answer, self.choices, self.shows, self.then) = Default::default();
-        self.runs.iter_mut().for_each(|job| job.start = None);
+        self.runs.iter_mut().for_each(|job| (job.start, job.steps) = (None, None));
     }
 }
 

@@ -9,9 +9,10 @@ use super::mode::Mode;
 use super::panes::Pane;
 use super::root::State;
 use super::settings::{Card, Host};
+use super::stored_job::is_storable;
 use crate::search::gap::against_bound;
 use crate::solver::{none_found, prover_for};
-use crate::trace::{Run, Seek};
+use crate::trace::{Ending, Run, Seek};
 
 impl State {
     /// Whether the command exists where the window is. One that does not is left out of every list.
@@ -78,12 +79,15 @@ impl State {
             },
             Command::Lesson(LessonCommand::Open(None)) => !self.lessons.own_pages.is_empty(),
             Command::File(FileCommand::CopyLink(_)) => document.instance().size() > 0,
-            Command::Lesson(LessonCommand::AddPage) => document.loaded.is_storable(),
+            Command::Lesson(LessonCommand::AddPage) => {
+                document.loaded.is_storable() && self.lineup.iter().chain([&self.job]).all(is_storable)
+            }
             Command::Lesson(LessonCommand::Turn(by)) => self.lessons.turned(*by).is_some(),
             Command::Lesson(LessonCommand::ToggleAnswer) => self.lessons.open.is_some(),
             Command::Try(TryCommand::Clear) => !document.own_tour.is_empty(),
             Command::Edit(Edit::Undo) if let Mode::Try(practice) = &self.mode => !practice.undo.is_empty(),
             Command::Edit(Edit::Redo) if let Mode::Try(practice) = &self.mode => !practice.redo.is_empty(),
+            Command::RepeatRace => self.shown_runs().iter().all(|run| !run.job.is_outside()),
             Command::AddSeeds => self.can_add_seeds(),
             Command::Edit(Edit::Undo) => !self.history.undo.is_empty(),
             Command::Edit(Edit::Redo) => !self.history.redo.is_empty(),
@@ -154,6 +158,9 @@ impl State {
             Some(run) if run.is_at_full_speed() => format!("Running at full speed. {}", figure.caption),
             Some(run) if run.ending.is_some() && run.progress.best.is_none() && may_have_no_tour => {
                 none_found(run.progress.now.iteration)
+            }
+            Some(run) if run.ending == Some(Ending::Stopped) && !figure.has_stops() && !run.has_cursor() => {
+                "Stopped before it had a tour. Play starts again.".to_owned()
             }
             _ if is_whole_tour && let Some(bound) = document.bound() => {
                 let (tour, rest) =

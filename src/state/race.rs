@@ -12,7 +12,7 @@ use super::standings::Standings;
 use super::viewer::Viewer;
 use crate::model::tour;
 use crate::scene::{Figure, Lane, lane_heading};
-use crate::search::{Depth, Phase, Step};
+use crate::search::{Depth, Pace, Phase, Step};
 use crate::solver::Job;
 use crate::trace::{Ahead, RaceTime, Run, Seek};
 use crate::words::{count, short};
@@ -35,7 +35,7 @@ pub(crate) struct Race {
     pub clock: u64,
     position: u64,
     goal: Option<Goal>,
-    /// The same lanes with many seeds, once they have been asked for.
+    /// The same lanes with many seeds, or their speeds, once those have been asked for.
     pub repeating: Pending,
     pub standings: Option<Standings>,
 }
@@ -84,6 +84,10 @@ impl Race {
 
     pub fn runs_mut<'a>(&self, document: &'a mut Document) -> impl Iterator<Item = &'a mut Run> {
         document.runs.iter_mut().filter(|entry| self.has(entry)).map(|entry| &mut entry.run)
+    }
+
+    pub fn pace(&self, document: &Document) -> Pace {
+        self.runs(document).next().map_or(Pace::Work, |run| run.job.pace)
     }
 
     pub fn is_over(&self, document: &Document) -> bool {

@@ -15,6 +15,7 @@ use super::standings::Standings;
 use super::workspace::{Restored, Workspace};
 use crate::error::{Result, Warnings};
 use crate::experiment::{Plan, Results, RunCounts};
+use crate::formats::steps::Steps;
 use crate::formats::table::Tables;
 use crate::formats::tour::Submission;
 use crate::generators::Recipe;
@@ -49,6 +50,8 @@ pub(crate) enum Request {
     Figure(#[serde(with = "transfer::once")] Arc<Instance>, Box<FigureSource>),
     BestLength(Arc<Instance>, Job),
     Standings(Arc<Instance>, Vec<Job>),
+    /// The same lanes, going by seconds.
+    TimeLanes(Arc<Instance>, Vec<Job>),
     TradeOff(Arc<Instance>, Swept, Job),
 
     Thumbnails,
@@ -65,6 +68,8 @@ pub(crate) enum Request {
     },
     OpenLink(String),
     OpenTour(File, Arc<Instance>),
+    /// The desktop goes on following the file.
+    OpenSteps(File, Arc<Instance>),
     Preview(#[serde(with = "transfer::once")] Arc<Tables>, ReadOptions),
     Dialog {
         action: FileAction,
@@ -155,6 +160,7 @@ pub(crate) enum Reply {
     Figure(Arc<Figure>),
     BestLength(Option<f64>),
     Standings(Standings),
+    Lanes(Vec<Job>),
     TradeOff(f64, Pane),
     Thumbnail(Pane),
 
@@ -170,6 +176,7 @@ pub(crate) enum Reply {
         submission: Submission,
         warnings: Warnings,
     },
+    Steps(Box<Steps>),
     Preview(Box<Preview>),
     Picked(Option<File>),
     PickedFolder {

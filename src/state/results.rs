@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use super::loaded::LoadedInstance;
 use super::workspace::{Restored, RestoredRun};
+use crate::algorithms::outside;
 use crate::error::{Result, fail};
-use crate::experiment::{Record, Report, Results};
+use crate::experiment::{Record, Report, Results, cost};
 use crate::formats;
+use crate::formats::steps::Steps;
 use crate::model::Instance;
 use crate::scene::Figure;
+use crate::solver::Job;
 use crate::trace::{Progress, Sample};
 
 /// By places in the manifest.
@@ -44,6 +47,7 @@ pub(crate) fn restore_run(
     results: &Results,
     place: RunPlace,
     mut instance: Instance,
+    steps: Option<Steps>,
 ) -> Result<(String, Restored)> {
     let (on_instance, method) = (&results.instances[place.case], &results.manifest.methods[place.method]);
     let record = on_instance.run(place.method, place.seed).expect("the place is one of these results");
@@ -52,16 +56,25 @@ pub(crate) fn restore_run(
         (format!("{}, seed {}", method.label, place.seed), formats::tour::points(&record.tour, &instance)?);
     let mut restored =
         Restored { job: method.job(&on_instance.case, place.seed)?, ..LoadedInstance::new(instance).into() };
+    if let Some(mut steps) = steps {
+        steps.name.clone_from(&label);
+        restored.job = Some(Job::new(outside::algorithm(steps)));
+        return Ok((label, restored));
+    }
     let figure = Figure::of_tour(&restored.loaded.instance, &tour);
     match (restored.job.clone(), record.length) {
         (Some(job), Some(length)) => {
-            if !figure.inspection.faults.is_empty() || (figure.length - length).abs() > 1e-9 * length {
+            let measured = cost(&restored.loaded.instance, &tour, figure.length);
+            if !figure.inspection.faults.is_empty() || (measured - length).abs() > 1e-9 * length {
                 fail!(
                     "The stored tour does not fit {}; one of them has been changed.",
                     on_instance.case.file
                 );
             }
-            let progress = Progress { best: Some((tour.into(), length)), ..progress_of(record) };
+            let mut progress = Progress { best: Some((tour.into(), figure.length)), ..progress_of(record) };
+            if on_instance.case.has_budget {
+                progress.bests = Default::default();
+            }
             let cut_at = record.effort.filter(|effort| effort.cut_short).map(|effort| effort.work);
             restored.runs.push(RestoredRun { job, progress, cut_at });
         }

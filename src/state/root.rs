@@ -175,10 +175,9 @@ impl State {
         Job { seed: self.job.seed, threads: solver::all_cores(), ..Job::new(algorithm) }
     }
 
-    /// The seed and the budget carry over, so that two methods are compared on equal terms.
     pub(super) fn job_for(&self, algorithm: Arc<Algorithm>) -> Job {
-        let Job { seed, limits, threads, .. } = self.job;
-        Job { seed, limits, threads, ..Job::new(algorithm) }
+        let threads = if self.job.is_outside() { solver::all_cores() } else { self.job.threads };
+        Job { threads, ..self.job.clone() }.with_method(algorithm)
     }
 
     pub(super) fn choose_method_that_fits(&mut self) {
@@ -281,14 +280,15 @@ impl State {
             self.lessons.own_pages.clear();
         }
         self.lineup.retain(|job| job.start.is_none());
-        if !lineup.is_empty() {
-            self.lineup = lineup;
-        }
         self.show_welcome(false);
         self.view.shows_remarks = true;
         (self.document, self.mode, self.view.camera) = (Document::new(loaded), Mode::Watch, Camera::FIT);
         (self.document.own_tour, self.document.opened_tours) = (own_tour, opened_tours);
+        self.forget_steps();
         self.choose_method_that_fits();
+        if !lineup.is_empty() {
+            self.lineup = lineup;
+        }
         self.job = job.unwrap_or_else(|| Job { start: None, ..self.job.clone() });
         for run in runs {
             self.document.add(run.job).run.restore(run.progress, run.cut_at);
@@ -299,6 +299,7 @@ impl State {
             Unsaved { edits: false, tour: false, changes: self.unsaved.changes + 1, ..self.unsaved };
         self.begin_mode(mode);
         self.succeed(String::new());
+        self.files.steps_to_open.take().into_iter().for_each(|file| self.open_steps(file));
     }
 
     /// Puts back the settings that its pages have changed.

@@ -15,12 +15,13 @@ use crate::error::{Result, fail};
 use crate::formats::{self, StoredInstance, format_ron, parse_ron};
 use crate::model::{Instance, Point, SLACK};
 use crate::scene::{Camera, Figure, Layers};
-use crate::search::{Depth, Stamp};
+use crate::search::Depth;
 use crate::solver::Job;
 use crate::trace::{Curve, Phases, Progress, RaceTime, Run, Sample};
 
-/// Version 2 adds the line-up of a race, a student's name and answer, and a page's view. All have defaults.
-pub(super) const VERSION: u32 = 2;
+/// Version 2 adds the line-up of a race, a student's name and answer, and a page's view. Version 3 adds the steps of
+/// outside methods, and the pace of a race. All have defaults.
+pub(super) const VERSION: u32 = 3;
 
 /// `I` is how its instance is written. It is `()` once that has been read.
 #[derive(Serialize, Deserialize)]
@@ -135,8 +136,9 @@ impl StoredRun {
     }
 
     fn restore(&self, instance: &Instance) -> Result<RestoredRun> {
+        let job = self.method.to_job(instance)?;
         let sample = |&(position, iteration, work, seconds, value): &StoredSample| Sample {
-            stamp: Stamp { position, iteration, work, seconds },
+            stamp: job.pace.stamp(position, iteration, work, seconds),
             value,
         };
         let mut samples = self.curves.iter().flatten().chain([&self.end]).chain(&self.bounds);
@@ -169,7 +171,7 @@ impl StoredRun {
             bounds: curve(&self.bounds),
             ..Progress::default()
         };
-        Ok(RestoredRun { job: self.method.to_job(instance)?, progress, cut_at: self.cut_at })
+        Ok(RestoredRun { job, progress, cut_at: self.cut_at })
     }
 }
 
@@ -238,7 +240,7 @@ impl<I> Workspace<I> {
     pub fn make_homework(&mut self) {
         (self.own_tour, self.own_name, self.own_answer, self.opened_tours, self.runs) = Default::default();
         (self.hides_solvers, self.method.start, self.view.selected) = (true, None, None);
-        (self.lineup, self.view.race_time) = Default::default();
+        (self.lineup, self.view.race_time, self.method.steps) = Default::default();
         self.pages.iter_mut().for_each(Page::drop_answer);
     }
 }

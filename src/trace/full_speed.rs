@@ -23,6 +23,7 @@ pub(super) fn run(instance: &Instance, job: &Job, client: &mut dyn Client) -> Re
     let answer = solver::solve(instance, job, &mut run)?.answer;
     // A planner without a plan wants to hear what stands in the way.
     if (answer != Answer::Unknown || instance.has_round_rules() && run.client.is_wanted())
+        && !job.is_outside()
         && let Some(reason) = Reason::of(instance, &answer, &mut WhileWanted(run.client))
     {
         fail!("{}", reason.sentence);

@@ -24,9 +24,9 @@ impl Phases {
     /// about its share, which it would not if every other span were dropped.
     fn halve(&mut self) {
         let (all, slices) = (std::mem::take(&mut self.0), MAX_SPANS as u128 / 2);
-        let total = u128::from(all[all.len() - 1].1.work) + 1;
+        let total = u128::from(all[all.len() - 1].1.clock) + 1;
         let slice_of = |work: u64| u128::from(work) * slices / total;
-        for spans in all.chunk_by(|a, b| slice_of(a.1.work) == slice_of(b.1.work)) {
+        for spans in all.chunk_by(|a, b| slice_of(a.1.clock) == slice_of(b.1.clock)) {
             self.0.push((spans[0].0, spans[spans.len() - 1].1));
         }
     }
@@ -57,7 +57,7 @@ fn a_long_run_keeps_the_share_of_each_phase() {
     for iteration in 0..20_000 {
         for (phase, took) in [(Phase::Build, 20), (Phase::Descend, 70 + iteration % 21), (Phase::Accept, 0)] {
             work += took;
-            phases.push(Some(phase), Stamp { work, ..Stamp::default() });
+            phases.push(Some(phase), Stamp { work, clock: work, ..Stamp::default() });
         }
     }
     let begins = [0].into_iter().chain(phases.spans().map(|(_, end)| end.work));

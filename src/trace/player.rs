@@ -23,7 +23,7 @@ pub(crate) enum Seek {
     Back,
     /// The last step at or before this position.
     To(u64),
-    /// The last step by which at most this much work was done.
+    /// The last step whose clock is not later.
     Work(u64),
     /// The last move by this time, or candidate at that depth. A coarser depth would leave a lane behind the clock.
     Time(RaceTime),
@@ -62,7 +62,7 @@ impl Goal {
                 position
             }
             Self::By { time, .. } => {
-                iterations().rfind(|end| end.work < time.work).map_or(0, |end| end.position)
+                iterations().rfind(|end| end.clock < time.work).map_or(0, |end| end.position)
             }
         };
         let lead_in = position.min(progress.now.position).saturating_sub(LEAD_IN);
@@ -83,7 +83,7 @@ pub(super) struct Player {
     /// Without a cursor it only records ahead.
     pub has_cursor: bool,
     /// Where the cursor is; it may lie between steps that are shown.
-    position: u64,
+    pub position: u64,
     /// That at which the cursor came to rest.
     pub depth: Depth,
     goal: Option<(Goal, Depth)>,
@@ -157,6 +157,11 @@ impl Player {
 
     pub fn rewind(&mut self) {
         (self.has_cursor, self.moment, self.position, self.goal) = (true, None, 0, None);
+    }
+
+    /// Forgets the recorded steps, and leaves the cursor where it is.
+    pub fn without_steps(self) -> Self {
+        Self { moment: self.moment, has_cursor: self.has_cursor, ..Self::at(self.position, self.budget) }
     }
 
     pub fn cancel(&mut self) {

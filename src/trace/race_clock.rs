@@ -1,4 +1,5 @@
-//! The clock that the lanes of a race share. It counts work, so neither drawing nor a busy core favours a lane.
+//! The clock that the lanes of a race share. It counts work, or whatever else their pace says, so neither
+//! drawing nor a busy core favours a lane.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,6 +8,7 @@ use crate::search::{Stamp, Step};
 /// A lane has made every step whose time is not later. Steps that take no work are told apart by their positions.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct RaceTime {
+    /// A stamp's `clock`, under the name that workspaces store.
     pub work: u64,
     pub position: u64,
 }
@@ -26,7 +28,7 @@ impl RaceTime {
 }
 
 impl From<Stamp> for RaceTime {
-    fn from(Stamp { work, position, .. }: Stamp) -> Self {
+    fn from(Stamp { clock: work, position, .. }: Stamp) -> Self {
         Self { work, position }
     }
 }

@@ -12,6 +12,7 @@ use super::progress::Progress;
 use super::race_clock::{Ahead, RaceTime};
 use super::request::{Reply, Request, StepRange, Wanted};
 use super::tape::is_last;
+use crate::algorithms::Algorithm;
 use crate::error::{Error, Result};
 use crate::model::Instance;
 use crate::search::{Depth, Stamp, Step};
@@ -144,6 +145,30 @@ impl Run {
         }
     }
 
+    /// Goes on with an outside method that has the same steps and more. What is on show stays until they come.
+    pub fn extend(&mut self, algorithm: Arc<Algorithm>, depth: Depth) {
+        let last_step = self.position().map(|position| position - u64::from(self.is_at_end()));
+        self.progress.now.position -=
+            u64::from(self.progress.cut_short.take().is_some() && self.cut_at.is_none());
+        (self.job.algorithm, self.ending, self.cut_at, self.is_unverified) = (algorithm, None, None, false);
+        self.player = self.player.take().filter(|player| player.has_cursor).map(Player::without_steps);
+        self.explanations = Explanations::default();
+        let wanted = if self.has_cursor() { Wanted::Outline } else { Wanted::Progress };
+        let request = Pending::new(Request { instance: self.instance.clone(), job: self.replay(), wanted });
+        if self.has_cursor() {
+            (self.running_ahead, self.full_speed) = (request, Pending::default());
+            self.outline.get_or_insert(None);
+            self.seek(Seek::To(last_step.unwrap_or(0)), depth);
+        } else {
+            (self.full_speed, self.outline) = (request, None);
+        }
+    }
+
+    /// Whether it waits for something that is on its way.
+    pub fn is_busy(&self) -> bool {
+        self.is_at_full_speed() || self.is_seeking() || self.running_ahead.is_open()
+    }
+
     /// Lets go of the cursor and its recorded steps.
     pub fn drop_cursor(&mut self) {
         (self.player, self.explanations) = Default::default();
@@ -200,7 +225,12 @@ impl Run {
         if self.is_at_full_speed() {
             self.pause();
         }
-        self.player.get_or_insert(Player::at(end.position, self.tape_bytes)).seek(seek, depth);
+        let player = self.player.get_or_insert(Player::at(end.position, self.tape_bytes));
+        // It may have begun to record ahead while the run was still under way.
+        if !player.has_cursor {
+            player.position = end.position;
+        }
+        player.seek(seek, depth);
         self.run_ahead();
         self.advance();
     }

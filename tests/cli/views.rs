@@ -65,3 +65,24 @@ fn a_race_is_drawn_at_a_step_and_as_an_animation() {
     let frames = gif::DecodeOptions::new().read_info(file).unwrap().into_iter().count();
     assert!((100..=201).contains(&frames), "{frames}");
 }
+#[test]
+fn steps_are_drawn_like_a_run_even_up_to_a_bad_line() {
+    let folder = Folder::new();
+    folder.write("mine.jsonl", "{\"tour\": [1, 2], \"note\": \"<b>&\"}\n{\"tour\": [1, 2, 3]}\n");
+    let drawn = |options: &str| {
+        folder.succeed(&format!("render square.ctp --steps mine.jsonl {options}-o a.svg"));
+        folder.read("a.svg")
+    };
+    assert!(
+        drawn("").contains("length 1200") && drawn("--step 1 ").contains("&lt;b&gt;&amp; A partial tour")
+    );
+    assert!(
+        drawn("--view convergence -a ils ").contains("iteration")
+            && drawn("--view landscape ").contains("mine")
+    );
+    folder.succeed("render square.ctp --steps mine.jsonl -a grasp --iterations 2 --width 200 -o race.gif");
+
+    folder.write("mine.jsonl", "{\"tour\": [1, 2, 3]}\nDone!\n");
+    let ran = folder.run("render square.ctp --steps mine.jsonl -o b.svg");
+    assert!(ran.status == 2 && ran.err.contains("line 2") && folder.read("b.svg").contains("length 1200"));
+}

@@ -10,7 +10,7 @@ use crate::app::commands::Commands;
 use crate::app::glossary;
 use crate::app::paint::{colour, palette};
 use crate::app::theme::{self, CORNER, SMALL, colours};
-use crate::app::widgets::{bold, bold_font};
+use crate::app::widgets::{bold, bold_font, note};
 use crate::search::{Line, Procedure};
 use crate::state::State;
 use crate::state::command::Playback;
@@ -31,6 +31,9 @@ pub fn height(state: &State) -> f32 {
 }
 
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
+    if state.document.shows_opened_tour() {
+        return drop(note(ui, "This tour was made elsewhere, and comes without steps or pseudo-code."));
+    }
     let run = state.document.run().filter(|run| run.job.algorithm == state.job.algorithm);
     let step = run.and_then(|run| run.moment()).map(|moment| &moment.step);
     let (method, line) = (state.job.algorithm.pseudo_code, step.and_then(|step| step.line));
@@ -47,6 +50,12 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     };
     if inner.is_none() {
         path(&name, None, ui);
+    }
+    if procedure.lines.is_empty() {
+        note(
+            ui,
+            "Give \"code\" in the first line of the file, and a \"line\" with each step, to follow it here.",
+        );
     }
     let light = colour(palette(ui.ctx()).of_hue(state.hue()));
     // The view follows the lit line only when that moves, so that the rest can be scrolled to.
@@ -92,6 +101,12 @@ fn row(line: Line, light: Option<egui::Color32>, size: f32, ui: &mut Ui) -> egui
     let code = text.trim_start();
     let indent = GUTTER + 0.5 * size * (text.len() - code.len()) as f32;
     let mut job = typeset(code, size, colours.ink);
+    if line.procedure.is_outside() && code.contains('^') {
+        job = LayoutJob::single_section(
+            code.to_owned(),
+            TextFormat::simple(FontId::proportional(size), colours.ink),
+        );
+    }
     job.wrap.max_width = ui.available_width() - indent;
     let galley = ui.painter().layout_job(job);
     let height = (galley.size().y + 4.0).max((LEADING * size).round());
@@ -109,7 +124,8 @@ fn row(line: Line, light: Option<egui::Color32>, size: f32, ui: &mut Ui) -> egui
     let (margin, font) = (rect.left_center() + vec2(GUTTER - 9.0, 0.0), FontId::proportional(SMALL));
     painter.text(margin, Align2::RIGHT_CENTER, line.number, font, colours.muted);
     painter.galley(rect.left_center() + vec2(indent, -galley.size().y / 2.0), galley, colours.ink);
-    response.on_hover_text(format!("{}\nClick to run until this line.", glossary::explain(code)).trim_start())
+    let meaning = if line.procedure.is_outside() { String::new() } else { glossary::explain(code) };
+    response.on_hover_text(format!("{meaning}\nClick to run until this line.").trim_start())
 }
 
 /// Keywords are bold where a clause begins, and what follows `^` is raised.

@@ -73,10 +73,11 @@ fn card(state: &State, lineup: &mut Vec<Job>, page: &mut Page, ui: &mut Ui, comm
         Page::Settings(lane) if lane < lineup.len() => settings::form(&mut lineup[lane], instance, ui),
         Page::Method(lane) => {
             let old = lineup.get(lane).map(|job| job.algorithm.clone());
-            if let Some(algorithm) = method::list(instance, old.as_deref(), ui) {
-                let Job { seed, limits, .. } = *lineup.get(lane).or(lineup.first()).unwrap_or(&state.job);
+            if let Some(algorithm) = method::list(&state.document, old.as_deref(), ui) {
+                let like = lineup.get(lane).into_iter().chain(&*lineup).find(|job| !job.is_outside());
+                let job = Job { threads: 1, ..like.unwrap_or(&state.job).with_method(algorithm) };
                 let replaced = lane.min(lineup.len())..(lane + 1).min(lineup.len());
-                lineup.splice(replaced, [Job { seed, limits, ..Job::new(algorithm) }]);
+                lineup.splice(replaced, [job]);
                 *page = Page::Lanes;
             }
         }
@@ -120,7 +121,7 @@ fn lanes(state: &State, lineup: &mut Vec<Job>, page: &mut Page, ui: &mut Ui) {
     if enabled(ui, all.len() < MAX_LANES, |ui| button(ui, "Add a lane")).clicked() {
         *page = Page::Method(all.len());
     }
-    let first = lineup.first().map_or(1, |job| job.seed);
+    let first = lineup.iter().find(|job| !job.is_outside()).map_or(1, |job| job.seed);
     let mut seed = first;
     field(ui, "Seed of all lanes", "The same seed gives the same race.", |ui| {
         if button(ui, "Next").clicked() {
@@ -129,7 +130,7 @@ fn lanes(state: &State, lineup: &mut Vec<Job>, page: &mut Page, ui: &mut Ui) {
         ui.add(DragValue::new(&mut seed))
     });
     if seed != first {
-        lineup.iter_mut().for_each(|job| job.seed = seed);
+        lineup.iter_mut().filter(|job| !job.is_outside()).for_each(|job| job.seed = seed);
     }
 }
 

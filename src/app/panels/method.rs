@@ -9,17 +9,16 @@ use super::search::{Query, matches};
 use crate::algorithms::{Algorithm, Family};
 use crate::app::theme::{BODY, SMALL, colours};
 use crate::app::widgets::{bold_font, note, quiet, section, set_width};
-use crate::model::Instance;
-use crate::solver;
+use crate::state::document::Document;
 
 /// Those that can solve the instance. Returns the one that is picked now.
-pub fn list(instance: &Instance, current: Option<&Algorithm>, ui: &mut Ui) -> Option<Arc<Algorithm>> {
+pub fn list(document: &Document, current: Option<&Algorithm>, ui: &mut Ui) -> Option<Arc<Algorithm>> {
     set_width(ui, 460.0);
     let query = Query::show(ui, "Search the methods");
     let is_found = |it: &Arc<Algorithm>| {
         matches(&query.text, &format!("{} {} {} {}", it.title, it.name, it.summary, purpose(it.family)))
     };
-    let mut found = Vec::from_iter(solver::fitting(instance).filter(is_found));
+    let mut found = Vec::from_iter(document.methods().into_iter().filter(is_found));
     // "ils" should find ILS before a method that only mentions trails.
     found.sort_by_key(|it| !matches(&query.text, &format!("{} {}", it.title, it.name)));
     let (mut picked, mut family, marked) = (None, None, query.marked(found.len()));
@@ -52,6 +51,7 @@ fn purpose(family: Family) -> &'static str {
         Family::Ordering => "Only order the stops",
         Family::BlackAndWhite => "Keep the limits on chains",
         Family::Exact => "Prove a tour optimal",
+        Family::Outside => "Your own",
         Family::SetCovering => "Choose columns",
     }
 }

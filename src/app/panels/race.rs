@@ -9,6 +9,7 @@ use crate::app::paint::{colour, palette};
 use crate::app::theme::{self, BODY, HEADING, MARGIN, TITLE, colours};
 use crate::app::widgets::{bold, note, row};
 use crate::scene::{Unit, pane_grid};
+use crate::search::Pace;
 use crate::state::charts::ChartKind;
 use crate::state::description::{differences, lane_names};
 use crate::state::document::RunEntry;
@@ -183,11 +184,28 @@ fn progress(run: &Run) -> String {
     if run.is_at_end() { count(iteration as usize, "iteration") } else { format!("iteration {iteration}") }
 }
 
+/// What a race against an outside method goes by, with the other choice if its steps allow one.
+fn pace(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
+    let (clock, is_timed) = (race.time(&state.document).work, race.pace(&state.document).is_timed());
+    let mut outside = race.runs(&state.document).filter_map(|run| run.job.algorithm.steps.as_ref());
+    if outside.all(|steps| steps.given.seconds) {
+        let other = if is_timed { "Race by iterations" } else { "Race by seconds" };
+        commands.button(ui, other, Command::RaceBySeconds(!is_timed));
+    }
+    let level = match is_timed {
+        true => format!("Equal seconds: {}", short(clock as f64 / Pace::TICKS_PER_SECOND)),
+        false => format!("Equal iterations: {clock}"),
+    };
+    note(ui, format!("An outside method counts no work. {level}"));
+}
+
 /// What the clock says, and at the end the offer to repeat.
 fn footer(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
     let document = &state.document;
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-        if race.is_over(document) && state.chart() != Some(ChartKind::Seeds) {
+        if race.pace(document) != Pace::Work {
+            pace(state, race, ui, commands);
+        } else if race.is_over(document) && state.chart() != Some(ChartKind::Seeds) {
             commands.button(ui, format!("Repeat with {SEEDS} seeds"), Command::RepeatRace);
             ui.label("One race proves nothing.");
         } else if race.runs(document).all(Run::has_cursor) {
@@ -199,8 +217,9 @@ fn footer(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
         if is_lecture && ExampleRace::on(document.instance()).is_none() && ui.available_width() > 260.0 {
             commands.button(ui, "An example where they differ", Command::RaceGraspAndIls);
         }
-        let seed = race.runs(document).next().map_or(0, |run| run.job.seed);
-        let seed = race.runs(document).all(|run| run.job.seed == seed).then(|| format!("Seed {seed}. "));
+        let seeds = || race.runs(document).filter(|run| !run.job.is_outside()).map(|run| run.job.seed);
+        let seed = seeds().next().filter(|&first| seeds().all(|seed| seed == first));
+        let seed = seed.map(|seed| format!("Seed {seed}. "));
         // It would give away what a lesson asks.
         let example = ExampleRace::on(document.instance()).filter(|_| state.lessons.open.is_none());
         let comment = example.map_or("", |_| &document.instance().comment);

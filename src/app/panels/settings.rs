@@ -26,6 +26,9 @@ pub fn form(job: &mut Job, instance: &Instance, ui: &mut Ui) {
         };
         row(ui, reset, |ui| drop(heading(ui, &algorithm.title).on_hover_text(algorithm.reference)));
         note(ui, algorithm.summary);
+        if job.is_outside() {
+            return drop(note(ui, "Its settings are in your program. Run that again to see new steps."));
+        }
         if let Some(caveat) = algorithm.caveat(instance) {
             warning(ui, &caveat);
         }

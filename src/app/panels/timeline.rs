@@ -1,11 +1,11 @@
-//! The run from start to end, by work: coloured by phase, with a dot above each new best tour.
+//! The run from start to end, by its clock: coloured by phase, with a dot above each new best tour.
 
 use egui::{Align2, Color32, FontId, Painter, Rect, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use crate::app::commands::Commands;
 use crate::app::paint::{colour, palette};
 use crate::app::theme::{BODY, colours, phase_colour};
-use crate::search::Phase;
+use crate::search::{Pace, Phase};
 use crate::state::State;
 use crate::state::command::Playback;
 use crate::trace::{Progress, Seek};
@@ -17,13 +17,13 @@ const OPEN_END: f32 = 26.0;
 pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let (entries, colours, palette) = (state.shown_entries(), colours(ui.ctx()), palette(ui.ctx()));
     let runs = || entries.iter().map(|entry| &entry.run);
-    let end = runs().map(|run| run.outline().now.work).max().unwrap_or(0).max(1);
+    let end = runs().map(|run| run.outline().now.clock).max().unwrap_or(0).max(1);
     let cursor = match (runs().next(), state.mode.race()) {
         (Some(run), _) if !run.has_cursor() => {
-            run.progress.now.work.max(if entries.len() > 1 { end } else { 0 })
+            run.progress.now.clock.max(if entries.len() > 1 { end } else { 0 })
         }
         (_, Some(race)) => race.clock.min(end),
-        (run, None) => run.and_then(|run| run.shown_stamp()).map_or(0, |stamp| stamp.work),
+        (run, None) => run.and_then(|run| run.shown_stamp()).map_or(0, |stamp| stamp.clock),
     };
     let is_open = runs().any(|run| run.outline().cut_short.is_none());
 
@@ -44,12 +44,16 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     for (lane, entry) in entries.iter().enumerate() {
         let shift = pitch * (lane as f32 - (entries.len() - 1) as f32 / 2.0);
         let strip = Rect::from_center_size(rail.center() + vec2(0.0, shift), vec2(rail.width(), pitch - 1.0));
-        let ink = |phase: Option<Phase>| phase_colour(phase.unwrap_or(Phase::Descend), entry.hue(), &palette);
+        // All phases of an iteration lie at one place if the clock counts iterations.
+        let has_phases = entry.run.job.pace != Pace::Iterations;
+        let ink = |phase: Option<Phase>| {
+            phase_colour(phase.filter(|_| has_phases).unwrap_or(Phase::Descend), entry.hue(), &palette)
+        };
         phases(&painter, strip, entry.run.outline(), x_of, ink);
         let dots = if entries.len() > 1 { colour(palette.of_hue(entry.hue())) } else { colours.ink };
         let height = rail.top() - if entries.len() > 1 { 10.0 } else { 6.0 };
         for best in entry.run.outline().bests.samples() {
-            painter.circle_filled(pos2(x_of(best.stamp.work), height), 2.2, dots);
+            painter.circle_filled(pos2(x_of(best.stamp.clock), height), 2.2, dots);
         }
     }
     // What is still to come is faint.
@@ -76,8 +80,8 @@ fn phases(
     ink: impl Fn(Option<Phase>) -> Color32,
 ) {
     let (mut left, mut last_tick) = (strip.left(), f32::MIN);
-    let ends = progress.phases.spans().map(|(phase, end)| (phase, end.work));
-    for (phase, end) in ends.chain([(None, progress.now.work)]) {
+    let ends = progress.phases.spans().map(|(phase, end)| (phase, end.clock));
+    for (phase, end) in ends.chain([(None, progress.now.clock)]) {
         let mut right = x_of(end).round();
         // A perturbation takes almost no work, and would not be seen at its true width.
         if phase == Some(Phase::Perturb) && right <= left && left >= last_tick + 4.0 {

@@ -97,7 +97,7 @@ fn pickers(state: &State, ui: &mut Ui, commands: &mut Commands) {
         let room = ui.available_width() - if is_roomy { 94.0 } else { 34.0 };
         let method = picker(ui, room, Some(swatch), &job.algorithm.title, "Method");
         commands.card(state, method, Card::Methods, |ui, commands| {
-            let chosen = method::list(state.document.instance(), Some(&job.algorithm), ui);
+            let chosen = method::list(&state.document, Some(&job.algorithm), ui);
             chosen
                 .into_iter()
                 .for_each(|algorithm| commands.choose(Card::Methods, Command::UseAlgorithm(algorithm)));

@@ -3,8 +3,11 @@
 use std::path::PathBuf;
 
 use super::charts::Subject;
+use crate::algorithms::outside;
 use crate::cli::arguments::{Input, JobArguments};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
+use crate::formats::steps::Steps;
+use crate::model::Instance;
 use crate::scene::chart::Clock;
 use crate::scene::{self, Layers, PageSize, Palette, View};
 use crate::search::Depth;
@@ -36,15 +39,19 @@ enum Labelled {
 
 #[derive(clap::Args)]
 #[command(mut_group("JobArguments", |group| group.requires("algorithm")))]
+#[command(group = clap::ArgGroup::new("run").args(["algorithm", "steps"]).multiple(true))]
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     pub input: Input,
     /// Draw this tour; given twice, where the two differ
-    #[arg(long, conflicts_with = "algorithm")]
+    #[arg(long, conflicts_with = "run")]
     pub tour: Vec<PathBuf>,
     /// Draw the best tour that this method finds; given two to four times, a race
     #[arg(long, short, value_name = "NAME")]
     algorithm: Vec<String>,
+    /// The same for the steps of your own method. A race against it goes by iterations
+    #[arg(long)]
+    pub steps: Vec<PathBuf>,
     #[command(flatten)]
     job: JobArguments,
     /// What to draw of the runs
@@ -53,17 +60,17 @@ pub(in crate::cli) struct Arguments {
     /// Run each method with so many seeds, from --seed on; not for the map
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=MAX_SEEDS))]
     pub seeds: u64,
-    /// What runs along the bottom of the convergence plot
-    #[arg(long, default_value = "work")]
-    pub axis: Clock,
+    /// What runs along the bottom of the convergence plot [default: work, or iterations with --steps]
+    #[arg(long)]
+    axis: Option<Clock>,
     /// Draw this move of the run instead, counted from 1; an animation begins there
-    #[arg(long, value_name = "K", requires = "algorithm", value_parser = clap::value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "K", requires = "run", value_parser = clap::value_parser!(u64).range(1..))]
     pub step: Option<u64>,
     /// Animate this many steps: as a .gif, or else as numbered pictures [default for .gif: the whole run]
-    #[arg(long, value_name = "N", requires = "algorithm", value_parser = clap::value_parser!(u64).range(1..=scene::MAX_FRAMES as u64))]
+    #[arg(long, value_name = "N", requires = "run", value_parser = clap::value_parser!(u64).range(1..=scene::MAX_FRAMES as u64))]
     pub frames: Option<u64>,
     /// How fine the steps of an animation are [default: move, or coarser to fit a whole run]
-    #[arg(long, value_name = "DEPTH", requires = "algorithm")]
+    #[arg(long, value_name = "DEPTH", requires = "run")]
     pub by: Option<Depth>,
     /// In pixels [default: 1600, or 800 for an animation]
     #[arg(long)]
@@ -103,8 +110,10 @@ impl Arguments {
     }
 
     pub(super) fn jobs(&self, is_animation: bool) -> Result<Vec<Job>> {
-        match self.algorithm.len() {
-            0 if self.view != Subject::Map => fail!("this --view needs a run; name one with --algorithm"),
+        match self.algorithm.len() + self.steps.len() {
+            0 if self.view != Subject::Map => {
+                fail!("this --view needs a run; name one with --algorithm or --steps")
+            }
             lanes if lanes > MAX_LANES => fail!("a race has at most {MAX_LANES} lanes, not {lanes}"),
             _ if self.seeds > 1 && self.view == Subject::Map => {
                 fail!("a map shows one seed; --seeds goes with another --view, such as landscape")
@@ -117,6 +126,27 @@ impl Arguments {
         }
         let algorithms: Result<Vec<_>> = self.algorithm.iter().map(|name| solver::find(name)).collect();
         self.job.jobs(&algorithms?)
+    }
+
+    /// The lanes of `--steps`, each as far as its first bad line.
+    pub(super) fn outside_jobs(&self, instance: &Instance) -> Result<Vec<Job>> {
+        let job = |path: &PathBuf| match Steps::read(path, instance)? {
+            Steps { count: 0, fault, .. } => {
+                Err(fault.unwrap_or(Error::new("it has no steps").in_file(path)))
+            }
+            steps => Ok(Job::new(outside::algorithm(steps))),
+        };
+        self.steps.iter().map(job).collect()
+    }
+
+    /// An outside method counts no work.
+    pub(super) fn axis(&self) -> Result<Clock> {
+        match (self.axis, self.steps.is_empty()) {
+            (Some(Clock::Work), false) => {
+                fail!("the steps of an outside method count no work; use --axis iterations")
+            }
+            (axis, is_ours) => Ok(axis.unwrap_or(if is_ours { Clock::Work } else { Clock::Iterations })),
+        }
     }
 
     pub(super) fn page_and_view(&self, is_animation: bool) -> Result<(PageSize, View<'static>)> {
@@ -132,8 +162,8 @@ impl Arguments {
             _ => Palette::LIGHT,
         };
         let method = self.algorithm.first().map(|name| solver::find(name)).transpose()?;
-        let palette =
-            method.map_or(palette, |method| palette.for_run(scene::hues_of([method.name.as_str()])[0]));
+        let name = self.steps.first().map(|_| outside::NAME).or(method.as_ref().map(|it| it.name.as_str()));
+        let palette = name.map_or(palette, |name| palette.for_run(scene::hues_of([name])[0]));
         let shows = |layer| !self.hide.contains(&layer);
         let is_still = !is_animation && self.step.is_none() && shows(Layer::Labels);
         let labelled = self.labels.unwrap_or(if is_still { Labelled::All } else { Labelled::Step });

@@ -40,6 +40,7 @@ impl Lane {
             solver::solve(instance, &job, &mut terminal)?.notes.iter().for_each(print_note);
             Ok(std::mem::take(&mut terminal.progress))
         };
+        let seeds = if job.is_outside() { 1 } else { seeds };
         Ok(Self { job: job.clone(), hue, runs: (0..seeds).map(run).collect::<Result<_>>()? })
     }
 
@@ -48,7 +49,7 @@ impl Lane {
     }
 
     pub fn name_with_seed(&self, later: usize) -> String {
-        format!("{}, seed {}", self.name(), self.job.seed.wrapping_add(later as u64))
+        Job { seed: self.job.seed.wrapping_add(later as u64), ..self.job.clone() }.title("")
     }
 
     /// It has nothing to show in a picture of local optima otherwise.
@@ -75,7 +76,7 @@ pub(super) fn drawing(
         for (later, run) in lane.runs.iter().enumerate() {
             let so_far = match now {
                 Some(now) if runs.is_empty() => RunSoFar::until_step(run, now),
-                Some(now) => RunSoFar::until_work(run, now.work),
+                Some(now) => RunSoFar::until_clock(run, now.clock),
                 None => RunSoFar::whole(run),
             };
             let is_merged = lane.runs.len() == 1 || subject == Subject::Landscape;

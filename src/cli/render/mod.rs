@@ -16,19 +16,37 @@ use super::{Exit, no_tour_exists, print_error};
 use crate::error::{Result, fail};
 use crate::model::Instance;
 use crate::scene::{
-    self, Animation, Backbone, Comparison, Figure, ImageFormat, Layout, Map, NamedTour, Scene, View,
+    self, Animation, Backbone, Comparison, Figure, ImageFormat, Layout, Map, NamedTour, PageSize, Scene, View,
 };
 use crate::solver::Job;
 use crate::trace::RaceTime;
 
 pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
-    let output = &arguments.output;
-    let is_gif = ImageFormat::of(output)? == ImageFormat::Gif;
+    let is_gif = ImageFormat::of(&arguments.output)? == ImageFormat::Gif;
     let is_animation = is_gif || arguments.frames.is_some();
-    let (page_size, view) = arguments.page_and_view(is_animation)?;
-    let jobs = arguments.jobs(is_animation)?;
+    let (look, ours) = (arguments.page_and_view(is_animation)?, arguments.jobs(is_animation)?);
     let instance = Arc::new(arguments.input.read()?);
-    let check = |path: &Path| check_destination(path, arguments.input.files().chain(&arguments.tour));
+    let mut jobs = [arguments.outside_jobs(&instance)?, ours].concat();
+    if jobs.len() > 1 {
+        Job::keep_level(&mut jobs);
+    }
+    let exit = draw(arguments, instance, &jobs, look, is_gif)?;
+    match jobs.iter().find_map(|job| job.algorithm.steps.as_ref()?.fault.clone()) {
+        Some(fault) => fail!("{fault}; only the steps before it are drawn"),
+        None => Ok(exit),
+    }
+}
+
+fn draw(
+    arguments: &Arguments,
+    instance: Arc<Instance>,
+    jobs: &[Job],
+    (page_size, view): (PageSize, View),
+    is_gif: bool,
+) -> Result<Exit> {
+    let (output, is_animation) = (&arguments.output, is_gif || arguments.frames.is_some());
+    let inputs = || arguments.input.files().chain(&arguments.tour).chain(&arguments.steps);
+    let check = |path: &Path| check_destination(path, inputs());
     match arguments.frames.filter(|_| !is_gif) {
         Some(frames) => {
             (1..=frames as usize).try_for_each(|frame| check(&Animation::frame_path(output, frame)))?
@@ -43,8 +61,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     }
 
     if !jobs.is_empty() && (arguments.is_chart() || !is_animation && arguments.step.is_none()) {
-        let Some(scene) = arguments.scene_of_runs((&instance, &layout), &jobs, view)? else {
-            print_error("no tour was found before the run was stopped");
+        let Some(scene) = arguments.scene_of_runs((&instance, &layout), jobs, view)? else {
+            print_error(match arguments.steps.is_empty() {
+                true => "no tour was found before the run was stopped",
+                false => "no tour is feasible; draw one with --step to see what it breaks",
+            });
             return Ok(Exit::NoFeasibleTour);
         };
         scene::save_image(output, &scene, &page_size)?;
@@ -55,7 +76,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
         0 => Ok(RaceTime::default()),
         _ => at_move(&instance, &jobs[0], step).map(|moment| moment.step.stamp.into()),
     };
-    let figure = match (&arguments.tour[..], &jobs[..], arguments.step) {
+    let figure = match (&arguments.tour[..], jobs, arguments.step) {
         (_, [], _) if is_animation => fail!("an animation needs a run; name one with --algorithm"),
         (_, jobs, step) if is_animation => {
             let start = after_move(step.unwrap_or(1) - u64::from(jobs.len() == 1 || step.is_none()))?;
@@ -69,7 +90,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
             return Ok(Exit::Success);
         }
         (_, [_, _, ..], Some(step)) => {
-            let scene = scene::race_at((&instance, &layout), &lanes_of(&jobs), after_move(step)?, view)?;
+            let scene = scene::race_at((&instance, &layout), &lanes_of(jobs), after_move(step)?, view)?;
             return scene::save_image(output, &scene, &page_size).map(|()| Exit::Success);
         }
         (_, [job], Some(step)) => Figure::of_moment(&instance, &at_move(&instance, job, step)?),
@@ -84,8 +105,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
 
 fn lanes_of(jobs: &[Job]) -> Vec<scene::Lane> {
     let hues = scene::hues_of(jobs.iter().map(|job| job.algorithm.name.as_str()));
-    let title = |job: &Job| format!("{}, seed {}", job.algorithm.short_title(), job.seed);
-    jobs.iter().zip(hues).map(|(job, hue)| scene::Lane { job: job.clone(), title: title(job), hue }).collect()
+    jobs.iter()
+        .zip(hues)
+        .map(|(job, hue)| scene::Lane { job: job.clone(), title: job.title(""), hue })
+        .collect()
 }
 
 fn comparison(instance: &Instance, paths: [&Path; 2]) -> Result<Figure> {
@@ -111,7 +134,7 @@ impl Arguments {
             let now = self.step.map(|step| at_move(instance, &jobs[0], step)).transpose()?;
             let now = now.map(|moment| moment.step.stamp);
             return Ok(Some(
-                drawing((self.view, self.axis), on, &lanes, now).scene(view.size, &view.palette),
+                drawing((self.view, self.axis()?), on, &lanes, now).scene(view.size, &view.palette),
             ));
         }
         let each = View { size: scene::pane_layout(lanes.len(), view.size).1, ..view };

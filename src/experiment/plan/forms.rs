@@ -22,6 +22,11 @@ macro_rules! optional_fields {
         pub(crate) struct $name {
             $($(#[$attribute])* #[serde(skip_serializing_if = "is_default")] pub $field: $kind,)*
         }
+
+        impl $name {
+            #[allow(dead_code, reason = "only an instance's settings are given by name")]
+            pub const FIELDS: &[&str] = &[$(stringify!($field)),*];
+        }
     };
 }
 pub(super) use optional_fields;
@@ -140,7 +145,10 @@ pub(super) fn one_or_many<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
     deserializer: D,
 ) -> Result<Vec<T>, D::Error> {
     #[derive(Deserialize)]
-    #[serde(untagged, expecting = "points takes whole numbers and optima takes text, alone or as a list")]
+    #[serde(
+        untagged,
+        expecting = "points takes whole numbers, and optima and depends take text, alone or as a list"
+    )]
     enum Written<T> {
         One(T),
         Many(Vec<T>),

@@ -63,6 +63,28 @@ optional_fields! {
         radius: Option<f64>,
         min_prize: Option<f64>,
         unrounded: bool,
+        // The rules of a round, and how a table is read, as on the command line.
+        serve_all: bool,
+        depot: Option<Argument>,
+        must_stop: Vec<Argument>,
+        no_stop: Vec<Argument>,
+        max_stops: Option<usize>,
+        max_route_length: Option<f64>,
+        stop_length: Option<f64>,
+        max_routes: Option<usize>,
+        min_covered_share: Option<f64>,
+        max_total_length: Option<f64>,
+        columns: Pairs<Argument>,
+        roles: Pairs<Argument>,
+        skip: Vec<usize>,
+        encoding: Option<String>,
+        sheet: Option<String>,
+        decimal: Option<String>,
+        distances: Option<String>,
+        cover_distances: Option<String>,
+        average: bool,
+        /// Any of these fields, each with the values that it takes in turn.
+        grid: Pairs<Vec<Argument>>,
         target: Option<f64>,
     }
 }
@@ -81,6 +103,9 @@ optional_fields! {
     struct Entry {
         name: Option<String>,
         command: Option<Vec<Argument>>,
+        /// Further files of a command, or patterns of them. When one changes, its runs are made again.
+        #[serde(deserialize_with = "one_or_many")]
+        depends: Vec<String>,
         tours: Option<String>,
         label: Option<String>,
         set: Pairs<Argument>,
@@ -174,10 +199,12 @@ impl Plan {
             *path = relative.unwrap_or(whole).display().to_string();
         };
         if from != to {
-            self.instances.iter_mut().filter_map(|source| source.file.as_mut()).for_each(rebase);
+            for Source { file, distances, cover_distances, .. } in &mut self.instances {
+                [file, distances, cover_distances].into_iter().flatten().for_each(rebase);
+            }
             self.optima.iter_mut().for_each(rebase);
             for entry in &mut self.algorithms {
-                entry.tours.iter_mut().for_each(rebase);
+                entry.tours.iter_mut().chain(&mut entry.depends).for_each(rebase);
                 let words = entry.command.iter_mut().flatten();
                 words.filter(|word| scripts.contains(word)).for_each(|word| rebase(&mut word.0));
             }

@@ -6,9 +6,10 @@ use super::scope::Scope;
 use super::sweeps::{self, Sweep};
 use super::table::Table;
 use super::{provenance, tables};
+use crate::experiment::manifest::{Kind, Method};
 use crate::experiment::record::Status;
 use crate::experiment::results::{InstanceResults, Results};
-use crate::words::{count, list, precise};
+use crate::words::{count, list, precise, short};
 
 pub(crate) struct Report {
     /// What may be concluded.
@@ -41,6 +42,18 @@ pub(super) fn plots(scope: Scope, sweeps: &[Sweep]) -> Vec<Plot> {
     sweeps.iter().flat_map(Sweep::plots).chain(figures::all(scope)).collect()
 }
 
+/// A command's own clock counts if it has one, since starting a program takes time that ours are not charged for.
+fn overruns(scope: Scope, method: usize) -> Option<String> {
+    let Method { kind: Kind::Command { .. }, budget, label, .. } = &scope.methods[method] else {
+        return None;
+    };
+    let limit = budget.time_limit?;
+    let times = scope.runs_of(method).map(|(_, run)| run.steps_seconds.unwrap_or(run.seconds));
+    let over = Vec::from_iter(times.filter(|&seconds| seconds > 1.1 * limit + 0.01));
+    let (runs, longest) = (count(over.len(), "run"), short(over.into_iter().reduce(f64::max)?));
+    Some(format!("{label} overran its limit of {} s in {runs}, and took up to {longest} s.", precise(limit)))
+}
+
 fn cautions(results: &Results, scope: Scope) -> Vec<String> {
     let records = || scope.instances.iter().flat_map(InstanceResults::records);
     let (done, planned) = (records().count(), scope.manifest.runs_per_case() * scope.instances.len());
@@ -65,6 +78,21 @@ fn cautions(results: &Results, scope: Scope) -> Vec<String> {
         };
         let records: Vec<String> = scope.instances.iter().filter_map(beaten).collect();
         cautions.extend((!records.is_empty()).then(|| format!("Runs beat {remark}: {}.", list(records))));
+    }
+    cautions.extend(scope.all_methods().into_iter().filter_map(|method| overruns(scope, method)));
+    let untimed = scope.all_methods().into_iter().filter(|&method| scope.has_only_ends(method));
+    if let labels @ [_, ..] = &Vec::from_iter(untimed.map(|method| scope.label(method)))[..] {
+        cautions.push(format!(
+            "No timed steps came from {}, so only the end of each run is drawn and timed.",
+            list(labels)
+        ));
+    }
+    let budgets = scope.instances.iter().filter(|instance| instance.case.has_budget);
+    if let names @ [_, ..] = &Vec::from_iter(budgets.map(|instance| &instance.case.name))[..] {
+        cautions.push(format!(
+            "Under a budget, \"length\" stands for the people who are left out: {}.",
+            list(names)
+        ));
     }
     cautions.extend(tables::partial_means(scope).filter(|_| done == planned));
     let outdated: Vec<_> =

@@ -57,7 +57,7 @@ pub(super) fn all(scope: Scope) -> Vec<Plot> {
     for axis in TIME_AXES {
         let (name, title) = (format!("convergence-{}", axis.unit), format!("Convergence by {}", axis.unit));
         let caption = "The median over all runs of the best tour so far, in a band from the lower to the upper quartile. \
-                       A curve begins once half the runs have a tour.";
+                       A curve begins once half the runs have a tour. A method without timed steps has only the end of each run.";
         add(&name, &title, caption, CURVES_PER_FIGURE, &|methods| convergence(scope, methods, axis));
     }
     let caption = "The runs with a tour: the quartiles as a box, with whiskers to the best and the worst.";
@@ -92,6 +92,10 @@ fn convergence(scope: Scope, methods: &[usize], axis: TimeAxis) -> Chart {
     let options = scope.manifest.figures;
     let (mut bands, mut medians) = (Vec::new(), Vec::new());
     for &method in methods {
+        if scope.has_only_ends(method) {
+            medians.push(end_points(scope, method, axis));
+            continue;
+        }
         let runs = scope.runs_of(method);
         let curve = quartiles_over_time(&runs.collect::<Vec<_>>(), axis, options.log_time);
         let series = |points, style| Series {
@@ -106,7 +110,7 @@ fn convergence(scope: Scope, methods: &[usize], axis: TimeAxis) -> Chart {
             Style::Band,
         ));
         let median: Vec<[f64; 2]> = curve.iter().map(|&(x, [_, median, _])| [x, median]).collect();
-        // An outside method reports only its last tour.
+        // A construction has only one tour.
         let is_brief =
             median.first().zip(median.last()).is_some_and(|(first, last)| last[0] < 1.2 * first[0]);
         medians.push(series(median, if is_brief { Style::Dots } else { Style::Line }));
@@ -122,6 +126,16 @@ fn convergence(scope: Scope, methods: &[usize], axis: TimeAxis) -> Chart {
     (chart.x.is_log, chart.y.is_log, chart.y.includes) = (options.log_time, options.log_gap, vec![0.0]);
     chart.ceiling = if ceiling > 0.0 && !options.log_gap { ceiling } else { f64::INFINITY };
     chart
+}
+
+fn end_points(scope: Scope, method: usize, axis: TimeAxis) -> Series {
+    let ends = scope.runs_of(method).filter_map(|(instance, run)| {
+        let last = run.improvements.last()?;
+        Some([(axis.read)(last.stamp), instance.excess(last.length)]).filter(|end| end[0] > 0.0)
+    });
+    let ends = Vec::from_iter(ends);
+    let points = ends.iter().copied().step_by(ends.len().div_ceil(MAX_STEPS).max(1)).collect();
+    Series::new(&format!("{} (end points)", scope.label(method)), points, scope.hue(method), Style::Dots)
 }
 
 /// From the first time at which the median run has a tour. A run that has ended keeps its last.
@@ -181,8 +195,11 @@ fn time_to_target(scope: Scope, methods: &[usize]) -> Chart {
         let (runs, reached) = (times.len(), times.iter().filter(|time| time.is_finite()).count());
         let points =
             steps(times).into_iter().map(|(time, rank)| [time, (rank as f64 - 0.5) / runs as f64]).collect();
-        let name = format!("{} ({reached} of {runs})", scope.label(method));
-        let style = if runs < 30 || reached < 3 { Style::Beads } else { Style::Line };
+        let (remark, style) = match scope.has_only_ends(method) {
+            true => (", end points", Style::Dots),
+            false => ("", if runs < 30 || reached < 3 { Style::Beads } else { Style::Line }),
+        };
+        let name = format!("{} ({reached} of {runs}{remark})", scope.label(method));
         Series { name, points, hue: scope.hue(method), style }
     };
     let mut chart =

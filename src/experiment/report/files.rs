@@ -12,7 +12,7 @@ use super::scope::Scope;
 use super::{html, ioh, latex, provenance, sweeps};
 use crate::error::{Error, Result};
 use crate::experiment::journal;
-use crate::experiment::paths::{file_name, folder_of, make_folder};
+use crate::experiment::paths::{OUTPUTS_FOLDER, file_name, folder_of, make_folder};
 use crate::experiment::results::Results;
 use crate::formats::{read_text, write_atomically};
 use crate::scene::{Palette, save_image};
@@ -30,7 +30,7 @@ fn list_file(folder: &Path) -> PathBuf {
 
 /// Refuses a folder in which a report could replace one of the plan's `inputs`, or someone's own files.
 pub(crate) fn check_folder(folder: &Path, inputs: &[PathBuf], has_manifest: bool) -> Result<()> {
-    for place in PLACES {
+    for place in PLACES.into_iter().chain([OUTPUTS_FOLDER]) {
         let Ok(path) = folder.join(place).canonicalize() else { continue };
         let is_within = |input: &&PathBuf| input.canonicalize().is_ok_and(|input| input.starts_with(&path));
         let cause = match inputs.iter().find(is_within) {

@@ -10,7 +10,7 @@ use crate::formats::{as_text, format_csv};
 use crate::words::{choices, count};
 
 const COLUMNS: &str = "instance,algorithm,seed,status,length,best_known,gap,lower_bound,iterations,work,seconds,\
-                       seconds_to_best,target,seconds_to_target,settings,version,machine,command,error";
+                       seconds_to_best,target,seconds_to_target,settings,version,machine,command,error,output";
 
 pub(super) fn runs_csv(results: &Results) -> Vec<u8> {
     let rows = Scope::of(results, None).runs().map(|(instance, method, run)| {
@@ -36,6 +36,7 @@ pub(super) fn runs_csv(results: &Results) -> Vec<u8> {
             as_text(&origin.machine),
             repeat_command(&instance.case, method, run),
             as_text(run.error.as_deref().unwrap_or_default()),
+            as_text(run.output.as_deref().unwrap_or_default()),
         ]
     });
     format_csv(&Vec::from_iter(COLUMNS.split(',')), rows)
@@ -67,7 +68,12 @@ pub(super) fn repeat_command(case: &Case, method: &Method, run: &Record) -> Stri
         }
         Kind::Command { words, folder } => {
             // After cd, $OLDPWD is the output folder. No argument has a NUL, so one can stand in for it.
-            let words = filled(words, &format!("\0/{}", case.file), run.seed, "\0/repeated.tour");
+            let words = filled(
+                words,
+                &format!("\0/{}", case.file),
+                run.seed,
+                ["\0/repeated.tour", "\0/repeated.steps.jsonl"],
+            );
             let line = shell_line(words).replace('\0', "'\"$OLDPWD\"'").replace("''\"$OLDPWD", "\"$OLDPWD");
             format!("(cd {} && {line})", shell_line([folder.to_string_lossy()]))
         }

@@ -23,6 +23,11 @@ impl<'a> Scope<'a> {
         &self.methods[method].label
     }
 
+    /// Whether only the end of each of its runs is known, as for a command without timed steps.
+    pub fn has_only_ends(self, method: usize) -> bool {
+        self.runs_of(method).any(|(_, run)| run.length.is_some() && !run.has_curve())
+    }
+
     /// Empty for a method that is not ours.
     pub fn algorithm(&self, method: usize) -> &'a str {
         if let Kind::BuiltIn(built_in) = &self.methods[method].kind { &built_in.algorithm } else { "" }

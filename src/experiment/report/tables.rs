@@ -219,6 +219,6 @@ pub(super) fn failures(scope: Scope) -> Table {
             [&instance.case.name, &method.label, run.error.as_ref()?].map(|text| Cell::text(text));
         Some(vec![name, label, Cell::count(run.seed as usize), cause])
     });
-    let note = "With --retry-failed they are run again.";
+    let note = "With --retry-failed they are run again. All that a command printed is in the folder outputs.";
     Table::new("failures", "Failed runs", note, &["instance", "method", "seed", "cause"], rows.collect())
 }

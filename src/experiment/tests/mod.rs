@@ -1,3 +1,5 @@
+#[cfg(unix)]
+mod outside;
 mod plans;
 mod reports;
 mod running;
@@ -51,8 +53,13 @@ impl Folder {
     }
 
     fn try_run(&self, fields: &str, threads: usize, retries_failed: bool) -> Result<RunCounts> {
-        let options =
-            RunOptions { shard: Shard::WHOLE, threads, retries_failed, stop: &AtomicBool::new(false) };
+        let options = RunOptions {
+            shard: Shard::WHOLE,
+            threads,
+            retries_failed,
+            reruns: &[],
+            stop: &AtomicBool::new(false),
+        };
         self.check(fields)?.run(&self.path("out"), &options, |_| ())
     }
 

@@ -90,7 +90,8 @@ fn a_torn_or_damaged_line_costs_only_its_own_run() {
 fn a_run_that_is_told_to_stop_is_not_stored() {
     let (folder, stop) = (Folder::new(), AtomicBool::new(false));
     let plan = r#"instances: [(points: 60)], algorithms: [(name: "ils", time_limit: 1e6), (name: "grasp", iterations: 50)]"#;
-    let options = RunOptions { shard: Shard::WHOLE, threads: 2, retries_failed: false, stop: &stop };
+    let options =
+        RunOptions { shard: Shard::WHOLE, threads: 2, retries_failed: false, reruns: &[], stop: &stop };
     let stop_after_one = |counts: RunCounts| stop.store(counts.new > 0, Ordering::Relaxed);
     let counts = folder.check(plan).unwrap().run(&folder.path("out"), &options, stop_after_one).unwrap();
     assert_eq!((counts.new, counts.planned), (1, 2));

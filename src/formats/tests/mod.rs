@@ -3,6 +3,7 @@ mod properties;
 #[cfg(unix)]
 mod rounds;
 mod saving;
+mod steps;
 mod tours;
 
 use super::*;

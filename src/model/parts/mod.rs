@@ -17,7 +17,7 @@ pub(crate) use routes::{Route, RouteLimits};
 pub(super) use visits::{Visit, Visits};
 
 /// What an instance may have beyond stops and symmetric distances. A method declares those that it honours.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter, strum::VariantArray)]
 pub(crate) enum Part {
     #[strum(to_string = "points to cover")]
     Cover,

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::experiment::report::{self, REPORT_FILE};
 use crate::experiment::{Experiment, Manifest, Plan, Report, Results, RunOptions, Shard};
 use crate::formats::read_instance;
+use crate::formats::steps::{STEPS_EXTENSION, Steps};
 use crate::platform::Instant;
 use crate::solver::all_cores;
 use crate::state::request::Reply;
@@ -28,6 +29,7 @@ pub(super) fn run(plan: &Plan, file: PathBuf, home: &Path, folder: &Path, outbox
         shard: Shard::WHOLE,
         threads: all_cores(),
         retries_failed: true,
+        reruns: &[],
         stop: outbox.interruption(),
     };
     experiment.run(folder, &options, |counts| outbox.send(Reply::RunCounts(counts)))?;
@@ -49,6 +51,11 @@ pub(super) fn summarise(read: impl FnOnce() -> Result<Arc<Results>>, case: Optio
 
 pub(super) fn open_run(results: &Results, place: RunPlace) -> Result<Reply> {
     let file = results.folder.join(&results.instances[place.case].case.file);
-    let (label, restored) = restore_run(results, place, read_instance(&file, &Default::default())?.instance)?;
+    let instance = read_instance(&file, &Default::default())?.instance;
+    let output =
+        results.instances[place.case].run(place.method, place.seed).and_then(|run| run.output.as_ref());
+    let file = output.map(|output| results.folder.join(format!("{output}.{STEPS_EXTENSION}")));
+    let steps = file.filter(|file| file.is_file()).map(|file| Steps::read(&file, &instance)).transpose()?;
+    let (label, restored) = restore_run(results, place, instance, steps.filter(|steps| steps.count > 0))?;
     Ok(Reply::ExperimentRun(label, Box::new(restored)))
 }

@@ -11,6 +11,7 @@ mod experiments;
 
 mod work;
 
+mod following;
 mod server;
 
 pub(crate) use server::Server;

@@ -1,15 +1,15 @@
-//! The requests that only the desktop serves: its dialogs, its storage and experiments.
+//! The requests that only the desktop serves: its dialogs, its storage, files that grow, and experiments.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use super::connection::Connection;
-use super::{dialogs, experiments, storage};
+use super::{dialogs, experiments, following, storage};
 use crate::error::Result;
 use crate::experiment::Results;
 use crate::platform::{files, work};
-use crate::state::request::{Reply, Request};
+use crate::state::request::{File, Reply, Request};
 use crate::trace;
 
 #[derive(Clone, Default)]
@@ -32,6 +32,14 @@ pub(super) fn serve(request: Request, desktop: Desktop, connection: &mut Connect
         Request::Recover { opens } if let Some(folder) = &desktop.storage => storage::recover(folder, opens)?,
         Request::Keep(workspace) if let Some(folder) = &desktop.storage => storage::keep(folder, &workspace)?,
         Request::Recover { .. } | Request::Keep(_) => Reply::Done,
+        Request::OpenSteps(File { name, bytes: None }, instance) if name.is_file() => {
+            let outbox = &connection.outbox;
+            let is_wanted = || !outbox.interruption().load(Ordering::SeqCst);
+            following::follow(&name, &instance, is_wanted, |steps| {
+                outbox.send(Reply::Steps(Box::new(steps)))
+            })?;
+            Reply::Done
+        }
 
         Request::OpenPlan(file) => files::open_plan(file)?,
         Request::CheckFolder(folder, plan) => experiments::check_folder(&folder, &plan),

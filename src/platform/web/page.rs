@@ -16,7 +16,7 @@ extern "C" {
 
     pub fn load(key: &str) -> Option<String>;
     /// Says whether there was room.
-    pub fn store(key: &str, text: &str) -> bool;
+    pub fn store(key: &str, text: &str, is_unsaved: bool) -> bool;
 
     #[wasm_bindgen(js_name = copyText)]
     pub fn copy_text(text: &str);

@@ -12,7 +12,7 @@ use crate::state::workspace::Workspace;
 const MAX_WORKSPACE_BYTES: usize = 64 << 20;
 
 pub(super) fn keep(workspace: &Workspace) -> Result<Reply> {
-    if !page::store("workspace", &pack(&workspace.format()?)) {
+    if !page::store("workspace", &pack(&workspace.format()?), workspace.has_unsaved_edits) {
         fail!("the browser's storage is full or switched off");
     }
     Ok(Reply::Done)
@@ -27,7 +27,7 @@ pub(super) fn recover() -> Result<Reply> {
         .and_then(|bytes| {
             files::open(File { name: "last-workspace.ron".into(), bytes: Some(bytes) }, Default::default())
         })
-        .inspect_err(|_| _ = page::store("unreadable-workspace", &packed))
+        .inspect_err(|_| _ = page::store("unreadable-workspace", &packed, false))
 }
 
 pub(crate) fn preferences() -> Preferences {
@@ -35,5 +35,5 @@ pub(crate) fn preferences() -> Preferences {
 }
 
 pub(crate) fn keep_preferences(preferences: &Preferences) {
-    ron::to_string(preferences).iter().for_each(|text| _ = page::store("preferences", text));
+    ron::to_string(preferences).iter().for_each(|text| _ = page::store("preferences", text, false));
 }

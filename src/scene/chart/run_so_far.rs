@@ -28,8 +28,10 @@ impl<'a> RunSoFar<'a> {
     }
 
     /// For a run that is known as a whole, and has no cursor.
-    pub fn until_work(progress: &'a Progress, work: u64) -> Self {
-        let now = Stamp { work: work.min(progress.now.work), ..progress.now };
+    pub fn until_clock(progress: &'a Progress, clock: u64) -> Self {
+        let clock = clock.min(progress.now.clock);
+        // The two differ only where a race does not go by work, and then no axis shows it.
+        let now = Stamp { clock, work: clock, ..progress.now };
         let ended = Self { progress, now, frame: None }.samples(|progress| &progress.currents).last();
         Self {
             progress,
@@ -49,7 +51,7 @@ impl<'a> RunSoFar<'a> {
     }
 
     fn has_reached(&self, stamp: Stamp) -> bool {
-        stamp.position <= self.now.position && stamp.work <= self.now.work
+        stamp.position <= self.now.position && stamp.clock <= self.now.clock
     }
 
     pub fn samples(&self, curve: fn(&Progress) -> &Curve) -> &'a [Sample] {

@@ -2,6 +2,7 @@
 
 mod files;
 mod links;
+mod outside;
 mod page;
 mod races;
 mod runs;

@@ -171,3 +171,12 @@ fn the_radius_that_the_window_shows_works_when_it_is_typed_back_in() {
     );
     assert_eq!([1_019.960_000_1, 2.0].map(short_down), ["1019.9", "2"]);
 }
+#[test]
+fn after_solving_a_run_that_was_being_stepped_a_step_back_is_from_its_end() {
+    let mut driver = Driver::new();
+    driver.give(Playback::StepForward);
+    driver.wait_until(|state| state.document.run().unwrap().outline().cut_short.is_some());
+    driver.run_to_end();
+    driver.give(Playback::Seek(crate::trace::Seek::Back));
+    assert_eq!(driver.run().shown_stamp().map(|stamp| stamp.iteration), Some(150));
+}

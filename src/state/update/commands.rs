@@ -1,6 +1,7 @@
 //! Carries out a command, unless it must be refused or the user must be asked first.
 
 use crate::error::Result;
+use crate::formats::steps::Steps;
 use crate::formats::{extension, tour};
 use crate::model::Role;
 use crate::scene::Camera;
@@ -90,7 +91,9 @@ impl State {
             }
             Command::File(FileCommand::OpenLink(_)) if self.unsaved.pages => return true,
             Command::File(FileCommand::OpenLink(_)) => true,
-            Command::File(FileCommand::Open(file)) => !tour::is_named_as_one(&file.name),
+            Command::File(FileCommand::Open(file)) => {
+                !tour::is_named_as_one(&file.name) && !Steps::is_named_as_one(&file.name)
+            }
             // Reading the task changes nothing, but a lesson takes the homework's place.
             Command::Lesson(LessonCommand::Open(None) | LessonCommand::Turn(_)) if self.hides_solvers => {
                 false
@@ -206,6 +209,7 @@ impl State {
                 // A lesson's page leaves no room for it in the column.
                 self.view.is_swapped |= self.lessons.open.is_some();
             }
+            Command::RaceBySeconds(is_timed) => self.race_by_seconds(is_timed),
             Command::OpenSeed(seed) => self.open_seed(seed).unwrap_or_default(),
             Command::Sweep(swept) => {
                 self.enter(ModeKind::TradeOff);
@@ -240,6 +244,7 @@ impl State {
             self.document = Document::new(old.edited(new));
             (self.unsaved.edits, self.unsaved.tour, self.job.start) = (true, false, None);
             self.error = None;
+            self.forget_steps();
             self.choose_method_that_fits();
             self.solve_live();
         }

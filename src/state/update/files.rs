@@ -1,6 +1,7 @@
 //! Opening and saving: the commands, and what follows when a dialog answers or a save ends.
 
 use crate::error::{Result, fail};
+use crate::formats::steps::Steps;
 use crate::formats::table::Tables;
 use crate::formats::{extension, tour};
 use crate::scene::{FrameRange, Scene};
@@ -13,6 +14,7 @@ use crate::state::preview::ReadOptions;
 use crate::state::request::{File, Pending, Request};
 use crate::state::root::State;
 use crate::state::settings::Host;
+use crate::state::stored_job::is_storable;
 
 /// A dialog that cannot appear looks like one that was cancelled.
 const NO_FILE_CHOSEN: &str = "No file was chosen. If no dialog appeared, open or save by path.";
@@ -103,7 +105,9 @@ impl State {
 
     fn open(&mut self, file: File, options: ReadOptions) {
         self.files.remember_folder(&file.name);
-        if tour::is_named_as_one(&file.name) {
+        if Steps::is_named_as_one(&file.name) {
+            self.open_steps(file);
+        } else if tour::is_named_as_one(&file.name) {
             self.files.reading.push(Pending::new(Request::OpenTour(file, self.document.instance().clone())));
         } else {
             self.files.load(Request::Open(file, options));
@@ -226,7 +230,7 @@ impl State {
             (FileAction::SaveChart, _) => Export::Chart(self.drawing_on_show(), style()?),
             (FileAction::SaveAnimation, Some(run)) => {
                 let from_start = options.from_start || options.is_whole;
-                let end = self.shown_runs().iter().map(|run| run.outline().now.work).max().unwrap_or(0);
+                let end = self.shown_runs().iter().map(|run| run.outline().now.clock).max().unwrap_or(0);
                 let range = FrameRange {
                     work_per_frame: if options.is_whole {
                         end.div_ceil(options.frames.max(3) as u64 - 2)
@@ -283,6 +287,10 @@ impl State {
         let lacks_answers =
             matches!(&export, Export::Workspace(stored) if stored.hides_solvers) && self.unsaved.pages;
         let note = note.or(lacks_answers.then(|| "save a workspace too, to keep your answers".to_owned()));
+        let lacks_steps =
+            matches!(export, Export::Workspace(_)) && self.document.any_run(|run| !is_storable(&run.job));
+        let note =
+            note.or(lacks_steps.then(|| "of a long file of steps, it holds only the best tour".to_owned()));
         let note = note.map(|note| format!("; {note}")).unwrap_or_default();
         let verb = if self.host == Host::Desktop { "Saved" } else { "Downloaded" };
         let (unsaved, status) = (&mut self.unsaved, format!("{verb} {}{note}", name.display()));

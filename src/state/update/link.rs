@@ -1,6 +1,6 @@
 //! Making a link of what is on the screen, and bringing that back.
 
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::model::Point;
 use crate::state::command::Playback;
 use crate::state::description::label;
@@ -11,7 +11,7 @@ use crate::state::link::{
 use crate::state::request::Copied;
 use crate::state::root::State;
 use crate::state::settings::{Card, Host, LinkKind, ModeKind};
-use crate::state::stored_job::numbers;
+use crate::state::stored_job::{is_storable, numbers};
 use crate::trace::{Run, Seek};
 
 fn tour_on_map(run: &Run) -> Vec<Point> {
@@ -62,6 +62,9 @@ impl State {
             (runs, page) = Default::default();
         } else if !self.hides_solvers && self.lessons.own_place().is_none() {
             workspace.pages.clear();
+        }
+        if !runs.iter().all(|run| is_storable(&run.job)) {
+            fail!("These steps are too many for a link. Send their file, with the instance.");
         }
         let page = page.map(|Bookmark { lesson, page }| LinkedPage {
             lesson: lesson.map(|lesson| BUILT_IN[lesson].title.clone()),

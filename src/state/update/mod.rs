@@ -2,6 +2,7 @@
 
 mod playback;
 
+mod outside;
 mod pheromone;
 
 mod lessons;

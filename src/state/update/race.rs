@@ -2,13 +2,14 @@
 
 use crate::error::Result;
 use crate::scene::chart::DotPlot;
-use crate::search::{Depth, Phase};
+use crate::search::{Depth, Pace, Phase};
 use crate::solver::Job;
 use crate::state::command::Playback;
 use crate::state::lineup::{self, ExampleRace};
 use crate::state::loaded::LoadedInstance;
 use crate::state::mode::Mode;
 use crate::state::race::{Goal, Race};
+use crate::state::request::{Pending, Request};
 use crate::state::root::State;
 use crate::state::settings::{ChartKind, ModeKind};
 use crate::state::standings::Standings;
@@ -29,6 +30,17 @@ impl State {
         lineup::fit(&mut self.lineup, self.document.instance(), &self.job);
         let lineup = self.lineup.clone();
         (self.may_start(&lineup) && lineup.len() >= 2).then(|| Race::start(&mut self.document, &lineup))
+    }
+
+    pub(super) fn race_by_seconds(&mut self, is_timed: bool) {
+        if let Some(race) = self.mode.race_mut().filter(|_| is_timed) {
+            race.repeating =
+                Pending::new(Request::TimeLanes(self.document.instance().clone(), self.lineup.clone()));
+            self.status = "Measuring the speed of our methods…".to_owned();
+        } else {
+            self.lineup.iter_mut().for_each(|lane| lane.pace = Pace::Iterations);
+            self.start_race();
+        }
     }
 
     /// The next step is the first in which the lanes differ in kind.
@@ -82,7 +94,8 @@ impl State {
 
     /// The seeds are run once their chart is chosen.
     pub(super) fn repeat_race_if_shown(&mut self) {
-        if let Some(race) = self.mode.race_mut().filter(|_| self.view.chart == ChartKind::Seeds) {
+        let is_shown = self.view.chart == ChartKind::Seeds && self.charts().contains(&ChartKind::Seeds);
+        if let Some(race) = self.mode.race_mut().filter(|_| is_shown) {
             race.repeat(&self.document);
         }
     }

@@ -21,6 +21,7 @@ impl State {
     pub fn update(&mut self, now: f64, messages: Vec<Message>) -> Vec<Order> {
         self.transport.now = now;
         messages.into_iter().for_each(|message| self.receive(message));
+        self.follow_steps().unwrap_or_else(|error| self.fail(error));
         if let Some(error) = self.document.failure() {
             self.end_race();
             self.document.stop_runs();
@@ -65,6 +66,7 @@ impl State {
         ];
         single
             .into_iter()
+            .chain(document.steps_files.iter_mut().map(|file| &mut file.request))
             .chain(self.mode.requests())
             .chain(self.files.requests())
             .chain(self.experiment.requests())
@@ -88,6 +90,11 @@ impl State {
                 Ok(_) => {}
                 Err(error) => entry.run.receive(id, Err(error)),
             };
+        }
+        if let Some(file) = self.document.steps_files.iter_mut().find(|file| file.request.has(id))
+            && let Ok(Reply::Steps(steps)) = &reply
+        {
+            file.unseen = Some((**steps).clone());
         }
         if let Ok(Reply::Figure(figure)) = &reply {
             let lanes = self.mode.race_mut().into_iter().flat_map(|race| &mut race.viewers);
@@ -127,6 +134,7 @@ impl State {
             Reply::Standings(standings) if let Some(race) = self.mode.race_mut() => {
                 race.standings = Some(standings)
             }
+            Reply::Lanes(lanes) => self.execute(Command::SetLineup(lanes)),
             Reply::TradeOff(value, pane) if let Mode::TradeOff(Some(trade_off)) = &mut self.mode => {
                 trade_off.push(value, pane, self.document.instance())
             }
@@ -190,6 +198,7 @@ impl State {
                 (self.experiment.is_shown, self.status) = (false, format!("From the experiment: {label}"));
                 match self.document.opened_tours.first() {
                     Some((_, figure)) => self.document.show(figure.clone()),
+                    None if self.job.is_outside() => self.document.start(self.job.clone()).go_at_full_speed(),
                     None => self.document.select(self.document.runs.first().map(|entry| entry.number)),
                 }
             }

@@ -6,7 +6,7 @@ use crate::state::lessons::Bookmark;
 use crate::state::request::{Pending, Request};
 use crate::state::root::State;
 use crate::state::settings::{Host, ModeKind};
-use crate::state::stored_job::numbers;
+use crate::state::stored_job::{is_storable, numbers};
 use crate::state::workspace::{Restored, StoredRun, StoredView, VERSION, Workspace};
 use crate::trace::{Run, Seek};
 
@@ -24,14 +24,19 @@ impl State {
 
     pub(super) fn workspace_of<I>(&self, instance: I) -> Workspace<I> {
         let document = &self.document;
-        let stored = || document.runs.iter().filter(|entry| entry.run.progress.best.is_some());
-        let opened_tours = document.opened_tours.iter();
+        let with_tour = || document.runs.iter().filter(|entry| entry.run.progress.best.is_some());
+        let stored = || with_tour().filter(|entry| is_storable(&entry.run.job));
+        let too_long = with_tour().filter(|entry| !is_storable(&entry.run.job));
+        let bests = too_long
+            .filter_map(|entry| Some((entry.label(), numbers(&entry.run.outline().best.as_ref()?.0))));
+        let opened_tours =
+            document.opened_tours.iter().map(|(name, figure)| (name.clone(), numbers(&figure.tour)));
         Workspace {
             workspace: VERSION,
             hides_solvers: self.hides_solvers,
             has_unsaved_edits: false,
             method: (&self.job).into(),
-            lineup: self.lineup.iter().map(Into::into).collect(),
+            lineup: self.lineup.iter().filter(|lane| is_storable(lane)).map(Into::into).collect(),
             view: StoredView {
                 mode: self.mode.kind(),
                 camera: self.view.camera,
@@ -45,7 +50,7 @@ impl State {
             own_tour: numbers(&document.own_tour),
             own_name: self.submission.name.clone(),
             own_answer: self.submission.answer.clone(),
-            opened_tours: opened_tours.map(|(name, figure)| (name.clone(), numbers(&figure.tour))).collect(),
+            opened_tours: opened_tours.chain(bests).collect(),
             runs: stored().filter_map(|entry| StoredRun::of(&entry.run)).collect(),
             pages: self.lessons.own_pages.clone(),
             instance,

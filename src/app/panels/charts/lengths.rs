@@ -29,8 +29,8 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
     (place.spacing_mut().button_padding, place.spacing_mut().icon_spacing) = Default::default();
     let button = quiet(place, Button::new((label, chevron())).small()).accessible_name("Axis");
     Popup::menu(&button).show(|ui| {
-        for (axis, meaning) in AXES {
-            let choice = ui.selectable_label(state.view.axis == axis, axis.clock().label());
+        for (axis, meaning) in AXES.into_iter().filter(|(axis, _)| state.axes().contains(axis)) {
+            let choice = ui.selectable_label(state.axis() == axis, axis.clock().label());
             commands.on_click(choice.on_hover_text(meaning), ViewCommand::SetAxis(axis));
         }
     });
@@ -42,9 +42,9 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
 /// To where the nearest iteration begins, so that it can be stepped through.
 fn seek_to(state: &State, x: f64) -> Option<Seek> {
     if state.mode.race().is_some() {
-        return (state.view.axis == Axis::Work).then_some(Seek::Work(x as u64));
+        return (state.axis() == Axis::Work).then_some(Seek::Work(x as u64));
     }
     let ends = state.document.run()?.progress.currents.samples();
-    let nearest = chart::nearest(ends.iter().map(|end| state.view.axis.clock().of(end.stamp)), x)?;
+    let nearest = chart::nearest(ends.iter().map(|end| state.axis().clock().of(end.stamp)), x)?;
     Some(Seek::To(nearest.checked_sub(1).map_or(0, |earlier| ends[earlier].stamp.position)))
 }

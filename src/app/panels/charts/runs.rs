@@ -80,6 +80,9 @@ fn gap_remark(length: f64, bound: f64, palette: &Palette) -> RichText {
 fn remark(run: &Run, bound: Option<f64>, palette: &Palette) -> RichText {
     match run.shown_best().zip(bound) {
         Some((length, bound)) => gap_remark(length, bound, palette),
+        None if run.job.algorithm.steps.as_ref().is_some_and(|steps| !steps.given.seconds) => {
+            RichText::default()
+        }
         None => {
             RichText::new(format!("{:.2} s ", run.shown_stamp().unwrap_or_default().seconds)).small().weak()
         }
@@ -96,7 +99,8 @@ fn details(run: &Run, bound: Option<f64>) -> String {
     let now = run.shown_stamp().unwrap_or_default();
     let best = RunSoFar::of(run).and_then(|run| run.samples(|progress| &progress.bests).last());
     let iterations = count(now.iteration as usize, "iteration");
-    let mut lines = vec![format!("{state} {iterations}, {} work, {:.3} s", now.work, now.seconds)];
+    let unit = if run.job.is_outside() { "steps" } else { "work" };
+    let mut lines = vec![format!("{state} {iterations}, {} {unit}, {:.3} s", now.work, now.seconds)];
     lines.extend(best.map(|best| format!("Best found in iteration {}", best.stamp.iteration)));
     if let Some((length, bound)) = run.shown_best().zip(bound) {
         lines.push(format!("Length {}, {}", short(length), against_bound(length, bound)));

@@ -51,7 +51,7 @@ pub fn form(entry: &mut Entry, ui: &mut Ui) {
         &mut entry.label,
     );
     if let Some(words) = &mut entry.command {
-        let tooltip = "It is given {instance}, {seed}, {time_limit} and {output} where you write those, or else at the end.";
+        let tooltip = "It is given {instance}, {seed}, {time_limit} and {output} where you write those, or else at the end. With {steps}, it has curves.";
         let typed = lines(
             ui,
             "Command, one argument a line",
@@ -59,6 +59,10 @@ pub fn form(entry: &mut Entry, ui: &mut Ui) {
             &Vec::from_iter(words.iter().map(|word| word.0.as_str())),
         );
         typed.into_iter().for_each(|typed| *words = typed.into_iter().map(Argument).collect());
+        let tooltip = "Such as the modules that it imports. When one changes, its runs are made again.";
+        let depends = Vec::from_iter(entry.depends.iter().map(String::as_str));
+        entry.depends =
+            lines(ui, "Files that it depends on", tooltip, &depends).unwrap_or(entry.depends.clone());
     }
     if let Some(folder) = &mut entry.tours {
         let tooltip = "It holds times.csv, and a file INSTANCE.SEED.tour for each run.";

@@ -1,93 +1,19 @@
-//! The interface for other Rust programs. It must be supported for ever, so it wraps the model and shows little.
+//! Searching: the options, what is reported on the way, and the result.
 
 use std::ops::ControlFlow;
-use std::path::Path;
 use std::time::Duration;
 
+use clap::ValueEnum;
+
+use super::{Instance, numbers};
 use crate::error::{Error, Result, fail};
-use crate::formats::{self, Choices, Content, Loaded};
-use crate::model::{self, MAX_POINTS, Metric, Overrides, Point, Problem, Reach, Space};
-use crate::scene::save_picture;
+use crate::formats;
+use crate::platform::Instant;
 use crate::search::{Depth, Effect, Observer, Stamp, Step, Stopped, Unwatched};
-use crate::solver::{self, Answer, Job, Outcome};
-
-/// What a tour must do about a point.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Role {
-    /// T: it must be visited.
-    Required,
-    /// V\T: it may be visited.
-    Optional,
-    /// W: a stop must be within the radius.
-    Cover,
-}
-
-/// An instance of any of the problems. Its points are numbered from 1, as in files.
-#[derive(Debug, Clone)]
-pub struct Instance {
-    model: model::Instance,
-    warnings: Vec<String>,
-}
+use crate::solver::{self, Answer, Job, Outcome, Reason};
+use crate::trade_off::{Swept, sweep};
 
 impl Instance {
-    /// Reads a file in any format that the program opens.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self> {
-        formats::read_instance(path.as_ref(), &Overrides::default()).map(Self::of)
-    }
-
-    /// Reads what such a file would hold.
-    pub fn parse(content: impl Into<Vec<u8>>) -> Result<Self> {
-        let (chosen, none) = (Choices::default(), Overrides::default());
-        Content::decode(content.into(), "", &chosen, &none)?.into_instance(&chosen, &none).map(Self::of)
-    }
-
-    /// A covering tour instance in the plane, whose distances are not rounded.
-    pub fn from_points(points: impl IntoIterator<Item = ([f64; 2], Role)>, radius: f64) -> Result<Self> {
-        let (mut positions, mut roles) = (Vec::new(), Vec::new());
-        for ([x, y], role) in points.into_iter().take(MAX_POINTS + 1) {
-            Metric::Real
-                .check_position([x, y, 0.0])
-                .map_err(|cause| Error::new(format!("point {}: {cause}", roles.len() + 1)))?;
-            positions.push([x, y]);
-            roles.push(match role {
-                Role::Required => model::Role::Required,
-                Role::Optional => model::Role::Optional,
-                Role::Cover => model::Role::Cover,
-            });
-        }
-        if !(1..=MAX_POINTS).contains(&roles.len()) {
-            fail!("an instance has 1 to {MAX_POINTS} points");
-        }
-        let space = Space::plane(positions);
-        let model = model::Instance::new("points", Problem::Ctp, space, &roles, Reach::Radius(radius))?;
-        Ok(Self { model, warnings: Vec::new() })
-    }
-
-    fn of(Loaded { instance, warnings }: Loaded) -> Self {
-        Self { model: instance, warnings }
-    }
-
-    /// The same points with another covering radius. A travelling salesman becomes a covering salesman.
-    pub fn with_radius(self, radius: f64) -> Result<Self> {
-        Ok(Self { model: self.model.with_radius(radius)?, ..self })
-    }
-
-    /// The number of points.
-    pub fn size(&self) -> usize {
-        self.model.size()
-    }
-
-    /// The name of a point, if it has one.
-    pub fn name_of(&self, point: usize) -> Option<&str> {
-        self.model.given_name(Point::numbered(point, self.size())?)
-    }
-
-    /// What the reader had doubts about. Show these to the user.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
     /// Searches for a short tour. Finding none is no error: see [`Solution::status`].
     pub fn solve(&self, options: &Options) -> Result<Solution> {
         self.run(options, &mut Unwatched)
@@ -112,17 +38,44 @@ impl Instance {
         options: &Options,
         on_progress: impl FnMut(&Progress) -> ControlFlow<()>,
     ) -> Result<Solution> {
-        let progress = Progress {
-            iterations: 0,
-            elapsed: Duration::ZERO,
-            tour: Vec::new(),
-            length: None,
-            lower_bound: None,
-        };
-        self.run(options, &mut Reporter { on_progress, progress, is_cancelled: false })
+        self.run(options, &mut Reporter::new(on_progress))
     }
 
-    fn run(&self, options: &Options, observer: &mut dyn Observer) -> Result<Solution> {
+    /// The best tour for each of a range of values, by rising length or value. `over` is `"people"`, `"radius"` or
+    /// `"prize"`. The limits are for the whole curve, and `on_progress` may end it early.
+    pub fn front(
+        &self,
+        over: &str,
+        options: &Options,
+        on_progress: impl FnMut(&Progress) -> ControlFlow<()>,
+    ) -> Result<Vec<FrontPoint>> {
+        let swept =
+            Swept::from_str(over, true).map_err(|_| Error::new("a front is over people, radius or prize"))?;
+        if options.algorithm.is_some() || options.start.is_some() || options.target.is_some() {
+            fail!("a front takes no algorithm, start or target");
+        }
+        let mut points = Vec::new();
+        sweep(
+            &self.model,
+            swept,
+            self.job(options)?,
+            &mut Reporter::new(on_progress),
+            |value, varied, tour| {
+                let (length, covered) = (varied.length(tour), varied.covered_population(tour));
+                points.push(FrontPoint { value, length, covered, tour: numbers(tour) });
+                true
+            },
+        )?;
+        Ok(points.into_iter().rev().collect())
+    }
+
+    /// Why a search has found no tour, if that can be told. It may search again, with one limit after another lifted.
+    pub fn why_no_tour(&self, on_progress: impl FnMut(&Progress) -> ControlFlow<()>) -> Option<String> {
+        let answer = self.model.obstacle().map_or(Answer::Unknown, Answer::Infeasible);
+        Reason::of(&self.model, &answer, &mut Reporter::new(on_progress)).map(|reason| reason.sentence)
+    }
+
+    pub(super) fn job(&self, options: &Options) -> Result<Job> {
         let named = options.algorithm.as_deref().map(solver::find).transpose()?;
         let mut job = Job::new(named.unwrap_or_else(|| solver::default_for(&self.model)));
         options.parameters.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
@@ -131,23 +84,15 @@ impl Instance {
         }
         (job.seed, job.threads, job.limits.iterations) = (options.seed, options.threads, options.iterations);
         job.limits.seconds = options.time_limit.map(|limit| limit.as_secs_f64());
+        (job.limits.work, job.limits.target) = (options.work, options.target);
+        job.reduce = options.reduce.unwrap_or(job.reduce);
         job.start =
             options.start.as_ref().map(|tour| formats::tour::points(tour, &self.model)).transpose()?;
-        solver::solve(&self.model, &job, observer).map(|outcome| Solution::of(&outcome))
+        Ok(job)
     }
 
-    /// Measures a tour, and finds every constraint that it breaks.
-    pub fn check(&self, tour: &[usize]) -> Result<Verdict> {
-        let inspection = self.model.inspect(&formats::tour::points(tour, &self.model)?);
-        Ok(Verdict {
-            length: inspection.length,
-            faults: inspection.faults.iter().map(ToString::to_string).collect(),
-        })
-    }
-
-    /// Draws the instance with a tour, which may be empty, as `.png`, `.svg`, `.pdf` or `.tex`.
-    pub fn render(&self, tour: &[usize], path: impl AsRef<Path>) -> Result<()> {
-        save_picture(path.as_ref(), &self.model, &formats::tour::points(tour, &self.model)?)
+    fn run(&self, options: &Options, observer: &mut dyn Observer) -> Result<Solution> {
+        solver::solve(&self.model, &self.job(options)?, observer).map(|outcome| Solution::of(&outcome))
     }
 }
 
@@ -163,10 +108,16 @@ pub struct Options {
     pub seed: u64,
     /// By default 1.
     pub threads: usize,
-    /// This and `iterations` replace the method's own stopping rule.
+    /// This, `iterations` and `work` replace the method's own stopping rule.
     pub time_limit: Option<Duration>,
     /// Turns of the method's outermost loop.
     pub iterations: Option<u64>,
+    /// Moves priced, which unlike time is the same on every machine.
+    pub work: Option<u64>,
+    /// Stop early at this length or less; under a budget, at this population or more.
+    pub target: Option<f64>,
+    /// Whether the reduction rules are applied first. By default, as the method has it.
+    pub reduce: Option<bool>,
     /// A feasible tour to start from. The result is never longer.
     pub start: Option<Vec<usize>>,
 }
@@ -180,6 +131,9 @@ impl Default for Options {
             threads: 1,
             time_limit: None,
             iterations: None,
+            work: None,
+            target: None,
+            reduce: None,
             start: None,
         }
     }
@@ -205,9 +159,16 @@ struct Reporter<F> {
     on_progress: F,
     progress: Progress,
     is_cancelled: bool,
+    started: Instant,
 }
 
 impl<F: FnMut(&Progress) -> ControlFlow<()>> Reporter<F> {
+    fn new(on_progress: F) -> Self {
+        let (elapsed, tour) = Default::default();
+        let progress = Progress { iterations: 0, elapsed, tour, length: None, lower_bound: None };
+        Self { on_progress, progress, is_cancelled: false, started: Instant::now() }
+    }
+
     fn report(&mut self, now: Stamp) {
         (self.progress.iterations, self.progress.elapsed) =
             (now.iteration, Duration::from_secs_f64(now.seconds));
@@ -224,7 +185,7 @@ impl<F: FnMut(&Progress) -> ControlFlow<()>> Observer for Reporter<F> {
         if let [Effect::Bound(bound)] = step.event.effects[..] {
             self.progress.lower_bound = Some(bound);
         } else if let Some((tour, length)) = step.event.best() {
-            self.progress.tour = tour.iter().map(|stop| stop.number()).collect();
+            self.progress.tour = numbers(tour);
             self.progress.length = Some(length);
             self.report(step.stamp);
         }
@@ -235,6 +196,10 @@ impl<F: FnMut(&Progress) -> ControlFlow<()>> Observer for Reporter<F> {
             self.report(now);
         }
         if self.is_cancelled { Err(Stopped) } else { Ok(()) }
+    }
+
+    fn started(&self) -> Instant {
+        self.started
     }
 }
 
@@ -283,34 +248,16 @@ impl Solution {
     }
 }
 
-/// What the check says of a tour.
+/// One point of a trade-off.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Verdict {
-    /// In the instance's own metric.
+pub struct FrontPoint {
+    /// The share of the people, the radius or the least prize.
+    pub value: f64,
+    /// Of the tour.
     pub length: f64,
-    /// A sentence for each broken constraint. A feasible tour has none.
-    pub faults: Vec<String>,
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn what_cannot_be_is_an_error_and_what_has_no_tour_is_not() {
-        let instance = Instance::parse("name,x,y,role\nHo,0,0,T\nWa,3,4,W").unwrap();
-        assert_eq!(
-            (instance.name_of(2), instance.name_of(0), instance.warnings().len()),
-            (Some("Wa"), None, 1)
-        );
-        assert!(
-            instance.check(&[3]).is_err()
-                && instance.solve(&Options { threads: 0, ..Options::default() }).is_err()
-        );
-        assert!(Instance::from_points([([f64::NAN, 0.0], Role::Required)], 1.0).is_err());
-        assert!(Instance::from_points([], 1.0).is_err() && instance.clone().with_radius(-1.0).is_err());
-        let solution = instance.with_radius(4.0).unwrap().solve(&Options::default()).unwrap();
-        assert_eq!((solution.status, solution.length, solution.tour), (Status::Infeasible, None, Vec::new()));
-    }
+    /// The people that it covers.
+    pub covered: f64,
+    /// As in a [`Solution`].
+    pub tour: Vec<usize>,
 }
