@@ -105,6 +105,22 @@ def classroom(_: Bench) -> None:
         tab.shot("embedded")
 
 
+def steps(_: Bench) -> None:
+    """The steps of an outside method are played, raced and linked."""
+    with browser_tab() as tab:
+        tab.visit(f"#{STORED_STEP}")
+        drop(tab, "mine.steps.jsonl", '{"tour": [1, 2], "note": "<Mine>"}\n', repeats=40)
+        tab.expect("caption", "<Mine> A")
+        tab.press("Space")
+        link = tab.copy_link()
+        tab.command("example orchard")
+        tab.visit(link)
+        tab.expect("caption", "<Mine> A")
+        tab.shot("steps")
+        drop(tab, "bad.steps.jsonl", '{"tour": [1]}\n{"tour": [0]}')
+        tab.expect("notice", "line 2")
+
+
 def drop(tab: Tab, name: str, text: str, repeats: int = 1) -> None:
     script = """([name, text, repeats]) => {
         const dataTransfer = new DataTransfer();
@@ -277,4 +293,4 @@ def large(bench: Bench) -> None:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, {part.__name__: part for part in (job, classroom, phone, failures, same, speed, large)})
+    run_parts(__doc__, {part.__name__: part for part in (job, classroom, phone, failures, same, speed, large, steps)})

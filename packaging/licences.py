@@ -1,4 +1,4 @@
-"""Prints the licences of all that the program holds on one target: python3 packaging/licences.py TARGET"""
+"""Prints the licences of all that the program holds on one target: python3 packaging/licences.py TARGET [CRATE]"""
 
 from __future__ import annotations
 
@@ -27,8 +27,8 @@ def cargo(*arguments: str) -> str:
     return subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True, encoding="utf-8").stdout
 
 
-def linked_crates(target: str) -> list[Any]:
-    tree = cargo("tree", "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none")
+def linked_crates(target: str, root: str) -> list[Any]:
+    tree = cargo("tree", "-p", root, "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none")
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
     packages = json.loads(cargo("metadata", "--format-version", "1", "--filter-platform", target))["packages"]
     return [crate for crate in packages if (crate["name"], f"v{crate['version']}") in linked and crate["source"]]
@@ -46,13 +46,13 @@ def notices(folder: Path) -> list[str]:
     return [file.read_text(encoding="utf-8", errors="replace").strip() for file in files]
 
 
-def main(target: str) -> None:
+def main(target: str, root: str = "covertour") -> None:
     holders: dict[str, list[str]] = {}
     holders[(ROOT / "LICENSE").read_text(encoding="utf-8").strip()] = ["covertour"]
     for text in notices(ROOT / "assets"):
         holders[text] = ["a font or the map data of covertour"]
     without_text = []
-    for crate in linked_crates(target):
+    for crate in linked_crates(target, root):
         name, texts = f"{crate['name']} {crate['version']}", notices(Path(crate["manifest_path"]).parent)
         for text in texts:
             holders.setdefault(text, []).append(name)
@@ -73,4 +73,4 @@ def main(target: str) -> None:
 
 if __name__ == "__main__":
     sys.stdout = open(sys.stdout.fileno(), "w", encoding="utf-8", closefd=False)
-    main(sys.argv[1])
+    main(*sys.argv[1:])

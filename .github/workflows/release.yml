@@ -1,4 +1,4 @@
-# A tag such as v0.2.0 gives a draft release, with an archive for each system. Started by hand, it only builds.
+# A tag such as v0.2.0 gives a draft release, with an archive and a wheel for each system. Started by hand, it only builds.
 name: release
 
 on:
@@ -47,12 +47,23 @@ jobs:
         if: github.ref_type == 'tag'
         run: target/release/${{ matrix.program }} --version | grep -Fx "covertour ${GITHUB_REF_NAME#v}"
       - run: packaging/archive.sh target/release/${{ matrix.program }} ${{ matrix.platform }}
+      - name: Build the wheel
+        run: |
+          if [ -n "${{ matrix.container }}" ]; then apt-get update && apt-get install -y python3-venv; fi
+          python3 -m venv target/python
+          export PATH="$PWD/target/python/bin:$PWD/target/python/Scripts:$PATH"
+          pip install maturin
+          python packaging/licences.py "$(rustc --print host-tuple)" covertour-python > python/covertour/LICENCES.txt
+          maturin build --release --locked --manifest-path python/Cargo.toml --out target/dist
+          pip install target/dist/*.whl
+          covertour solve instances/clinic.ctp
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}
           path: |
             target/dist/*.tar.gz
             target/dist/*.zip
+            target/dist/*.whl
           if-no-files-found: error
 
   publish:

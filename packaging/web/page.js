@@ -153,16 +153,27 @@ const page = {
    */
   load(key) {
     try {
-      return sessionStorage.getItem(`covertour ${key}`) ?? localStorage.getItem(`covertour ${key}`);
+      const text = sessionStorage.getItem(`covertour ${key}`) ?? localStorage.getItem(`covertour ${key}`);
+      if (text !== null) sessionStorage.setItem(`covertour ${key}`, text);
+      return text;
     } catch {
       return null;
     }
   },
 
-  /** @param {string} key @param {string} text */
-  store(key, text) {
+  /**
+   * Another tab's unsaved work gives way only to unsaved work.
+   * @param {string} key @param {string} text @param {boolean} isUnsaved
+   */
+  store(key, text, isUnsaved) {
+    const [name, mark] = [`covertour ${key}`, `covertour unsaved ${key}`];
     try {
-      for (const storage of [sessionStorage, localStorage]) storage.setItem(`covertour ${key}`, text);
+      const isOwn = localStorage.getItem(name) === sessionStorage.getItem(name);
+      sessionStorage.setItem(name, text);
+      if (isUnsaved || isOwn || !localStorage.getItem(mark)) {
+        localStorage.setItem(name, text);
+        localStorage.setItem(mark, isUnsaved ? "yes" : "");
+      }
       return true;
     } catch {
       return false;
