@@ -135,7 +135,7 @@ fn end_points(scope: Scope, method: usize, axis: TimeAxis) -> Series {
     });
     let ends = Vec::from_iter(ends);
     let points = ends.iter().copied().step_by(ends.len().div_ceil(MAX_STEPS).max(1)).collect();
-    Series::new(&format!("{} (end points)", scope.label(method)), points, scope.hue(method), Style::Dots)
+    Series::new(format!("{} (end points)", scope.label(method)), points, scope.hue(method), Style::Dots)
 }
 
 /// From the first time at which the median run has a tour. A run that has ended keeps its last.
