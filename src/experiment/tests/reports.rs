@@ -37,6 +37,7 @@ fn results_of(lengths: &[Vec<Vec<u32>>]) -> Results {
                     length,
                     seconds,
                     improvements,
+                    steps_seconds: Some(seconds),
                     ..Record::default()
                 }));
             }
@@ -80,7 +81,6 @@ fn the_tables_and_figures_agree_with_a_count_by_hand() {
         report.cautions,
         [
             "Runs beat the best known length: ctp9-5-50-s3 (99).",
-            "No timed steps came from a and b, so only the end of each run is drawn and timed.",
             "Lengths and excesses are means over the 2 instances on which the methods all have a tour."
         ]
     );

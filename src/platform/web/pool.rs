@@ -14,6 +14,8 @@ use crate::state::request::{Message, Reply};
 use crate::trace::RequestId;
 use crate::transfer::Stream;
 
+type Listener<T> = Closure<dyn Fn(T)>;
+
 const MAX_IDLE: usize = 6;
 /// Cancelled work gets so many milliseconds to end by itself, which most does. That saves starting a new worker.
 const GRACE: u32 = 100;
@@ -30,7 +32,7 @@ struct Worker {
     status: Status,
     tasks: Stream,
     answers: Stream,
-    _listeners: (Closure<dyn Fn(Vec<u8>)>, Closure<dyn Fn(String)>),
+    _listeners: (Listener<Vec<u8>>, Listener<String>),
 }
 
 impl Drop for Worker {
