@@ -288,7 +288,8 @@ def large(bench: Bench) -> None:
             began = tab.page.evaluate("longestTask = 0") + time.monotonic()
             action()
             row(stage, f"{time.monotonic() - began:.1f}", tab.page.evaluate("longestTask"))
-        tab.expect("caption", "A feasible tour")
+        # A run that is stopped before its first tour gets one a moment later.
+        tab.page.locator("#caption", has_text="A feasible tour").wait_for(state="attached")
         tab.shot("large")
 
 
