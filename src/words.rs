@@ -99,9 +99,12 @@ pub(crate) fn choices<T: Display>(items: impl IntoIterator<Item = T>) -> String 
 
 /// The user's text on one line, and cut short if it would flood a message or a map.
 pub(crate) fn abridged(text: &str) -> String {
-    const MAX_CHARS: usize = 40;
-    let shown = text.chars().take(MAX_CHARS).map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(text.chars().nth(MAX_CHARS).map(|_| '…')).collect()
+    abridged_to(text, 40)
+}
+
+pub(crate) fn abridged_to(text: &str, max_chars: usize) -> String {
+    let shown = text.chars().take(max_chars).map(|c| if c.is_control() { ' ' } else { c });
+    shown.chain(text.chars().nth(max_chars).map(|_| '…')).collect()
 }
 
 pub(crate) fn quoted(text: &str) -> String {

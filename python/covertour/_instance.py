@@ -111,12 +111,17 @@ class Instance:
             return cls._of(_native.Instance.parse(content, "frame.csv", as_json({"decimal": "point", **settings})))
 
     @classmethod
-    def _of(cls, native: _native.Instance) -> Instance:
+    def _wrapping(cls, native: _native.Instance) -> Instance:
         instance = cls.__new__(cls)
         instance._take(native)
+        return instance
+
+    @classmethod
+    def _of(cls, native: _native.Instance) -> Instance:
+        """Passes on its reader's warnings."""
         for sentence in native.warnings():
             warn(sentence, stacklevel=4)
-        return instance
+        return cls._wrapping(native)
 
     def _take(self, native: _native.Instance) -> None:
         self._native = native
@@ -124,9 +129,7 @@ class Instance:
 
     def with_rules(self, **rules: Any) -> Instance:
         """The same points with another `radius`, or under further rules."""
-        instance = Instance.__new__(Instance)
-        instance._take(self._native.with_rules(as_json(rules)))
-        return instance
+        return Instance._wrapping(self._native.with_rules(as_json(rules)))
 
     def __len__(self) -> int:
         return self._size
@@ -295,6 +298,4 @@ class Instance:
 
 
 def _unpickled(content: bytes, name: str) -> Instance:
-    instance = Instance.__new__(Instance)
-    instance._take(_native.Instance.parse(content, name, "{}"))
-    return instance
+    return Instance._wrapping(_native.Instance.parse(content, name, "{}"))

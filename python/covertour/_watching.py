@@ -43,10 +43,12 @@ def watch(
     """
     listing = Listing.of(method)
     window = windows.get((instance, listing.name))
-    is_new = window is None or window.process.poll() is not None
-    folder = pathlib.Path(tempfile.mkdtemp(prefix="covertour-")) if is_new or window is None else window.steps.parent
+    if window and window.process.poll() is not None:
+        window = None
+    is_new = window is None
+    folder = window.steps.parent if window else pathlib.Path(tempfile.mkdtemp(prefix="covertour-"))
     with open(steps := folder / "mine.steps.jsonl", "w", encoding="utf-8", buffering=1) as file:
-        if is_new or window is None:
+        if window is None:
             command = [sys.executable, "-c", OPEN_WINDOW, str(instance._save_in(folder)), "--steps", str(steps)]
             errors, nothing = tempfile.TemporaryFile(), subprocess.DEVNULL
             process = subprocess.Popen(command, stdin=nothing, stdout=nothing, stderr=errors, start_new_session=True)

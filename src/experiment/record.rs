@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::key::Key;
 use crate::error::{Error, Result, fail};
+use crate::formats::tour::numbers;
 use crate::model::{Instance, Part, Point, SLACK};
 use crate::search::{Pace, Stamp};
 use crate::solver::{Answer, Outcome};
@@ -141,7 +142,7 @@ impl Record {
             length: Some(length),
             seconds,
             improvements: vec![Improvement { stamp, length }],
-            tour: tour.iter().map(|stop| stop.number()).collect(),
+            tour: numbers(&tour),
             ..Self::default()
         })
     }

@@ -32,6 +32,11 @@ pub(crate) fn points(numbers: &[usize], instance: &Instance) -> Result<Vec<Point
     points_of(numbers, highest_number(instance))
 }
 
+/// The other way round.
+pub(crate) fn numbers(points: &[Point]) -> Vec<usize> {
+    points.iter().map(|point| point.number()).collect()
+}
+
 /// Any other extension gets TSPLIB's text, but these promise something else.
 const OTHER_FORMATS: &str = "ctp tsp atsp gtsp ron scp lp tsv xlsx xls ods kml gpx html png svg pdf tex gif jpg jpeg bmp tif tiff webp eps";
 

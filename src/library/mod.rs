@@ -13,13 +13,10 @@ pub use self::solving::{FrontPoint, Options, Progress, Solution, Status};
 pub use self::steps::Step;
 use crate::error::{Result, fail};
 use crate::experiment::Source;
+use crate::formats::tour::numbers;
 use crate::formats::{self, Choices, Content, Loaded};
 use crate::model::{self, Overrides, Point, PopulationUse, ProblemData, check_matrix_size};
 use crate::scene::save_picture;
-
-fn numbers(points: &[Point]) -> Vec<usize> {
-    points.iter().map(|point| point.number()).collect()
-}
 
 /// What a tour must do about a point.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -8,7 +8,8 @@ use crate::algorithms::outside;
 use crate::error::Result;
 use crate::formats;
 use crate::formats::steps::Steps;
-use crate::model::{Instance, Point};
+use crate::formats::tour::numbers;
+use crate::model::Instance;
 use crate::search::{Limits, Pace};
 use crate::solver::{self, Job};
 
@@ -36,10 +37,6 @@ const MAX_STEPS_BYTES: usize = 500_000;
 /// If not, it comes back as the default method.
 pub(super) fn is_storable(job: &Job) -> bool {
     job.algorithm.steps.as_ref().is_none_or(|steps| steps.text_bytes <= MAX_STEPS_BYTES)
-}
-
-pub(super) fn numbers(tour: &[Point]) -> Vec<usize> {
-    tour.iter().map(|stop| stop.number()).collect()
 }
 
 impl From<&Job> for StoredJob {

@@ -1,5 +1,6 @@
 //! Reads and checks the lines of a file of steps, as its bytes arrive.
 
+use std::fmt::Display;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -10,7 +11,7 @@ use super::{OutsideStep, Steps, VERSION};
 use crate::error::{Error, Result, fail};
 use crate::formats::tour_numbers::highest_number;
 use crate::model::Instance;
-use crate::words::{abridged, quoted};
+use crate::words::{abridged, abridged_to, quoted};
 
 const BLOCK_BYTES: usize = 256 << 10;
 const MAX_PACKED_BYTES: usize = if cfg!(target_family = "wasm") { 32 } else { 96 } << 20;
@@ -148,7 +149,7 @@ impl StepReader {
         }
         let note = keys.get("note").map(|note| note.as_str().map_or_else(|| note.to_string(), str::to_owned));
         let (lines, earlier) = (self.steps.code.len() as u64, self.steps.count);
-        let line = keys.within("line", &format!("a line of the code, from 1 to {lines}"), |line| {
+        let line = keys.within("line", format_args!("a line of the code, from 1 to {lines}"), |line| {
             lines == 0 || (1..=lines).contains(&line)
         })?;
         let iteration = keys.read("iteration", "a whole number of 0 or more", whole)?;
@@ -213,7 +214,7 @@ impl Keys {
     fn read<'a, T>(
         &'a self,
         key: &str,
-        kind: &str,
+        kind: impl Display,
         read: impl Fn(&'a Value) -> Option<T>,
     ) -> Result<Option<T>> {
         let wrong = |value: &Value| {
@@ -222,7 +223,7 @@ impl Keys {
         self.get(key).map(|value| read(value).ok_or_else(|| wrong(value))).transpose()
     }
 
-    fn within(&self, key: &str, kind: &str, is_valid: impl Fn(u64) -> bool) -> Result<Option<u64>> {
+    fn within(&self, key: &str, kind: impl Display, is_valid: impl Fn(u64) -> bool) -> Result<Option<u64>> {
         self.read(key, kind, |value| whole(value).filter(|&number| is_valid(number)))
     }
 
@@ -244,9 +245,7 @@ fn whole(value: &Value) -> Option<u64> {
 }
 
 fn plain(text: &str) -> String {
-    let text = text.replace('\t', "    ");
-    let shown = text.chars().take(MAX_CHARS).map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(text.chars().nth(MAX_CHARS).map(|_| '…')).collect()
+    abridged_to(&text.replace('\t', "    "), MAX_CHARS)
 }
 
 fn not_an_object(line: &str, error: &serde_json::Error) -> Error {

@@ -11,7 +11,7 @@ use crate::trace::Seek;
 /// Feasible tours of the first example, one for each iteration.
 fn steps(count: usize) -> String {
     let instance = crate::state::examples::first();
-    let mut tour = crate::state::stored_job::numbers(&instance.those_that(crate::model::Instance::may_visit));
+    let mut tour = crate::formats::tour::numbers(&instance.those_that(crate::model::Instance::may_visit));
     let step = |number: usize| {
         tour.swap(0, number + 1);
         format!(

@@ -1,6 +1,7 @@
 //! Making a link of what is on the screen, and bringing that back.
 
 use crate::error::{Result, fail};
+use crate::formats::tour::numbers;
 use crate::model::Point;
 use crate::state::command::Playback;
 use crate::state::description::label;
@@ -11,7 +12,7 @@ use crate::state::link::{
 use crate::state::request::Copied;
 use crate::state::root::State;
 use crate::state::settings::{Card, Host, LinkKind, ModeKind};
-use crate::state::stored_job::{is_storable, numbers};
+use crate::state::stored_job::is_storable;
 use crate::trace::{Run, Seek};
 
 fn tour_on_map(run: &Run) -> Vec<Point> {

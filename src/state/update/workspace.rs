@@ -1,12 +1,13 @@
 //! The state as a workspace and back, and the workspace that the window keeps by itself.
 
 use crate::formats::tour::Submission;
+use crate::formats::tour::numbers;
 use crate::scene::Camera;
 use crate::state::lessons::Bookmark;
 use crate::state::request::{Pending, Request};
 use crate::state::root::State;
 use crate::state::settings::{Host, ModeKind};
-use crate::state::stored_job::{is_storable, numbers};
+use crate::state::stored_job::is_storable;
 use crate::state::workspace::{Restored, StoredRun, StoredView, VERSION, Workspace};
 use crate::trace::{Run, Seek};
 
