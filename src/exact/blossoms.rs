@@ -6,7 +6,7 @@
 use super::cut::{Cut, Witness};
 use super::graph::{Graph, Node};
 use super::shrinking::ShrunkGraph;
-use super::support::{EPSILON, Network, Support};
+use super::support::{EPSILON, Network, Support, links_of};
 
 const MIN_VIOLATION: f64 = 0.02;
 const SHRINKING_PASSES: usize = 6;
@@ -45,16 +45,17 @@ fn among_groups(graph: &Graph, shrunk: &ShrunkGraph) -> (Vec<Cut>, usize) {
         }
         handles.push(component);
     }
-    let cuts = handles.iter().filter_map(|handle| blossom(graph, &shrunk.groups, &edges, handle)).collect();
-    (cuts, network.work + handles.len() * edges.len())
+    let links = links_of(graph.size(), &edges);
+    let cuts = handles.iter().filter_map(|handle| blossom(graph, &shrunk.groups, &links, handle)).collect();
+    (cuts, network.work + edges.len() + handles.iter().map(Vec::len).sum::<usize>())
 }
 
 /// The teeth are the crossing edges that are more than half used, with one more or fewer if their number is even.
-fn blossom(graph: &Graph, groups: &[Vec<Node>], edges: &[([Node; 2], f64)], handle: &[Node]) -> Option<Cut> {
+fn blossom(graph: &Graph, groups: &[Vec<Node>], links: &[Vec<(Node, f64)>], handle: &[Node]) -> Option<Cut> {
     let mut is_in_handle = vec![false; graph.size()];
     handle.iter().flat_map(|&group| &groups[group]).for_each(|&node| is_in_handle[node] = true);
-    let crossing: Vec<([Node; 2], f64)> =
-        edges.iter().copied().filter(|([a, b], _)| is_in_handle[*a] != is_in_handle[*b]).collect();
+    let edges = handle.iter().flat_map(|&a| links[a].iter().map(move |&(b, used)| ([a, b], used)));
+    let crossing = Vec::from_iter(edges.filter(|([_, b], _)| !is_in_handle[*b]));
     let mut is_tooth: Vec<bool> = crossing.iter().map(|&(_, used)| used > 0.5).collect();
     if is_tooth.iter().filter(|&&is_tooth| is_tooth).count().is_multiple_of(2) {
         let nearest_half = (0..crossing.len())

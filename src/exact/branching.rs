@@ -1,96 +1,174 @@
-//! What to branch on: of the fractional stops, or else edges, the one that raises the bounds of both branches most.
+//! What to branch on: the stop, group of stops or edge that raises the bounds of both branches most.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::graph::Node;
+use super::cut::Cut;
+use super::graph::{Graph, Node};
 use super::lp::Failure;
+use super::plan::Plan;
 use super::relaxation::Relaxation;
-use super::support::EPSILON;
+use super::simplex::Simplex;
+use super::support::{EPSILON, Support};
 use crate::search::Search;
 
-/// So many candidates are tried by solving both their branches.
-const TRIED: usize = 6;
+/// A stop or a group, as an edge from its first node to itself; or an edge. The flag marks a group.
+pub(super) type Name = ([Node; 2], bool);
 
-/// A stop, as an edge from its node to itself, or an edge.
-pub(super) type Variable = [Node; 2];
-
-pub(super) struct Split<'a> {
-    pub variable: Variable,
-    pub column: usize,
-    /// Without it, and with it.
-    pub branches: [Result<Relaxation<'a>, Failure>; 2],
+/// Something that a tour has or has not, and that the solution has a part of.
+pub(super) struct Question {
+    pub name: Name,
+    pub value: f64,
+    subject: Subject,
 }
 
-/// For each variable that has been tried, what forcing it down and up has added, for each unit of its value.
+enum Subject {
+    Column(usize),
+    /// A stop has neighbours that can stand in for it, so to forbid it alone would change little.
+    Group(Arc<Cut>),
+}
+
+impl Question {
+    pub fn group(&self) -> &[Node] {
+        match &self.subject {
+            Subject::Column(_) => &[],
+            Subject::Group(cut) => &cut.sets[0],
+        }
+    }
+
+    pub fn settle(&self, plan: &mut Plan, answer: bool) {
+        match &self.subject {
+            Subject::Column(column) => plan.decided[*column] = Some(answer),
+            Subject::Group(cut) if answer => plan.add(cut.clone()),
+            Subject::Group(_) => self.group().iter().for_each(|&node| plan.decided[node] = Some(false)),
+        }
+    }
+
+    /// The same in a program whose `row` is the group's cut.
+    fn try_out(&self, lp: &mut Simplex, row: usize, answer: bool) {
+        match &self.subject {
+            Subject::Column(column) => lp.fix(*column, f64::from(answer)),
+            Subject::Group(cut) if answer => lp.demand(row, cut.least),
+            Subject::Group(_) => self.group().iter().for_each(|&node| lp.fix(node, 0.0)),
+        }
+    }
+}
+
+pub(super) struct Split {
+    pub question: Question,
+    /// Without it, and with it.
+    pub bounds: [f64; 2],
+    /// What the trials have shown.
+    pub rates: Vec<(Name, [f64; 2])>,
+}
+
+/// For each question that has been tried, what forcing it down and up has added, for each unit of its value.
 #[derive(Default)]
-pub(super) struct PseudoCosts(BTreeMap<Variable, [f64; 2]>);
+pub(super) struct PseudoCosts(BTreeMap<Name, [f64; 2]>);
 
 impl PseudoCosts {
-    /// Nothing if the solution is whole, and its prize and people are beyond doubt.
-    pub fn split<'a>(
-        &mut self,
-        search: &mut Search,
-        relaxation: &Relaxation<'a>,
-        cutoff: f64,
-    ) -> Result<Option<Split<'a>>, Failure> {
-        let objective = relaxation.lp.objective();
-        let (mut best, mut candidates): (Option<(f64, Split)>, _) = (None, self.candidates(relaxation));
-        let is_whole = candidates.is_empty();
-        if is_whole {
-            candidates.extend(doubtful_stop(relaxation).map(|node| (node, [node; 2])));
+    pub fn learn(&mut self, rates: &[(Name, [f64; 2])]) {
+        for &(name, rates) in rates {
+            let known = self.0.entry(name).or_insert(rates);
+            *known = [0, 1].map(|side| (known[side] + rates[side]) / 2.0);
         }
-        for (column, variable) in candidates {
-            let value = relaxation.lp.values[column];
-            let branches = [false, true].map(|side| {
-                let branch = relaxation.clone().with_decision(search, column, side)?;
-                // A new program goes without the prize's row once that is met, and so without its sliver.
-                if is_whole { Relaxation::solve(search, branch.graph, branch.plan) } else { Ok(branch) }
-            });
-            let mut gains = [0.0; 2];
-            for (gain, branch) in gains.iter_mut().zip(&branches) {
-                *gain = match branch {
-                    Ok(branch) => branch.lp.objective().clamp(objective, cutoff.max(objective)) - objective,
-                    Err(Failure::Infeasible) => cutoff - objective,
-                    Err(Failure::Numerical) => 0.0,
+    }
+
+    /// Tries a few pivots on both branches of the likeliest questions. Nothing if the solution is whole beyond doubt.
+    pub fn split(&self, search: &mut Search, relaxation: &mut Relaxation, cutoff: f64) -> Result<Option<Split>, Failure> {
+        let (objective, questions) = (relaxation.lp.objective, self.likeliest(relaxation));
+        let cuts = questions.iter().filter_map(|question| match &question.subject {
+            Subject::Group(cut) => Some(&**cut),
+            Subject::Column(_) => None,
+        });
+        let cuts = Vec::from_iter(cuts);
+        let lp = relaxation.program_with(&cuts);
+        let (mut row, mut rates) = (lp.program.rows.len() - cuts.len(), Vec::new());
+        let mut best: Option<(f64, Question, [f64; 2])> = None;
+        for question in questions {
+            let mut bounds = [0.0; 2];
+            for (bound, answer) in bounds.iter_mut().zip([false, true]) {
+                let mut trial = lp.clone();
+                question.try_out(&mut trial, row, answer);
+                *bound = match trial.solve_until(search, cutoff + 1e-6, tune!("PIV", 30) as usize) {
+                    Ok(_) => trial.duals().bound,
+                    Err(Failure::Infeasible) => f64::INFINITY,
+                    Err(Failure::Numerical) => f64::NEG_INFINITY,
                     Err(Failure::Stopped) => return Err(Failure::Stopped),
                 };
             }
-            let rates = [gains[0] / value.max(EPSILON), gains[1] / (1.0 - value).max(EPSILON)];
-            self.0
-                .entry(variable)
-                .and_modify(|known| *known = [0, 1].map(|side| (known[side] + rates[side]) / 2.0))
-                .or_insert(rates);
-            if best.as_ref().is_none_or(|(max, _)| score(gains) > *max) {
-                best = Some((score(gains), Split { variable, column, branches }));
+            row += usize::from(question.name.1);
+            let (gains, value) = (bounds.map(|bound| (bound.min(cutoff) - objective).max(0.0)), question.value);
+            rates.push((question.name, [gains[0] / value.max(EPSILON), gains[1] / (1.0 - value).max(EPSILON)]));
+            let closes = bounds.iter().any(|&bound| bound >= cutoff);
+            if closes || best.as_ref().is_none_or(|(most, ..)| score(gains) > *most) {
+                best = Some((score(gains), question, bounds));
             }
-            if gains.iter().any(|gain| objective + gain >= cutoff) {
+            if closes {
                 break;
             }
         }
-        Ok(best.map(|(_, split)| split))
+        Ok(best.map(|(_, question, bounds)| Split { question, bounds, rates }))
     }
 
-    fn candidates(&self, relaxation: &Relaxation) -> Vec<(usize, Variable)> {
+    fn likeliest(&self, relaxation: &Relaxation) -> Vec<Question> {
         let (graph, values) = (relaxation.graph, &relaxation.lp.values);
-        let variables = (0..graph.size()).map(|node| [node; 2]).chain(relaxation.plan.edges.iter().copied());
-        let fractional =
-            variables.enumerate().filter(|&(column, _)| values[column].min(1.0 - values[column]) >= EPSILON);
-        let (stops, edges): (Vec<_>, Vec<_>) = fractional.partition(|(_, [a, b])| a == b);
+        let ends = (0..graph.size()).map(|node| [node; 2]).chain(relaxation.plan.edges.iter().copied());
+        let about = |(column, ends)| Question { name: (ends, false), value: values[column], subject: Subject::Column(column) };
+        let is_fractional = |&(column, _): &(usize, _)| values[column].min(1.0 - values[column]) >= EPSILON;
+        let mut questions = Vec::from_iter(ends.enumerate().filter(is_fractional).map(about));
+        if questions.is_empty() {
+            return Vec::from_iter(doubtful_stop(relaxation).map(|node| about((node, [node; 2]))));
+        }
+        let is_stop = |question: &Question| question.name.0[0] == question.name.0[1];
+        if tune!("STOPSFIRST", 0) > 0.0 && questions.iter().any(is_stop) { questions.retain(is_stop); }
+        if tune!("GROUPS", 1) > 0.0 { questions.extend(groups(graph, &relaxation.plan, &relaxation.support())); }
         // One that has never been tried is taken to be as good as its length, or that of a long edge at it.
-        let guess = |[a, b]: Variable| {
+        let guess = |question: &Question| {
+            let [a, b] = question.name.0;
             let near = &graph.neighbours[a];
-            let other_end = if a == b { near[near.len().min(3) - 1] } else { b };
-            [graph.cost(a, other_end); 2]
+            let other_end = if a == b { near[near.len().min(3 + question.group().len()) - 1] } else { b };
+            [graph.cost(a, other_end) * if a == b { tune!("GS", 1) } else { tune!("GE", 0.1) }; 2]
         };
-        let promise = |&(column, variable): &(usize, Variable)| {
-            let [down, up] = self.0.get(&variable).copied().unwrap_or_else(|| guess(variable));
-            score([down * values[column], up * (1.0 - values[column])])
+        let promise = |question: &Question| {
+            let [down, up] = self.0.get(&question.name).copied().unwrap_or_else(|| guess(question));
+            score([down * question.value, up * (1.0 - question.value)])
         };
-        let mut candidates = if stops.is_empty() { edges } else { stops };
-        candidates.sort_by_cached_key(|candidate| std::cmp::Reverse(promise(candidate).to_bits()));
-        candidates.truncate(TRIED);
-        candidates
+        questions.sort_by_cached_key(|question| std::cmp::Reverse(promise(question).to_bits()));
+        questions.truncate(tune!("TRIED", 8) as usize);
+        questions
     }
+}
+
+/// Round each fractional stop, as many near nodes as leave it in doubt whether the tour comes to any.
+fn groups(graph: &Graph, plan: &Plan, support: &Support) -> Vec<Question> {
+    let is_open = |node: &Node| plan.decided[*node] != Some(true);
+    let mut questions: Vec<Question> = Vec::new();
+    for centre in (0..graph.size()).filter(|&node| (0.05..tune!("GMAX", 0.7)).contains(&support.visits[node])).filter(is_open) {
+        let (mut group, mut value, mut misses) = (vec![centre], support.visits[centre], 0);
+        for &node in graph.neighbours[centre].iter().take(graph.size() / 2 - 1) {
+            let shared: f64 = support.links[node].iter().filter(|link| group.contains(&link.0)).map(|link| link.1).sum();
+            let greater = value + support.visits[node] - shared;
+            if greater <= tune!("GMAX", 0.7) && is_open(&node) {
+                group.push(node);
+                value = greater;
+            } else {
+                misses += 1;
+                if misses > tune!("MISS", 0) as usize { break; }
+            }
+        }
+        group.sort_unstable();
+        if group.len() > 1
+            && value > EPSILON
+            && questions.iter().all(|question| question.group() != group)
+            && let Some(cut) = Cut::of_group(graph, support, group)
+            && let [crossings, wanted] = cut.crossings(support)
+            && crossings < wanted - 0.1
+        {
+            questions.push(Question { name: ([centre; 2], true), value, subject: Subject::Group(Arc::new(cut)) });
+        }
+    }
+    questions
 }
 
 /// A tour that meets the least prize or share within the solver's tolerance may owe that to a sliver of a stop, or lack one.

@@ -18,10 +18,9 @@ pub(super) enum CutKind {
     Edge,
     /// The first set is a handle, and the others its teeth.
     Blossom,
+    /// The branch has decided to stop in the set. Such a cut is never dropped.
+    Group,
 }
-
-/// A set of up to this many nodes has fewer edges inside it than across its border, so its row counts those.
-const SMALL_SET: usize = 6;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Cut {
@@ -53,6 +52,8 @@ impl Witness {
         let held_rows =
             || (0..graph.rows.len()).filter(|&row| graph.rows[row].iter().all(|&node| holds(node)));
         if members().any(|node| graph.is_required[node]) {
+            Some(Self::Always(CutKind::Stop))
+        } else if support.groups.iter().any(|group| group.iter().all(|&node| holds(node))) {
             Some(Self::Always(CutKind::Stop))
         } else if graph.people.is_empty() && held_rows().next().is_some() {
             Some(Self::Always(CutKind::Coverers))
@@ -86,6 +87,14 @@ impl Cut {
             least: -2.0,
         };
         cut.demand(inner);
+        cut.demand(outer);
+        Some(cut)
+    }
+
+    /// A tour that stops in a `group` of at most half the nodes crosses its border twice, if it also stops elsewhere.
+    pub fn of_group(graph: &Graph, support: &Support, group: Vec<Node>) -> Option<Self> {
+        let outer = Witness::of(graph, support, |node| group.binary_search(&node).is_err())?;
+        let mut cut = Self { kind: CutKind::Group, sets: vec![group], visits: Vec::new(), rows: Vec::new(), least: 0.0 };
         cut.demand(outer);
         Some(cut)
     }
@@ -133,7 +142,7 @@ impl Cut {
         let mut crossings = 0.0;
         for set in &self.sets {
             set.iter().for_each(|&node| is_inside[node] = true);
-            let crossing = support.edges.iter().filter(|([a, b], _)| is_inside[*a] != is_inside[*b]);
+            let crossing = set.iter().flat_map(|&node| &support.links[node]).filter(|(other, _)| !is_inside[*other]);
             crossings += crossing.map(|(_, used)| used).sum::<f64>();
             set.iter().for_each(|&node| is_inside[node] = false);
         }
@@ -141,11 +150,6 @@ impl Cut {
         let left_out: f64 = self.rows.iter().map(|&row| support.left_out[row]).sum();
         [crossings, self.least - visits - 2.0 * left_out]
     }
-}
-
-/// Whether a row has 2y(S) − 2x(E(S)) in place of the crossings x(δ(S)). The degrees make the two equal.
-pub(super) fn is_counted_inside(set: &[Node]) -> bool {
-    set.len() <= SMALL_SET
 }
 
 fn smaller_side(is_inside: &[bool]) -> Vec<Node> {

@@ -7,20 +7,26 @@
 
 use crate::search::procedure;
 
+mod basis;
 mod blossoms;
 mod branching;
 mod budget;
 mod connectivity;
 mod cut;
 pub(crate) mod enumeration;
+mod factors;
 mod graph;
+mod integer_search;
 mod lp;
 pub(crate) mod lp_file;
 pub(crate) mod models;
+mod plan;
 mod pricing;
 mod relaxation;
 pub(crate) mod root;
+mod rows;
 mod short_tours;
+mod simplex;
 mod shrinking;
 mod steps;
 mod support;
@@ -31,7 +37,8 @@ mod tests;
 
 pub(crate) use budget::prove_within_budget;
 pub(crate) use graph::Graph;
-pub(crate) use lp::{Failure, IntegerSearch};
+pub(crate) use integer_search::IntegerSearch;
+pub(crate) use lp::Failure;
 pub(crate) use short_tours::try_short_tours;
 
 /// For a run that went to its end without a proof.
@@ -47,6 +54,6 @@ procedure! { pub(crate) BRANCH_AND_CUT "Branch-and-cut":
     "while a branch is open",
     "  Cut(the one of least bound)" => branch in Bound,
     "  if bound ≥ best: close it" => close in Branch,
-    "  else split it, stops first" => split in Branch,
+    "  else split it in two" => split in Branch,
     "return best, and the bound",
 }

@@ -1,6 +1,5 @@
 //! The reduced cost of every edge of the complete graph, which turns a sparse program's bound into one for all tours.
 
-use super::cut::is_counted_inside;
 use super::graph::Node;
 use super::relaxation::Relaxation;
 use crate::search::{Search, Stopped};
@@ -28,10 +27,11 @@ pub(super) fn price(
     // An edge crosses a border once for each end inside, less twice if both are.
     let (mut potentials, mut sets_of) = (duals.of_rows[..size].to_vec(), vec![Vec::new(); size]);
     let duals_of_cuts = &duals.of_rows[duals.of_rows.len() - cuts.len()..];
-    for (cut, &dual) in cuts.iter().zip(duals_of_cuts).filter(|(_, dual)| **dual > 0.0) {
-        for set in &cut.sets {
+    let cuts = cuts.iter().zip(&relaxation.cut_rows);
+    for ((cut, (row, _)), &dual) in cuts.zip(duals_of_cuts).filter(|(_, dual)| **dual > 0.0) {
+        for (set, &counts_inside) in cut.sets.iter().zip(&row.counts_inside) {
             for (place, &node) in set.iter().enumerate() {
-                potentials[node] += if is_counted_inside(set) { 0.0 } else { dual };
+                potentials[node] += if counts_inside { 0.0 } else { dual };
                 sets_of[node].push((&set[..place], dual));
             }
         }

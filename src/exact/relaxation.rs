@@ -1,11 +1,15 @@
-//! The linear program of one branch: a share of each visit and of each edge, two edges at a stop, and the cuts so far.
+//! The linear program of one branch: a share of each visit and of each edge, and the cuts so far.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::cut::{Cut, is_counted_inside};
+use super::basis::Status;
+use super::cut::{Cut, CutKind};
 use super::graph::{Graph, Node};
-use super::lp::{Column, Duals, Failure, Lp, Row, Sense};
-use super::support::{EPSILON, Support};
+use super::lp::{Column, Duals, Failure, Row};
+use super::plan::Plan;
+use super::rows::{CutRow, RowWriter};
+use super::simplex::Simplex;
+use super::support::{EPSILON, Support, links_of};
 use super::{blossoms, connectivity, steps};
 use crate::search::{Depth, Fractional, Search, procedure};
 
@@ -16,129 +20,78 @@ procedure! { pub(super) CUT "Cut(branch)":
     "until none is left, or they stall",
 }
 
-/// The solver takes rows one at a time. With more new ones than this, it is quicker to begin again.
-const MAX_ADDED: usize = 60;
 const MIN_VIOLATION: f64 = 1e-4;
 /// Blossoms are looked for only when there are at most this many connectivity cuts.
 const FEW_CUTS: usize = 10;
 
-/// What a relaxation is built from. It is small, so that many branches can wait.
-#[derive(Clone)]
-pub(super) struct Plan {
-    /// Each edge is a column, after those of the nodes. Last come the rows that may be left out.
-    pub edges: Rc<[[Node; 2]]>,
-    /// For each column, its value in every tour that is still of interest.
-    pub decided: Vec<Option<bool>>,
-    pub cuts: Vec<Rc<Cut>>,
-}
-
-impl Plan {
-    pub fn new(graph: &Graph, edges: Vec<[Node; 2]>, cuts: Vec<Rc<Cut>>) -> Self {
-        let mut decided: Vec<_> =
-            graph.is_required.iter().map(|&is_required| is_required.then_some(true)).collect();
-        decided.resize(graph.size() + edges.len(), None);
-        Self { edges: edges.into(), decided, cuts }
-    }
-
-    /// The share of the prize that is collected, if all the stops that are not yet decided are `taken` or not.
-    fn prize(&self, graph: &Graph, taken: bool) -> f64 {
-        let shares = graph.prizes.iter().zip(&self.decided).filter(|(_, decided)| decided.unwrap_or(taken));
-        if graph.prizes.is_empty() { 1.0 } else { shares.map(|(share, _)| share).sum() }
-    }
-
-    /// Of the people who may be left out, the share whose coverers have all been decided against.
-    fn left_out(&self, graph: &Graph) -> f64 {
-        let is_lost = |row: &[Node]| row.iter().all(|&node| self.decided[node] == Some(false));
-        graph.people.iter().zip(&graph.rows).filter(|(_, row)| is_lost(row)).map(|(share, _)| share).sum()
-    }
-
-    /// Without the edges that have been decided against.
-    fn trimmed(self, size: usize) -> Self {
-        let (nodes, edges) = self.decided.split_at(size);
-        let is_alive = |&(edge, decided): &([Node; 2], Option<bool>)| {
-            decided == Some(true) || decided.is_none() && edge.iter().all(|&end| nodes[end] != Some(false))
-        };
-        let (edges, decided): (Vec<_>, Vec<_>) =
-            self.edges.iter().copied().zip(edges.iter().copied()).filter(is_alive).unzip();
-        Self { edges: edges.into(), decided: [nodes, &decided].concat(), cuts: self.cuts }
-    }
-}
-
-#[derive(Clone)]
 pub(super) struct Relaxation<'a> {
     pub graph: &'a Graph<'a>,
-    /// Its cuts are the last rows of the program. The program may not yet know all that is decided.
+    /// The program may not yet know all that is decided.
     pub plan: Plan,
-    pub lp: Lp,
-    /// For each node, its neighbours and the columns of the edges to them.
-    incident: Rc<[Vec<(Node, u32)>]>,
+    pub lp: Simplex,
+    /// One for each of the plan's cuts, with the number of solutions in a row that it has not been binding for.
+    pub cut_rows: Vec<(CutRow, usize)>,
+    first_rows: Vec<Arc<Row>>,
+    writer: RowWriter,
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn solve(search: &mut Search, graph: &'a Graph, plan: Plan) -> Result<Self, Failure> {
-        let (size, plan) = (graph.size(), plan.trimmed(graph.size()));
-        let mut incident = vec![Vec::new(); size];
-        for (&[a, b], column) in plan.edges.iter().zip(size as u32..) {
-            incident[a].push((b, column));
-            incident[b].push((a, column));
+    pub fn solve(search: &mut Search, graph: &'a Graph, mut plan: Plan) -> Result<Self, Failure> {
+        if !plan.can_suffice(graph) {
+            return Err(Failure::Infeasible);
         }
-        let costs = std::iter::repeat_n(0.0, size).chain(plan.edges.iter().map(|&[a, b]| graph.cost(a, b)));
-        let columns = costs.zip(&plan.decided).map(|(cost, &decided)| Column::binary(cost, decided));
-        let left_out =
-            graph.people.iter().map(|&share| Column::binary(0.0, (share > 1.0 + 1e-9).then_some(false)));
-        let (columns, first_row) = (columns.chain(left_out).collect(), plan.decided.len() as u32);
+        plan.trim(graph.size());
+        let mut writer = RowWriter::new(graph, &plan);
+        let first_rows = writer.first_rows(graph, &plan);
+        let cut_rows = Vec::from_iter(plan.cuts.iter().map(|cut| (writer.row_of(cut), 0)));
+        let lp = program(graph, &plan, first_rows.iter().chain(cut_rows.iter().map(|(cut, _)| &cut.row)), 0);
+        let mut relaxation = Self { graph, plan, lp, cut_rows, first_rows, writer };
+        relaxation.optimise(search).map(|()| relaxation)
+    }
 
-        let degree = |node: Node| {
-            let terms = incident[node].iter().map(|&(_, column)| (column, 1.0)).chain([(node as u32, -2.0)]);
-            Row { terms: terms.collect(), sense: Sense::Equal, bound: 0.0 }
-        };
-        let at_least_one = |terms| Row { terms, sense: Sense::AtLeast, bound: 1.0 };
-        let covers = graph.rows.iter().zip(first_row..).map(|(row, left_out)| {
-            let left_out = (!graph.people.is_empty()).then_some(left_out);
-            at_least_one(
-                row.iter().map(|&node| node as u32).chain(left_out).map(|column| (column, 1.0)).collect(),
-            )
-        });
-        let people = (!graph.people.is_empty()).then(|| Row {
-            terms: (first_row..).zip(graph.people.iter().copied()).collect(),
-            sense: Sense::AtMost,
-            bound: 1.0,
-        });
-        let shares = (0..).zip(graph.prizes.iter().copied()).filter(|&(_, share)| share > 0.0);
-        let prize = (plan.prize(graph, false) < 1.0).then(|| at_least_one(shares.collect()));
-        let cuts = plan.cuts.iter().map(|cut| row_of(cut, &incident, first_row));
-        let rows =
-            (0..size).map(degree).chain(covers).chain(people).chain(prize).chain(cuts).map(Rc::new).collect();
-        Ok(Self { graph, lp: Lp::solve(search, columns, rows)?, plan, incident: incident.into() })
+    fn optimise(&mut self, search: &mut Search) -> Result<(), Failure> {
+        self.lp.solve(search)?;
+        self.plan.statuses.clone_from(&self.lp.statuses);
+        let first = self.lp.values.len() - self.cut_rows.len();
+        for ((cut, idle), slack) in self.cut_rows.iter_mut().zip(first..) {
+            let is_slack = self.lp.statuses[slack] == Status::Basic && -self.lp.values[slack] > cut.row.bound + tune!("SLACK", EPSILON);
+            *idle = if is_slack { *idle + 1 } else { 0 };
+        }
+        Ok(())
+    }
+
+    /// The program as it now stands, and after its rows some that ask for nothing yet.
+    pub fn program_with(&mut self, cuts: &[&Cut]) -> Simplex {
+        let dormant = |cut: &&Cut| Arc::new(Row { bound: -2.0, ..Arc::unwrap_or_clone(self.writer.row_of(cut).row) });
+        let dormant = Vec::from_iter(cuts.iter().map(dormant));
+        let rows = self.first_rows.iter().chain(self.cut_rows.iter().map(|(cut, _)| &cut.row));
+        program(self.graph, &self.plan, rows.chain(&dormant), dormant.len())
     }
 
     pub fn support(&self) -> Support {
         let (visits, edges) = self.lp.values.split_at(self.graph.size());
         let edges = self.plan.edges.iter().copied().zip(edges.iter().copied());
+        let edges = Vec::from_iter(edges.filter(|&(_, used)| used > EPSILON));
+        let groups = self.plan.cuts.iter().filter(|cut| cut.kind == CutKind::Group);
         Support {
             visits: visits.to_vec(),
-            edges: edges.filter(|&(_, used)| used > EPSILON).collect(),
-            left_out: self.lp.values[self.plan.decided.len()..].to_vec(),
+            links: links_of(visits.len(), &edges),
+            edges,
+            left_out: self.lp.values[self.plan.decided.len()..][..self.graph.people.len()].to_vec(),
+            groups: groups.map(|cut| cut.sets[0].clone()).collect(),
         }
     }
 
-    /// The plan with only the cuts that are binding.
-    pub fn binding_plan(&self) -> Plan {
-        let rows = &self.lp.rows[self.lp.rows.len() - self.plan.cuts.len()..];
-        let tight = self.plan.cuts.iter().zip(rows).filter(|(_, row)| row.slack(&self.lp.values) < EPSILON);
-        Plan { cuts: tight.map(|(cut, _)| cut.clone()).collect(), ..self.plan.clone() }
-    }
-
-    /// Begins again if much of the program is no longer binding.
-    pub fn without_slack_cuts(self, search: &mut Search) -> Result<Self, Failure> {
-        let lean = self.binding_plan().trimmed(self.graph.size());
-        let weight = |plan: &Plan| {
-            (self.graph.size() + 2 * plan.cuts.len()) as f64 * (self.graph.size() + plan.edges.len()) as f64
-        };
-        if 2.0 * weight(&lean) < weight(&self.plan) {
-            Self::solve(search, self.graph, lean)
-        } else {
-            Ok(self)
+    /// Forgets the cuts that the latest so many solutions have not needed. The solution stays as it is.
+    pub fn drop_idle_cuts(&mut self, solutions: usize) {
+        let cuts = std::mem::take(&mut self.plan.cuts).into_iter().zip(std::mem::take(&mut self.cut_rows));
+        let statuses = self.plan.statuses.split_off(self.plan.statuses.len() - cuts.len());
+        for ((cut, row), status) in cuts.zip(statuses) {
+            if row.1 < solutions || cut.kind == CutKind::Group {
+                self.plan.cuts.push(cut);
+                self.plan.statuses.push(status);
+                self.cut_rows.push(row);
+            }
         }
     }
 
@@ -153,9 +106,9 @@ impl<'a> Relaxation<'a> {
                 let [crossings, wanted] = cut.crossings(&support);
                 let size = cut.sets.iter().map(Vec::len).sum::<usize>() as f64;
                 let violation = wanted - crossings;
-                violated.extend((violation > MIN_VIOLATION).then_some((violation / size.sqrt(), cut)));
+                violated.extend((violation > MIN_VIOLATION).then_some((violation / libm::pow(size, tune!("SP", 1)), cut)));
             }
-            if violated.len() > FEW_CUTS {
+            if violated.len() > tune!("FEW", FEW_CUTS) as usize {
                 break;
             }
         }
@@ -171,45 +124,18 @@ impl<'a> Relaxation<'a> {
         Ok(violated.into_iter().map(|(_, cut)| cut).collect())
     }
 
-    pub fn with_cuts(mut self, search: &mut Search, cuts: Vec<Cut>) -> Result<Self, Failure> {
-        let graph = self.graph;
-        if cuts.len() > MAX_ADDED {
-            cuts.iter().for_each(|cut| self.report_cut(search, cut));
-            let mut plan = self.binding_plan();
-            plan.cuts.extend(cuts.into_iter().map(Rc::new));
-            return Self::solve(search, graph, plan);
+    pub fn add_cuts(&mut self, search: &mut Search, cuts: Vec<Cut>) -> Result<(), Failure> {
+        let first = self.lp.values.len() - self.cut_rows.len();
+        let weights = Vec::from_iter(self.lp.weights.iter().enumerate().filter(|&(v, _)| v < first || self.cut_rows[v - first].1 < tune!("IDLE", 2) as usize || self.plan.cuts[v - first].kind == CutKind::Group).map(|(_, &w)| w));
+        self.drop_idle_cuts(tune!("IDLE", 2) as usize);
+        for cut in cuts.into_iter().take((self.graph.size() as f64 * tune!("ADD", 0.25)) as usize + 1) {
+            self.report_cut(search, &cut);
+            self.cut_rows.push((self.writer.row_of(&cut), 0));
+            self.plan.add(Arc::new(cut));
         }
-        for cut in cuts {
-            let row = row_of(&cut, &self.incident, self.plan.decided.len() as u32);
-            if row.slack(&self.lp.values) < -MIN_VIOLATION {
-                self.report_cut(search, &cut);
-                self.plan.cuts.push(Rc::new(cut));
-                self = self.edited(search, |lp, search| lp.with_row(search, Rc::new(row)))?;
-                self.report(search, Depth::Move);
-            }
-        }
-        Ok(self)
-    }
-
-    pub fn with_decision(mut self, search: &mut Search, column: usize, value: bool) -> Result<Self, Failure> {
-        self.plan.decided[column] = Some(value);
-        // The solver would overlook a tiny shortfall.
-        if self.plan.prize(self.graph, true) < 1.0 - 1e-12 || self.plan.left_out(self.graph) > 1.0 + 1e-12 {
-            return Err(Failure::Infeasible);
-        }
-        self.edited(search, |lp, search| lp.with_value(search, column, f64::from(value)))
-    }
-
-    /// If the solver cannot make the edit, it may yet manage the changed plan from the start.
-    fn edited(
-        self,
-        search: &mut Search,
-        edit: impl FnOnce(Lp, &mut Search) -> Result<Lp, Failure>,
-    ) -> Result<Self, Failure> {
-        match edit(self.lp, search) {
-            Err(Failure::Numerical) => Self::solve(search, self.graph, self.plan),
-            edited => Ok(Self { lp: edited?, ..self }),
-        }
+        self.lp = self.program_with(&[]);
+        if tune!("KW", 1) > 0.0 { self.lp.weights[..weights.len()].copy_from_slice(&weights); }
+        self.optimise(search)
     }
 
     /// Decides each column whose other value alone would raise the bound by the whole `gap`.
@@ -229,15 +155,15 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    pub fn report(&self, search: &mut Search, depth: Depth) {
-        search.emit(depth, CUT.solve, || {
+    pub fn report(&self, search: &mut Search) {
+        search.emit(Depth::Phase, CUT.solve, || {
             let (support, points) = (self.support(), self.graph.points);
             let visited = points.iter().copied().zip(support.visits).filter(|&(_, visit)| visit > EPSILON);
             let edges = support.edges.iter().map(|&(edge, used)| (edge.map(|node| points[node]), used));
             steps::relaxed(Fractional {
                 visits: visited.collect(),
                 edges: edges.collect(),
-                length: self.graph.length(self.lp.objective()),
+                length: self.graph.length(self.lp.objective),
                 cuts: self.plan.cuts.len(),
             })
         });
@@ -252,21 +178,11 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-/// `first_row` is the column that says how much the first row is left out.
-fn row_of(cut: &Cut, incident: &[Vec<(Node, u32)>], first_row: u32) -> Row {
-    let mut terms: Vec<(u32, f64)> = cut.visits.iter().map(|&(node, factor)| (node as u32, factor)).collect();
-    terms.extend(cut.rows.iter().map(|&row| (first_row + row as u32, 2.0)));
-    for set in &cut.sets {
-        let edges = set.iter().flat_map(|&node| &incident[node]);
-        let (inside, crossing): (Vec<_>, Vec<_>) =
-            edges.partition(|(other, _)| set.binary_search(other).is_ok());
-        if is_counted_inside(set) {
-            terms.extend(set.iter().map(|&node| (node as u32, 2.0)));
-            // An edge inside is met from both ends.
-            terms.extend(inside.into_iter().map(|(_, column)| (column, -1.0)));
-        } else {
-            terms.extend(crossing.into_iter().map(|(_, column)| (column, 1.0)));
-        }
-    }
-    Row::merging(terms, Sense::AtLeast, cut.least)
+/// The last `new_rows` are not in the plan.
+fn program<'r>(graph: &Graph, plan: &Plan, rows: impl Iterator<Item = &'r Arc<Row>>, new_rows: usize) -> Simplex {
+    let costs = std::iter::repeat_n(0.0, graph.size()).chain(plan.edges.iter().map(|&[a, b]| graph.cost(a, b)));
+    let columns = costs.zip(&plan.decided).map(|(cost, &decided)| Column::binary(cost, decided));
+    let left_out = graph.people.iter().map(|&share| Column::binary(0.0, (share > 1.0 + 1e-9).then_some(false)));
+    let statuses = plan.statuses.iter().copied().chain(std::iter::repeat_n(Status::Basic, new_rows));
+    Simplex::new(&Vec::from_iter(columns.chain(left_out)), rows.cloned().collect(), statuses.collect())
 }

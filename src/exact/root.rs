@@ -2,8 +2,9 @@
 
 use super::graph::{Graph, Node};
 use super::lp::Failure;
+use super::plan::Plan;
 use super::pricing::price;
-use super::relaxation::{Plan, Relaxation};
+use super::relaxation::Relaxation;
 use super::{BRANCH_AND_CUT, steps};
 use crate::model::tour;
 use crate::search::{Depth, Search};
@@ -33,7 +34,7 @@ impl Stall {
 
     /// A whole solution with subtours cannot be branched on, so it never stalls.
     pub fn is_reached(&mut self, relaxation: &Relaxation, cutoff: f64) -> bool {
-        let now = relaxation.lp.objective();
+        let now = relaxation.lp.objective;
         self.objectives.push(now);
         let earlier = self.objectives.iter().rev().nth(self.rounds);
         earlier.is_some_and(|earlier| now - earlier < self.share * (cutoff - earlier))
@@ -57,13 +58,14 @@ impl<'a> Root<'a> {
     pub fn solve(search: &mut Search, graph: &'a Graph) -> Result<Self, Failure> {
         search.at(BRANCH_AND_CUT.root);
         let mut relaxation =
-            Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph), Vec::new()))?;
-        let (mut stall, mut rounds_lacking_edges) = (Stall::after(5, WORTH_CUTTING), 0);
+            Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph)))?;
+        let (mut stall, mut rounds_lacking_edges) = (Stall::after(tune!("RR", 5) as usize, tune!("RW", WORTH_CUTTING)), 0);
         loop {
             let pricing = price(search, &relaxation, -1e-7, 2 * graph.size())?;
             graph.prove(search, pricing.bound);
-            relaxation.report(search, Depth::Phase);
+            relaxation.report(search);
             let cutoff = graph.cutoff(search);
+            if tune!("LOG", 0) > 0.0 { eprintln!("t {:.3} bound {:.2} sparse {:.2} best {:.2} edges {} cuts {} rows {} nnz {} n {} piv {} lu {:?}", search.stamp().seconds, graph.length(pricing.bound), graph.length(pricing.sparse_bound), search.best_length(), relaxation.plan.edges.len(), relaxation.plan.cuts.len(), graph.rows.len(), relaxation.lp.program.size(), graph.size(), relaxation.lp.pivots, relaxation.lp.basis.work()); } // TUNE
             let cuts = if pricing.sparse_bound < cutoff { relaxation.separate(search)? } else { Vec::new() };
             if pricing.bound >= cutoff {
                 return Ok(Self { relaxation });
@@ -74,11 +76,11 @@ impl<'a> Root<'a> {
                 && !cuts.is_empty()
                 && !stall.is_reached(&relaxation, cutoff)
             {
-                relaxation = relaxation.with_cuts(search, cuts)?.without_slack_cuts(search)?;
+                relaxation.add_cuts(search, cuts)?;
                 continue;
             }
 
-            let Plan { edges, cuts, .. } = relaxation.binding_plan();
+            let edges = &relaxation.plan.edges;
             let wider = sorted(edges.iter().copied().chain(pricing.edges.iter().map(|&(_, edge)| edge)));
             if wider.len() == edges.len() || missing < WORTH_PRICING * gap {
                 return Ok(Self { relaxation });
@@ -86,8 +88,9 @@ impl<'a> Root<'a> {
             search.emit(Depth::Phase, BRANCH_AND_CUT.add_edges, || {
                 steps::edges_added(wider.len() - edges.len(), wider.len())
             });
-            relaxation = Relaxation::solve(search, graph, Plan::new(graph, wider, cuts))?;
-            (stall, rounds_lacking_edges) = (Stall::after(3, WORTH_CUTTING), 0);
+            relaxation.plan.set_edges(graph.size(), wider.into_iter());
+            relaxation = Relaxation::solve(search, graph, relaxation.plan)?;
+            (stall, rounds_lacking_edges) = (Stall::after(tune!("RR", 5) as usize, tune!("RW", WORTH_CUTTING)), 0);
         }
     }
 
@@ -100,7 +103,9 @@ impl<'a> Root<'a> {
         let (kept, of) = (edges.len(), graph.size() * (graph.size() - 1) / 2);
         search.emit(Depth::Phase, BRANCH_AND_CUT.delete_edges, || steps::edges_kept(kept, of, kept < max));
         let ceiling = if kept < max { f64::INFINITY } else { bound + pricing.rest };
-        Ok(Core { plan: Plan::new(graph, edges, self.relaxation.binding_plan().cuts), bound, ceiling })
+        let mut plan = self.relaxation.plan.clone();
+        plan.set_edges(graph.size(), edges.into_iter());
+        Ok(Core { plan, bound, ceiling })
     }
 }
 

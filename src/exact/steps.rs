@@ -38,7 +38,7 @@ pub(super) fn separated(kind: CutKind, sets: Vec<Vec<Point>>, crossings: f64, wa
             )
         };
         Marks { cut: sets.clone(), ..Marks::default() }.with(match kind {
-            CutKind::Stop => border("the stops on its two sides need"),
+            CutKind::Stop | CutKind::Group => border("the stops on its two sides need"),
             CutKind::Coverers => border("one side holds all that can cover some point, which needs"),
             CutKind::Prize => border("the prize cannot be collected on one side alone, which needs"),
             CutKind::Edge => format!(
@@ -85,11 +85,14 @@ pub(super) fn opened(number: usize, bound: f64) -> Event {
     })
 }
 
-/// The new branches are numbered from `first`: without the edge, and with it. For a stop, both ends are that stop.
-pub(super) fn branched(parent: usize, first: usize, [a, b]: Edge, value: f64, bounds: [f64; 2]) -> Event {
+/// The new branches are numbered from `first`: without the edge, and with it. For a stop, both ends are that stop, and
+/// for a `group` its centre.
+pub(super) fn branched(parent: usize, first: usize, [a, b]: Edge, group: Vec<Point>, value: f64, bounds: [f64; 2]) -> Event {
     Event::new([Effect::Tree(TreeChange::Split { parent, ends: [a, b], bounds })], move |_| {
         let value = share(value);
-        let what = if a == b {
+        let what = if !group.is_empty() {
+ format!("enters the group of {} round {a} only {value} times", count(group.len(), "stop"))
+ } else if a == b {
             format!("visits {value} of stop {a}")
         } else {
             format!("uses {value} of edge {a}–{b}")
@@ -97,7 +100,8 @@ pub(super) fn branched(parent: usize, first: usize, [a, b]: Edge, value: f64, bo
         let [without, with] = bounds.map(|bound| {
             if bound.is_finite() { format!("bound {}", short(bound)) } else { "no solution".to_owned() }
         });
-        Marks { candidates: Marks::plain([a, b]), links: vec![[a, b]], ..Marks::default() }.with(format!(
+        let cut = Vec::from_iter((!group.is_empty()).then(|| group.clone()));
+        Marks { cut, candidates: Marks::plain([a, b]), links: vec![[a, b]], ..Marks::default() }.with(format!(
             "Branch {parent} {what}, so it splits: branch {first} without it ({without}), and {} with it ({with}).",
             first + 1
         ))

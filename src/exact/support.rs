@@ -10,8 +10,22 @@ pub(super) struct Support {
     pub visits: Vec<f64>,
     /// The edges in use, and how much.
     pub edges: Vec<([Node; 2], f64)>,
+    /// The same, at each node.
+    pub links: Vec<Vec<(Node, f64)>>,
     /// How much each row is left out. It is empty where none may be.
     pub left_out: Vec<f64>,
+    /// The groups in which this branch has decided to stop.
+    pub groups: Vec<Vec<Node>>,
+}
+
+/// For each node, where its edges lead and how much they are used.
+pub(super) fn links_of(size: usize, edges: &[([Node; 2], f64)]) -> Vec<Vec<(Node, f64)>> {
+    let mut links = vec![Vec::new(); size];
+    for &([a, b], used) in edges {
+        links[a].push((b, used));
+        links[b].push((a, used));
+    }
+    links
 }
 
 impl Support {
@@ -26,17 +40,12 @@ impl Support {
 
     /// The nodes of a whole solution's one cycle, in order.
     pub fn cycle(&self) -> Option<Vec<Node>> {
-        let mut links = vec![Vec::new(); self.visits.len()];
-        for &([a, b], _) in &self.edges {
-            links[a].push(b);
-            links[b].push(a);
-        }
         let &([start, mut here], _) = self.edges.first()?;
         let mut cycle = vec![start];
         while here != start && cycle.len() < self.edges.len() {
             let came_from = cycle[cycle.len() - 1];
             cycle.push(here);
-            here = *links[here].iter().find(|&&next| next != came_from)?;
+            here = self.links[here].iter().find(|&&(next, _)| next != came_from)?.0;
         }
         (cycle.len() == self.edges.len()).then_some(cycle)
     }

@@ -3,28 +3,34 @@
 use super::branching::{PseudoCosts, Split};
 use super::graph::Graph;
 use super::lp::Failure;
-use super::relaxation::{Plan, Relaxation};
+use super::plan::Plan;
+use super::relaxation::Relaxation;
 use super::root::{Core, Stall};
 use super::{BRANCH_AND_CUT, steps};
 use crate::search::{Closure, Depth, Search, Stopped};
 
-/// So many waiting branches keep their solved program. The others keep its plan, and solve it again.
-const MAX_SOLVED: usize = 300;
-/// With more branches than this waiting, the newest goes first, which keeps their number from growing.
-const MAX_OPEN: usize = 20_000;
+/// When the waiting branches have more columns than this together, the newest goes first, which bounds their memory.
+const MAX_OPEN_COLUMNS: usize = 40_000_000;
 /// A branch is cut while two rounds close this share of its gap.
 const WORTH_CUTTING: f64 = 0.05;
+/// Threads wait for each other after at most so many branches each.
+const BRANCHES_PER_THREAD: usize = 8;
 
-struct Branch<'a> {
+struct Branch {
     /// From 1, in the order of their making.
     number: usize,
     bound: f64,
-    program: Result<Relaxation<'a>, Plan>,
+    plan: Plan,
+}
+
+enum Fate {
+    Closed(Closure),
+    Split(Plan, Split),
 }
 
 pub(crate) struct Tree<'a> {
     graph: &'a Graph<'a>,
-    open: Vec<Branch<'a>>,
+    open: Vec<Branch>,
     made: usize,
     pseudo_costs: PseudoCosts,
     /// No tour with an edge that the tree lacks costs less.
@@ -35,7 +41,7 @@ pub(crate) struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(graph: &'a Graph, Core { plan, bound, ceiling }: Core) -> Self {
-        let open = vec![Branch { number: 1, bound, program: Err(plan) }];
+        let open = vec![Branch { number: 1, bound, plan }];
         Self { graph, open, made: 1, pseudo_costs: PseudoCosts::default(), ceiling, given_up: f64::INFINITY }
     }
 
@@ -48,26 +54,32 @@ impl<'a> Tree<'a> {
         self.ceiling < self.given_up
     }
 
-    /// Deals with the branch of least bound, and reports what all the branches then prove.
+    /// Deals with the branch of least bound, or with several on several threads, and reports what all then prove.
     pub fn advance(&mut self, search: &mut Search) -> Result<(), Stopped> {
-        let least =
-            (0..self.open.len()).rev().min_by(|&a, &b| self.open[a].bound.total_cmp(&self.open[b].bound));
-        let Some(least) = least else { return Ok(()) };
-        let Branch { number, mut bound, program } =
-            self.open.remove(if self.open.len() > MAX_OPEN { self.open.len() - 1 } else { least });
+        let count = if search.threads > 1 { BRANCHES_PER_THREAD * search.threads } else { 1 };
+        let branches = Vec::from_iter(std::iter::from_fn(|| self.take_next()).take(count));
         search.at(BRANCH_AND_CUT.branch);
-        search.emit(Depth::Phase, BRANCH_AND_CUT.branch, || steps::opened(number, self.graph.length(bound)));
-
-        let closure = match self.explore(search, number, &mut bound, program) {
-            Ok(closure) => closure,
-            Err(Failure::Infeasible) => Some(Closure::Empty),
-            Err(Failure::Numerical) => Some(Closure::GivenUp),
-            Err(Failure::Stopped) => return Err(Stopped),
-        };
-        if closure == Some(Closure::GivenUp) {
-            self.given_up = self.given_up.min(bound);
+        for &Branch { number, bound, .. } in &branches {
+            search.emit(Depth::Phase, BRANCH_AND_CUT.branch, || steps::opened(number, self.graph.length(bound)));
         }
-        closure.into_iter().for_each(|closure| report_closed(search, self.graph, number, bound, closure));
+        let explore = |search: &mut Search, branch: &Branch| {
+            let mut bound = branch.bound;
+            match self.explore(search, &mut bound, branch.plan.clone()) {
+                Ok(fate) => Ok((bound, fate)),
+                Err(Failure::Infeasible) => Ok((bound, Fate::Closed(Closure::Empty))),
+                Err(Failure::Numerical) => Ok((bound, Fate::Closed(Closure::GivenUp))),
+                Err(Failure::Stopped) => Err(Stopped),
+            }
+        };
+        for (branch, (bound, fate)) in branches.iter().zip(search.for_each_on_threads(&branches, explore)?) {
+            match fate {
+                Fate::Split(plan, split) => self.add_branches(search, branch.number, bound, plan, split),
+                Fate::Closed(closure) => {
+                    self.given_up = if closure == Closure::GivenUp { self.given_up.min(bound) } else { self.given_up };
+                    report_closed(search, self.graph, branch.number, bound, closure);
+                }
+            }
+        }
         let cutoff = self.graph.cutoff(search).min(self.ceiling);
         for hopeless in self.open.extract_if(.., |branch| branch.bound >= cutoff) {
             report_closed(search, self.graph, hopeless.number, hopeless.bound, Closure::Bounded);
@@ -77,74 +89,57 @@ impl<'a> Tree<'a> {
         Ok(())
     }
 
-    /// Returns why the branch is closed, unless it has been split.
-    fn explore(
-        &mut self,
-        search: &mut Search,
-        number: usize,
-        bound: &mut f64,
-        program: Result<Relaxation<'a>, Plan>,
-    ) -> Result<Option<Closure>, Failure> {
-        let (graph, ceiling) = (self.graph, self.ceiling);
-        let cutoff = |search: &Search| graph.cutoff(search).min(ceiling);
-        if *bound >= cutoff(search) {
-            return Ok(Some(Closure::Bounded));
+    fn take_next(&mut self) -> Option<Branch> {
+        if self.open.iter().map(|branch| branch.plan.statuses.len()).sum::<usize>() > MAX_OPEN_COLUMNS {
+            return self.open.pop();
         }
-        let mut relaxation = program.or_else(|plan| Relaxation::solve(search, graph, plan))?;
-        let mut stall = Stall::after(2, WORTH_CUTTING);
+        let least = (0..self.open.len()).rev().min_by(|&a, &b| self.open[a].bound.total_cmp(&self.open[b].bound))?;
+        Some(self.open.remove(least))
+    }
+
+    fn explore(&self, search: &mut Search, bound: &mut f64, plan: Plan) -> Result<Fate, Failure> {
+        let cutoff = |search: &Search| self.graph.cutoff(search).min(self.ceiling);
+        if *bound >= cutoff(search) {
+            return Ok(Fate::Closed(Closure::Bounded));
+        }
+        let mut relaxation = Relaxation::solve(search, self.graph, plan)?;
+        let mut stall = Stall::after(tune!("TR", 2) as usize, tune!("TW", WORTH_CUTTING));
         loop {
             let duals = relaxation.lp.duals();
             *bound = bound.max(duals.bound);
-            relaxation.report(search, Depth::Phase);
-            let cuts = if *bound < cutoff(search) { relaxation.separate(search)? } else { Vec::new() };
+            relaxation.report(search);
+            let goes_on = *bound < cutoff(search) && !stall.is_reached(&relaxation, cutoff(search));
+            let cuts = if goes_on { relaxation.separate(search)? } else { Vec::new() };
             if *bound >= cutoff(search) {
-                return Ok(Some(Closure::Bounded));
+                return Ok(Fate::Closed(Closure::Bounded));
             }
             relaxation.fix_by_reduced_cost(&duals, cutoff(search) - duals.bound);
-            if cuts.is_empty() || stall.is_reached(&relaxation, cutoff(search)) {
+            if cuts.is_empty() {
                 break;
             }
-            relaxation = relaxation.with_cuts(search, cuts)?;
+            relaxation.add_cuts(search, cuts)?;
         }
-
-        // Beginning again can end at another solution, which may be whole although it has subtours.
-        let tidy = relaxation.clone().without_slack_cuts(search)?;
-        let relaxation = if tidy.support().is_whole() { relaxation } else { tidy };
+        relaxation.drop_idle_cuts(tune!("CIDLE", 1) as usize);
         // A whole solution that has not closed its branch is a tour only within the solver's tolerances.
-        let Some(split) = self.pseudo_costs.split(search, &relaxation, cutoff(search))? else {
-            return Ok(Some(Closure::GivenUp));
-        };
-        self.add_branches(search, number, *bound, &relaxation, split);
-        Ok(None)
+        Ok(match self.pseudo_costs.split(search, &mut relaxation, cutoff(search))? {
+            Some(split) => Fate::Split(relaxation.plan, split),
+            None => Fate::Closed(Closure::GivenUp),
+        })
     }
 
-    fn add_branches(
-        &mut self,
-        search: &mut Search,
-        parent: usize,
-        bound: f64,
-        relaxation: &Relaxation,
-        Split { variable, column, branches }: Split<'a>,
-    ) {
-        let (first, mut bounds) = (self.made + 1, [f64::INFINITY; 2]);
-        for (side, branch) in branches.into_iter().enumerate() {
+    fn add_branches(&mut self, search: &mut Search, parent: usize, bound: f64, plan: Plan, split: Split) {
+        let Split { question, bounds, rates } = split;
+        let (first, bounds) = (self.made + 1, bounds.map(|own| own.max(bound)));
+        self.pseudo_costs.learn(&rates);
+        for ((mut plan, answer), bound) in [(plan.clone(), false), (plan, true)].into_iter().zip(bounds) {
+            question.settle(&mut plan, answer);
             self.made += 1;
-            bounds[side] = match &branch {
-                Ok(solved) => solved.lp.duals().bound.max(bound),
-                Err(Failure::Infeasible) => f64::INFINITY,
-                Err(_) => bound,
-            };
-            let has_room = self.open.iter().filter(|branch| branch.program.is_ok()).count() < MAX_SOLVED;
-            let program = branch.ok().filter(|_| has_room).ok_or_else(|| {
-                let mut plan = relaxation.binding_plan();
-                plan.decided[column] = Some(side == 1);
-                plan
-            });
-            self.open.push(Branch { number: self.made, bound: bounds[side], program });
+            self.open.push(Branch { number: self.made, bound, plan });
         }
         search.emit(Depth::Iteration, BRANCH_AND_CUT.split, || {
-            let (ends, value) = (variable.map(|node| self.graph.points[node]), relaxation.lp.values[column]);
-            steps::branched(parent, first, ends, value, bounds.map(|bound| self.graph.length(bound)))
+            let point = |node: usize| self.graph.points[node];
+            let (ends, group) = (question.name.0.map(point), question.group().iter().copied().map(point).collect());
+            steps::branched(parent, first, ends, group, question.value, bounds.map(|bound| self.graph.length(bound)))
         });
     }
 }

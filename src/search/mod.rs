@@ -10,6 +10,7 @@ mod parameters;
 mod pseudo_code;
 mod random;
 mod step;
+mod tasks;
 mod trails;
 
 use serde::{Deserialize, Serialize};

@@ -3,6 +3,7 @@
 use super::graph::{Cost, Graph, Node};
 use super::lin_kernighan;
 use super::prize_exchange::PrizeExchange;
+use super::set_moves::SetMoves;
 use super::stop_moves::StopMoves;
 use super::tour::Tour;
 use crate::search::Random;
@@ -21,6 +22,7 @@ pub(super) struct Annealer<'a> {
     pub best_cost: Cost,
     pub random: Random,
     stop_moves: StopMoves,
+    set_moves: SetMoves,
     prize_exchange: PrizeExchange,
 }
 
@@ -29,11 +31,12 @@ impl<'a> Annealer<'a> {
         let mut tour = Tour::new(graph, order);
         tour.activate_all();
         Self {
-            best: tour.order.clone(),
+            best: tour.stops(),
             best_cost: tour.cost,
             tour,
             random,
             stop_moves: StopMoves::default(),
+            set_moves: SetMoves::default(),
             prize_exchange: PrizeExchange::default(),
         }
     }
@@ -76,7 +79,7 @@ impl<'a> Annealer<'a> {
         self.tour.keep();
         if self.tour.cost < self.best_cost {
             self.best_cost = self.tour.cost;
-            self.best.clone_from(&self.tour.order);
+            self.best = self.tour.stops();
         }
     }
 
@@ -91,11 +94,24 @@ impl<'a> Annealer<'a> {
                 return true;
             };
             self.tour.work += 2;
-            if self.tour.visits(stop) && !self.stop_moves.improve(&mut self.tour, stop) {
+            let is_done = match self.tour.graph.sets {
+                Some(_) => self.set_moves.improve(&mut self.tour, stop) || tune!("ORDER", 0) > 0.0,
+                None => !self.tour.visits(stop) || self.stop_moves.improve(&mut self.tour, stop),
+            };
+            if !is_done {
                 lin_kernighan::improve(&mut self.tour, stop);
             }
         }
         false
+    }
+
+    /// Gives the best tour the best members for its order, which moves that look at a few sets can miss.
+    pub fn finish(&mut self) {
+        if self.tour.graph.sets.is_some() {
+            self.tour = Tour::new(self.tour.graph, self.best.clone());
+            self.set_moves.choose_all(&mut self.tour);
+            self.descend_for(u64::MAX);
+        }
     }
 
     /// Forgets the best tour, and moves some groups at any cost. This leads to tours that collect in other regions.
@@ -141,7 +157,7 @@ impl<'a> Annealer<'a> {
         let (tour, random) = (&mut self.tour, &mut self.random);
         let mut walker = tour.at(random.below(tour.len()));
         let mut cuts = [tour.place(walker); 4];
-        let steps = random.between(2, LONGEST_WALK);
+        let steps = random.between(tune!("WMIN", 2) as usize, tune!("WALK", LONGEST_WALK) as usize);
         for cut in 1..4 {
             for _ in 0..steps {
                 let near = &tour.graph.neighbours[walker];

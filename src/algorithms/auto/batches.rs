@@ -21,6 +21,10 @@ pub(super) trait Worker {
     /// What it is busy with, and the length of the tour in hand.
     fn state(&self) -> (Activity, f64);
     fn tour(&self) -> Vec<Point>;
+    /// Nothing is shorter than this.
+    fn bound(&self) -> Option<f64> {
+        None
+    }
 }
 
 /// Without a limit, the search ends after so much work without improvement, or so much in all.
@@ -62,6 +66,10 @@ pub(super) fn search_in_batches<W: Worker>(
             }
             let (activity, length) = worker.state();
             activity.end_iteration(search, length, Reached::Nothing, || worker.tour());
+            worker.bound().into_iter().for_each(|bound| search.raise_bound(bound));
+            if search.is_proven() {
+                break;
+            }
         }
         Ok(())
     })

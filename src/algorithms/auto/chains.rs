@@ -4,7 +4,7 @@ use super::activity::Activity;
 use super::batches::{Batch, Found, Patience, Worker, search_in_batches};
 use super::directed;
 use super::graph::Subproblem;
-use super::island::polish;
+use super::island::improve;
 use super::penalty_annealer::PenaltyAnnealer;
 use crate::model::{Instance, Point, Score, is_shorter};
 use crate::moves::black_white::Chains;
@@ -28,7 +28,7 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
         let (stops, kicks) = (first.stops().to_vec(), (KICKS_PER_STOP * size).min(MAX_KICKS));
         first.reorder(match data.instance.has_round_rules() {
             true => directed::ordered(search, stops)?,
-            false => polish(data, Subproblem::order_of(stops), kicks, search.random.fork(), &mut |work| {
+            false => improve(data, Subproblem::order_of(stops), kicks, None, search.random.fork(), &mut |work| {
                 search.tick(work)
             })?,
         });

@@ -6,6 +6,7 @@
 
 use super::cover_state::CoverState;
 use super::graph::{Cost, Graph, Node};
+use super::sets::{Choices, Layers};
 use crate::search::Random;
 
 const NONE: u32 = u32::MAX;
@@ -18,6 +19,7 @@ pub(super) struct Genome {
     pub order: Vec<u32>,
     pub cost: Cost,
     pub links: Vec<[u32; 2]>,
+    pub choices: Choices,
     places: Vec<u32>,
     cover: CoverState,
 }
@@ -30,7 +32,8 @@ pub(super) struct Swap {
 }
 
 impl Genome {
-    pub fn new(graph: &Graph, order: Vec<u32>, cost: Cost) -> Self {
+    pub fn new(graph: &Graph, mut order: Vec<u32>, cost: Cost) -> Self {
+        let choices = Choices::take_from(graph, &mut order);
         let mut links: Vec<[u32; 2]> = (0..graph.size() as u32).map(|node| [node; 2]).collect();
         let mut cover = CoverState::empty(graph);
         for (place, &stop) in order.iter().enumerate() {
@@ -38,13 +41,24 @@ impl Genome {
                 [order[(place + order.len() - 1) % order.len()], order[(place + 1) % order.len()]];
             cover.add(graph, stop as Node, |_| {});
         }
-        let mut genome = Self { order, cost, links, places: vec![NONE; graph.size()], cover };
+        let mut genome = Self { order, cost, links, choices, places: vec![NONE; graph.size()], cover };
         genome.walk_from(genome.order[0]);
         genome
     }
 
+    /// The points that it visits, by their places in the graph.
+    pub fn stops(&self) -> Vec<u32> {
+        self.choices.members(&self.order)
+    }
+
+    #[inline(always)]
+    fn between(&self, graph: &Graph, a: u32, b: u32) -> Cost {
+        graph.cost(self.choices.of(a as Node), self.choices.of(b as Node))
+    }
+
     /// Becomes the child that these swaps make.
-    pub fn adopt(&mut self, graph: &Graph, swaps: &[Swap], change: Cost) {
+    pub fn adopt(&mut self, graph: &Graph, swaps: &[Swap], members: &[(Node, usize)], change: Cost) {
+        members.iter().for_each(|&(node, member)| self.choices.set(node, member));
         for &swap in swaps {
             self.relink(swap);
             self.recount(graph, swap);
@@ -111,6 +125,7 @@ pub(super) struct Crossover {
     steps: Vec<[u32; 2]>,
     /// The child at hand.
     pub swaps: Vec<Swap>,
+    pub layers: Layers,
     /// The places in A after which it is cut, and the subtour that the path ending at each belongs to.
     cuts: Vec<u32>,
     subtour_of_path: Vec<u32>,
@@ -205,11 +220,54 @@ impl Crossover {
         }
         self.swaps.iter().for_each(|&swap| a.relink(swap));
         let is_whole = self.find_subtours(a) && self.join_subtours(graph, a);
+        let saving = if is_whole && graph.sets.is_some() { self.choose_members(graph, a) } else { 0 };
         self.swaps.iter().rev().for_each(|&swap| a.relink(swap.inverse()));
-        let signed = |&Swap { edge: [a, b], is_added }: &Swap| {
-            graph.cost(a as Node, b as Node) * if is_added { 1 } else { -1 }
+        let signed = |&Swap { edge: [from, to], is_added }: &Swap| {
+            a.between(graph, from, to) * if is_added { 1 } else { -1 }
         };
-        is_whole.then(|| self.swaps.iter().map(signed).sum())
+        is_whole.then(|| self.swaps.iter().map(signed).sum::<Cost>() - saving)
+    }
+
+    /// Finds the best members for the sets near the child's new edges, and returns what they save.
+    fn choose_members(&mut self, graph: &Graph, child: &Genome) -> Cost {
+        let onward = |from: u32, here: u32| child.links[here as Node][0] ^ child.links[here as Node][1] ^ from;
+        self.members.clear();
+        self.members.extend(self.swaps.iter().filter(|swap| swap.is_added).flat_map(|swap| swap.edge));
+        let ends = self.members.len();
+        for place in 0..ends {
+            let end = self.members[place];
+            for first in child.links[end as Node] {
+                let (mut from, mut here) = (end, first);
+                for _ in 0..tune!("XR", 1) as usize {
+                    self.members.push(here);
+                    (from, here) = (here, onward(from, here));
+                }
+            }
+        }
+        self.members.iter().for_each(|&node| self.is_member[node as Node] = true);
+        self.layers.changes.clear();
+        let mut saving = 0;
+        for &start in &self.members {
+            if !self.is_member[start as Node] {
+                continue;
+            }
+            // Back to where this stretch begins, or once round the tour.
+            let (mut from, mut here) = (start, child.links[start as Node][0]);
+            while self.is_member[here as Node] && here != start {
+                (from, here) = (here, onward(from, here));
+            }
+            self.is_member[here as Node] = false;
+            self.layers.path.clear();
+            self.layers.path.extend([here as Node, from as Node]);
+            (from, here) = (here, from);
+            while std::mem::take(&mut self.is_member[here as Node]) {
+                (from, here) = (here, onward(from, here));
+                self.layers.path.push(here as Node);
+            }
+            saving += self.layers.choose(graph, &child.choices, tune!("XW", 8) as usize);
+        }
+        self.work += std::mem::take(&mut self.layers.work);
+        saving
     }
 
     /// Follows the new links from one path of A to the next. Fails on a subtour that cannot be handled.
@@ -303,20 +361,23 @@ impl Crossover {
 
     /// The edges u–u₂ of the subtour and v–v₂ of another, best replaced by u–v and u₂–v₂.
     fn cheapest_join(&mut self, graph: &Graph, a: &Genome) -> Option<[u32; 4]> {
-        let cost = |from: u32, to: u32| graph.cost(from as Node, to as Node);
+        let cost = |from: u32, to: u32| a.between(graph, from, to);
         let mut best = (Cost::MAX, None);
         for &u in &self.members {
             let is_outside = |&&(v, _): &&(u32, Cost)| {
                 !self.is_member[v as Node] && a.places[v as Node] != NONE && a.links[v as Node][0] != v
             };
+            let own = a.links[u as Node].map(|u2| (u2, cost(u, u2)));
             for &(v, joined) in graph.neighbours[u as Node].iter().filter(is_outside).take(NEIGHBOURS_TRIED) {
                 self.work += 3;
-                for (u2, v2) in
-                    a.links[u as Node].into_iter().flat_map(|u2| a.links[v as Node].map(|v2| (u2, v2)))
-                {
-                    let change = joined + cost(u2, v2) - cost(u, u2) - cost(v, v2);
-                    if change < best.0 {
-                        best = (change, Some([u, u2, v, v2]));
+                let joined = if graph.sets.is_some() { cost(u, v) } else { joined };
+                for v2 in a.links[v as Node] {
+                    let half = joined - cost(v, v2);
+                    for (u2, removed) in own {
+                        let change = half + cost(u2, v2) - removed;
+                        if change < best.0 {
+                            best = (change, Some([u, u2, v, v2]));
+                        }
                     }
                 }
             }

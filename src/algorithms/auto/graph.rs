@@ -1,9 +1,11 @@
 //! A problem, or a part of one, in the form that is quickest to search: renumbered, with whole-number costs.
 
-use crate::model::{Metric, Point, Prize, ProblemData, Space};
+use super::plane::Plane;
+use super::sets::Sets;
+use crate::model::{Point, Prize, ProblemData, Space, tour};
 use crate::search::Stopped;
 
-/// A possible stop, by its place in [`Graph::points`].
+/// A possible stop, by its place in [`Graph::points`]. In a graph of [`Sets`] it stands for its whole set.
 pub(super) type Node = usize;
 /// A scaled distance. Sums of whole numbers are exact, so no move needs a tolerance and none can cycle.
 pub(super) type Cost = i64;
@@ -11,28 +13,24 @@ pub(super) type Cost = i64;
 /// Counts the work of building a large graph, and may end it.
 pub(super) type Tick<'a> = &'a mut dyn FnMut(usize) -> Result<(), Stopped>;
 
-const MAX_NODES_FOR_TABLE: usize = 800;
+const MAX_POINTS_FOR_TABLE: usize = 800;
 /// The same, where a distance is slow to work out.
-const MAX_NODES_FOR_SLOW_TABLE: usize = 2500;
-/// The cost of the fixed edge: so far below zero that no tour without it can win.
-const FIXED: Cost = -(1 << 58);
-
-/// What may change in a subproblem.
-#[derive(PartialEq)]
-pub(super) enum Scope {
-    /// The stops and their order.
-    Tour,
-    /// The same, but the two ends stay the ends.
-    Path,
-    /// Only the order.
-    Order,
-}
+const MAX_POINTS_FOR_SLOW_TABLE: usize = 2500;
+/// No tour costs more than two to this power.
+const COST_BITS: u32 = 50;
+/// The cost of a fixed edge: so far below zero that no tour without it can win. There is room for 4,000 of them.
+const FIXED: Cost = -(2 << COST_BITS);
+const NO_PARTNER: u32 = u32::MAX;
 
 /// What a graph is made from.
+#[derive(Default)]
 pub(super) struct Subproblem {
-    /// A feasible tour or path.
+    /// A feasible tour.
     pub stops: Vec<Point>,
-    pub scope: Scope,
+    /// Edges of that tour that must stay, in ascending order. No two meet.
+    pub fixed: Vec<[Point; 2]>,
+    /// Points that must stay although the instance does not require them, in ascending order.
+    pub kept: Vec<Point>,
     /// Further points that may be visited.
     pub spare: Vec<Point>,
     /// For each point to be covered, its coverers; those that are not in the part are ignored.
@@ -42,8 +40,11 @@ pub(super) struct Subproblem {
 }
 
 impl Subproblem {
+    /// Only the order may change.
     pub fn order_of(stops: Vec<Point>) -> Self {
-        Self { stops, scope: Scope::Order, spare: Vec::new(), rows: Vec::new(), prize: 0 }
+        let mut kept = stops.clone();
+        kept.sort_unstable();
+        Self { stops, kept, ..Self::default() }
     }
 }
 
@@ -53,42 +54,48 @@ pub(super) struct Graph<'a> {
     pub first_stops: usize,
     pub is_required: Vec<bool>,
     pub optional: Vec<Node>,
-    /// The nodes worth joining to each, nearest first, with their costs.
+    /// The nodes worth joining to each, nearest first, with their costs. Between sets, that is about the least cost.
     pub neighbours: Vec<Vec<(u32, Cost)>>,
     /// Rows with few coverers come first.
     pub rows_of: Vec<Vec<u32>>,
     /// In ascending order.
     pub coverers_of: Vec<Vec<u32>>,
+    /// If there are sets, they take the place of the rows, and every node is required.
+    pub sets: Option<Sets>,
     /// What the optional stops must collect, and each one's prize. There are none if that is nothing.
     pub prize_needed: Prize,
     prizes: Vec<Prize>,
     /// Whether a detour can be shorter than the direct way.
     pub has_shortcuts: bool,
-    /// The ends of a path, which a fixed edge closes to a tour.
-    pub ends: Option<[Node; 2]>,
+    pub fixed_edges: usize,
+    /// The other end of each point's fixed edge.
+    partners: Vec<u32>,
     space: &'a Space,
+    /// A longer edge counts as this long. No tour with it can win, and its digits would crowd out those that matter.
+    longest: f64,
     scale: f64,
     table: Vec<Cost>,
-    /// For large graphs in the two commonest metrics: positions, and whether distances are rounded.
-    plane: Option<(Vec<[f64; 2]>, bool)>,
+    plane: Option<Plane>,
 }
 
 impl<'a> Graph<'a> {
     pub fn without_neighbours(data: &'a ProblemData, part: Subproblem) -> Self {
-        let (first_stops, space) = (part.stops.len(), data.instance.space());
-        let prize = part.prize.min(data.prizes.total(&part.stops));
-        let ends = (part.scope == Scope::Path).then_some([0, first_stops - 1]);
-        let points = [part.stops, part.spare].concat();
-        let must_stay = |node| part.scope == Scope::Order || ends.is_some_and(|ends| ends.contains(&node));
-        let is_required: Vec<bool> =
-            (0..points.len()).map(|node| must_stay(node) || data.is_required(points[node])).collect();
-        let plane = match space {
-            Space::Coordinates { metric: metric @ (Metric::Real | Metric::Euclidean), at, .. } => {
-                Some((points.iter().map(|&point| [at[point][0], at[point][1]]).collect(), metric.rounds()))
+        let Subproblem { stops, fixed, kept, spare, rows, prize } = part;
+        let (first_stops, space) = (stops.len(), data.instance.space());
+        let prize = prize.min(data.prizes.total(&stops));
+        let mut partners = vec![NO_PARTNER; first_stops + spare.len()];
+        let mut length = 0.0;
+        for (place, edge) in tour::edges(&stops).enumerate() {
+            let next = (place + 1) % first_stops;
+            match fixed.binary_search(&edge) {
+                Ok(_) => (partners[place], partners[next]) = (next as u32, place as u32),
+                Err(_) => length += space.distance(edge[0], edge[1]),
             }
-            _ => None,
-        };
-        let (rows_of, coverers_of) = incidence(&points, part.rows);
+        }
+        let points = [stops, spare].concat();
+        let must_stay = |&point: &Point| data.is_required(point) || kept.binary_search(&point).is_ok();
+        let is_required: Vec<bool> = points.iter().map(must_stay).collect();
+        let (rows_of, coverers_of) = incidence(&points, rows);
         let prize_if = |wanted: bool| {
             points
                 .iter()
@@ -96,34 +103,52 @@ impl<'a> Graph<'a> {
                 .map(move |(&point, &is)| if is == wanted { data.prizes.of(point) } else { 0 })
         };
         let prize_needed = (prize - prize_if(true).sum::<Prize>()).max(0);
+        let longest = (2.0 * length).max(1e-200);
         let mut graph = Self {
             optional: (0..points.len()).filter(|&node| !is_required[node]).collect(),
-            scale: scale(space, &points),
+            // A power of two, so that whole lengths stay exact.
+            scale: libm::exp2((f64::from(COST_BITS) - libm::log2(longest * points.len() as f64)).floor()),
             prizes: if prize_needed > 0 { prize_if(false).collect() } else { Vec::new() },
-            prize_needed,
             has_shortcuts: !space.is_metric(),
+            plane: Plane::of(space, &points),
+            fixed_edges: fixed.len(),
             neighbours: Vec::new(),
             table: Vec::new(),
+            sets: None,
+            prize_needed,
             points,
             first_stops,
             is_required,
             rows_of,
             coverers_of,
-            ends,
+            partners,
             space,
-            plane,
+            longest,
         };
         let size = graph.size();
-        if size <= if graph.plane.is_some() { MAX_NODES_FOR_TABLE } else { MAX_NODES_FOR_SLOW_TABLE } {
+        if size <= if graph.plane.is_some() { tune!("TABLE", MAX_POINTS_FOR_TABLE) as usize } else { MAX_POINTS_FOR_SLOW_TABLE } {
             let mut table = Vec::with_capacity(size * size);
             (0..size).for_each(|a| table.extend((0..size).map(|b| graph.computed(a, b))));
             graph.table = table;
         }
+        if let sets @ Some(_) = Sets::of(&graph, space) {
+            (graph.is_required, graph.rows_of) = (vec![true; first_stops], vec![Vec::new(); first_stops]);
+            (graph.sets, graph.optional, graph.coverers_of) = (sets, Vec::new(), Vec::new());
+        }
         graph
     }
 
+    /// How many nodes there are.
     pub fn size(&self) -> usize {
-        self.points.len()
+        self.is_required.len()
+    }
+
+    /// Whether a tour could do without the point at this place.
+    pub fn has_choice_at(&self, place: usize) -> bool {
+        match &self.sets {
+            Some(sets) => sets.members[sets.node_of[place] as Node].len() > 1,
+            None => !self.is_required[place],
+        }
     }
 
     #[inline]
@@ -135,8 +160,9 @@ impl<'a> Graph<'a> {
         !self.table.is_empty()
     }
 
+    /// Between two places in `points`.
     #[inline(always)]
-    pub fn cost(&self, a: Node, b: Node) -> Cost {
+    pub fn cost(&self, a: usize, b: usize) -> Cost {
         match self.table.get(a * self.points.len() + b) {
             Some(&cost) => cost,
             None => self.computed(a, b),
@@ -144,29 +170,35 @@ impl<'a> Graph<'a> {
     }
 
     #[inline(always)]
-    fn computed(&self, a: Node, b: Node) -> Cost {
+    fn computed(&self, a: usize, b: usize) -> Cost {
         if self.is_fixed(a, b) {
             return FIXED;
         }
-        let Some((at, is_rounded)) = &self.plane else { return self.in_any_metric(a, b) };
-        let [dx, dy] = [at[a][0] - at[b][0], at[a][1] - at[b][1]];
-        let distance = (dx * dx + dy * dy).sqrt();
-        (if *is_rounded { (distance + 0.5) as i64 as f64 } else { distance } * self.scale) as Cost
+        let distance = match &self.plane {
+            Some(plane) => plane.distance(a, b),
+            None => self.in_any_metric(a, b),
+        };
+        (if distance < self.longest { distance } else { self.longest } * self.scale) as Cost
     }
 
     #[inline(never)]
-    fn in_any_metric(&self, a: Node, b: Node) -> Cost {
-        (self.space.distance(self.points[a], self.points[b]) * self.scale) as Cost
+    fn in_any_metric(&self, a: usize, b: usize) -> f64 {
+        self.space.distance(self.points[a], self.points[b])
     }
 
     #[inline(always)]
     pub fn is_fixed(&self, a: Node, b: Node) -> bool {
-        self.ends.is_some_and(|[first, last]| a.min(b) == first && a.max(b) == last)
+        self.fixed_edges > 0 && self.partners[a] == b as u32
     }
 
-    /// The cost of a tour without that of the fixed edge.
+    /// The other end of a node's fixed edge.
+    pub fn partner(&self, node: Node) -> Option<u32> {
+        Some(self.partners[node]).filter(|&partner| partner != NO_PARTNER)
+    }
+
+    /// The cost of a tour without that of the fixed edges.
     pub fn net(&self, cost: Cost) -> f64 {
-        (if self.ends.is_some() { cost - FIXED } else { cost }) as f64
+        (cost - FIXED * self.fixed_edges as Cost) as f64
     }
 
     /// A cost in the instance's own units.
@@ -174,31 +206,15 @@ impl<'a> Graph<'a> {
         cost / self.scale
     }
 
-    /// A tour in the instance's points; a path from its first end to its last.
-    pub fn stops(&self, order: &[u32]) -> Vec<Point> {
-        let mut order = order.to_vec();
-        if let Some([first, last]) = self.ends {
-            let start = order.iter().position(|&node| node as Node == first).expect("the ends are required");
-            order.rotate_left(start);
-            if order[order.len() - 1] as Node != last {
-                order[1..].reverse();
-            }
-        }
-        order.iter().map(|&node| self.points[node as Node]).collect()
+    /// Whether a tour is so much shorter than the first that a new graph would tell its edges apart better.
+    pub fn is_too_coarse_for(&self, length: f64) -> bool {
+        length > 1e-200 && length < self.longest / 1000.0
     }
-}
 
-/// The greatest power of two at which no tour can overflow.
-fn scale(space: &Space, points: &[Point]) -> f64 {
-    let farthest_from = |&from: &Point| points.iter().map(|&to| space.distance(from, to)).fold(0.0, f64::max);
-    let longest = match space {
-        Space::Coordinates { .. } => {
-            2.0 * farthest_from(&points[0]) + if space.is_metric() { 0.0 } else { 2.0 }
-        }
-        _ => points.iter().map(farthest_from).fold(0.0, f64::max),
-    };
-    let longest_tour = (longest * points.len() as f64).max(1e-200);
-    libm::exp2((56.0 - libm::log2(longest_tour)).floor())
+    /// A tour in the instance's points.
+    pub fn stops(&self, order: &[u32]) -> Vec<Point> {
+        order.iter().map(|&place| self.points[place as usize]).collect()
+    }
 }
 
 fn incidence(points: &[Point], mut rows: Vec<Vec<Point>>) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {

@@ -5,6 +5,7 @@ use super::annealer::Annealer;
 use super::crossover::Genome;
 use super::graph::{Cost, Graph, Node, Subproblem, Tick};
 use super::population::Population;
+use super::sets::Choices;
 use crate::model::{Point, ProblemData};
 use crate::search::{Random, Stopped};
 
@@ -30,12 +31,22 @@ pub(super) struct Solution {
     pub cost: Cost,
 }
 
+/// How much goes into one population.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Effort {
+    pub members: usize,
+    /// For each member, and each of its stops that is a matter of choice.
+    pub kicks: f64,
+    /// Further kicks for each stop of the result.
+    pub polish: f64,
+}
+
 /// Sent after each batch of work.
 pub(super) struct Report<'a> {
     pub work: u64,
     pub best: &'a Solution,
     /// The tour being worked on.
-    pub current: &'a [u32],
+    pub current: &'a dyn Fn() -> Vec<u32>,
     pub current_cost: Cost,
     pub reached: Reached,
     pub activity: Activity,
@@ -76,32 +87,37 @@ impl<'a, 'b> Island<'a, 'b> {
 
     /// Goes on until the listener ends it.
     pub fn evolve(&mut self) -> Result<(), Stopped> {
-        let (stops, mut effort) = (self.best.order.len(), FIRST_EFFORT);
-        let first_kicks = (FIRST_KICKS * stops as f64) as usize + 10;
+        let first_kicks = (FIRST_KICKS * self.best.order.len() as f64) as usize + 10;
         self.anneal(self.best.order.clone(), first_kicks, Activity::Polishing)?;
+        let mut effort = tune!("EFFORT", FIRST_EFFORT);
         loop {
-            let earlier = self.best.clone();
-            let optional_stops =
-                earlier.order.iter().filter(|&&stop| !self.graph.is_required[stop as Node]).count();
             // Crossover finds a good order; only kicks find other stops. So choice of stops is paid for in kicks.
-            let choice = optional_stops as f64 / earlier.order.len() as f64;
-            let size =
-                (libm::pow(effort, 1.0 - 0.4 * choice) as usize).min(MAX_GENES / self.graph.size()).max(2);
-            let kicks = ((optional_stops + usize::from(!self.graph.optional.is_empty())) as f64 * effort
-                / size as f64) as usize;
-
-            let mut members = Vec::with_capacity(size);
-            for member in 1..=size {
-                let fresh = self.fresh_order(&earlier.order);
-                members.push(self.anneal(fresh, kicks, Activity::Breeding { member, of: size })?);
-            }
-            let winner = self.recombine(members)?;
-            let rivals = [Some(earlier), self.immigrant.take()].into_iter().flatten();
-            let champion = self.recombine(rivals.chain([winner]).collect())?;
-            let polishing_kicks = (POLISHING_KICKS * effort * stops as f64) as usize + 2 * kicks + 5;
-            self.anneal(champion.order, polishing_kicks, Activity::Polishing)?;
-            effort = MAX_EFFORT.min(2.0 * effort);
+            let choice = self.stops_by_choice() as f64 / self.best.order.len() as f64;
+            let members = (libm::pow(effort, 1.0 - tune!("SZ", 0.4) * choice) as usize).min(MAX_GENES / self.graph.size()).max(2);
+            self.breed(Effort { members, kicks: tune!("KM", 1) * effort / members as f64, polish: tune!("POLISH", POLISHING_KICKS) * effort })?;
+            effort = MAX_EFFORT.min(tune!("GROW", 2) * effort);
         }
+    }
+
+    fn stops_by_choice(&self) -> usize {
+        self.best.order.iter().filter(|&&stop| self.graph.has_choice_at(stop as usize)).count()
+    }
+
+    /// Makes a new population, crosses its winner with the best tours so far, and polishes the result.
+    fn breed(&mut self, Effort { members: size, kicks, polish }: Effort) -> Result<(), Stopped> {
+        let mut earlier = self.best.clone();
+        let kicks = (kicks * (self.stops_by_choice() + usize::from(!self.graph.optional.is_empty())) as f64) as usize;
+        let mut members = Vec::with_capacity(size);
+        for member in 1..=size {
+            let fresh = self.fresh_order(&earlier.order);
+            members.push(self.anneal(fresh, kicks, Activity::Breeding { member, of: size })?);
+            if tune!("EACH", 0) > 0.0 { earlier = self.recombine(vec![earlier, members[member - 1].clone()])?; }
+        }
+        let winner = self.recombine(members)?;
+        let rivals = [Some(earlier), self.immigrant.take()].into_iter().flatten();
+        let champion = self.recombine(rivals.chain([winner]).collect())?;
+        let polishing_kicks = (polish * champion.order.len() as f64) as usize + (tune!("PK", 2) * kicks as f64) as usize + 5;
+        self.anneal(champion.order, polishing_kicks, Activity::Polishing).map(drop)
     }
 
     /// Descends from `order`, then kicks while the temperature falls to nothing. Returns the best tour met.
@@ -115,12 +131,16 @@ impl<'a, 'b> Island<'a, 'b> {
         loop {
             let is_settled = annealer.descend_for(self.batch);
             if is_settled && kicked < kicks {
-                annealer.kick(FIRST_TEMPERATURE * (1.0 - kicked as f64 / kicks as f64));
+                annealer.kick(if activity == Activity::Polishing && kicks < 100000000 && tune!("PTEMP", 0) > 0.0 { tune!("PTEMP", 0) } else { tune!("TEMP", FIRST_TEMPERATURE) } * (1.0 - kicked as f64 / kicks as f64));
                 kicked += 1;
             }
-            self.consider(&annealer.best, annealer.best_cost);
             let work = std::mem::take(&mut annealer.tour.work);
-            self.account(work, &annealer.tour.order, annealer.tour.cost, is_settled, activity)?;
+            if is_settled && kicked == kicks && (activity == Activity::Polishing || tune!("FINISH", 1) > 0.0) {
+                annealer.finish();
+            }
+            self.consider(|| annealer.best.clone(), annealer.best_cost);
+            let work = work + std::mem::take(&mut annealer.tour.work);
+            self.account(work, &|| annealer.tour.stops(), annealer.tour.cost, is_settled, activity)?;
             if is_settled && kicked == kicks {
                 return Ok(Solution { order: annealer.best, cost: annealer.best_cost });
             }
@@ -138,7 +158,7 @@ impl<'a, 'b> Island<'a, 'b> {
             members.into_iter().map(|member| Genome::new(self.graph, member.order, member.cost)).collect();
         let mut population = Population::new(self.graph, genomes);
         let (mut idle, mut generation) = (0, 0);
-        while idle < IDLE_GENERATIONS {
+        while idle < tune!("IG", IDLE_GENERATIONS) as usize {
             (idle, generation) = (idle + 1, generation + 1);
             let activity = Activity::Crossing { generation, members: size };
             self.random.sample(&mut population.members, size);
@@ -147,21 +167,25 @@ impl<'a, 'b> Island<'a, 'b> {
                     idle = 0;
                 }
                 let (work, child) = (population.take_work(), &population.members[member]);
-                self.consider(&child.order, child.cost);
-                self.account(work, &child.order, child.cost, false, activity)?;
+                self.consider(|| child.stops(), child.cost);
+                self.account(work, &|| child.stops(), child.cost, false, activity)?;
             }
         }
-        Ok(Solution { order: population.best().order.clone(), cost: population.best().cost })
+        Ok(Solution { order: population.best().stops(), cost: population.best().cost })
     }
 
     /// The same stops by nearest neighbour from a random one, which the descent turns into a different good tour.
     fn fresh_order(&mut self, stops: &[u32]) -> Vec<u32> {
         let (graph, mut rest) = (self.graph, stops.to_vec());
+        let choices = Choices::take_from(graph, &mut rest);
         let mut is_waiting = vec![false; graph.size()];
-        stops.iter().for_each(|&stop| is_waiting[stop as Node] = true);
-        let first = self.random.pick(stops);
+        rest.iter().for_each(|&stop| is_waiting[stop as Node] = true);
+        let first = self.random.pick(&rest);
         let walk = std::iter::successors(Some(first), |&here| {
             is_waiting[here as Node] = false;
+            if let Some(partner) = graph.partner(here as Node).filter(|&partner| is_waiting[partner as Node]) {
+                return Some(partner);
+            }
             let near = graph.neighbours[here as Node].iter().map(|&(stop, _)| stop);
             let mut near = near.filter(|&stop| is_waiting[stop as Node]);
             let nearest = near.next();
@@ -172,20 +196,19 @@ impl<'a, 'b> Island<'a, 'b> {
                 rest.iter().copied().min_by_key(|&stop| graph.cost(here as Node, stop as Node))
             })
         });
-        walk.collect()
+        choices.members(&Vec::from_iter(walk))
     }
 
-    fn consider(&mut self, order: &[u32], cost: Cost) {
+    fn consider(&mut self, order: impl FnOnce() -> Vec<u32>, cost: Cost) {
         if cost < self.best.cost {
-            order.clone_into(&mut self.best.order);
-            self.best.cost = cost;
+            self.best = Solution { order: order(), cost };
         }
     }
 
     fn account(
         &mut self,
         work: u64,
-        current: &[u32],
+        current: &dyn Fn() -> Vec<u32>,
         current_cost: Cost,
         is_settled: bool,
         activity: Activity,
@@ -208,16 +231,19 @@ impl<'a, 'b> Island<'a, 'b> {
     }
 }
 
-/// Only descends and anneals, from the part's own tour, and returns the best one met.
-pub(super) fn polish(
+/// Anneals the part's own tour, breeds a population if there is an `effort` for one, and returns the best tour met.
+pub(super) fn improve(
     data: &ProblemData,
     part: Subproblem,
     kicks: usize,
+    effort: Option<Effort>,
     random: Random,
     tick: Tick,
 ) -> Result<Vec<Point>, Stopped> {
     let graph = Graph::new(data, part, tick)?;
     let mut listener = |report: Report| tick(report.work as usize).map(|()| None);
     let mut island = Island::new(&graph, random, &mut listener);
-    Ok(graph.stops(&island.anneal(island.best.order.clone(), kicks, Activity::Polishing)?.order))
+    island.anneal(island.best.order.clone(), kicks, Activity::Polishing)?;
+    effort.into_iter().try_for_each(|effort| island.breed(effort))?;
+    Ok(graph.stops(&island.best.order))
 }

@@ -19,7 +19,7 @@ pub(super) fn improve(tour: &mut Tour, t1: Node) -> bool {
         return false;
     }
     for (t2, forwards) in [(tour.next(t1), true), (tour.previous(t1), false)] {
-        let (origin, removed) = (tour.place(t2), tour.graph.cost(t1, t2));
+        let (origin, removed) = (tour.place(t2), tour.between(t1, t2));
         let mut chain = Chain {
             tour,
             t1,
@@ -88,12 +88,16 @@ impl Chain<'_> {
                 continue;
             }
             self.priced += 1;
+            let added = if graph.sets.is_some() { self.tour.between(t2, t3) } else { added };
+            if gain - added <= self.best_gain {
+                continue;
+            }
             let place = self.place(t3);
             if place <= 1 || place == size - 1 || place.min(size - place) > LONGEST_REVERSAL {
                 continue;
             }
             let t4 = self.at(place - 1);
-            let mut choice = (gain - added + graph.cost(t3, t4), t4, place);
+            let mut choice = (gain - added + self.tour.between(t3, t4), t4, place);
             if choice.0 > choices[breadth - 1].0 && self.is_old_edge(t3, t4) {
                 for held in &mut choices[..breadth] {
                     if choice.0 > held.0 {
@@ -111,8 +115,11 @@ impl Chain<'_> {
         let (tour, graph, size) = (self.tour, self.tour.graph, self.tour.len());
         let nearer_than = |node: Node, limit: Cost, most: usize| {
             let near = graph.neighbours[node].iter().take_while(move |&&(_, cost)| cost < limit);
-            near.map(|&(other, cost)| (other as Node, cost))
-                .filter(move |&(other, _)| tour.visits(other))
+            near.filter(move |&&(other, _)| tour.visits(other as Node))
+                .map(move |&(other, cost)| {
+                    (other as Node, if graph.sets.is_some() { tour.between(node, other as Node) } else { cost })
+                })
+                .filter(move |&(_, cost)| cost < limit)
                 .take(most)
         };
         for (t3, added) in nearer_than(t2, gain, BREADTH[0]) {
@@ -121,7 +128,7 @@ impl Chain<'_> {
                 continue;
             }
             let t4 = self.at(both);
-            let gain = gain - added + graph.cost(t3, t4);
+            let gain = gain - added + tour.between(t3, t4);
             for (t5, added) in nearer_than(t4, gain, BREADTH[1]) {
                 let place = self.place(t5);
                 self.priced += 1;
@@ -136,7 +143,7 @@ impl Chain<'_> {
                 ];
                 for (cut, flips) in cuts.into_iter().take(if place == 0 { 1 } else { 2 }) {
                     let t6 = self.at(cut);
-                    if self.follow(flips, t6, gain - added + graph.cost(t5, t6), BREADTH.len()) {
+                    if self.follow(flips, t6, gain - added + tour.between(t5, t6), BREADTH.len()) {
                         return true;
                     }
                 }
@@ -153,7 +160,7 @@ impl Chain<'_> {
             self.flips[self.depth] = count as u32;
             self.depth += 1;
         }
-        let closed = gain - self.tour.graph.cost(end, self.t1);
+        let closed = gain - self.tour.between(end, self.t1);
         if closed > self.best_gain {
             (self.best_gain, self.best_depth) = (closed, self.depth);
         }

@@ -12,7 +12,9 @@ mod annealer;
 mod assignment;
 mod batches;
 mod chains;
+mod columns;
 mod costs;
+mod cells;
 mod cover_state;
 mod crossover;
 mod directed;
@@ -22,11 +24,14 @@ mod island;
 mod lin_kernighan;
 mod neighbours;
 mod penalty_annealer;
+mod plane;
 mod population;
 mod prize_exchange;
 mod regions;
 mod round;
 mod sampling;
+mod set_moves;
+mod sets;
 mod stop_moves;
 mod tour;
 mod whole;
@@ -37,18 +42,17 @@ mod tests;
 use self::activity::{AUTO, Activity};
 use super::Algorithm;
 use crate::exact::enumeration;
-use crate::model::{ChainLimits, Coverage, Part, Point, ProblemData};
+use crate::model::{ChainLimits, Coverage, Part, ProblemData};
 use crate::search::{Search, Stopped};
-use graph::{Graph, Scope, Subproblem, Tick};
 pub(crate) use round::trace_front;
 
 pub(crate) fn algorithm() -> Algorithm {
     Algorithm {
-        revision: 1,
+        revision: 2,
         title: "Auto".into(),
         summary: "The fastest here: Lin-Kernighan and exchanges of stops under annealing, with crossover between good tours.",
         reference: "Our own design",
-        honours: super::EVERY_TOUR_PART,
+        honours: super::EVERY_PART,
         reduces: true,
         ..Algorithm::new("auto", AUTO.code, run)
     }
@@ -67,6 +71,9 @@ pub(super) fn run(search: &mut Search) -> Result<(), Stopped> {
 
 fn run_heuristic(search: &mut Search) -> Result<(), Stopped> {
     let data @ ProblemData { instance, .. } = search.data;
+    if instance.has(Part::Columns) {
+        return columns::search_columns(search);
+    }
     if instance.has(Part::Routes) || instance.has_round_rules() && instance.has_choice_of_stops() {
         return round::search_round(search);
     }
@@ -88,19 +95,10 @@ fn run_heuristic(search: &mut Search) -> Result<(), Stopped> {
 
     if let Coverage::OnDemand { .. } = data.coverage {
         sampling::search_samples(search, stops)
-    } else if stops.len() > regions::longest_piece(data) {
+    } else if stops.len() > regions::longest_whole_tour(data) {
         let stops = regions::descend_on_whole_tour(search, stops)?;
         regions::search_regions(search, stops)
     } else {
-        let graph = whole_graph(data, stops, &mut |work| search.tick(work))?;
-        whole::search_whole(search, &graph)
+        whole::search_whole(search, stops)
     }
-}
-
-fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {
-    let mut is_stop = vec![false; data.size()];
-    stops.iter().for_each(|&stop| is_stop[stop] = true);
-    let spare = data.optional().filter(|&point| !is_stop[point]).collect();
-    let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
-    Graph::new(data, Subproblem { stops, scope: Scope::Tour, spare, rows, prize: data.prizes.needed }, tick)
 }

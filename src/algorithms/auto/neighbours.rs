@@ -20,14 +20,23 @@ impl<'a> Graph<'a> {
 /// The nearest nodes; and for the first stops their neighbours in a triangulation, which bridge clusters.
 fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
     let size = graph.size();
-    let count = (NEAREST_STOPS * size / graph.first_stops)
+    let nearest_stops = if graph.sets.is_some() { tune!("SETCAND", 16) as usize } else { NEAREST_STOPS };
+    let count = (nearest_stops * size / graph.first_stops)
         .min(MAX_NEAREST)
         .min(NEAREST_STOPS.max(MAX_ENTRIES / size))
         .min(size - 1);
     let mut lists =
         if graph.has_table() { from_table(graph, count) } else { from_index(graph, space, count, tick)? };
+    if graph.sets.is_some() {
+        for (node, list) in lists.iter_mut().enumerate() {
+            list.iter_mut().for_each(|(other, cost)| *cost = least_cost(graph, node, *other as Node));
+            list.sort_unstable_by_key(|&(other, cost)| (cost, other));
+            list.truncate(tune!("SETNEAR", 8) as usize);
+            tick(4 * count)?;
+        }
+    }
     for [a, b] in triangulation(space, &graph.points[..graph.first_stops]) {
-        let cost = graph.cost(a, b);
+        let cost = least_cost(graph, a, b);
         lists[a].push((b as u32, cost));
         lists[b].push((a as u32, cost));
     }
@@ -38,6 +47,16 @@ fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)
         list.shrink_to_fit();
     }
     Ok(lists)
+}
+
+/// Between two sets it is found by going to and fro, each time to the nearest member.
+fn least_cost(graph: &Graph, a: Node, b: Node) -> Cost {
+    let Some(sets) = &graph.sets else { return graph.cost(a, b) };
+    let nearest = |(_, from): (Cost, usize), set: Node| {
+        let ways = sets.members[set].iter().map(|&member| (graph.cost(from, member as usize), member as usize));
+        ways.min().expect("a set has members")
+    };
+    [a.max(b), a.min(b), a.max(b)].into_iter().fold((0, a.min(b)), nearest).0
 }
 
 fn from_table(graph: &Graph, count: usize) -> Vec<Vec<(u32, Cost)>> {
@@ -60,7 +79,7 @@ fn from_index(
     count: usize,
     tick: Tick,
 ) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
-    let own_space = space.of_only(&graph.points);
+    let own_space = space.of_only(&graph.points[..graph.size()]);
     let index = SpatialIndex::new(&own_space, &Point::all(graph.size()).collect::<Vec<_>>());
     let nearest = |node: Node| {
         tick(4 * count)?;

@@ -17,6 +17,7 @@ pub(super) struct Population<'a> {
     /// An edge's share of the entropy, by its frequency.
     entropies: Vec<f64>,
     chosen: Vec<Swap>,
+    chosen_members: Vec<(Node, usize)>,
 }
 
 impl<'a> Population<'a> {
@@ -33,6 +34,7 @@ impl<'a> Population<'a> {
             frequencies,
             entropies,
             chosen: Vec::new(),
+            chosen_members: Vec::new(),
         };
         for order in members.iter().map(|member| &member.order) {
             for (&a, &b) in order.iter().zip(order.iter().cycle().skip(1)) {
@@ -55,7 +57,7 @@ impl<'a> Population<'a> {
         let mate = (member + 1) % self.members.len();
         let cycles = self.crossover.find_cycles(&self.members[member], &self.members[mate], random);
         let mut best: Option<(f64, Cost)> = None;
-        for cycle in 0..cycles.min(CHILDREN) {
+        for cycle in 0..cycles.min((tune!("CHILDREN", CHILDREN) as usize).max(tune!("PAIR", 200) as usize / self.members.len().pow(2))) {
             let change = self.crossover.child(self.graph, &mut self.members[member], cycle);
             let Some(change) = change.filter(|&change| change < 0) else { continue };
             // A copy of the mate would add nothing to the population.
@@ -71,6 +73,7 @@ impl<'a> Population<'a> {
             if best.is_none_or(|(most, _)| merit > most) {
                 best = Some((merit, change));
                 self.chosen.clone_from(&swaps);
+                self.chosen_members.clone_from(&self.crossover.layers.changes);
             }
             self.crossover.swaps = swaps;
         }
@@ -79,7 +82,7 @@ impl<'a> Population<'a> {
         for &swap in &chosen {
             self.count_edge(swap);
         }
-        self.members[member].adopt(self.graph, &chosen, change);
+        self.members[member].adopt(self.graph, &chosen, &self.chosen_members, change);
         self.crossover.work += self.members[member].order.len() as u64 / 8;
         self.chosen = chosen;
         true

@@ -1,103 +1,83 @@
-//! A long tour, searched piece by piece. Each piece is a path with fixed ends, so pieces can go to different threads.
+//! A long tour, searched cell by cell. Each thread has a path of the tour with fixed ends, and the cells of that path.
 
 use super::activity::{Activity, Reached};
-use super::graph::{Graph, Scope, Subproblem, Tick};
-use super::island::{Island, Report, polish};
-use crate::model::{Point, Prize, ProblemData, SpatialIndex};
+use super::cells::Cells;
+use super::graph::{Graph, Subproblem, Tick};
+use super::island::{self, Island, Report};
+use crate::model::{Point, ProblemData};
 use crate::search::{Random, Search, Stopped, Tell};
 
-/// Without a limit, the whole tour is gone over this many times.
-const ROUNDS: usize = 4;
-/// Kicks for each stop in the first round, and how much longer each later one is, up to a point.
-const FIRST_KICKS: f64 = 0.1;
-const GROWTH: f64 = 1.6;
-const MAX_KICKS: f64 = 8.0;
+/// The first rounds only anneal, with so many kicks for each stop. Without a limit there are no others.
+const KICKS: [f64; 3] = [0.1, 0.3, 0.6];
+/// Later rounds breed a population in each cell, with ever more effort.
+const FIRST_EFFORT: f64 = 8.0;
+const MAX_EFFORT: f64 = 256.0;
+/// The stops of a cell, and the fewest that are worth a thread.
+const CELL: usize = 2000;
+const SHORTEST_PATH: usize = 500;
 const WORK_BETWEEN_MESSAGES: usize = 50_000;
-/// A helper is heard only when the first piece is done, so its messages for a whole piece must fit.
+/// A helper is heard only when the first cell is done, so its messages for a whole cell must fit.
 const LEAD: usize = 8192;
-const NO_PIECE: u32 = u32::MAX;
 
 enum Message {
     Work(usize),
     Path(Vec<Point>),
 }
 
-/// The most stops in a piece. Adding and dropping stops shifts an array, so pieces with a choice are shorter.
-pub(super) fn longest_piece(data: &ProblemData) -> usize {
-    if data.optional().next().is_some() { 3000 } else { 8000 }
+/// A longer tour goes to cells. Adding and dropping stops shifts an array, so with a choice of stops that comes sooner.
+pub(super) fn longest_whole_tour(data: &ProblemData) -> usize {
+    (if data.optional().next().is_some() { tune!("WHOLE", 3000) } else { tune!("WHOLE", 8000) }) as usize
 }
 
 pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>) -> Result<(), Stopped> {
-    let (data, mut kicks) = (search.data, FIRST_KICKS);
+    let (data, mut effort) = (search.data, None);
     for round in 1.. {
         let shift = search.random.below(stops.len());
         stops.rotate_left(shift);
-        let count = stops.len().div_ceil(longest_piece(data));
-        let count = count.next_multiple_of(search.threads).min(count.max(stops.len() / 500));
-        let mut pieces = split(data, &stops, count);
-        let mut paths: Vec<Vec<Point>> = pieces.iter().map(|piece| piece.stops.clone()).collect();
+        let threads = search.threads.min(stops.len() / SHORTEST_PATH).max(1);
+        let mut paths = Vec::from_iter(stops.chunks(stops.len().div_ceil(threads)).map(<[Point]>::to_vec));
+        let sched = Vec::from_iter(std::env::var("S").unwrap_or("2000:8:0".into()).split('/').map(|s| Vec::from_iter(s.split(':').map(|x| x.parse::<f64>().unwrap())))); // TUNE
+        let (mut cell, mut only_order) = (CELL, false);
+        if round > KICKS.len() {
+            let r = round - 1 - KICKS.len();
+            let (s, g) = (&sched[r % sched.len()], tune!("CGROW", 2).powi((r / sched.len()) as i32));
+            (cell, only_order) = ((s[0] * g.powf(tune!("CG2", 0))) as usize, s[2] < 0.0);
+            effort = Some(island::Effort { members: (s[1] * g) as usize, kicks: s[2].max(0.0), polish: 0.01 * s[1] * g });
+        }
+        let count = paths[0].len().div_ceil(cell);
+        let cells = Cells::new(data, &paths, count, &mut search.random);
+        let kicks = KICKS.get(round - 1).copied().unwrap_or(0.0) * tune!("K0", 1);
 
-        for first in (0..count).step_by(search.threads) {
-            let group = &mut pieces[first..count.min(first + search.threads)];
-            let improved = improve_each(search, group, kicks)?;
-            paths.splice(first..first + improved.len(), improved);
+        for turn in 0..count {
+            let improve = |path: usize, random, tick: Tick| {
+                let number = path * count + turn;
+                let (part, outside) = cells.open(data, number, &paths[path]);
+                let (part, effort) = if only_order { (Subproblem { fixed: part.fixed, ..Subproblem::order_of(part.stops) }, effort) } else { (part, effort) };
+                let kicks = (kicks * cells.cells[number].stops as f64) as usize;
+                Ok(outside.around(&island::improve(data, part, kicks, effort, random, tick)?))
+            };
+            paths = on_threads(search, paths.len(), improve)?;
             stops = paths.concat();
             let length = data.instance.length(&stops);
             search.offer(length, || stops.clone());
 
-            let activity = Activity::Regions { round, done: first + group.len(), of: count };
+            let activity = Activity::Regions { round, done: (turn + 1) * paths.len(), of: cells.cells.len() };
             activity.end_iteration(search, length, Reached::NextOptimum, || stops.clone());
-            let is_last = round >= ROUNDS && first + group.len() == count;
-            if !search.next_iteration_if(!is_last)? {
+            if !search.next_iteration_if(round < KICKS.len() || turn + 1 < count)? {
                 return Ok(());
             }
         }
-        kicks = MAX_KICKS.min(kicks * GROWTH);
+        if let Ok(f) = std::env::var("DUMP") && let crate::model::Space::Coordinates { at, .. } = data.instance.space() { std::fs::write(f, stops.iter().map(|&s| format!("{} {}\n", at[s][0], at[s][1])).collect::<String>()).unwrap(); } // TUNE
+        if tune!("LOG", 0) > 0.0 { eprintln!("ROUND {round} x: {} at {}", search.best_length(), search.stamp().seconds); } // TUNE
     }
     Ok(())
 }
 
-struct Piece {
-    stops: Vec<Point>,
-    spare: Vec<Point>,
-    /// The points that this piece must keep covered, whatever the others do.
-    targets: Vec<Point>,
-    /// The prize that it must keep collecting.
-    prize: Prize,
-}
-
-/// Each point to cover goes to the piece of its nearest stop, and each unvisited point to one piece that it can serve.
-fn split(data: &ProblemData, stops: &[Point], count: usize) -> Vec<Piece> {
-    let surplus = (data.prizes.total(stops) - data.prizes.needed).max(0) / count as Prize;
-    let mut pieces = Vec::new();
-    let mut owners = vec![NO_PIECE; data.size()];
-    for number in 0..count {
-        let stops = stops[number * stops.len() / count..(number + 1) * stops.len() / count].to_vec();
-        stops.iter().for_each(|&stop| owners[stop] = number as u32);
-        let prize = data.prizes.total(&stops) - surplus;
-        pieces.push(Piece { stops, spare: Vec::new(), targets: Vec::new(), prize });
-    }
-    let mut is_taken: Vec<bool> = owners.iter().map(|&number| number != NO_PIECE).collect();
-    for &target in &data.to_cover {
-        let coverers = data.coverage.coverers_of(target);
-        let visited = coverers.iter().filter(|&&stop| owners[stop] != NO_PIECE);
-        let rank = |&stop: &Point| (!data.is_required(stop), data.instance.distance(stop, target).to_bits());
-        let owner =
-            &mut pieces[owners[visited.copied().min_by_key(rank).expect("the tour is feasible")] as usize];
-        owner.targets.push(target);
-        owner.spare.extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
-    }
-    if data.prizes.needed > 0 {
-        let index = SpatialIndex::new(data.instance.space(), stops);
-        for point in data.optional().filter(|&point| !is_taken[point]) {
-            pieces[owners[index.nearby(point, 1)[0].0] as usize].spare.push(point);
-        }
-    }
-    pieces
-}
-
-fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<Vec<Point>>, Stopped> {
-    let data = search.data;
+fn on_threads(
+    search: &mut Search,
+    paths: usize,
+    improve: impl Fn(usize, Random, Tick) -> Result<Vec<Point>, Stopped> + Sync,
+) -> Result<Vec<Vec<Point>>, Stopped> {
     let helper = |number: usize, random, send: Tell<Message>| {
         let mut unsent = 0;
         let mut tick = |work| {
@@ -108,11 +88,11 @@ fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<
                 send(Message::Work(std::mem::take(&mut unsent)))
             }
         };
-        send(Message::Path(improve(data, &group[number + 1], kicks, random, &mut tick)?))
+        send(Message::Path(improve(number + 1, random, &mut tick)?))
     };
-    search.with_helper_threads(group.len() - 1, LEAD, helper, |search, helpers| {
+    search.with_helper_threads(paths - 1, LEAD, helper, |search, helpers| {
         let random = search.random.fork();
-        let mut paths = vec![improve(data, &group[0], kicks, random, &mut |work| search.tick(work))?];
+        let mut paths = vec![improve(0, random, &mut |work| search.tick(work))?];
         for message in helpers.iter_mut().flatten() {
             match message {
                 Message::Work(work) => search.tick(work)?,
@@ -121,19 +101,6 @@ fn improve_each(search: &mut Search, group: &[Piece], kicks: f64) -> Result<Vec<
         }
         Ok(paths)
     })
-}
-
-fn improve(
-    data: &ProblemData,
-    piece: &Piece,
-    kicks: f64,
-    random: Random,
-    tick: Tick,
-) -> Result<Vec<Point>, Stopped> {
-    let rows = piece.targets.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
-    let (stops, spare) = (piece.stops.clone(), piece.spare.clone());
-    let part = Subproblem { stops, scope: Scope::Path, spare, rows, prize: piece.prize };
-    polish(data, part, (kicks * piece.stops.len() as f64) as usize, random, tick)
 }
 
 /// Lin-Kernighan over the whole tour, once: pieces alone cannot mend what is wrong between them.

@@ -2,8 +2,8 @@
 
 use super::activity::{Activity, Reached};
 use super::first_tour::complete_cover;
-use super::graph::{Scope, Subproblem};
-use super::island::polish;
+use super::graph::Subproblem;
+use super::island::improve;
 use crate::model::{Point, SLACK, SpatialIndex, tour};
 use crate::search::{Search, Stopped};
 
@@ -62,6 +62,6 @@ fn solve_for(search: &mut Search, stops: Vec<Point>, sample: &[Point]) -> Result
     let radius = data.instance.radius().expect("only a radius is looked up on demand") * SLACK;
     let rows = sample.iter().map(|&target| index.within(target, radius)).collect();
     let kicks = 100 + 3 * stops.len();
-    let part = Subproblem { stops, scope: Scope::Tour, spare, rows, prize: data.prizes.needed };
-    polish(data, part, kicks, random, &mut |work| search.tick(work))
+    let part = Subproblem { stops, spare, rows, prize: data.prizes.needed, ..Subproblem::default() };
+    improve(data, part, kicks, None, random, &mut |work| search.tick(work))
 }

@@ -148,7 +148,7 @@ impl StopMoves {
     fn choose_removed(&mut self, tour: &Tour, random: &mut Random, centre: Node, count: usize) {
         let graph = tour.graph;
         // Too short a tour for a double bridge has its required stops shuffled here instead.
-        let may_go = |&node: &Node| !graph.is_required[node] || tour.len() < 8 && graph.ends.is_none();
+        let may_go = |&node: &Node| !graph.is_required[node] || tour.len() < 8 && graph.fixed_edges == 0;
         let near = graph.neighbours[centre].iter().map(|&(node, _)| node as Node);
         let mut near = std::iter::once(centre).chain(near).filter(|&node| tour.visits(node));
         self.removed.clear();

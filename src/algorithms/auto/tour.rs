@@ -2,6 +2,7 @@
 
 use super::cover_state::CoverState;
 use super::graph::{Cost, Graph, Node};
+use super::sets::Choices;
 
 const ABSENT: u32 = u32::MAX;
 
@@ -10,6 +11,7 @@ enum Change {
     Reversed { first: u32, count: u32 },
     Inserted { place: u32 },
     Removed { place: u32, node: u32 },
+    Chose { node: u32, instead_of: u32 },
 }
 
 #[derive(Clone)]
@@ -18,6 +20,7 @@ pub(super) struct Tour<'a> {
     pub order: Vec<u32>,
     pub cost: Cost,
     pub cover: CoverState,
+    pub choices: Choices,
     places: Vec<u32>,
     journal: Vec<Change>,
     kept_cost: Cost,
@@ -29,10 +32,11 @@ pub(super) struct Tour<'a> {
 }
 
 impl<'a> Tour<'a> {
-    pub fn new(graph: &'a Graph, order: Vec<u32>) -> Self {
+    pub fn new(graph: &'a Graph, mut order: Vec<u32>) -> Self {
         let size = graph.size();
         let mut tour = Self {
             graph,
+            choices: Choices::take_from(graph, &mut order),
             order,
             cost: 0,
             cover: CoverState::empty(graph),
@@ -45,7 +49,7 @@ impl<'a> Tour<'a> {
         };
         tour.renumber(0);
         for place in 0..tour.len() {
-            tour.cost += graph.cost(tour.at(place), tour.next(tour.at(place)));
+            tour.cost += tour.between(tour.at(place), tour.next(tour.at(place)));
             tour.add_cover(tour.at(place), false);
         }
         tour.keep();
@@ -84,10 +88,20 @@ impl<'a> Tour<'a> {
         self.at(if place == 0 { self.len() } else { place } - 1)
     }
 
+    /// The points that it visits, by their places in the graph.
+    pub fn stops(&self) -> Vec<u32> {
+        self.choices.members(&self.order)
+    }
+
+    #[inline(always)]
+    pub fn between(&self, a: Node, b: Node) -> Cost {
+        self.graph.cost(self.choices.of(a), self.choices.of(b))
+    }
+
     /// What it adds to go through `node` on the way from `a` to `b`.
     #[inline]
     pub fn detour(&self, a: Node, node: Node, b: Node) -> Cost {
-        self.graph.cost(node, a) + self.graph.cost(node, b) - self.graph.cost(a, b)
+        self.between(node, a) + self.between(node, b) - self.between(a, b)
     }
 
     #[inline]
@@ -112,7 +126,7 @@ impl<'a> Tour<'a> {
     pub fn flip(&mut self, outside: Node, first: Node, last: Node) {
         let forwards = self.next(outside) == first;
         let beyond = if forwards { self.next(last) } else { self.previous(last) };
-        let cost = |a, b| self.graph.cost(a, b);
+        let cost = |a, b| self.between(a, b);
         self.cost += cost(outside, last) + cost(first, beyond) - cost(outside, first) - cost(last, beyond);
         let (from, to, size) = if forwards { (first, last, self.len()) } else { (last, first, self.len()) };
         let mut start = self.place(from);
@@ -149,6 +163,20 @@ impl<'a> Tour<'a> {
         self.journal.push(Change::Removed { place: place as u32, node: stop as u32 });
     }
 
+    /// Visits a set at another of its members.
+    pub fn choose(&mut self, node: Node, member: usize) {
+        let old = self.choices.of(node);
+        self.journal.push(Change::Chose { node: node as u32, instead_of: old as u32 });
+        self.choices.set(node, member);
+        if self.visits(node) {
+            for beside in [self.previous(node), self.next(node)] {
+                self.cost += self.between(beside, node) - self.graph.cost(self.choices.of(beside), old);
+                self.activate(beside);
+            }
+            self.activate(node);
+        }
+    }
+
     /// What has changed since the last `keep`.
     pub fn change(&self) -> Cost {
         self.cost - self.kept_cost
@@ -166,6 +194,7 @@ impl<'a> Tour<'a> {
                 Change::Reversed { first, count } => self.reverse(first as usize, count as usize),
                 Change::Inserted { place } => self.take(place as usize),
                 Change::Removed { place, node } => self.put(place as usize, node as Node, false),
+                Change::Chose { node, instead_of } => self.choices.set(node as Node, instead_of as usize),
             }
         }
         self.cost = self.kept_cost;

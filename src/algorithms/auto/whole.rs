@@ -1,7 +1,8 @@
 //! A graph searched as a whole: one island for each thread, whose reports are merged in a fixed order.
 
-use super::graph::{Cost, Graph};
+use super::graph::{Cost, Graph, Subproblem, Tick};
 use super::island::{Island, Report, Solution};
+use crate::model::{Point, ProblemData};
 use crate::search::{Search, Stopped, Tell};
 
 /// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
@@ -16,8 +17,28 @@ const LEAD: usize = 64;
 /// What a helper did in one batch: its work, and its best tour if that is new.
 struct Batch(u64, Option<Solution>);
 
-pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Stopped> {
-    let patience = (PATIENCE_PER_NODE_PAIR * (graph.size() as u64).pow(2)).clamp(MIN_PATIENCE, MAX_PATIENCE);
+pub(super) fn search_whole(search: &mut Search, mut stops: Vec<Point>) -> Result<(), Stopped> {
+    loop {
+        let graph = whole_graph(search.data, stops, &mut |work| search.tick(work))?;
+        search_islands(search, &graph)?;
+        match &search.best {
+            Some(best) if graph.is_too_coarse_for(best.length) => stops = best.tour.clone(),
+            _ => return Ok(()),
+        }
+    }
+}
+
+pub(super) fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {
+    let mut is_stop = vec![false; data.size()];
+    stops.iter().for_each(|&stop| is_stop[stop] = true);
+    let spare = data.optional().filter(|&point| !is_stop[point]).collect();
+    let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
+    Graph::new(data, Subproblem { stops, spare, rows, prize: data.prizes.needed, ..Subproblem::default() }, tick)
+}
+
+/// It also ends when the graph has become too coarse.
+fn search_islands(search: &mut Search, graph: &Graph) -> Result<(), Stopped> {
+    let patience = (PATIENCE_PER_NODE_PAIR * (graph.points.len() as u64).pow(2)).clamp(MIN_PATIENCE, MAX_PATIENCE);
     let helper = |_, random, send: Tell<Batch>| {
         let mut sent = Cost::MAX;
         let mut listener = |Report { work, best, .. }: Report| {
@@ -43,9 +64,10 @@ pub(super) fn search_whole(search: &mut Search, graph: &Graph) -> Result<(), Sto
             }
 
             let length = graph.length(report.current_cost as f64);
-            report.activity.end_iteration(search, length, report.reached, || graph.stops(report.current));
+            report.activity.end_iteration(search, length, report.reached, || graph.stops(&(report.current)()));
             search.tick(work as usize)?;
-            is_over = !search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)?;
+            is_over = !search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)?
+ || graph.is_too_coarse_for(search.best_length());
             if is_over { Err(Stopped) } else { Ok(immigrant) }
         };
         let ended = Island::new(graph, random, &mut listener).evolve();

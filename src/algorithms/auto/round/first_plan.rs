@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::network::Network;
 use super::plan::{Load, Plan, Totals};
 use crate::algorithms::auto::graph::{Node, Subproblem};
-use crate::algorithms::auto::island::polish;
+use crate::algorithms::auto::island::improve;
 use crate::model::{Part, Point};
 use crate::search::{Search, Stopped};
 
@@ -20,7 +20,7 @@ pub(super) fn shortened(search: &mut Search, tour: Vec<Point>) -> Result<Vec<Poi
         return Ok(tour);
     }
     let (kicks, random) = (tour.len() / 10, search.random.fork());
-    polish(data, Subproblem::order_of(tour), kicks, random, &mut |work| search.tick(work))
+    improve(data, Subproblem::order_of(tour), kicks, None, random, &mut |work| search.tick(work))
 }
 
 /// A route ends where the next stop would break a limit. When the routes run out, only required stops are added.
