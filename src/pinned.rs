@@ -159,7 +159,7 @@ fn random_numbers_presets_and_exports() {
     }
     for instance in instances() {
         let limits = Limits { iterations: Some(3), ..Limits::default() };
-        let outcome = solved(&instance, &Job { limits, ..Job::new(solver::default_for(&instance)) });
+        let outcome = solved(&instance, &Job { limits, ..Job::new(solver::default_method()) });
         let (layout, page_size) = (Layout::of(&instance), PageSize::in_pixels([400, 300]).unwrap());
         let figure = Figure::of_tour(&instance, &outcome.best().unwrap().tour);
         let scene =

@@ -158,7 +158,7 @@ pub(super) struct JobArguments {
     seed: Option<u64>,
     /// Change a parameter; `covertour algorithms` lists them
     #[arg(long = "set", value_name = "PARAMETER=VALUE")]
-    assignments: Vec<String>,
+    pub assignments: Vec<String>,
     /// Stop after this many iterations
     #[arg(long, value_name = "N")]
     iterations: Option<u64>,

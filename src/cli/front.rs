@@ -63,7 +63,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     if swept == Swept::People && instance.allows_partial_cover() {
         print_warning("the curve runs over every share and budget, so the instance's own are set aside");
     }
-    let mut job = Job { seed: arguments.seed, ..Job::new(solver::default_for(&instance)) };
+    let mut job = Job { seed: arguments.seed, ..Job::new(solver::default_method()) };
     (job.limits.iterations, job.limits.work) = (arguments.iterations, arguments.work);
     arguments.run.apply_to(&mut job);
 

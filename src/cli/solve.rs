@@ -20,7 +20,7 @@ use crate::words::{count, grouped, precise, rounded_up};
 pub(super) struct Arguments {
     #[command(flatten)]
     input: Input,
-    /// The method; `covertour algorithms` lists them [default: auto, or scacs for set covering]
+    /// The method; `covertour algorithms` lists them [default: auto; with --set on set covering, scacs]
     #[arg(long, short, value_name = "NAME")]
     algorithm: Option<String>,
     #[command(flatten)]
@@ -48,7 +48,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let started = Instant::now();
     let named = arguments.algorithm.as_deref().map(solver::find).transpose()?;
     let instance = arguments.input.read_with_populations_if(arguments.places.is_some())?;
-    let mut job = arguments.job.job(named.unwrap_or_else(|| solver::default_for(&instance)))?;
+    let algorithm = named.unwrap_or_else(|| solver::default_for(&instance, !arguments.job.assignments.is_empty()));
+let mut job = arguments.job.job(algorithm)?;
     job.limits.target = arguments.target;
     arguments.run.apply_to(&mut job);
     if let Some(path) = &arguments.places {

@@ -3,7 +3,7 @@
 use strum::IntoEnumIterator;
 
 use super::job::Job;
-use super::methods::default_for;
+use super::methods::default_method;
 use super::outcome::{Answer, Outcome};
 use super::solve;
 use crate::model::{Instance, Limit, Obstacle, Part};
@@ -140,7 +140,7 @@ impl Trial<'_, '_> {
             (eased, target) = (with_share.and_then(|it| self.limit.set(&it, None)).map_err(|_| false)?, 0.0);
         }
         let limits = Limits { work: Some(WORK_FOR_ONE), target: Some(target), ..Limits::default() };
-        let job = Job { limits, ..Job::new(default_for(&eased)) };
+        let job = Job { limits, ..Job::new(default_method()) };
         let Outcome { answer, ended, .. } = solve(&eased, &job, self.observer).map_err(|_| false)?;
         self.work = self.work.saturating_sub(ended.work + 10_000 + (eased.size() as u64).pow(2));
         match answer {

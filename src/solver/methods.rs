@@ -54,8 +54,13 @@ pub(crate) fn all() -> impl Iterator<Item = Arc<Algorithm>> {
 }
 
 /// The method for someone who names none.
-pub(crate) fn default_for(instance: &Instance) -> Arc<Algorithm> {
-    Arc::new(if instance.has(Part::Columns) { scacs::algorithm() } else { auto::algorithm() })
+pub(crate) fn default_method() -> Arc<Algorithm> {
+    ALGORITHMS[0].clone()
+}
+
+/// The same for a call that may set parameters. `auto` has none, so for set covering they are those of `scacs`.
+pub(crate) fn default_for(instance: &Instance, sets_parameters: bool) -> Arc<Algorithm> {
+    if sets_parameters && instance.has(Part::Columns) { scacs::algorithm().into() } else { default_method() }
 }
 
 /// The method that proves a tour optimal, if there is one for the problem.

@@ -15,7 +15,7 @@ pub(crate) use blame::{Blame, Reason};
 pub(crate) use job::{Job, all_cores};
 #[cfg(feature = "gui")]
 pub(crate) use methods::prover_for;
-pub(crate) use methods::{all, default_for, find, fitting};
+pub(crate) use methods::{all, default_for, default_method, find, fitting};
 pub(crate) use outcome::{Answer, Outcome};
 #[cfg(feature = "gui")]
 pub(crate) use steps::none_found;

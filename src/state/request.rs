@@ -120,7 +120,7 @@ impl From<trace::Request> for Request {
 pub(super) fn quick_job(instance: &Instance) -> Job {
     let per_point = if instance.has_round_rules() { 15_000 } else { 1500 };
     let limits = Limits { work: Some(per_point * (instance.size() as u64 + 20)), ..Limits::default() };
-    Job { limits, threads: 1, ..Job::new(solver::default_for(instance)) }
+    Job { limits, threads: 1, ..Job::new(solver::default_method()) }
 }
 
 #[derive(Serialize, Deserialize)]

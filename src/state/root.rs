@@ -171,7 +171,7 @@ impl State {
     }
 
     pub(super) fn best_job(&self) -> Job {
-        let algorithm = solver::default_for(self.document.instance());
+        let algorithm = solver::default_method();
         Job { seed: self.job.seed, threads: solver::all_cores(), ..Job::new(algorithm) }
     }
 
@@ -182,7 +182,7 @@ impl State {
 
     pub(super) fn choose_method_that_fits(&mut self) {
         if !self.job.algorithm.fits(self.document.instance()) {
-            self.job = self.job_for(solver::default_for(self.document.instance()));
+            self.job = self.job_for(solver::default_method());
         }
     }
 

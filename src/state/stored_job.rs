@@ -64,7 +64,7 @@ impl StoredJob {
                 let steps = Steps::parse(text.as_bytes(), "the stored steps".as_ref(), instance);
                 steps.fault.clone().map_or(Ok(outside::algorithm(steps)), Err)?
             }
-            None if self.algorithm == outside::NAME => return Ok(Job::new(solver::default_for(instance))),
+            None if self.algorithm == outside::NAME => return Ok(Job::new(solver::default_method())),
             None => solver::find(&self.algorithm)?,
         });
         self.set.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::model::Point;
 use crate::moves::steps::iteration_ended;
 use crate::search::{Depth, Effect, Event, Line, Origin, Search, procedure};
-use crate::words::{per_cent, short};
+use crate::words::{count, per_cent, short};
 
 procedure! { pub(super) AUTO "Auto":
     "best ← greedy cover and edges" => start in Build,
@@ -13,11 +13,13 @@ procedure! { pub(super) AUTO "Auto":
     "  breed: descend, perturb, anneal" => breed in Descend,
     "  cross them with each other" => cross in Combine,
     "  polish the best by annealing" => polish in Descend,
-    "long tours: anneal in pieces" => pieces in Descend,
+    "long tours: the same in cells" => cells in Descend,
     "vast radii: cover a sample" => sample in Descend,
     "chains: anneal with penalties" => chains in Descend,
     "one-way roads: exchange paths" => paths in Descend,
     "rounds: ruin and recreate" => rounds in Descend,
+    "columns: put prices on rows" => price in Learn,
+    "  then weigh uncovered rows" => weigh in Descend,
     "return best",
 }
 
@@ -56,6 +58,10 @@ pub(super) enum Activity {
         sample: usize,
         missed: usize,
     },
+    /// How many columns of the best cover are kept in this cycle, and the bound that the prices of all rows give.
+    Pricing { cycle: usize, kept: usize, bound: f64 },
+    /// How many columns the core has, and how many rows the ones in hand leave uncovered.
+    Weighting { cycle: usize, core: usize, uncovered: usize },
 }
 
 /// What the tour at the end of an iteration is. Of the many local optima on the way, only this one is reported.
@@ -101,9 +107,11 @@ impl Activity {
             Self::Polishing => AUTO.polish,
             Self::Exchanging { .. } => AUTO.paths,
             Self::Rebuilding { .. } => AUTO.rounds,
-            Self::Regions { .. } => AUTO.pieces,
+            Self::Regions { .. } => AUTO.cells,
             Self::Sampling { .. } => AUTO.sample,
             Self::Penalising { .. } => AUTO.chains,
+            Self::Pricing { .. } => AUTO.price,
+            Self::Weighting { .. } => AUTO.weigh,
         }
     }
 
@@ -137,7 +145,17 @@ impl Activity {
                 format!("So few stops are possible that every plan was tried. The best has length {length}.")
             }
             Self::Regions { round, done, of } => format!(
-                "In round {round}, {done} of {of} pieces of the tour are annealed, and its length is {length}."
+                "In round {round}, {done} of {of} cells of the map have been searched, and the tour's length is {length}."
+            ),
+            Self::Pricing { cycle, kept: 0, bound } => format!(
+                "In cycle {cycle}, prices on the rows show that no cover costs less than {}.", short(bound)
+            ),
+            Self::Pricing { cycle, kept, .. } => format!(
+                "Cycle {cycle} keeps {} of the best cover, and puts new prices on the rows that are left.", count(kept, "column")
+            ),
+            Self::Weighting { uncovered: 0, .. } => format!("These columns cover every row, and cost {length}."),
+            Self::Weighting { cycle, core, uncovered } => format!(
+                "In cycle {cycle}, these of the {core} most promising columns cost {length} and miss {}, whose weight now grows.", count(uncovered, "row")
             ),
             Self::Sampling { sample, missed } => format!(
                 "A tour for a sample of {sample} points missed {missed} others, and covering those too made it {length}."

@@ -94,22 +94,22 @@ impl<'a> Annealer<'a> {
                 return true;
             };
             self.tour.work += 2;
-            let is_done = match self.tour.graph.sets {
-                Some(_) => self.set_moves.improve(&mut self.tour, stop) || tune!("ORDER", 0) > 0.0,
-                None => !self.tour.visits(stop) || self.stop_moves.improve(&mut self.tour, stop),
+            let tour = &mut self.tour;
+            _ = match tour.graph.sets {
+            Some(_) => self.set_moves.improve(tour, stop),
+            None => !tour.visits(stop) || self.stop_moves.improve(tour, stop) || lin_kernighan::improve(tour, stop),
             };
-            if !is_done {
-                lin_kernighan::improve(&mut self.tour, stop);
-            }
         }
         false
     }
 
     /// Gives the best tour the best members for its order, which moves that look at a few sets can miss.
-    pub fn finish(&mut self) {
+    pub fn finish(&mut self, width: usize) {
         if self.tour.graph.sets.is_some() {
-            self.tour = Tour::new(self.tour.graph, self.best.clone());
-            self.set_moves.choose_all(&mut self.tour);
+            let work = self.tour.work;
+self.tour = Tour::new(self.tour.graph, self.best.clone());
+self.tour.work += work;
+            self.set_moves.choose_all(&mut self.tour, width);
             self.descend_for(u64::MAX);
         }
     }
@@ -157,7 +157,7 @@ impl<'a> Annealer<'a> {
         let (tour, random) = (&mut self.tour, &mut self.random);
         let mut walker = tour.at(random.below(tour.len()));
         let mut cuts = [tour.place(walker); 4];
-        let steps = random.between(tune!("WMIN", 2) as usize, tune!("WALK", LONGEST_WALK) as usize);
+        let steps = random.between(2, LONGEST_WALK);
         for cut in 1..4 {
             for _ in 0..steps {
                 let near = &tour.graph.neighbours[walker];

@@ -25,9 +25,14 @@ pub(super) trait Worker {
     fn bound(&self) -> Option<f64> {
         None
     }
+    /// Whether the search should end, and begin again with finer costs, now that there is so short a tour.
+    fn is_too_coarse_for(&self, _length: f64) -> bool {
+        false
+    }
 }
 
 /// Without a limit, the search ends after so much work without improvement, or so much in all.
+#[derive(Clone, Copy)]
 pub(super) struct Patience {
     pub idle: usize,
     pub total: usize,
@@ -67,7 +72,7 @@ pub(super) fn search_in_batches<W: Worker>(
             let (activity, length) = worker.state();
             activity.end_iteration(search, length, Reached::Nothing, || worker.tour());
             worker.bound().into_iter().for_each(|bound| search.raise_bound(bound));
-            if search.is_proven() {
+            if search.is_proven() || worker.is_too_coarse_for(search.best_length()) {
                 break;
             }
         }

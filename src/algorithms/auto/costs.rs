@@ -1,5 +1,7 @@
 //! Whole-number costs from one node to another, for the searches that know directions and missing roads.
 
+use std::ops::Range;
+
 use super::graph::{Cost, Node};
 use crate::model::{EARTH_RADIUS, Metric, Point, Space};
 
@@ -20,11 +22,14 @@ pub(super) struct Costs<'a> {
     pub no_road: Cost,
     /// No leg costs more.
     pub greatest: Cost,
+    /// A plan of such a length calls for finer costs.
+    too_short: Range<f64>,
 }
 
 impl<'a> Costs<'a> {
-    /// The scale leaves room for two legs and `stop_length` at every point.
-    pub fn new(space: &'a Space, points: &[Point], stop_length: f64) -> Self {
+    /// The scale leaves room for two legs and `stop_length` at every point. Where that would be too coarse for the
+    /// length `to_beat`, every leg that is far longer counts as a missing road.
+    pub fn new(space: &'a Space, points: &[Point], stop_length: f64, to_beat: Option<f64>) -> Self {
         let farthest = |&from: &Point| points.iter().map(|&to| space.distance(from, to)).fold(0.0, f64::max);
         let longest = match space {
             Space::Coordinates { .. } => {
@@ -34,6 +39,11 @@ impl<'a> Costs<'a> {
                 points.iter().map(farthest).fold(0.0, f64::max).min(space.length_of_no_road())
             }
         };
+        let to_beat = to_beat.filter(|_| matches!(space, Space::Listed { .. }));
+let [no_road, longest] = match to_beat {
+Some(length) if too_short_beside(longest).contains(&length) => [2.0 * length; 2],
+_ => [space.length_of_no_road(), longest],
+};
         let longest_plan = ((2.0 * longest + stop_length) * points.len() as f64).max(1e-200);
         let scale = libm::exp2((59.0 - libm::log2(longest_plan)).floor());
         let vectors = match space {
@@ -49,7 +59,7 @@ impl<'a> Costs<'a> {
             _ => (Vec::new(), false),
         };
         let [no_road, greatest] =
-            [space.length_of_no_road(), longest].map(|it| ((it * scale) as Cost).min(UNLIMITED));
+            [no_road, longest].map(|it| ((it * scale) as Cost).min(UNLIMITED));
         let mut costs = Self {
             space,
             points: points.to_vec(),
@@ -59,11 +69,16 @@ impl<'a> Costs<'a> {
             vectors,
             no_road,
             greatest,
+too_short: to_beat.map_or(0.0..0.0, |_| too_short_beside(longest)),
         };
         if let size @ ..=MAX_NODES_FOR_TABLE = points.len() {
             costs.table = (0..size * size).map(|cell| costs.computed(cell / size, cell % size)).collect();
         }
         costs
+    }
+
+    pub fn is_too_coarse_for(&self, length: f64) -> bool {
+        self.too_short.contains(&length)
     }
 
     /// How many times as long a cost takes as one from a table.
@@ -115,6 +130,10 @@ impl<'a> Costs<'a> {
     pub fn length(&self, cost: Cost) -> f64 {
         cost as f64 / self.scale
     }
+}
+
+fn too_short_beside(longest_leg: f64) -> Range<f64> {
+    1e-190..longest_leg / 1e6
 }
 
 fn unit_vector([latitude, longitude, _]: [f64; 3]) -> [f64; 3] {

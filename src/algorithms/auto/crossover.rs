@@ -6,11 +6,13 @@
 
 use super::cover_state::CoverState;
 use super::graph::{Cost, Graph, Node};
-use super::sets::{Choices, Layers};
+use super::sets::{Choices, Layers, WIDTH};
 use crate::search::Random;
 
 const NONE: u32 = u32::MAX;
 const NEIGHBOURS_TRIED: usize = 10;
+/// How far from each end of a new edge the members of sets are chosen anew.
+const SETS_NEAR_EDGE: usize = 2;
 
 /// A parent: a tour of at least three stops, with each node's two neighbours. A child is priced by changing those
 /// links, and may then be several subtours, which no array can hold.
@@ -238,7 +240,7 @@ impl Crossover {
             let end = self.members[place];
             for first in child.links[end as Node] {
                 let (mut from, mut here) = (end, first);
-                for _ in 0..tune!("XR", 1) as usize {
+                for _ in 0..SETS_NEAR_EDGE {
                     self.members.push(here);
                     (from, here) = (here, onward(from, here));
                 }
@@ -264,7 +266,7 @@ impl Crossover {
                 (from, here) = (here, onward(from, here));
                 self.layers.path.push(here as Node);
             }
-            saving += self.layers.choose(graph, &child.choices, tune!("XW", 8) as usize);
+            saving += self.layers.choose(graph, &child.choices, WIDTH);
         }
         self.work += std::mem::take(&mut self.layers.work);
         saving

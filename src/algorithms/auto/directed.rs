@@ -27,14 +27,19 @@ const MAX_WORK: usize = 200_000_000;
 
 pub(super) fn search_directed(search: &mut Search, stops: Vec<Point>) -> Result<(), Stopped> {
     search.offer(search.data.instance.length(&stops), || stops.clone());
-    let (size, roads) = (stops.len(), Roads::new(search, stops)?);
-    let patience = Patience { idle: (PATIENCE_PER_PAIR * size * size).min(MAX_PATIENCE), total: MAX_WORK };
-    search_in_batches(search, patience, |random| Orderer::new(&roads, random), offer_checked)
+    let patience = Patience { idle: (PATIENCE_PER_PAIR * stops.len().pow(2)).min(MAX_PATIENCE), total: MAX_WORK };
+    loop {
+        let roads = Roads::new(search, stops.clone(), Some(search.best_length()))?;
+        search_in_batches(search, patience, |random| Orderer::new(&roads, random), offer_checked)?;
+        if !roads.costs.is_too_coarse_for(search.best_length()) {
+            return Ok(());
+        }
+    }
 }
 
 /// The same stops in a good order, after a little work.
 pub(super) fn ordered(search: &mut Search, stops: Vec<Point>) -> Result<Vec<Point>, Stopped> {
-    let roads = Roads::new(search, stops)?;
+    let roads = Roads::new(search, stops, None)?;
     let mut orderer = Orderer::new(&roads, search.random.fork());
     search.tick(orderer.batch().work)?;
     Ok(roads.points_of(&orderer.best))
@@ -50,8 +55,8 @@ struct Roads<'a> {
 }
 
 impl<'a> Roads<'a> {
-    fn new(search: &mut Search<'a>, points: Vec<Point>) -> Result<Self, Stopped> {
-        let (size, costs) = (points.len(), Costs::new(search.data.instance.space(), &points, 0.0));
+    fn new(search: &mut Search<'a>, points: Vec<Point>, to_beat: Option<f64>) -> Result<Self, Stopped> {
+        let (size, costs) = (points.len(), Costs::new(search.data.instance.space(), &points, 0.0, to_beat));
         let (first_order, potentials) = match size {
             2..=MAX_ASSIGNED => {
                 let assignment = Assignment::cheapest(&costs, size, &mut |work| search.tick(work))?;
@@ -256,6 +261,8 @@ impl<'a> Orderer<'a> {
 }
 
 impl Worker for Orderer<'_> {
+fn is_too_coarse_for(&self, length: f64) -> bool { self.roads.costs.is_too_coarse_for(length) }
+
     fn batch(&mut self) -> Batch {
         let (roads, size, before) = (self.roads, self.order.len(), self.best_cost);
         let near = roads

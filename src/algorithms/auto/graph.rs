@@ -67,6 +67,8 @@ pub(super) struct Graph<'a> {
     prizes: Vec<Prize>,
     /// Whether a detour can be shorter than the direct way.
     pub has_shortcuts: bool,
+    /// The same by more than rounding explains, and through an optional point.
+    pub has_great_shortcuts: bool,
     pub fixed_edges: usize,
     /// The other end of each point's fixed edge.
     partners: Vec<u32>,
@@ -75,7 +77,7 @@ pub(super) struct Graph<'a> {
     longest: f64,
     scale: f64,
     table: Vec<Cost>,
-    plane: Option<Plane>,
+    pub plane: Option<Plane>,
 }
 
 impl<'a> Graph<'a> {
@@ -110,6 +112,7 @@ impl<'a> Graph<'a> {
             scale: libm::exp2((f64::from(COST_BITS) - libm::log2(longest * points.len() as f64)).floor()),
             prizes: if prize_needed > 0 { prize_if(false).collect() } else { Vec::new() },
             has_shortcuts: !space.is_metric(),
+            has_great_shortcuts: is_required.contains(&false) && has_great_shortcuts(space, &points),
             plane: Plane::of(space, &points),
             fixed_edges: fixed.len(),
             neighbours: Vec::new(),
@@ -126,12 +129,12 @@ impl<'a> Graph<'a> {
             longest,
         };
         let size = graph.size();
-        if size <= if graph.plane.is_some() { tune!("TABLE", MAX_POINTS_FOR_TABLE) as usize } else { MAX_POINTS_FOR_SLOW_TABLE } {
+        if size <= if graph.plane.is_some() { MAX_POINTS_FOR_TABLE } else { MAX_POINTS_FOR_SLOW_TABLE } {
             let mut table = Vec::with_capacity(size * size);
             (0..size).for_each(|a| table.extend((0..size).map(|b| graph.computed(a, b))));
             graph.table = table;
         }
-        if let sets @ Some(_) = Sets::of(&graph, space) {
+        if let sets @ Some(_) = Sets::of(&graph) {
             (graph.is_required, graph.rows_of) = (vec![true; first_stops], vec![Vec::new(); first_stops]);
             (graph.sets, graph.optional, graph.coverers_of) = (sets, Vec::new(), Vec::new());
         }
@@ -215,6 +218,18 @@ impl<'a> Graph<'a> {
     pub fn stops(&self, order: &[u32]) -> Vec<Point> {
         order.iter().map(|&place| self.points[place as usize]).collect()
     }
+}
+
+/// Judged by some pairs of points. Only a matrix can have them.
+fn has_great_shortcuts(space: &Space, points: &[Point]) -> bool {
+    const PAIRS: usize = 200;
+    let has_one = |(&from, &to): (&Point, &Point)| {
+        let direct = space.distance(from, to);
+        let rounding = f64::from(direct.fract() == 0.0) + 0.01 * direct;
+        points.iter().any(|&other| space.distance(from, other) + space.distance(other, to) < direct - rounding)
+    };
+    let pairs = [1, points.len() / 2].map(|apart| points.iter().zip(&points[apart..]).take(PAIRS / 2));
+    matches!(space, Space::Listed { .. }) && pairs.into_iter().flatten().any(has_one)
 }
 
 fn incidence(points: &[Point], mut rows: Vec<Vec<Point>>) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {

@@ -5,7 +5,7 @@ use super::annealer::Annealer;
 use super::crossover::Genome;
 use super::graph::{Cost, Graph, Node, Subproblem, Tick};
 use super::population::Population;
-use super::sets::Choices;
+use super::sets::{Choices, WIDTH};
 use crate::model::{Point, ProblemData};
 use crate::search::{Random, Stopped};
 
@@ -22,6 +22,9 @@ const FIRST_KICKS: f64 = 0.2;
 const POLISHING_KICKS: f64 = 0.01;
 /// In mean edge lengths.
 const FIRST_TEMPERATURE: f64 = 0.3;
+const FIRST_TEMPERATURE_OF_SETS: f64 = 0.4;
+/// How many members of a set are tried for a polished tour.
+const FULL_WIDTH: usize = 400;
 /// How often a fresh tour goes to the second nearest stop.
 const DETOUR_CHANCE: f64 = 0.1;
 
@@ -89,13 +92,14 @@ impl<'a, 'b> Island<'a, 'b> {
     pub fn evolve(&mut self) -> Result<(), Stopped> {
         let first_kicks = (FIRST_KICKS * self.best.order.len() as f64) as usize + 10;
         self.anneal(self.best.order.clone(), first_kicks, Activity::Polishing)?;
-        let mut effort = tune!("EFFORT", FIRST_EFFORT);
+        let mut effort = FIRST_EFFORT;
         loop {
             // Crossover finds a good order; only kicks find other stops. So choice of stops is paid for in kicks.
             let choice = self.stops_by_choice() as f64 / self.best.order.len() as f64;
-            let members = (libm::pow(effort, 1.0 - tune!("SZ", 0.4) * choice) as usize).min(MAX_GENES / self.graph.size()).max(2);
-            self.breed(Effort { members, kicks: tune!("KM", 1) * effort / members as f64, polish: tune!("POLISH", POLISHING_KICKS) * effort })?;
-            effort = MAX_EFFORT.min(tune!("GROW", 2) * effort);
+            let exponent = if self.graph.has_great_shortcuts { 1.0 } else { 1.0 - 0.4 * choice };
+let members = (libm::pow(effort, exponent) as usize).min(MAX_GENES / self.graph.size()).max(2);
+            self.breed(Effort { members, kicks: effort / members as f64, polish: POLISHING_KICKS * effort })?;
+            effort = MAX_EFFORT.min(2.0 * effort);
         }
     }
 
@@ -105,18 +109,17 @@ impl<'a, 'b> Island<'a, 'b> {
 
     /// Makes a new population, crosses its winner with the best tours so far, and polishes the result.
     fn breed(&mut self, Effort { members: size, kicks, polish }: Effort) -> Result<(), Stopped> {
-        let mut earlier = self.best.clone();
+        let earlier = self.best.clone();
         let kicks = (kicks * (self.stops_by_choice() + usize::from(!self.graph.optional.is_empty())) as f64) as usize;
         let mut members = Vec::with_capacity(size);
         for member in 1..=size {
             let fresh = self.fresh_order(&earlier.order);
             members.push(self.anneal(fresh, kicks, Activity::Breeding { member, of: size })?);
-            if tune!("EACH", 0) > 0.0 { earlier = self.recombine(vec![earlier, members[member - 1].clone()])?; }
         }
         let winner = self.recombine(members)?;
         let rivals = [Some(earlier), self.immigrant.take()].into_iter().flatten();
         let champion = self.recombine(rivals.chain([winner]).collect())?;
-        let polishing_kicks = (polish * champion.order.len() as f64) as usize + (tune!("PK", 2) * kicks as f64) as usize + 5;
+        let polishing_kicks = (polish * champion.order.len() as f64) as usize + 2 * kicks + 5;
         self.anneal(champion.order, polishing_kicks, Activity::Polishing).map(drop)
     }
 
@@ -126,20 +129,20 @@ impl<'a, 'b> Island<'a, 'b> {
         if self.graph.prize_needed > 0 && matches!(activity, Activity::Breeding { .. }) {
             annealer.diversify();
         }
+        let first_temperature = if self.graph.sets.is_some() { FIRST_TEMPERATURE_OF_SETS } else { FIRST_TEMPERATURE };
         let mut kicked = 0;
         self.has_reported = false;
         loop {
             let is_settled = annealer.descend_for(self.batch);
             if is_settled && kicked < kicks {
-                annealer.kick(if activity == Activity::Polishing && kicks < 100000000 && tune!("PTEMP", 0) > 0.0 { tune!("PTEMP", 0) } else { tune!("TEMP", FIRST_TEMPERATURE) } * (1.0 - kicked as f64 / kicks as f64));
+                annealer.kick(first_temperature * (1.0 - kicked as f64 / kicks as f64));
                 kicked += 1;
             }
-            let work = std::mem::take(&mut annealer.tour.work);
-            if is_settled && kicked == kicks && (activity == Activity::Polishing || tune!("FINISH", 1) > 0.0) {
-                annealer.finish();
+            if is_settled && kicked == kicks {
+                annealer.finish(if activity == Activity::Polishing { FULL_WIDTH } else { WIDTH });
             }
             self.consider(|| annealer.best.clone(), annealer.best_cost);
-            let work = work + std::mem::take(&mut annealer.tour.work);
+            let work = std::mem::take(&mut annealer.tour.work);
             self.account(work, &|| annealer.tour.stops(), annealer.tour.cost, is_settled, activity)?;
             if is_settled && kicked == kicks {
                 return Ok(Solution { order: annealer.best, cost: annealer.best_cost });
@@ -158,7 +161,7 @@ impl<'a, 'b> Island<'a, 'b> {
             members.into_iter().map(|member| Genome::new(self.graph, member.order, member.cost)).collect();
         let mut population = Population::new(self.graph, genomes);
         let (mut idle, mut generation) = (0, 0);
-        while idle < tune!("IG", IDLE_GENERATIONS) as usize {
+        while idle < IDLE_GENERATIONS {
             (idle, generation) = (idle + 1, generation + 1);
             let activity = Activity::Crossing { generation, members: size };
             self.random.sample(&mut population.members, size);
@@ -177,6 +180,10 @@ impl<'a, 'b> Island<'a, 'b> {
     /// The same stops by nearest neighbour from a random one, which the descent turns into a different good tour.
     fn fresh_order(&mut self, stops: &[u32]) -> Vec<u32> {
         let (graph, mut rest) = (self.graph, stops.to_vec());
+        if graph.has_great_shortcuts {
+            // Any point may then be worth a visit, and the descent drops those that are not.
+            rest = (0..graph.size() as u32).collect();
+        }
         let choices = Choices::take_from(graph, &mut rest);
         let mut is_waiting = vec![false; graph.size()];
         rest.iter().for_each(|&stop| is_waiting[stop as Node] = true);

@@ -30,6 +30,7 @@ mod prize_exchange;
 mod regions;
 mod round;
 mod sampling;
+mod schedule;
 mod set_moves;
 mod sets;
 mod stop_moves;
@@ -94,10 +95,12 @@ fn run_heuristic(search: &mut Search) -> Result<(), Stopped> {
     }
 
     if let Coverage::OnDemand { .. } = data.coverage {
-        sampling::search_samples(search, stops)
-    } else if stops.len() > regions::longest_whole_tour(data) {
+        return sampling::search_samples(search, stops);
+    }
+    let kind = schedule::Kind::of(data);
+    if stops.len() > kind.longest_whole_tour() {
         let stops = regions::descend_on_whole_tour(search, stops)?;
-        regions::search_regions(search, stops)
+        regions::search_regions(search, stops, kind)
     } else {
         whole::search_whole(search, stops)
     }

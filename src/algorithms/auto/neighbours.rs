@@ -6,6 +6,9 @@ use crate::search::Stopped;
 
 /// About this many of a node's nearest neighbours should be stops at any time.
 const NEAREST_STOPS: usize = 7;
+/// A set keeps the nearest few of the sets whose first members are near its own.
+const SETS_COMPARED: usize = 16;
+const NEAREST_SETS: usize = 6;
 const MAX_NEAREST: usize = 80;
 const MAX_ENTRIES: usize = 2_000_000;
 
@@ -20,7 +23,7 @@ impl<'a> Graph<'a> {
 /// The nearest nodes; and for the first stops their neighbours in a triangulation, which bridge clusters.
 fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
     let size = graph.size();
-    let nearest_stops = if graph.sets.is_some() { tune!("SETCAND", 16) as usize } else { NEAREST_STOPS };
+    let nearest_stops = if graph.sets.is_some() { SETS_COMPARED } else { NEAREST_STOPS };
     let count = (nearest_stops * size / graph.first_stops)
         .min(MAX_NEAREST)
         .min(NEAREST_STOPS.max(MAX_ENTRIES / size))
@@ -31,7 +34,7 @@ fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)
         for (node, list) in lists.iter_mut().enumerate() {
             list.iter_mut().for_each(|(other, cost)| *cost = least_cost(graph, node, *other as Node));
             list.sort_unstable_by_key(|&(other, cost)| (cost, other));
-            list.truncate(tune!("SETNEAR", 8) as usize);
+            list.truncate(NEAREST_SETS);
             tick(4 * count)?;
         }
     }

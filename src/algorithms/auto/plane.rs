@@ -26,6 +26,11 @@ impl Plane {
         Some(Self { at: points.iter().map(|&point| [at[point][0], at[point][1]]).collect(), bias, rounder })
     }
 
+    /// As seen from the place `origin`, so that few digits are enough.
+    pub fn roughly(&self, place: usize, origin: usize) -> [f32; 2] {
+        [0, 1].map(|axis| (self.at[place][axis] - self.at[origin][axis]) as f32)
+    }
+
     /// Between two places in `points`.
     #[inline(always)]
     pub fn distance(&self, a: usize, b: usize) -> f64 {

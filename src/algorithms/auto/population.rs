@@ -4,7 +4,9 @@ use super::crossover::{Crossover, Genome, Swap};
 use super::graph::{Cost, Graph, Node};
 use crate::search::Random;
 
+/// A pair has so many children; more in a very small population, which has little else to choose from.
 const CHILDREN: usize = 12;
+const CHILDREN_OF_FEW: usize = 200;
 /// A child that costs no diversity counts as costing this much.
 const MIN_ENTROPY: f64 = 0.01;
 
@@ -57,7 +59,7 @@ impl<'a> Population<'a> {
         let mate = (member + 1) % self.members.len();
         let cycles = self.crossover.find_cycles(&self.members[member], &self.members[mate], random);
         let mut best: Option<(f64, Cost)> = None;
-        for cycle in 0..cycles.min((tune!("CHILDREN", CHILDREN) as usize).max(tune!("PAIR", 200) as usize / self.members.len().pow(2))) {
+        for cycle in 0..cycles.min(CHILDREN.max(CHILDREN_OF_FEW / self.members.len().pow(2))) {
             let change = self.crossover.child(self.graph, &mut self.members[member], cycle);
             let Some(change) = change.filter(|&change| change < 0) else { continue };
             // A copy of the mate would add nothing to the population.

@@ -1,8 +1,12 @@
-//! Moves in a graph of sets: choose the members of a stretch anew, and move a set.
+//! Moves in a graph of sets: choose the members of three sets in a row anew, reorder the sets, or move one.
 
 use super::graph::{Cost, Node};
-use super::sets::Layers;
+use super::lin_kernighan;
+use super::sets::{Layers, WIDTH};
 use super::tour::Tour;
+
+/// A set may move next to one of so many near ones.
+const NEAR_SETS: usize = 4;
 
 /// Buffers, kept between moves so that none allocates.
 #[derive(Clone, Default)]
@@ -13,20 +17,15 @@ pub(super) struct SetMoves {
 impl SetMoves {
     /// Makes one move at `node` that shortens the tour, if there is one.
     pub fn improve(&mut self, tour: &mut Tour, node: Node) -> bool {
-        let reach = tune!("REACH", 1) as usize;
-        let first = (0..=reach).fold(node, |node, _| tour.previous(node));
-        match tune!("ORDER", 0) as usize {
-            0 => self.choose_along(tour, first, 2 * reach + 3, tune!("WIDTH", 8) as usize) || relocate(tour, node),
-            1 => super::lin_kernighan::improve(tour, node) || self.choose_along(tour, first, 2 * reach + 3, tune!("WIDTH", 8) as usize) || relocate(tour, node),
-            _ => self.choose_along(tour, first, 2 * reach + 3, tune!("WIDTH", 8) as usize) || super::lin_kernighan::improve(tour, node) || relocate(tour, node),
-        }
+        let first = tour.previous(tour.previous(node));
+        self.choose_along(tour, first, 5, WIDTH) || lin_kernighan::improve(tour, node) || relocate(tour, node, &mut self.layers.ranked)
     }
 
-    /// The best members for the whole order, apart from those of two sets that are far apart.
-    pub fn choose_all(&mut self, tour: &mut Tour) {
-        self.choose_along(tour, tour.at(0), tour.len() + 1, tune!("FULL", 200) as usize);
-        let reach = 4.min(tour.len() / 2 - 1);
-        self.choose_along(tour, tour.at(tour.len() - reach), 2 * reach + 1, tune!("FULL", 200) as usize);
+    /// The best members for the whole order. A pass cannot change the set that it begins at, so there are two.
+    pub fn choose_all(&mut self, tour: &mut Tour, width: usize) {
+        for place in [0, tour.len() / 2] {
+            self.choose_along(tour, tour.at(place), tour.len() + 1, width);
+        }
     }
 
     fn choose_along(&mut self, tour: &mut Tour, first: Node, count: usize, width: usize) -> bool {
@@ -41,9 +40,9 @@ impl SetMoves {
 }
 
 /// Or-opt for one set, which may be visited at another member in its new place.
-fn relocate(tour: &mut Tour, node: Node) -> bool {
+fn relocate(tour: &mut Tour, node: Node, ranked: &mut Vec<u32>) -> bool {
     let saving = tour.detour(tour.previous(node), node, tour.next(node));
-    let Some((member, after)) = cheapest_place(tour, node, saving) else { return false };
+    let Some((member, after)) = cheapest_place(tour, node, saving, ranked) else { return false };
     tour.remove(node);
     tour.choose(node, member);
     tour.insert(node, after);
@@ -51,11 +50,11 @@ fn relocate(tour: &mut Tour, node: Node) -> bool {
 }
 
 /// The member, and the near node that it should follow, with the least detour below `limit`.
-fn cheapest_place(tour: &mut Tour, node: Node, mut limit: Cost) -> Option<(usize, Node)> {
+fn cheapest_place(tour: &mut Tour, node: Node, mut limit: Cost, ranked: &mut Vec<u32>) -> Option<(usize, Node)> {
     let (graph, mut best, mut work) = (tour.graph, None, 0);
-    let (mut seen, mut count) = ([0; 24], 0);
-    let members = &graph.sets.as_ref().expect("the graph has sets").members[node];
-    for &(near, least) in graph.neighbours[node].iter().take(tune!("RN", 6) as usize) {
+    let (mut seen, mut count) = ([0; 2 * NEAR_SETS], 0);
+    let sets = graph.sets.as_ref().expect("the graph has sets");
+    for &(near, least) in graph.neighbours[node].iter().take(NEAR_SETS) {
         let near = near as Node;
         for [a, b] in [[near, tour.next(near)], [tour.previous(near), near]] {
             let (from, to) = (tour.choices.of(a), tour.choices.of(b));
@@ -65,13 +64,14 @@ fn cheapest_place(tour: &mut Tour, node: Node, mut limit: Cost) -> Option<(usize
                 continue;
             }
             (seen[count], count) = (a, count + 1);
+            let members = sets.best_between(graph, node, [from, to], 1, ranked);
             for member in members.iter().map(|&member| member as usize) {
                 let detour = graph.cost(from, member) + graph.cost(to, member) - direct;
                 if detour < limit {
                     (limit, best) = (detour, Some((member, a)));
                 }
             }
-            work += members.len() as u64 / 2;
+            work += (members.len() / 2 + sets.members[node].len() / 8) as u64;
         }
     }
     tour.work += work;

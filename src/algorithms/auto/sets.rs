@@ -4,35 +4,28 @@
 //! not know of sets, and for a given order the best choices are a shortest path through layers.
 
 use super::graph::{Cost, Graph, Node};
-use crate::model::Space;
 
 /// With fewer sets the ordinary search is quick enough, and it also finds the detours that rounding makes shorter.
 const MIN_SETS: usize = 10;
+/// How many members of a set are tried for a short stretch of a tour.
+pub(super) const WIDTH: usize = 16;
 
 /// Members are places in [`Graph::points`]. A node's own place is its first choice.
 pub(super) struct Sets {
     pub members: Vec<Vec<u32>>,
     pub node_of: Vec<u32>,
+    /// In a plane, the x and the y of the members of each large set, laid out for vector instructions.
+    positions: Vec<[Vec<f32>; 2]>,
 }
 
 impl Sets {
     /// None unless the rows part the optional points into sets, of which the first tour visits each once.
-    pub fn of(graph: &Graph, space: &Space) -> Option<Self> {
+    pub fn of(graph: &Graph) -> Option<Self> {
         let (stops, rows) = (graph.first_stops, &graph.coverers_of);
         let is_parted = graph.rows_of.iter().zip(&graph.is_required).all(|(rows, &is)| rows.len() == usize::from(!is));
         let is_visited_once = |row: &Vec<u32>| row.partition_point(|&node| (node as Node) < stops) == 1;
-        if rows.len() < MIN_SETS || graph.prize_needed > 0 || !is_parted || !rows.iter().all(is_visited_once) {
-            return None;
-        }
-        // In a matrix, a second stop in a set may be a shortcut by more than rounding explains.
-        let has_shortcut = |a: Node| {
-            let [from, to] = [a, (a + 1) % stops].map(|node| graph.points[node]);
-            let through = |&other| space.distance(from, other) + space.distance(other, to);
-            let direct = space.distance(from, to);
-            let rounding = f64::from(direct.fract() == 0.0) + 0.01 * direct;
-            !graph.is_fixed(a, (a + 1) % stops) && graph.points.iter().any(|other| through(other) < direct - rounding)
-        };
-        if matches!(space, Space::Listed { .. }) && (0..stops).any(has_shortcut) {
+        let may_want_more_stops = graph.prize_needed > 0 || graph.has_great_shortcuts;
+if rows.len() < MIN_SETS || may_want_more_stops || !is_parted || !rows.iter().all(is_visited_once) {
             return None;
         }
         let mut node_of = Vec::from_iter(0..graph.size() as u32);
@@ -41,7 +34,37 @@ impl Sets {
             row.iter().for_each(|&member| node_of[member as usize] = row[0]);
             members[row[0] as Node].clone_from(row);
         }
-        Some(Self { members, node_of })
+        let positions = |(node, members): (Node, &Vec<u32>)| {
+            let plane = graph.plane.iter().filter(|_| members.len() > WIDTH);
+            plane.flat_map(|plane| members.iter().map(move |&member| plane.roughly(member as usize, node).into())).collect::<(Vec<f32>, Vec<f32>)>().into()
+        };
+        Some(Self { positions: members.iter().enumerate().map(positions).collect(), members, node_of })
+    }
+
+    /// All members of a set; or of a large one, about the `width` that lie best on the way between two `ends`.
+    #[inline]
+    pub fn best_between<'a>(&'a self, graph: &Graph, node: Node, ends: [usize; 2], width: usize, ranked: &'a mut Vec<u32>) -> &'a [u32] {
+        let members = &self.members[node];
+        if members.len() <= width.max(WIDTH) {
+            return members;
+        }
+        // The last bits of a length make room for the member's number.
+        let number_bits = members.len().next_power_of_two() as u32 - 1;
+        let key = |(way, number): (f32, u32)| way.to_bits() & !number_bits | number;
+        ranked.clear();
+        if let Some(plane) = &graph.plane {
+            let ([xs, ys], [a, b]) = (&self.positions[node], ends.map(|end| plane.roughly(end, node)));
+            let leg = |[from_x, from_y]: [f32; 2], x: f32, y: f32| ((x - from_x) * (x - from_x) + (y - from_y) * (y - from_y)).sqrt();
+            ranked.extend(xs.iter().zip(ys).map(|(&x, &y)| leg(a, x, y) + leg(b, x, y)).zip(0..members.len() as u32).map(key));
+        } else {
+            let way = |&member: &u32| ends.map(|end| graph.cost(end, member as usize) as f32).iter().sum();
+            ranked.extend(members.iter().map(way).zip(0..).map(key));
+        }
+        ranked.select_nth_unstable(width - 1);
+        ranked.truncate(width);
+        ranked.sort_unstable();
+        ranked.iter_mut().for_each(|key| *key = members[(*key & number_bits) as usize]);
+        ranked
     }
 }
 
@@ -86,7 +109,7 @@ pub(super) struct Layers {
     pub work: u64,
     /// Layer after layer: a member, the least cost of a way to it, and the entry before it on that way.
     entries: Vec<(u32, Cost, u32)>,
-    ranked: Vec<(Cost, u32)>,
+    pub ranked: Vec<u32>,
 }
 
 impl Layers {
@@ -100,19 +123,12 @@ impl Layers {
         for place in 1..path.len() {
             let (before, own) = (choices.of(path[place - 1]), [choices.of(path[place]) as u32]);
             old_cost += graph.cost(before, own[0] as usize);
-            let members = if place + 1 < path.len() { &sets.members[path[place]][..] } else { &own };
-            if members.len() <= width {
-                entries.extend(members.iter().map(|&member| (member, 0, 0)));
-            } else {
-                let after = choices.of(path[place + 1]);
-                let way = |member: usize| graph.cost(before, member) + graph.cost(after, member);
-                self.ranked.clear();
-                self.ranked.extend(members.iter().map(|&member| (way(member as usize), member)));
-                self.ranked.select_nth_unstable(width);
-                self.ranked[..width].sort_unstable();
-                entries.extend(self.ranked[..width].iter().map(|&(_, member)| (member, 0, 0)));
-                self.work += members.len() as u64;
-            }
+            let members = match path.get(place + 1) {
+                Some(&after) => sets.best_between(graph, path[place], [before, choices.of(after)], width, &mut self.ranked),
+                None => &own,
+            };
+            entries.extend(members.iter().map(|&member| (member, 0, 0)));
+            self.work += sets.members[path[place]].len() as u64 / 8;
             let (earlier, new) = entries.split_at_mut(layer.end);
             for (member, least, came_from) in new.iter_mut() {
                 *least = Cost::MAX;

@@ -5,11 +5,12 @@ use super::island::{Island, Report, Solution};
 use crate::model::{Point, ProblemData};
 use crate::search::{Search, Stopped, Tell};
 
-/// Without a limit, the search ends after a spell without improvement that grows with the square of the size.
+/// Without a limit, the search ends after a spell without improvement that grows with the square of the size, or
+/// with its cube where no geometry guides the moves.
 const PATIENCE_PER_NODE_PAIR: u64 = 400;
 const MIN_PATIENCE: u64 = 60_000;
 const MAX_PATIENCE: u64 = 50_000_000;
-const MAX_WORK: u64 = 120_000_000;
+pub(super) const MAX_WORK: u64 = 120_000_000;
 
 /// Helpers may be this many batches ahead: enough to ride out uneven speeds, and soon used up in a pause.
 const LEAD: usize = 64;
@@ -38,7 +39,9 @@ pub(super) fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Ti
 
 /// It also ends when the graph has become too coarse.
 fn search_islands(search: &mut Search, graph: &Graph) -> Result<(), Stopped> {
-    let patience = (PATIENCE_PER_NODE_PAIR * (graph.points.len() as u64).pow(2)).clamp(MIN_PATIENCE, MAX_PATIENCE);
+    let size = graph.points.len() as u64;
+let patience = PATIENCE_PER_NODE_PAIR * size * size * if graph.has_great_shortcuts { size / 3 } else { 1 };
+ let patience = patience.clamp(MIN_PATIENCE, MAX_PATIENCE);
     let helper = |_, random, send: Tell<Batch>| {
         let mut sent = Cost::MAX;
         let mut listener = |Report { work, best, .. }: Report| {

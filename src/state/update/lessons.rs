@@ -105,7 +105,7 @@ impl State {
         let instance = self.document.instance().clone();
         self.close_lesson();
         if !self.job.algorithm.fits(&instance) {
-            self.job = self.job_for(solver::default_for(&instance));
+            self.job = self.job_for(solver::default_method());
         }
     }
 

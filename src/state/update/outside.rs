@@ -109,7 +109,7 @@ impl State {
     pub(in crate::state) fn forget_steps(&mut self) {
         self.lineup.retain(|lane| !lane.is_outside());
         if self.job.is_outside() {
-            self.job = self.job_for(solver::default_for(self.document.instance()));
+            self.job = self.job_for(solver::default_method());
         }
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::model::{Point, ProblemData};
 
-#[derive(Clone)]
 pub(super) struct Column {
     pub point: Point,
     pub cost: f64,
@@ -17,7 +16,6 @@ impl Column {
     }
 }
 
-#[derive(Clone)]
 pub(super) struct Table {
     /// In the instance's order. Each covers something.
     pub columns: Vec<Column>,
@@ -25,6 +23,7 @@ pub(super) struct Table {
     /// The columns that are taken already, and their cost. Their rows are gone.
     pub taken: Vec<Point>,
     pub taken_cost: f64,
+    pub has_whole_costs: bool,
 }
 
 impl Table {
@@ -37,9 +36,11 @@ impl Table {
             Column { point, cost: costs.cost(point), rows }
         };
         let columns = Vec::from_iter(data.visitable.iter().map(column));
-        let is_given = |&place: &usize| columns[place].cost == 0.0 && !columns[place].rows.is_empty() || data.is_required(columns[place].point);
+        let is_free = |column: &Column| column.cost == 0.0 && !column.rows.is_empty();
+let is_given = |&place: &usize| is_free(&columns[place]) || data.is_required(columns[place].point);
         let given = Vec::from_iter((0..columns.len()).filter(is_given));
-        let whole = Self { columns, rows: data.to_cover.len(), taken: Vec::new(), taken_cost: 0.0 };
+        let has_whole_costs = columns.iter().all(|column| column.cost.fract() == 0.0);
+let whole = Self { columns, rows: data.to_cover.len(), taken: Vec::new(), taken_cost: 0.0, has_whole_costs };
         whole.after_taking(&given, 0..whole.columns.len()).0
     }
 
@@ -61,6 +62,7 @@ impl Table {
             rows: left.len(),
             taken: self.taken.iter().copied().chain(taken.clone().map(|column| column.point)).collect(),
             taken_cost: self.taken_cost + taken.map(|column| column.cost).sum::<f64>(),
+ has_whole_costs: self.has_whole_costs,
         };
         (table, left)
     }

@@ -7,6 +7,15 @@ use super::table::Table;
 use crate::model::{Point, is_shorter};
 use crate::search::Random;
 
+/// A column that has left stays out for at least and at most so many steps.
+const TENURE: [usize; 2] = [2, 4];
+
+#[derive(Clone)]
+pub(super) struct Cover {
+    pub cost: f64,
+    pub columns: Vec<Point>,
+}
+
 pub(super) struct Weighting {
     table: Table,
     columns_of: Vec<Vec<u32>>,
@@ -15,8 +24,7 @@ pub(super) struct Weighting {
     covers: Vec<(u32, u32)>,
     /// For a chosen column, the weight that it alone covers; for another, the uncovered weight that it would cover.
     scores: Vec<i64>,
-    /// One over each column's cost.
-    thrifts: Vec<f64>,
+    inverse_costs: Vec<f64>,
     /// The step in which each column last came or went.
     moved: Vec<u64>,
     chosen: Vec<u32>,
@@ -39,7 +47,7 @@ impl Weighting {
         let mut search = Self {
             covers: vec![(0, 0); table.rows],
             scores: table.columns.iter().map(|column| weight_of(&column.rows)).collect(),
-            thrifts: table.columns.iter().map(|column| 1.0 / column.cost).collect(),
+            inverse_costs: table.columns.iter().map(|column| 1.0 / column.cost).collect(),
             moved: vec![0; table.columns.len()],
             chosen: Vec::new(),
             uncovered: all_rows.clone(),
@@ -63,14 +71,19 @@ impl Weighting {
         self.table.taken.iter().copied().chain(chosen).collect()
     }
 
+    /// How many columns it chooses from, and how many rows are uncovered.
+    pub fn counts(&self) -> (usize, usize) {
+        (self.table.columns.len(), self.uncovered.len())
+    }
+
     /// One step towards a cover that costs less than `limit`. Returns one if it is found.
-    pub fn advance(&mut self, limit: f64, random: &mut Random) -> Option<(f64, Vec<Point>)> {
+    pub fn advance(&mut self, limit: f64, random: &mut Random) -> Option<Cover> {
         self.step += 1;
         self.work += 4;
         let mut added = usize::MAX;
         if !self.uncovered.is_empty() {
             let candidates = &self.columns_of[random.pick(&self.uncovered) as usize];
-            let tenure = tune!("TEN", 2) as u64 + random.below(tune!("TENR", 3) as usize) as u64;
+            let tenure = random.between(TENURE[0], TENURE[1]) as u64;
             let is_allowed = |column: usize| self.moved[column] + tenure < self.step;
             added = self.best_of(candidates, 1.0, is_allowed).unwrap_or_else(|| random.pick(candidates) as usize);
             self.work += candidates.len() / 4;
@@ -81,8 +94,7 @@ impl Weighting {
             if !self.uncovered.is_empty() && is_shorter(self.cost, limit) {
                 break;
             }
-            let kept = tune!("KEEP", 0) as u64;
-            let is_allowed = |column: usize| column != added && self.moved[column] + kept <= self.step;
+            let is_allowed = |column: usize| column != added;
             let dropped = self.best_of(&self.chosen, -1.0, is_allowed).or(self.chosen.first().map(|&it| it as usize));
             self.work += self.chosen.len() / 4;
             match dropped {
@@ -91,7 +103,7 @@ impl Weighting {
                     // Afresh, since a running sum gathers rounding errors.
                     let costs = self.chosen.iter().map(|&column| self.table.columns[column as usize].cost);
                     self.cost = self.table.taken_cost + costs.sum::<f64>();
-                    return Some((self.cost, self.columns()));
+                    return Some(Cover { cost: self.cost, columns: self.columns() });
                 }
                 _ => break,
             }
@@ -110,7 +122,7 @@ impl Weighting {
     fn best_of(&self, columns: &[u32], sign: f64, is_allowed: impl Fn(usize) -> bool) -> Option<usize> {
         let (mut best, mut most, mut oldest) = (None, f64::NEG_INFINITY, 0);
         for column in columns.iter().map(|&column| column as usize) {
-            let merit = sign * self.scores[column] as f64 * self.thrifts[column];
+            let merit = sign * self.scores[column] as f64 * self.inverse_costs[column];
             if merit >= most && (merit > most || self.moved[column] < oldest) && is_allowed(column) {
                 (best, most, oldest) = (Some(column), merit, self.moved[column]);
             }

@@ -239,6 +239,8 @@ impl<'a> Annealer<'a> {
 }
 
 impl Worker for Seeded<'_> {
+fn is_too_coarse_for(&self, length: f64) -> bool { self.0.plan.network.costs.is_too_coarse_for(length) }
+
     fn batch(&mut self) -> Batch {
         let (Self(annealer, rebuilder), mut work) = (self, 0);
         while work < annealer.batch && annealer.plan.network.size > 0 {

@@ -53,14 +53,11 @@ pub(crate) fn trace_front(search: &mut Search) -> Front {
 fn anneal(
     search: &mut Search,
     wants_front: bool,
-    offer: impl FnMut(&mut Search, Found) -> bool,
+    mut offer: impl FnMut(&mut Search, Found) -> bool,
 ) -> Result<(), Stopped> {
     let data = search.data;
     let tour = first_tour(search)?;
     let tour = first_plan::shortened(search, tour)?;
-    let network = Network::new(search, &tour)?;
-    let first = Annealer::new(&network, first_plan::cut(&network, &tour), search.start, wants_front);
-
     let (size, factor) = (data.visitable.len(), if wants_front { WORK_FOR_FRONT } else { 1 });
     // Choosing among the people takes longer than serving them all.
     let per_pair = PATIENCE_PER_PAIR * if data.instance.has(Part::Routes) { 1 } else { 2 };
@@ -68,5 +65,14 @@ fn anneal(
         idle: factor * (per_pair * size * size).clamp(PATIENCE[0], PATIENCE[1]).max(WORK_PER_STOP * size),
         total: factor * MAX_WORK.max(WORK_PER_STOP * size),
     };
-    search_in_batches(search, patience, |random| first.clone().with_random(random), offer)
+    // A longer plan may be the better one if it reaches more people.
+    let is_by_length = !wants_front && !data.instance.has(Part::Budget);
+    loop {
+        let network = Network::new(search, &tour, is_by_length.then(|| search.best_length()))?;
+        let first = Annealer::new(&network, first_plan::cut(&network, &tour), search.start, wants_front);
+        search_in_batches(search, patience, |random| first.clone().with_random(random), &mut offer)?;
+        if !network.costs.is_too_coarse_for(search.best_length()) {
+            return Ok(());
+        }
+    }
 }

@@ -49,7 +49,7 @@ pub(super) struct Network<'a> {
 
 impl<'a> Network<'a> {
     /// The stops of `tour`, and those of the tour to start from, are sure to be in it.
-    pub fn new(search: &mut Search<'a>, tour: &[Point]) -> Result<Self, Stopped> {
+    pub fn new(search: &mut Search<'a>, tour: &[Point], to_beat: Option<f64>) -> Result<Self, Stopped> {
         let (data, round) = (search.data, search.data.instance.round());
         let mut points = candidates(data, &[tour, search.start.unwrap_or_default()].concat());
         points.retain(|&point| Some(point) != round.depot);
@@ -57,7 +57,7 @@ impl<'a> Network<'a> {
         points.extend(round.depot);
         let max_length = round.limits.max_length;
         let stop_length = max_length.map_or(0.0, |max| round.limits.stop_length.min(2.0 * max + 1.0));
-        let costs = Costs::new(data.instance.space(), &points, stop_length);
+        let costs = Costs::new(data.instance.space(), &points, stop_length, to_beat);
         let limit = |length: f64| costs.scaled(length * HALF_SLACK);
         let mut network = Self {
             data,
