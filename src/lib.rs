@@ -35,7 +35,6 @@
 #![warn(missing_docs)]
 
 // Each module may use only those above it.
-macro_rules! tune { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var($n).map_or($d as f64, |v| v.parse().unwrap())) }}; } // TUNE
 mod words;
 
 mod error;

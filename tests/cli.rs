@@ -282,6 +282,8 @@ fn set_covering_answers_with_columns_and_a_misfit_is_told_what_fits() {
     );
     folder.write("answer.json", &ran.out);
     assert!(folder.succeed("check rows.txt answer.json").out.contains("feasible, cost 4, 2 columns"));
-    assert!(folder.run("solve rows.txt --algorithm ils").err.contains("these do: scacs, primal1"));
+    assert!(folder.run("solve rows.txt --algorithm ils").err.contains("these do: auto, scacs, primal1"));
+    assert_eq!(answer["algorithm"], "auto");
+    assert!(folder.succeed("solve rows.txt --set ants=3 --json").out.contains("\"scacs\""));
     assert!(folder.succeed("solve clinic.ctp --algorithm geni").err.contains("greedy cover"));
 }

@@ -42,7 +42,7 @@ const FIRST_EDGES_PER_STOP: usize = 25;
 
 fn run(search: &mut Search) -> Result<(), Stopped> {
     let size = search.data.visitable.len();
-    look_for_tours(search, (tune!("FW", FIRST_WORK_PER_PAIR) as u64 * (size as u64).pow(2)).min(MAX_FIRST_WORK))?;
+    look_for_tours(search, (FIRST_WORK_PER_PAIR * (size as u64).pow(2)).min(MAX_FIRST_WORK))?;
     if search.data.instance.has(Part::Budget) {
         return prove_within_budget(search, run);
     }
@@ -77,7 +77,7 @@ fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
         return Ok(());
     }
     let root = Root::solve(search, graph)?;
-    let (mut max_edges, mut looked_at) = (tune!("EDGES", FIRST_EDGES_PER_STOP) as usize * search.data.visitable.len(), 0);
+    let (mut max_edges, mut looked_at) = (FIRST_EDGES_PER_STOP * search.data.visitable.len(), 0);
     while !search.is_proven() {
         look_again(search, &mut looked_at)?;
         let mut tree = Tree::new(graph, root.core(search, max_edges)?);
@@ -100,7 +100,7 @@ fn prove(search: &mut Search, graph: &Graph) -> Result<(), Failure> {
 fn look_again(search: &mut Search, looked_at: &mut u64) -> Result<(), Stopped> {
     let work = search.stamp().work;
     if work > 2 * *looked_at && !search.is_proven() {
-        look_for_tours(search, work / tune!("SHARE", SHARE_FOR_TOURS) as u64)?;
+        look_for_tours(search, work / SHARE_FOR_TOURS)?;
         *looked_at = search.stamp().work;
     }
     Ok(())

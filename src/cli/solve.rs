@@ -48,8 +48,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     let started = Instant::now();
     let named = arguments.algorithm.as_deref().map(solver::find).transpose()?;
     let instance = arguments.input.read_with_populations_if(arguments.places.is_some())?;
-    let algorithm = named.unwrap_or_else(|| solver::default_for(&instance, !arguments.job.assignments.is_empty()));
-let mut job = arguments.job.job(algorithm)?;
+    let algorithm =
+        named.unwrap_or_else(|| solver::default_for(&instance, !arguments.job.assignments.is_empty()));
+    let mut job = arguments.job.job(algorithm)?;
     job.limits.target = arguments.target;
     arguments.run.apply_to(&mut job);
     if let Some(path) = &arguments.places {

@@ -27,8 +27,10 @@ impl Basis {
     pub fn new(program: &Program, statuses: &mut [Status]) -> Self {
         let first_slack = program.costs.len();
         loop {
-            let columns = Vec::from_iter((0..first_slack).filter(|&column| statuses[column] == Status::Basic));
-            let is_tight = Vec::from_iter(statuses[first_slack..].iter().map(|&status| status != Status::Basic));
+            let columns =
+                Vec::from_iter((0..first_slack).filter(|&column| statuses[column] == Status::Basic));
+            let is_tight =
+                Vec::from_iter(statuses[first_slack..].iter().map(|&status| status != Status::Basic));
             let (factors, rows) = Factors::new(program, &columns, &is_tight);
             let mut variables = Vec::from_iter(first_slack..statuses.len());
             for (&column, &row) in columns.iter().zip(&rows) {
@@ -59,7 +61,6 @@ impl Basis {
     }
 
     /// Turns a column into the basic variables that add up to it.
-    #[inline(never)]
     pub fn solve(&self, vector: &mut [f64]) {
         self.factors.solve(vector);
         for (place, column) in &self.exchanges {
@@ -72,7 +73,6 @@ impl Basis {
     }
 
     /// Turns a value for each basic variable into the multiples of the rows that add up to those.
-    #[inline(never)]
     pub fn solve_transposed(&self, vector: &mut [f64]) {
         let mut used = Vec::from_iter((0..vector.len()).filter(|&place| vector[place] != 0.0));
         for (place, column) in self.exchanges.iter().rev() {

@@ -12,6 +12,12 @@ use super::simplex::Simplex;
 use super::support::{EPSILON, Support};
 use crate::search::Search;
 
+/// So many questions are tried, with so many pivots for each answer.
+const TRIED: usize = 8;
+const PIVOTS: usize = 30;
+/// A group grows until the solution would enter it more often than this.
+const MAX_GROUP_VALUE: f64 = 0.7;
+
 /// A stop or a group, as an edge from its first node to itself; or an edge. The flag marks a group.
 pub(super) type Name = ([Node; 2], bool);
 
@@ -19,10 +25,10 @@ pub(super) type Name = ([Node; 2], bool);
 pub(super) struct Question {
     pub name: Name,
     pub value: f64,
-    subject: Subject,
+    decision: Decision,
 }
 
-enum Subject {
+enum Decision {
     Column(usize),
     /// A stop has neighbours that can stand in for it, so to forbid it alone would change little.
     Group(Arc<Cut>),
@@ -30,26 +36,26 @@ enum Subject {
 
 impl Question {
     pub fn group(&self) -> &[Node] {
-        match &self.subject {
-            Subject::Column(_) => &[],
-            Subject::Group(cut) => &cut.sets[0],
+        match &self.decision {
+            Decision::Column(_) => &[],
+            Decision::Group(cut) => &cut.sets[0],
         }
     }
 
     pub fn settle(&self, plan: &mut Plan, answer: bool) {
-        match &self.subject {
-            Subject::Column(column) => plan.decided[*column] = Some(answer),
-            Subject::Group(cut) if answer => plan.add(cut.clone()),
-            Subject::Group(_) => self.group().iter().for_each(|&node| plan.decided[node] = Some(false)),
+        match &self.decision {
+            Decision::Column(column) => plan.decided[*column] = Some(answer),
+            Decision::Group(cut) if answer => plan.add(cut.clone()),
+            Decision::Group(_) => self.group().iter().for_each(|&node| plan.decided[node] = Some(false)),
         }
     }
 
     /// The same in a program whose `row` is the group's cut.
     fn try_out(&self, lp: &mut Simplex, row: usize, answer: bool) {
-        match &self.subject {
-            Subject::Column(column) => lp.fix(*column, f64::from(answer)),
-            Subject::Group(cut) if answer => lp.demand(row, cut.least),
-            Subject::Group(_) => self.group().iter().for_each(|&node| lp.fix(node, 0.0)),
+        match &self.decision {
+            Decision::Column(column) => lp.fix(*column, f64::from(answer)),
+            Decision::Group(cut) if answer => lp.demand(row, cut.least),
+            Decision::Group(_) => self.group().iter().for_each(|&node| lp.fix(node, 0.0)),
         }
     }
 }
@@ -75,11 +81,16 @@ impl PseudoCosts {
     }
 
     /// Tries a few pivots on both branches of the likeliest questions. Nothing if the solution is whole beyond doubt.
-    pub fn split(&self, search: &mut Search, relaxation: &mut Relaxation, cutoff: f64) -> Result<Option<Split>, Failure> {
+    pub fn split(
+        &self,
+        search: &mut Search,
+        relaxation: &mut Relaxation,
+        cutoff: f64,
+    ) -> Result<Option<Split>, Failure> {
         let (objective, questions) = (relaxation.lp.objective, self.likeliest(relaxation));
-        let cuts = questions.iter().filter_map(|question| match &question.subject {
-            Subject::Group(cut) => Some(&**cut),
-            Subject::Column(_) => None,
+        let cuts = questions.iter().filter_map(|question| match &question.decision {
+            Decision::Group(cut) => Some(&**cut),
+            Decision::Column(_) => None,
         });
         let cuts = Vec::from_iter(cuts);
         let lp = relaxation.program_with(&cuts);
@@ -90,7 +101,7 @@ impl PseudoCosts {
             for (bound, answer) in bounds.iter_mut().zip([false, true]) {
                 let mut trial = lp.clone();
                 question.try_out(&mut trial, row, answer);
-                *bound = match trial.solve_until(search, cutoff + 1e-6, tune!("PIV", 30) as usize) {
+                *bound = match trial.solve_until(search, cutoff + 1e-6, PIVOTS) {
                     Ok(_) => trial.duals().bound,
                     Err(Failure::Infeasible) => f64::INFINITY,
                     Err(Failure::Numerical) => f64::NEG_INFINITY,
@@ -98,8 +109,12 @@ impl PseudoCosts {
                 };
             }
             row += usize::from(question.name.1);
-            let (gains, value) = (bounds.map(|bound| (bound.min(cutoff) - objective).max(0.0)), question.value);
-            rates.push((question.name, [gains[0] / value.max(EPSILON), gains[1] / (1.0 - value).max(EPSILON)]));
+            let (gains, value) =
+                (bounds.map(|bound| (bound.min(cutoff) - objective).max(0.0)), question.value);
+            rates.push((
+                question.name,
+                [gains[0] / value.max(EPSILON), gains[1] / (1.0 - value).max(EPSILON)],
+            ));
             let closes = bounds.iter().any(|&bound| bound >= cutoff);
             if closes || best.as_ref().is_none_or(|(most, ..)| score(gains) > *most) {
                 best = Some((score(gains), question, bounds));
@@ -114,28 +129,30 @@ impl PseudoCosts {
     fn likeliest(&self, relaxation: &Relaxation) -> Vec<Question> {
         let (graph, values) = (relaxation.graph, &relaxation.lp.values);
         let ends = (0..graph.size()).map(|node| [node; 2]).chain(relaxation.plan.edges.iter().copied());
-        let about = |(column, ends)| Question { name: (ends, false), value: values[column], subject: Subject::Column(column) };
+        let about = |(column, ends)| Question {
+            name: (ends, false),
+            value: values[column],
+            decision: Decision::Column(column),
+        };
         let is_fractional = |&(column, _): &(usize, _)| values[column].min(1.0 - values[column]) >= EPSILON;
         let mut questions = Vec::from_iter(ends.enumerate().filter(is_fractional).map(about));
         if questions.is_empty() {
             return Vec::from_iter(doubtful_stop(relaxation).map(|node| about((node, [node; 2]))));
         }
-        let is_stop = |question: &Question| question.name.0[0] == question.name.0[1];
-        if tune!("STOPSFIRST", 0) > 0.0 && questions.iter().any(is_stop) { questions.retain(is_stop); }
-        if tune!("GROUPS", 1) > 0.0 { questions.extend(groups(graph, &relaxation.plan, &relaxation.support())); }
-        // One that has never been tried is taken to be as good as its length, or that of a long edge at it.
+        questions.extend(groups(graph, &relaxation.plan, &relaxation.support()));
+        // One that has never been tried is guessed from the length of an edge at it. Edges seldom do as well as stops.
         let guess = |question: &Question| {
             let [a, b] = question.name.0;
             let near = &graph.neighbours[a];
             let other_end = if a == b { near[near.len().min(3 + question.group().len()) - 1] } else { b };
-            [graph.cost(a, other_end) * if a == b { tune!("GS", 1) } else { tune!("GE", 0.1) }; 2]
+            [graph.cost(a, other_end) * if a == b { 1.0 } else { 0.1 }; 2]
         };
         let promise = |question: &Question| {
             let [down, up] = self.0.get(&question.name).copied().unwrap_or_else(|| guess(question));
             score([down * question.value, up * (1.0 - question.value)])
         };
         questions.sort_by_cached_key(|question| std::cmp::Reverse(promise(question).to_bits()));
-        questions.truncate(tune!("TRIED", 8) as usize);
+        questions.truncate(TRIED);
         questions
     }
 }
@@ -144,18 +161,20 @@ impl PseudoCosts {
 fn groups(graph: &Graph, plan: &Plan, support: &Support) -> Vec<Question> {
     let is_open = |node: &Node| plan.decided[*node] != Some(true);
     let mut questions: Vec<Question> = Vec::new();
-    for centre in (0..graph.size()).filter(|&node| (0.05..tune!("GMAX", 0.7)).contains(&support.visits[node])).filter(is_open) {
-        let (mut group, mut value, mut misses) = (vec![centre], support.visits[centre], 0);
+    for centre in (0..graph.size())
+        .filter(|&node| (0.05..MAX_GROUP_VALUE).contains(&support.visits[node]))
+        .filter(is_open)
+    {
+        let (mut group, mut value) = (vec![centre], support.visits[centre]);
         for &node in graph.neighbours[centre].iter().take(graph.size() / 2 - 1) {
-            let shared: f64 = support.links[node].iter().filter(|link| group.contains(&link.0)).map(|link| link.1).sum();
+            let shared: f64 =
+                support.links[node].iter().filter(|link| group.contains(&link.0)).map(|link| link.1).sum();
             let greater = value + support.visits[node] - shared;
-            if greater <= tune!("GMAX", 0.7) && is_open(&node) {
-                group.push(node);
-                value = greater;
-            } else {
-                misses += 1;
-                if misses > tune!("MISS", 0) as usize { break; }
+            if greater > MAX_GROUP_VALUE || !is_open(&node) {
+                break;
             }
+            group.push(node);
+            value = greater;
         }
         group.sort_unstable();
         if group.len() > 1
@@ -165,7 +184,11 @@ fn groups(graph: &Graph, plan: &Plan, support: &Support) -> Vec<Question> {
             && let [crossings, wanted] = cut.crossings(support)
             && crossings < wanted - 0.1
         {
-            questions.push(Question { name: ([centre; 2], true), value, subject: Subject::Group(Arc::new(cut)) });
+            questions.push(Question {
+                name: ([centre; 2], true),
+                value,
+                decision: Decision::Group(Arc::new(cut)),
+            });
         }
     }
     questions

@@ -63,7 +63,9 @@ impl<'a> Finder<'a> {
         let support = self.support;
         let rows = rows.iter().enumerate().map(|(row, coverers)| (coverers.clone(), support.cover_of(row)));
         let groups = support.groups.iter().map(|group| (group.clone(), 1.0));
-        for (sources, visit) in sure.iter().map(single).chain(groups).chain(rows).chain(unsure.iter().map(single)) {
+        for (sources, visit) in
+            sure.iter().map(single).chain(groups).chain(rows).chain(unsure.iter().map(single))
+        {
             if sources.iter().any(|&node| is_root[node]) {
                 continue;
             }

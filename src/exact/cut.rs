@@ -36,7 +36,7 @@ pub(super) struct Cut {
 /// Why a tour has a stop in some set.
 #[derive(Clone, Copy)]
 pub(super) enum Witness {
-    /// The set holds a required point, all coverers of some w, or so much prize that the rest is not enough.
+    /// The set holds a required point, a group that has a stop, all coverers of some w, or so much prize that the rest is not enough.
     Always(CutKind),
     /// It does if it visits this node.
     Visit(Node),
@@ -51,9 +51,8 @@ impl Witness {
         let elsewhere = (0..graph.prizes.len()).filter(|&node| !holds(node));
         let held_rows =
             || (0..graph.rows.len()).filter(|&row| graph.rows[row].iter().all(|&node| holds(node)));
-        if members().any(|node| graph.is_required[node]) {
-            Some(Self::Always(CutKind::Stop))
-        } else if support.groups.iter().any(|group| group.iter().all(|&node| holds(node))) {
+        let holds_group = || support.groups.iter().any(|group| group.iter().all(|&node| holds(node)));
+        if members().any(|node| graph.is_required[node]) || holds_group() {
             Some(Self::Always(CutKind::Stop))
         } else if graph.people.is_empty() && held_rows().next().is_some() {
             Some(Self::Always(CutKind::Coverers))
@@ -94,7 +93,13 @@ impl Cut {
     /// A tour that stops in a `group` of at most half the nodes crosses its border twice, if it also stops elsewhere.
     pub fn of_group(graph: &Graph, support: &Support, group: Vec<Node>) -> Option<Self> {
         let outer = Witness::of(graph, support, |node| group.binary_search(&node).is_err())?;
-        let mut cut = Self { kind: CutKind::Group, sets: vec![group], visits: Vec::new(), rows: Vec::new(), least: 0.0 };
+        let mut cut = Self {
+            kind: CutKind::Group,
+            sets: vec![group],
+            visits: Vec::new(),
+            rows: Vec::new(),
+            least: 0.0,
+        };
         cut.demand(outer);
         Some(cut)
     }
@@ -142,7 +147,8 @@ impl Cut {
         let mut crossings = 0.0;
         for set in &self.sets {
             set.iter().for_each(|&node| is_inside[node] = true);
-            let crossing = set.iter().flat_map(|&node| &support.links[node]).filter(|(other, _)| !is_inside[*other]);
+            let crossing =
+                set.iter().flat_map(|&node| &support.links[node]).filter(|(other, _)| !is_inside[*other]);
             crossings += crossing.map(|(_, used)| used).sum::<f64>();
             set.iter().for_each(|&node| is_inside[node] = false);
         }

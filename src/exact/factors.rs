@@ -109,7 +109,15 @@ impl Rest {
             entries.iter().for_each(|&(row, _)| in_row[row as usize].push(column));
         }
         let column_counts = columns.iter().map(|entries| entries.len() as u32).collect();
-        Self { columns, uppers, in_row, row_counts, column_counts, scratch: vec![0.0; is_tight.len()], work: 0 }
+        Self {
+            columns,
+            uppers,
+            in_row,
+            row_counts,
+            column_counts,
+            scratch: vec![0.0; is_tight.len()],
+            work: 0,
+        }
     }
 
     /// Markowitz's rule, in the shortest row and the shortest column: the entry that can cause least fill.
@@ -126,16 +134,22 @@ impl Rest {
                 let entries = &self.columns[column];
                 let greatest = entries.iter().fold(0.0, |most, entry| f64::max(most, entry.1.abs()));
                 let least = MIN_PIVOT.max(THRESHOLD * greatest);
-                let fits = entries.iter().filter(|&&(row, value)| value.abs() >= least && wanted.is_none_or(|it| it == row as usize));
-                let fill = |row: usize| ((self.row_counts[row] as usize - 1) * (entries.len() - 1), row, column);
+                let fits = entries.iter().filter(|&&(row, value)| {
+                    value.abs() >= least && wanted.is_none_or(|it| it == row as usize)
+                });
+                let fill =
+                    |row: usize| ((self.row_counts[row] as usize - 1) * (entries.len() - 1), row, column);
                 fits.map(|&(row, _)| fill(row as usize)).min()
             };
             let Some(mut best) = in_column(column, None) else {
                 self.take_column(column);
                 continue;
             };
-            if best.0 > 0 && let Some(row) = shortest(&self.row_counts) {
-                let others = self.in_row[row].iter().filter_map(|&other| in_column(other as usize, Some(row)));
+            if best.0 > 0
+                && let Some(row) = shortest(&self.row_counts)
+            {
+                let others =
+                    self.in_row[row].iter().filter_map(|&other| in_column(other as usize, Some(row)));
                 best = others.take(4).fold(best, Ord::min);
             }
             return Some((best.1, best.2));

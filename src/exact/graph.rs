@@ -24,7 +24,8 @@ pub(crate) struct Graph<'a> {
     /// No edge costs more than this. A tour with such an edge cannot win, and vast costs would upset the solver.
     dearest: f64,
     scale: f64,
-    has_whole_lengths: bool,
+    /// If the distances are whole numbers, the greatest that divides them all, and so every tour's length.
+    unit: Option<f64>,
 }
 
 impl<'a> Graph<'a> {
@@ -51,9 +52,7 @@ impl<'a> Graph<'a> {
             distances,
             dearest: 2.0 * best.length,
             scale: 100.0 * best.tour.len() as f64 / best.length,
-            has_whole_lengths: points
-                .iter()
-                .all(|&a| points.iter().all(|&b| distances.between(a, b).fract() == 0.0)),
+            unit: unit_of(points.iter().flat_map(|&a| points.iter().map(move |&b| distances.between(a, b)))),
         };
         let (people, mut rows) = (&data.instance.round().people, Vec::new());
         let mut may_be_left_out =
@@ -99,7 +98,7 @@ impl<'a> Graph<'a> {
     /// A bound of this cost or more rules out every tour that is shorter than the best.
     pub(super) fn cutoff(&self, search: &Search) -> f64 {
         let best = search.best_length();
-        let rounding = if self.has_whole_lengths { 1.0 - 1e-6 - 1e-12 * best } else { 0.0 };
+        let rounding = self.unit.map_or(0.0, |unit| (1.0 - 1e-6) * unit - 1e-12 * best);
         (best - rounding.max(TOLERANCE * best)) * self.scale
     }
 
@@ -108,8 +107,7 @@ impl<'a> Graph<'a> {
         let length = self.length(cost) * (1.0 - 1e-12);
         search.raise_bound(match cost >= self.cutoff(search) {
             true => search.best_length(),
-            false if self.has_whole_lengths => (length - 1e-6).ceil(),
-            false => length,
+            false => self.unit.map_or(length, |unit| (length / unit - 1e-6).ceil() * unit),
         });
     }
 
@@ -121,4 +119,16 @@ impl<'a> Graph<'a> {
         let cost = (0..self.size()).filter(|&node| self.is_required[node]).map(half_of_two_edges).sum();
         self.prove(search, if self.size() < 3 { f64::INFINITY } else { cost });
     }
+}
+
+/// Euclid's algorithm.
+fn unit_of(mut distances: impl Iterator<Item = f64>) -> Option<f64> {
+    let divisor = |mut unit: f64, mut other: f64| {
+        let is_whole = other.fract() == 0.0;
+        while is_whole && other > 0.0 && unit != 1.0 {
+            (unit, other) = (other, unit % other);
+        }
+        is_whole.then_some(unit)
+    };
+    distances.try_fold(0.0, divisor).filter(|&unit| unit > 0.0)
 }

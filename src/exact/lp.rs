@@ -149,7 +149,8 @@ impl Program {
             bound += *reduced * if *reduced > 0.0 { low } else { high };
         }
         // Huge values that cancel would leave their rounding errors in the sum.
-        let magnitude: f64 = self.rows.iter().zip(&of_rows).map(|(row, dual)| dual.abs() * row.terms.len() as f64).sum();
+        let magnitude: f64 =
+            self.rows.iter().zip(&of_rows).map(|(row, dual)| dual.abs() * row.terms.len() as f64).sum();
         Duals { bound: bound - 4.0 * f64::EPSILON * magnitude, of_rows, reduced_costs }
     }
 }

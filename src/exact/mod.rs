@@ -1,9 +1,12 @@
 //! Proofs: the parts of branch-and-cut, and the papers' integer models.
 //!
-//! From the bottom up: [`lp`] hides the solver; a [`graph`] is the problem in numbers; the [`support`] of a fractional
-//! solution is searched for a violated [`cut`] by [`connectivity`], and by [`blossoms`] after [`shrinking`]; a
-//! [`relaxation`] holds edges and cuts; [`pricing`] answers for the edges that it lacks; [`root`] and [`tree`] are the
-//! two stages of a proof. Beside them, [`enumeration`] settles tiny rounds, and a [`budget`] is proven through shares.
+//! From the bottom up: the [`simplex`] method solves an [`lp`], with a [`basis`] and its [`factors`]. A [`graph`] is the
+//! problem in numbers, and the [`plan`] of a branch gives the [`rows`] of its [`relaxation`]. The [`support`] of a
+//! solution is searched for a violated [`cut`] by [`connectivity`], and by [`blossoms`] after [`shrinking`]. [`pricing`]
+//! answers for the edges that are left out. [`root`] and [`tree`], with its [`branching`], are the two stages of a proof.
+//!
+//! Beside them, [`enumeration`] settles tiny rounds, a [`budget`] is proven through shares, and [`models`] go whole to an
+//! [`integer_search`].
 
 use crate::search::procedure;
 
@@ -26,8 +29,8 @@ mod relaxation;
 pub(crate) mod root;
 mod rows;
 mod short_tours;
-mod simplex;
 mod shrinking;
+mod simplex;
 mod steps;
 mod support;
 pub(crate) mod tree;

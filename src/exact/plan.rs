@@ -19,7 +19,8 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn new(graph: &Graph, edges: Vec<[Node; 2]>) -> Self {
-        let mut decided = Vec::from_iter(graph.is_required.iter().map(|&is_required| is_required.then_some(true)));
+        let mut decided =
+            Vec::from_iter(graph.is_required.iter().map(|&is_required| is_required.then_some(true)));
         decided.resize(graph.size() + edges.len(), None);
         let mut statuses = vec![Status::Low; decided.len() + graph.people.len()];
         statuses.extend(std::iter::repeat_n(Status::Basic, graph.size() + graph.rows.len() + 2));
@@ -34,15 +35,21 @@ impl Plan {
     /// Has these edges instead, and those of the basis. One that is left out is decided against.
     pub fn set_edges(&mut self, size: usize, wanted: impl Iterator<Item = [Node; 2]>) {
         let columns = size..self.decided.len();
-        let basic = self.edges.iter().zip(&self.statuses[size..]).filter(|(_, status)| **status == Status::Basic);
-        let mut edges = Vec::from_iter(wanted.map(|edge| (edge, false)).chain(basic.map(|(&edge, _)| (edge, true))));
+        let basic =
+            self.edges.iter().zip(&self.statuses[size..]).filter(|(_, status)| **status == Status::Basic);
+        let mut edges =
+            Vec::from_iter(wanted.map(|edge| (edge, false)).chain(basic.map(|(&edge, _)| (edge, true))));
         edges.sort();
         edges.dedup_by_key(|(edge, _)| *edge);
         let (mut decided, mut statuses, mut old) = (Vec::new(), Vec::new(), 0);
         for &(edge, is_unwanted) in &edges {
             old += self.edges[old..].iter().take_while(|&&other| other < edge).count();
             let column = (self.edges.get(old) == Some(&edge)).then_some(size + old);
-            decided.push(if is_unwanted { Some(false) } else { column.and_then(|column| self.decided[column]) });
+            decided.push(if is_unwanted {
+                Some(false)
+            } else {
+                column.and_then(|column| self.decided[column])
+            });
             statuses.push(column.map_or(Status::Low, |column| self.statuses[column]));
         }
         self.edges = edges.into_iter().map(|(edge, _)| edge).collect();

@@ -23,16 +23,20 @@ procedure! { pub(super) CUT "Cut(branch)":
 const MIN_VIOLATION: f64 = 1e-4;
 /// Blossoms are looked for only when there are at most this many connectivity cuts.
 const FEW_CUTS: usize = 10;
+/// A cut goes when so many solutions in a row have not needed it.
+const MAX_IDLE: usize = 3;
 
 pub(super) struct Relaxation<'a> {
     pub graph: &'a Graph<'a>,
     /// The program may not yet know all that is decided.
     pub plan: Plan,
     pub lp: Simplex,
-    /// One for each of the plan's cuts, with the number of solutions in a row that it has not been binding for.
+    /// One for each of the plan's cuts, with the number of solutions in a row that it has had no price in.
     pub cut_rows: Vec<(CutRow, usize)>,
     first_rows: Vec<Arc<Row>>,
     writer: RowWriter,
+    /// The solver's, for the variables that are left. They guide its first pivots after new cuts.
+    weights: Vec<f64>,
 }
 
 impl<'a> Relaxation<'a> {
@@ -45,24 +49,24 @@ impl<'a> Relaxation<'a> {
         let first_rows = writer.first_rows(graph, &plan);
         let cut_rows = Vec::from_iter(plan.cuts.iter().map(|cut| (writer.row_of(cut), 0)));
         let lp = program(graph, &plan, first_rows.iter().chain(cut_rows.iter().map(|(cut, _)| &cut.row)), 0);
-        let mut relaxation = Self { graph, plan, lp, cut_rows, first_rows, writer };
+        let mut relaxation = Self { graph, plan, lp, cut_rows, first_rows, writer, weights: Vec::new() };
         relaxation.optimise(search).map(|()| relaxation)
     }
 
     fn optimise(&mut self, search: &mut Search) -> Result<(), Failure> {
         self.lp.solve(search)?;
         self.plan.statuses.clone_from(&self.lp.statuses);
-        let first = self.lp.values.len() - self.cut_rows.len();
-        for ((cut, idle), slack) in self.cut_rows.iter_mut().zip(first..) {
-            let is_slack = self.lp.statuses[slack] == Status::Basic && -self.lp.values[slack] > cut.row.bound + tune!("SLACK", EPSILON);
-            *idle = if is_slack { *idle + 1 } else { 0 };
+        self.weights.clone_from(&self.lp.weights);
+        for ((_, idle), &slack) in self.cut_rows.iter_mut().rev().zip(self.lp.statuses.iter().rev()) {
+            *idle = if slack == Status::Basic { *idle + 1 } else { 0 };
         }
         Ok(())
     }
 
     /// The program as it now stands, and after its rows some that ask for nothing yet.
     pub fn program_with(&mut self, cuts: &[&Cut]) -> Simplex {
-        let dormant = |cut: &&Cut| Arc::new(Row { bound: -2.0, ..Arc::unwrap_or_clone(self.writer.row_of(cut).row) });
+        let dormant =
+            |cut: &&Cut| Arc::new(Row { bound: -2.0, ..Arc::unwrap_or_clone(self.writer.row_of(cut).row) });
         let dormant = Vec::from_iter(cuts.iter().map(dormant));
         let rows = self.first_rows.iter().chain(self.cut_rows.iter().map(|(cut, _)| &cut.row));
         program(self.graph, &self.plan, rows.chain(&dormant), dormant.len())
@@ -84,15 +88,13 @@ impl<'a> Relaxation<'a> {
 
     /// Forgets the cuts that the latest so many solutions have not needed. The solution stays as it is.
     pub fn drop_idle_cuts(&mut self, solutions: usize) {
-        let cuts = std::mem::take(&mut self.plan.cuts).into_iter().zip(std::mem::take(&mut self.cut_rows));
-        let statuses = self.plan.statuses.split_off(self.plan.statuses.len() - cuts.len());
-        for ((cut, row), status) in cuts.zip(statuses) {
-            if row.1 < solutions || cut.kind == CutKind::Group {
-                self.plan.cuts.push(cut);
-                self.plan.statuses.push(status);
-                self.cut_rows.push(row);
-            }
-        }
+        let is_kept =
+            |(cut, (_, idle)): (&Arc<Cut>, &(CutRow, usize))| *idle < solutions || cut.kind == CutKind::Group;
+        let kept = Vec::from_iter(self.plan.cuts.iter().zip(&self.cut_rows).map(is_kept));
+        keep_last(&mut self.plan.cuts, &kept);
+        keep_last(&mut self.plan.statuses, &kept);
+        keep_last(&mut self.cut_rows, &kept);
+        keep_last(&mut self.weights, &kept);
     }
 
     /// The violated cuts, the deepest for their size first. A whole solution that violates none is offered as a tour.
@@ -106,9 +108,9 @@ impl<'a> Relaxation<'a> {
                 let [crossings, wanted] = cut.crossings(&support);
                 let size = cut.sets.iter().map(Vec::len).sum::<usize>() as f64;
                 let violation = wanted - crossings;
-                violated.extend((violation > MIN_VIOLATION).then_some((violation / libm::pow(size, tune!("SP", 1)), cut)));
+                violated.extend((violation > MIN_VIOLATION).then_some((violation / size, cut)));
             }
-            if violated.len() > tune!("FEW", FEW_CUTS) as usize {
+            if violated.len() > FEW_CUTS {
                 break;
             }
         }
@@ -121,20 +123,24 @@ impl<'a> Relaxation<'a> {
         violated.sort_by(|a, b| b.0.total_cmp(&a.0).then_with(|| a.1.sets.cmp(&b.1.sets)));
         violated.dedup_by(|a, b| a.1.sets == b.1.sets);
 
+        // The same blossom is found many times with small changes, so each must have a tooth at a new node.
+        let mut has_tooth = vec![false; graph.size()];
+        violated.retain(|(_, cut)| {
+            let is_new = |&&(node, _): &&(Node, f64)| !std::mem::replace(&mut has_tooth[node], true);
+            cut.kind != CutKind::Blossom || cut.visits.iter().filter(is_new).count() > 0
+        });
         Ok(violated.into_iter().map(|(_, cut)| cut).collect())
     }
 
     pub fn add_cuts(&mut self, search: &mut Search, cuts: Vec<Cut>) -> Result<(), Failure> {
-        let first = self.lp.values.len() - self.cut_rows.len();
-        let weights = Vec::from_iter(self.lp.weights.iter().enumerate().filter(|&(v, _)| v < first || self.cut_rows[v - first].1 < tune!("IDLE", 2) as usize || self.plan.cuts[v - first].kind == CutKind::Group).map(|(_, &w)| w));
-        self.drop_idle_cuts(tune!("IDLE", 2) as usize);
-        for cut in cuts.into_iter().take((self.graph.size() as f64 * tune!("ADD", 0.25)) as usize + 1) {
+        self.drop_idle_cuts(MAX_IDLE);
+        for cut in cuts.into_iter().take(self.graph.size() / 4 + 1) {
             self.report_cut(search, &cut);
             self.cut_rows.push((self.writer.row_of(&cut), 0));
             self.plan.add(Arc::new(cut));
         }
         self.lp = self.program_with(&[]);
-        if tune!("KW", 1) > 0.0 { self.lp.weights[..weights.len()].copy_from_slice(&weights); }
+        self.lp.weights[..self.weights.len()].copy_from_slice(&self.weights);
         self.optimise(search)
     }
 
@@ -179,10 +185,23 @@ impl<'a> Relaxation<'a> {
 }
 
 /// The last `new_rows` are not in the plan.
-fn program<'r>(graph: &Graph, plan: &Plan, rows: impl Iterator<Item = &'r Arc<Row>>, new_rows: usize) -> Simplex {
-    let costs = std::iter::repeat_n(0.0, graph.size()).chain(plan.edges.iter().map(|&[a, b]| graph.cost(a, b)));
+fn program<'r>(
+    graph: &Graph,
+    plan: &Plan,
+    rows: impl Iterator<Item = &'r Arc<Row>>,
+    new_rows: usize,
+) -> Simplex {
+    let costs =
+        std::iter::repeat_n(0.0, graph.size()).chain(plan.edges.iter().map(|&[a, b]| graph.cost(a, b)));
     let columns = costs.zip(&plan.decided).map(|(cost, &decided)| Column::binary(cost, decided));
-    let left_out = graph.people.iter().map(|&share| Column::binary(0.0, (share > 1.0 + 1e-9).then_some(false)));
+    let left_out =
+        graph.people.iter().map(|&share| Column::binary(0.0, (share > 1.0 + 1e-9).then_some(false)));
     let statuses = plan.statuses.iter().copied().chain(std::iter::repeat_n(Status::Basic, new_rows));
     Simplex::new(&Vec::from_iter(columns.chain(left_out)), rows.cloned().collect(), statuses.collect())
+}
+
+/// Of the last items, one for each flag, keeps those that are flagged.
+fn keep_last<T>(items: &mut Vec<T>, flags: &[bool]) {
+    let mut flags = std::iter::repeat_n(&true, items.len() - flags.len()).chain(flags);
+    items.retain(|_| flags.next() == Some(&true));
 }

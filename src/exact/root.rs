@@ -12,7 +12,7 @@ use crate::search::{Depth, Search};
 /// The first edges join each node to so many nearest nodes, and so many nearest stops of the best tour.
 const NEAREST_NODES: usize = 8;
 const NEAREST_STOPS: usize = 4;
-/// Cuts go on while a few rounds close this share of the gap.
+/// Cuts go on while five rounds close this share of the gap.
 const WORTH_CUTTING: f64 = 0.02;
 /// While missing edges matter more than cuts, they are added after so many rounds.
 const ROUNDS_WITH_FEW_EDGES: usize = 4;
@@ -57,15 +57,13 @@ pub(crate) struct Core {
 impl<'a> Root<'a> {
     pub fn solve(search: &mut Search, graph: &'a Graph) -> Result<Self, Failure> {
         search.at(BRANCH_AND_CUT.root);
-        let mut relaxation =
-            Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph)))?;
-        let (mut stall, mut rounds_lacking_edges) = (Stall::after(tune!("RR", 5) as usize, tune!("RW", WORTH_CUTTING)), 0);
+        let mut relaxation = Relaxation::solve(search, graph, Plan::new(graph, first_edges(search, graph)))?;
+        let (mut stall, mut rounds_lacking_edges) = (Stall::after(5, WORTH_CUTTING), 0);
         loop {
             let pricing = price(search, &relaxation, -1e-7, 2 * graph.size())?;
             graph.prove(search, pricing.bound);
             relaxation.report(search);
             let cutoff = graph.cutoff(search);
-            if tune!("LOG", 0) > 0.0 { eprintln!("t {:.3} bound {:.2} sparse {:.2} best {:.2} edges {} cuts {} rows {} nnz {} n {} piv {} lu {:?}", search.stamp().seconds, graph.length(pricing.bound), graph.length(pricing.sparse_bound), search.best_length(), relaxation.plan.edges.len(), relaxation.plan.cuts.len(), graph.rows.len(), relaxation.lp.program.size(), graph.size(), relaxation.lp.pivots, relaxation.lp.basis.work()); } // TUNE
             let cuts = if pricing.sparse_bound < cutoff { relaxation.separate(search)? } else { Vec::new() };
             if pricing.bound >= cutoff {
                 return Ok(Self { relaxation });
@@ -90,7 +88,7 @@ impl<'a> Root<'a> {
             });
             relaxation.plan.set_edges(graph.size(), wider.into_iter());
             relaxation = Relaxation::solve(search, graph, relaxation.plan)?;
-            (stall, rounds_lacking_edges) = (Stall::after(tune!("RR", 5) as usize, tune!("RW", WORTH_CUTTING)), 0);
+            (stall, rounds_lacking_edges) = (Stall::after(5, WORTH_CUTTING), 0);
         }
     }
 

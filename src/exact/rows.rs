@@ -33,7 +33,12 @@ impl RowWriter {
             incident[b].push((a, column));
         }
         let factors = vec![0.0; plan.decided.len() + graph.people.len()];
-        Self { incident, first_left_out: plan.decided.len() as u32, is_inside: vec![false; graph.size()], factors }
+        Self {
+            incident,
+            first_left_out: plan.decided.len() as u32,
+            is_inside: vec![false; graph.size()],
+            factors,
+        }
     }
 
     /// All but the cuts.
@@ -43,7 +48,8 @@ impl RowWriter {
             Row { terms: edges.chain([(node as u32, -2.0)]).collect(), sense: Sense::Equal, bound: 0.0 }
         };
         let covers = graph.rows.iter().zip(self.first_left_out..).map(|(row, left_out)| {
-            let columns = row.iter().map(|&node| node as u32).chain((!graph.people.is_empty()).then_some(left_out));
+            let columns =
+                row.iter().map(|&node| node as u32).chain((!graph.people.is_empty()).then_some(left_out));
             Row { terms: columns.map(|column| (column, 1.0)).collect(), sense: Sense::AtLeast, bound: 1.0 }
         });
         let terms = (self.first_left_out..).zip(graph.people.iter().copied()).collect();
@@ -70,7 +76,8 @@ impl RowWriter {
     fn add_crossings(&mut self, set: &[Node], terms: &mut Vec<(u32, f64)>) -> bool {
         set.iter().for_each(|&node| self.is_inside[node] = true);
         let ends: usize = set.iter().map(|&node| self.incident[node].len()).sum();
-        let inner_ends_at = |&node: &Node| self.incident[node].iter().filter(|&&(other, _)| self.is_inside[other]).count();
+        let inner_ends_at =
+            |&node: &Node| self.incident[node].iter().filter(|&&(other, _)| self.is_inside[other]).count();
         let inner_ends: usize = set.iter().map(inner_ends_at).sum();
         let counts_inside = set.len() + inner_ends / 2 < ends - inner_ends;
         let mut count = terms.len();
@@ -78,7 +85,11 @@ impl RowWriter {
         for &node in set {
             for &(other, column) in &self.incident[node] {
                 terms[count] = (column, if counts_inside { -2.0 } else { 1.0 });
-                count += usize::from(if counts_inside { self.is_inside[other] & (other < node) } else { !self.is_inside[other] });
+                count += usize::from(if counts_inside {
+                    self.is_inside[other] & (other < node)
+                } else {
+                    !self.is_inside[other]
+                });
             }
         }
         terms.truncate(count);

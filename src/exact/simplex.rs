@@ -34,8 +34,7 @@ pub(super) struct Simplex {
     ways: Vec<f64>,
     /// For a basic variable, about the squared length of its row of the inverse.
     pub weights: Vec<f64>,
-    pub pivots: usize,
-    pub basis: Basis,
+    basis: Basis,
     /// The most that is added to a cost, to break ties.
     disturbance: f64,
 }
@@ -58,7 +57,6 @@ impl Simplex {
             reduced_costs: vec![0.0; limits.len()],
             ways: vec![0.0; limits.len()],
             weights: vec![1.0; limits.len()],
-            pivots: 0,
             objective: 0.0,
             disturbance: 0.0,
             statuses,
@@ -155,7 +153,11 @@ impl Simplex {
             self.add_column(variable, -self.values[variable], &mut basic_values);
         }
         self.basis.solve(&mut basic_values);
-        self.basis.variables.iter().zip(basic_values).for_each(|(&variable, value)| self.values[variable] = value);
+        self.basis
+            .variables
+            .iter()
+            .zip(basic_values)
+            .for_each(|(&variable, value)| self.values[variable] = value);
         self.objective = costs.iter().zip(&self.values).map(|(cost, value)| cost * value).sum();
     }
 
@@ -169,7 +171,10 @@ impl Simplex {
     #[inline]
     fn add_column(&self, variable: usize, times: f64, sums: &mut [f64]) {
         if times != 0.0 {
-            self.program.entries_of(variable).iter().for_each(|&(row, factor)| sums[row as usize] += times * factor);
+            self.program
+                .entries_of(variable)
+                .iter()
+                .for_each(|&(row, factor)| sums[row as usize] += times * factor);
         }
     }
 
@@ -184,7 +189,11 @@ impl Simplex {
         }
         if changes.iter().any(|&change| change != 0.0) {
             self.basis.solve(&mut changes);
-            self.basis.variables.iter().zip(changes).for_each(|(&variable, change)| self.values[variable] -= change);
+            self.basis
+                .variables
+                .iter()
+                .zip(changes)
+                .for_each(|(&variable, change)| self.values[variable] -= change);
         }
     }
 
@@ -192,7 +201,13 @@ impl Simplex {
     #[inline]
     fn excess(&self, variable: usize) -> f64 {
         let (value, [low, high]) = (self.values[variable], self.limits[variable]);
-        if value < low { value - low } else if value > high { value - high } else { 0.0 }
+        if value < low {
+            value - low
+        } else if value > high {
+            value - high
+        } else {
+            0.0
+        }
     }
 
     /// The place of the basic variable whose excess raises the bound most steeply.
@@ -210,7 +225,6 @@ impl Simplex {
     /// Returns about how many operations it took.
     fn pivot(&mut self, place: usize) -> Result<usize, Failure> {
         let (leaving, rows) = (self.basis.variables[place], self.basis.variables.len());
-        self.pivots += 1;
         let excess = self.excess(leaving);
         let (mut inverse_row, mut row) = (vec![0.0; rows], vec![0.0; self.values.len()]);
         inverse_row[place] = excess.signum();
@@ -234,12 +248,17 @@ impl Simplex {
 
         let status = if excess > 0.0 { Status::High } else { Status::Low };
         let amount = (self.values[leaving] - self.limits[leaving][usize::from(excess > 0.0)]) / column[place];
-        self.basis.variables.iter().zip(&column).for_each(|(&variable, entry)| self.values[variable] -= amount * entry);
+        self.basis
+            .variables
+            .iter()
+            .zip(&column)
+            .for_each(|(&variable, entry)| self.values[variable] -= amount * entry);
         self.values[entering] += amount;
         self.objective += amount * self.reduced_costs[entering];
         let step = (self.reduced_costs[entering] / row[entering]).max(0.0);
         self.reduced_costs.iter_mut().zip(&row).for_each(|(reduced, entry)| *reduced -= step * entry);
-        (self.statuses[entering], self.ways[entering], self.reduced_costs[entering]) = (Status::Basic, 0.0, 0.0);
+        (self.statuses[entering], self.ways[entering], self.reduced_costs[entering]) =
+            (Status::Basic, 0.0, 0.0);
         self.put_at(leaving, status);
 
         let weight: f64 = inverse_row.iter().map(|entry| entry * entry).sum();
@@ -251,7 +270,7 @@ impl Simplex {
         }
         self.weights[entering] = weight / (column[place] * column[place]);
         self.basis.exchange(place, entering, column);
-        Ok(work + if self.basis.age() < tune!("AGE", MAX_AGE) as usize { 0 } else { self.refactor_if_aged()? })
+        Ok(work + if self.basis.age() < MAX_AGE { 0 } else { self.refactor_if_aged()? })
     }
 
     fn refactor_if_aged(&mut self) -> Result<usize, Failure> {
@@ -265,7 +284,6 @@ impl Simplex {
 
     /// The ratio test. A variable is passed, and goes to its other limit, while that leaves some of the `excess`.
     /// Of those that come almost at once, the one with the greatest pivot is the safest (Harris, 1973).
-    #[inline(never)]
     fn entering(&self, row: &[f64], mut excess: f64) -> Option<(Candidate, Vec<(usize, Status)>)> {
         let (mut able, mut count) = (vec![0; row.len()], 0);
         for ((entry, way), variable) in row.iter().zip(&self.ways).zip(0u32..) {
@@ -276,7 +294,8 @@ impl Simplex {
             let way = self.ways[variable];
             Candidate { variable, pivot: row[variable] * way, room: self.reduced_costs[variable] * way }
         };
-        let mut candidates = Vec::from_iter(able[..count].iter().map(|&variable| candidate(variable as usize)));
+        let mut candidates =
+            Vec::from_iter(able[..count].iter().map(|&variable| candidate(variable as usize)));
         let mut passed = Vec::new();
         loop {
             let mut longest = f64::INFINITY;
@@ -293,7 +312,8 @@ impl Simplex {
                 return Some((first.into_iter().max_by(|a, b| a.pivot.total_cmp(&b.pivot))?, passed));
             }
             candidates.retain(|it| !is_first(it));
-            let other_limit = |variable: usize| if self.ways[variable] > 0.0 { Status::High } else { Status::Low };
+            let other_limit =
+                |variable: usize| if self.ways[variable] > 0.0 { Status::High } else { Status::Low };
             passed.extend(first.iter().map(|it| (it.variable, other_limit(it.variable))));
         }
     }

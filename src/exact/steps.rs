@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::cut::CutKind;
-use crate::model::{Edge, Point};
-use crate::search::{Closure, Edit, Effect, Event, Fractional, Marks, TreeChange};
+use crate::model::Point;
+use crate::search::{Closure, Edit, Effect, Event, Fractional, Marks, Subject, TreeChange};
 use crate::words::{count, precise, short};
 
 fn share(value: f64) -> String {
@@ -85,23 +85,35 @@ pub(super) fn opened(number: usize, bound: f64) -> Event {
     })
 }
 
-/// The new branches are numbered from `first`: without the edge, and with it. For a stop, both ends are that stop, and
-/// for a `group` its centre.
-pub(super) fn branched(parent: usize, first: usize, [a, b]: Edge, group: Vec<Point>, value: f64, bounds: [f64; 2]) -> Event {
-    Event::new([Effect::Tree(TreeChange::Split { parent, ends: [a, b], bounds })], move |_| {
+/// The new branches are numbered from `first`: without the subject, and with it.
+pub(super) fn branched(
+    parent: usize,
+    first: usize,
+    subject: Subject,
+    group: Vec<Point>,
+    value: f64,
+    bounds: [f64; 2],
+) -> Event {
+    Event::new([Effect::Tree(TreeChange::Split { parent, subject, bounds })], move |_| {
         let value = share(value);
-        let what = if !group.is_empty() {
- format!("enters the group of {} round {a} only {value} times", count(group.len(), "stop"))
- } else if a == b {
-            format!("visits {value} of stop {a}")
-        } else {
-            format!("uses {value} of edge {a}–{b}")
+        let (what, marks) = match subject {
+            Subject::Stop(stop) => (
+                format!("visits {value} of {subject}"),
+                Marks { candidates: Marks::plain([stop]), ..Marks::default() },
+            ),
+            Subject::Edge(a, b) => (
+                format!("uses {value} of {subject}"),
+                Marks { candidates: Marks::plain([a, b]), links: vec![[a, b]], ..Marks::default() },
+            ),
+            Subject::Group(_) => (
+                format!("has {value} of {subject}, among the {} shaded points", group.len()),
+                Marks { cut: vec![group.clone()], ..Marks::default() },
+            ),
         };
         let [without, with] = bounds.map(|bound| {
             if bound.is_finite() { format!("bound {}", short(bound)) } else { "no solution".to_owned() }
         });
-        let cut = Vec::from_iter((!group.is_empty()).then(|| group.clone()));
-        Marks { cut, candidates: Marks::plain([a, b]), links: vec![[a, b]], ..Marks::default() }.with(format!(
+        marks.with(format!(
             "Branch {parent} {what}, so it splits: branch {first} without it ({without}), and {} with it ({with}).",
             first + 1
         ))

@@ -1,9 +1,14 @@
 use std::cell::Cell;
+use std::sync::Arc;
 
 use super::Failure;
+use super::IntegerSearch;
+use super::basis::Status;
+use super::lp::{Column, Row, Sense};
+use super::simplex::Simplex;
 use crate::generators::{Preset, Recipe};
-use crate::model::{ChainLimits, Instance, Matrix, Part, Role, Space};
-use crate::search::{Depth, Effect, Limits, Random, TreeChange};
+use crate::model::{ChainLimits, Instance, Matrix, Part, ProblemData, Role, Space};
+use crate::search::{Depth, Effect, Limits, Random, Search, Settings, Subject, TreeChange, Unwatched};
 use crate::solver::{Answer, Job};
 use crate::testing::{brute_force, job, solved, steps_of, tiny_of_any_problem, tiny_with_prizes};
 
@@ -75,7 +80,7 @@ fn tiny_instances_of_every_problem_agree_with_brute_force() {
 
 #[test]
 fn the_tree_alone_finds_what_auto_finds_and_no_bound_on_the_way_exceeds_it() {
-    let (mut branched, mut priced) = (0, 0);
+    let (mut branched, mut on_groups, mut priced) = (0, 0, 0);
     for instance in (0..40).map(middling) {
         let length = solved(&instance, &job("auto")).best().unwrap().length;
         let outcome = solved(&instance, &unaided());
@@ -83,12 +88,13 @@ fn the_tree_alone_finds_what_auto_finds_and_no_bound_on_the_way_exceeds_it() {
         for step in steps_of(&instance, &unaided(), Depth::Phase) {
             match step.event.effects[..] {
                 [Effect::Bound(bound)] => assert!(bound <= length + 1e-6, "{}", instance.name),
+                [Effect::Tree(TreeChange::Split { subject: Subject::Group(_), .. })] => on_groups += 1,
                 [Effect::Tree(TreeChange::Split { .. })] => branched += 1,
                 _ => priced += usize::from(step.line == Some(super::BRANCH_AND_CUT.add_edges)),
             }
         }
     }
-    assert!(branched > 40 && priced > 5, "{branched} {priced}");
+    assert!(branched > 40 && on_groups > 3 && priced > 5, "{branched} {on_groups} {priced}");
 }
 
 #[test]
@@ -100,7 +106,7 @@ fn a_stopped_or_failing_search_keeps_its_tour_and_lowers_its_claim() {
         let optimum = whole.best().unwrap().length;
         let limits = Limits { work: Some(whole.ended.work / 2), ..Limits::default() };
         let half = solved(&instance, &Job { limits, ..unaided() });
-        FAILING.set((23, 0));
+        FAILING.set((7, 0));
         for (outcome, unproven) in [(half, &mut stopped), (solved(&instance, &unaided()), &mut failed)] {
             let length = outcome.best().unwrap().length;
             assert!(
@@ -178,4 +184,61 @@ fn proofs_hold_whatever_the_unit_of_the_numbers() {
             }
         }
     }
+}
+
+#[test]
+fn several_threads_prove_the_same_length_and_do_so_the_same_way_each_time() {
+    for instance in (0..20).map(middling) {
+        let (alone, job) = (solved(&instance, &unaided()), Job { threads: 3, ..unaided() });
+        let together = solved(&instance, &job);
+        assert!(together.is_optimal() && (together.bound.unwrap() - alone.bound.unwrap()).abs() < 1e-6);
+        assert_eq!(together, solved(&instance, &job));
+    }
+}
+
+/// Small whole factors make many programs degenerate, and many infeasible.
+#[test]
+fn the_simplex_method_agrees_with_another_solver_from_any_basis() {
+    let (instance, settings, mut observer) = (middling(0), Settings::defaults(&[]), Unwatched);
+    let (data, started) = (ProblemData::whole(&instance), crate::platform::Instant::now());
+    let (search, mut infeasible) =
+        (&mut Search::new(&data, &settings, 1, Limits::default(), &mut observer, started), 0);
+    for mut random in (0..600).map(Random::new) {
+        let (width, height) = (random.between(1, 14), random.between(1, 9));
+        let column = |_| Column { is_integer: false, ..Column::binary(random.below(9) as f64 - 2.0, None) };
+        let mut columns = Vec::from_iter((0..width).map(column));
+        let row = |_| {
+            let terms = (0..width as u32)
+                .map(|column| (column, random.pick(&[0.0, 0.0, 1.0, 1.0, 2.0, -1.0])))
+                .collect();
+            Row::merging(
+                terms,
+                random.pick(&[Sense::AtLeast, Sense::Equal, Sense::AtMost]),
+                random.below(4) as f64,
+            )
+        };
+        let rows = Vec::from_iter((0..height).map(row));
+        let statuses =
+            (0..width + height).map(|_| random.pick(&[Status::Low, Status::High, Status::Basic])).collect();
+        let mut simplex = Simplex::new(&columns, rows.iter().cloned().map(Arc::new).collect(), statuses);
+        for fixed in 0..width.min(3) {
+            let ours = simplex.solve(search).map(|()| [simplex.objective, simplex.duals().bound]);
+            match IntegerSearch::start(search, &columns, &rows).map(|theirs| theirs.best().unwrap()) {
+                Ok(values) => {
+                    let cost: f64 =
+                        values.iter().zip(&columns).map(|(value, column)| value * column.cost).sum();
+                    assert!(ours.unwrap().iter().all(|ours| (ours - cost).abs() < 1e-6), "{ours:?}, {cost}");
+                }
+                Err(failure) => {
+                    assert_eq!((ours, failure), (Err(Failure::Infeasible), Failure::Infeasible));
+                    infeasible += 1;
+                    break;
+                }
+            }
+            let value = random.below(2) as f64;
+            (columns[fixed].low, columns[fixed].high) = (value, value);
+            simplex.fix(fixed, value);
+        }
+    }
+    assert!((100..500).contains(&infeasible), "{infeasible}");
 }

@@ -7,7 +7,7 @@ use super::plan::Plan;
 use super::relaxation::Relaxation;
 use super::root::{Core, Stall};
 use super::{BRANCH_AND_CUT, steps};
-use crate::search::{Closure, Depth, Search, Stopped};
+use crate::search::{Closure, Depth, Search, Stopped, Subject};
 
 /// When the waiting branches have more columns than this together, the newest goes first, which bounds their memory.
 const MAX_OPEN_COLUMNS: usize = 40_000_000;
@@ -60,7 +60,9 @@ impl<'a> Tree<'a> {
         let branches = Vec::from_iter(std::iter::from_fn(|| self.take_next()).take(count));
         search.at(BRANCH_AND_CUT.branch);
         for &Branch { number, bound, .. } in &branches {
-            search.emit(Depth::Phase, BRANCH_AND_CUT.branch, || steps::opened(number, self.graph.length(bound)));
+            search.emit(Depth::Phase, BRANCH_AND_CUT.branch, || {
+                steps::opened(number, self.graph.length(bound))
+            });
         }
         let explore = |search: &mut Search, branch: &Branch| {
             let mut bound = branch.bound;
@@ -75,7 +77,8 @@ impl<'a> Tree<'a> {
             match fate {
                 Fate::Split(plan, split) => self.add_branches(search, branch.number, bound, plan, split),
                 Fate::Closed(closure) => {
-                    self.given_up = if closure == Closure::GivenUp { self.given_up.min(bound) } else { self.given_up };
+                    self.given_up =
+                        if closure == Closure::GivenUp { self.given_up.min(bound) } else { self.given_up };
                     report_closed(search, self.graph, branch.number, bound, closure);
                 }
             }
@@ -93,7 +96,8 @@ impl<'a> Tree<'a> {
         if self.open.iter().map(|branch| branch.plan.statuses.len()).sum::<usize>() > MAX_OPEN_COLUMNS {
             return self.open.pop();
         }
-        let least = (0..self.open.len()).rev().min_by(|&a, &b| self.open[a].bound.total_cmp(&self.open[b].bound))?;
+        let least =
+            (0..self.open.len()).rev().min_by(|&a, &b| self.open[a].bound.total_cmp(&self.open[b].bound))?;
         Some(self.open.remove(least))
     }
 
@@ -103,7 +107,7 @@ impl<'a> Tree<'a> {
             return Ok(Fate::Closed(Closure::Bounded));
         }
         let mut relaxation = Relaxation::solve(search, self.graph, plan)?;
-        let mut stall = Stall::after(tune!("TR", 2) as usize, tune!("TW", WORTH_CUTTING));
+        let mut stall = Stall::after(2, WORTH_CUTTING);
         loop {
             let duals = relaxation.lp.duals();
             *bound = bound.max(duals.bound);
@@ -119,7 +123,7 @@ impl<'a> Tree<'a> {
             }
             relaxation.add_cuts(search, cuts)?;
         }
-        relaxation.drop_idle_cuts(tune!("CIDLE", 1) as usize);
+        relaxation.drop_idle_cuts(2);
         // A whole solution that has not closed its branch is a tour only within the solver's tolerances.
         Ok(match self.pseudo_costs.split(search, &mut relaxation, cutoff(search))? {
             Some(split) => Fate::Split(relaxation.plan, split),
@@ -138,8 +142,20 @@ impl<'a> Tree<'a> {
         }
         search.emit(Depth::Iteration, BRANCH_AND_CUT.split, || {
             let point = |node: usize| self.graph.points[node];
-            let (ends, group) = (question.name.0.map(point), question.group().iter().copied().map(point).collect());
-            steps::branched(parent, first, ends, group, question.value, bounds.map(|bound| self.graph.length(bound)))
+            let subject = match question.name {
+                ([centre, _], true) => Subject::Group(point(centre)),
+                ([a, b], _) if a == b => Subject::Stop(point(a)),
+                ([a, b], _) => Subject::Edge(point(a), point(b)),
+            };
+            let group = question.group().iter().copied().map(point).collect();
+            steps::branched(
+                parent,
+                first,
+                subject,
+                group,
+                question.value,
+                bounds.map(|bound| self.graph.length(bound)),
+            )
         });
     }
 }

@@ -77,7 +77,9 @@ impl Instance {
 
     pub(super) fn job(&self, options: &Options) -> Result<Job> {
         let named = options.algorithm.as_deref().map(solver::find).transpose()?;
-        let mut job = Job::new(named.unwrap_or_else(|| solver::default_for(&self.model, !options.parameters.is_empty())));
+        let mut job = Job::new(
+            named.unwrap_or_else(|| solver::default_for(&self.model, !options.parameters.is_empty())),
+        );
         options.parameters.iter().try_for_each(|(name, value)| job.settings.set(name, value))?;
         if !(1..=1024).contains(&options.threads) {
             fail!("the number of threads must be from 1 to 1024, not {}", options.threads);

@@ -159,10 +159,10 @@ pub(crate) enum TreeChange {
         number: usize,
         bound: f64,
     },
-    /// Into a branch without an edge and one with it. For a stop, both ends are that stop.
+    /// Into a branch without the subject and one with it.
     Split {
         parent: usize,
-        ends: Edge,
+        subject: Subject,
         bounds: [f64; 2],
     },
     Closed {
@@ -239,4 +239,16 @@ impl Effect {
             | Self::Finished { .. } => 0,
         }
     }
+}
+
+/// What a branch is split on.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, strum::Display)]
+pub(crate) enum Subject {
+    #[strum(to_string = "stop {0}")]
+    Stop(Point),
+    /// Any of some points round this one.
+    #[strum(to_string = "a stop near {0}")]
+    Group(Point),
+    #[strum(to_string = "edge {0}–{1}")]
+    Edge(Point, Point),
 }

@@ -19,7 +19,8 @@ use crate::model::{Part, Point, ProblemData, SLACK, Score, Space, is_shorter};
 use crate::platform::Instant;
 pub(crate) use candidates::CandidateList;
 pub(crate) use effect::{
-    Class, Closure, Edit, Effect, Fractional, Member, Optimum, Origin, Rule, Series, TourKey, TreeChange,
+    Class, Closure, Edit, Effect, Fractional, Member, Optimum, Origin, Rule, Series, Subject, TourKey,
+    TreeChange,
 };
 pub(crate) use event::{Context, Event, Explanation, Marks};
 pub(crate) use parallel::Tell;

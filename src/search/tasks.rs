@@ -23,7 +23,8 @@ impl Search<'_> {
         let (next, is_stopped) = (AtomicUsize::new(0), AtomicBool::new(false));
         let run_next = || {
             let (number, mut observer) = (next.fetch_add(1, Relaxed), UntilStopped(&is_stopped));
-            let mut own = Search::new(data, settings, number as u64, Limits::default(), &mut observer, started);
+            let mut own =
+                Search::new(data, settings, number as u64, Limits::default(), &mut observer, started);
             own.best.clone_from(&best);
             let result = run(&mut own, tasks.get(number)?).ok()?;
             Some((number, result, own.work, own.best))
@@ -35,7 +36,9 @@ impl Search<'_> {
             std::thread::scope(|scope| {
                 let (sender, receiver) = channel();
                 for sender in vec![sender; self.threads.min(tasks.len())] {
-                    scope.spawn(move || std::iter::from_fn(run_next).try_for_each(|one| sender.send(one)).ok());
+                    scope.spawn(move || {
+                        std::iter::from_fn(run_next).try_for_each(|one| sender.send(one)).ok()
+                    });
                 }
                 loop {
                     match receiver.recv_timeout(BETWEEN_POLLS) {

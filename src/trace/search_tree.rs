@@ -4,16 +4,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Edge;
-use crate::search::{Closure, TreeChange};
+use crate::search::{Closure, Subject, TreeChange};
 
 /// Only the first branches are kept, as many as can be told apart in a small picture.
 const MAX_BRANCHES: usize = 63;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Branch {
-    /// The place of its parent, the stop or edge that was decided there, and whether this branch has it.
-    pub origin: Option<(usize, Edge, bool)>,
+    /// The place of its parent, what was decided there, and whether this branch has it.
+    pub origin: Option<(usize, Subject, bool)>,
     pub bound: f64,
     pub is_split: bool,
     pub closure: Option<Closure>,
@@ -42,11 +41,11 @@ impl SearchTree {
                 self.open = self.open.saturating_sub(1);
                 self.change(number, |branch| (branch.bound, branch.closure) = (bound, Some(closure)));
             }
-            TreeChange::Split { parent, ends, bounds } => {
+            TreeChange::Split { parent, subject, bounds } => {
                 (self.made, self.open) = (self.made + 2, self.open + 1);
                 self.change(parent, |parent| parent.is_split = true);
                 if self.made <= MAX_BRANCHES {
-                    let child = |side: usize| new(Some((parent - 1, ends, side == 1)), bounds[side]);
+                    let child = |side: usize| new(Some((parent - 1, subject, side == 1)), bounds[side]);
                     Arc::make_mut(&mut self.branches).extend([0, 1].map(child));
                 }
             }

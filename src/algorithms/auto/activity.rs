@@ -59,9 +59,17 @@ pub(super) enum Activity {
         missed: usize,
     },
     /// How many columns of the best cover are kept in this cycle, and the bound that the prices of all rows give.
-    Pricing { cycle: usize, kept: usize, bound: f64 },
+    Pricing {
+        cycle: usize,
+        kept: usize,
+        bound: f64,
+    },
     /// How many columns the core has, and how many rows the ones in hand leave uncovered.
-    Weighting { cycle: usize, core: usize, uncovered: usize },
+    Weighting {
+        cycle: usize,
+        core: usize,
+        uncovered: usize,
+    },
 }
 
 /// What the tour at the end of an iteration is. Of the many local optima on the way, only this one is reported.
@@ -148,14 +156,19 @@ impl Activity {
                 "In round {round}, {done} of {of} cells of the map have been searched, and the tour's length is {length}."
             ),
             Self::Pricing { cycle, kept: 0, bound } => format!(
-                "In cycle {cycle}, prices on the rows show that no cover costs less than {}.", short(bound)
+                "In cycle {cycle}, prices on the rows show that no cover costs less than {}.",
+                short(bound)
             ),
             Self::Pricing { cycle, kept, .. } => format!(
-                "Cycle {cycle} keeps {} of the best cover, and puts new prices on the rows that are left.", count(kept, "column")
+                "Cycle {cycle} keeps {} of the best cover, and puts new prices on the rows that are left.",
+                count(kept, "column")
             ),
-            Self::Weighting { uncovered: 0, .. } => format!("These columns cover every row, and cost {length}."),
+            Self::Weighting { uncovered: 0, .. } => {
+                format!("These columns cover every row, and cost {length}.")
+            }
             Self::Weighting { cycle, core, uncovered } => format!(
-                "In cycle {cycle}, these of the {core} most promising columns cost {length} and miss {}, whose weight now grows.", count(uncovered, "row")
+                "In cycle {cycle}, these of the {core} most promising columns cost {length} and miss {}, whose weight now grows.",
+                count(uncovered, "row")
             ),
             Self::Sampling { sample, missed } => format!(
                 "A tour for a sample of {sample} points missed {missed} others, and covering those too made it {length}."

@@ -12,7 +12,7 @@ use crate::search::Random;
 const MAX_RUINED: usize = 6;
 /// The same for a group of stops that goes or comes for the sake of its prizes.
 const LARGEST_GROUP: f64 = 100.0;
-const MAX_DIVERSIFYING_MOVES: usize = 12;
+const MAX_DIVERSIFYING_MOVES: usize = 30;
 /// The cuts of a double bridge are up to this many random steps apart.
 const LONGEST_WALK: usize = 20;
 
@@ -55,13 +55,15 @@ impl<'a> Annealer<'a> {
         let required = graph.size() - graph.optional.len();
         let share_optional = 1.0 - required as f64 / self.tour.len() as f64;
         // The more of the stops are a matter of choice, the more kicks go to that choice.
-        let ruins = if graph.optional.is_empty() { 0.0 } else { 0.1 + 0.8 * share_optional.sqrt() };
+        // With prizes fewer do, since each descent exchanges stops as well.
+        let most = if graph.prize_needed > 0 { 0.5 } else { 0.8 };
+        let ruins = if graph.optional.is_empty() { 0.0 } else { 0.1 + most * share_optional.sqrt() };
         if self.tour.len() < 8 || self.random.unit() < ruins {
             let centre = self.centre_of_ruin();
             let count = self.random.between(1, MAX_RUINED);
             let has_groups =
                 graph.prize_needed > 0 || graph.has_shortcuts && ruins > 0.0 && self.tour.len() < 8;
-            if has_groups && self.random.unit() < 0.3 {
+            if has_groups && self.random.unit() < 0.2 {
                 self.move_group(centre, count);
             } else {
                 self.stop_moves.ruin_and_repair(&mut self.tour, &mut self.random, centre, count);
@@ -96,8 +98,12 @@ impl<'a> Annealer<'a> {
             self.tour.work += 2;
             let tour = &mut self.tour;
             _ = match tour.graph.sets {
-            Some(_) => self.set_moves.improve(tour, stop),
-            None => !tour.visits(stop) || self.stop_moves.improve(tour, stop) || lin_kernighan::improve(tour, stop),
+                Some(_) => self.set_moves.improve(tour, stop),
+                None => {
+                    !tour.visits(stop)
+                        || self.stop_moves.improve(tour, stop)
+                        || lin_kernighan::improve(tour, stop)
+                }
             };
         }
         false
@@ -107,8 +113,8 @@ impl<'a> Annealer<'a> {
     pub fn finish(&mut self, width: usize) {
         if self.tour.graph.sets.is_some() {
             let work = self.tour.work;
-self.tour = Tour::new(self.tour.graph, self.best.clone());
-self.tour.work += work;
+            self.tour = Tour::new(self.tour.graph, self.best.clone());
+            self.tour.work += work;
             self.set_moves.choose_all(&mut self.tour, width);
             self.descend_for(u64::MAX);
         }

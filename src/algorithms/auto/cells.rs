@@ -57,11 +57,13 @@ impl Cells {
         for &target in &data.to_cover {
             let coverers = data.coverage.coverers_of(target);
             let visited = coverers.iter().copied().filter(|&stop| is_stop[stop]);
-            let rank = |&stop: &Point| (!data.is_required(stop), data.instance.distance(stop, target).to_bits());
+            let rank =
+                |&stop: &Point| (!data.is_required(stop), data.instance.distance(stop, target).to_bits());
             let nearest = visited.min_by_key(rank).expect("the tour is feasible");
             if let Some(cell) = cells.get_mut(owners[nearest] as usize) {
                 cell.targets.push(target);
-                cell.spare.extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
+                cell.spare
+                    .extend(coverers.iter().filter(|&&point| !std::mem::replace(&mut is_taken[point], true)));
             }
         }
         if data.prizes.needed > 0 {
@@ -74,13 +76,22 @@ impl Cells {
     }
 
     /// The problem of one cell of a path, and the way back from a tour of it to a path.
-    pub fn open<'p>(&self, data: &ProblemData, number: usize, path: &'p [Point]) -> (Subproblem, Outside<'p>) {
-        let (cell, is_inside) = (&self.cells[number], |place: usize| self.owners[path[place]] == number as u32);
+    pub fn open<'p>(
+        &self,
+        data: &ProblemData,
+        number: usize,
+        path: &'p [Point],
+    ) -> (Subproblem, Outside<'p>) {
+        let (cell, is_inside) =
+            (&self.cells[number], |place: usize| self.owners[path[place]] == number as u32);
         let touches = |&place: &usize| (place.max(1) - 1..path.len().min(place + 2)).any(is_inside);
         let places = Vec::from_iter((0..path.len()).filter(touches));
-        let mut kept = Vec::from_iter(places.iter().filter(|&&place| !is_inside(place)).map(|&place| path[place]));
+        let mut kept =
+            Vec::from_iter(places.iter().filter(|&&place| !is_inside(place)).map(|&place| path[place]));
         let (mut fixed, mut stretches) = (Vec::new(), BTreeMap::new());
-        for (&from, &to) in places.iter().zip(places.iter().cycle().skip(1)).filter(|&(from, &to)| from + 1 != to) {
+        for (&from, &to) in
+            places.iter().zip(places.iter().cycle().skip(1)).filter(|&(from, &to)| from + 1 != to)
+        {
             fixed.push([path[from], path[to]]);
             stretches.insert([path[from], path[to]], [from, to]);
         }
@@ -88,7 +99,8 @@ impl Cells {
         fixed.sort_unstable();
         // Another cell may drop a kept stop later, so none counts as a coverer here.
         let is_own = |point: &Point| kept.binary_search(point).is_err();
-        let row = |&target: &Point| data.coverage.coverers_of(target).iter().copied().filter(is_own).collect();
+        let row =
+            |&target: &Point| data.coverage.coverers_of(target).iter().copied().filter(is_own).collect();
         let part = Subproblem {
             stops: places.iter().map(|&place| path[place]).collect(),
             spare: cell.spare.clone(),
@@ -143,7 +155,12 @@ fn turned(space: &Space, stops: &[Point], random: &mut Random) -> Vec<([f64; 2],
 }
 
 /// Gives equally many stops to each of some cells, by cutting across the longer side again and again.
-fn divide(stops: &mut [([f64; 2], Point)], cells: std::ops::Range<u32>, owners: &mut [u32], random: &mut Random) {
+fn divide(
+    stops: &mut [([f64; 2], Point)],
+    cells: std::ops::Range<u32>,
+    owners: &mut [u32],
+    random: &mut Random,
+) {
     if cells.len() == 1 {
         return stops.iter().for_each(|&(_, stop)| owners[stop.index()] = cells.start);
     }

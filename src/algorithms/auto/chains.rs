@@ -28,9 +28,11 @@ pub(super) fn search_chains(search: &mut Search, stops: Vec<Point>) -> Result<()
         let (stops, kicks) = (first.stops().to_vec(), (KICKS_PER_STOP * size).min(MAX_KICKS));
         first.reorder(match data.instance.has_round_rules() {
             true => directed::ordered(search, stops)?,
-            false => improve(data, Subproblem::order_of(stops), kicks, None, search.random.fork(), &mut |work| {
-                search.tick(work)
-            })?,
+            false => {
+                improve(data, Subproblem::order_of(stops), kicks, None, search.random.fork(), &mut |work| {
+                    search.tick(work)
+                })?
+            }
         });
         Chains::through(data, with_blacks_spread(data.instance, first.stops())).offer_to(search);
     }

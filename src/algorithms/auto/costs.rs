@@ -40,10 +40,10 @@ impl<'a> Costs<'a> {
             }
         };
         let to_beat = to_beat.filter(|_| matches!(space, Space::Listed { .. }));
-let [no_road, longest] = match to_beat {
-Some(length) if too_short_beside(longest).contains(&length) => [2.0 * length; 2],
-_ => [space.length_of_no_road(), longest],
-};
+        let [no_road, longest] = match to_beat {
+            Some(length) if too_short_beside(longest).contains(&length) => [2.0 * length; 2],
+            _ => [space.length_of_no_road(), longest],
+        };
         let longest_plan = ((2.0 * longest + stop_length) * points.len() as f64).max(1e-200);
         let scale = libm::exp2((59.0 - libm::log2(longest_plan)).floor());
         let vectors = match space {
@@ -58,8 +58,7 @@ _ => [space.length_of_no_road(), longest],
             }
             _ => (Vec::new(), false),
         };
-        let [no_road, greatest] =
-            [no_road, longest].map(|it| ((it * scale) as Cost).min(UNLIMITED));
+        let [no_road, greatest] = [no_road, longest].map(|it| ((it * scale) as Cost).min(UNLIMITED));
         let mut costs = Self {
             space,
             points: points.to_vec(),
@@ -69,7 +68,7 @@ _ => [space.length_of_no_road(), longest],
             vectors,
             no_road,
             greatest,
-too_short: to_beat.map_or(0.0..0.0, |_| too_short_beside(longest)),
+            too_short: to_beat.map_or(0.0..0.0, |_| too_short_beside(longest)),
         };
         if let size @ ..=MAX_NODES_FOR_TABLE = points.len() {
             costs.table = (0..size * size).map(|cell| costs.computed(cell / size, cell % size)).collect();

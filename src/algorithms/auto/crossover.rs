@@ -232,7 +232,8 @@ impl Crossover {
 
     /// Finds the best members for the sets near the child's new edges, and returns what they save.
     fn choose_members(&mut self, graph: &Graph, child: &Genome) -> Cost {
-        let onward = |from: u32, here: u32| child.links[here as Node][0] ^ child.links[here as Node][1] ^ from;
+        let onward =
+            |from: u32, here: u32| child.links[here as Node][0] ^ child.links[here as Node][1] ^ from;
         self.members.clear();
         self.members.extend(self.swaps.iter().filter(|swap| swap.is_added).flat_map(|swap| swap.edge));
         let ends = self.members.len();

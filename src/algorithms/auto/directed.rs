@@ -27,7 +27,8 @@ const MAX_WORK: usize = 200_000_000;
 
 pub(super) fn search_directed(search: &mut Search, stops: Vec<Point>) -> Result<(), Stopped> {
     search.offer(search.data.instance.length(&stops), || stops.clone());
-    let patience = Patience { idle: (PATIENCE_PER_PAIR * stops.len().pow(2)).min(MAX_PATIENCE), total: MAX_WORK };
+    let patience =
+        Patience { idle: (PATIENCE_PER_PAIR * stops.len().pow(2)).min(MAX_PATIENCE), total: MAX_WORK };
     loop {
         let roads = Roads::new(search, stops.clone(), Some(search.best_length()))?;
         search_in_batches(search, patience, |random| Orderer::new(&roads, random), offer_checked)?;
@@ -261,7 +262,9 @@ impl<'a> Orderer<'a> {
 }
 
 impl Worker for Orderer<'_> {
-fn is_too_coarse_for(&self, length: f64) -> bool { self.roads.costs.is_too_coarse_for(length) }
+    fn is_too_coarse_for(&self, length: f64) -> bool {
+        self.roads.costs.is_too_coarse_for(length)
+    }
 
     fn batch(&mut self) -> Batch {
         let (roads, size, before) = (self.roads, self.order.len(), self.best_cost);

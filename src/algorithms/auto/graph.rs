@@ -16,10 +16,10 @@ pub(super) type Tick<'a> = &'a mut dyn FnMut(usize) -> Result<(), Stopped>;
 const MAX_POINTS_FOR_TABLE: usize = 800;
 /// The same, where a distance is slow to work out.
 const MAX_POINTS_FOR_SLOW_TABLE: usize = 2500;
-/// No tour costs more than two to this power.
-const COST_BITS: u32 = 50;
+/// No tour costs more than two to this power; or to the smaller one, if it has fixed edges.
+const COST_BITS: [u32; 2] = [59, 50];
 /// The cost of a fixed edge: so far below zero that no tour without it can win. There is room for 4,000 of them.
-const FIXED: Cost = -(2 << COST_BITS);
+const FIXED: Cost = -(2 << COST_BITS[1]);
 const NO_PARTNER: u32 = u32::MAX;
 
 /// What a graph is made from.
@@ -109,7 +109,11 @@ impl<'a> Graph<'a> {
         let mut graph = Self {
             optional: (0..points.len()).filter(|&node| !is_required[node]).collect(),
             // A power of two, so that whole lengths stay exact.
-            scale: libm::exp2((f64::from(COST_BITS) - libm::log2(longest * points.len() as f64)).floor()),
+            scale: libm::exp2(
+                (f64::from(COST_BITS[usize::from(!fixed.is_empty())])
+                    - libm::log2(longest * points.len() as f64))
+                .floor(),
+            ),
             prizes: if prize_needed > 0 { prize_if(false).collect() } else { Vec::new() },
             has_shortcuts: !space.is_metric(),
             has_great_shortcuts: is_required.contains(&false) && has_great_shortcuts(space, &points),
@@ -226,7 +230,9 @@ fn has_great_shortcuts(space: &Space, points: &[Point]) -> bool {
     let has_one = |(&from, &to): (&Point, &Point)| {
         let direct = space.distance(from, to);
         let rounding = f64::from(direct.fract() == 0.0) + 0.01 * direct;
-        points.iter().any(|&other| space.distance(from, other) + space.distance(other, to) < direct - rounding)
+        points
+            .iter()
+            .any(|&other| space.distance(from, other) + space.distance(other, to) < direct - rounding)
     };
     let pairs = [1, points.len() / 2].map(|apart| points.iter().zip(&points[apart..]).take(PAIRS / 2));
     matches!(space, Space::Listed { .. }) && pairs.into_iter().flatten().any(has_one)

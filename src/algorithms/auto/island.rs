@@ -20,9 +20,10 @@ const MAX_EFFORT: f64 = 1024.0;
 /// Kicks for each stop: before the first population, and for each unit of effort after one.
 const FIRST_KICKS: f64 = 0.2;
 const POLISHING_KICKS: f64 = 0.01;
-/// In mean edge lengths.
-const FIRST_TEMPERATURE: f64 = 0.3;
-const FIRST_TEMPERATURE_OF_SETS: f64 = 0.4;
+/// At the start of annealing, in mean edge lengths.
+const TEMPERATURE: f64 = 0.3;
+const TEMPERATURE_FOR_SETS: f64 = 0.4;
+const TEMPERATURE_FOR_PRIZES: f64 = 0.5;
 /// How many members of a set are tried for a polished tour.
 const FULL_WIDTH: usize = 400;
 /// How often a fresh tour goes to the second nearest stop.
@@ -97,7 +98,7 @@ impl<'a, 'b> Island<'a, 'b> {
             // Crossover finds a good order; only kicks find other stops. So choice of stops is paid for in kicks.
             let choice = self.stops_by_choice() as f64 / self.best.order.len() as f64;
             let exponent = if self.graph.has_great_shortcuts { 1.0 } else { 1.0 - 0.4 * choice };
-let members = (libm::pow(effort, exponent) as usize).min(MAX_GENES / self.graph.size()).max(2);
+            let members = (libm::pow(effort, exponent) as usize).min(MAX_GENES / self.graph.size()).max(2);
             self.breed(Effort { members, kicks: effort / members as f64, polish: POLISHING_KICKS * effort })?;
             effort = MAX_EFFORT.min(2.0 * effort);
         }
@@ -110,7 +111,8 @@ let members = (libm::pow(effort, exponent) as usize).min(MAX_GENES / self.graph.
     /// Makes a new population, crosses its winner with the best tours so far, and polishes the result.
     fn breed(&mut self, Effort { members: size, kicks, polish }: Effort) -> Result<(), Stopped> {
         let earlier = self.best.clone();
-        let kicks = (kicks * (self.stops_by_choice() + usize::from(!self.graph.optional.is_empty())) as f64) as usize;
+        let kicks =
+            (kicks * (self.stops_by_choice() + usize::from(!self.graph.optional.is_empty())) as f64) as usize;
         let mut members = Vec::with_capacity(size);
         for member in 1..=size {
             let fresh = self.fresh_order(&earlier.order);
@@ -129,7 +131,11 @@ let members = (libm::pow(effort, exponent) as usize).min(MAX_GENES / self.graph.
         if self.graph.prize_needed > 0 && matches!(activity, Activity::Breeding { .. }) {
             annealer.diversify();
         }
-        let first_temperature = if self.graph.sets.is_some() { FIRST_TEMPERATURE_OF_SETS } else { FIRST_TEMPERATURE };
+        let first_temperature = match self.graph {
+            Graph { sets: Some(_), .. } => TEMPERATURE_FOR_SETS,
+            Graph { prize_needed: 1.., .. } => TEMPERATURE_FOR_PRIZES,
+            _ => TEMPERATURE,
+        };
         let mut kicked = 0;
         self.has_reported = false;
         loop {
@@ -190,7 +196,8 @@ let members = (libm::pow(effort, exponent) as usize).min(MAX_GENES / self.graph.
         let first = self.random.pick(&rest);
         let walk = std::iter::successors(Some(first), |&here| {
             is_waiting[here as Node] = false;
-            if let Some(partner) = graph.partner(here as Node).filter(|&partner| is_waiting[partner as Node]) {
+            if let Some(partner) = graph.partner(here as Node).filter(|&partner| is_waiting[partner as Node])
+            {
                 return Some(partner);
             }
             let near = graph.neighbours[here as Node].iter().map(|&(stop, _)| stop);

@@ -117,7 +117,10 @@ impl Chain<'_> {
             let near = graph.neighbours[node].iter().take_while(move |&&(_, cost)| cost < limit);
             near.filter(move |&&(other, _)| tour.visits(other as Node))
                 .map(move |&(other, cost)| {
-                    (other as Node, if graph.sets.is_some() { tour.between(node, other as Node) } else { cost })
+                    (
+                        other as Node,
+                        if graph.sets.is_some() { tour.between(node, other as Node) } else { cost },
+                    )
                 })
                 .filter(move |&(_, cost)| cost < limit)
                 .take(most)

@@ -1,20 +1,21 @@
 //! `auto`: our own method, which follows no paper but whatever measures fastest.
 //!
-//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`] and a [`prize_exchange`],
-//! which an [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`] that uses both.
-//! [`whole`], [`regions`] and [`sampling`] put islands to work, each on its own kind of instance.
+//! From the bottom up: a [`graph`] and a [`tour`] on it; [`lin_kernighan`], [`stop_moves`], [`set_moves`] and a
+//! [`prize_exchange`], which an [`annealer`] applies after each kick; [`crossover`] within a [`population`]; an [`island`]
+//! that uses both. Islands search the [`whole`] instance, a [`sampling`] of it, or by [`regions`] the [`cells`] of a
+//! long tour, according to a [`schedule`].
 //!
-//! Three kinds of instance have a worker of their own, which [`batches`] runs. Black-and-white tours go to [`chains`]
-//! and its [`penalty_annealer`], one-way roads without a choice of stops to [`directed`], and other rounds to [`round`].
+//! Four kinds of instance have a worker of their own, which [`batches`] runs. Set covering goes to [`columns`],
+//! black-and-white tours to [`chains`], one-way roads without a choice of stops to [`directed`], and other rounds to [`round`].
 
 mod activity;
 mod annealer;
 mod assignment;
 mod batches;
+mod cells;
 mod chains;
 mod columns;
 mod costs;
-mod cells;
 mod cover_state;
 mod crossover;
 mod directed;

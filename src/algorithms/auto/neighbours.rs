@@ -6,6 +6,8 @@ use crate::search::Stopped;
 
 /// About this many of a node's nearest neighbours should be stops at any time.
 const NEAREST_STOPS: usize = 7;
+/// With prizes, whole regions are far from every stop, and come or go together.
+const NEAREST_WITH_PRIZES: usize = 20;
 /// A set keeps the nearest few of the sets whose first members are near its own.
 const SETS_COMPARED: usize = 16;
 const NEAREST_SETS: usize = 6;
@@ -23,7 +25,11 @@ impl<'a> Graph<'a> {
 /// The nearest nodes; and for the first stops their neighbours in a triangulation, which bridge clusters.
 fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)>>, Stopped> {
     let size = graph.size();
-    let nearest_stops = if graph.sets.is_some() { SETS_COMPARED } else { NEAREST_STOPS };
+    let nearest_stops = match graph {
+        Graph { sets: Some(_), .. } => SETS_COMPARED,
+        Graph { prize_needed: 1.., .. } => NEAREST_WITH_PRIZES,
+        _ => NEAREST_STOPS,
+    };
     let count = (nearest_stops * size / graph.first_stops)
         .min(MAX_NEAREST)
         .min(NEAREST_STOPS.max(MAX_ENTRIES / size))
@@ -56,7 +62,8 @@ fn lists(graph: &Graph, space: &Space, tick: Tick) -> Result<Vec<Vec<(u32, Cost)
 fn least_cost(graph: &Graph, a: Node, b: Node) -> Cost {
     let Some(sets) = &graph.sets else { return graph.cost(a, b) };
     let nearest = |(_, from): (Cost, usize), set: Node| {
-        let ways = sets.members[set].iter().map(|&member| (graph.cost(from, member as usize), member as usize));
+        let ways =
+            sets.members[set].iter().map(|&member| (graph.cost(from, member as usize), member as usize));
         ways.min().expect("a set has members")
     };
     [a.max(b), a.min(b), a.max(b)].into_iter().fold((0, a.min(b)), nearest).0

@@ -38,7 +38,6 @@ pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>, kind: K
             break;
         }
         improved_in = if search.best_length() < before { number } else { improved_in };
-        if tune!("LOG", 0) > 0.0 { eprintln!("ROUND {number} x: {} at {}", search.best_length(), search.stamp().seconds); } // TUNE
     }
     Ok(())
 }
@@ -60,7 +59,11 @@ fn search_cells(search: &mut Search, stops: &mut Vec<Point>, round: &Round) -> R
         for turn in 0..turns {
             path = improve(number + 1, turn, &path, &mut random, &mut |work| {
                 unsent += work;
-                if unsent < WORK_BETWEEN_MESSAGES { Ok(()) } else { send(Message::Work(std::mem::take(&mut unsent))) }
+                if unsent < WORK_BETWEEN_MESSAGES {
+                    Ok(())
+                } else {
+                    send(Message::Work(std::mem::take(&mut unsent)))
+                }
             })?;
             send(Message::Path(path.clone()))?;
         }
@@ -78,7 +81,11 @@ fn search_cells(search: &mut Search, stops: &mut Vec<Point>, round: &Round) -> R
             let length = data.instance.length(stops);
             search.offer(length, || stops.clone());
 
-            let activity = Activity::Regions { round: round.number, done: (turn + 1) * paths.len(), of: cells.cells.len() };
+            let activity = Activity::Regions {
+                round: round.number,
+                done: (turn + 1) * paths.len(),
+                of: cells.cells.len(),
+            };
             activity.end_iteration(search, length, Reached::NextOptimum, || stops.clone());
             if !search.next_iteration(u64::MAX)? {
                 return Ok(false);

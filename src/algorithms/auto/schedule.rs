@@ -57,7 +57,9 @@ impl Kind {
     /// They are numbered from 1.
     pub fn round(self, number: usize) -> Round {
         let annealing = |kicks| Round { number, cell: CELL, kicks, effort: None };
-        let Some(later) = number.checked_sub(FIRST_KICKS.len() + 1) else { return annealing(FIRST_KICKS[number - 1]) };
+        let Some(later) = number.checked_sub(FIRST_KICKS.len() + 1) else {
+            return annealing(FIRST_KICKS[number - 1]);
+        };
         let grown = |factor: f64| libm::pow(factor, later as f64).min(MAX_GROWTH);
         let breeding = |cell, members: f64| {
             let effort = Effort { members: members as usize, kicks: KICKS, polish: 0.01 * members + KICKS };

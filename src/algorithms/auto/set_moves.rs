@@ -18,7 +18,9 @@ impl SetMoves {
     /// Makes one move at `node` that shortens the tour, if there is one.
     pub fn improve(&mut self, tour: &mut Tour, node: Node) -> bool {
         let first = tour.previous(tour.previous(node));
-        self.choose_along(tour, first, 5, WIDTH) || lin_kernighan::improve(tour, node) || relocate(tour, node, &mut self.layers.ranked)
+        self.choose_along(tour, first, 5, WIDTH)
+            || lin_kernighan::improve(tour, node)
+            || relocate(tour, node, &mut self.layers.ranked)
     }
 
     /// The best members for the whole order. A pass cannot change the set that it begins at, so there are two.
@@ -50,7 +52,12 @@ fn relocate(tour: &mut Tour, node: Node, ranked: &mut Vec<u32>) -> bool {
 }
 
 /// The member, and the near node that it should follow, with the least detour below `limit`.
-fn cheapest_place(tour: &mut Tour, node: Node, mut limit: Cost, ranked: &mut Vec<u32>) -> Option<(usize, Node)> {
+fn cheapest_place(
+    tour: &mut Tour,
+    node: Node,
+    mut limit: Cost,
+    ranked: &mut Vec<u32>,
+) -> Option<(usize, Node)> {
     let (graph, mut best, mut work) = (tour.graph, None, 0);
     let (mut seen, mut count) = ([0; 2 * NEAR_SETS], 0);
     let sets = graph.sets.as_ref().expect("the graph has sets");
@@ -60,7 +67,12 @@ fn cheapest_place(tour: &mut Tour, node: Node, mut limit: Cost, ranked: &mut Vec
             let (from, to) = (tour.choices.of(a), tour.choices.of(b));
             let direct = graph.cost(from, to);
             work += 1;
-            if a == node || b == node || seen[..count].contains(&a) || 2 * least - direct >= limit || graph.is_fixed(a, b) {
+            if a == node
+                || b == node
+                || seen[..count].contains(&a)
+                || 2 * least - direct >= limit
+                || graph.is_fixed(a, b)
+            {
                 continue;
             }
             (seen[count], count) = (a, count + 1);

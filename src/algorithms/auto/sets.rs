@@ -22,10 +22,11 @@ impl Sets {
     /// None unless the rows part the optional points into sets, of which the first tour visits each once.
     pub fn of(graph: &Graph) -> Option<Self> {
         let (stops, rows) = (graph.first_stops, &graph.coverers_of);
-        let is_parted = graph.rows_of.iter().zip(&graph.is_required).all(|(rows, &is)| rows.len() == usize::from(!is));
+        let is_parted =
+            graph.rows_of.iter().zip(&graph.is_required).all(|(rows, &is)| rows.len() == usize::from(!is));
         let is_visited_once = |row: &Vec<u32>| row.partition_point(|&node| (node as Node) < stops) == 1;
         let may_want_more_stops = graph.prize_needed > 0 || graph.has_great_shortcuts;
-if rows.len() < MIN_SETS || may_want_more_stops || !is_parted || !rows.iter().all(is_visited_once) {
+        if rows.len() < MIN_SETS || may_want_more_stops || !is_parted || !rows.iter().all(is_visited_once) {
             return None;
         }
         let mut node_of = Vec::from_iter(0..graph.size() as u32);
@@ -34,16 +35,26 @@ if rows.len() < MIN_SETS || may_want_more_stops || !is_parted || !rows.iter().al
             row.iter().for_each(|&member| node_of[member as usize] = row[0]);
             members[row[0] as Node].clone_from(row);
         }
-        let positions = |(node, members): (Node, &Vec<u32>)| {
-            let plane = graph.plane.iter().filter(|_| members.len() > WIDTH);
-            plane.flat_map(|plane| members.iter().map(move |&member| plane.roughly(member as usize, node).into())).collect::<(Vec<f32>, Vec<f32>)>().into()
+        let along = |axis: usize, node: Node, members: &[u32]| match &graph.plane {
+            Some(plane) if members.len() > WIDTH => {
+                members.iter().map(|&member| plane.roughly(member as usize, node)[axis]).collect()
+            }
+            _ => Vec::new(),
         };
+        let positions = |(node, members): (Node, &Vec<u32>)| [0, 1].map(|axis| along(axis, node, members));
         Some(Self { positions: members.iter().enumerate().map(positions).collect(), members, node_of })
     }
 
     /// All members of a set; or of a large one, about the `width` that lie best on the way between two `ends`.
     #[inline]
-    pub fn best_between<'a>(&'a self, graph: &Graph, node: Node, ends: [usize; 2], width: usize, ranked: &'a mut Vec<u32>) -> &'a [u32] {
+    pub fn best_between<'a>(
+        &'a self,
+        graph: &Graph,
+        node: Node,
+        ends: [usize; 2],
+        width: usize,
+        ranked: &'a mut Vec<u32>,
+    ) -> &'a [u32] {
         let members = &self.members[node];
         if members.len() <= width.max(WIDTH) {
             return members;
@@ -54,8 +65,16 @@ if rows.len() < MIN_SETS || may_want_more_stops || !is_parted || !rows.iter().al
         ranked.clear();
         if let Some(plane) = &graph.plane {
             let ([xs, ys], [a, b]) = (&self.positions[node], ends.map(|end| plane.roughly(end, node)));
-            let leg = |[from_x, from_y]: [f32; 2], x: f32, y: f32| ((x - from_x) * (x - from_x) + (y - from_y) * (y - from_y)).sqrt();
-            ranked.extend(xs.iter().zip(ys).map(|(&x, &y)| leg(a, x, y) + leg(b, x, y)).zip(0..members.len() as u32).map(key));
+            let leg = |[from_x, from_y]: [f32; 2], x: f32, y: f32| {
+                ((x - from_x) * (x - from_x) + (y - from_y) * (y - from_y)).sqrt()
+            };
+            ranked.extend(
+                xs.iter()
+                    .zip(ys)
+                    .map(|(&x, &y)| leg(a, x, y) + leg(b, x, y))
+                    .zip(0..members.len() as u32)
+                    .map(key),
+            );
         } else {
             let way = |&member: &u32| ends.map(|end| graph.cost(end, member as usize) as f32).iter().sum();
             ranked.extend(members.iter().map(way).zip(0..).map(key));
@@ -86,7 +105,11 @@ impl Choices {
 
     /// The reverse.
     pub fn members(&self, order: &[u32]) -> Vec<u32> {
-        if self.0.is_empty() { order.to_vec() } else { order.iter().map(|&node| self.0[node as Node]).collect() }
+        if self.0.is_empty() {
+            order.to_vec()
+        } else {
+            order.iter().map(|&node| self.0[node as Node]).collect()
+        }
     }
 
     #[inline(always)]
@@ -124,7 +147,13 @@ impl Layers {
             let (before, own) = (choices.of(path[place - 1]), [choices.of(path[place]) as u32]);
             old_cost += graph.cost(before, own[0] as usize);
             let members = match path.get(place + 1) {
-                Some(&after) => sets.best_between(graph, path[place], [before, choices.of(after)], width, &mut self.ranked),
+                Some(&after) => sets.best_between(
+                    graph,
+                    path[place],
+                    [before, choices.of(after)],
+                    width,
+                    &mut self.ranked,
+                ),
                 None => &own,
             };
             entries.extend(members.iter().map(|&member| (member, 0, 0)));
@@ -134,7 +163,8 @@ impl Layers {
                 *least = Cost::MAX;
                 for (entry, &(other, cost, _)) in (layer.start as u32..).zip(&earlier[layer.start..]) {
                     let way = (cost + graph.cost(*member as usize, other as usize), entry);
-                    (*least, *came_from) = std::hint::select_unpredictable(way.0 < *least, way, (*least, *came_from));
+                    (*least, *came_from) =
+                        std::hint::select_unpredictable(way.0 < *least, way, (*least, *came_from));
                 }
             }
             self.work += 1 + (layer.len() * new.len()) as u64 / 4;

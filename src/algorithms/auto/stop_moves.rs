@@ -19,6 +19,8 @@ pub(super) struct StopMoves {
     gaps: Vec<Node>,
     /// For each node, how many uncovered rows it would cover.
     gains: Vec<u32>,
+    /// Points with a prize, each with its detour and a factor of noise.
+    offers: Vec<(Node, Cost, f64)>,
 }
 
 impl StopMoves {
@@ -115,20 +117,30 @@ impl StopMoves {
     fn collect_prize(&mut self, tour: &mut Tour, random: &mut Random, noise: f64, overhead: f64) {
         let graph = tour.graph;
         while tour.cover.surplus < 0 {
-            let mut best = (f64::INFINITY, 0);
+            self.offers.clear();
             for node in considered(tour, random).chain(self.removed.iter().copied()) {
                 if !tour.visits(node) && graph.prize(node) > 0 {
-                    let detour = cheapest_place(tour, node, &self.gaps, Node::MAX).0 as f64;
                     let penalty =
                         if self.removed.contains(&node) { 1e3 } else { 1.0 + noise * random.unit() };
-                    let score = (detour.max(0.0) + overhead + 1.0) * penalty
-                        / graph.prize(node).min(-tour.cover.surplus) as f64;
-                    if score < best.0 {
-                        best = (score, node);
-                    }
+                    self.offers.push((node, cheapest_place(tour, node, &self.gaps, Node::MAX).0, penalty));
                 }
             }
-            self.add(tour, best.1);
+            while tour.cover.surplus < 0 {
+                let score = |&(node, detour, penalty): &(Node, Cost, f64)| {
+                    let useful = graph.prize(node).min(-tour.cover.surplus);
+                    (((detour.max(0) as f64 + overhead + 1.0) * penalty / useful as f64).to_bits(), node)
+                };
+                let Some((_, best)) = self.offers.iter().map(score).min() else { break };
+                self.add(tour, best);
+                // Only the two new edges are priced. That an old one is gone makes a few detours seem too short.
+                let beside = [tour.previous(best), tour.next(best)];
+                self.offers.retain_mut(|(node, detour, _)| {
+                    *detour =
+                        beside.iter().map(|&other| tour.detour(best, *node, other)).fold(*detour, Cost::min);
+                    *node != best
+                });
+                tour.work += self.offers.len() as u64;
+            }
         }
     }
 
@@ -201,29 +213,34 @@ pub(super) fn considered<'a>(tour: &Tour<'a>, random: &mut Random) -> impl Itera
 /// The least detour to `node`, and the stop that it would follow. The edges at `avoided` are left out.
 #[inline]
 pub(super) fn cheapest_place(tour: &mut Tour, node: Node, gaps: &[Node], avoided: Node) -> (Cost, Node) {
-    let (mut best, mut priced) = ((Cost::MAX, 0), 0);
-    let mut consider = |a: Node, b: Node| {
+    let (graph, mut best, mut priced) = (tour.graph, (Cost::MAX, 0), 0);
+    let mut consider = |a: Node, b: Node, both_ways: Cost| {
+        let detour = both_ways - graph.cost(a, b);
         priced += 1;
-        let detour = tour.detour(a, node, b);
         if detour < best.0 && a != avoided && b != avoided {
             best = (detour, a);
         }
     };
     let mut near_stops = 0;
     if tour.len() > SHORT_TOUR {
-        let near = tour.graph.neighbours[node].iter().map(|&(stop, _)| stop as Node);
-        for stop in near.filter(|&stop| tour.visits(stop)).take(NEAR_STOPS) {
-            consider(tour.previous(stop), stop);
-            consider(stop, tour.next(stop));
+        for &(stop, cost) in
+            graph.neighbours[node].iter().filter(|near| tour.visits(near.0 as Node)).take(NEAR_STOPS)
+        {
+            let (before, stop, after) = (tour.previous(stop as Node), stop as Node, tour.next(stop as Node));
+            consider(before, stop, cost + graph.cost(node, before));
+            consider(stop, after, cost + graph.cost(node, after));
             near_stops += 1;
         }
-        gaps.iter().filter(|&&stop| tour.visits(stop)).for_each(|&stop| consider(stop, tour.next(stop)));
+        for &stop in gaps.iter().filter(|&&stop| tour.visits(stop)) {
+            consider(stop, tour.next(stop), graph.cost(node, stop) + graph.cost(node, tour.next(stop)));
+        }
     }
-    if near_stops == 0 {
-        let mut previous = tour.order.last().map_or(0, |&last| last as Node);
-        tour.order
-            .iter()
-            .for_each(|&stop| consider(std::mem::replace(&mut previous, stop as Node), stop as Node));
+    if let Some(&last) = tour.order.last().filter(|_| near_stops == 0) {
+        let with_cost = |&stop: &u32| (stop as Node, graph.cost(node, stop as Node));
+        tour.order.iter().map(with_cost).fold(with_cost(&last), |before, stop| {
+            consider(before.0, stop.0, before.1 + stop.1);
+            stop
+        });
     }
     tour.work += priced / 2;
     best

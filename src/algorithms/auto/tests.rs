@@ -1,10 +1,13 @@
 use super::annealer::Annealer;
 use super::crossover::{Crossover, Genome};
-use super::graph::{Cost, Graph};
-use super::whole_graph;
+use super::graph::{Cost, Graph, Node};
+use super::sets::{Choices, Layers};
+use super::whole::whole_graph;
 use crate::algorithms::Algorithm;
 use crate::generators::{Preset, Recipe, Scatter};
-use crate::model::{ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, Space};
+use crate::model::{
+    ChainLimits, Instance, Matrix, Metric, Point, Problem, ProblemData, Reach, Role, SetCovering, Space,
+};
 use crate::search::{Limits, Random};
 use crate::solver::Job;
 use crate::testing::{brute_force, job, solved, tiny_instance, tiny_of_any_problem, tiny_with_prizes};
@@ -29,6 +32,34 @@ fn recipes() -> impl Iterator<Item = Instance> {
         }))
 }
 
+/// Each point is in the set of the nearest of the first few, as in GTSPLIB.
+fn in_sets(seed: u64, sets: usize, points: usize) -> Instance {
+    let mut random = Random::new(seed);
+    let at = Vec::from_iter((0..points).map(|_| [random.below(100_000), random.below(100_000)]));
+    let (mut coordinates, mut members) = (String::new(), vec![String::new(); sets]);
+    for (&[x, y], number) in at.iter().zip(1..) {
+        let nearest =
+            (0..sets).min_by_key(|&set| at[set][0].abs_diff(x).pow(2) + at[set][1].abs_diff(y).pow(2));
+        coordinates += &format!("{number} {x} {y}\n");
+        members[nearest.unwrap()] += &format!("{number} ");
+    }
+    let lists =
+        String::from_iter(members.iter().zip(1..).map(|(members, set)| format!("{set} {members}-1\n")));
+    let text = format!(
+        "NAME: sets\nTYPE: GTSP\nDIMENSION: {points}\nGTSP_SETS: {sets}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n{coordinates}GTSP_SET_SECTION\n{lists}"
+    );
+    crate::formats::parse_instance(&text, &Default::default()).unwrap().instance
+}
+
+/// Its first tour has one point of each set, or else every point.
+fn graph_of<'a>(data: &'a ProblemData) -> Graph<'a> {
+    let has_sets = data.instance.name == "sets";
+    let stops = if has_sets { Point::all(data.to_cover.len()).collect() } else { data.visitable.clone() };
+    let graph = whole_graph(data, stops, &mut |_| Ok(())).unwrap();
+    assert!(graph.sets.is_some() || !has_sets);
+    graph
+}
+
 /// The order is a feasible tour, and `cost`, which was kept by differences, is what its edges add up to.
 fn assert_sound(instance: &Instance, graph: &Graph, order: &[u32], cost: Cost) {
     let edges = order.iter().zip(order.iter().cycle().skip(1));
@@ -40,7 +71,8 @@ fn assert_sound(instance: &Instance, graph: &Graph, order: &[u32], cost: Cost) {
     );
     let inspection = instance.inspect(&graph.stops(order));
     assert_eq!(inspection.faults, [], "{}", instance.name);
-    assert!((inspection.length - graph.length(cost as f64)).abs() < 1e-7);
+    let has_capped_edge = inspection.length > 2.0 * instance.length(&graph.points[..graph.first_stops]);
+    assert!((inspection.length - graph.length(cost as f64)).abs() < 1e-7 || has_capped_edge);
 }
 
 fn annealer<'a>(graph: &'a Graph, seed: u64) -> Annealer<'a> {
@@ -51,20 +83,25 @@ fn annealer<'a>(graph: &'a Graph, seed: u64) -> Annealer<'a> {
 
 #[test]
 fn every_move_predicts_its_gain_and_every_undo_is_exact() {
-    for instance in (0..2000).map(tiny_instance).chain((0..1000).map(tiny_with_prizes)).chain(recipes()) {
+    for instance in (0..2000)
+        .map(tiny_instance)
+        .chain((0..1000).map(tiny_with_prizes))
+        .chain(recipes())
+        .chain([in_sets(1, 40, 200), in_sets(2, 12, 400)])
+    {
         let data = ProblemData::whole(&instance);
-        let graph = whole_graph(&data, data.visitable.clone(), &mut |_| Ok(())).unwrap();
+        let graph = graph_of(&data);
         let mut annealer = annealer(&graph, 1);
         // A unit of work allows one move, which must not lengthen the tour.
         let mut before = annealer.tour.cost;
         while !annealer.descend_for(1) {
             assert!(annealer.tour.cost <= before + 2, "{}", instance.name);
-            assert_sound(&instance, &graph, &annealer.tour.order, annealer.tour.cost);
+            assert_sound(&instance, &graph, &annealer.tour.stops(), annealer.tour.cost);
             before = annealer.tour.cost;
         }
         for kick in 0..2 * instance.size() {
             annealer.kick(if kick % 2 == 0 { 0.0 } else { 3.0 });
-            assert_sound(&instance, &graph, &annealer.tour.order, annealer.tour.cost);
+            assert_sound(&instance, &graph, &annealer.tour.stops(), annealer.tour.cost);
         }
     }
 }
@@ -72,9 +109,9 @@ fn every_move_predicts_its_gain_and_every_undo_is_exact() {
 #[test]
 fn every_child_is_a_feasible_tour_of_the_predicted_cost() {
     let (mut crossover, mut random, mut with_other_stops) = (Crossover::default(), Random::new(1), 0);
-    for instance in recipes() {
+    for instance in recipes().chain([in_sets(1, 40, 200), in_sets(2, 12, 400)]) {
         let data = ProblemData::whole(&instance);
-        let graph = whole_graph(&data, data.visitable.clone(), &mut |_| Ok(())).unwrap();
+        let graph = graph_of(&data);
         let parent = |seed| {
             let mut annealer = annealer(&graph, seed);
             annealer.descend_for(u64::MAX);
@@ -85,8 +122,8 @@ fn every_child_is_a_feasible_tour_of_the_predicted_cost() {
             for cycle in 0..crossover.find_cycles(&a, &b, &mut random) {
                 let Some(change) = crossover.child(&graph, &mut a, cycle) else { continue };
                 let mut child = a.clone();
-                child.adopt(&graph, &crossover.swaps, change);
-                assert_sound(&instance, &graph, &child.order, child.cost);
+                child.adopt(&graph, &crossover.swaps, &crossover.layers.changes, change);
+                assert_sound(&instance, &graph, &child.stops(), child.cost);
                 with_other_stops += usize::from(child.order.len() != a.order.len());
             }
         }
@@ -126,7 +163,7 @@ fn a_distant_group_is_dropped_as_a_whole() {
 }
 
 #[test]
-fn prizes_are_kept_in_pieces_and_chains_on_several_threads() {
+fn prizes_are_kept_in_cells_and_chains_on_several_threads() {
     let with =
         |preset: &str, points| Recipe { points, ..Preset::named(preset).unwrap().recipe }.generate().unwrap();
     let long = with("prize", 12_000);
@@ -147,7 +184,7 @@ fn repeatably(instance: &Instance, iterations: u64) -> f64 {
 }
 
 #[test]
-fn threads_give_the_same_tour_every_time_on_islands_and_on_pieces() {
+fn threads_give_the_same_tour_every_time_on_islands_and_on_cells() {
     let short = Recipe { points: 600, ..Recipe::default() }.generate().unwrap();
     assert!(repeatably(&short, 40) < 0.9 * repeatably(&short, 0));
     let long = Recipe { points: 20_000, required: 20.0, cover: 40.0, radius: None, ..Recipe::default() }
@@ -203,8 +240,7 @@ fn tight_chains_are_found_where_the_costs_obey_no_geometry() {
 #[test]
 fn the_searches_for_rounds_find_the_best_of_tiny_ones() {
     use crate::testing::{best_plan, tiny_round};
-    let algorithm = Algorithm { run: std::sync::Arc::new(super::run_heuristic), ..super::algorithm() };
-    let job = Job { limits: Limits { work: Some(300_000), ..Limits::default() }, ..Job::new(algorithm) };
+    let job = Job { limits: Limits { work: Some(300_000), ..Limits::default() }, ..without_enumeration() };
     let is_missed = |instance: &Instance| match (solved(instance, &job).best(), best_plan(instance)) {
         (Some(found), Some(best)) => best.beats(found.score()),
         (found, best) => found.is_some() != best.is_some(),
@@ -212,4 +248,82 @@ fn the_searches_for_rounds_find_the_best_of_tiny_ones() {
     let missed =
         (0..600).map(tiny_round).filter(|instance| instance.has_round_rules() && is_missed(instance));
     assert_eq!(Vec::from_iter(missed.map(|instance| instance.name)), [""; 0]);
+}
+
+#[test]
+fn the_shortest_path_through_layers_is_the_best_of_all_choices() {
+    for instance in (0..20).map(|seed| in_sets(seed, 12, 90)) {
+        let data = ProblemData::whole(&instance);
+        let graph = graph_of(&data);
+        let mut choices = Choices::take_from(&graph, &mut Vec::from_iter(0..12));
+        let cost =
+            |[a, b, c]: [usize; 3]| graph.cost(0, a) + graph.cost(a, b) + graph.cost(b, c) + graph.cost(c, 4);
+        let of =
+            |node: Node| graph.sets.as_ref().unwrap().members[node].iter().map(|&member| member as usize);
+        let least =
+            of(1).flat_map(|a| of(2).flat_map(move |b| of(3).map(move |c| cost([a, b, c])))).min().unwrap();
+        let mut layers = Layers::default();
+        layers.path.extend(0..5);
+        assert_eq!(layers.choose(&graph, &choices, usize::MAX), cost([1, 2, 3]) - least);
+        layers.changes.iter().for_each(|&(node, member)| choices.set(node, member));
+        assert_eq!(cost([1, 2, 3].map(|node| choices.of(node))), least);
+    }
+}
+
+#[test]
+fn many_sets_are_searched_in_cells_also_by_threads_that_share_a_path() {
+    let instance = in_sets(1, 260, 900);
+    assert!(repeatably(&instance, 5) < repeatably(&instance, 3));
+}
+
+#[test]
+fn the_cheapest_cover_is_found_and_no_bound_exceeds_it() {
+    let mut proven = 0;
+    for mut random in (0..300).map(Random::new) {
+        let (rows, count, unit) =
+            (random.between(1, 14), random.between(1, 11), random.pick(&[1.0, 0.37, 1e-9, 1e9]));
+        let mut masks = Vec::from_iter((0..count).map(|_| random.below(1 << rows) & random.below(1 << rows)));
+        masks[0] |= masks.iter().fold((1 << rows) - 1, |missing, mask| missing & !mask);
+        let costs = Vec::from_iter((0..count).map(|_| unit * random.below(9) as f64));
+        let bits = |mask: usize| (0..16).filter(move |bit| mask >> bit & 1 == 1);
+        let covers = (1..1 << count)
+            .filter(|&chosen| bits(chosen).fold(0, |all, it| all | masks[it]) + 1 == 1 << rows);
+        let least = covers.map(|chosen| bits(chosen).map(|it| costs[it]).sum()).fold(f64::INFINITY, f64::min);
+
+        let columns = costs.iter().zip(&masks).map(|(&cost, &mask)| (cost, bits(mask).collect()));
+        let instance = Instance::of_set_covering("", SetCovering::new(rows, columns.collect()).unwrap());
+        let outcome = solved(&instance, &Job { reduce: random.below(2) == 0, ..job("auto") });
+        assert!((outcome.best().unwrap().length - least).abs() < 1e-6 * unit, "{masks:?} {costs:?}");
+        assert!(outcome.bound.unwrap_or(0.0) <= least + 1e-6 * unit);
+        proven += usize::from(outcome.is_optimal());
+    }
+    assert!(proven > 50, "{proven}");
+}
+
+/// The distances are spread evenly over eighteen powers of ten.
+#[test]
+fn the_optimum_is_found_however_wide_the_range_of_a_matrix() {
+    for (seed, kind) in (0..9).zip(["TSP", "CSP", "ATSP"].into_iter().cycle()) {
+        let (mut random, size) = (Random::new(seed), if kind == "ATSP" { 11 } else { 25 });
+        let (layout, count) =
+            if kind == "ATSP" { ("FULL_MATRIX", size * size) } else { ("UPPER_ROW", size * (size - 1) / 2) };
+        let numbers =
+            String::from_iter((0..count).map(|_| format!("{:e} ", 10f64.powf(18.0 * random.unit() - 6.0))));
+        let radius = if kind == "CSP" { "COVER_RADIUS: 0.0002\n" } else { "" };
+        let text = format!(
+            "TYPE: {kind}\nDIMENSION: {size}\n{radius}EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: {layout}\nEDGE_WEIGHT_SECTION\n{numbers}"
+        );
+        let instance = crate::formats::parse_instance(&text, &Default::default()).unwrap().instance;
+        // With directions, so few points are enumerated.
+        let exact = solved(&instance, &job(if kind == "ATSP" { "auto" } else { "cut-ilp" }));
+        let found = solved(&instance, &without_enumeration()).best().unwrap().length;
+        assert!(
+            exact.is_optimal() && found <= exact.bound.unwrap() * (1.0 + 1e-9),
+            "{kind} {seed}: {found}, {exact:?}"
+        );
+    }
+}
+
+fn without_enumeration() -> Job {
+    Job::new(Algorithm { run: std::sync::Arc::new(super::run_heuristic), ..super::algorithm() })
 }

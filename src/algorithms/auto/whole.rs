@@ -29,19 +29,28 @@ pub(super) fn search_whole(search: &mut Search, mut stops: Vec<Point>) -> Result
     }
 }
 
-pub(super) fn whole_graph<'a>(data: &'a ProblemData, stops: Vec<Point>, tick: Tick) -> Result<Graph<'a>, Stopped> {
+pub(super) fn whole_graph<'a>(
+    data: &'a ProblemData,
+    stops: Vec<Point>,
+    tick: Tick,
+) -> Result<Graph<'a>, Stopped> {
     let mut is_stop = vec![false; data.size()];
     stops.iter().for_each(|&stop| is_stop[stop] = true);
     let spare = data.optional().filter(|&point| !is_stop[point]).collect();
     let rows = data.to_cover.iter().map(|&target| data.coverage.coverers_of(target).into_owned()).collect();
-    Graph::new(data, Subproblem { stops, spare, rows, prize: data.prizes.needed, ..Subproblem::default() }, tick)
+    Graph::new(
+        data,
+        Subproblem { stops, spare, rows, prize: data.prizes.needed, ..Subproblem::default() },
+        tick,
+    )
 }
 
 /// It also ends when the graph has become too coarse.
 fn search_islands(search: &mut Search, graph: &Graph) -> Result<(), Stopped> {
     let size = graph.points.len() as u64;
-let patience = PATIENCE_PER_NODE_PAIR * size * size * if graph.has_great_shortcuts { size / 3 } else { 1 };
- let patience = patience.clamp(MIN_PATIENCE, MAX_PATIENCE);
+    let patience =
+        PATIENCE_PER_NODE_PAIR * size * size * if graph.has_great_shortcuts { size / 3 } else { 1 };
+    let patience = patience.clamp(MIN_PATIENCE, MAX_PATIENCE);
     let helper = |_, random, send: Tell<Batch>| {
         let mut sent = Cost::MAX;
         let mut listener = |Report { work, best, .. }: Report| {
@@ -67,10 +76,12 @@ let patience = PATIENCE_PER_NODE_PAIR * size * size * if graph.has_great_shortcu
             }
 
             let length = graph.length(report.current_cost as f64);
-            report.activity.end_iteration(search, length, report.reached, || graph.stops(&(report.current)()));
+            report
+                .activity
+                .end_iteration(search, length, report.reached, || graph.stops(&(report.current)()));
             search.tick(work as usize)?;
             is_over = !search.next_iteration_if(spent - improved_at < patience && spent < MAX_WORK)?
- || graph.is_too_coarse_for(search.best_length());
+                || graph.is_too_coarse_for(search.best_length());
             if is_over { Err(Stopped) } else { Ok(immigrant) }
         };
         let ended = Island::new(graph, random, &mut listener).evolve();

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::formats::format_csv;
-use crate::model::Edge;
 use crate::scene::{Colour, Glyph, Marker, Palette, Scene, Shape, Stroke, Xy, text};
 use crate::search::Closure;
 use crate::trace::{Branch, SearchTree};
@@ -68,9 +67,9 @@ impl TreePicture {
                 shapes.push(Shape::Markers { centres: vec![[x, y]], marker });
             }
             shapes.push(mark([x, y], radius, branch.is_split, branch.closure.is_some()));
-            if let Some((parent, ends, false)) = branch.origin.filter(|_| room > 5.0 * type_size) {
+            if let Some((parent, subject, false)) = branch.origin.filter(|_| room > 5.0 * type_size) {
                 let at = [places[parent][0] + radius + 6.0, places[parent][1] - 0.3 * type_size];
-                shapes.push(Shape::text(at, name(ends), type_size, palette.ink));
+                shapes.push(Shape::text(at, subject.to_string(), type_size, palette.ink));
             }
             let bound = if branch.bound.is_finite() { short(branch.bound) } else { "none".to_owned() };
             let width = text::width(&bound, type_size);
@@ -115,13 +114,9 @@ impl TreePicture {
     }
 }
 
-fn name([a, b]: Edge) -> String {
-    if a == b { format!("stop {a}") } else { format!("edge {a}–{b}") }
-}
-
 fn decision(branch: &Branch) -> String {
-    branch.origin.map_or("the whole problem".to_owned(), |(_, ends, has_it)| {
-        format!("{} {}", if has_it { "with" } else { "without" }, name(ends))
+    branch.origin.map_or("the whole problem".to_owned(), |(_, subject, has_it)| {
+        format!("{} {subject}", if has_it { "with" } else { "without" })
     })
 }
 

@@ -15,6 +15,8 @@ use table::Table;
 use weighting::{Cover, Weighting};
 
 const BATCH: usize = 50_000;
+/// Each batch counts at least so much, which brings a search of next to nothing to its end.
+const LEAST_BATCH: usize = 2000;
 /// A cycle improves the prices so many times, and then searches for this much work for each row, and more each time.
 const ROUNDS_OF_PRICING: usize = 4;
 const WORK_PER_ROW: f64 = 500.0;
@@ -27,7 +29,10 @@ pub(super) fn search_columns(search: &mut Search) -> Result<(), Stopped> {
     let table = Table::of(search.data);
     search.tick(table.entries() / 4)?;
     let patience = Patience { idle: (200 * table.entries()).clamp(BATCH, 50_000_000), total: 200_000_000 };
-    let start = Cover { cost: search.best_length(), columns: search.best.iter().flat_map(|best| best.tour.clone()).collect() };
+    let start = Cover {
+        cost: search.best_length(),
+        columns: search.best.iter().flat_map(|best| best.tour.clone()).collect(),
+    };
     search_in_batches(search, patience, |random| Coverer::new(&table, start.clone(), random), offer_checked)
 }
 
@@ -53,7 +58,19 @@ impl<'a> Coverer<'a> {
     fn new(table: &'a Table, best: Cover, random: Random) -> Self {
         let prices = Prices::first(table);
         let weighting = search_of(table, &prices, &best.columns, CORE[0], f64::INFINITY);
-        Self { table, prices, rest: None, weighting, cycle: 0, rounds_left: 0, work_left: 1, limit: best.cost, widest_core: CORE[1], best, random }
+        Self {
+            table,
+            prices,
+            rest: None,
+            weighting,
+            cycle: 0,
+            rounds_left: 0,
+            work_left: 1,
+            limit: best.cost,
+            widest_core: CORE[1],
+            best,
+            random,
+        }
     }
 
     fn begin_cycle(&mut self) {
@@ -65,7 +82,8 @@ impl<'a> Coverer<'a> {
             self.prices = Prices::new(self.table, shaken.collect());
         }
         let share = if self.rest.is_some() { 0.5 } else { 1.0 };
-        self.work_left = (share * WORK_PER_ROW * self.table.rows as f64 * libm::pow(self.cycle as f64, 0.7)) as usize;
+        self.work_left =
+            (share * WORK_PER_ROW * self.table.rows as f64 * libm::pow(self.cycle as f64, 0.7)) as usize;
     }
 
     /// Keeps 20 to 70% of the best cover: about those columns that add least to its gap from the bound.
@@ -73,7 +91,9 @@ impl<'a> Coverer<'a> {
         let Self { table, prices, random, .. } = self;
         let mut kept = Vec::from_iter(self.best.columns.iter().filter_map(|&point| table.place_of(point)));
         let mut counts = vec![0.0; table.rows];
-        kept.iter().flat_map(|&place| &table.columns[place].rows).for_each(|&row| counts[row as usize] += 1.0);
+        kept.iter()
+            .flat_map(|&place| &table.columns[place].rows)
+            .for_each(|&row| counts[row as usize] += 1.0);
         kept.sort_by_cached_key(|&place| {
             let column = &table.columns[place];
             let wasted = |&row: &u32| prices.of_rows[row as usize] * (1.0 - 1.0 / counts[row as usize]);
@@ -99,7 +119,8 @@ impl<'a> Coverer<'a> {
             let count = self.random.between(CORE[0], self.widest_core);
             self.weighting = search_of(table, prices, &self.best.columns, count, self.limit);
             // Long columns are among the best of many rows, so they make small cores.
-            self.widest_core += usize::from(self.weighting.counts().0 < table.rows / 2 && self.widest_core < 40);
+            self.widest_core +=
+                usize::from(self.weighting.counts().0 < table.rows / 2 && self.widest_core < 40);
             self.work_left = if prices.bound > self.limit { 1 } else { self.work_left };
         }
         Batch { work, found: Vec::new() }
@@ -138,7 +159,8 @@ impl Worker for Coverer<'_> {
         if self.work_left == 0 {
             self.begin_cycle();
         }
-        if self.rounds_left > 0 { self.price() } else { self.search() }
+        let batch = if self.rounds_left > 0 { self.price() } else { self.search() };
+        Batch { work: batch.work.max(LEAST_BATCH), ..batch }
     }
 
     fn state(&self) -> (Activity, f64) {
@@ -155,8 +177,9 @@ impl Worker for Coverer<'_> {
     }
 
     fn bound(&self) -> Option<f64> {
-        // Less a margin for rounding errors.
+        // Less a margin for rounding errors. As in other proofs, a gap of a billionth counts as none.
         let bound = self.prices.bound * (1.0 - 1e-10);
-        Some(if self.table.has_whole_costs { bound.ceil() } else { bound })
+        let bound = if self.table.has_whole_costs { bound.ceil() } else { bound };
+        Some(if bound >= self.best.cost * (1.0 - 1e-9) { self.best.cost * (1.0 + 1e-12) } else { bound })
     }
 }

@@ -40,7 +40,14 @@ impl Prices {
 
     pub fn new(table: &Table, of_rows: Vec<f64>) -> Self {
         let direction = vec![0.0; table.rows];
-        let mut prices = Self { of_rows, reduced_costs: Vec::new(), bound: 0.0, core: Vec::new(), direction, step_size: 0.1 };
+        let mut prices = Self {
+            of_rows,
+            reduced_costs: Vec::new(),
+            bound: 0.0,
+            core: Vec::new(),
+            direction,
+            step_size: 0.1,
+        };
         prices.price_all(table);
         prices
     }

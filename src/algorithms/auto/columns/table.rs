@@ -37,10 +37,11 @@ impl Table {
         };
         let columns = Vec::from_iter(data.visitable.iter().map(column));
         let is_free = |column: &Column| column.cost == 0.0 && !column.rows.is_empty();
-let is_given = |&place: &usize| is_free(&columns[place]) || data.is_required(columns[place].point);
+        let is_given = |&place: &usize| is_free(&columns[place]) || data.is_required(columns[place].point);
         let given = Vec::from_iter((0..columns.len()).filter(is_given));
         let has_whole_costs = columns.iter().all(|column| column.cost.fract() == 0.0);
-let whole = Self { columns, rows: data.to_cover.len(), taken: Vec::new(), taken_cost: 0.0, has_whole_costs };
+        let whole =
+            Self { columns, rows: data.to_cover.len(), taken: Vec::new(), taken_cost: 0.0, has_whole_costs };
         whole.after_taking(&given, 0..whole.columns.len()).0
     }
 
@@ -62,7 +63,7 @@ let whole = Self { columns, rows: data.to_cover.len(), taken: Vec::new(), taken_
             rows: left.len(),
             taken: self.taken.iter().copied().chain(taken.clone().map(|column| column.point)).collect(),
             taken_cost: self.taken_cost + taken.map(|column| column.cost).sum::<f64>(),
- has_whole_costs: self.has_whole_costs,
+            has_whole_costs: self.has_whole_costs,
         };
         (table, left)
     }

@@ -85,7 +85,8 @@ impl Weighting {
             let candidates = &self.columns_of[random.pick(&self.uncovered) as usize];
             let tenure = random.between(TENURE[0], TENURE[1]) as u64;
             let is_allowed = |column: usize| self.moved[column] + tenure < self.step;
-            added = self.best_of(candidates, 1.0, is_allowed).unwrap_or_else(|| random.pick(candidates) as usize);
+            added =
+                self.best_of(candidates, 1.0, is_allowed).unwrap_or_else(|| random.pick(candidates) as usize);
             self.work += candidates.len() / 4;
             self.add(added);
         }
@@ -95,7 +96,8 @@ impl Weighting {
                 break;
             }
             let is_allowed = |column: usize| column != added;
-            let dropped = self.best_of(&self.chosen, -1.0, is_allowed).or(self.chosen.first().map(|&it| it as usize));
+            let dropped =
+                self.best_of(&self.chosen, -1.0, is_allowed).or(self.chosen.first().map(|&it| it as usize));
             self.work += self.chosen.len() / 4;
             match dropped {
                 Some(column) if !is_found || self.scores[column] == 0 => self.remove(column),

@@ -239,7 +239,9 @@ impl<'a> Annealer<'a> {
 }
 
 impl Worker for Seeded<'_> {
-fn is_too_coarse_for(&self, length: f64) -> bool { self.0.plan.network.costs.is_too_coarse_for(length) }
+    fn is_too_coarse_for(&self, length: f64) -> bool {
+        self.0.plan.network.costs.is_too_coarse_for(length)
+    }
 
     fn batch(&mut self) -> Batch {
         let (Self(annealer, rebuilder), mut work) = (self, 0);
