@@ -13,11 +13,17 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
-from common import Bench, Result, excess, header, judged, reaches, require, row, run_parts, same
+from common import SEEDS, Bench, Result, excess, header, judged, reaches, require, row, run_parts, same
 
-SEEDS = range(1, 6)
 COVERING = ("large", "tsplib", "few-stops", "clustered")
 PEER_SECONDS = 30
+THREADED = (
+    "benchmarks/large/ctp700-33-33.ctp",
+    "public/tsplib/pr1002.tsp",
+    "public/tsplib/d18512.tsp",
+    "public/hard/gtsp/633C3k.0.gtsp",
+    "public/hard/set-covering/scpnrh1.txt",
+)
 
 
 def runs(bench: Bench, file: Path, *options: object) -> list[Result]:
@@ -87,7 +93,7 @@ def lkh(bench: Bench) -> None:
 
 def long_tours(bench: Bench) -> None:
     header("instance", "limit, s", "mean excess, %", "longest run, s")
-    for least, most, limit in ((2000, 6000, 10), (18512, 18512, 30)):
+    for least, most, limit in ((2000, 6000, 10), (18512, 18512, 30), (85900, 85900, 60)):
         for file, best in tsplib(bench, least, most).items():
             results = runs(bench, file, "--time-limit", limit, "--target", best)
             longest = max(run.seconds for run in results)
@@ -121,7 +127,7 @@ def scale(bench: Bench) -> None:
 
 def threads(bench: Bench) -> None:
     header("instance", "work in 2 s, two threads against one")
-    for name in ("benchmarks/large/ctp700-33-33.ctp", "public/tsplib/pr1002.tsp", "public/tsplib/d18512.tsp"):
+    for name in THREADED:
         options = (("--seed", seed, "--time-limit", 2, "--threads", count) for seed in SEEDS for count in (1, 2))
         work = [bench.solve(bench.data / name, "auto", *option).work for option in options]
         row(Path(name).stem, median(two / one for one, two in zip(work[::2], work[1::2], strict=True)))

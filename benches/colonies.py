@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from statistics import mean, median
 
-from common import Bench, excess, header, require, row, run_parts
+from common import SEEDS, Bench, Result, excess, header, require, row, run_parts
 
 TEN_SEEDS = range(1, 11)
 CLASSICAL = ("ant-system", "elitist-ant-system", "rank-ant-system", "max-min-ant-system", "acs")
@@ -45,24 +44,8 @@ def tours(bench: Bench) -> None:
             row(name, method, *figures, median(run.seconds for run in runs))
 
 
-def checked_cover(bench: Bench, name: str, method: str, *options: object) -> tuple[float, float]:
-    """The cost and the time of one run, checked against the file as read here."""
-    file = bench.data / f"public/set-covering/{name}.txt"
-    numbers = iter(map(int, file.read_text().split()))
-    rows, columns = next(numbers), next(numbers)
-    costs, covers = [0] * columns, [set[int]() for _ in range(columns)]
-    for column in range(columns):
-        costs[column] = next(numbers)
-        if name.startswith("rail"):
-            covers[column] = {next(numbers) for _ in range(next(numbers))}
-    for covered in range(0 if name.startswith("rail") else rows):
-        for _ in range(next(numbers)):
-            covers[next(numbers) - 1].add(covered)
-    answer = bench.answer(file, method, *options)
-    chosen = [column - 1 for column in answer["columns"]]
-    require(len(set().union(*(covers[column] for column in chosen))) == rows, f"{method} leaves rows of {name}")
-    require(math.isclose(sum(costs[column] for column in chosen), answer["cost"]), f"the cost of {method} on {name}")
-    return answer["cost"], answer["seconds"]
+def cover(bench: Bench, name: str, method: str, *options: object) -> Result:
+    return bench.solve(bench.data / f"public/set-covering/{name}.txt", method, *options)
 
 
 def covers(bench: Bench) -> None:
@@ -70,19 +53,20 @@ def covers(bench: Bench) -> None:
     optima = {file.stem: best for file, best in bench.best_known("public/set-covering").items()}
     table = []
     for name, (their_colony, their_greedy) in THESIS_COVERS.items():
-        costs, seconds = zip(*(checked_cover(bench, name, "scacs", "--seed", n) for n in range(1, 6)), strict=True)
-        table.append((optima[name], mean(costs), their_colony, checked_cover(bench, name, "primal1")[0], their_greedy))
-        row(name, *(f"{cost:g}" for cost in table[-1]), median(seconds))
+        runs = [cover(bench, name, "scacs", "--seed", seed) for seed in SEEDS]
+        ours = mean(run.length for run in runs)
+        table.append((optima[name], ours, their_colony, cover(bench, name, "primal1").length, their_greedy))
+        row(name, *(f"{cost:g}" for cost in table[-1]), median(run.seconds for run in runs))
     excesses = [mean(excess(costs[column], costs[0]) for costs in table) for column in range(1, 5)]
     row("mean excess, %", "", *(f"{value:.2f}" for value in excesses), "")
     unpruned = [
-        excess(checked_cover(bench, name, "primal1", "--set", "prune=false")[0], optima[name]) for name in THESIS_COVERS
+        excess(cover(bench, name, "primal1", "--set", "prune=false").length, optima[name]) for name in THESIS_COVERS
     ]
     row("the same with prune=false", "", "", "", f"{mean(unpruned):.2f}", "", "")
     require(excesses[0] <= excesses[1] and excesses[2] <= excesses[3], "set covering is worse than in the thesis")
-    colony, seconds_taken = checked_cover(bench, "rail516", "scacs", "--iterations", 10)
-    greedy = checked_cover(bench, "rail516", "primal1")[0]
-    row("rail516, 10 iterations", f"{optima['rail516']:g}", f"{colony:g}", "", f"{greedy:g}", "", seconds_taken)
+    colony = cover(bench, "rail516", "scacs", "--iterations", 10)
+    greedy = cover(bench, "rail516", "primal1").length
+    row("rail516, 10 iterations", f"{optima['rail516']:g}", f"{colony.length:g}", "", f"{greedy:g}", "", colony.seconds)
 
 
 def covering_tours(bench: Bench) -> None:

@@ -16,6 +16,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
+SEEDS = range(1, 6)
+
 
 @dataclass(frozen=True)
 class Result:
@@ -53,6 +55,8 @@ class Bench:
     def solve(self, file: Path, algorithm: str, *options: object) -> Result:
         """One run, whose tour and length the judge has accepted."""
         answer = self.answer(file, algorithm, *options)
+        if "columns" in answer:
+            return cover_result(file, answer)
         instance, tour = judged(file, "--unrounded" in options), [stop - 1 for stop in answer["tour"]]
         require(not instance.faults(tour), f"{algorithm} on {file.name}: the judge refuses the tour")
         require(same(instance.length(tour), answer["length"]), f"{algorithm} on {file.name}: the lengths differ")
@@ -88,6 +92,21 @@ def judged(file: Path, unrounded: bool = False) -> Any:
     if unrounded:
         instance.header["EDGE_WEIGHT_TYPE"] = "REAL_2D"
     return instance
+
+
+@functools.cache
+def read_columns(file: Path) -> Any:
+    return importlib.import_module("peer_cft").read_columns(file)
+
+
+def cover_result(file: Path, answer: Any) -> Result:
+    """The same check for set covering."""
+    columns = read_columns(file)
+    costs, covers = zip(*(columns[column - 1] for column in answer["columns"]), strict=True)
+    rows = int(file.read_text().split(maxsplit=1)[0])
+    require(len(set().union(*covers)) == rows, f"{answer['algorithm']} leaves rows of {file.name}")
+    require(same(sum(costs), answer["cost"]), f"{answer['algorithm']} on {file.name}: the costs differ")
+    return Result(answer["cost"], *(answer[field.name] for field in fields(Result)[1:]))
 
 
 def require(condition: bool, complaint: str) -> None:

@@ -7,9 +7,7 @@ import json
 from collections.abc import Callable
 from statistics import mean, median
 
-from common import Bench, excess, header, reaches, require, row, run_parts
-
-SEEDS = range(1, 4)
+from common import SEEDS, Bench, excess, header, reaches, require, row, run_parts
 
 
 def measure(bench: Bench, folders: tuple[str, ...], seconds: float, patience: float) -> None:

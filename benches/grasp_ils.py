@@ -6,10 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
 
-from common import Bench, Result, excess, header, judged, row, run_parts, same
+from common import SEEDS, Bench, Result, excess, header, judged, row, run_parts, same
 
 METHODS = ("grasp", "ils")
-SEEDS = range(1, 6)
 MEASURES = ("against best run, %", "against best known, %", "seconds")
 COLUMNS = [f"{method} {measure}" for measure in MEASURES for method in METHODS]
 

@@ -57,9 +57,26 @@ def prize(bench: Bench) -> None:
     summary(bench, ("public/prize-collecting",), 60)
 
 
+def choice(bench: Bench) -> None:
+    summary(bench, ("benchmarks/few-stops", "benchmarks/clustered", "public/covering-salesman"), 20)
+
+
 def others(bench: Bench) -> None:
-    folders = (f"benchmarks/{name}" for name in ("tsplib", "few-stops", "clustered", "generalized", "prize"))
-    summary(bench, (*folders, "public/covering-salesman"), 5)
+    summary(bench, ("benchmarks/tsplib", "benchmarks/generalized", "benchmarks/prize"), 5)
+
+
+def threads(bench: Bench) -> None:
+    """On the instances that take one thread from 2 to 20 s."""
+    header("instance", "one thread, s", "two threads, s", "times as fast")
+    ratios = []
+    for folder in ("benchmarks/few-stops", "benchmarks/clustered", "public/covering-salesman"):
+        for file, alone in prove(bench, folder, "--time-limit", 20).items():
+            if alone.optimal and alone.seconds > 2:
+                both = bench.solve(file, "cut-ilp", "--threads", 2)
+                require(same(both.length, alone.length), f"two optima of {file.name}")
+                ratios.append(alone.seconds / both.seconds)
+                row(file.stem, alone.seconds, both.seconds, ratios[-1])
+    row("geometric mean", "", "", geometric_mean(ratios))
 
 
 def bounds(bench: Bench) -> None:
@@ -167,7 +184,9 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "quick": quick,
     "large": large,
     "prize": prize,
+    "choice": choice,
     "others": others,
+    "threads": threads,
     "bounds": bounds,
     "cp-sat": cp_sat,
     "models": models,

@@ -11,9 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
 
-from common import Bench, excess, header, judged, reaches, require, row, run_parts, same
-
-SEEDS = range(1, 6)
+from common import SEEDS, Bench, excess, header, judged, reaches, require, row, run_parts, same
 
 
 def times_to_reach(bench: Bench, file: Path, best: float, seconds: float) -> list[float]:

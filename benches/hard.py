@@ -1,0 +1,64 @@
+"""`auto` where the choice of stops is the hard part, with one thread and five seeds.
+
+The part columns needs `pip install pycft`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from statistics import mean, median
+
+from common import SEEDS, Bench, Result, excess, header, reaches, require, row, run_parts
+
+
+def chase(bench: Bench, file: Path, best: float, seconds: float) -> list[Result]:
+    """Each run ends early at the best known length."""
+    return [bench.solve(file, "auto", "--seed", seed, "--time-limit", seconds, "--target", best) for seed in SEEDS]
+
+
+def sets(bench: Bench, least: int, most: int, seconds: float) -> None:
+    header(f"{least} to {most} sets, {seconds} s", "best known", "our best", "runs at it", "mean excess, %", "median s")
+    excesses = []
+    for file, best in bench.best_known("public/hard/gtsp").items():
+        if least <= int(file.read_text().partition("GTSP_SETS")[2].split(":")[1].split()[0]) <= most:
+            runs = chase(bench, file, best, seconds)
+            own = [excess(run.length, best) for run in runs]
+            found, hits = min(run.length for run in runs), sum(value <= 0 for value in own)
+            row(file.stem, round(best), round(found), hits, mean(own), median(run.seconds for run in runs))
+            excesses += own
+    row("all", "", "", f"{sum(value <= 0 for value in excesses)} of {len(excesses)}", mean(excesses), "")
+
+
+def columns(bench: Bench) -> None:
+    header("instance", "best known", "CFT", "its seconds", "auto in a tenth", "runs at the best in 10 s", "median s")
+    excesses = []
+    for file, best in bench.best_known("public/hard/set-covering").items():
+        theirs = bench.peer("peer_cft.py", file)
+        early = mean(run.length for run in chase(bench, file, best, theirs["seconds"] / 10))
+        runs = chase(bench, file, best, 10)
+        hits, seconds = sum(reaches(run.length, best) for run in runs), median(run.seconds for run in runs)
+        row(file.stem, round(best), round(theirs["cost"]), theirs["seconds"], early, hits, seconds)
+        excesses.append((excess(theirs["cost"], best), excess(early, best)))
+    row("mean excess, %", "", mean(it[0] for it in excesses), "", mean(it[1] for it in excesses), "", "")
+
+
+def wide_range(bench: Bench) -> None:
+    file = bench.data / "inputs/faults/wide-range.ctp"
+    proof = bench.solve(file, "cut-ilp")
+    require(proof.optimal, f"no proof for {file.name}")
+    runs = [bench.solve(file, "auto", "--seed", seed) for seed in SEEDS]
+    header("no limit given", "greatest excess, %", "median s")
+    row(file.stem, max(excess(run.length, proof.length) for run in runs), median(run.seconds for run in runs))
+
+
+PARTS: dict[str, Callable[[Bench], None]] = {
+    "few-sets": lambda bench: sets(bench, 1, 220, 1),
+    "more-sets": lambda bench: sets(bench, 221, 700, 10),
+    "many-sets": lambda bench: sets(bench, 701, 20_000, 30),
+    "columns": columns,
+    "wide-range": wide_range,
+}
+
+if __name__ == "__main__":
+    run_parts(__doc__, PARTS)

@@ -1,0 +1,92 @@
+"""What each part of `auto` contributes. It builds a copy of the program in which any one part can be switched off."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+from statistics import mean
+
+from common import SEEDS, Bench, excess, header, require, row, run_parts
+
+ROOT = Path(__file__).parents[1]
+SWITCH = """
+fn is_off(part: &str) -> bool {
+    static OFF: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| std::env::var("OFF").unwrap_or_default());
+    *OFF == part
+}
+"""
+TOURS = ("public/tsplib/pcb3038.tsp", "public/tsplib/rl1304.tsp")
+SETS = ("public/hard/gtsp/479pr2392.gtsp", "public/hard/gtsp/893fnl4461.gtsp")
+COLUMNS = ("public/hard/set-covering/scpnrh1.txt", "public/hard/set-covering/rail507.txt")
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    instances: tuple[str, ...]
+    file: str
+    text: str
+    # OFF stands for whether the part is switched off, and TEXT for the old text.
+    edit: str
+
+
+PARTS = (
+    Part("Lin-Kernighan chains", TOURS, "lin_kernighan.rs", "self.depth >= MAX_FLIPS", "TEXT || self.depth > 0 && OFF"),
+    Part("crossover", TOURS, "island.rs", "member.order.len() < 5", "TEXT || OFF"),
+    Part("cells", ("public/tsplib/d18512.tsp", SETS[1]), "mod.rs", "kind.longest_whole_tour()", "TEXT && !OFF"),
+    Part("shortest paths through sets", SETS, "sets.rs", "rows.len() < MIN_SETS", "TEXT || OFF"),
+    Part(
+        "accepting longer tours",
+        ("benchmarks/few-stops/few2000-t10-v200-tight.ctp", "public/covering-salesman/kroB200-9.ctp"),
+        "annealer.rs",
+        "<= tolerated",
+        "<= if OFF { 0.0 } else { tolerated }",
+    ),
+    Part(
+        "the prize exchange",
+        ("benchmarks/prize/gr229-p50.ctp", "benchmarks/prize/rd400-p50.ctp"),
+        "prize_exchange.rs",
+        "self.sets >= MAX_SETS",
+        "TEXT || OFF && !self.chosen.is_empty()",
+    ),
+    Part("prices on rows", COLUMNS, "columns/prices.rs", "0..STEPS", "0..if OFF { 0 } else { STEPS }"),
+    Part("growing weights", COLUMNS, "columns/weighting.rs", "limit.is_finite()", "TEXT && !OFF"),
+)
+
+
+def build(scratch: Path) -> Path:
+    shutil.copytree(ROOT, scratch, ignore=shutil.ignore_patterns("target", ".*"), dirs_exist_ok=True)
+    for part in PARTS:
+        file = scratch / "src/algorithms/auto" / part.file
+        require(file.read_text().count(part.text) == 1, f"the switch for {part.name} no longer fits {part.file}")
+        edit = part.edit.replace("OFF", f'crate::is_off("{part.name}")').replace("TEXT", part.text)
+        file.write_text(file.read_text().replace(part.text, edit))
+    with (scratch / "src/lib.rs").open("a") as library:
+        library.write(SWITCH)
+    command = ["cargo", "build", "--quiet", "--release", "--no-default-features"]
+    subprocess.run(command, cwd=scratch, check=True)
+    return Path(os.environ.get("CARGO_TARGET_DIR", scratch / "target")) / "release/covertour"
+
+
+def mean_excess(bench: Bench, part: Part, off: str) -> float:
+    os.environ["OFF"] = off
+    best = {bench.data / name: bench.best_known(str(Path(name).parent))[bench.data / name] for name in part.instances}
+    runs = ((file, bench.solve(file, "auto", "--seed", seed, "--time-limit", 1)) for file in best for seed in SEEDS)
+    return mean(excess(run.length, best[file]) for file, run in runs)
+
+
+def contributions(bench: Bench) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = replace(bench, binary=build(Path(scratch)))
+        header("part", "on", "mean excess after 1 s, %", "without it")
+        for part in PARTS:
+            names = ", ".join(Path(name).stem for name in part.instances)
+            row(part.name, names, mean_excess(bench, part, ""), mean_excess(bench, part, part.name))
+
+
+if __name__ == "__main__":
+    run_parts(__doc__, {"contributions": contributions})
