@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
-from common import SEEDS, Bench, Result, excess, header, judged, reaches, require, row, run_parts, same
+from common import SEEDS, Bench, Result, excess, header, judged, measure_quality, require, row, run_parts, same
 
 COVERING = ("large", "tsplib", "few-stops", "clustered")
 PEER_SECONDS = 30
@@ -48,22 +48,7 @@ def small(bench: Bench) -> None:
 
 
 def quality(bench: Bench) -> None:
-    header("folder", "mean excess after 1 s, %", "best known within 10 s", "median ms to it", "slowest, ms")
-    records = {}
-    for folder in COVERING:
-        excesses, hits, total = [], [], 0
-        for file, best in bench.best_known(f"benchmarks/{folder}").items():
-            lengths = [run.length for run in runs(bench, file, "--time-limit", 1)]
-            excesses += [excess(length, best) for length in lengths]
-            if not reaches(best, min(lengths)):
-                records[file.stem] = (f"{best:.6f}", f"{min(lengths):.6f}")
-            chasing = runs(bench, file, "--time-limit", 10, "--target", best)
-            hits += [1000 * run.seconds_to_best for run in chasing if reaches(run.length, best)]
-            total += len(chasing)
-        row(folder, mean(excesses), f"{len(hits)} of {total}", median(hits), max(hits))
-    header("improved", "best known before", "found in 1 s")
-    for name, lengths_before_and_now in records.items():
-        row(name, *lengths_before_and_now)
+    measure_quality(bench, tuple(f"benchmarks/{folder}" for folder in COVERING), 1)
 
 
 def cp_sat(bench: Bench) -> None:
@@ -85,7 +70,7 @@ def lkh(bench: Bench) -> None:
     for file, best in tsplib(bench, 1000, 1400).items():
         if judged(file).header["EDGE_WEIGHT_TYPE"] == "EUC_2D":
             theirs = bench.peer("peer_lkh.py", file)
-            ours = runs(bench, file, "--time-limit", theirs["seconds"] / 10, "--target", best)
+            ours = bench.chase(file, best, theirs["seconds"] / 10)
             excesses.append(mean(excess(run.length, best) for run in ours))
             row(file.stem, theirs["seconds"], excess(theirs["length"], best), excesses[-1])
     row("mean", "", "", mean(excesses))
@@ -95,7 +80,7 @@ def long_tours(bench: Bench) -> None:
     header("instance", "limit, s", "mean excess, %", "longest run, s")
     for least, most, limit in ((2000, 6000, 10), (18512, 18512, 30), (85900, 85900, 60)):
         for file, best in tsplib(bench, least, most).items():
-            results = runs(bench, file, "--time-limit", limit, "--target", best)
+            results = bench.chase(file, best, limit)
             longest = max(run.seconds for run in results)
             row(file.stem, limit, mean(excess(run.length, best) for run in results), longest)
 

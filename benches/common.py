@@ -14,6 +14,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from pathlib import Path
+from statistics import mean, median
 from typing import Any
 
 SEEDS = range(1, 6)
@@ -61,6 +62,10 @@ class Bench:
         require(not instance.faults(tour), f"{algorithm} on {file.name}: the judge refuses the tour")
         require(same(instance.length(tour), answer["length"]), f"{algorithm} on {file.name}: the lengths differ")
         return Result(*(answer[field.name] for field in fields(Result)))
+
+    def chase(self, file: Path, best: float, seconds: float) -> list[Result]:
+        """A run of `auto` for each seed, which ends early at the best known length."""
+        return [self.solve(file, "auto", "--seed", seed, "--time-limit", seconds, "--target", best) for seed in SEEDS]
 
     def check(self, file: Path, tour: Path) -> dict[str, str]:
         """Our own verdict on a tour."""
@@ -137,3 +142,21 @@ def header(*cells: str) -> None:
     print()
     row(*cells)
     print("|" + "---|" * len(cells))
+
+
+def measure_quality(bench: Bench, folders: tuple[str, ...], seconds: float) -> None:
+    """How near `auto` gets to the best known lengths. One more run goes on past each, and may beat it."""
+    header("folder", f"mean excess after {seconds} s, %", "runs at the best known", "median ms to it", "slowest, ms")
+    records = []
+    for folder in folders:
+        known, proven = bench.best_known(folder), bench.best_known(folder, proven_only=True)
+        runs = [(run, best) for file, best in known.items() for run in bench.chase(file, best, seconds)]
+        hits = [1000 * run.seconds_to_best for run, best in runs if reaches(run.length, best)]
+        mean_excess = mean(max(excess(run.length, best), 0.0) for run, best in runs)
+        row(folder, mean_excess, f"{len(hits)} of {len(runs)}", median(hits), max(hits))
+        for file in (file for file in known if file not in proven):
+            found = bench.solve(file, "auto", "--time-limit", seconds).length
+            records += [] if reaches(known[file], found) else [(file.stem, known[file], found)]
+    header("improved", "best known", f"found in {seconds} s")
+    for record in records:
+        row(*record)

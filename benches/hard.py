@@ -6,15 +6,9 @@ The part columns needs `pip install pycft`.
 from __future__ import annotations
 
 from collections.abc import Callable
-from pathlib import Path
 from statistics import mean, median
 
-from common import SEEDS, Bench, Result, excess, header, reaches, require, row, run_parts
-
-
-def chase(bench: Bench, file: Path, best: float, seconds: float) -> list[Result]:
-    """Each run ends early at the best known length."""
-    return [bench.solve(file, "auto", "--seed", seed, "--time-limit", seconds, "--target", best) for seed in SEEDS]
+from common import SEEDS, Bench, excess, header, reaches, require, row, run_parts
 
 
 def sets(bench: Bench, least: int, most: int, seconds: float) -> None:
@@ -22,7 +16,7 @@ def sets(bench: Bench, least: int, most: int, seconds: float) -> None:
     excesses = []
     for file, best in bench.best_known("public/hard/gtsp").items():
         if least <= int(file.read_text().partition("GTSP_SETS")[2].split(":")[1].split()[0]) <= most:
-            runs = chase(bench, file, best, seconds)
+            runs = bench.chase(file, best, seconds)
             own = [excess(run.length, best) for run in runs]
             found, hits = min(run.length for run in runs), sum(value <= 0 for value in own)
             row(file.stem, round(best), round(found), hits, mean(own), median(run.seconds for run in runs))
@@ -35,8 +29,8 @@ def columns(bench: Bench) -> None:
     excesses = []
     for file, best in bench.best_known("public/hard/set-covering").items():
         theirs = bench.peer("peer_cft.py", file)
-        early = mean(run.length for run in chase(bench, file, best, theirs["seconds"] / 10))
-        runs = chase(bench, file, best, 10)
+        early = mean(run.length for run in bench.chase(file, best, theirs["seconds"] / 10))
+        runs = bench.chase(file, best, 10)
         hits, seconds = sum(reaches(run.length, best) for run in runs), median(run.seconds for run in runs)
         row(file.stem, round(best), round(theirs["cost"]), theirs["seconds"], early, hits, seconds)
         excesses.append((excess(theirs["cost"], best), excess(early, best)))

@@ -18,6 +18,15 @@ from common import Bench, Result, excess, header, judged, reaches, require, row,
 
 PEER_SECONDS = 20
 FLOW_SECONDS = 10
+# The first four spend their time in the tree, and the last two at its root.
+THREADED = (
+    "benchmarks/large/ctp700-50-50.ctp",
+    "benchmarks/large/ctp500-50-50.ctp",
+    "public/prize-collecting/brg180_VT36_T36_W108_25.ctp",
+    "public/prize-collecting/pr264_VT52_T159_W53_75.ctp",
+    "benchmarks/clustered/clustered900.ctp",
+    "public/covering-salesman/kroB200-9.ctp",
+)
 
 
 def prove(bench: Bench, folder: str, *options: object, algorithm: str = "cut-ilp") -> dict[Path, Result]:
@@ -66,17 +75,11 @@ def others(bench: Bench) -> None:
 
 
 def threads(bench: Bench) -> None:
-    """On the instances that take one thread from 2 to 20 s."""
     header("instance", "one thread, s", "two threads, s", "times as fast")
-    ratios = []
-    for folder in ("benchmarks/few-stops", "benchmarks/clustered", "public/covering-salesman"):
-        for file, alone in prove(bench, folder, "--time-limit", 20).items():
-            if alone.optimal and alone.seconds > 2:
-                both = bench.solve(file, "cut-ilp", "--threads", 2)
-                require(same(both.length, alone.length), f"two optima of {file.name}")
-                ratios.append(alone.seconds / both.seconds)
-                row(file.stem, alone.seconds, both.seconds, ratios[-1])
-    row("geometric mean", "", "", geometric_mean(ratios))
+    for name in THREADED:
+        alone, both = (bench.solve(bench.data / name, "cut-ilp", "--threads", count) for count in (1, 2))
+        require(same(both.length, alone.length), f"two optima of {name}")
+        row(Path(name).stem, alone.seconds, both.seconds, alone.seconds / both.seconds)
 
 
 def bounds(bench: Bench) -> None:

@@ -6,7 +6,7 @@ use super::support::{EPSILON, Network, Support};
 
 /// A flow that falls short by less than this is not worth a cut.
 const MIN_SHORTFALL: f64 = 1e-3;
-/// Where no stop is certain, flows go to the coverers of this many points in turn.
+/// Where no stop is certain, flows go to the coverers of this many points in turn, until there are cuts enough.
 const ROOT_ROWS: usize = 4;
 
 /// Returns cuts that are likely to be violated, and the work done. A whole solution with subtours always gives some.
@@ -29,7 +29,9 @@ pub(super) fn separate(graph: &Graph, support: &Support) -> (Vec<Cut>, usize) {
     root.into_iter().for_each(|root| finder.flow_to(&[root], support.visits[root], &visited));
     if root.is_none_or(|root| !graph.is_required[root]) {
         for row in (0..graph.rows.len()).step_by(graph.rows.len().div_ceil(ROOT_ROWS).max(1)) {
-            finder.flow_to(&graph.rows[row], support.cover_of(row), &visited);
+            if finder.cuts.len() <= graph.size() / 2 {
+                finder.flow_to(&graph.rows[row], support.cover_of(row), &visited);
+            }
         }
     }
     let work = finder.network.work + finder.cuts.len() * graph.size();

@@ -13,7 +13,7 @@ use crate::search::{Depth, Search};
 const NEAREST_NODES: usize = 8;
 const NEAREST_STOPS: usize = 4;
 /// Cuts go on while five rounds close this share of the gap.
-const WORTH_CUTTING: f64 = 0.02;
+const WORTH_CUTTING: f64 = 0.1;
 /// While missing edges matter more than cuts, they are added after so many rounds.
 const ROUNDS_WITH_FEW_EDGES: usize = 4;
 /// Edges are added only while they might lower the bound by this share of the gap that is left.

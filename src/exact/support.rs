@@ -5,6 +5,9 @@ use super::graph::Node;
 /// Values nearer than this to 0 or 1 count as whole.
 pub(super) const EPSILON: f64 = 1e-6;
 
+/// An arc with less room counts as full, which saves many tiny flows.
+const MIN_ROOM: f64 = 1e-4;
+
 pub(super) struct Support {
     /// How much each node is visited.
     pub visits: Vec<f64>,
@@ -130,7 +133,7 @@ impl Network {
                 return Some(node);
             }
             for &(arc, head) in &self.arcs[node] {
-                if self.residuals[arc] > 1e-9 && self.reached_by[head].is_none() {
+                if self.residuals[arc] > MIN_ROOM && self.reached_by[head].is_none() {
                     self.reached_by[head] = Some((arc, node));
                     self.reached.push(head);
                 }
