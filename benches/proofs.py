@@ -87,7 +87,7 @@ def bounds(bench: Bench) -> None:
     ours = ("small", "large", "tsplib", "few-stops", "clustered", "generalized", "prize")
     public = ("covering-tour", "covering-salesman", "prize-collecting")
     folders = [f"benchmarks/{name}" for name in ours] + [f"public/{name}" for name in public]
-    runs = [run for folder in folders for run in prove(bench, folder, "--work", 20_000_000).values()]
+    runs = [run for folder in folders for run in prove(bench, folder, "--work", 5_000_000).values()]
     proven = sum(run.optimal for run in runs)
     require(0 < proven < len(runs), "the runs should include both proofs and stopped ones")
     print(f"no bound is too high on {len(runs)} instances, and all {proven} proven lengths agree")

@@ -24,6 +24,12 @@ SCENES = {
     "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2" + " Right" * 5 + " 3 Right"),
     "towns.png": ("rio-towns.csv", "auto", "r", "c"),
 }
+RENDERED = {
+    "clinic.png": "clinic.ctp --algorithm auto --width 900",
+    "step.png": "clinic.ctp --algorithm ils --step 20 --width-mm 90 --greyscale",
+    "ils.gif": "clinic.ctp --algorithm ils --frames 48 --width 720",
+    "race.gif": "wide-choice.ctp -a grasp -a ils --iterations 12 --frames 40 --width 1000 --height 580",
+}
 ROUND = "--serve-all --radius 45 --depot Niterói --max-route-length 700 --stop-length 40"
 
 
@@ -45,9 +51,13 @@ def remake(bench: Bench, folder: Path) -> None:
             window.press("p")
             window.rest()
             window.photograph(folder / "round.png")
-    moves = ("--algorithm", "ils", "--frames", 48, "--width", 720)
-    done = bench.run("render", ROOT / "instances/clinic.ctp", *moves, "--output", folder / "ils.gif")
-    require(done.returncode == 0, done.stderr)
+
+
+def render(bench: Bench, folder: Path) -> None:
+    for name, arguments in RENDERED.items():
+        example, *options = arguments.split()
+        done = bench.run("render", ROOT / "instances" / example, *options, "--output", folder / name)
+        require(done.returncode == 0, done.stderr)
 
 
 if __name__ == "__main__":
@@ -57,4 +67,5 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     if not arguments.binary:
         subprocess.run(["cargo", "build"], cwd=ROOT, check=True)
-    remake(Bench(arguments.binary or ROOT / "target/debug/covertour", ROOT), arguments.output)
+    for make in (remake, render):
+        make(Bench(arguments.binary or ROOT / "target/debug/covertour", ROOT), arguments.output)

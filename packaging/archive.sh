@@ -10,7 +10,7 @@ name=covertour-$version-$platform
 folder=target/dist/$name
 rm -rf "$folder" "$folder".*
 mkdir -p "$folder/completions"
-cp -R README.md LICENSE docs screenshots instances "$folder"
+cp -R README.md CONTRIBUTING.md CITATION.cff LICENSE docs screenshots instances "$folder"
 for shell in bash zsh fish powershell; do
     "$program" completions $shell > "$folder/completions/covertour.${shell/powershell/ps1}"
 done

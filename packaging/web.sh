@@ -15,6 +15,7 @@ need() { missing+=$'\n'"  $1"; }
 [ -d "$(rustc --print target-libdir --target $target 2>/dev/null)" ] || need "rustup target add $target"
 [ "$(wasm-bindgen --version 2>/dev/null | cut -d ' ' -f 2)" = "$bindgen" ] ||
     need "cargo install wasm-bindgen-cli --version $bindgen"
+type mdbook >/dev/null 2>&1 || need "cargo install mdbook"
 type python3 >/dev/null 2>&1 || need "Python 3, which collects the licences"
 [ -z "$missing" ] || fail "to build the site, first install:$missing"
 
@@ -25,6 +26,8 @@ wasm-bindgen --target no-modules --no-typescript --remove-name-section --out-dir
 gzip -9 --no-name <"$built/bound/covertour_bg.wasm" >"$folder/covertour.wasm.bin"
 cp "$built/bound/covertour.js" packaging/web/{page,worker}.js assets/icon.svg "$folder"
 python3 packaging/licences.py $target >"$folder/licences.txt"
+mdbook build docs --dest-dir "$folder/manual"
+cp -R screenshots "$folder"
 # Each file is asked for with a checksum of the build, so that no cache mixes two builds.
 build=$(cat "$folder"/{covertour.wasm.bin,covertour.js,page.js,worker.js} | cksum | cut -d ' ' -f 1)
 bytes=$(($(wc -c <"$folder/covertour.wasm.bin")))

@@ -21,6 +21,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --target wasm32-unknown-unknown
       - run: cargo install wasm-bindgen-cli --version "$(cargo pkgid wasm-bindgen | cut -d @ -f 2)"
+      - run: cargo install --locked mdbook
       - run: packaging/web.sh target/site
       - uses: actions/upload-pages-artifact@v3
         with:

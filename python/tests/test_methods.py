@@ -46,7 +46,7 @@ def test_the_example_ils_is_short_and_good(tmp_path):
     steps = map(json.loads, (tmp_path / "steps").read_text().splitlines())
     best = min(instance.length(stop - 1 for stop in step["tour"]) for step in steps if step.get("local_optimum"))
     assert best <= 1.02 * instance.solve().length and len(EXAMPLE.read_text().splitlines()) <= 25
-    assert EXAMPLE.read_text() in (ROOT / "docs/own-method.md").read_text()
+    assert EXAMPLE.read_text() in (ROOT / "docs/own-method.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere there is always a display")

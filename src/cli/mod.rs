@@ -9,6 +9,8 @@ mod desktop_entry;
 mod experiment;
 mod front;
 mod generate;
+#[cfg(test)]
+mod manual;
 mod output;
 mod progress;
 mod reduce;

@@ -188,12 +188,13 @@ fn proofs_hold_whatever_the_unit_of_the_numbers() {
 
 #[test]
 fn several_threads_prove_the_same_length_and_do_so_the_same_way_each_time() {
-    for instance in (0..20).map(middling) {
-        let (alone, job) = (solved(&instance, &unaided()), Job { threads: 3, ..unaided() });
-        let together = solved(&instance, &job);
-        assert!(together.is_optimal() && (together.bound.unwrap() - alone.bound.unwrap()).abs() < 1e-6);
-        assert_eq!(together, solved(&instance, &job));
-    }
+    let instance =
+        Recipe { points: 200, seed: 5, required: 60.0, cover: 20.0, ..Recipe::default() }.generate().unwrap();
+    let (alone, job) = (solved(&instance, &unaided()), Job { threads: 3, ..unaided() });
+    let together = solved(&instance, &job);
+    assert!(together.is_optimal() && (together.bound.unwrap() - alone.bound.unwrap()).abs() < 1e-6);
+    assert_ne!(together.ended.iteration, alone.ended.iteration, "the proof is too small for threads");
+    assert_eq!(together, solved(&instance, &job));
 }
 
 /// Small whole factors make many programs degenerate, and many infeasible.

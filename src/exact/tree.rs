@@ -15,6 +15,8 @@ const MAX_OPEN_COLUMNS: usize = 40_000_000;
 const WORTH_CUTTING: f64 = 0.05;
 /// Threads wait for each other after at most so many branches each.
 const BRANCHES_PER_THREAD: usize = 8;
+/// Threads show no steps. So a proof as small as those that people watch uses only one.
+const WORK_BEFORE_THREADS: u64 = 5_000_000;
 
 struct Branch {
     /// From 1, in the order of their making.
@@ -56,7 +58,8 @@ impl<'a> Tree<'a> {
 
     /// Deals with the branch of least bound, or with several on several threads, and reports what all then prove.
     pub fn advance(&mut self, search: &mut Search) -> Result<(), Stopped> {
-        let count = if search.threads > 1 { BRANCHES_PER_THREAD * search.threads } else { 1 };
+        let is_shared = search.threads > 1 && search.stamp().work > WORK_BEFORE_THREADS;
+        let count = if is_shared { BRANCHES_PER_THREAD * search.threads } else { 1 };
         let branches = Vec::from_iter(std::iter::from_fn(|| self.take_next()).take(count));
         search.at(BRANCH_AND_CUT.branch);
         for &Branch { number, bound, .. } in &branches {

@@ -96,15 +96,11 @@ impl<'a> Annealer<'a> {
                 return true;
             };
             self.tour.work += 2;
-            let tour = &mut self.tour;
-            _ = match tour.graph.sets {
-                Some(_) => self.set_moves.improve(tour, stop),
-                None => {
-                    !tour.visits(stop)
-                        || self.stop_moves.improve(tour, stop)
-                        || lin_kernighan::improve(tour, stop)
-                }
-            };
+            if self.tour.graph.sets.is_some() {
+                self.set_moves.improve(&mut self.tour, stop);
+            } else if self.tour.visits(stop) && !self.stop_moves.improve(&mut self.tour, stop) {
+                lin_kernighan::improve(&mut self.tour, stop);
+            }
         }
         false
     }

@@ -5,7 +5,7 @@ use super::cells::Cells;
 use super::graph::{Graph, Subproblem, Tick};
 use super::island::{self, Island, Report};
 use super::schedule::{FIRST_KICKS, Kind, Round};
-use super::whole::MAX_WORK;
+use super::whole::{MAX_WORK, search_whole};
 use crate::model::{Point, ProblemData};
 use crate::search::{Random, Search, Stopped, Tell};
 
@@ -26,6 +26,10 @@ enum Message {
 pub(super) fn search_regions(search: &mut Search, mut stops: Vec<Point>, kind: Kind) -> Result<(), Stopped> {
     let mut improved_in = 0;
     for number in 1.. {
+        // It may have begun with far more stops than it needs.
+        if stops.len() < kind.longest_whole_tour() / 2 {
+            return search_whole(search, stops);
+        }
         let is_patient = stops.len() <= LONGEST_PATIENT_TOUR
             && number - improved_in <= IDLE_ROUNDS
             && search.stamp().work < MAX_WORK * search.threads as u64;

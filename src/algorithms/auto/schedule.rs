@@ -19,7 +19,7 @@ const MAX_GROWTH: f64 = 32.0;
 pub(super) enum Kind {
     /// Only the order, for which crossover does most.
     Order,
-    /// One point of each set as well, which crossover can choose too.
+    /// For most stops also one point of a set, which crossover can choose too.
     Sets,
     /// Stops whose covers overlap, or prizes. Only kicks find other stops for those.
     Covers,
@@ -37,10 +37,11 @@ pub(super) struct Round {
 impl Kind {
     pub fn of(data: &ProblemData) -> Self {
         let has_map = matches!(data.instance.space(), Space::Coordinates { .. });
+        let may_have_sets = has_map && data.prizes.needed == 0 && data.to_cover.len() > data.required.len();
         let serves_one = |point: Point| data.coverage.covered_by(point).len() == 1;
         match data.optional().next() {
             None => Self::Order,
-            Some(_) if has_map && data.prizes.needed == 0 && data.optional().all(serves_one) => Self::Sets,
+            Some(_) if may_have_sets && data.optional().all(serves_one) => Self::Sets,
             Some(_) => Self::Covers,
         }
     }

@@ -327,3 +327,13 @@ fn the_optimum_is_found_however_wide_the_range_of_a_matrix() {
 fn without_enumeration() -> Job {
     Job::new(Algorithm { run: std::sync::Arc::new(super::run_heuristic), ..super::algorithm() })
 }
+
+#[test]
+fn a_start_with_thousands_of_needless_stops_shrinks_to_the_few_that_are_needed() {
+    let recipe = Recipe { points: 3300, required: 0.0, cover: 0.1, radius: Some(900.0), ..Recipe::default() };
+    let instance = recipe.generate().unwrap();
+    let (start, limits) =
+        (instance.those_that(Instance::may_visit), Limits { iterations: Some(12), ..Limits::default() });
+    let outcome = solved(&instance, &Job { start: Some(start), limits, reduce: false, ..job("auto") });
+    assert_eq!(outcome.best().unwrap().tour.len(), 1);
+}

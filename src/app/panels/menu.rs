@@ -9,7 +9,7 @@ use crate::app::widgets::{button, row, section, segmented, set_width};
 use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, TypePath};
 use crate::state::command::ViewCommand;
 use crate::state::export::FileAction;
-use crate::state::settings::{Card, LinkKind, Preferences, Theme};
+use crate::state::settings::{Card, Host, LinkKind, Preferences, Theme};
 use crate::state::{Command, State};
 
 pub fn main(state: &State, ui: &mut Ui, commands: &mut Commands) {
@@ -42,6 +42,9 @@ fn items(state: &State, ui: &mut Ui, commands: &mut Commands) {
         ViewCommand::ShowCard(Card::Keys),
     ] {
         commands.item(state, ui, help);
+    }
+    if state.host == Host::Browser {
+        ui.add(egui::Hyperlink::from_label_and_url("Manual", "manual/").open_in_new_tab(true));
     }
     commands.item(state, ui, Command::Quit);
 }
