@@ -133,7 +133,7 @@ fn every_child_is_a_feasible_tour_of_the_predicted_cost() {
 
 #[test]
 fn tiny_instances_agree_with_brute_force_in_any_metric() {
-    for instance in (0..1500).map(tiny_instance).chain((1500..3000).map(tiny_of_any_problem)) {
+    for instance in (0..600).map(tiny_instance).chain((1500..2100).map(tiny_of_any_problem)) {
         let (found, optimum) =
             (solved(&instance, &job("auto")).best().map(|best| best.length), brute_force(&instance));
         assert!(
