@@ -69,9 +69,9 @@ pub(super) fn search_in_batches<W: Worker>(
                 }
                 search.tick(work)?;
             }
+            worker.bound().into_iter().for_each(|bound| search.raise_bound(bound));
             let (activity, length) = worker.state();
             activity.end_iteration(search, length, Reached::Nothing, || worker.tour());
-            worker.bound().into_iter().for_each(|bound| search.raise_bound(bound));
             if search.is_proven() || worker.is_too_coarse_for(search.best_length()) {
                 break;
             }
