@@ -11,8 +11,8 @@ from common import Bench, judged, require, run_parts, same
 
 COVERING_FOLDERS = ("small", "large", "tsplib", "few-stops", "clustered", "generalized")
 RUNS: dict[str, list[str]] = {
-    **{folder: ["grasp", "ils", "auto"] for folder in COVERING_FOLDERS},
-    "prize": ["auto", *(f"{method} --work 5000000" for method in ("aeh", "ils-mdr-ad", "ils-mdr-ib"))],
+    **{folder: ["grasp", "ils", "auto" if folder == "small" else "auto --work 2000000"] for folder in COVERING_FOLDERS},
+    "prize": [f"{method} --work 5000000" for method in ("auto", "aeh", "ils-mdr-ad", "ils-mdr-ib")],
     "black-white": ["auto"],
 }
 

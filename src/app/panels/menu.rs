@@ -44,7 +44,10 @@ fn items(state: &State, ui: &mut Ui, commands: &mut Commands) {
         commands.item(state, ui, help);
     }
     if state.host == Host::Browser {
-        ui.add(egui::Hyperlink::from_label_and_url("Manual", "manual/").open_in_new_tab(true));
+        ui.horizontal(|ui| {
+            ui.add_space(ui.spacing().button_padding.x);
+            ui.add(egui::Hyperlink::from_label_and_url("Manual", "manual/").open_in_new_tab(true));
+        });
     }
     commands.item(state, ui, Command::Quit);
 }
