@@ -1,7 +1,4 @@
-"""`auto` on every benchmark and beside its peers, with one thread and five seeds unless a table says otherwise.
-
-The parts cp-sat and lkh need `pip install ortools elkai`.
-"""
+"""`auto` on every benchmark and beside its peers, with one thread and five seeds unless a table says otherwise."""
 
 from __future__ import annotations
 
@@ -13,52 +10,41 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
-from common import SEEDS, Bench, Result, excess, header, judged, measure_quality, require, row, run_parts, same
+import peers
+from common import SEEDS, Bench, excess, header, mean_length, measure_quality, require, row, run_parts, same
+from datasets import contents, size
 
-COVERING = ("large", "tsplib", "few-stops", "clustered")
+COVERING = ("large", "gv", "few-stops", "clustered")
 PEER_SECONDS = 30
-THREADED = (
-    "benchmarks/large/ctp700-33-33.ctp",
-    "public/tsplib/pr1002.tsp",
-    "public/tsplib/d18512.tsp",
-    "public/hard/gtsp/633C3k.0.gtsp",
-    "public/hard/set-covering/scpnrh1.txt",
-)
-
-
-def runs(bench: Bench, file: Path, *options: object) -> list[Result]:
-    return [bench.solve(file, "auto", "--seed", seed, *options) for seed in SEEDS]
-
-
-def covering(bench: Bench) -> dict[Path, float]:
-    return {file: best for folder in COVERING for file, best in bench.best_known(f"benchmarks/{folder}").items()}
+THREADED = ("ctp700-33-33.ctp", "pr1002.tsp", "d18512.tsp", "633C3k.0.gtsp", "scpnrh1.txt")
 
 
 def tsplib(bench: Bench, least: int, most: int) -> dict[Path, float]:
-    return {file: best for file, best in bench.best_known("public/tsplib").items() if least <= judged(file).n <= most}
+    return {file: best for file, best in bench.best_known("tsplib").items() if least <= size(file) <= most}
 
 
 def small(bench: Bench) -> None:
     header("no limit given", "optimal runs", "median ms to the optimum", "slowest, ms", "median ms to the end")
-    for folder in ("benchmarks/small", "public/covering-tour"):
-        results = [(run, best) for file, best in bench.best_known(folder).items() for run in runs(bench, file)]
+    for group, known in bench.available("small", "covering-tour"):
+        results = [(run, best) for file, best in known.items() for run in bench.runs(file, "auto")]
         hits = [1000 * run.seconds_to_best for run, best in results if same(run.length, best)]
         ends = median(1000 * run.seconds for run, _ in results)
-        row(folder, f"{len(hits)} of {len(results)}", median(hits), max(hits), ends)
+        row(group, f"{len(hits)} of {len(results)}", median(hits), max(hits), ends)
 
 
 def quality(bench: Bench) -> None:
-    measure_quality(bench, tuple(f"benchmarks/{folder}" for folder in COVERING), 1)
+    measure_quality(bench, COVERING, 1)
 
 
 def cp_sat(bench: Bench) -> None:
     header("to within 0.1%", "CP-SAT, s", "auto, median ms", "times sooner")
     ratios = []
-    for file, best in covering(bench).items():
-        improvements = bench.peer("peer.py", file, PEER_SECONDS).get("improvements", [])
-        theirs = next((seconds for seconds, length in improvements if length <= 1.001 * best), PEER_SECONDS)
+    for file, best in (entry for _, known in bench.available(*COVERING) for entry in known.items()):
+        answer, _ = peers.cp_sat(bench, file, PEER_SECONDS, target=1.001 * best)
+        require(answer.length > best - 0.05, f"CP-SAT beats the best known on {file.name}")
+        theirs = answer.seconds if answer.length <= 1.001 * best else PEER_SECONDS
         if theirs > 1:
-            ours = median(run.seconds for run in runs(bench, file, "--time-limit", 30, "--target", 1.001 * best))
+            ours = median(run.seconds for run in bench.chase(file, 1.001 * best, PEER_SECONDS))
             ratios.append(theirs / ours)
             row(file.stem, float(theirs), 1000 * ours, round(ratios[-1]))
     row(f"geometric mean of {len(ratios)}", "", "", round(geometric_mean(ratios)))
@@ -68,11 +54,10 @@ def lkh(bench: Bench) -> None:
     header("instance", "LKH, s", "LKH excess, %", "auto in a tenth of that, mean excess, %")
     excesses = []
     for file, best in tsplib(bench, 1000, 1400).items():
-        if judged(file).header["EDGE_WEIGHT_TYPE"] == "EUC_2D":
-            theirs = bench.peer("peer_lkh.py", file)
-            ours = bench.chase(file, best, theirs["seconds"] / 10)
-            excesses.append(mean(excess(run.length, best) for run in ours))
-            row(file.stem, theirs["seconds"], excess(theirs["length"], best), excesses[-1])
+        if contents(file)["EDGE_WEIGHT_TYPE"] == ["EUC_2D"]:
+            theirs = peers.lkh(file)
+            excesses.append(excess(mean_length(bench.chase(file, best, theirs.seconds / 10)), best))
+            row(file.stem, theirs.seconds, excess(theirs.length, best), excesses[-1])
     row("mean", "", "", mean(excesses))
 
 
@@ -113,9 +98,10 @@ def scale(bench: Bench) -> None:
 def threads(bench: Bench) -> None:
     header("instance", "work in 2 s, two threads against one")
     for name in THREADED:
-        options = (("--seed", seed, "--time-limit", 2, "--threads", count) for seed in SEEDS for count in (1, 2))
-        work = [bench.solve(bench.data / name, "auto", *option).work for option in options]
-        row(Path(name).stem, median(two / one for one, two in zip(work[::2], work[1::2], strict=True)))
+        with bench.skipping(name):
+            options = (("--seed", seed, "--time-limit", 2, "--threads", count) for seed in SEEDS for count in (1, 2))
+            work = [bench.solve(bench.instance(name), "auto", *option).work for option in options]
+            row(Path(name).stem, median(two / one for one, two in zip(work[::2], work[1::2], strict=True)))
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {

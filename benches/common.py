@@ -1,30 +1,40 @@
-"""What the benchmarks share: running covertour, and having the independent judge check every tour."""
+"""What the benchmarks share: running covertour, checking every tour, and printing tables."""
 
 from __future__ import annotations
 
 import argparse
+import contextlib
 import csv
 import functools
 import importlib
 import io
 import json
 import math
+import shutil
 import subprocess
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass, fields
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, median
 from typing import Any
 
+from datasets import Missing, columns, find, known_values
+from recipes import COMMANDS, RECIPES
+
 SEEDS = range(1, 6)
+TEN_SEEDS = range(1, 11)
+SCRATCH = tempfile.TemporaryDirectory()
 
 
 @dataclass(frozen=True)
 class Result:
     length: float
+    stops: int
     seconds: float
     seconds_to_best: float
+    iterations: int
     work: int
     lower_bound: float | None
     optimal: bool
@@ -33,47 +43,109 @@ class Result:
 @dataclass(frozen=True)
 class Bench:
     binary: Path
-    data: Path
+    data: Path | None = None
+    may_skip: bool = True
 
-    def best_known(self, folder: str, proven_only: bool = False) -> dict[Path, float]:
-        with (self.data / folder / "optima.csv").open() as table:
-            rows = [row for row in csv.DictReader(table) if row["best"][:1].isdigit()]
-        return {
-            self.data / folder / row["file"]: float(row["best"])
-            for row in rows
-            if row["proven"] == "1" or not proven_only
-        }
+    def find(self, name: str) -> Path:
+        return find(name, self.data)
+
+    def instance(self, name: str) -> Path:
+        """One of best-known.csv: the file itself if it is there, and else what its recipe makes."""
+        group = known_values()[name]["set"]
+        try:
+            return self.find(name)
+        except Missing:
+            if group not in RECIPES | COMMANDS:
+                raise
+        return self.rebuilt(name)
+
+    def rebuilt(self, name: str) -> Path:
+        group, file = known_values()[name]["set"], scratch_file(name)
+        if file.exists():
+            return file
+        if group in RECIPES:
+            file.write_text("\n".join(RECIPES[group](file.stem, self.find)))
+        else:
+            self.make(file, *COMMANDS[group](file.stem, self.find))
+        return file
+
+    def best_known(self, group: str) -> dict[Path, float]:
+        entries = [entry for entry in known_values().values() if entry["set"] == group]
+        require(bool(entries), f"there is no set {group}")
+        return {self.instance(it["file"]): float(it["best"]) for it in entries if it["best"] != "infeasible"}
+
+    def available(self, *groups: str) -> Iterator[tuple[str, dict[Path, float]]]:
+        """Each of these sets that the reader has, with its best known lengths."""
+        for group in groups:
+            known = {}
+            with self.skipping(group):
+                known = self.best_known(group)
+            if known:
+                yield group, known
+
+    @contextlib.contextmanager
+    def skipping(self, what: str) -> Iterator[None]:
+        try:
+            yield
+        except Missing as cause:
+            require(self.may_skip, f"{what}: {cause}")
+            print(f"skipped {what}: {cause}", flush=True)
 
     def run(self, *arguments: object) -> subprocess.CompletedProcess[str]:
         return subprocess.run([self.binary, *map(str, arguments)], capture_output=True, text=True, check=False)
 
+    def make(self, file: Path, *arguments: object) -> None:
+        done = self.run(*arguments, "--output", file)
+        require(done.returncode == 0, f"{arguments}: {done.stderr}")
+
     def answer(self, file: Path, algorithm: str, *options: object) -> Any:
         threads = () if "--threads" in options else ("--threads", 1)
         done = self.run("solve", file, "--json", "--algorithm", algorithm, *threads, *options)
-        require(done.returncode == 0, f"{algorithm} on {file.name}: {done.stderr}")
+        require(done.returncode in (0, 1), f"{algorithm} on {file.name}: {done.stderr}")
         return json.loads(done.stdout)
 
-    def solve(self, file: Path, algorithm: str, *options: object) -> Result:
-        """One run, whose tour and length the judge has accepted."""
+    def attempt(self, file: Path, algorithm: str, *options: object) -> Result | None:
+        """One run, if it finds a tour. That tour and its length are checked."""
         answer = self.answer(file, algorithm, *options)
-        if "columns" in answer:
-            return cover_result(file, answer)
-        instance, tour = judged(file, "--unrounded" in options), [stop - 1 for stop in answer["tour"]]
-        require(not instance.faults(tour), f"{algorithm} on {file.name}: the judge refuses the tour")
-        require(same(instance.length(tour), answer["length"]), f"{algorithm} on {file.name}: the lengths differ")
-        return Result(*(answer[field.name] for field in fields(Result)))
+        is_cover = "columns" in answer
+        stops, length = (answer["columns"], answer["cost"]) if is_cover else (answer["tour"], answer["length"])
+        if not stops:
+            return None
+        measured = cost_of_cover(file, stops) if is_cover else self.measure(file, stops, "--unrounded" in options)
+        require(same(measured, length), f"{algorithm} on {file.name}: {length} in place of {measured}")
+        keys = ("seconds", "seconds_to_best", "iterations", "work", "lower_bound", "optimal")
+        return Result(length, len(stops), *(answer[key] for key in keys))
+
+    def solve(self, file: Path, algorithm: str, *options: object) -> Result:
+        return self.attempt(file, algorithm, *options) or sys.exit(f"FAILED: {algorithm} has no tour of {file.name}")
+
+    def runs(self, file: Path, algorithm: str, *options: object, seeds: range = SEEDS) -> list[Result]:
+        return [self.solve(file, algorithm, "--seed", seed, *options) for seed in seeds]
 
     def chase(self, file: Path, best: float, seconds: float) -> list[Result]:
         """A run of `auto` for each seed, which ends early at the best known length."""
-        return [self.solve(file, "auto", "--seed", seed, "--time-limit", seconds, "--target", best) for seed in SEEDS]
+        return self.runs(file, "auto", "--time-limit", seconds, "--target", best)
 
-    def check(self, file: Path, tour: Path) -> dict[str, str]:
+    def measure(self, file: Path, stops: list[int], unrounded: bool = False) -> float:
+        """Fails if the tour breaks a rule. The independent judge decides if it is there, and else `check` does."""
+        with contextlib.suppress(Missing):
+            instance, tour = self.judged(file, unrounded), [stop - 1 for stop in stops]
+            require(not instance.faults(tour), f"the judge refuses a tour of {file.name}")
+            return float(instance.length(tour))
+        with tempfile.NamedTemporaryFile("w", suffix=".tour") as listed:
+            print("TOUR_SECTION", *stops, -1, sep="\n", file=listed, flush=True)
+            verdict = self.check(file, Path(listed.name), *["--unrounded"] * unrounded)
+        require(verdict["status"] == "feasible", f"check refuses a tour of {file.name}")
+        return float(verdict["length"])
+
+    def check(self, file: Path, tour: Path, *options: str) -> dict[str, str]:
         """Our own verdict on a tour."""
-        return next(csv.DictReader(io.StringIO(self.run("check", file, tour, "--csv").stdout)), {"status": "refused"})
+        table = self.run("check", file, tour, "--csv", *options).stdout
+        return next(csv.DictReader(io.StringIO(table)), {"status": "refused"})
 
-    def peer(self, script: str, *arguments: object) -> Any:
-        command = [sys.executable, "-B", str(self.data / script), *map(str, arguments)]
-        return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    def judged(self, file: Path, unrounded: bool = False) -> Any:
+        """The instance as the independent judge reads it."""
+        return read_by(self.find("check.py"), file, unrounded)
 
 
 def run_parts(description: str | None, parts: dict[str, Callable[[Bench], None]]) -> None:
@@ -81,37 +153,55 @@ def run_parts(description: str | None, parts: dict[str, Callable[[Bench], None]]
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}")
     parser.add_argument("--binary", type=Path, default=Path("target/release/covertour"))
-    parser.add_argument("--data", type=Path, default=Path("../shared"), help="holds check.py, benchmarks/ and public/")
+    parser.add_argument("--data", type=Path, help="your folder of public instances; see docs/benchmarks.md")
+    parser.add_argument("--no-skipping", action="store_true", help="fail if a file or a program is missing")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
-    sys.dont_write_bytecode = True
-    sys.path.insert(0, str(arguments.data))
+    if not arguments.binary.exists():
+        parser.error(f"there is no {arguments.binary}: run `cargo build --release` first, or give --binary")
+    bench = Bench(arguments.binary, arguments.data and arguments.data.resolve(), not arguments.no_skipping)
     for name in arguments.parts or parts:
-        parts[name](Bench(arguments.binary, arguments.data))
+        with bench.skipping(name):
+            parts[name](bench)
+
+
+def module(name: str, package: str = "") -> Any:
+    try:
+        return importlib.import_module(name)
+    except ModuleNotFoundError:
+        raise Missing(f"it needs `pip install {package or name}`") from None
+
+
+def need_programs(*programs: str) -> None:
+    if absent := [program for program in programs if not shutil.which(program)]:
+        raise Missing(f"it needs {' and '.join(absent)}")
+
+
+def scratch_file(name: str) -> Path:
+    return Path(SCRATCH.name, name)
+
+
+def is_proven(file: Path) -> bool:
+    return known_values().get(file.name, {}).get("proven") == "1"
 
 
 @functools.cache
-def judged(file: Path, unrounded: bool = False) -> Any:
-    instance = importlib.import_module("check").Instance.read(file)
+def read_by(judge: Path, file: Path, unrounded: bool) -> Any:
+    sys.dont_write_bytecode = True
+    if str(judge.parent) not in sys.path:
+        sys.path.append(str(judge.parent))
+    instance = module(judge.stem).Instance.read(file)
     if unrounded:
         instance.header["EDGE_WEIGHT_TYPE"] = "REAL_2D"
     return instance
 
 
-@functools.cache
-def read_columns(file: Path) -> Any:
-    return importlib.import_module("peer_cft").read_columns(file)
-
-
-def cover_result(file: Path, answer: Any) -> Result:
-    """The same check for set covering."""
-    columns = read_columns(file)
-    costs, covers = zip(*(columns[column - 1] for column in answer["columns"]), strict=True)
+def cost_of_cover(file: Path, chosen: list[int]) -> float:
+    costs, covered = zip(*(columns(file)[column - 1] for column in chosen), strict=True)
     rows = int(file.read_text().split(maxsplit=1)[0])
-    require(len(set().union(*covers)) == rows, f"{answer['algorithm']} leaves rows of {file.name}")
-    require(same(sum(costs), answer["cost"]), f"{answer['algorithm']} on {file.name}: the costs differ")
-    return Result(answer["cost"], *(answer[field.name] for field in fields(Result)[1:]))
+    require(len(set().union(*covered)) == rows, f"a cover leaves rows of {file.name}")
+    return float(sum(costs))
 
 
 def require(condition: bool, complaint: str) -> None:
@@ -144,19 +234,29 @@ def header(*cells: str) -> None:
     print("|" + "---|" * len(cells))
 
 
-def measure_quality(bench: Bench, folders: tuple[str, ...], seconds: float) -> None:
+def mean_length(runs: Sequence[Result]) -> float:
+    return mean(run.length for run in runs)
+
+
+def score(these: Sequence[float], those: Sequence[float]) -> str:
+    """On how many instances these lengths are shorter, equal and longer, and the p of a two-sided sign test."""
+    pairs = [(this, that) for this, that in zip(these, those, strict=True) if not same(this, that)]
+    wins, losses = sum(this < that for this, that in pairs), sum(this > that for this, that in pairs)
+    tail = sum(math.comb(len(pairs), count) for count in range(min(wins, losses) + 1)) / 2 ** len(pairs)
+    return f"{wins}, {len(these) - len(pairs)}, {losses} (p = {min(1, 2 * tail):.2g})"
+
+
+def measure_quality(bench: Bench, groups: tuple[str, ...], seconds: float) -> None:
     """How near `auto` gets to the best known lengths. One more run goes on past each, and may beat it."""
-    header("folder", f"mean excess after {seconds} s, %", "runs at the best known", "median ms to it", "slowest, ms")
+    header("set", f"mean excess after {seconds} s, %", "runs at the best known", "median ms to it", "slowest, ms")
     records = []
-    for folder in folders:
-        known, proven = bench.best_known(folder), bench.best_known(folder, proven_only=True)
+    for group, known in bench.available(*groups):
         runs = [(run, best) for file, best in known.items() for run in bench.chase(file, best, seconds)]
         hits = [1000 * run.seconds_to_best for run, best in runs if reaches(run.length, best)]
         mean_excess = mean(max(excess(run.length, best), 0.0) for run, best in runs)
-        row(folder, mean_excess, f"{len(hits)} of {len(runs)}", median(hits), max(hits))
-        for file in (file for file in known if file not in proven):
+        row(group, mean_excess, f"{len(hits)} of {len(runs)}", median(hits), max(hits))
+        for file in (file for file in known if not is_proven(file)):
             found = bench.solve(file, "auto", "--time-limit", seconds).length
             records += [] if reaches(known[file], found) else [(file.stem, known[file], found)]
-    header("improved", "best known", f"found in {seconds} s")
-    for record in records:
-        row(*record)
+    for name, best, found in records:
+        print(f"{name}: found {found}, which beats the best known {best}")

@@ -1,13 +1,12 @@
 """Experiments beside other programs (SciPy, GNU parallel, Slurm, LaTeX, a browser, IOHinspector), and their speed.
 
-`record` remakes tests/stored/scipy-statistics.jsonl, and `papers` runs the plans behind docs/papers.md.
+`record` remakes tests/stored/scipy-statistics.jsonl.
 """
 
 from __future__ import annotations
 
 import contextlib
 import csv
-import importlib
 import json
 import math
 import os
@@ -23,9 +22,9 @@ from statistics import mean, median
 from typing import Any
 from xml.etree import ElementTree
 
-from common import Bench, header, judged, require, row, run_parts, same
+from common import Bench, header, module, need_programs, require, row, run_parts, same
+from datasets import ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 RECORDED = ROOT / "tests/stored/scipy-statistics.jsonl"
 NAMES = ["=1+1", "<script>alert(1)</script>", "a_b%", "[x] \\input{y} ~ & # $ São 中"]
 THREE_METHODS = """(
@@ -62,6 +61,7 @@ def lengths(folder: Path) -> list[list[str]]:
 
 
 def output(*command: object, folder: Path, **variables: str) -> str:
+    need_programs(str(command[0]))
     done = subprocess.run(
         list(map(str, command)), cwd=folder, env=os.environ | variables, capture_output=True, errors="replace"
     )
@@ -71,7 +71,7 @@ def output(*command: object, folder: Path, **variables: str) -> str:
 
 def scipy_test(name: str, samples: list[list[float]]) -> tuple[float, float]:
     """SciPy's exact or permutation method for a small sample, and its approximation for a large one."""
-    stats = importlib.import_module("scipy.stats")
+    stats = module("scipy.stats", package="scipy")
     every_permutation = stats.PermutationMethod(n_resamples=math.inf)
     if name == "wilcoxon":
         signed = [difference for difference in samples[0] if difference]
@@ -162,7 +162,7 @@ def statistics(bench: Bench) -> None:
 
 
 def outside(bench: Bench) -> None:
-    """The Python example runs; the judge accepts every stored tour; and a run's command repeats it."""
+    """The Python example runs; every stored tour is right; and a run's command repeats it."""
     with tempfile.TemporaryDirectory(prefix="an experiment ") as name:
         experiment(bench, ROOT / "plans/outside/plan.ron", folder := Path(name))
         files = {case["key"]: case["file"] for case in json.loads((folder / "experiment.json").read_text())["cases"]}
@@ -170,14 +170,11 @@ def outside(bench: Bench) -> None:
         runs = list(map(json.loads, journal.read_text().splitlines()[1:]))
         require(len(runs) == 72, "runs are missing")
         for run in runs:
-            instance, tour = judged(folder / files[run["case"]]), [stop - 1 for stop in run["tour"]]
-            require(
-                not instance.faults(tour) and same(instance.length(tour), run["length"]), "the judge refuses a tour"
-            )
+            require(same(bench.measure(folder / files[run["case"]], run["tour"]), run["length"]), "a stored length")
         last = next(run for run in table(folder / "runs.csv") if run["algorithm"] == "nearest")
         output("sh", "-c", last["command"], folder=folder)
         require((folder / "repeated.tour").exists(), "the command of an outside run wrote no tour")
-    print("The Python example joins in, and the judge accepts all 72 tours")
+    print("The Python example joins in, and all 72 tours are right")
 
 
 def documents(bench: Bench) -> None:
@@ -221,7 +218,7 @@ def ioh(bench: Bench) -> None:
     """IOHinspector, by the makers of IOHanalyzer, reads the export and finds our lengths in it."""
     with planned(THREE_METHODS) as plan:
         experiment(bench, plan, folder := plan.parent / "results")
-        manager: Any = importlib.import_module("iohinspector").DataManager()
+        manager = module("iohinspector").DataManager()
         manager.add_folders([str(method) for method in (folder / "iohanalyzer").iterdir()])
         read: dict[tuple[str, str, int], float] = {}
         for line in manager.load(monotonic=False, include_meta_data=True).sort("evaluations").iter_rows(named=True):
@@ -231,8 +228,9 @@ def ioh(bench: Bench) -> None:
     print(f"IOHinspector reads all {len(ours)} runs")
 
 
-def recipe(script: str, *options: str) -> Callable[[Bench], None]:
+def recipe(script: str, program: str, *options: str) -> Callable[[Bench], None]:
     def check(bench: Bench) -> None:
+        need_programs(program)
         with planned(THREE_METHODS) as plan:
             whole, shared = plan.parent / "whole", plan.parent / "in shards"
             experiment(bench, plan, whole)
@@ -265,14 +263,6 @@ def speed(bench: Bench) -> None:
             row(f"{len(seconds):,} runs on {instances} instances", figures)
 
 
-def papers(bench: Bench) -> None:
-    """Leaves the reports in target/papers, and goes on from what is there."""
-    for plan in sorted((ROOT / "plans/papers").glob("*.ron")):
-        done = bench.run("experiment", plan, "--output", ROOT / "target/papers" / plan.stem)
-        require(done.returncode == 0, f"{plan.name}: {done.stderr}")
-        print(f"\n## {plan.stem}\n\n{done.stderr}\n{done.stdout}", flush=True)
-
-
 PARTS: dict[str, Callable[[Bench], None]] = {
     "record": record,
     "statistics": statistics,
@@ -280,10 +270,9 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "documents": documents,
     "browser": browser,
     "ioh": ioh,
-    "parallel": recipe("parallel.sh"),
-    "slurm": recipe("slurm.sh", "--wait"),
+    "parallel": recipe("parallel.sh", "parallel"),
+    "slurm": recipe("slurm.sh", "sbatch", "--wait"),
     "speed": speed,
-    "papers": papers,
 }
 
 if __name__ == "__main__":

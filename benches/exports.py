@@ -8,7 +8,7 @@ import unicodedata
 from pathlib import Path
 from xml.etree import ElementTree
 
-from common import Bench, require, run_parts
+from common import Bench, need_programs, require, run_parts
 
 NAME = '<b>&"%_#\\ São Luís'
 CLINIC = Path(__file__).resolve().parent.parent / "instances/clinic.ctp"
@@ -19,6 +19,7 @@ def output(*command: object, folder: str) -> str:
 
 
 def exports(bench: Bench) -> None:
+    need_programs("pdftotext", "pdflatex", "gifsicle")
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, "named.ctp")
         file.write_text(CLINIC.read_text().replace("Mobile clinic", NAME))

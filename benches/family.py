@@ -2,31 +2,26 @@
 
 from __future__ import annotations
 
-import csv
-import json
 from collections.abc import Callable
 
-from common import Bench, header, measure_quality, require, row, run_parts
+from common import Bench, measure_quality, require, run_parts
+from datasets import known_values
 
 
 def prize(bench: Bench) -> None:
-    measure_quality(bench, ("public/prize-collecting", "benchmarks/prize"), 1)
+    measure_quality(bench, ("prize-collecting", "prize"), 1)
 
 
 def salesman(bench: Bench) -> None:
-    measure_quality(bench, ("public/covering-salesman", "benchmarks/generalized"), 1)
+    measure_quality(bench, ("covering-salesman", "generalized"), 1)
 
 
 def black_white(bench: Bench) -> None:
-    measure_quality(bench, ("benchmarks/black-white",), 5)
-    header("without a known tour", "known", "our answer", "length")
-    with (bench.data / "benchmarks/black-white/optima.csv").open() as table:
-        for entry in (entry for entry in csv.DictReader(table) if not entry["best"][:1].isdigit()):
-            file = bench.data / "benchmarks/black-white" / entry["file"]
-            answer = json.loads(bench.run("solve", file, "--json", "--threads", 1, "--time-limit", 5).stdout)
-            require(not (answer["tour"] and entry["best"] == "infeasible"), f"a tour of {file.name}")
-            length = bench.solve(file, "auto", "--work", answer["work"]).length if answer["tour"] else ""
-            row(file.stem, entry["best"], answer["status"], length)
+    measure_quality(bench, ("black-white",), 5)
+    for name in (name for name, entry in known_values().items() if entry["best"] == "infeasible"):
+        answer = bench.answer(bench.instance(name), "auto", "--time-limit", 5)
+        require(not answer["tour"], f"a tour of {name}")
+        print(f"{name} has no tour, and the answer is {answer['status']}")
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {"prize": prize, "salesman": salesman, "black-white": black_white}

@@ -19,7 +19,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from common import Bench, header, require, row, run_parts, same
+from common import Bench, header, need_programs, require, row, run_parts, same
 
 Places = list[tuple[str, float, float]]
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -96,6 +96,7 @@ def cost(command: list[str | Path]) -> tuple[float, int]:
 
 def elsewhere(bench: Bench) -> None:
     """What LibreOffice and GDAL write opens here, and what we write opens there."""
+    need_programs("soffice", "ogr2ogr")
     with tempfile.TemporaryDirectory() as scratch:
 
         def run(command: str, *more: str) -> str:
@@ -106,7 +107,7 @@ def elsewhere(bench: Bench) -> None:
             answer = bench.answer(Path(scratch, name), "auto", "--radius", 150, "--iterations", 3, *options)
             return answer["length"], answer["names"]
 
-        islands = (bench.data / "public/geo/south-pacific.csv").read_text()
+        islands = bench.find("south-pacific.csv").read_text()
         Path(scratch, "islands.csv").write_text(islands)
         run("soffice --headless --infilter=CSV:44,34,76 --convert-to xlsx islands.csv")
         run("ogr2ogr islands.geojson islands.csv -oo X_POSSIBLE_NAMES=lon* -oo Y_POSSIBLE_NAMES=lat* -a_srs EPSG:4326")
@@ -130,7 +131,7 @@ def elsewhere(bench: Bench) -> None:
 
 def exported(bench: Bench) -> None:
     """Each file of inputs/exports gives the optimum or the refusal in expected.csv, and the word beside it."""
-    folder = bench.data / "inputs/exports"
+    folder = bench.find("permuted-ids.tsp").parent
     with (folder / "expected.csv").open(encoding="utf-8") as table:
         rows = list(csv.reader(table))[1:]
     for name, options, expected, word in rows:

@@ -1,73 +1,62 @@
-"""GRASP against ILS with the paper's settings and five seeds: the tables of docs/benchmarks.md."""
+"""Motta and Ochi's comparison of GRASP and ILS, with their 150 iterations and five runs."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from pathlib import Path
-from statistics import mean, median
+from statistics import mean
 
-from common import SEEDS, Bench, Result, excess, header, judged, row, run_parts, same
+from common import Bench, excess, header, mean_length, row, run_parts, same, score
+from datasets import size
 
-METHODS = ("grasp", "ils")
-MEASURES = ("against best run, %", "against best known, %", "seconds")
-COLUMNS = [f"{method} {measure}" for measure in MEASURES for method in METHODS]
-
-
-def runs(bench: Bench, file: Path, method: str, setting: str = "") -> list[Result]:
-    applies = setting and (method == "ils" or not setting.startswith("acceptance"))
-    return [bench.solve(file, method, "--seed", seed, *(["--set", setting] if applies else [])) for seed in SEEDS]
+COLUMNS = (
+    "grasp, %",
+    "ils, %",
+    "grasp against the best known",
+    "ils",
+    "ils better, equal, worse",
+    "grasp, s",
+    "ils, s",
+)
+VARIANTS = ("", "--set drop_sets=consecutive", "--set acceptance=printed", "--set two_opt=false", "--time-limit 1")
 
 
 def small(bench: Bench) -> None:
-    header("method", "optima, best of five", "optimal runs", "missed")
-    optima = bench.best_known("benchmarks/small")
-    for method in METHODS:
-        hits = {file: sum(same(run.length, best) for run in runs(bench, file, method)) for file, best in optima.items()}
-        missed = [file.stem for file, count in hits.items() if count == 0]
-        solved, optimal_runs = f"{len(hits) - len(missed)} of {len(hits)}", sum(hits.values())
-        row(method, solved, f"{optimal_runs} of {len(SEEDS) * len(hits)}", ", ".join(missed) or "none")
+    header("method", "optima, best of five")
+    optima = bench.best_known("small")
+    for method in ("grasp", "ils"):
+        hits = sum(any(same(run.length, best) for run in bench.runs(file, method)) for file, best in optima.items())
+        row(method, f"{hits} of {len(optima)}")
 
 
-def compare(bench: Bench, setting: str = "", most_points: int = 2000) -> dict[str, list[float]]:
-    """For each instance and method: the mean's excess over the best run and the best known, and the median time."""
-    table = {}
-    for file, known in (bench.best_known("benchmarks/large") | bench.best_known("benchmarks/tsplib")).items():
-        if judged(file).n > most_points:
-            continue
-        results = [runs(bench, file, method, setting) for method in METHODS]
-        means = [mean(run.length for run in five) for five in results]
-        best_run = min(run.length for five in results for run in five)
-        excesses = [excess(length, reference) for reference in (best_run, known) for length in means]
-        table[file.stem] = excesses + [median(run.seconds for run in five) for five in results]
-    return table
-
-
-def column_means(table: dict[str, list[float]]) -> list[float]:
-    return [mean(column) for column in zip(*table.values(), strict=True)]
+def compare(bench: Bench, known: dict[Path, float], options: str) -> list[object]:
+    """The paper's measure is the excess of a method's mean over the best run of either method."""
+    table = []
+    for file, best in known.items():
+        grasp = bench.runs(file, "grasp", *([] if "acceptance" in options else options.split()))
+        ils = bench.runs(file, "ils", *options.split())
+        references = min(run.length for run in grasp + ils), best
+        excesses = [excess(mean_length(runs), reference) for reference in references for runs in (grasp, ils)]
+        table.append([*excesses, *(mean(run.seconds for run in runs) for runs in (grasp, ils))])
+    columns = list(zip(*table, strict=True))
+    return [*map(mean, columns[:4]), score(columns[3], columns[2]), *map(mean, columns[4:])]
 
 
 def large(bench: Bench) -> None:
-    header("instance", *COLUMNS)
-    table = compare(bench)
-    for name, figures in table.items():
-        row(name, *figures)
-    row("mean", *column_means(table))
-
-
-def variants(bench: Bench) -> None:
-    header("setting", *COLUMNS)
-    for setting in ("acceptance=printed", "two_opt=false"):
-        row(setting, *column_means(compare(bench, setting)))
+    """Our set `large` is the paper's GIV."""
+    header("set", "options", *COLUMNS)
+    for group, known in bench.available("large", "gv"):
+        for options in VARIANTS:
+            row(group, options, *compare(bench, known, options))
 
 
 def effort(bench: Bench) -> None:
-    """How much of the excess comes from sampling DropAdd's sets of stops, on instances of up to 200 points."""
-    header("setting", *COLUMNS)
-    for tries in (1, 10, 100):
-        row(f"tries_per_stop={tries}", *column_means(compare(bench, f"tries_per_stop={tries}", most_points=200)))
+    """How much of the scatter comes from sampling DropAdd's sets of stops."""
+    header("set, up to 200 points", "tries_per_stop", *COLUMNS)
+    for group, known in bench.available("large", "gv"):
+        smaller = {file: best for file, best in known.items() if size(file) <= 200}
+        for tries in (1, 100):
+            row(group, tries, *compare(bench, smaller, f"--set tries_per_stop={tries}"))
 
-
-PARTS: dict[str, Callable[[Bench], None]] = {"small": small, "large": large, "variants": variants, "effort": effort}
 
 if __name__ == "__main__":
-    run_parts(__doc__, PARTS)
+    run_parts(__doc__, {"small": small, "large": large, "effort": effort})

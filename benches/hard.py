@@ -1,21 +1,20 @@
-"""`auto` where the choice of stops is the hard part, with one thread and five seeds.
-
-The part columns needs `pip install pycft`.
-"""
+"""`auto` where the choice of stops is the hard part, with one thread and five seeds."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from statistics import mean, median
 
-from common import SEEDS, Bench, excess, header, reaches, require, row, run_parts
+import peers
+from common import Bench, excess, header, reaches, require, row, run_parts
+from datasets import contents
 
 
 def sets(bench: Bench, least: int, most: int, seconds: float) -> None:
     header(f"{least} to {most} sets, {seconds} s", "best known", "our best", "runs at it", "mean excess, %", "median s")
     excesses = []
-    for file, best in bench.best_known("public/hard/gtsp").items():
-        if least <= int(file.read_text().partition("GTSP_SETS")[2].split(":")[1].split()[0]) <= most:
+    for file, best in bench.best_known("gtsp").items():
+        if least <= int(contents(file)["GTSP_SETS"][0]) <= most:
             runs = bench.chase(file, best, seconds)
             own = [excess(run.length, best) for run in runs]
             found, hits = min(run.length for run in runs), sum(value <= 0 for value in own)
@@ -27,21 +26,21 @@ def sets(bench: Bench, least: int, most: int, seconds: float) -> None:
 def columns(bench: Bench) -> None:
     header("instance", "best known", "CFT", "its seconds", "auto in a tenth", "runs at the best in 10 s", "median s")
     excesses = []
-    for file, best in bench.best_known("public/hard/set-covering").items():
-        theirs = bench.peer("peer_cft.py", file)
-        early = mean(run.length for run in bench.chase(file, best, theirs["seconds"] / 10))
+    for file, best in bench.best_known("hard-set-covering").items():
+        theirs = peers.cft(file)
+        early = mean(run.length for run in bench.chase(file, best, theirs.seconds / 10))
         runs = bench.chase(file, best, 10)
         hits, seconds = sum(reaches(run.length, best) for run in runs), median(run.seconds for run in runs)
-        row(file.stem, round(best), round(theirs["cost"]), theirs["seconds"], early, hits, seconds)
-        excesses.append((excess(theirs["cost"], best), excess(early, best)))
+        row(file.stem, round(best), round(theirs.length), theirs.seconds, early, hits, seconds)
+        excesses.append((excess(theirs.length, best), excess(early, best)))
     row("mean excess, %", "", mean(it[0] for it in excesses), "", mean(it[1] for it in excesses), "", "")
 
 
 def wide_range(bench: Bench) -> None:
-    file = bench.data / "inputs/faults/wide-range.ctp"
+    file = bench.find("wide-range.ctp")
     proof = bench.solve(file, "cut-ilp")
     require(proof.optimal, f"no proof for {file.name}")
-    runs = [bench.solve(file, "auto", "--seed", seed) for seed in SEEDS]
+    runs = bench.runs(file, "auto")
     header("no limit given", "greatest excess, %", "median s")
     row(file.stem, max(excess(run.length, proof.length) for run in runs), median(run.seconds for run in runs))
 

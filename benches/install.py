@@ -12,7 +12,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from common import Bench, require, run_parts, same
-from window import ROOT, opened
+from datasets import ROOT
+from window import opened
 
 
 def cargo(*arguments: object, folder: Path) -> None:
@@ -35,7 +36,7 @@ def package(_: Bench) -> None:
 
 def try_installed(scratch: Path, *source: object) -> None:
     cargo("install", "--debug", "--root", scratch, *source, folder=scratch)
-    bench, square = Bench(scratch / "bin/covertour", scratch), scratch / "square.csv"
+    bench, square = Bench(scratch / "bin/covertour"), scratch / "square.csv"
     square.write_text("x,y\n0,0\n1,1\n0,1\n1,0\n")
     require(same(bench.answer(square, "auto")["length"], 4), "the installed program does not solve")
     with opened(bench, None) as window:

@@ -11,8 +11,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from common import Bench, require, run_parts
+from datasets import ROOT
 
-ROOT = Path(__file__).parents[1]
 PAGES = (ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md")))
 FOLLOWED = ("README", "tutorial", "lecture", "homework", "plan-a-round", "own-method", "figure", "grasp-ils")
 BLOCK = re.compile(r"(?:[Ss]ave this as `(\S+)`[^`]*)?```(\w*)\n(.*?)```", re.DOTALL)

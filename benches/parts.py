@@ -11,17 +11,17 @@ from pathlib import Path
 from statistics import mean
 
 from common import SEEDS, Bench, excess, header, require, row, run_parts
+from datasets import ROOT, known_values
 
-ROOT = Path(__file__).parents[1]
 SWITCH = """
 fn is_off(part: &str) -> bool {
     static OFF: std::sync::LazyLock<String> = std::sync::LazyLock::new(|| std::env::var("OFF").unwrap_or_default());
     *OFF == part
 }
 """
-TOURS = ("public/tsplib/pcb3038.tsp", "public/tsplib/rl1304.tsp")
-SETS = ("public/hard/gtsp/479pr2392.gtsp", "public/hard/gtsp/893fnl4461.gtsp")
-COLUMNS = ("public/hard/set-covering/scpnrh1.txt", "public/hard/set-covering/rail507.txt")
+TOURS = ("pcb3038.tsp", "rl1304.tsp")
+SETS = ("479pr2392.gtsp", "893fnl4461.gtsp")
+COLUMNS = ("scpnrh1.txt", "rail507.txt")
 
 
 @dataclass(frozen=True)
@@ -37,18 +37,18 @@ class Part:
 PARTS = (
     Part("Lin-Kernighan chains", TOURS, "lin_kernighan.rs", "self.depth >= MAX_FLIPS", "TEXT || self.depth > 0 && OFF"),
     Part("crossover", TOURS, "island.rs", "member.order.len() < 5", "TEXT || OFF"),
-    Part("cells", ("public/tsplib/d18512.tsp", SETS[1]), "mod.rs", "kind.longest_whole_tour()", "TEXT && !OFF"),
+    Part("cells", ("d18512.tsp", SETS[1]), "mod.rs", "kind.longest_whole_tour()", "TEXT && !OFF"),
     Part("shortest paths through sets", SETS, "sets.rs", "rows.len() < MIN_SETS", "TEXT || OFF"),
     Part(
         "accepting longer tours",
-        ("benchmarks/few-stops/few2000-t10-v200-tight.ctp", "public/covering-salesman/kroB200-9.ctp"),
+        ("few2000-t10-v200-tight.ctp", "kroB200-9.ctp"),
         "annealer.rs",
         "<= tolerated",
         "<= if OFF { 0.0 } else { tolerated }",
     ),
     Part(
         "the prize exchange",
-        ("benchmarks/prize/gr229-p50.ctp", "benchmarks/prize/rd400-p50.ctp"),
+        ("gr229-p50.ctp", "rd400-p50.ctp"),
         "prize_exchange.rs",
         "self.sets >= MAX_SETS",
         "TEXT || OFF && !self.chosen.is_empty()",
@@ -74,7 +74,7 @@ def build(scratch: Path) -> Path:
 
 def mean_excess(bench: Bench, part: Part, off: str) -> float:
     os.environ["OFF"] = off
-    best = {bench.data / name: bench.best_known(str(Path(name).parent))[bench.data / name] for name in part.instances}
+    best = {bench.instance(name): float(known_values()[name]["best"]) for name in part.instances}
     runs = ((file, bench.solve(file, "auto", "--seed", seed, "--time-limit", 1)) for file in best for seed in SEEDS)
     return mean(excess(run.length, best[file]) for file, run in runs)
 
@@ -85,7 +85,8 @@ def contributions(bench: Bench) -> None:
         header("part", "on", "mean excess after 1 s, %", "without it")
         for part in PARTS:
             names = ", ".join(Path(name).stem for name in part.instances)
-            row(part.name, names, mean_excess(bench, part, ""), mean_excess(bench, part, part.name))
+            with bench.skipping(part.name):
+                row(part.name, names, mean_excess(bench, part, ""), mean_excess(bench, part, part.name))
 
 
 if __name__ == "__main__":

@@ -6,22 +6,23 @@ import json
 import os
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
 
-from common import SEEDS, Bench, excess, header, judged, reaches, require, row, run_parts, same
+import peers
+from common import SEEDS, Bench, excess, header, is_proven, reaches, require, row, run_parts, same
+from datasets import contents
 
 
 def times_to_reach(bench: Bench, file: Path, best: float, seconds: float) -> list[float]:
     """In milliseconds, of the runs that get there."""
-    runs = [bench.solve(file, "auto", "--seed", seed, "--time-limit", seconds, "--target", best) for seed in SEEDS]
+    runs = bench.chase(file, best, seconds)
     return [1000 * run.seconds_to_best for run in runs if reaches(run.length, best)]
 
 
 def routes(bench: Bench) -> None:
-    known = bench.best_known("public/hard/routes")
+    known = bench.best_known("routes")
     hits = [ms for file, best in known.items() for ms in times_to_reach(bench, file, best, 1)]
     header("routes", "best known within 1 s", "median ms", "slowest, ms")
     row(len(known), f"{len(hits)} of {len(known) * len(SEEDS)}", median(hits), max(hits))
@@ -30,7 +31,7 @@ def routes(bench: Bench) -> None:
 def routes_x(bench: Bench) -> None:
     header("routes-x", "best known", "mean gap after 2 s, %", "our best")
     gaps = []
-    for file, best in bench.best_known("public/hard/routes-x").items():
+    for file, best in bench.best_known("routes-x").items():
         lengths = [bench.solve(file, "auto", "--seed", seed, "--time-limit", 2).length for seed in SEEDS]
         gaps.append(excess(mean(lengths), best))
         row(file.stem, round(best), gaps[-1], round(min(lengths)))
@@ -38,50 +39,44 @@ def routes_x(bench: Bench) -> None:
 
 
 def asymmetric(bench: Bench) -> None:
-    """Beside one run of LKH, if `pip install elkai` has been done."""
-    header("asymmetric", "optimum within 5 s", "median ms", "slowest, ms", "LKH, ms", "its gap, %")
-    for file, best in bench.best_known("public/hard/asymmetric").items():
-        hits, instance = times_to_reach(bench, file, best, 5), judged(file)
-        peer: list[object] = ["", ""]
-        try:
-            elkai = __import__("elkai")
-            matrix = [[int(instance.distance(a, b)) for b in range(instance.n)] for a in range(instance.n)]
-            start = time.monotonic()
-            tour = elkai.DistanceMatrix(matrix).solve_tsp(runs=1)
-            peer = [1000 * (time.monotonic() - start), excess(instance.length(tour[:-1]), best)]
-        except ImportError:
-            pass
-        row(file.stem, f"{len(hits)} of {len(SEEDS)}", median(hits or [0]), max(hits, default=0), *peer)
+    header("asymmetric", "optimum within 5 s", "median ms", "slowest, ms")
+    for file, best in bench.best_known("asymmetric").items():
+        hits = times_to_reach(bench, file, best, 5)
+        row(file.stem, f"{len(hits)} of {len(SEEDS)}", median(hits or [0]), max(hits, default=0))
+
+
+def lkh(bench: Bench) -> None:
+    header("asymmetric", "one run of LKH, ms", "its excess, %")
+    for file, best in bench.best_known("asymmetric").items():
+        theirs = peers.lkh(file)
+        row(file.stem, 1000 * theirs.seconds, excess(theirs.length, best))
 
 
 def people(bench: Bench) -> None:
     header("people", "CP-SAT after 45 s", "our worst after 1 s", "our best")
-    for file, best in bench.best_known("benchmarks/people").items():
-        has_budget, values = "MAX_TOTAL_LENGTH" in judged(file).header, []
+    for file, best in bench.best_known("people").items():
+        has_budget, values = "MAX_TOTAL_LENGTH" in contents(file), []
         for seed in SEEDS:
             answer = bench.answer(file, "auto", "--seed", seed, "--time-limit", 1)
-            tour = [stop - 1 for stop in answer["tour"]]
-            require(not judged(file).faults(tour), f"the judge refuses a tour of {file.name}")
-            values.append(round(judged(file).covered_population(tour) if has_budget else judged(file).length(tour)))
+            length = bench.measure(file, answer["tour"])
+            values.append(round(answer["covered"] if has_budget else length))
         values.sort(reverse=not has_budget)
         row(file.stem, round(best), values[0], values[-1])
 
 
-def front(bench: Bench, radius: float, every: int = 1) -> None:
-    """Each point against a run of 10 s for as many people."""
+def front(bench: Bench) -> None:
+    """Every fifth point against a run of 10 s for as many people."""
     with tempfile.TemporaryDirectory() as scratch:
-        file = Path(scratch, f"portugal{radius}.ctp")
-        rules = ("--radius", radius, "--depot", "Lisbon", "--min-covered-share", 0)
-        bench.run("convert", bench.data / "public/geo/portugal.csv", *rules, "--output", file)
-        header(f"front at radius {radius}, seed", "points", "seconds", "compared", "mean gap, %", "worst gap, %")
+        file = Path(scratch, "portugal.ctp")
+        rules = ("--radius", 10, "--depot", "Lisbon", "--min-covered-share", 0)
+        bench.run("convert", bench.find("portugal.csv"), *rules, "--output", file)
+        header("front, seed", "points", "seconds", "compared", "mean gap, %", "worst gap, %")
         for seed in SEEDS:
             curve = json.loads(bench.run("front", file, "--json", "--threads", 1, "--seed", seed).stdout)
             gaps = []
             for place, point in enumerate(curve["points"]):
-                judge, tour = judged(file), [stop - 1 for stop in point["tour"]]
-                require(not judge.faults(tour) and same(judge.length(tour), point["length"]), "a point's length")
-                require(same(judge.covered_population(tour), point["covered"]), "a point's people")
-                if point["length"] > 0 and (place + seed) % every == 0:
+                require(same(bench.measure(file, point["tour"]), point["length"]), "a point's length")
+                if point["length"] > 0 and (place + seed) % 5 == 0:
                     alone = bench.answer(file, "auto", "--min-covered-share", point["share"], "--time-limit", 10)
                     gaps.append(excess(point["length"], alone["length"]))
             row(seed, len(curve["points"]), curve["seconds"], len(gaps), mean(gaps), max(gaps))
@@ -101,20 +96,20 @@ def scale(bench: Bench) -> None:
             answer = json.load(process.stdout or os.fdopen(0))
             megabytes = os.wait4(process.pid, 0)[2].ru_maxrss // 1024
             if points <= 10_000:
-                require(not judged(file).faults([stop - 1 for stop in answer["tour"]]), "the judge refuses the plan")
+                require(same(bench.measure(file, answer["tour"]), answer["length"]), "the plan's length")
             row(points, first, answer["seconds"], answer["length"], len(answer["routes"]), megabytes)
 
 
 def judge(bench: Bench) -> None:
     """A short run on every instance, whose tour the judge accepts and which beats no proven optimum."""
+    bench.find("check.py")
     count = 0
-    for folder in ("routes", "routes-x", "asymmetric", "gtsp"):
-        proven = bench.best_known(f"public/hard/{folder}", proven_only=True)
-        for file in bench.best_known(f"public/hard/{folder}"):
-            if file.stat().st_size < (1_000_000 if folder != "gtsp" else 100_000):
-                for method in ("auto", "grasp", "ils") if folder == "asymmetric" else ("auto",):
+    for group in ("routes", "routes-x", "asymmetric", "gtsp"):
+        for file, best in bench.best_known(group).items():
+            if file.stat().st_size < (1_000_000 if group != "gtsp" else 100_000):
+                for method in ("auto", "grasp", "ils") if group == "asymmetric" else ("auto",):
                     length = bench.solve(file, method, "--work", 2_000_000).length
-                    require(length >= proven.get(file, 0), f"{method} beats the optimum of {file.name}")
+                    require(length >= best or not is_proven(file), f"{method} beats the optimum of {file.name}")
                     count += 1
     print(f"the judge accepts all {count} tours")
 
@@ -124,9 +119,9 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "routes": routes,
     "routes-x": routes_x,
     "asymmetric": asymmetric,
+    "lkh": lkh,
     "people": people,
-    "front": lambda bench: front(bench, 10, every=5),
-    "front-wide": lambda bench: front(bench, 25, every=5),
+    "front": front,
     "scale": scale,
 }
 

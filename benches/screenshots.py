@@ -11,7 +11,8 @@ import tempfile
 from pathlib import Path
 
 from common import Bench, require
-from window import ROOT, opened, opened_with
+from datasets import ROOT
+from window import opened, opened_with
 
 # The example, the method, and the keys: first those that start a run, then those that step through it.
 SCENES = {

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from common import Bench, judged, require, run_parts, same
+from common import Bench, module, require, run_parts, same
 
 
 def section(name: str, rows: list[object]) -> list[str]:
@@ -83,35 +83,35 @@ def score(instance: Any, walk: list[int]) -> tuple[float, float]:
     return -round(covered, 6), instance.length(walk)
 
 
-def optimum(file: Path) -> tuple[float, float] | None:
-    instance = judged(file)
+def optimum(bench: Bench, file: Path) -> tuple[float, float] | None:
+    instance = bench.judged(file)
     return min((score(instance, walk) for walk in walks(instance) if not instance.faults(walk)), default=None)
 
 
-def agrees(file: Path, tour: list[int], best: tuple[float, float]) -> bool:
-    instance, walk = judged(file), [stop - 1 for stop in tour]
+def agrees(bench: Bench, file: Path, tour: list[int], best: tuple[float, float]) -> bool:
+    instance, walk = bench.judged(file), [stop - 1 for stop in tour]
     return not instance.faults(walk) and all(map(same, score(instance, walk), best))
 
 
-def check_blame(file: Path, blame: Any) -> None:
+def check_blame(bench: Bench, file: Path, blame: Any) -> None:
     """The value that would do does, and with a proof none nearer does."""
     is_count = blame["limit"] in ("MAX_STOPS", "MAX_ROUTES")
     nearer = blame["would_do"] + (1 if is_count else 1e-4) * (1 if blame["limit"].startswith("MIN") else -1)
     for value, has_tour in [(blame["would_do"], True)] + [(nearer, False)] * blame["proven"]:
         eased = file.with_name(f"{file.stem}-{blame['limit']}-{has_tour}.ctp")
         eased.write_text(f"{file.read_text()}\n{blame['limit']} : {value}")
-        require((optimum(eased) is not None) == has_tour, f"{file.name} blames {blame}")
+        require((optimum(bench, eased) is not None) == has_tour, f"{file.name} blames {blame}")
 
 
 def compare(bench: Bench, count: int) -> None:
-    import highspy
+    highspy = module("highspy")
 
     seen: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as scratch:
         for seed in range(count):
             file, model, solution = (Path(scratch, f"tiny{seed}.{extension}") for extension in ("ctp", "lp", "sol"))
             file.write_text(tiny(seed))
-            best, text = optimum(file), file.read_text()
+            best, text = optimum(bench, file), file.read_text()
             # Without a rule of a round, auto is a heuristic, and cannot tell that no tour exists.
             is_round = any(word in text for word in ("MAX_STOPS", "MAX_ROUTE_", "MIN_COVERED", "MAX_TOTAL"))
             for method in ("auto", "flow-ilp", "cut-ilp"):
@@ -122,14 +122,14 @@ def compare(bench: Bench, count: int) -> None:
                 require(done.returncode == (best is None), complaint)
                 answer, must_prove = json.loads(done.stdout), is_round or method != "auto"
                 require(answer["status"] in ("optimal", "infeasible") or not must_prove, complaint)
-                require(best is None or agrees(file, answer["tour"], best), complaint)
+                require(best is None or agrees(bench, file, answer["tour"], best), complaint)
                 for blame in answer["blame"] if method == "auto" else ():
                     if blame["limit"] != "COVER_RADIUS":
-                        check_blame(file, blame)
+                        check_blame(bench, file, blame)
                         seen["limits blamed"] += 1
                 seen[f"{method} {'without' if best is None else 'with'} a tour"] += 1
             if bench.run("convert", file, "--output", model).returncode == 0:
-                solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+                solver = highspy.Highs()
                 for option, value in (("output_flag", False), ("mip_rel_gap", 0), ("mip_abs_gap", 0)):
                     solver.setOptionValue(option, value)
                 solver.readModel(str(model))
@@ -137,7 +137,10 @@ def compare(bench: Bench, count: int) -> None:
                 solver.writeSolution(str(solution), 0)
                 tours = json.loads(bench.run("check", file, solution, "--json").stdout)["tours"]
                 is_solved = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-                require(is_solved and agrees(file, tours[0]["tour"], best) if best else not is_solved, f"HiGHS\n{text}")
+                require(
+                    is_solved and agrees(bench, file, tours[0]["tour"], best) if best else not is_solved,
+                    f"HiGHS\n{text}",
+                )
                 seen["models solved by HiGHS"] += 1
             else:
                 require(best is None, f"no model of\n{text}")

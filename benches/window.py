@@ -18,8 +18,8 @@ from statistics import median, quantiles
 from typing import NamedTuple
 
 from common import Bench, header, require, row, run_parts
+from datasets import ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 VALLEYS = ROOT / "instances/valleys.ctp"
 RADIUS_SLIDER = (1191, 321)
 TIMELINE = (range(250, 800, 29), 742)
@@ -149,7 +149,7 @@ def frames(bench: Bench) -> None:
 
 def full_speed(bench: Bench) -> None:
     header("ils, nine runs in turn", "window, s", "command line, s", "ratio")
-    for file in (bench.data / "benchmarks/tsplib/pr1002-30-40.ctp", bench.data / "benchmarks/large/ctp700-60-20.ctp"):
+    for file in map(bench.instance, ("ctp700-60-20.ctp", "pr1002-30-40.ctp")):
         pairs = []
         with opened(bench, file) as window:
             for _ in range(9):
@@ -162,7 +162,7 @@ def full_speed(bench: Bench) -> None:
 
 def jumps(bench: Bench) -> None:
     header("clicks on the timeline", "steps", "count", "median, ms", "slowest, ms")
-    thousand = bench.data / "benchmarks/tsplib/pr1002-30-40.ctp"
+    thousand = bench.instance("pr1002-30-40.ctp")
     for file, algorithm, iterations in ((thousand, "ils", 150), (thousand, "grasp", 150), (VALLEYS, "grasp1", 360)):
         with opened_with(bench, file, algorithm, iterations) as window:
             window.press("r")

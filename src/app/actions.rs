@@ -5,11 +5,11 @@ use egui::{Context, Key, KeyboardShortcut, Modifiers};
 use crate::search::Depth;
 use crate::state::Command;
 use crate::state::command::Command::{Enter, Experiment, File, Lesson, Play, View};
-use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, TypePath};
+use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, OpenManual, TypePath};
 use crate::state::command::{ExperimentCommand, LessonCommand, Playback, ViewCommand};
 use crate::state::editor::Edit;
 use crate::state::export::FileAction;
-use crate::state::settings::{Card, LinkKind, ModeKind};
+use crate::state::settings::{Card, LinkKind, ModeKind, SiteUse};
 use crate::trace::Seek;
 
 type Keys = Option<KeyboardShortcut>;
@@ -85,7 +85,11 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (key(Key::K), File(CopyLink(LinkKind::Moment)), "Copy link"),
     (None, File(CopyLink(LinkKind::Homework)), "Copy link as homework"),
     (None, File(CopyLink(LinkKind::Embedded)), "Copy link to embed"),
-    (None, View(ViewCommand::ShowCard(Card::Site(LinkKind::Moment))), "Set the address for links…"),
+    (
+        None,
+        View(ViewCommand::ShowCard(Card::Site(SiteUse::Link(LinkKind::Moment)))),
+        "Set the address for links…",
+    ),
     (None, File(Choose(FileAction::SaveChart)), "Export chart…"),
     (None, File(Choose(FileAction::SaveAnimation)), "Export animation…"),
     (None, File(Choose(FileAction::SaveTour)), "Export tour…"),
@@ -95,6 +99,7 @@ pub(super) static ACTIONS: &[(Keys, Command, &str)] = &[
     (None, File(Choose(FileAction::SaveOwnTour)), "Save my tour from Try…"),
     (None, View(ViewCommand::ShowWelcome(true)), "What is a covering tour?"),
     (key(Key::F1), View(ViewCommand::ShowCard(Card::Keys)), "Keys and mouse"),
+    (None, File(OpenManual), "Manual"),
     (control(Key::Q), Command::Quit, "Quit"),
 ];
 

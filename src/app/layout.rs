@@ -56,7 +56,7 @@ pub(super) fn show(state: &State, memory: &mut PanelMemory, ui: &mut Ui, command
     match state.view.card {
         Some(Card::Keys) => panels::keys::show(state, ui.ctx(), commands),
         Some(Card::Search) => panels::search::show(state, ui.ctx(), commands),
-        Some(Card::Site(kind)) => panels::site::show(state, kind, ui.ctx(), commands),
+        Some(Card::Site(purpose)) => panels::site::show(state, purpose, ui.ctx(), commands),
         _ => {}
     }
     panels::file_form::show(state, ui.ctx(), commands);

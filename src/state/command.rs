@@ -99,6 +99,7 @@ pub(crate) enum FileCommand {
     CopyPicture,
     CopyLink(LinkKind),
     OpenLink(String),
+    OpenManual,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

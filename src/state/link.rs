@@ -110,6 +110,11 @@ pub(crate) fn site_of(address: &str) -> &str {
     address.trim().split(['?', '#']).next().unwrap_or_default()
 }
 
+/// packaging/web.sh puts the manual beside the page.
+pub(crate) fn manual_of(address: &str) -> String {
+    format!("{}/manual/", site_of(address).trim_end_matches("index.html").trim_end_matches('/'))
+}
+
 pub(crate) fn pack(text: &str) -> String {
     let mut packer = flate2::write::ZlibEncoder::new(Vec::new(), Compression::default());
     let bytes = packer.write_all(text.as_bytes()).and_then(|()| packer.finish());

@@ -85,6 +85,8 @@ pub(crate) struct State {
 
     pub(super) recovery: Recovery,
     pub(super) copied: Option<Copied>,
+    /// The window takes it, and opens it in the browser.
+    pub address_to_open: Option<String>,
     pub(super) is_closing: bool,
     /// The requests that the server has been told of.
     pub(super) sent: Vec<RequestId>,
@@ -116,6 +118,7 @@ impl State {
             status: String::new(),
             recovery: Recovery::default(),
             copied: None,
+            address_to_open: None,
             is_closing: false,
             sent: Vec::new(),
         };

@@ -93,8 +93,14 @@ pub(crate) enum Card {
     Solve,
     Search,
     Keys,
-    /// Asks for the address of the page, in order to copy such a link.
-    Site(LinkKind),
+    /// Asks for the address of the page.
+    Site(SiteUse),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum SiteUse {
+    Link(LinkKind),
+    Manual,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

@@ -6,10 +6,10 @@ use strum::IntoEnumIterator;
 use crate::app::commands::Commands;
 use crate::app::theme::is_phone;
 use crate::app::widgets::{button, row, section, segmented, set_width};
-use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, TypePath};
+use crate::state::command::FileCommand::{Choose, CopyLink, CopyPicture, OpenManual, TypePath};
 use crate::state::command::ViewCommand;
 use crate::state::export::FileAction;
-use crate::state::settings::{Card, Host, LinkKind, Preferences, Theme};
+use crate::state::settings::{Card, LinkKind, Preferences, SiteUse, Theme};
 use crate::state::{Command, State};
 
 pub fn main(state: &State, ui: &mut Ui, commands: &mut Commands) {
@@ -43,12 +43,7 @@ fn items(state: &State, ui: &mut Ui, commands: &mut Commands) {
     ] {
         commands.item(state, ui, help);
     }
-    if state.host == Host::Browser {
-        ui.horizontal(|ui| {
-            ui.add_space(ui.spacing().button_padding.x);
-            ui.add(egui::Hyperlink::from_label_and_url("Manual", "manual/").open_in_new_tab(true));
-        });
-    }
+    commands.item(state, ui, OpenManual);
     commands.item(state, ui, Command::Quit);
 }
 
@@ -88,5 +83,5 @@ pub fn export(state: &State, ui: &mut Ui, commands: &mut Commands) {
     for kind in [LinkKind::Moment, LinkKind::Homework, LinkKind::Embedded] {
         commands.item(state, ui, CopyLink(kind));
     }
-    commands.item(state, ui, ViewCommand::ShowCard(Card::Site(LinkKind::Moment)));
+    commands.item(state, ui, ViewCommand::ShowCard(Card::Site(SiteUse::Link(LinkKind::Moment))));
 }

@@ -1,4 +1,4 @@
-//! Asks where the page is published, since the desktop cannot know what a link should begin with.
+//! Asks where the page is published, since the desktop cannot know its address.
 
 use egui::{Context, Key, Order, TextEdit};
 
@@ -7,23 +7,36 @@ use crate::app::widgets::{button, enabled, heading, main_button, modal, set_widt
 use crate::state::State;
 use crate::state::command::{FileCommand, ViewCommand};
 use crate::state::link::is_address;
-use crate::state::settings::{Card, LinkKind};
+use crate::state::settings::{Card, SiteUse};
 
-pub fn show(state: &State, kind: LinkKind, context: &Context, commands: &mut Commands) {
-    let card = Card::Site(kind);
+pub fn show(state: &State, purpose: SiteUse, context: &Context, commands: &mut Commands) {
+    let card = Card::Site(purpose);
+    let (reason, action, command) = match purpose {
+        SiteUse::Link(kind) => {
+            ("A link opens covertour in a browser.", "Copy link", FileCommand::CopyLink(kind))
+        }
+        SiteUse::Manual => {
+            ("The manual is part of covertour's web page.", "Open the manual", FileCommand::OpenManual)
+        }
+    };
     let is_closed = modal(context, "site", Order::Foreground, |ui| {
         set_width(ui, 460.0);
         heading(ui, "Where is the page?");
-        ui.label("A link opens covertour in a browser. Give the address at which you or your school have published it.");
+        ui.label(format!("{reason} Give the address at which you or your school have published it."));
         commands.edit(&state.preferences, ViewCommand::SetPreferences, |preferences, _| {
             let field =
                 TextEdit::singleline(&mut preferences.site).hint_text("https://example.org/covertour/");
             ui.add(field.desired_width(f32::INFINITY)).accessible_name("Address").request_focus();
         });
+        if purpose == SiteUse::Manual {
+            ui.label(
+                "No page? The same manual came with the program, in the folder docs. Begin with tutorial.md.",
+            );
+        }
         ui.horizontal(|ui| {
-            let copy = enabled(ui, is_address(&state.preferences.site), |ui| main_button(ui, "Copy link"));
-            if copy.clicked() || copy.enabled() && ui.input(|input| input.key_pressed(Key::Enter)) {
-                commands.choose(card, FileCommand::CopyLink(kind));
+            let go_on = enabled(ui, is_address(&state.preferences.site), |ui| main_button(ui, action));
+            if go_on.clicked() || go_on.enabled() && ui.input(|input| input.key_pressed(Key::Enter)) {
+                commands.choose(card, command);
             }
             commands.on_click(button(ui, "Close"), ViewCommand::CloseCard(card));
         });

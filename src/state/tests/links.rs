@@ -10,7 +10,7 @@ use crate::state::editor::Edit;
 use crate::state::link::{pack, unpack};
 use crate::state::practice::HandMove;
 use crate::state::request::Copied;
-use crate::state::settings::{Card, ChartKind, LinkKind, ModeKind};
+use crate::state::settings::{Card, ChartKind, LinkKind, ModeKind, SiteUse};
 use crate::testing::job;
 use crate::trace::Seek;
 
@@ -186,11 +186,25 @@ fn a_bad_link_changes_nothing() {
 }
 
 #[test]
+fn the_manual_opens_beside_the_page_once_its_address_is_known() {
+    let mut driver = Driver::new();
+    driver.give(FileCommand::OpenManual);
+    assert!(
+        driver.state.view.card == Some(Card::Site(SiteUse::Manual)) && driver.state.address_to_open.is_none()
+    );
+    for ending in ["", "/", "/index.html", "/?embed#v1.abc"] {
+        driver.state.preferences.site = format!("https://example.org/a{ending}");
+        driver.give(FileCommand::OpenManual);
+        assert_eq!(driver.state.address_to_open.take().unwrap(), "https://example.org/a/manual/");
+    }
+}
+
+#[test]
 fn a_link_needs_a_site_and_an_instance_that_fits() {
     let mut driver = Driver::new();
     driver.give(FileCommand::CopyLink(LinkKind::Homework));
     assert!(
-        driver.state.view.card == Some(Card::Site(LinkKind::Homework))
+        driver.state.view.card == Some(Card::Site(SiteUse::Link(LinkKind::Homework)))
             && driver.state.take_copied().is_none()
     );
     driver.give(FileCommand::Open(std::path::PathBuf::from(STEP.trim()).into()));

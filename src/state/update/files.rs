@@ -87,6 +87,7 @@ impl State {
                 self.files.reading.push(Pending::new(Request::Rasterise(Box::new(picture))));
             }
             FileCommand::CopyLink(kind) => self.copy_link(kind)?,
+            FileCommand::OpenManual => self.open_manual(),
             FileCommand::OpenLink(link) => self.load_link(&link),
         }
         Ok(())

@@ -7,11 +7,11 @@ use crate::state::command::Playback;
 use crate::state::description::label;
 use crate::state::lessons::{BUILT_IN, Bookmark, Stage};
 use crate::state::link::{
-    Link, LinkedInstance, LinkedPage, LinkedRun, LinkedView, OpenedLink, OpenedRun, is_address,
+    Link, LinkedInstance, LinkedPage, LinkedRun, LinkedView, OpenedLink, OpenedRun, is_address, manual_of,
 };
 use crate::state::request::Copied;
 use crate::state::root::State;
-use crate::state::settings::{Card, Host, LinkKind, ModeKind};
+use crate::state::settings::{Card, Host, LinkKind, ModeKind, SiteUse};
 use crate::state::stored_job::is_storable;
 use crate::trace::{Run, Seek};
 
@@ -38,7 +38,7 @@ impl State {
     /// The desktop first asks where the page is.
     pub(super) fn copy_link(&mut self, kind: LinkKind) -> Result<()> {
         if !is_address(&self.preferences.site) {
-            self.view.card = Some(Card::Site(kind));
+            self.view.card = Some(Card::Site(SiteUse::Link(kind)));
             return Ok(());
         }
         self.copied = Some(Copied::Text(self.link(kind)?.address(&self.preferences.site, kind)?));
@@ -47,6 +47,13 @@ impl State {
             if kind == LinkKind::Homework { " to the homework" } else { "" }
         ));
         Ok(())
+    }
+
+    pub(super) fn open_manual(&mut self) {
+        match is_address(&self.preferences.site) {
+            true => self.address_to_open = Some(manual_of(&self.preferences.site)),
+            false => self.view.card = Some(Card::Site(SiteUse::Manual)),
+        }
     }
 
     fn link(&self, kind: LinkKind) -> Result<Link> {
