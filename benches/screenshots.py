@@ -69,4 +69,4 @@ if __name__ == "__main__":
     if not arguments.binary:
         subprocess.run(["cargo", "build"], cwd=ROOT, check=True)
     for make in (remake, render):
-        make(Bench(arguments.binary or ROOT / "target/debug/covertour", ROOT), arguments.output)
+        make(Bench(arguments.binary or ROOT / "target/debug/covertour"), arguments.output)

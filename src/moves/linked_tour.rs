@@ -1,7 +1,6 @@
 //! A tour as a linked list, with its length and its cover counts.
 //!
 //! DropAdd takes stops out and puts them back in every trial, which costs an array a pass over the tour.
-//! docs/benchmarks.md shows what that would lose.
 
 use super::constraints::ConstraintState;
 use crate::model::{Distances, Point, ProblemData};
