@@ -22,6 +22,7 @@ SCENES = {
     "ants.png": ("fifty-towns.tsp", "ant-system", "1", "Right " * 3 + "4" + " Right" * 30),
     "prizes.png": ("markets.ctp", "aeh", "1", "Right 2" + " Right" * 4),
     "chains.png": ("refuelling.ctp", "bw-c1", "r", "Home 2 Right Right 3 Right"),
+    "auto.png": ("county.ctp", "auto", "2", "Right " * 5),
     "cut.png": ("clinic.ctp", "cut-ilp", "r", "Home 2" + " Right" * 5 + " 3" + " Right" * 6),
     "towns.png": ("rio-towns.csv", "auto", "r", "c"),
 }

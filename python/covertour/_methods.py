@@ -128,6 +128,8 @@ def as_keys(step: object, size: int) -> dict[str, object]:
             step = Step(tour, note)
         case Iterable() if not isinstance(step, str):
             step = Step(step)
+        case int() | np.integer():
+            raise TypeError(f"a step is a whole tour, and not the number {step}: write `yield tour`, not `return tour`")
         case _:
             raise TypeError(f"a method yields a tour, a tour and a note, or a Step, and not {step!r:.60}")
     optional = {

@@ -42,7 +42,7 @@ def test_a_wrong_step_raises_where_it_was_yielded(tmp_path, step, kind):
 
 def test_the_example_ils_is_short_and_good(tmp_path):
     instance = covertour.generate(150)
-    covertour.record(runpy.run_path(EXAMPLE)["my_ils"], instance, tmp_path / "steps")
+    covertour.record(runpy.run_path(EXAMPLE)["my_ils"], instance, tmp_path / "steps", max_steps=450)
     steps = map(json.loads, (tmp_path / "steps").read_text().splitlines())
     best = min(instance.length(stop - 1 for stop in step["tour"]) for step in steps if step.get("local_optimum"))
     assert best <= 1.02 * instance.solve().length and len(EXAMPLE.read_text().splitlines()) <= 25

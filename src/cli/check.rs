@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::arguments::{Input, non_negative, parse_tour};
-use super::{Exit, print, print_error};
+use super::{Exit, print, print_error, print_warning};
 use crate::error::{Error, Result};
-use crate::formats::tour::Submission;
+use crate::formats::tour::{Submission, has_own_tour};
 use crate::formats::{self, as_text, extension, io_error, read_text};
 use crate::model::{Difference, Fault, Inspection, Instance, Part, Point, Score, StopShare};
-use crate::words::{count, precise};
+use crate::words::{count, list, precise};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -108,14 +108,23 @@ pub(super) fn run(arguments: &Arguments) -> Result<Exit> {
     Ok(exit)
 }
 
-/// A folder stands for its `.tour` files, in the order of their names.
+fn is_handed_in(file: &Path) -> bool {
+    let has_tour = || read_text(file).is_ok_and(|text| has_own_tour(&text));
+    extension(file) == "tour" || extension(file) == "ron" && has_tour()
+}
+
+/// A folder stands for its `.tour` files and its workspaces with a tour from Try, in the order of their names.
 fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let in_folder = |folder: &Path| {
         let entries =
             fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut files: Vec<PathBuf> = entries.map_err(io_error("read", folder))?;
-        files.retain(|file| extension(file) == "tour");
         files.sort();
+        let (files, others): (Vec<PathBuf>, _) = files.into_iter().partition(|file| is_handed_in(file));
+        if !files.is_empty() && !others.is_empty() {
+            let names = list(others.iter().map(|other| other.display().to_string()));
+            print_warning(format!("not checked, for lack of a tour or of the extension .tour: {names}"));
+        }
         if files.is_empty() {
             Err(Error::new("this folder holds no .tour file").in_file(folder))
         } else {

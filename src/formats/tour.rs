@@ -172,6 +172,10 @@ struct OwnWork {
     own_answer: String,
 }
 
+pub(crate) fn has_own_tour(text: &str) -> bool {
+    is_workspace(text) && parse_ron::<OwnWork>(text).is_ok_and(|work| !work.own_tour.is_empty())
+}
+
 /// A student's name and answer. A `.tour` file holds them as its `NAME` and its `COMMENT` lines.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Submission {

@@ -51,7 +51,7 @@ impl Instance {
             (_, &[only]) => Ok(only),
             (Some(number), []) => fail!("there is no point {number}: the instance has 1 to {}", self.size()),
             (None, []) if self.names.is_empty() => {
-                fail!("the points have no names, so write #7 and not {}", quoted(text))
+                fail!("no point is called {}: the points have no names, only numbers", quoted(text))
             }
             (None, []) => {
                 fail!(

@@ -16,7 +16,7 @@ use super::loaded::{LoadedInstance, QUICK_TO_CHECK};
 use super::mode::{Mode, TradeOff};
 use super::panes::Pane;
 use super::practice::{Practice, show_own_tour};
-use super::request::{Copied, FigureSource, Pending, Request, quick_job};
+use super::request::{Copied, FigureSource, File, Pending, Request, quick_job};
 use super::settings::{Host, ModeKind, Preferences, ViewSettings};
 use super::transport::Transport;
 use super::viewer::Viewer;
@@ -50,6 +50,8 @@ pub(crate) struct Recovery {
     /// The user is told only once.
     pub has_failed: bool,
     pub recovering: Pending,
+    /// A tour has no instance of its own, so one that is named at the launch waits for the kept one.
+    pub tour_to_open: Option<File>,
     pub keeping: Pending,
 }
 

@@ -39,3 +39,13 @@ fn render_draws_two_tours_and_refuses_three() {
     let ran = folder.run("render square.ctp --tour a.tour --tour b.tour --tour a.tour -o all.svg");
     assert!(ran.status == 2 && ran.err.contains("at most twice"));
 }
+
+#[test]
+fn a_folder_has_its_workspaces_marked_and_its_other_files_named() {
+    let folder = with_tours();
+    folder.write("ana.ron", include_str!("../stored/workspace-v2.ron"));
+    folder.write("homework.ron", include_str!("../stored/workspace-v3.ron"));
+    let ran = folder.run("check square.ctp . --csv");
+    assert!(ran.out.lines().count() == 4 && ran.out.contains("Ana,Both must be visited."), "{}", ran.out);
+    assert!(ran.err.lines().any(|line| line.contains("not checked") && line.contains("homework.ron")));
+}

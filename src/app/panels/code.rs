@@ -67,7 +67,8 @@ pub fn show(state: &State, ui: &mut Ui, commands: &mut Commands) {
         for line in (1..=procedure.lines.len()).map(|number| Line { procedure, number }) {
             let row = row(line, (lit == Some(line)).then_some(light), type_size(state), ui);
             if has_moved && lit == Some(line) {
-                row.scroll_to_me(None);
+                // With a margin, since the edges of the view fade.
+                ui.scroll_to_rect(row.rect.expand2(egui::vec2(0.0, 20.0)), None);
             }
             commands.on_click(row, Playback::Seek(Seek::Line(line)));
         }

@@ -47,7 +47,7 @@ fn tools(state: &State, ui: &mut Ui, commands: &mut Commands) {
     let gestures = match state.document.loaded.is_set_covering() {
         true => &[(icons::ICON_ADD_CIRCLE, "Click a column to take it or to drop it.")][..],
         false => &[
-            (icons::ICON_ADD_CIRCLE, "Click a point to add it after the ring."),
+            (icons::ICON_ADD_CIRCLE, "Click a point to make it the next stop."),
             (icons::ICON_DO_NOT_DISTURB_ON, "Click a stop to drop it."),
             (icons::ICON_POLYLINE, "Drag an edge onto a point."),
             (icons::ICON_SHUFFLE, "Click a crossing to uncross it."),

@@ -193,10 +193,10 @@ fn pace(state: &State, race: &Race, ui: &mut Ui, commands: &mut Commands) {
         commands.button(ui, other, Command::RaceBySeconds(!is_timed));
     }
     let level = match is_timed {
-        true => format!("Equal seconds: {}", short(clock as f64 / Pace::TICKS_PER_SECOND)),
+        true => format!("Equal time: {:.3} s", clock as f64 / Pace::TICKS_PER_SECOND),
         false => format!("Equal iterations: {clock}"),
     };
-    note(ui, format!("An outside method counts no work. {level}"));
+    note(ui, level);
 }
 
 /// What the clock says, and at the end the offer to repeat.

@@ -22,7 +22,7 @@ pub fn show(state: &State, purpose: SiteUse, context: &Context, commands: &mut C
     let is_closed = modal(context, "site", Order::Foreground, |ui| {
         set_width(ui, 460.0);
         heading(ui, "Where is the page?");
-        ui.label(format!("{reason} Give the address at which you or your school have published it."));
+        ui.label(format!("{reason} Give the address at which you or your school have published it, with its https:// or http://."));
         commands.edit(&state.preferences, ViewCommand::SetPreferences, |preferences, _| {
             let field =
                 TextEdit::singleline(&mut preferences.site).hint_text("https://example.org/covertour/");
@@ -30,7 +30,7 @@ pub fn show(state: &State, purpose: SiteUse, context: &Context, commands: &mut C
         });
         if purpose == SiteUse::Manual {
             ui.label(
-                "No page? The same manual came with the program, in the folder docs. Begin with tutorial.md.",
+                "No page? The same manual is in the folder docs of the clone or archive that you installed from.",
             );
         }
         ui.horizontal(|ui| {

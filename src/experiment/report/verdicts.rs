@@ -27,7 +27,7 @@ fn seeds_needed(tests: usize) -> String {
 }
 
 fn instances_needed(tests: usize) -> String {
-    format!("at least {} instances on which two methods differ", needed(tests, wilcoxon_min_p))
+    format!("at least {} instances without a tie", needed(tests, wilcoxon_min_p))
 }
 
 /// Says before any run where no result could be significant.

@@ -150,13 +150,12 @@ fn a_sample_that_cannot_be_significant_is_called_too_small() {
     assert_eq!(
         on_each(14, &|at| vec![100, 100 + u32::from(at <= 5)]),
         "Too few instances to tell a from b on these 14 instances: the mean of a is better on 5, equal on 9 and worse on \
-         0 (Wilcoxon signed-rank test, p = 0.062, effect 1.00). It takes at least 6 instances on which two methods differ."
+         0 (Wilcoxon signed-rank test, p = 0.062, effect 1.00). It takes at least 6 instances without a tie."
     );
     let five = |at: u32| vec![100, 100 + at, 110 + at, 120 + at, 200];
     assert_eq!(
         on_each(8, &five),
-        "Too few instances to tell the 5 methods apart on these 8 instances. It takes at least 9 instances on which two \
-         methods differ."
+        "Too few instances to tell the 5 methods apart on these 8 instances. It takes at least 9 instances without a tie."
     );
     assert!(on_each(9, &five).contains("it finds shorter tours than b, c, d and e"));
     let one_pair = on_each(9, &|at| vec![100, 100 + u32::from(at == 1), 200]);

@@ -310,7 +310,7 @@ impl Finder<'_> {
         // These headings are common in tables that mean nothing by them, so they help to find nothing else.
         let with =
             |heading| self.free_for(Field::Population, |column| normalised(self.headings[column]) == heading);
-        let first = ["population", "demand", "weight"].into_iter().flat_map(with).next();
+        let first = ["population", "demand", "weight", "people"].into_iter().flat_map(with).next();
         self.take(Field::Population, Vec::from_iter(first))?;
         if self.columns.all(Field::GLOBE).is_some() {
             self.find_hemispheres()?;

@@ -36,6 +36,20 @@ fn a_saved_run_that_no_longer_replays_opens_whole_and_says_so() {
 }
 
 #[test]
+fn a_tour_that_is_named_at_the_launch_opens_over_the_kept_workspace() {
+    let storage = tempfile::tempdir().unwrap();
+    let mut driver = launch(storage.path());
+    driver.open("first.ron", FIRST_VERSION);
+    quit(driver);
+    let (tour, mut driver) = (storage.path().join("mine.tour"), Driver::keeping_in(Some(storage.path())));
+    fs::write(&tour, "3 1 2").unwrap();
+    driver.state.resume(Some(tour.into()), Default::default());
+    driver.wait_until(|state| !state.document.opened_tours.is_empty());
+    assert_eq!(driver.state.document.instance().name, "Fifteen points");
+    assert_eq!(driver.state.document.viewer.figure.tour.len(), 3);
+}
+
+#[test]
 fn the_first_workspace_version_still_opens() {
     let mut driver = Driver::new();
     driver.open("first.ron", FIRST_VERSION);

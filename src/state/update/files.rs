@@ -23,8 +23,10 @@ impl State {
     /// Opens `file`, whose name may be a link, or else the window as it was left. From now on the workspace is kept.
     pub fn resume(&mut self, file: Option<File>, options: ReadOptions) {
         self.recovery.is_on = true;
-        self.recovery.recovering = Pending::new(Request::Recover { opens: file.is_none() });
+        let is_tour = file.as_ref().is_some_and(|file| tour::is_named_as_one(&file.name));
+        self.recovery.recovering = Pending::new(Request::Recover { opens: file.is_none() || is_tour });
         match file {
+            Some(file) if is_tour => self.recovery.tour_to_open = Some(file),
             Some(file) if file.name.to_str().is_some_and(is_address) => {
                 self.load_link(&file.name.to_string_lossy())
             }
@@ -104,7 +106,7 @@ impl State {
         Some(())
     }
 
-    fn open(&mut self, file: File, options: ReadOptions) {
+    pub(super) fn open(&mut self, file: File, options: ReadOptions) {
         self.files.remember_folder(&file.name);
         if Steps::is_named_as_one(&file.name) {
             self.open_steps(file);
@@ -124,8 +126,9 @@ impl State {
     }
 
     fn file_name(&self, action: FileAction) -> String {
-        let signer =
-            Some(&self.submission.name).filter(|name| action == FileAction::SaveOwnTour && !name.is_empty());
+        let is_signed =
+            action == FileAction::SaveOwnTour || action == FileAction::SaveWorkspace && self.hides_solvers;
+        let signer = Some(&self.submission.name).filter(|name| is_signed && !name.is_empty());
         let stem = signer.unwrap_or(&self.document.instance().name);
         let stem = stem.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "-");
         match action {

@@ -50,10 +50,12 @@ impl State {
     }
 
     pub(super) fn open_manual(&mut self) {
-        match is_address(&self.preferences.site) {
-            true => self.address_to_open = Some(manual_of(&self.preferences.site)),
-            false => self.view.card = Some(Card::Site(SiteUse::Manual)),
+        if !is_address(&self.preferences.site) {
+            return self.view.card = Some(Card::Site(SiteUse::Manual));
         }
+        let address = manual_of(&self.preferences.site);
+        self.succeed(format!("Opening {address}"));
+        self.address_to_open = Some(address);
     }
 
     fn link(&self, kind: LinkKind) -> Result<Link> {

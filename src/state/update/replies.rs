@@ -21,6 +21,11 @@ impl State {
     pub fn update(&mut self, now: f64, messages: Vec<Message>) -> Vec<Order> {
         self.transport.now = now;
         messages.into_iter().for_each(|message| self.receive(message));
+        if !self.recovery.recovering.is_open()
+            && let Some(file) = self.recovery.tour_to_open.take()
+        {
+            self.open(file, Default::default());
+        }
         self.follow_steps().unwrap_or_else(|error| self.fail(error));
         if let Some(error) = self.document.failure() {
             self.end_race();
