@@ -113,10 +113,14 @@ impl Window {
     }
 
     fn chart(&mut self, name: &str) {
-        if self.0.query_by_role_and_label(Role::Tab, name).is_none() {
-            self.click("More charts");
+        // A run that is recorded in the background may add a tab, which moves the button from under a click.
+        for _ in 0..3 {
+            let is_offered = |role| self.0.query_by_role_and_label(role, name).is_some();
+            if !is_offered(Role::Tab) && !is_offered(Role::Button) {
+                self.click("More charts");
+            }
         }
-        self.0.get_all_by_label(name).last().unwrap().click();
+        self.0.get_all_by_label(name).last().unwrap().click_accesskit();
         self.settle();
     }
 

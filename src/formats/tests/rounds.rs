@@ -66,9 +66,7 @@ fn populations_are_read_only_where_they_are_wanted() {
     }
     assert_eq!(populations(&TOWNS.replace("500", "0.500"), PopulationUse::Needed).unwrap()[0], 0.5);
     assert_eq!(warnings(&TOWNS.replace("500", "")), ["a missing population counts as one: line 2"]);
-    assert!(
-        warnings(&TOWNS.replace("population", "people"))[0].starts_with("no column is called population")
-    );
+    assert!(warnings(&TOWNS.replace("population", "folk"))[0].starts_with("no column is called population"));
 }
 
 #[test]
