@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-import os
-import subprocess
-import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
 from statistics import geometric_mean, mean, median
 
 import peers
-from common import SEEDS, Bench, excess, header, mean_length, measure_quality, require, row, run_parts, same
+from common import (
+    SEEDS,
+    Bench,
+    excess,
+    header,
+    mean_length,
+    measure_quality,
+    require,
+    row,
+    run_parts,
+    same,
+    scratch_file,
+)
 from datasets import contents, size
 
 COVERING = ("large", "gv", "few-stops", "clustered")
@@ -70,29 +78,19 @@ def long_tours(bench: Bench) -> None:
             row(file.stem, limit, mean(excess(run.length, best) for run in results), longest)
 
 
-def whole_process(bench: Bench, *arguments: object) -> tuple[float, float]:
-    """The wall time in seconds and the peak memory in MB."""
-    started = time.monotonic()
-    process = subprocess.Popen([bench.binary, *map(str, arguments)], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    require(status == 0, f"{arguments}")
-    return time.monotonic() - started, usage.ru_maxrss / 1024
-
-
 def scale(bench: Bench) -> None:
-    header("generated; whole process", "first tour, s", "MB", "without a limit, s", "MB")
+    header("generated; whole process", "first tour, s", "without a limit, s", "peak MB")
     recipes = {
         "100,000 points, 10% T, 50% W": (100_000, "--required", 10),
         "1,000,000 points, likewise": (1_000_000, "--required", 10),
         "100,000 points, no T, each stop covering a third": (100_000, "--required", 0, "--radius", 215),
     }
-    with tempfile.TemporaryDirectory() as scratch:
-        for name, recipe in recipes.items():
-            file = Path(scratch, "generated.ctp")
-            bench.run("generate", "--cover", 50, "--output", file, "--points", *recipe)
-            first = [whole_process(bench, "solve", file, "--threads", 1, "--time-limit", 0) for _ in SEEDS]
-            seconds, memory = whole_process(bench, "solve", file, "--threads", 1)
-            row(name, median(run[0] for run in first), round(median(run[1] for run in first)), seconds, round(memory))
+    for name, recipe in recipes.items():
+        bench.make(file := scratch_file("generated.ctp"), "generate", "--cover", 50, "--points", *recipe)
+        first = [bench.profile("solve", file, "--threads", 1, "--time-limit", 0) for _ in SEEDS]
+        whole = bench.profile("solve", file, "--threads", 1)
+        require(not any(run.status for run in (*first, whole)), f"no tour of {name}")
+        row(name, median(run.seconds for run in first), whole.seconds, whole.peak_megabytes)
 
 
 def threads(bench: Bench) -> None:

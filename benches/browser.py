@@ -12,10 +12,13 @@ import threading
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from common import require
-from playwright.sync_api import Page, sync_playwright
+from common import module, need_programs, require
+from datasets import Missing
+
+if TYPE_CHECKING:
+    from playwright.sync_api import Page
 
 SITE = Path(os.environ.get("SITE", "target/site"))
 SHOTS = Path("target/page-screenshots")
@@ -135,11 +138,14 @@ def unpack(packed: str) -> str:
 @contextlib.contextmanager
 def browser_tab(*flags: str, **options: Any) -> Iterator[Tab]:
     """It fails on any error in the console, and on any request to another host."""
+    sync_playwright = module("playwright.sync_api", package="playwright").sync_playwright
+    need_programs(program := os.environ.get("CHROMIUM", "chromium"))
+    if not SITE.exists():
+        raise Missing(f"it needs `packaging/web.sh {SITE}`")
     server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Host, directory=SITE))
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    program = os.environ.get("CHROMIUM") or shutil.which("chromium")
     with server, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, args=[*QUIET, *flags])
+        browser = playwright.chromium.launch(executable_path=shutil.which(program), args=[*QUIET, *flags])
         options = {"viewport": {"width": 1366, "height": 768}, **options}
         context = browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
         tab = Tab(context.new_page(), f"http://127.0.0.1:{server.server_port}{SUB_PATH}")

@@ -10,10 +10,12 @@ import importlib
 import io
 import json
 import math
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -38,6 +40,15 @@ class Result:
     work: int
     lower_bound: float | None
     optimal: bool
+
+
+@dataclass(frozen=True)
+class Process:
+    status: int
+    output: str
+    seconds: float
+    processor_seconds: float
+    peak_megabytes: int
 
 
 @dataclass(frozen=True)
@@ -93,6 +104,19 @@ class Bench:
 
     def run(self, *arguments: object) -> subprocess.CompletedProcess[str]:
         return subprocess.run([self.binary, *map(str, arguments)], capture_output=True, text=True, check=False)
+
+    def profile(self, *arguments: object) -> Process:
+        """The peak is read from Linux's /proc, since that of `wait4` includes this script's own memory."""
+        with tempfile.TemporaryFile("w+") as output:
+            started, peak = time.monotonic(), 0
+            process = subprocess.Popen([self.binary, *map(str, arguments)], stdout=output, stderr=subprocess.DEVNULL)
+            while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+                status = Path(f"/proc/{process.pid}/status").read_text().split()
+                peak = int(status[status.index("VmHWM:") + 1]) // 1024 if "VmHWM:" in status else peak
+                time.sleep(0.005)
+            seconds, used = time.monotonic() - started, ended[2].ru_utime + ended[2].ru_stime
+            output.seek(0)
+            return Process(os.waitstatus_to_exitcode(ended[1]), output.read(), seconds, used, peak)
 
     def make(self, file: Path, *arguments: object) -> None:
         done = self.run(*arguments, "--output", file)

@@ -13,7 +13,6 @@ import os
 import random
 import subprocess
 import tempfile
-import time
 import zipfile
 from collections.abc import Callable
 from pathlib import Path
@@ -77,21 +76,10 @@ def reading(bench: Bench) -> None:
             file, seconds = Path(scratch, f"places.{name}"), []
             for size in (10**5, 10**6):
                 write(file, places[:size])
-                runs = [cost([bench.binary, "check", file, tour, "--radius", "0"]) for _ in range(5)]
-                seconds.append(median(spent for spent, _ in runs))
-            row(name, *seconds, seconds[1] / seconds[0], runs[0][1])
-
-
-def cost(command: list[str | Path]) -> tuple[float, int]:
-    """Processor seconds and peak megabytes of a `check` that reads its files and refuses the tour."""
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    peak = 0
-    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-        status = Path(f"/proc/{process.pid}/status").read_text().split()
-        peak = int(status[status.index("VmHWM:") + 1]) // 1024 if "VmHWM:" in status else peak
-        time.sleep(0.01)
-    require(os.waitstatus_to_exitcode(ended[1]) == 1, f"{command[2]} was not read")
-    return ended[2].ru_utime + ended[2].ru_stime, peak
+                runs = [bench.profile("check", file, tour, "--radius", 0) for _ in range(5)]
+                require(all(run.status == 1 for run in runs), f"{file.name} was not read")
+                seconds.append(median(run.processor_seconds for run in runs))
+            row(name, *seconds, seconds[1] / seconds[0], runs[0].peak_megabytes)
 
 
 def elsewhere(bench: Bench) -> None:

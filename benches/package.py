@@ -7,8 +7,12 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-import covertour
-import numpy as np
+try:
+    import covertour
+    import numpy as np
+except ModuleNotFoundError:
+    print("skipped: it needs `pip install ./python`")
+    raise SystemExit from None
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -17,7 +17,7 @@ from pathlib import Path
 from statistics import median, quantiles
 from typing import NamedTuple
 
-from common import Bench, header, require, row, run_parts
+from common import Bench, header, need_programs, require, row, run_parts
 from datasets import ROOT
 
 VALLEYS = ROOT / "instances/valleys.ctp"
@@ -95,6 +95,7 @@ class Window:
 @contextmanager
 def opened(bench: Bench, file: Path | None, dismisses: bool = True) -> Iterator[Window]:
     """The window on a display of its own, with the usual settings and the opening card dismissed."""
+    need_programs("Xvfb", "xdotool")
     server = ["Xvfb", "-displayfd", "1", "-screen", "0", "1366x768x24"]
     with tempfile.TemporaryDirectory() as home, subprocess.Popen(server, stdout=subprocess.PIPE, text=True) as display:
         assert display.stdout
