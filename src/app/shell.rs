@@ -51,9 +51,6 @@ impl App {
             self.server.send(state.update(now, Vec::new()));
             context.request_repaint();
         }
-        if let Some(address) = state.address_to_open.take() {
-            context.open_url(egui::OpenUrl::new_tab(address));
-        }
 
         // An idle window asks for no frames, and so costs nothing.
         if let Some(seconds) = state.next_update(if self.draws_in_software { 1.0 } else { 0.1 }) {

@@ -103,6 +103,9 @@ impl eframe::App for Page {
             Some(Copied::Image(image)) => page::copy_image(image.size[0], image.size[1], &image.rgba),
             None => {}
         }
+        if let Some(address) = state.address_to_open.take() {
+            context.open_url(egui::OpenUrl::new_tab(address));
+        }
         let notice = state.files.form.as_ref().map(|form| &form.message).or(state.error.as_ref());
         let is_busy =
             state.files.is_busy() || state.document.any_run(|run| run.is_seeking() || run.is_at_full_speed());

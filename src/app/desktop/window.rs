@@ -39,6 +39,11 @@ impl Window {
             )),
             None => {}
         }
+        if let Some(address) = state.address_to_open.take()
+            && let Err(error) = open::that_detached(&address)
+        {
+            state.error = Some(format!("No browser could be started for {address}: {error}"));
+        }
         if state.view.is_presenting != was_presenting {
             present(context, state.view.is_presenting);
         }
