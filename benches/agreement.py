@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from common import Bench, is_proven, reaches, require, run_parts, same, scratch_file
-from datasets import Missing, contents, files_in
+from datasets import Missing, contents, files_in, known_values
 
 COVERING = ("small", "large", "gv", "few-stops", "clustered", "generalized")
 RUNS: dict[str, list[str]] = {
@@ -31,7 +31,12 @@ def tours(bench: Bench) -> None:
                 length = bench.solve(file, *method.split()).length
                 require(reaches(best, length) or not is_proven(file), f"{method} beats the optimum of {file.name}")
                 count += 1
-    print(f"the judge accepts all {count} tours")
+    for name in ("scp41.txt", "scp57.txt", "scpe1.txt"):
+        for method in ("primal1", "scacs", "auto"):
+            cost = bench.solve(bench.instance(name), method, "--iterations", 3).length
+            require(cost >= float(known_values()[name]["best"]), f"{method} beats the optimum of {name}")
+            count += 1
+    print(f"all {count} tours and covers are right")
 
 
 def published(bench: Bench) -> None:

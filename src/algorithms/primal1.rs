@@ -25,7 +25,7 @@ pub(crate) fn algorithm() -> Algorithm {
 const PRUNE: Parameter = Parameter::switch(
     "prune",
     "Drop redundant",
-    "Whether each cover is rid of its redundant columns. The thesis does not mention this, but its costs are not reached without.",
+    "Whether each cover is rid of its redundant columns. Kubik (2007) does not mention this, but his costs are not reached without.",
     true,
 );
 
