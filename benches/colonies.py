@@ -148,17 +148,14 @@ def scacs(bench: Bench) -> None:
         row(f"prune={prune}", *(mean_excess(bench, TUNED_COVERS, "scacs", *it, seeds=range(1, 4)) for it in options))
 
 
-def covers(bench: Bench) -> None:
-    header("ten files", "mean excess, %", "with prune=false", "Kubik")
+def covers(bench: Bench, prune: str) -> None:
+    header(f"ten files, prune={prune}", "mean excess, %", "Kubik")
     names = list(HIS_COVERS)
-    for method, seeds, his in zip(
-        ("scacs", "primal1"), (SEEDS, range(1, 2)), zip(*HIS_COVERS.values(), strict=True), strict=True
-    ):
-        pruned, unpruned = (
-            mean_excess(bench, names, method, *settings(prune=it), seeds=seeds) for it in ("true", "false")
-        )
-        row(method, pruned, unpruned, excess_on(bench, names, his))
-        require(pruned <= excess_on(bench, names, his), f"{method} is worse than Kubik's")
+    for place, (method, seeds) in enumerate((("scacs", SEEDS), ("primal1", range(1, 2)))):
+        ours = mean_excess(bench, names, method, *settings(prune=prune), seeds=seeds)
+        his = excess_on(bench, names, [costs[place] for costs in HIS_COVERS.values()])
+        row(method, ours, his)
+        require(ours <= his or prune == "false", f"{method} is worse than Kubik's")
 
 
 def covering_tours(bench: Bench) -> None:
@@ -192,7 +189,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "gacs": gacs,
     "equal-time": equal_time,
     "scacs": scacs,
-    "covers": covers,
+    "covers": lambda bench: covers(bench, "true"),
+    "unpruned-covers": lambda bench: covers(bench, "false"),
     "covering-tours": covering_tours,
 }
 

@@ -122,15 +122,18 @@ class Bench:
         done = self.run(*arguments, "--output", file)
         require(done.returncode == 0, f"{arguments}: {done.stderr}")
 
-    def answer(self, file: Path, algorithm: str, *options: object) -> Any:
+    def answer(self, file: Path, algorithm: str, *options: object, needs_tour: bool = True) -> Any:
         threads = () if "--threads" in options else ("--threads", 1)
         done = self.run("solve", file, "--json", "--algorithm", algorithm, *threads, *options)
-        require(done.returncode in (0, 1), f"{algorithm} on {file.name}: {done.stderr}")
-        return json.loads(done.stdout)
+        complaint = f"{algorithm} on {file.name}: {done.stderr}"
+        require(done.returncode == 0 or (done.returncode == 1 and not needs_tour), complaint)
+        answer = json.loads(done.stdout)
+        require((done.returncode == 0) == (answer["status"] in ("feasible", "optimal")), complaint)
+        return answer
 
     def attempt(self, file: Path, algorithm: str, *options: object) -> Result | None:
         """One run, if it finds a tour. That tour and its length are checked."""
-        answer = self.answer(file, algorithm, *options)
+        answer = self.answer(file, algorithm, *options, needs_tour=False)
         is_cover = "columns" in answer
         stops, length = (answer["columns"], answer["cost"]) if is_cover else (answer["tour"], answer["length"])
         if not stops:

@@ -19,7 +19,7 @@ def salesman(bench: Bench) -> None:
 def black_white(bench: Bench) -> None:
     measure_quality(bench, ("black-white",), 5)
     for name in (name for name, entry in known_values().items() if entry["best"] == "infeasible"):
-        answer = bench.answer(bench.instance(name), "auto", "--time-limit", 5)
+        answer = bench.answer(bench.instance(name), "auto", "--time-limit", 5, needs_tour=False)
         require(not answer["tour"], f"a tour of {name}")
         print(f"{name} has no tour, and the answer is {answer['status']}")
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import csv
 import json
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from statistics import mean, median
+from typing import Any
 
 import peers
 from common import SEEDS, Bench, excess, header, is_proven, module, reaches, require, row, run_parts, same, scratch_file
-from datasets import contents
+from datasets import Missing, contents
 
 
 def times_to_reach(bench: Bench, file: Path, best: float, seconds: float) -> list[float]:
@@ -51,6 +53,13 @@ def lkh(bench: Bench) -> None:
         row(file.stem, 1000 * theirs.seconds, excess(theirs.length, best))
 
 
+def check_people(bench: Bench, file: Path, plan: Any) -> None:
+    """Only the judge can count them independently."""
+    with contextlib.suppress(Missing):
+        covered = bench.judged(file).covered_population([stop - 1 for stop in plan["tour"]])
+        require(same(covered, plan["covered"]), f"the people of a plan for {file.name}")
+
+
 def people(bench: Bench) -> None:
     header("people", "CP-SAT after 45 s", "our worst after 1 s", "our best")
     for file, best in bench.best_known("people").items():
@@ -58,6 +67,7 @@ def people(bench: Bench) -> None:
         for seed in SEEDS:
             answer = bench.answer(file, "auto", "--seed", seed, "--time-limit", 1)
             length = bench.measure(file, answer["tour"])
+            check_people(bench, file, answer)
             values.append(round(answer["covered"] if has_budget else length))
         values.sort(reverse=not has_budget)
         row(file.stem, round(best), values[0], values[-1])
@@ -86,6 +96,7 @@ def front(bench: Bench) -> None:
             gaps = []
             for place, point in enumerate(curve["points"]):
                 require(same(bench.measure(file, point["tour"]), point["length"]), "a point's length")
+                check_people(bench, file, point)
                 if point["length"] > 0 and (place + seed) % 5 == 0:
                     alone = bench.answer(file, "auto", "--min-covered-share", point["share"], "--time-limit", 10)
                     gaps.append(excess(point["length"], alone["length"]))
