@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import mean, median
 
 from common import SEEDS, TEN_SEEDS, Bench, Result, excess, header, mean_length, require, row, run_parts, score
-from datasets import known_values
+from datasets import best_of
 
 TUNED_TOURS = ("berlin52", "st70", "pr107")
 TUNED_COVERS = ("scp41", "scp43", "scp44", "scp57")
@@ -68,7 +68,7 @@ def settings(**values: object) -> list[str]:
 def optimum(bench: Bench, name: str) -> tuple[Path, float]:
     """He does not round distances, so TSPLIB's optima do not apply."""
     if name.startswith("scp"):
-        return bench.instance(f"{name}.txt"), float(known_values()[f"{name}.txt"]["best"])
+        return bench.instance(f"{name}.txt"), best_of(f"{name}.txt")
     proof = bench.solve(file := bench.instance(f"{name}.tsp"), "cut-ilp", "--unrounded")
     require(proof.optimal, f"no proof for {name}")
     return file, proof.length

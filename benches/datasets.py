@@ -36,6 +36,10 @@ def known_values() -> dict[str, dict[str, str]]:
         return {entry["file"]: entry for entry in csv.DictReader(table)}
 
 
+def best_of(name: str) -> float:
+    return float(known_values()[name]["best"])
+
+
 @functools.cache
 def contents(file: Path) -> dict[str, list[str]]:
     """The words after each keyword and section of a clean TSPLIB file."""

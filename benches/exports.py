@@ -9,9 +9,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from common import Bench, need_programs, require, run_parts
+from datasets import ROOT
 
 NAME = '<b>&"%_#\\ São Luís'
-CLINIC = Path(__file__).resolve().parent.parent / "instances/clinic.ctp"
+CLINIC = ROOT / "instances/clinic.ctp"
 
 
 def output(*command: object, folder: str) -> str:
@@ -27,7 +28,7 @@ def exports(bench: Bench) -> None:
         def render(name: str, *options: object) -> Path:
             copies = [Path(folder, prefix + name) for prefix in ("", "again-")]
             for copy in copies:
-                require(bench.run("render", file, "--output", copy, *options).returncode == 0, f"rendering {name}")
+                bench.make(copy, "render", file, *options)
             require(copies[0].read_bytes() == copies[1].read_bytes(), f"{name} differs from one time to the next")
             return copies[0]
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from statistics import mean, median
 
 import peers
-from common import Bench, excess, header, reaches, require, row, run_parts
+from common import Bench, excess, header, mean_length, reaches, require, row, run_parts
 from datasets import contents
 
 
@@ -28,7 +28,7 @@ def columns(bench: Bench) -> None:
     excesses = []
     for file, best in bench.best_known("hard-set-covering").items():
         theirs = peers.cft(file)
-        early = mean(run.length for run in bench.chase(file, best, theirs.seconds / 10))
+        early = mean_length(bench.chase(file, best, theirs.seconds / 10))
         runs = bench.chase(file, best, 10)
         hits, seconds = sum(reaches(run.length, best) for run in runs), median(run.seconds for run in runs)
         row(file.stem, round(best), round(theirs.length), theirs.seconds, early, hits, seconds)

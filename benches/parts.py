@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import mean
 
-from common import SEEDS, Bench, excess, header, require, row, run_parts
-from datasets import ROOT, known_values
+from common import Bench, excess, header, mean_length, require, row, run_parts
+from datasets import ROOT, best_of
 
 SWITCH = """
 fn is_off(part: &str) -> bool {
@@ -74,9 +74,8 @@ def build(scratch: Path) -> Path:
 
 def mean_excess(bench: Bench, part: Part, off: str) -> float:
     os.environ["OFF"] = off
-    best = {bench.instance(name): float(known_values()[name]["best"]) for name in part.instances}
-    runs = ((file, bench.solve(file, "auto", "--seed", seed, "--time-limit", 1)) for file in best for seed in SEEDS)
-    return mean(excess(run.length, best[file]) for file, run in runs)
+    runs = {name: bench.runs(bench.instance(name), "auto", "--time-limit", 1) for name in part.instances}
+    return mean(excess(mean_length(five), best_of(name)) for name, five in runs.items())
 
 
 def contributions(bench: Bench) -> None:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from statistics import fmean
 
 from common import Bench, excess, header, reaches, row, run_parts
+from datasets import ROOT
 
-INSTANCES = Path(__file__).resolve().parent.parent / "instances"
+INSTANCES = ROOT / "instances"
 WEAK, STRONG = (("ils", "--set", "perturbation=stops", "--set", f"most_stops={stops}") for stops in (2, 30))
 RACES: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "wide-choice": (("ils",), ("grasp",)),

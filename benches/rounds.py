@@ -33,7 +33,7 @@ def routes_x(bench: Bench) -> None:
     header("routes-x", "best known", "mean gap after 2 s, %", "our best")
     gaps = []
     for file, best in bench.best_known("routes-x").items():
-        lengths = [bench.solve(file, "auto", "--seed", seed, "--time-limit", 2).length for seed in SEEDS]
+        lengths = [run.length for run in bench.runs(file, "auto", "--time-limit", 2)]
         gaps.append(excess(mean(lengths), best))
         row(file.stem, round(best), gaps[-1], round(min(lengths)))
     row("all", "", mean(gaps), "")
@@ -110,7 +110,7 @@ def scale(bench: Bench) -> None:
         for points in (10_000, 100_000):
             file, radius = Path(scratch, f"{points}.ctp"), 1000 / points**0.5
             rules = ("--radius", radius, "--max-stops", 25, "--max-route-length", 1500, "--stop-length", 5)
-            bench.run("generate", "--preset", "round", "--points", points, *rules, "--output", file)
+            bench.make(file, "generate", "--preset", "round", "--points", points, *rules)
             first = bench.answer(file, "auto", "--target", 1e12)["seconds"]
             process = bench.profile("solve", file, "--json", "--threads", 1)
             answer = json.loads(process.output)

@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from common import Bench, require
+from common import Bench
 from datasets import ROOT
 from window import opened, opened_with
 
@@ -46,8 +46,7 @@ def remake(bench: Bench, folder: Path) -> None:
         window.photograph(folder / "table.png")
     with tempfile.TemporaryDirectory() as scratch:
         plan = Path(scratch, "week.ctp")
-        done = bench.run("convert", ROOT / "instances/rio-towns.csv", *ROUND.split(), "--output", plan)
-        require(done.returncode == 0, done.stderr)
+        bench.make(plan, "convert", ROOT / "instances/rio-towns.csv", *ROUND.split())
         with opened_with(bench, plan, "auto") as window:
             window.press("r", 3)
             window.press("p")
@@ -58,8 +57,7 @@ def remake(bench: Bench, folder: Path) -> None:
 def render(bench: Bench, folder: Path) -> None:
     for name, arguments in RENDERED.items():
         example, *options = arguments.split()
-        done = bench.run("render", ROOT / "instances" / example, *options, "--output", folder / name)
-        require(done.returncode == 0, done.stderr)
+        bench.make(folder / name, "render", ROOT / "instances" / example, *options)
 
 
 if __name__ == "__main__":
